@@ -1,0 +1,65 @@
+"""Identifiers in $0, $1, 010, 024 and 035, written one way as `scheme:number` so that they can be compared."""
+
+import re
+
+from mustanad_marc.record import Field, Record
+from mustanad_text.folding import fold_digits, tidy
+
+#: The organisation code under which this service writes its own ids, as in `(Mustanad)m42`.
+OWN_CODE = "Mustanad"
+
+_KNOWN = [
+    (scheme, re.compile(pattern, re.IGNORECASE))
+    for scheme, pattern in [
+        (
+            "lccn",
+            r"(?:lccn\.loc\.gov/|id\.loc\.gov/(?:authorities|rwo)/(?:\w+/)?|^\(DLC\)|^\(LC\))([a-z]{1,2}\d{6,10})",
+        ),
+        ("lccn", r"^((?:n[bro]?|sh|sj)\d{8,10})\b"),
+        ("viaf", r"(?:viaf\.org/(?:\w\w/)?viaf/|^\(VIAF\))(\d+)"),
+        ("isni", r"(?:isni\.org/(?:isni/)?|^\(ISNI\))(\d{15}[\dX])"),
+        ("orcid", r"(?:orcid\.org/|^\(ORCID\))([\d-]{18}[\dX])"),
+        ("wikidata", r"(?:wikidata\.org/(?:entity|wiki)/|^\((?:wkp|wikidata)\))(Q\d+)"),
+        ("gnd", r"(?:d-nb\.info/gnd/|^\(DE-588\))([\dX-]+)"),
+        ("fast", r"(?:worldcat\.org/fast/|^\(OCoLC\)fst)0*(\d+)"),
+        ("ror", r"(?:ror\.org/|^\(ROR\))(0\w{8})"),
+    ]
+]
+_CODED = re.compile(r"\(([\w:-]+)\)([\w./-]*\w)")
+_URI = re.compile(r"https?://(?:www\.)?([^\s\"<>]+/[^\s\"<>]*\d[\w-]*)", re.IGNORECASE)
+_LOCAL = re.compile(r"[\w.-]*\d\w*")
+
+
+def read_identifier(value: str, library: str) -> str | None:
+    """The identifier in a $0 or $1, whatever junk follows it. A bare number is the library's own."""
+    text = fold_digits(tidy(value)).removeprefix("(uri)").strip()
+    packed = text.replace(" ", "")
+    for scheme, pattern in _KNOWN:
+        if found := pattern.search(text) or pattern.search(packed):
+            return f"{scheme}:{found[1].lower()}"
+    if found := _URI.match(text):
+        return f"uri:{found[1]}"
+    if found := _CODED.match(packed):
+        return f"{found[1]}:{found[2]}".lower()
+    return f"{library}:{packed.rstrip('.')}".lower() if _LOCAL.fullmatch(packed.rstrip(".")) else None
+
+
+def heading_identifiers(field: Field, library: str) -> set[str]:
+    """The identifiers that a heading cites."""
+    return {found for value in field.values("01") if (found := read_identifier(value, library))}
+
+
+def record_identifiers(record: Record, library: str) -> set[str]:
+    """The identifiers by which an authority record may be cited, cancelled ones included (MA-19)."""
+    values = []
+    if number := record.control("001"):
+        values += [f"({code.strip()}){number}" for code in (library, record.control("003")) if code]
+    for field in record.fields:
+        if field.tag == "010":
+            values += [f"(DLC){value}" for value in field.values("az")]
+        elif field.tag == "035":
+            values += [value for value in field.values("az") if value.startswith("(")]
+        elif field.tag == "024":
+            source = field.first("2")
+            values += [v if "://" in v else f"({source}){v}" for v in field.values("a01") if source or "://" in v]
+    return {found for value in values if (found := read_identifier(value, library))}

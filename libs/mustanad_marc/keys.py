@@ -1,0 +1,28 @@
+"""The strict conflict key (MA-134) and the loose match key (MA-138, CM-11) of a heading."""
+
+import re
+
+from mustanad_marc.headings import heading_part
+from mustanad_marc.record import Field
+from mustanad_text.folding import fold, fold_strictly, words
+
+_COMMA = re.compile("[,،]")
+
+
+def conflict_key(field: Field) -> str:
+    """Equal for two headings that may not both be established. Subfields are parted by `$` and their code."""
+    parts = []
+    for code, value in heading_part(field).subfields:
+        pieces = _COMMA.split(fold_strictly(value), maxsplit=1) if code == "a" else [fold_strictly(value)]
+        if text := ",".join(filter(None, (" ".join(words(piece)) for piece in pieces))):
+            parts.append(f"${code}{text}")
+    return "".join(parts)
+
+
+def match_key(field: Field) -> str:
+    """Equal for headings that differ only in hamza, final letters, ابن for بن, punctuation or word spacing."""
+    parts = []
+    for code, value in heading_part(field).subfields:
+        if text := "".join("بن" if word == "ابن" else word for word in words(fold(value))):
+            parts.append(f"${code}{text}")
+    return "".join(parts)

@@ -1,0 +1,60 @@
+"""Pairing fields with their 880s through subfield $6 (MA-129)."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Literal
+
+from mustanad_marc.record import Field, Record
+from mustanad_text.folding import fold_digits, tidy
+
+_LINK = re.compile(r"(\d{3})\s*-\s*(\d{1,4})")
+
+LinkFault = Literal["no-linkage", "no-partner", "ambiguous"]
+
+
+@dataclass(frozen=True, slots=True)
+class Linkage:
+    """How the 880s of one record pair up. Every number is an index into `Record.fields`."""
+
+    partners: dict[int, list[int]]
+    """The 880s of each regular field that has any."""
+    alone: dict[int, str]
+    """Each 880 without a partner, and the tag that it says it stands for."""
+    faults: list[tuple[int, LinkFault]]
+
+
+def read_link(field: Field) -> tuple[str, int] | None:
+    """The tag and occurrence number in a field's $6."""
+    value = field.first("6")
+    if value is None:
+        return None
+    found = _LINK.match(value if value.isascii() else fold_digits(tidy(value))) or _LINK.match(value.strip())
+    return (found[1], int(found[2])) if found else None
+
+
+def pair_fields(record: Record) -> Linkage:
+    """Pair only where tag and number agree both ways and one regular field claims the number."""
+    regular: dict[tuple[str, int], list[int]] = defaultdict(list)
+    alternate: dict[tuple[str, int], list[int]] = defaultdict(list)
+    linkage = Linkage({}, {}, [])
+    for index, field in enumerate(record.fields):
+        link = read_link(field)
+        if field.tag != "880":
+            if link and link[0] == "880" and link[1]:
+                regular[field.tag, link[1]].append(index)
+        elif link is None or link[0] == "880":
+            linkage.faults.append((index, "no-linkage"))
+        else:
+            alternate[link].append(index)
+    for link, indexes in alternate.items():
+        claimants = regular.pop(link, [])
+        if len(claimants) == 1:
+            linkage.partners[claimants[0]] = indexes
+            continue
+        linkage.alone.update(dict.fromkeys(indexes, link[0]))
+        if link[1]:
+            linkage.faults.extend((index, "ambiguous" if claimants else "no-partner") for index in indexes)
+    linkage.faults.extend((index, "no-partner") for indexes in regular.values() for index in indexes)
+    linkage.faults.sort()
+    return linkage

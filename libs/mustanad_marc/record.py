@@ -1,0 +1,74 @@
+"""A MARC record as an immutable value. Fields and subfields keep their order, and their text is never altered."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Self
+
+Subfield = tuple[str, str]
+FieldData = tuple[str, str, Sequence[Subfield]]
+
+
+class Field(NamedTuple):
+    """A data field. `indicators` is two characters, with a space for a blank."""
+
+    tag: str
+    indicators: str
+    subfields: tuple[Subfield, ...]
+
+    def first(self, code: str) -> str | None:
+        for own, value in self.subfields:
+            if own == code:
+                return value
+        return None
+
+    def values(self, codes: str) -> list[str]:
+        """The values of the subfields with any of these codes, in field order."""
+        return [value for code, value in self.subfields if code in codes]
+
+    def to_data(self) -> FieldData:
+        return (self.tag, self.indicators, self.subfields)
+
+    @classmethod
+    def from_data(cls, data: Sequence[Any]) -> Self:
+        tag, indicators, subfields = data
+        return cls(tag, indicators, tuple(map(tuple, subfields)))
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    leader: str
+    controls: tuple[tuple[str, str], ...] = ()
+    fields: tuple[Field, ...] = ()
+
+    def control(self, tag: str) -> str | None:
+        for own, value in self.controls:
+            if own == tag:
+                return value
+        return None
+
+    def tagged(self, *tags: str) -> list[Field]:
+        return [field for field in self.fields if field.tag in tags]
+
+    def first(self, tag: str) -> Field | None:
+        return next((field for field in self.fields if field.tag == tag), None)
+
+    @property
+    def is_authority(self) -> bool:
+        return self.leader[6:7] == "z"
+
+    @property
+    def is_deleted(self) -> bool:
+        """Leader/05 `d`; in an authority record also `s` (split) and `x` (replaced)."""
+        return self.leader[5:6] in (("d", "s", "x") if self.is_authority else ("d",))
+
+    def to_data(self) -> dict[str, Any]:
+        """The form that events and stores hold: `leader`, `controls` and `fields`, ready for JSON."""
+        return {"leader": self.leader, "controls": self.controls, "fields": [tuple(field) for field in self.fields]}
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(data["leader"], tuple(map(tuple, data["controls"])), fields_from_data(data["fields"]))
+
+
+def fields_from_data(data: Iterable[Sequence[Any]]) -> tuple[Field, ...]:
+    return tuple(map(Field.from_data, data))

@@ -1,0 +1,1 @@
+"""Arabic, Persian and romanised text: folding, scripts, calendars and dates. Pure functions."""
