@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from mustanad_marc.linkage import Linkage, pair_fields
-from mustanad_marc.record import Field, Record
+from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import tidy
 
 NameType = Literal["person", "corporate", "meeting"]
@@ -83,7 +83,7 @@ def heading_part(field: Field) -> Field:
 def name_part(field: Field) -> Field:
     """The subfields of an X00, X10 or X11 that name the person, body or meeting: no title and no subdivision."""
     codes = _NAME_CODES[field.tag[1:]]
-    kept = []
+    kept: list[Subfield] = []
     for code, value in field.subfields:
         if kept and code in "tkvxyz":
             break
