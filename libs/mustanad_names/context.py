@@ -1,0 +1,89 @@
+"""What the rest of a record says of a name in it: titles, co-authors and the year of publication."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+from mustanad_marc.headings import NAME_TYPES, Heading
+from mustanad_marc.record import Field, Record
+from mustanad_names.words import phrase_key
+
+#: A context keeps this many titles, and as many co-authors: the first in sort order, so that merging has no order.
+MOST_KEYS = 24
+_TITLE_WORDS = 4
+_SHORTEST_KEY = 4
+_YEAR = re.compile(r"1[4-9]\d\d|20\d\d")
+_TITLE_TAGS = ("240", "245")
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    titles: frozenset[str] = frozenset()
+    """Keys, the same in either script, of the titles that the name stands with."""
+    associates: frozenset[str] = frozenset()
+    """Keys of the other names in those records."""
+    first_year: int | None = None
+    """The earliest publication, Gregorian."""
+
+    def to_data(self) -> dict[str, Any]:
+        return {"titles": sorted(self.titles), "associates": sorted(self.associates), "first_year": self.first_year}
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        return cls(frozenset(data.get("titles", ())), frozenset(data.get("associates", ())), data.get("first_year"))
+
+
+def title_key(title: str) -> str:
+    """Empty for a title too short to tell one book from another."""
+    key = phrase_key(title, _TITLE_WORDS)
+    return key if len(key) >= _SHORTEST_KEY else ""
+
+
+def record_context(record: Record, headings: Sequence[Heading]) -> list[Context]:
+    """One context for each heading of a bibliographic record."""
+    titles = {title_key(field.first("a") or "") for field in record.fields if _is_title(field)}
+    year = _publication_year(record)
+    names = [
+        {phrase_key(form.first("a") or "", _TITLE_WORDS) for form in heading.forms}
+        if heading.type in NAME_TYPES
+        else set()
+        for heading in headings
+    ]
+    everyone = set[str]().union(*names)
+    contexts = []
+    for heading, own in zip(headings, names, strict=True):
+        if heading.type in NAME_TYPES:
+            works = {title_key(title) for form in heading.forms for title in form.values("t")}
+            contexts.append(Context(_bounded(titles | works), _bounded(everyone - own), year))
+        else:
+            contexts.append(Context())
+    return contexts
+
+
+def merge_contexts(contexts: Iterable[Context]) -> Context:
+    """Bounded, commutative, associative and idempotent."""
+    titles: set[str] = set()
+    associates: set[str] = set()
+    years = []
+    for context in contexts:
+        titles |= context.titles
+        associates |= context.associates
+        if context.first_year is not None:
+            years.append(context.first_year)
+    return Context(_bounded(titles), _bounded(associates), min(years, default=None))
+
+
+def _bounded(keys: set[str]) -> frozenset[str]:
+    keys = keys - {""}
+    return frozenset(keys if len(keys) <= MOST_KEYS else sorted(keys)[:MOST_KEYS])
+
+
+def _is_title(field: Field) -> bool:
+    return field.tag in _TITLE_TAGS or (field.tag == "880" and (field.first("6") or "").startswith(_TITLE_TAGS))
+
+
+def _publication_year(record: Record) -> int | None:
+    """008/07-10. Libraries of the region put Hijri years there too, and those are passed over."""
+    found = _YEAR.fullmatch((record.control("008") or "")[7:11])
+    return int(found[0]) if found and int(found[0]) > 1500 else None

@@ -1,0 +1,173 @@
+"""Compares two words, in one script or in two: محمد, Muḥammad, Mohamed.
+
+`Word.keys` are consonant skeletons that find a word's likely spellings in an index; `likeness` then judges a pair.
+"""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from itertools import islice, product
+
+from rapidfuzz.distance import Levenshtein
+
+from mustanad_names.sounds import arabic_sounds, latin_sounds
+from mustanad_names.wordlists import read_rows
+from mustanad_text.folding import APOSTROPHES, CharacterMap, fold
+
+#: From this likeness two words are ordinary spellings of each other.
+SAME_WORD = 0.8
+_MOST_KEYS = 4
+_ARABIC = re.compile("[\u0600-\u06ff]")
+_UNLIKE = 1.1
+
+# The classes of consonants that spellings confuse. A sound with two classes gives a word two keys.
+_CLASSES = {
+    "b": "bpبپ", "t": "tتط", "d": "dد", "r": "rر", "z": "zز", "s": "sسصش", "f": "fف", "k": "kqكق", "l": "lل",
+    "m": "mم", "n": "nن", "h": "hهحخ", "j": "jج", "st": "ثθ", "zd": "ذδظ", "dz": "ض", "gk": "غگ", "gjk": "g",
+    "shkj": "ĉ", "js": "چç", "jz": "ژ", "kjs": "c", "gj": "ğ", " f": "v",
+}  # fmt: skip
+_CLASS_OF = {sound: classes for classes, sounds in _CLASSES.items() for sound in sounds}
+_WEAK = "^'aeiouyāīūăĭŭAEIUwاويىةعء"
+_FIRST_CLASS = CharacterMap(lambda sound: "" if sound in _WEAK else _CLASS_OF.get(sound, sound)[0].strip())
+_AMBIGUOUS = re.compile("[" + "".join(s for s, classes in _CLASS_OF.items() if len(classes) > 1) + "]")
+_REPEATED = re.compile(r"(.)\1+")
+
+# What it costs that the other word has nothing for a sound: where that word is in Arabic script, and where it is not.
+_ABSENT = {
+    **dict.fromkeys("aeiouăĭŭ", (0.0, 0.25)), "ā": (0.35, 0.45), "ī": (0.55, 0.5), "ū": (0.5, 0.5),
+    "A": (0.4, 0.35), "E": (0.12, 0.15), "I": (0.65, 0.65), "U": (0.35, 0.35), "'": (0.2, 0.06), "^": (0.45, 0.3),
+    "ا": (0.35, 0.45), "و": (0.5, 0.5), "ي": (0.5, 0.5), "ى": (0.65, 0.65), "ة": (0.55, 0.45), "ء": (0.1, 0.05),
+    "ع": (0.8, 0.15), "y": (0.35, 0.3), "w": (0.4, 0.35), "h": (0.6, 0.5), "ه": (0.9, 0.7), "ğ": (0.5, 0.5),
+}  # fmt: skip
+_CONSONANT_ABSENT = (1.0, 1.0)
+
+
+class Word:
+    """One word, read once. Make it with `read_word`."""
+
+    __slots__ = ("arabic", "consonants", "keys", "readings", "text")
+
+    def __init__(self, written: str) -> None:
+        self.text = fold(written)
+        self.arabic = bool(_ARABIC.search(self.text))
+        self.readings = (arabic_sounds(self.text) if self.arabic else latin_sounds(written)) or (self.text,)
+        self.keys = tuple(islice(dict.fromkeys(k for r in self.readings for k in _skeletons(r)), _MOST_KEYS))
+        self.consonants = sum({1 << (ord(letter) & 31) for letter in self.keys[0]})
+        """The classes of the first key as bits: two words that differ in many of them need no closer look."""
+
+    def __repr__(self) -> str:
+        return f"Word({self.text!r})"
+
+
+read_word = lru_cache(maxsize=100_000)(Word)
+
+
+def _skeletons(sounds: str) -> list[str]:
+    if _AMBIGUOUS.search(sounds):
+        choices = [_CLASS_OF.get(sound, sound) for sound in sounds if sound not in _WEAK]
+        found = ["".join(letters).replace(" ", "") for letters in islice(product(*choices), _MOST_KEYS)]
+    else:
+        found = [sounds.translate(_FIRST_CLASS)]
+    # A last h may be ة, which is as often left unwritten.
+    return [_REPEATED.sub(r"\1", key).removesuffix("h") or "_" for key in found]
+
+
+@cache
+def _costs() -> dict[str, dict[str, float]]:
+    costs: dict[str, dict[str, float]] = {}
+    for cost, *groups in read_rows("sounds.txt"):
+        for group in groups:
+            for one, other in product(*group.split(":")):
+                costs.setdefault(one, {one: 0.0}).setdefault(other, float(cost))
+                costs.setdefault(other, {other: 0.0}).setdefault(one, float(cost))
+    return costs
+
+
+@lru_cache(maxsize=100_000)
+def _absences(sounds: str, from_arabic: bool) -> list[float]:
+    costs = [_ABSENT.get(sound, _CONSONANT_ABSENT)[not from_arabic] for sound in sounds]
+    if sounds.startswith("^ā") and from_arabic:
+        costs[1] = 0.0  # آ is one letter
+    if sounds.endswith(("ah", "ăh", "eh")):
+        costs[-1] = 0.3 if from_arabic else 0.02
+    return costs
+
+
+def _distance(one: str, one_absent: list[float], other: str, other_absent: list[float], most: float) -> float:
+    """Weighted edit distance, given up once it must pass `most`."""
+    costs = _costs()
+    row = [0.0]
+    for absent in other_absent:
+        row.append(row[-1] + absent)
+    for sound, dropped in zip(one, one_absent, strict=True):
+        against = (costs.get(sound) or {sound: 0.0}).get
+        diagonal = row[0]
+        left = diagonal + dropped
+        below = [left]
+        for above, theirs, added in zip(row[1:], other, other_absent, strict=True):
+            left += added
+            if (cost := diagonal + against(theirs, _UNLIKE)) < left:
+                left = cost
+            if (cost := above + dropped) < left:
+                left = cost
+            below.append(left)
+            diagonal = above
+        if min(below) > most:
+            return most
+        row = below
+    return min(row[-1], most)
+
+
+def likeness(a: Word, b: Word) -> float:
+    """From 0 to 1, whichever comes first. Above `SAME_WORD` the two are ordinary spellings of one word."""
+    if a.readings == b.readings:
+        return 1.0
+    slips = 0 if len(a.keys[0]) + len(b.keys[0]) < 5 else 1 if len(a.keys[0]) + len(b.keys[0]) < 10 else 2
+    if all(Levenshtein.distance(x, y, score_cutoff=slips) > slips for x in a.keys for y in b.keys):
+        return 0.0
+    return _likeness(a, b) if a.readings < b.readings else _likeness(b, a)
+
+
+@lru_cache(maxsize=200_000)
+def _likeness(a: Word, b: Word) -> float:
+    # A long word bears more slips than a short one before it becomes another word.
+    most = 0.55 + 0.13 * (len(a.keys[0]) + len(b.keys[0]))
+    distance = min(
+        _distance(one, _absences(one, b.arabic), other, _absences(other, a.arabic), most)
+        for one in a.readings
+        for other in b.readings
+    )
+    return round(1 - distance / most, 3)
+
+
+def _in_word(character: str) -> str:
+    category = unicodedata.category(character)
+    if character in APOSTROPHES or category[0] in "LMN":
+        return character
+    return "" if category == "Cf" else " "
+
+
+_IN_WORD = CharacterMap(_in_word)
+_ARTICLES = frozenset({"al", "el", "l", "the", "wa", "و", "lil", "bi", "li"})
+_PROCLITIC = re.compile("^(?:[وب]?ال|لل)(?=..)")
+
+
+def split_words(text: str) -> list[str]:
+    """The words of a text as written, with their diacritics and apostrophes. A hyphen parts words."""
+    return [word for word in text.translate(_IN_WORD).split() if read_word(word).text]
+
+
+@lru_cache(maxsize=100_000)
+def _phrase_part(written: str) -> str:
+    word = read_word(written)
+    if word.text in _ARTICLES:
+        return ""
+    if word.arabic:
+        word = read_word(_PROCLITIC.sub("", word.text))
+    # The construct state writes ة as t, so that no last t can be trusted.
+    return word.keys[0].removesuffix("t").strip("_")
+
+
+def phrase_key(text: str, most_words: int) -> str:
+    """A key of the first words of a title or name that is the same in Arabic script and in careful romanisation."""
+    return "".join(islice(filter(None, map(_phrase_part, text.translate(_IN_WORD).split())), most_words))
