@@ -58,6 +58,8 @@ class Comparison:
     """They cannot be one entity, so no chain of links may join them."""
     explain: Callable[[], Iterable[Reason]] = field(default=tuple, repr=False, compare=False)
     """Wording costs more than scoring, and few comparisons are ever shown."""
+    rivals: bool = False
+    """The names contradict each other, as brothers' do. Only an identifier or a tracing may join them."""
 
     @property
     def reasons(self) -> list[Reason]:
@@ -89,3 +91,7 @@ def verdict_for(score: float, *, needs_cataloguer: bool = False) -> Verdict:
     if score >= LINK_FROM and not needs_cataloguer:
         return "link"
     return "propose" if score >= PROPOSE_FROM else "apart"
+
+
+def odds(score: float) -> float:
+    return score / max(1 - score, 1e-6)

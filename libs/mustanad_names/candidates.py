@@ -1,0 +1,25 @@
+"""Chooses, from the names filed under a name's probe keys, the few that are worth comparing."""
+
+from collections.abc import Mapping, Sequence
+from heapq import nsmallest
+from math import log
+
+from mustanad_names.profiles import Profile
+
+#: A list of this many names under one key is full: the key is too common to say anything.
+MAX_POSTING = 200
+SHORTLIST = 12
+# A name that shares much less than the best candidate does is not compared.
+_SHARE_OF_BEST = 0.3
+
+
+def shortlist(p: Profile, postings: Mapping[str, Sequence[str]], limit: int = SHORTLIST) -> list[str]:
+    """The ids worth comparing with `p`, best first. `postings` gives the ids filed under each of its probe keys."""
+    shared: dict[str, float] = {}
+    for key in sorted(postings):
+        if 0 < len(ids := postings[key]) < MAX_POSTING:
+            weight = log(2 * MAX_POSTING / len(ids)) ** 2
+            for one in ids:
+                shared[one] = shared.get(one, 0.0) + weight
+    least = _SHARE_OF_BEST * max(shared.values(), default=0.0)
+    return [one for _, one in nsmallest(limit, [(-weight, one) for one, weight in shared.items() if weight >= least])]

@@ -1,0 +1,110 @@
+"""Partitions linked names into entities, so that no chain of links joins two names that cannot be one."""
+
+from collections.abc import Iterable, Mapping
+from itertools import combinations
+
+from mustanad_names.comparing import compare, established_apart
+from mustanad_names.profiles import Profile
+from mustanad_names.values import Spellings, odds
+
+#: A name takes sides between two incompatible names only if the odds on one are this many times those on the other.
+CLEAR_LEAD = 4.0
+
+_Pair = tuple[str, str]
+
+
+def _pair(one: str, other: str) -> _Pair:
+    return (one, other) if one < other else (other, one)
+
+
+class _Partition:
+    def __init__(
+        self,
+        profiles: Mapping[str, Profile],
+        links: Mapping[_Pair, float],
+        different: Iterable[_Pair],
+        spellings: Spellings | None,
+    ) -> None:
+        self.group = {one: [one] for one in profiles}
+        self.neighbours: dict[str, dict[str, float]] = {one: {} for one in profiles}
+        for (one, other), score in links.items():
+            self.neighbours[one][other] = self.neighbours[other][one] = score
+        self._profiles, self._spellings = profiles, spellings
+        self._incompatible = {_pair(*pair): True for pair in different}
+
+    def incompatible(self, one: str, other: str) -> bool:
+        if self.group[one] is self.group[other]:
+            return False
+        pair = _pair(one, other)
+        if pair not in self._incompatible:
+            self._incompatible[pair] = self._judge(one, other)
+        return self._incompatible[pair]
+
+    def _judge(self, one: str, other: str) -> bool:
+        a, b = self._profiles[one], self._profiles[other]
+        if established_apart(a, b):
+            return True
+        if other in self.neighbours[one]:
+            return False
+        found = compare(a, b, self._spellings)
+        return found.conflict or (found.rivals and not self._vouched(one, other))
+
+    def _vouched(self, one: str, other: str) -> bool:
+        """Both are linked to an authority record with tracings, which may well list names that look like rivals."""
+        shared = self.neighbours[one].keys() & self.neighbours[other].keys()
+        return any(self._traces_both(between, one, other) for between in shared)
+
+    def _traces_both(self, between: str, one: str, other: str) -> bool:
+        name = self._profiles[between].name
+        cited = all(name.identifiers & self._profiles[end].name.identifiers for end in (one, other))
+        return cited or bool(name.variants)
+
+    def may_join(self, one: str, other: str) -> bool:
+        return not any(self.incompatible(x, y) for x in self.group[one] for y in self.group[other])
+
+    def join(self, one: str, other: str) -> None:
+        smaller, larger = sorted((self.group[one], self.group[other]), key=len)
+        if smaller is not larger:
+            larger += smaller
+            for member in smaller:
+                self.group[member] = larger
+
+    def ambiguous_links(self) -> set[_Pair]:
+        """The links of a name that fits an incompatible name about as well, or better."""
+        doubted = set()
+        for name, scores in self.neighbours.items():
+            others = [other for other in scores if not self.incompatible(name, other)]
+            for one, other in combinations(others, 2):
+                if self.incompatible(one, other):
+                    for this, rival in ((one, other), (other, one)):
+                        if odds(scores[this]) < CLEAR_LEAD * odds(scores[rival]):
+                            doubted.add(_pair(name, this))
+        return doubted
+
+
+def cluster(
+    profiles: Mapping[str, Profile],
+    links: Iterable[tuple[str, str, float]],
+    same: Iterable[tuple[str, str]] = (),
+    different: Iterable[tuple[str, str]] = (),
+    spellings: Spellings | None = None,
+) -> list[list[str]]:
+    """The names in sorted groups, one for each entity. The result depends only on the arguments as sets.
+
+    `links` are the pairs whose verdict was "link". `same` and `different` are cataloguers' decisions, and outrank
+    all else; where those contradict each other, `different` holds. Pairs that name an id not in `profiles` are ignored.
+    """
+    scores: dict[_Pair, float] = {}
+    for one, other, score in links:
+        if one != other and one in profiles and other in profiles:
+            scores[_pair(one, other)] = max(score, scores.get(_pair(one, other), 0.0))
+    parted = {_pair(*pair) for pair in different}
+    partition = _Partition(profiles, scores, parted, spellings)
+    for one, other in sorted({_pair(*pair) for pair in same}):
+        ours, theirs = partition.group.get(one), partition.group.get(other)
+        if ours and theirs and not any(_pair(x, y) in parted for x in ours for y in theirs):
+            partition.join(one, other)
+    for one, other in sorted(scores.keys() - partition.ambiguous_links(), key=lambda pair: (-scores[pair], pair)):
+        if partition.may_join(one, other):
+            partition.join(one, other)
+    return sorted(sorted(group) for group in {id(group): group for group in partition.group.values()}.values())

@@ -1,0 +1,110 @@
+"""Compares two names of any type, adding the evidence that does not depend on the type."""
+
+from dataclasses import replace
+
+from mustanad_marc.findings import Phrase
+from mustanad_names import bodies, persons
+from mustanad_names.profiles import Profile
+from mustanad_names.tracings import traceable_as
+from mustanad_names.values import PROPOSE_FROM, Comparison, Reason, Spellings, Verdict, verdict_for
+
+_IDENTIFIED = 0.9999
+# LC and the GND give an entity one number, so two numbers cast a doubt. VIAF and the rest often give two.
+_ONE_NUMBER_EACH = ("lccn", "gnd")
+_ODDS_OF_TWO_NUMBERS = 0.1
+
+_OTHER_TYPE = Reason(
+    "type-differs",
+    False,
+    Phrase("They are different kinds of name.", "الاسمان من نوعين مختلفين.", "دو نام از دو نوع متفاوت‌اند."),
+)
+_TRACED = Reason(
+    "see-also",
+    False,
+    Phrase(
+        "One record traces the other in a 5XX, as a related but different entity.",
+        "إحدى التسجيلتين تحيل إلى الأخرى في حقل 5XX بوصفها كيانًا آخر ذا صلة.",
+        "یکی از دو پیشینه در فیلد 5XX به دیگری، به‌عنوان موجودیتی مرتبط ولی جدا، ارجاع می‌دهد.",
+    ),
+)
+_DENIED = Reason(
+    "not-the-same-note",
+    False,
+    Phrase(
+        "A 667 note says that they are not the same.",
+        "تنص تبصرة في الحقل 667 على أنهما مختلفان.",
+        "یادداشت فیلد 667 می‌گوید که این دو یکی نیستند.",
+    ),
+)
+_ESTABLISHED_APART = Reason(
+    "established-apart",
+    False,
+    Phrase(
+        "One library has established each in a record of its own.",
+        "أنشأت مكتبة واحدة تسجيلة مستقلة لكل منهما.",
+        "یک کتابخانه برای هر کدام پیشینهٔ مستند جداگانه‌ای ساخته است.",
+    ),
+)
+_UNDIFFERENTIATED = Reason(
+    "undifferentiated",
+    False,
+    Phrase(
+        "The heading is known to cover more than one person.",
+        "الرأس غير مميَّز ويشمل أكثر من شخص.",
+        "این سرعنوان نامتمایز است و بیش از یک نفر را در بر می‌گیرد.",
+    ),
+)
+_SAME_NUMBER = Phrase("Both carry the identifier {id}.", "كلاهما يحمل المعرّف {id}.", "هر دو شناسهٔ {id} را دارند.")
+_TWO_NUMBERS = Phrase(
+    "They carry different {scheme} numbers.", "لهما رقمان مختلفان في {scheme}.", "در {scheme} دو شمارهٔ متفاوت دارند."
+)
+
+
+def compare(a: Profile, b: Profile, spellings: Spellings | None = None) -> Comparison:
+    """How probable it is that two names are one entity, and what to do about it. Symmetric."""
+    x, y = a.parsed, b.parsed
+    if isinstance(x, persons.Person) and isinstance(y, persons.Person):
+        found = persons.compare(x, y, spellings)
+    elif isinstance(x, bodies.Body) and isinstance(y, bodies.Body) and a.name.type == b.name.type:
+        found = bodies.compare(x, y, spellings)
+    else:
+        return Comparison(0.0, "apart", True, lambda: [_OTHER_TYPE])
+    if (a.tracings or b.tracings) and (said := _said_to_differ(a, b)):
+        return _with(replace(found, conflict=True), said, 0.0, "apart")
+    if a.name.identifiers and b.name.identifiers:
+        found = _weigh_identifiers(found, a.name.identifiers, b.name.identifiers)
+    if found.verdict == "link" and established_apart(a, b):
+        return _with(found, _ESTABLISHED_APART, found.score, "propose")
+    if found.verdict == "link" and (a.name.undifferentiated or b.name.undifferentiated):
+        vouched = a.name.identifiers & b.name.identifiers or a.name.context.titles & b.name.context.titles
+        return found if vouched else _with(found, _UNDIFFERENTIATED, found.score, "propose")
+    return found
+
+
+def established_apart(a: Profile, b: Profile) -> bool:
+    return a.name.established_by is not None and a.name.established_by == b.name.established_by
+
+
+def _with(found: Comparison, reason: Reason, score: float, verdict: Verdict) -> Comparison:
+    return replace(found, score=score, verdict=verdict, explain=lambda: [reason, *found.reasons])
+
+
+def _said_to_differ(a: Profile, b: Profile) -> Reason | None:
+    pointers = [(one.tracings, traceable_as(other.name)) for one, other in ((a, b), (b, a)) if one.tracings]
+    if any(tracings.related & keys for tracings, keys in pointers):
+        return _TRACED
+    return _DENIED if any(tracings.denied & keys for tracings, keys in pointers) else None
+
+
+def _weigh_identifiers(found: Comparison, ours: frozenset[str], theirs: frozenset[str]) -> Comparison:
+    if shared := ours & theirs:
+        reason = Reason("identifier", True, _SAME_NUMBER.filled(id=min(shared)))
+        if found.conflict:
+            return _with(found, reason, max(found.score, PROPOSE_FROM), "propose")
+        return _with(replace(found, rivals=False), reason, max(found.score, _IDENTIFIED), "link")
+    for scheme in _ONE_NUMBER_EACH:
+        if all(any(number.startswith(scheme + ":") for number in numbers) for numbers in (ours, theirs)):
+            score = found.score * _ODDS_OF_TWO_NUMBERS / (1 - found.score + found.score * _ODDS_OF_TWO_NUMBERS)
+            reason = Reason("identifiers-differ", False, _TWO_NUMBERS.filled(scheme=scheme.upper()))
+            return _with(found, reason, score, verdict_for(score, needs_cataloguer=found.verdict != "link"))
+    return found

@@ -1,0 +1,26 @@
+"""Ranks the authorities that a name may belong to, and says whether the best can be taken unattended."""
+
+from collections.abc import Mapping, Sequence
+
+from mustanad_names.comparing import compare
+from mustanad_names.profiles import Profile
+from mustanad_names.values import LINK_FROM, Decision, Ranked, Spellings, odds
+
+
+def decide(query: Profile, candidates: Mapping[str, Sequence[Profile]], spellings: Spellings | None = None) -> Decision:
+    """`candidates` maps an authority's id to its members.
+
+    The name belongs to one of them or to none, so they share the probability: two equal fits get under half each.
+    """
+    best, barred = {}, set()
+    for authority in sorted(candidates):
+        if found := [compare(query, member, spellings) for member in candidates[authority]]:
+            best[authority] = max(found, key=lambda one: (one.verdict == "link", one.score))
+            if any(one.conflict for one in found):
+                barred.add(authority)
+    total = 1 + sum(odds(one.score) for one in best.values())
+    ranked = [Ranked(authority, odds(one.score) / total, one) for authority, one in best.items()]
+    ranked.sort(key=lambda one: -one.score)
+    if ranked and ranked[0].score >= LINK_FROM and ranked[0].comparison.verdict == "link":
+        return Decision(ranked, None if ranked[0].id in barred else ranked[0].id)
+    return Decision(ranked, None)
