@@ -1,0 +1,53 @@
+"""What reading a file gives: an item for each record, or the refusal of the whole file."""
+
+from dataclasses import dataclass, field
+
+from mustanad_marc.findings import Finding
+from mustanad_marc.record import Record
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    position: int
+    """From 1, through all the members of an archive."""
+    place: str
+    """Such as `byte 1024` or `authors.xml, line 7`."""
+    raw: bytes
+    """The record's own bytes. Of a record past the size limit, only its beginning."""
+    record: Record | None
+    """MARC 21, or None if it is rejected, when `findings` holds an error with the cause."""
+    findings: tuple[Finding, ...] = ()
+    control_number: str | None = None
+    converted_from: str | None = None
+
+
+class UnreadableFile(Exception):
+    """The file cannot be read, or cannot be read any further."""
+
+    def __init__(self, finding: Finding) -> None:
+        super().__init__(finding)
+        self.finding = finding
+
+    def __str__(self) -> str:
+        mend = self.finding.mend
+        return f"{self.finding.message.en} {mend.en}" if mend else self.finding.message.en
+
+
+class BrokenRecord(Exception):
+    """One record cannot be read. The reader goes on to the next."""
+
+    def __init__(self, finding: Finding) -> None:
+        super().__init__(finding)
+        self.finding = finding
+
+
+@dataclass(slots=True)
+class Draft:
+    """An item as a format's reader leaves it, before it is numbered and brought to MARC 21."""
+
+    place: str
+    raw: bytes
+    record: Record | None = None
+    findings: list[Finding] = field(default_factory=list)
+    control_number: str | None = None
+    converted_from: str | None = None

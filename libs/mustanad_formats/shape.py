@@ -1,0 +1,95 @@
+"""The rules of a record's shape that every format shares, so that each gives the same Record for the same record."""
+
+import re
+from collections.abc import Iterable
+
+from mustanad_formats.item import BrokenRecord
+from mustanad_formats.messages import finding
+from mustanad_marc.findings import Finding
+from mustanad_marc.record import Field, Record, Subfield
+
+_TAG = re.compile(r"[0-9A-Za-z]{3}")
+_BLANKS = str.maketrans("#\\^_\xa0", "     ")
+_LEADER_BLANKS = str.maketrans("#\\^-_\xa0", "      ")
+_NOT_ASCII = re.compile(r"[^ -~]")
+_AUTHORITY_HEADINGS = ("100", "110", "111", "130", "150", "151")
+
+
+def plain_leader(leader: str) -> str:
+    """The leader without what only describes the carrier: lengths, character set and directory map."""
+    return f"00000{leader[5:9]}a2200000{leader[17:20]}4500"
+
+
+class RecordBuilder:
+    """Collects a record from a format in which anything can be missing or misshapen."""
+
+    def __init__(self, findings: list[Finding]) -> None:
+        self.findings = findings
+        self.leader: str | None = None
+        self.controls: list[tuple[str, str]] = []
+        self.fields: list[Field] = []
+
+    def control(self, tag: str, value: str) -> None:
+        if tag in ("LDR", "000"):
+            self.leader = self.leader or value
+        elif tag.isdigit() and tag >= "010":
+            self.unstructured(tag, "  ", value)
+        else:
+            self.controls.append((_checked(tag), value))
+
+    def unstructured(self, tag: str, indicators: str, text: str, rest: Iterable[Subfield] = ()) -> None:
+        """Text that stands before any subfield code is kept as $a."""
+        self.findings.append(finding("field-no-subfield", tag=tag))
+        self.field(tag, indicators, [("a", text), *rest])
+
+    def field(self, tag: str, indicators: str, subfields: Iterable[Subfield]) -> None:
+        subfields = tuple(subfields)
+        if _checked(tag).startswith("00"):
+            self.control(tag, "".join(value for _, value in subfields))
+            return
+        indicators = indicators.translate(_BLANKS)
+        if len(indicators) != 2 or _NOT_ASCII.search(indicators):
+            self.findings.append(finding("field-indicators", tag=tag, found=indicators))
+            indicators = _NOT_ASCII.sub(" ", indicators)[:2].ljust(2)
+        for code, _ in subfields:
+            if len(code) != 1:
+                raise BrokenRecord(finding("subfield-code", tag=tag, found=code))
+        self.fields.append(Field(tag, indicators, subfields))
+
+    def delimited(self, tag: str, text: str, delimiter: str) -> None:
+        """A data field as indicators and then subfields, each after the delimiter."""
+        head, *parts = text.split(delimiter)
+        subfields = [(part[0], part[1:]) for part in parts if part]
+        if not head[2:].strip():
+            self.field(tag, head[:2], subfields)
+        elif re.match(r"[\d #\\]{2}", head) and not head.isdigit():
+            self.unstructured(tag, head[:2], head[2:], subfields)
+        else:
+            self.unstructured(tag, "  ", head, subfields)
+
+    def build(self) -> Record:
+        if not self.controls and not self.fields:
+            raise BrokenRecord(finding("record-empty"))
+        return Record(self._leader(), tuple(self.controls), tuple(self.fields))
+
+    def _leader(self) -> str:
+        leader = _NOT_ASCII.sub(" ", (self.leader or "").strip("\r\n\t").translate(_LEADER_BLANKS))
+        if len(leader) == 24:
+            return leader
+        leader = leader.strip()
+        if leader[:1].isalpha():
+            leader = "00000" + leader
+        if re.match(r"\d{5}[a-z]{2}", leader):
+            if len(leader) not in (23, 24):
+                self.findings.append(finding("leader-length", length=len(self.leader or "")))
+            return leader[:24].ljust(24)
+        tags = {field.tag for field in self.fields}
+        authority = tags.intersection(_AUTHORITY_HEADINGS) and not tags & {"245", "200"}
+        self.findings.append(finding("leader-missing"))
+        return "00000nz  a2200000o  4500" if authority else "00000nam a2200000uu 4500"
+
+
+def _checked(tag: str) -> str:
+    if not _TAG.fullmatch(tag):
+        raise BrokenRecord(finding("field-tag", found=tag))
+    return tag

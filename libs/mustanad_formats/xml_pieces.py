@@ -1,0 +1,68 @@
+"""Cutting the innermost `record` elements out of a stream of XML that need not be well formed."""
+
+import re
+from collections.abc import Iterator
+
+from mustanad_formats.messages import finding
+from mustanad_formats.source import Source
+from mustanad_marc.findings import Finding
+
+MARC_CHILD = re.compile(rb"<(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[\s/>]")
+_NAME = re.compile(rb"record[\s/>]")
+_BEFORE_NAME = re.compile(rb"<(/?)(?:[\w.-]{1,40}:)?\Z")
+_LONGEST_TAG_START = 52
+
+Piece = tuple[int, bytes, Finding | None]
+"""The line on which a record begins, its bytes, and the fault that already rules it out."""
+
+
+def record_pieces(source: Source, limit: int) -> Iterator[Piece]:
+    inside = False
+    while True:
+        start, closes = _next_tag(source, 1 if inside else 0, limit)
+        if start < 0:
+            line, raw = source.line, source.peek(limit + 1)
+            if len(raw) <= limit:
+                if inside:
+                    yield line, source.take(limit), finding("xml-unclosed")
+                return
+            if inside:
+                yield line, raw[:limit], finding("limit-record", limit=limit)
+            source.take(max(limit - _LONGEST_TAG_START, 1))
+            inside = False
+        elif closes:
+            line, raw = source.line, source.take(max(source.find(b">", start + 256, start), start) + 1)
+            if inside:
+                yield line, raw, None
+            inside = False
+        else:
+            line, raw = source.line, source.take(start)
+            if inside and MARC_CHILD.search(raw):
+                yield line, raw, finding("xml-unclosed")
+            inside = True
+
+
+def _next_tag(source: Source, start: int, limit: int) -> tuple[int, bool]:
+    """How far ahead the next record tag is, outside comments, and whether it closes."""
+    clear = start
+    while start < limit:
+        name = _NAME.search(source.data, source.at + start, source.at + limit)
+        if not name:
+            held = len(source.data) - source.at
+            if held >= limit or not source.more():
+                break
+            start = max(start, held - 7)
+            continue
+        at = name.start() - source.at
+        tag = _BEFORE_NAME.search(source.data, source.at + max(clear, at - _LONGEST_TAG_START), name.start())
+        start = at + 6
+        if not tag:
+            continue
+        at, closes = tag.start() - source.at, bool(tag[1])
+        comment = source.data.rfind(b"<!--", source.at + clear, source.at + at) - source.at
+        # A comment that never ends is a fault of its own record, and must not hide the others.
+        if comment >= 0 and (end := source.find(b"-->", limit, comment + 4)) > at:
+            start = clear = end + 3
+            continue
+        return at, closes
+    return -1, False
