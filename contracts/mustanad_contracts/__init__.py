@@ -1,0 +1,1 @@
+"""The events that pass between the services. JSON Schemas and an AsyncAPI document are generated from them."""

@@ -1,0 +1,33 @@
+"""Links from the headings of bibliographic records to authorities."""
+
+from pydantic import Field
+
+from mustanad_contracts.event import Contract, Event, Topic
+from mustanad_contracts.records import record_key
+from mustanad_marc.headings import HeadingType, Use
+
+
+class Link(Contract):
+    tag: str
+    occurrence: int = Field(description="From 1, among the record's fields with that tag.")
+    type: HeadingType
+    use: Use
+    heading: str = Field(description="The heading as contributed, in display form.")
+    authority: str
+    work: str | None = Field(None, description="For a name with a title: the authority of the two together, if any.")
+
+
+class RecordLinked(Event):
+    """All the links of one record: one for each name heading, and for each other heading that has an authority."""
+
+    topic = Topic("links.v1", producer="authority", key="the key of the record")
+    event_type = "mustanad.record.linked.v1"
+
+    library: str
+    control_number: str
+    record_version: int = Field(description="The version of the record whose fields the links point into.")
+    links: tuple[Link, ...] = Field((), description="Empty once the record is withdrawn.")
+
+    @property
+    def key(self) -> str:
+        return record_key(self.library, "bibliographic", self.control_number)

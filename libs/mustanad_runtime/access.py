@@ -1,0 +1,64 @@
+"""Who is calling: bearer tokens, checked against a service's own copy of their digests."""
+
+import asyncio
+import hmac
+from contextlib import suppress
+from dataclasses import dataclass
+
+from mustanad_contracts.access import Role, TokenChanged
+from mustanad_contracts.event import Event, newest
+from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.folder import DataFolder, token_digest
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.status import consumer_status
+from mustanad_runtime.work import Work
+
+TOKENS = "_tokens"
+_RANK: dict[Role, int] = {"contributor": 1, "editor": 2, "admin": 3}
+_CATCH_UP_SECONDS = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Caller:
+    holder: str
+    role: Role
+    library: str | None = None
+
+    def has_role(self, role: Role) -> bool:
+        """An administrator may do what an editor may, and an editor what a contributor may."""
+        return _RANK[self.role] >= _RANK[role]
+
+    def acts_for(self, library: str) -> bool:
+        """Only a library's own tokens, and administrators, touch its contributions."""
+        return self.role == "admin" or self.library == library
+
+
+async def keep_tokens(work: Work, events: list[Event]) -> None:
+    tokens = newest(events, TokenChanged)
+    known = await work.get_many(TOKENS, tokens)
+    for digest, token in tokens.items():
+        if token.version > known.get(digest, {}).get("version", 0):
+            work.put(TOKENS, digest, token.model_dump(mode="json"))
+
+
+TOKEN_COPIER = Consumer("tokens", (TokenChanged,), keep_tokens, scope=TOKENS)
+
+
+async def identify(runtime: Runtime, token: str) -> Caller | None:
+    digest, settings = token_digest(token), runtime.settings
+    if settings.admin_token and hmac.compare_digest(digest, token_digest(settings.admin_token.get_secret_value())):
+        return Caller("administrator", "admin")
+    if DataFolder(settings.data).admits(digest):
+        return Caller("operator", "admin")
+    known = await runtime.store.get(TOKENS, digest)
+    if known is None and (copier := runtime.feeds.get(TOKEN_COPIER.name)):
+        # A token issued a moment ago may still be on its way here.
+        with suppress(TimeoutError, UnavailableError):
+            async with asyncio.timeout(_CATCH_UP_SECONDS):
+                while (await consumer_status(runtime, copier)).lag:
+                    await asyncio.sleep(0.05)
+        known = await runtime.store.get(TOKENS, digest)
+    if known is None or known["revoked"]:
+        return None
+    return Caller(known["holder"], known["role"], known["library"])

@@ -1,0 +1,99 @@
+"""The bus as a durable log in one SQLite file. A new message replaces the last one with its key."""
+
+import asyncio
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import orjson
+
+from mustanad_runtime.bus import Bus, Message, Offsets, Subscription
+from mustanad_runtime.sqlite import Database
+
+_TABLES = """
+CREATE TABLE IF NOT EXISTS messages (
+    topic TEXT NOT NULL, number INTEGER NOT NULL, key TEXT NOT NULL, headers BLOB NOT NULL, value BLOB NOT NULL,
+    UNIQUE (topic, number), UNIQUE (topic, key));
+CREATE TABLE IF NOT EXISTS positions (
+    reader TEXT NOT NULL, topic TEXT NOT NULL, number INTEGER NOT NULL, PRIMARY KEY (reader, topic))
+"""
+_END = "SELECT coalesce(max(number) + 1, 0) FROM messages WHERE topic = ?"
+_BYTES_PER_POLL = 16 * 1024 * 1024
+#: How often a reader looks for messages from another process. Within a process it is woken at once.
+_LOOK_SECONDS = 0.1
+
+
+class SqliteBus(Bus):
+    def __init__(self, path: Path) -> None:
+        self.database = Database(path, _TABLES)
+        self.arrival = asyncio.Event()
+
+    async def publish(self, messages: Sequence[Message]) -> None:
+        with self.database.writing() as connection:
+            ends = {topic: connection.execute(_END, (topic,)).fetchone()[0] for topic in {m.topic for m in messages}}
+            rows = []
+            for topic, key, headers, value in messages:
+                rows.append((topic, ends[topic], key, orjson.dumps(headers), value))
+                ends[topic] += 1
+            connection.executemany("INSERT OR REPLACE INTO messages VALUES (?, ?, ?, ?, ?)", rows)
+        self.arrival.set()
+        self.arrival = asyncio.Event()
+
+    async def subscribe(self, group: str, topics: Sequence[str]) -> Subscription:
+        positions = await self.positions(group, topics)
+        return _Reader(self, group, {topic: positions.get(f"{topic}/0", 0) for topic in topics})
+
+    async def ends(self, topics: Sequence[str]) -> Offsets:
+        with self.database.reading() as connection:
+            return {f"{topic}/0": connection.execute(_END, (topic,)).fetchone()[0] for topic in topics}
+
+    async def positions(self, group: str, topics: Sequence[str]) -> Offsets:
+        with self.database.reading() as connection:
+            rows = connection.execute("SELECT topic, number FROM positions WHERE reader = ?", (group,))
+            return {f"{topic}/0": number for topic, number in rows if topic in topics}
+
+    async def close(self) -> None:
+        self.database.close()
+
+
+class _Reader(Subscription):
+    def __init__(self, bus: SqliteBus, group: str, positions: dict[str, int]) -> None:
+        self._bus, self._group, self._positions = bus, group, positions
+
+    async def poll(self, limit: int, wait: float) -> list[Message]:
+        deadline = time.monotonic() + wait
+        await asyncio.sleep(0)
+        while not (messages := self._read(limit)) and (left := deadline - time.monotonic()) > 0:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(min(left, _LOOK_SECONDS)):
+                    await self._bus.arrival.wait()
+        return messages
+
+    async def commit(self) -> None:
+        with self._bus.database.writing() as connection:
+            rows = [(self._group, topic, number) for topic, number in self._positions.items()]
+            connection.executemany("INSERT OR REPLACE INTO positions VALUES (?, ?, ?)", rows)
+
+    async def close(self) -> None:
+        """A reader holds nothing but its place."""
+
+    def _read(self, limit: int) -> list[Message]:
+        query = (
+            "SELECT number, key, headers, value FROM messages WHERE topic = ? AND number >= ? ORDER BY number LIMIT ?"
+        )
+        messages: list[Message] = []
+        positions, size = dict(self._positions), 0
+        with self._bus.database.reading() as connection:
+            for topic, position in self._positions.items():
+                for number, key, headers, value in connection.execute(query, (topic, position, limit - len(messages))):
+                    messages.append(Message(topic, key, orjson.loads(headers), value))
+                    positions[topic] = number + 1
+                    size += len(value)
+                    if size > _BYTES_PER_POLL:
+                        break
+        # The topic that went first goes last next time, so that a busy one starves no other.
+        first = next(iter(positions))
+        positions[first] = positions.pop(first)
+        self._positions = positions
+        return messages

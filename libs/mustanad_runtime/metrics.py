@@ -1,0 +1,21 @@
+"""The Prometheus metrics of one process."""
+
+from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
+
+
+class Metrics:
+    def __init__(self) -> None:
+        self.registry = registry = CollectorRegistry()
+        ProcessCollector(registry=registry)
+        consumer = ["service", "consumer"]
+        self.handled = Counter("mustanad_events_handled", "Events handled.", consumer, registry=registry)
+        self.batch_seconds = Histogram("mustanad_batch_seconds", "Time for one batch.", consumer, registry=registry)
+        self.lag = Gauge("mustanad_consumer_lag", "Events not yet handled.", consumer, registry=registry)
+        self.published = Counter("mustanad_events_published", "Events sent.", ["service", "topic"], registry=registry)
+        self.retries = Counter("mustanad_retries", "Failures that were tried again.", ["service"], registry=registry)
+        self.outbox = Gauge("mustanad_outbox_batches", "Batches waiting to be sent.", ["service"], registry=registry)
+        self.backlog = Gauge("mustanad_backlog", "Background work waiting.", ["service"], registry=registry)
+        self.dead_letters = Gauge("mustanad_dead_letters", "Events set aside.", ["service"], registry=registry)
+        self.requests = Histogram(
+            "mustanad_http_request_seconds", "Time to answer.", ["method", "route", "status"], registry=registry
+        )

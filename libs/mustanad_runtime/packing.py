@@ -1,0 +1,12 @@
+"""Bytes inside JSON documents."""
+
+import base64
+import zlib
+
+
+def pack(data: bytes) -> str:
+    return base64.b64encode(zlib.compress(data, 1)).decode()
+
+
+def unpack(text: str) -> bytes:
+    return zlib.decompress(base64.b64decode(text))

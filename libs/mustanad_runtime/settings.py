@@ -1,0 +1,52 @@
+"""Settings shared by all services, read from `MUSTANAD_*` environment variables."""
+
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, SecretStr, model_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+
+class EnvironmentSettings(BaseSettings):
+    """The base of every settings class, so that all read the environment alike."""
+
+    model_config = SettingsConfigDict(
+        env_prefix="MUSTANAD_", env_ignore_empty=True, frozen=True, extra="ignore", hide_input_in_errors=True
+    )
+
+
+class Settings(EnvironmentSettings):
+    data: Path = Path("mustanad-data")
+    """Embedded: the whole catalogue. Distributed: only what a replica can rebuild, such as its text index."""
+    namespace: str = Field("mustanad", pattern=r"^[a-z][a-z0-9-]{0,39}$")
+    """The prefix of topics, consumer groups and databases, so that catalogues can share servers."""
+
+    kafka_servers: str | None = None
+    kafka_partitions: int = Field(6, ge=1)
+    kafka_replication: int = Field(1, ge=1)
+    kafka_security: Literal["PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL"] = "PLAINTEXT"
+    kafka_ca_file: Path | None = None
+    kafka_cert_file: Path | None = None
+    kafka_key_file: Path | None = None
+    kafka_sasl_mechanism: Literal["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"] = "PLAIN"
+    kafka_username: str | None = None
+    kafka_password: SecretStr | None = None
+    mongo_url: SecretStr | None = None
+    """A connection string for a replica set, with its TLS and sign-in options."""
+
+    admin_token: SecretStr | None = Field(None, min_length=16)
+    """An administrator's token that needs no issuing: the way in to a new distributed catalogue."""
+    public_url: str | None = None
+    """Where readers reach the catalogue, for the stable URIs. By default, the address of each request."""
+    batch_size: int = Field(1000, ge=1)
+    log_level: Literal["DEBUG", "INFO", "WARNING", "ERROR"] = "INFO"
+
+    @property
+    def distributed(self) -> bool:
+        return self.kafka_servers is not None
+
+    @model_validator(mode="after")
+    def _both_servers_or_neither(self) -> Self:
+        if (self.kafka_servers is None) != (self.mongo_url is None):
+            raise ValueError("set both MUSTANAD_KAFKA_SERVERS and MUSTANAD_MONGO_URL, or neither")
+        return self

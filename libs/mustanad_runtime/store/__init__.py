@@ -1,0 +1,75 @@
+"""The store: named collections of JSON documents, ordered by key. An index is a collection with composed keys."""
+
+from collections.abc import AsyncIterator, Iterable, Mapping
+from contextlib import AbstractAsyncContextManager
+from typing import Any, NamedTuple, Protocol
+
+Document = dict[str, Any]
+Writes = Mapping[str, Mapping[str, Document | None]]
+"""Documents by collection and key. None deletes."""
+
+LAST_CHARACTER = "\U0010ffff"
+
+
+class Span(NamedTuple):
+    """The keys from `start` up to but not including `end`, in the order of their code points."""
+
+    start: str = ""
+    end: str = LAST_CHARACTER
+
+    def after(self, key: str | None) -> "Span":
+        """The part that follows a key: the next page."""
+        return self if key is None else Span(max(self.start, key + "\0"), self.end)
+
+    def before(self, key: str | None) -> "Span":
+        return self if key is None else Span(self.start, min(self.end, key))
+
+
+EVERYTHING = Span()
+
+
+def prefix(text: str) -> Span:
+    """The keys that begin with a text."""
+    return Span(text, text + LAST_CHARACTER)
+
+
+class Reader(Protocol):
+    """What a store and a unit of work can both answer."""
+
+    async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
+        """The documents that exist, by key."""
+
+    async def get(self, collection: str, key: str) -> Document | None:
+        return (await self.get_many(collection, [key])).get(key)
+
+    async def scan(
+        self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
+    ) -> list[tuple[str, Document]]:
+        """Up to `limit` documents in key order, from the start of the span, or backwards from its end."""
+
+    async def pages(
+        self, collection: str, span: Span = EVERYTHING, *, size: int = 500
+    ) -> AsyncIterator[list[tuple[str, Document]]]:
+        """The whole span, a page at a time."""
+        while page := await self.scan(collection, span, limit=size):
+            yield page
+            if len(page) < size:
+                return
+            span = span.after(page[-1][0])
+
+
+class Store(Reader, Protocol):
+    """One service's storage. Any operation may raise `UnavailableError`."""
+
+    async def count(self, collection: str, span: Span = EVERYTHING) -> int:
+        """It walks the span: keep a counter for anything large that is asked often."""
+
+    async def collections(self) -> list[str]: ...
+
+    def turn(self, scope: str) -> AbstractAsyncContextManager[int]:
+        """Wait until no one else is writing in a scope, and give the scope's revision."""
+
+    async def commit(self, scope: str, revision: int, writes: Writes) -> None:
+        """Write all or nothing, durably, and raise the revision by one. It fails if the revision has moved."""
+
+    async def close(self) -> None: ...

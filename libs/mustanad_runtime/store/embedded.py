@@ -1,0 +1,94 @@
+"""The store in one SQLite file, with a table for each collection."""
+
+import asyncio
+import re
+from collections import defaultdict
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import orjson
+
+from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.sqlite import Database
+from mustanad_runtime.store import EVERYTHING, Document, Span, Store, Writes
+
+_TABLES = "CREATE TABLE IF NOT EXISTS scopes (scope TEXT PRIMARY KEY, revision INTEGER NOT NULL)"
+_KEYS_PER_QUERY = 900
+_COLLECTION = re.compile(r"[\w.-]+", re.ASCII)
+
+
+class SqliteStore(Store):
+    """One process has the file at a time (see `DataFolder`), so a turn is a lock in that process."""
+
+    def __init__(self, path: Path) -> None:
+        self._database = Database(path, _TABLES)
+        self._turns: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        with self._database.reading() as connection:
+            rows = connection.execute("SELECT name FROM sqlite_master WHERE type = 'table' AND name LIKE 'c:%'")
+            self._collections: set[str] = {name[2:] for (name,) in rows}
+
+    async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
+        if collection not in self._collections:
+            return {}
+        wanted, found = list(keys), {}
+        with self._database.reading() as connection:
+            for start in range(0, len(wanted), _KEYS_PER_QUERY):
+                some = wanted[start : start + _KEYS_PER_QUERY]
+                query = f'SELECT key, document FROM "c:{collection}" WHERE key IN ({",".join("?" * len(some))})'
+                found.update({key: orjson.loads(document) for key, document in connection.execute(query, some)})
+        return found
+
+    async def scan(
+        self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
+    ) -> list[tuple[str, Document]]:
+        await asyncio.sleep(0)  # A long walk lets requests in between its pages.
+        if collection not in self._collections:
+            return []
+        order = "DESC" if reverse else "ASC"
+        query = f'SELECT key, document FROM "c:{collection}" WHERE key >= ? AND key < ? ORDER BY key {order} LIMIT ?'
+        with self._database.reading() as connection:
+            return [(key, orjson.loads(text)) for key, text in connection.execute(query, (*span, max(limit, 0)))]
+
+    async def count(self, collection: str, span: Span = EVERYTHING) -> int:
+        if collection not in self._collections:
+            return 0
+        with self._database.reading() as connection:
+            query = f'SELECT count(*) FROM "c:{collection}" WHERE key >= ? AND key < ?'
+            return int(connection.execute(query, span).fetchone()[0])
+
+    async def collections(self) -> list[str]:
+        return sorted(self._collections)
+
+    @asynccontextmanager
+    async def turn(self, scope: str) -> AsyncIterator[int]:
+        async with self._turns[scope]:
+            yield self._revision(scope)
+
+    async def commit(self, scope: str, revision: int, writes: Writes) -> None:
+        with self._database.writing() as connection:
+            if self._revision(scope) != revision:
+                raise UnavailableError(f"another writer changed {scope} first")
+            connection.execute("INSERT OR REPLACE INTO scopes VALUES (?, ?)", (scope, revision + 1))
+            for collection, documents in writes.items():
+                table = f'"c:{collection}"'
+                if collection not in self._collections:
+                    if not _COLLECTION.fullmatch(collection):
+                        raise ValueError(f"{collection!r} cannot name a collection")
+                    connection.execute(f"CREATE TABLE {table} (key TEXT PRIMARY KEY, document BLOB NOT NULL)")
+                connection.executemany(
+                    f"DELETE FROM {table} WHERE key = ?", [(key,) for key, new in documents.items() if new is None]
+                )
+                connection.executemany(
+                    f"INSERT INTO {table} VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET document = excluded.document",
+                    [(key, orjson.dumps(new)) for key, new in documents.items() if new is not None],
+                )
+        self._collections.update(writes)
+
+    async def close(self) -> None:
+        self._database.close()
+
+    def _revision(self, scope: str) -> int:
+        with self._database.reading() as connection:
+            row = connection.execute("SELECT revision FROM scopes WHERE scope = ?", (scope,)).fetchone()
+        return int(row[0]) if row else 0

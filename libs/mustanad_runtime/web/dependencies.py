@@ -1,0 +1,61 @@
+"""What routes ask for: the objects that their service provides, and the caller."""
+
+from collections.abc import Awaitable, Callable
+from typing import Annotated, Any
+
+from fastapi import Depends, Request
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+
+from mustanad_contracts.access import Role
+from mustanad_runtime.access import Caller, identify
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.web.problems import ProblemError
+
+_BEARER = HTTPBearer(auto_error=False, description="A token from `mustanad token issue`.")
+
+
+def runtimes(request: Request) -> dict[str, Runtime]:
+    """The services that run in this process."""
+    found: dict[str, Runtime] = request.app.state.runtimes
+    return found
+
+
+def provided(kind: type) -> Any:
+    """For `Annotated[Kind, provided(Kind)]`: the object that a service gave to `Runtime.provide`."""
+
+    async def find(request: Request) -> object:
+        return next(runtime.provided[kind] for runtime in runtimes(request).values() if kind in runtime.provided)
+
+    return Depends(find)
+
+
+def public_url(request: Request) -> str:
+    """The address of the catalogue as readers know it, with no final slash."""
+    return str(request.app.state.settings.public_url or request.base_url).rstrip("/")
+
+
+def _with_role(role: Role) -> Callable[..., Awaitable[Caller]]:
+    async def check(
+        request: Request, given: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]
+    ) -> Caller:
+        challenge = {"WWW-Authenticate": "Bearer"}
+        if given is None:
+            raise ProblemError(401, "This needs a token, sent as `Authorization: Bearer TOKEN`.", headers=challenge)
+        caller = await identify(next(iter(runtimes(request).values())), given.credentials)
+        if caller is None:
+            raise ProblemError(401, "The token is unknown or has been revoked.", headers=challenge)
+        if not caller.has_role(role):
+            raise ProblemError(403, f"This needs the role {role}; the token has the role {caller.role}.")
+        return caller
+
+    return check
+
+
+Contributor = Annotated[Caller, Depends(_with_role("contributor"))]
+Editor = Annotated[Caller, Depends(_with_role("editor"))]
+Admin = Annotated[Caller, Depends(_with_role("admin"))]
+
+
+def require_library(caller: Caller, library: str) -> None:
+    if not caller.acts_for(library):
+        raise ProblemError(403, f"The token does not act for the library {library}.")

@@ -1,0 +1,52 @@
+"""A unit of work: reads that see its own writes, and writes and events that are committed together."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+
+from mustanad_contracts.event import Event
+from mustanad_runtime.store import EVERYTHING, Document, Reader, Span, Store
+
+
+class Work(Reader):
+    """A document that was read is shared by later reads. A change to it is saved only by `put`."""
+
+    def __init__(self, store: Store, revision: int) -> None:
+        self.revision = revision
+        """The number of commits in this scope so far. A cache is good while nobody else has raised it."""
+        self.writes: dict[str, dict[str, Document | None]] = defaultdict(dict)
+        self.events: list[Event] = []
+        self.callbacks: list[Callable[[], object]] = []
+        self._store = store
+        self._known: dict[str, dict[str, Document | None]] = defaultdict(dict)
+
+    async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
+        known, wanted = self._known[collection], list(keys)
+        if unknown := {key: None for key in wanted if key not in known}:
+            found = await self._store.get_many(collection, unknown)
+            known.update(unknown)
+            known.update(found)
+        return {key: document for key in wanted if (document := known[key]) is not None}
+
+    async def scan(
+        self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
+    ) -> list[tuple[str, Document]]:
+        start, end = span
+        own = {key: new for key, new in self.writes.get(collection, {}).items() if start <= key < end}
+        deleted = sum(new is None for new in own.values())
+        stored = await self._store.scan(collection, span, limit=limit + deleted, reverse=reverse)
+        merged = dict(stored) | own
+        rows = [(key, document) for key in sorted(merged, reverse=reverse) if (document := merged[key]) is not None]
+        return rows[:limit]
+
+    def put(self, collection: str, key: str, document: Document) -> None:
+        self.writes[collection][key] = self._known[collection][key] = document
+
+    def delete(self, collection: str, key: str) -> None:
+        self.writes[collection][key] = self._known[collection][key] = None
+
+    def emit(self, event: Event) -> None:
+        self.events.append(event)
+
+    def on_commit(self, callback: Callable[[], object]) -> None:
+        """Call this once the work is durable, and not if it fails."""
+        self.callbacks.append(callback)
