@@ -37,7 +37,7 @@ class DataFolder:
                 address = self._run / f"{service}.url"
                 try:
                     self._run.mkdir(parents=True, exist_ok=True, mode=0o700)
-                    stack.enter_context(FileLock(self._run / f"{service}.lock", timeout=0, thread_local=False))
+                    stack.enter_context(FileLock(self._run / f"{service}.lock", timeout=0.2, thread_local=False))
                     address.write_text(url or "")
                 except Timeout:
                     holder = f"the server at {at}" if (at := self.address(service)) else "another mustanad command"
@@ -46,6 +46,13 @@ class DataFolder:
                     raise SetupError(f"cannot use {self.path} as a data folder: {error.strerror}") from error
                 stack.callback(address.unlink, missing_ok=True)
             yield
+
+    def is_held(self, service: str) -> bool:
+        try:
+            with FileLock(self._run / f"{service}.lock", timeout=0):
+                return False
+        except Timeout:
+            return True
 
     def address(self, service: str) -> str | None:
         """Where the holder of a service's lock listens, if it is a server. Only meaningful while it is held."""

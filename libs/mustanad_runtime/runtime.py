@@ -2,18 +2,21 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
 from mustanad_runtime.bus import Bus
 from mustanad_runtime.consumer import Consumer, Feed
 from mustanad_runtime.envelope import to_messages
+from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.loops import Loop
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.outbox import OUTBOX, outbox_documents, relay
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Store
 from mustanad_runtime.work import Work
+
+_HURRY_SECONDS = 3
 
 
 class Runtime:
@@ -57,6 +60,14 @@ class Runtime:
         """Return once every committed event is on the bus."""
         for topic, count in (await relay(self.store, self.bus)).items():
             self.metrics.published.labels(self.name, topic).inc(count)
+
+    async def hurry(self) -> None:
+        """Wait a moment for the events to reach the bus. If it is down, they go when it is back."""
+        self._relay.wake()
+        with suppress(TimeoutError, UnavailableError):
+            async with asyncio.timeout(_HURRY_SECONDS):
+                while await self.store.count(OUTBOX):
+                    await asyncio.sleep(0.01)
 
     def consume(self, consumer: Consumer) -> None:
         feed = self.feeds[consumer.name] = Feed(self, consumer)

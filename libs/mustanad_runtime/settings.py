@@ -1,10 +1,12 @@
 """Settings shared by all services, read from `MUSTANAD_*` environment variables."""
 
 from pathlib import Path
-from typing import Literal, Self
+from typing import Any, Literal, Self, TypeVar
 
-from pydantic import Field, SecretStr, model_validator
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from pydantic import Field, SecretStr, ValidationError, model_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict, SettingsError
+
+from mustanad_runtime.errors import SetupError
 
 
 class EnvironmentSettings(BaseSettings):
@@ -13,6 +15,21 @@ class EnvironmentSettings(BaseSettings):
     model_config = SettingsConfigDict(
         env_prefix="MUSTANAD_", env_ignore_empty=True, frozen=True, extra="ignore", hide_input_in_errors=True
     )
+
+
+S = TypeVar("S", bound=EnvironmentSettings)
+
+
+def read_settings(kind: type[S], **given: Any) -> S:
+    """Settings from the environment, under those that are given. A bad one is named in a `SetupError`."""
+    try:
+        return kind(**given)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        name = f"MUSTANAD_{str(fault['loc'][0]).upper()}: " if fault["loc"] else ""
+        raise SetupError(name + fault["msg"].removeprefix("Value error, ")) from None
+    except SettingsError as error:
+        raise SetupError(f"{error}: it must be JSON") from None
 
 
 class Settings(EnvironmentSettings):

@@ -1,0 +1,3 @@
+from mustanad.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""One module for each command or group of commands. They import what is heavy only when they run."""

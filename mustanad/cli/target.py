@@ -1,0 +1,67 @@
+"""The options that name a catalogue, and running a command's work against it."""
+
+import asyncio
+import gc
+import os
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeVar
+
+import typer
+
+from mustanad import SERVICES
+from mustanad.errors import CommandError
+
+if TYPE_CHECKING:
+    from mustanad.client import Catalogue
+
+T = TypeVar("T")
+
+Data = Annotated[
+    Path | None,
+    typer.Option("--data", metavar="DIR", help="The catalogue's folder. Default: MUSTANAD_DATA, or mustanad-data."),
+]
+Url = Annotated[str | None, typer.Option("--url", metavar="URL", help="A running catalogue. Default: MUSTANAD_URL.")]
+Token = Annotated[str | None, typer.Option("--token", envvar="MUSTANAD_TOKEN", help="A bearer token, with --url.")]
+Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
+
+
+def data_folder(given: Path | None) -> Path:
+    return given or Path(os.environ.get("MUSTANAD_DATA") or "mustanad-data")
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    data: Path | None
+    url: str | None
+    token: str | None = None
+
+    def read(self, work: Callable[["Catalogue"], Awaitable[T]], *needs: str) -> T:
+        """Run work that changes nothing, and asks only the services named."""
+        return self._run(work, needs or SERVICES, writes=False, create=False)
+
+    def write(self, work: Callable[["Catalogue"], Awaitable[T]], *, create: bool = False) -> T:
+        return self._run(work, SERVICES, writes=True, create=create)
+
+    def _run(self, work: Callable[["Catalogue"], Awaitable[T]], needs: Sequence[str], writes: bool, create: bool) -> T:
+        from mustanad.connection import by_folder, by_url
+
+        if self.data and self.url:
+            raise CommandError("give --data or --url, not both")
+        if url := self.url or (None if self.data else os.environ.get("MUSTANAD_URL")):
+            connection = by_url(url, self.token)
+        else:
+            connection = by_folder(data_folder(self.data), needs=needs, writes=writes, create=create)
+
+        async def run() -> T:
+            async with connection as catalogue:
+                return await work(catalogue)
+
+        collect_less_often()
+        return asyncio.run(run())
+
+
+def collect_less_often() -> None:
+    """Batches make many small objects and few cycles, so the default collections take much time and find nothing."""
+    gc.set_threshold(100_000, 20, 50)

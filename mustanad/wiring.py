@@ -1,0 +1,51 @@
+"""Putting services into one application."""
+
+import importlib
+from collections.abc import Sequence
+
+import httpx
+from fastapi import FastAPI
+
+from mustanad import SERVICES
+from mustanad.gateway import Gateway, RoutingTransport, Upstreams
+from mustanad.transport import AppTransport
+from mustanad_runtime.service import Service
+from mustanad_runtime.settings import Settings
+from mustanad_runtime.web.app import create_app
+
+_TIMEOUT = httpx.Timeout(120, connect=3)
+
+
+def load_service(name: str) -> Service:
+    """Only the services that a process runs are imported."""
+    service: Service = importlib.import_module(f"mustanad_{name}.service").SERVICE
+    return service
+
+
+def services_app(names: Sequence[str], settings: Settings) -> FastAPI:
+    return create_app([load_service(name) for name in names], settings)
+
+
+def routing_transport(urls: dict[str, str], settings: Settings) -> RoutingTransport:
+    return RoutingTransport([(services_app([name], settings), name, urls[name]) for name in SERVICES])
+
+
+def whole_app(settings: Settings) -> FastAPI:
+    """Every service, and the console calling them in process."""
+    from mustanad_console import install
+
+    app = services_app(SERVICES, settings)
+    install(app, httpx.AsyncClient(transport=AppTransport(app), base_url="http://mustanad", timeout=_TIMEOUT))
+    return app
+
+
+def front_app(settings: Settings) -> FastAPI:
+    """The console alone. It passes each API request to the service that has the route, so one address serves all."""
+    from mustanad_console import install
+
+    app = create_app([], settings)
+    transport = routing_transport(Upstreams().urls(), settings)
+    install(app, httpx.AsyncClient(transport=transport, base_url="http://mustanad", timeout=_TIMEOUT))
+    app.openapi = services_app(SERVICES, settings).openapi  # type: ignore[method-assign]
+    app.add_middleware(Gateway, transport=transport, timeout=_TIMEOUT)
+    return app

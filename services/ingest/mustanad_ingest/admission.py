@@ -1,0 +1,106 @@
+"""Whether a record that could be read can enter the catalogue, and what it brings. Pure functions."""
+
+import hashlib
+from dataclasses import dataclass
+
+import orjson
+
+from mustanad_contracts.records import RecordKind
+from mustanad_formats import Item
+from mustanad_marc.findings import Finding, Phrase
+from mustanad_marc.headings import TYPE_BY_ENDING, Heading, find_headings, heading_part
+from mustanad_marc.record import Record
+from mustanad_runtime.bus import MAX_MESSAGE_BYTES
+from mustanad_text.folding import tidy
+
+#: An event holds the record and its headings again, and the authority made from it holds them once more.
+MAX_RECORD_JSON_BYTES = MAX_MESSAGE_BYTES // 4
+MAX_CONTROL_NUMBER = 200
+_OTHER_FORMATS = {
+    "u": "holdings",
+    "v": "holdings",
+    "x": "holdings",
+    "y": "holdings",
+    "w": "classification",
+    "q": "community",
+}
+_WITHDRAWN = "withdrawn"
+
+_NO_NUMBER = Phrase(
+    "The record has no control number (001), by which it would be known.",
+    "ليس في التسجيلة رقم ضبط (001) تُعرف به.",
+    "پیشینه شمارهٔ کنترل (001) ندارد که با آن شناخته شود.",
+)
+_LONG_NUMBER = Phrase(
+    "The control number (001) is longer than {limit} characters.",
+    "رقم الضبط (001) أطول من {limit} حرفًا.",
+    "شمارهٔ کنترل (001) بلندتر از {limit} نویسه است.",
+)
+_OTHER_FORMAT = Phrase(
+    "Leader/06 is {code}: a {kind} record, neither bibliographic nor authority.",
+    "قيمة الفاتح/06 هي {code}: ليست تسجيلة ببليوجرافية ولا استنادية.",
+    "مقدار برچسب/06 برابر {code} است: پیشینه نه کتابشناختی است و نه مستند.",
+)
+_NO_HEADING = Phrase(
+    "The authority record has no heading (1XX).",
+    "ليس في التسجيلة الاستنادية رأس (1XX).",
+    "پیشینهٔ مستند سرعنوان (1XX) ندارد.",
+)
+_TOO_LARGE = Phrase(
+    "The record takes {size} bytes; the limit is {limit}.",
+    "حجم التسجيلة {size} بايت، والحد {limit}.",
+    "اندازهٔ پیشینه {size} بایت است و حد آن {limit}.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Admitted:
+    record: Record
+    control_number: str
+    kind: RecordKind
+    digest: str
+    headings: tuple[Heading, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Examined:
+    item: Item
+    admitted: Admitted | None
+    findings: tuple[Finding, ...]
+
+
+def examine(item: Item) -> Examined:
+    record = item.record
+    if record is None:
+        return Examined(item, None, item.findings)
+    data = orjson.dumps(record.to_data())
+    control_number = tidy(item.control_number or "")
+    if refusal := _refusal(record, control_number, len(data)):
+        return Examined(item, None, (refusal, *item.findings))
+    admitted = Admitted(
+        record,
+        control_number,
+        "authority" if record.is_authority else "bibliographic",
+        _WITHDRAWN if record.is_deleted and not record.is_authority else hashlib.sha256(data).hexdigest()[:32],
+        () if record.is_authority or record.is_deleted else tuple(find_headings(record)),
+    )
+    return Examined(item, admitted, item.findings)
+
+
+def _refusal(record: Record, control_number: str, size: int) -> Finding | None:
+    if not control_number:
+        return Finding("no-control-number", "error", _NO_NUMBER, tag="001")
+    if len(control_number) > MAX_CONTROL_NUMBER:
+        return Finding("long-control-number", "error", _LONG_NUMBER.filled(limit=MAX_CONTROL_NUMBER), tag="001")
+    if kind := _OTHER_FORMATS.get(record.leader[6:7]):
+        return Finding("other-format", "error", _OTHER_FORMAT.filled(code=record.leader[6], kind=kind), tag="LDR")
+    if size > MAX_RECORD_JSON_BYTES:
+        return Finding("record-size", "error", _TOO_LARGE.filled(size=size, limit=MAX_RECORD_JSON_BYTES))
+    if record.is_authority and not record.is_deleted and not _has_heading(record):
+        return Finding("MA-6", "error", _NO_HEADING)
+    return None
+
+
+def _has_heading(record: Record) -> bool:
+    headings = (field for field in record.fields if field.tag[0] == "1" and field.tag[1:] in TYPE_BY_ENDING)
+    return any(tidy(value) for field in headings for _, value in heading_part(field).subfields)

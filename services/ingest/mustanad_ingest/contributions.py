@@ -1,0 +1,89 @@
+"""A contribution: one file from one library, as a job with progress."""
+
+import secrets
+import time
+from collections.abc import AsyncIterable
+from datetime import UTC, datetime
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from mustanad_ingest import uploads
+from mustanad_ingest.libraries import library_scope
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store import EVERYTHING, Reader, prefix
+from mustanad_runtime.web.problems import ProblemError
+from mustanad_runtime.work import Work
+
+CONTRIBUTIONS = "contributions"
+BY_LIBRARY = "contributions_by_library"
+QUEUE = "queue"
+
+
+class Contribution(BaseModel):
+    id: str
+    library: str
+    filename: str
+    size: int
+    sha256: str
+    sender: str
+    received: datetime
+    finished: datetime | None = None
+    state: Literal["queued", "running", "done", "failed"] = "queued"
+    failure: str | None = Field(None, description="Why the file could not be read to its end. What came before stays.")
+    progress: float = Field(0, description="The part of the file that has been read, from 0 to 1.")
+    records: int = Field(0, description="The sum of accepted, unchanged and rejected.")
+    accepted: int = 0
+    unchanged: int = 0
+    rejected: int = 0
+    withdrawn: int = Field(0, description="Accepted records that withdraw an earlier one.")
+    warnings: int = 0
+    headings: int = Field(0, description="The headings of the accepted records.")
+
+    @property
+    def place_in_library(self) -> str:
+        return f"{self.library}/{self.id}"
+
+
+def new_id() -> str:
+    """Ids sort by time."""
+    return f"c{time.time_ns() // 1000:013x}{secrets.token_hex(2)}"
+
+
+async def receive(
+    runtime: Runtime, library: str, filename: str, sender: str, body: AsyncIterable[bytes]
+) -> Contribution:
+    """Store a file and queue it. Once this returns, it will be loaded whatever happens to the process."""
+    id = new_id()
+    size, sha256 = await uploads.save(runtime, id, body)
+    contribution = Contribution(
+        id=id, library=library, filename=filename, size=size, sha256=sha256, sender=sender, received=datetime.now(UTC)
+    )
+    async with runtime.work(library_scope(library)) as work:
+        save(work, contribution)
+        work.put(BY_LIBRARY, contribution.place_in_library, {"id": id})
+        work.put(QUEUE, contribution.place_in_library, {"id": id, "library": library})
+    return contribution
+
+
+def save(work: Work, contribution: Contribution) -> None:
+    work.put(CONTRIBUTIONS, contribution.id, contribution.model_dump(mode="json"))
+
+
+async def find(reader: Reader, id: str) -> Contribution:
+    found = await reader.get(CONTRIBUTIONS, id)
+    if found is None:
+        raise ProblemError(404, f"There is no contribution {id}.")
+    return Contribution.model_validate(found)
+
+
+async def newest_first(
+    reader: Reader, library: str | None, unfinished: bool, cursor: str | None, limit: int
+) -> tuple[list[Contribution], str | None]:
+    """A page, and the cursor of the next. Unfinished ones come library by library."""
+    collection = QUEUE if unfinished else BY_LIBRARY if library else CONTRIBUTIONS
+    span = prefix(f"{library}/") if library else EVERYTHING
+    rows = await reader.scan(collection, span.before(cursor), limit=limit + 1, reverse=True)
+    ids = [row["id"] for _, row in rows[:limit]]
+    found = await reader.get_many(CONTRIBUTIONS, ids)
+    return [Contribution.model_validate(found[id]) for id in ids], rows[limit - 1][0] if len(rows) > limit else None

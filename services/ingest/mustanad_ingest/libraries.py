@@ -1,0 +1,63 @@
+"""Member libraries. A code is known in any case (MA-43) and always shown as it was registered."""
+
+from typing import Annotated
+
+from pydantic import BaseModel, Field
+
+from mustanad_contracts.access import LibraryChanged
+from mustanad_marc.identifiers import OWN_CODE
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store import Document, Reader
+from mustanad_runtime.web.problems import ProblemError
+
+LIBRARIES = "libraries"
+TALLIES = "library_tallies"
+
+LibraryCode = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.:-]{0,31}$", examples=["LeBAU"])]
+LibraryName = Annotated[str, Field(min_length=1, max_length=300)]
+
+
+class Library(BaseModel):
+    code: str
+    name: str
+    holdings: int = Field(0, description="Its live records.")
+    contributions: int = Field(0, description="Finished contributions; the counts below are over all of them.")
+    accepted: int = 0
+    unchanged: int = 0
+    rejected: int = 0
+
+
+def library_scope(code: str) -> str:
+    """A library's records, contributions and tally are written in a scope of their own."""
+    return f"library:{code}"
+
+
+async def find_library(reader: Reader, code: str) -> Document:
+    library = await reader.get(LIBRARIES, code.casefold())
+    if library is None:
+        raise ProblemError(404, f"There is no library {code}. An administrator adds one with `mustanad library add`.")
+    return library
+
+
+async def with_tallies(reader: Reader, libraries: list[Document]) -> list[Library]:
+    tallies = await reader.get_many(TALLIES, [library["code"] for library in libraries])
+    return [Library(**library, **tallies.get(library["code"], {})) for library in libraries]
+
+
+async def register(runtime: Runtime, code: str, name: str) -> Library:
+    if code.casefold() == OWN_CODE.casefold():
+        raise ProblemError(422, f"The code {OWN_CODE} is the catalogue's own.")
+    async with runtime.work(LIBRARIES) as work:
+        if known := await work.get(LIBRARIES, code.casefold()):
+            raise ProblemError(409, f"The library {known['code']} is already registered.")
+        work.put(LIBRARIES, code.casefold(), {"code": code, "name": name})
+        work.emit(LibraryChanged(version=work.revision + 1, code=code, name=name))
+    return Library(code=code, name=name)
+
+
+async def rename(runtime: Runtime, code: str, name: str) -> Library:
+    async with runtime.work(LIBRARIES) as work:
+        library = await find_library(work, code) | {"name": name}
+        work.put(LIBRARIES, code.casefold(), library)
+        work.emit(LibraryChanged(version=work.revision + 1, code=library["code"], name=name))
+    return (await with_tallies(runtime.store, [library]))[0]

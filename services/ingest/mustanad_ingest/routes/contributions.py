@@ -1,0 +1,129 @@
+"""Sending files, and seeing what became of them."""
+
+from collections.abc import AsyncIterator
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Path, Query, Request, Response
+from fastapi.responses import StreamingResponse
+from pydantic import BaseModel
+from starlette.datastructures import UploadFile
+
+from mustanad_ingest import contributions, uploads, verdicts
+from mustanad_ingest.contributions import Contribution
+from mustanad_ingest.libraries import find_library
+from mustanad_ingest.routes.members import Ingest
+from mustanad_ingest.verdicts import Outcome, Verdict
+from mustanad_marc.findings import Language
+from mustanad_runtime.web.dependencies import Contributor, require_library
+from mustanad_runtime.web.problems import ProblemError
+
+router = APIRouter(prefix="/v1/contributions", tags=["contributions"])
+
+Limit = Annotated[int, Query(ge=1, le=1000)]
+
+_BYTES = "application/octet-stream"
+_BINARY = {"schema": {"type": "string", "format": "binary"}}
+_FORM = {"schema": {"type": "object", "properties": {"file": _BINARY["schema"]}, "required": ["file"]}}
+_UPLOAD = {"requestBody": {"required": True, "content": {_BYTES: _BINARY, "multipart/form-data": _FORM}}}
+_DOWNLOAD: dict[int | str, dict[str, Any]] = {200: {"content": {_BYTES: _BINARY}}}
+_AS_FILE = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}
+
+
+class Contributions(BaseModel):
+    results: list[Contribution]
+    next: str | None
+
+
+class Verdicts(BaseModel):
+    results: list[Verdict]
+    next: int | None
+
+
+@router.post("", status_code=202, openapi_extra=_UPLOAD)
+async def contribute(
+    caller: Contributor,
+    ingest: Ingest,
+    request: Request,
+    response: Response,
+    library: Annotated[str | None, Query(description="Default: the token's library.")] = None,
+    filename: Annotated[str | None, Query(max_length=255)] = None,
+) -> Contribution:
+    """Send a file of records, as the body or as the form field `file`. It is safely stored when this answers."""
+    if not (code := library or caller.library):
+        raise ProblemError(422, "Name the contributing library with ?library=CODE.")
+    code = (await find_library(ingest.runtime.store, code))["code"]
+    require_library(caller, code)
+    body: AsyncIterator[bytes] = request.stream()
+    if request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
+        file = (await request.form(max_files=1)).get("file")
+        if not isinstance(file, UploadFile):
+            raise ProblemError(422, "The form has no file in the field `file`.")
+        body, filename = _chunks(file), filename or (file.filename or "")[:255]
+    contribution = await contributions.receive(ingest.runtime, code, filename or "upload", caller.holder, body)
+    ingest.wake()
+    response.headers["Location"] = f"{router.prefix}/{contribution.id}"
+    return contribution
+
+
+async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
+    try:
+        while chunk := await file.read(1 << 20):
+            yield chunk
+    finally:
+        await file.close()
+
+
+@router.get("")
+async def list_contributions(
+    ingest: Ingest, library: str | None = None, unfinished: bool = False, cursor: str | None = None, limit: Limit = 50
+) -> Contributions:
+    """Contributions, the newest first."""
+    store = ingest.runtime.store
+    code = (await find_library(store, library))["code"] if library else None
+    results, following = await contributions.newest_first(store, code, unfinished, cursor, limit)
+    return Contributions(results=results, next=following)
+
+
+@router.get("/{id}")
+async def get_contribution(ingest: Ingest, id: str) -> Contribution:
+    """A contribution's state, progress and counts."""
+    return await contributions.find(ingest.runtime.store, id)
+
+
+@router.get("/{id}/verdicts")
+async def list_verdicts(
+    ingest: Ingest,
+    id: str,
+    outcome: Outcome | None = None,
+    lang: Language = "en",
+    cursor: Annotated[int, Query(ge=0, lt=10**12)] = 0,
+    limit: Limit = 100,
+) -> Verdicts:
+    """The verdict on each record, in file order."""
+    await contributions.find(ingest.runtime.store, id)
+    results: list[Verdict] = []
+    async for verdict in verdicts.read(ingest.runtime.store, id, lang, cursor):
+        if outcome in (None, verdict.outcome):
+            if len(results) == limit:
+                return Verdicts(results=results, next=results[-1].position)
+            results.append(verdict)
+    return Verdicts(results=results, next=None)
+
+
+@router.get("/{id}/file", response_class=Response, responses=_DOWNLOAD)
+async def download_file(caller: Contributor, ingest: Ingest, id: str) -> Response:
+    """The file, byte for byte as it was received."""
+    require_library(caller, (await contributions.find(ingest.runtime.store, id)).library)
+    return StreamingResponse(uploads.read(ingest.runtime.store, id), media_type=_BYTES, headers=_AS_FILE)
+
+
+@router.get("/{id}/rejected/{position}", response_class=Response, responses=_DOWNLOAD)
+async def download_rejected(
+    caller: Contributor, ingest: Ingest, id: str, position: Annotated[int, Path(ge=1, lt=10**12)]
+) -> Response:
+    """The bytes of one rejected record."""
+    require_library(caller, (await contributions.find(ingest.runtime.store, id)).library)
+    data = await verdicts.rejected_bytes(ingest.runtime.store, id, position)
+    if data is None:
+        raise ProblemError(404, f"Record {position} of contribution {id} was not rejected.")
+    return Response(data, media_type=_BYTES, headers=_AS_FILE)

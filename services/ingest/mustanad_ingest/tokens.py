@@ -1,0 +1,74 @@
+"""Issuing and revoking bearer tokens."""
+
+import secrets
+from datetime import UTC, datetime
+
+from pydantic import BaseModel, Field
+
+from mustanad_contracts.access import Role, TokenChanged
+from mustanad_ingest.libraries import find_library
+from mustanad_runtime.access import TOKENS
+from mustanad_runtime.folder import token_digest
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store import Reader
+from mustanad_runtime.web.problems import ProblemError
+from mustanad_runtime.work import Work
+
+
+class TokenRequest(BaseModel):
+    role: Role = "contributor"
+    library: str | None = Field(None, description="The library that it acts for. A contributor's token needs one.")
+    holder: str | None = Field(None, max_length=200, description="Who holds it. Default: the library or the role.")
+
+
+class TokenDetails(BaseModel):
+    id: str
+    role: Role
+    library: str | None
+    holder: str
+    issued: datetime
+    revoked: bool
+
+
+class IssuedToken(TokenDetails):
+    token: str = Field(description="Shown this once.")
+
+
+async def issue(runtime: Runtime, request: TokenRequest) -> IssuedToken:
+    if request.role == "contributor" and not request.library:
+        raise ProblemError(422, "A contributor's token needs a library.")
+    library = (await find_library(runtime.store, request.library))["code"] if request.library else None
+    secret = "mst_" + secrets.token_urlsafe(32)
+    token = TokenChanged(
+        version=1,
+        id=secrets.token_hex(6),
+        digest=token_digest(secret),
+        role=request.role,
+        library=library,
+        holder=request.holder or library or request.role,
+        issued=datetime.now(UTC),
+    )
+    async with runtime.work(TOKENS) as work:
+        _save(work, token)
+    await runtime.hurry()
+    return IssuedToken(**token.model_dump(), token=secret)
+
+
+async def revoke(runtime: Runtime, id: str) -> None:
+    async with runtime.work(TOKENS) as work:
+        token = next((token for token in await all_tokens(work) if token.id == id), None)
+        if token is None:
+            raise ProblemError(404, f"There is no token with the id {id[:12]}. `mustanad token list` shows the ids.")
+        if not token.revoked:
+            _save(work, token.model_copy(update={"version": token.version + 1, "revoked": True}))
+    await runtime.hurry()
+
+
+async def all_tokens(reader: Reader) -> list[TokenChanged]:
+    tokens = [TokenChanged.model_validate(token) async for page in reader.pages(TOKENS) for _, token in page]
+    return sorted(tokens, key=lambda token: token.issued)
+
+
+def _save(work: Work, token: TokenChanged) -> None:
+    work.put(TOKENS, token.digest, token.model_dump(mode="json"))
+    work.emit(token)

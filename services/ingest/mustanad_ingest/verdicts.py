@@ -1,0 +1,84 @@
+"""What became of each record of a contribution. The bytes of a rejected one are kept beside its verdict."""
+
+from collections.abc import AsyncIterator, Sequence
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from mustanad_ingest.admission import Examined
+from mustanad_marc.findings import Finding, Language, Phrase, Severity
+from mustanad_runtime.packing import pack, unpack
+from mustanad_runtime.store import Document, Reader, prefix
+from mustanad_runtime.work import Work
+
+Outcome = Literal["accepted", "unchanged", "withdrawn", "rejected"]
+
+_VERDICTS = "verdicts"
+_REJECTED_BYTES = "rejected_bytes"
+_PER_DOCUMENT = 50
+_MOST_FINDINGS = 100
+_MOST_BYTES = 8 << 20
+
+
+class ReportedFinding(BaseModel):
+    rule: str
+    severity: Severity
+    tag: str | None
+    occurrence: int | None
+    message: str
+    mend: str | None
+
+
+class Verdict(BaseModel):
+    position: int = Field(description="The record's number in the file, from 1.")
+    place: str
+    record: str | None = Field(description="Its 001.")
+    outcome: Outcome
+    findings: list[ReportedFinding]
+
+
+def _key(contribution: str, position: int) -> str:
+    return f"{contribution}/{position:012}"
+
+
+def save(work: Work, contribution: str, judged: Sequence[tuple[Examined, Outcome, Sequence[Finding]]]) -> None:
+    """Verdicts are stored in runs, each under the position of its last."""
+    for start in range(0, len(judged), _PER_DOCUMENT):
+        rows = []
+        for examined, outcome, findings in judged[start : start + _PER_DOCUMENT]:
+            item = examined.item
+            stored = [_stored(finding) for finding in findings[:_MOST_FINDINGS]]
+            rows.append((item.position, item.place, item.control_number and item.control_number[:250], outcome, stored))
+            if outcome == "rejected":
+                work.put(_REJECTED_BYTES, _key(contribution, item.position), {"data": pack(item.raw[:_MOST_BYTES])})
+        work.put(_VERDICTS, _key(contribution, rows[-1][0]), {"rows": rows})
+
+
+def _stored(finding: Finding) -> Document:
+    return {
+        "rule": finding.rule,
+        "severity": finding.severity,
+        "tag": finding.tag,
+        "occurrence": finding.occurrence,
+        "message": list(finding.message),
+        "mend": finding.mend and list(finding.mend),
+    }
+
+
+async def read(reader: Reader, contribution: str, language: Language, after: int = 0) -> AsyncIterator[Verdict]:
+    async for page in reader.pages(_VERDICTS, prefix(f"{contribution}/").after(_key(contribution, after)), size=10):
+        for _, document in page:
+            for position, place, record, outcome, findings in document["rows"]:
+                if position > after:
+                    reported = [_reported(finding, language) for finding in findings]
+                    yield Verdict(position=position, place=place, record=record, outcome=outcome, findings=reported)
+
+
+def _reported(stored: Document, language: Language) -> ReportedFinding:
+    said = {part: stored[part] and Phrase(*stored[part]).say(language) for part in ("message", "mend")}
+    return ReportedFinding.model_validate(stored | said)
+
+
+async def rejected_bytes(reader: Reader, contribution: str, position: int) -> bytes | None:
+    found = await reader.get(_REJECTED_BYTES, _key(contribution, position))
+    return unpack(found["data"]) if found else None

@@ -1,0 +1,149 @@
+"""A running catalogue for end-to-end tests: one embedded process, or separate ones on Kafka and MongoDB."""
+
+import asyncio
+import json
+import os
+import secrets
+import subprocess
+import sys
+
+import httpx
+
+from mustanad import SERVICES
+from mustanad.connection import by_url
+from mustanad_formats import write_records
+from tests.support.servers import Process, free_port, wait_until
+
+MUSTANAD = [sys.executable, "-m", "mustanad"]
+
+
+def clean_environment(**added):
+    return {name: value for name, value in os.environ.items() if not name.startswith("MUSTANAD_")} | added
+
+
+def mustanad(*arguments, check=True, env=None, **options):
+    """Run the command as a user would."""
+    command = [*MUSTANAD, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", env=clean_environment(**env or {}), **options)
+    assert not check or done.returncode == 0, done.stderr
+    return done
+
+
+def json_lines(text):
+    return [json.loads(line) for line in text.split("\n") if line]
+
+
+class ServiceProcess(Process):
+    def answers(self):
+        try:
+            return httpx.get(f"http://127.0.0.1:{self.port}/readyz", trust_env=False, verify=False).is_success
+        except httpx.TransportError:
+            return False
+
+
+class RunningCatalogue:
+    """`servers` is None for an embedded catalogue, or the Kafka and the Mongo to run on."""
+
+    def __init__(self, folder, servers=None, **settings):
+        self.folder, self.data, self.servers = folder, folder / "data", servers
+        self.admin_token = secrets.token_urlsafe(24)
+        self.namespace = "t" + secrets.token_hex(5)
+        self.env = {"MUSTANAD_ADMIN_TOKEN": self.admin_token, "MUSTANAD_NAMESPACE": self.namespace}
+        ports = {name: free_port() for name in ((*SERVICES, "console") if servers else ("all",))}
+        if servers:
+            kafka, mongo = servers
+            self.env |= {"MUSTANAD_KAFKA_SERVERS": kafka.servers, "MUSTANAD_MONGO_URL": mongo.url}
+            self.env |= {f"MUSTANAD_{name.upper()}_URL": f"http://127.0.0.1:{ports[name]}" for name in SERVICES}
+            self.env["MUSTANAD_KAFKA_PARTITIONS"] = "2"
+        self.env |= {f"MUSTANAD_{name.upper()}": str(value) for name, value in settings.items()}
+        self.processes = {name: self.process(name, port) for name, port in ports.items()}
+        self.url = f"http://127.0.0.1:{ports['console' if servers else 'all']}"
+        self.public = httpx.Client(base_url=self.url, timeout=120, trust_env=False, verify=False)
+        self.admin = self.client(self.admin_token)
+
+    def process(self, service, port, instance=""):
+        data = self.folder / f"{service}{instance}" if self.servers else self.data
+        command = [*MUSTANAD, "serve", *([] if service == "all" else [service]), "--data", data, "--port", port]
+        return ServiceProcess(command, port, self.folder / f"{service}{instance}.log", clean_environment(**self.env))
+
+    def __enter__(self):
+        try:
+            for process in self.processes.values():
+                process.launch()
+            for process in self.processes.values():
+                process.wait()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        for process in self.processes.values():
+            process.kill()
+
+    def client(self, token):
+        headers = {"Authorization": f"Bearer {token}"}
+        return httpx.Client(base_url=self.url, headers=headers, timeout=120, trust_env=False, verify=False)
+
+    def get(self, path, **params):
+        """The JSON at a public route."""
+        return checked(self.public.get(path, params=params)).json()
+
+    def run(self, *arguments, check=True):
+        """Run a command against this catalogue, as its administrator."""
+        return mustanad(*arguments, "--url", self.url, check=check, env={"MUSTANAD_TOKEN": self.admin_token})
+
+    def register(self, library):
+        if self.public.get(f"/v1/libraries/{library}").status_code == 404:
+            checked(self.admin.post("/v1/libraries", json={"code": library, "name": library}))
+
+    def token(self, role="contributor", library=None):
+        if library:
+            self.register(library)
+        return checked(self.admin.post("/v1/tokens", json={"role": role, "library": library})).json()["token"]
+
+    def send(self, library, content, **params):
+        """Upload records, bytes or a path, and return the queued contribution."""
+        if not isinstance(content, bytes):
+            is_path = hasattr(content, "read_bytes")
+            content = content.read_bytes() if is_path else b"".join(write_records(content, "marcxml"))
+        self.register(library)
+        return checked(
+            self.admin.post("/v1/contributions", params={"library": library, **params}, content=content)
+        ).json()
+
+    def finished(self, contribution):
+        def state():
+            found = self.get(f"/v1/contributions/{contribution['id']}")
+            return found["finished"] and found
+
+        return wait_until(state, "the contribution", 300)
+
+    def load(self, library, content, **params):
+        """Upload, wait until it is searchable, and return the finished contribution."""
+        contribution = self.finished(self.send(library, content, **params))
+        self.settle()
+        return contribution
+
+    def settle(self):
+        """Wait until all that was done so far has reached the readers."""
+
+        async def wait():
+            async with by_url(self.url, None) as catalogue:
+                await catalogue.settle()
+
+        asyncio.run(wait())
+
+    def links(self, **params):
+        """The authority of each name heading, by (library, record, tag, occurrence)."""
+        rows = json_lines(checked(self.public.get("/v1/exports/links", params=params)).text)
+        return {(row["library"], row["record"], row["tag"], row["occurrence"]): row["authority"] for row in rows}
+
+    def dead_letters(self):
+        paths = (f"/v1/services/{name}/dead-letters" for name in SERVICES)
+        return [letter for path in paths for letter in checked(self.admin.get(path)).json()["results"]]
+
+
+def checked(response):
+    assert response.is_success, f"{response.request.method} {response.url}: {response.status_code} {response.text}"
+    return response
