@@ -1,0 +1,89 @@
+"""The cataloguing rules as pure functions: making, showing, checking and applying authority records.
+
+See docs/cataloguing-rules.md.
+"""
+
+from mustanad_cataloguing.authority import (
+    Kind,
+    Status,
+    allowed_uses,
+    heading_thesaurus,
+    leads_headings,
+    main_heading,
+    may_control,
+    record_kind,
+    record_status,
+    record_thesaurus,
+    related,
+    variants,
+)
+from mustanad_cataloguing.coding import Citation
+from mustanad_cataloguing.composing import compose_authority
+from mustanad_cataloguing.correcting import Link, correct_record
+from mustanad_cataloguing.displays import PHRASES, Reference, public_record, references, thesaurus_view
+from mustanad_cataloguing.merging import Contributed
+from mustanad_cataloguing.policy import Form, Policy, rank_forms
+from mustanad_cataloguing.punctuation import clean_heading
+from mustanad_cataloguing.relating import (
+    ABOVE,
+    EARLIER,
+    LATER,
+    Relation,
+    link_key,
+    make_tracing,
+    reciprocal_tracing,
+    relation_of,
+    relations,
+    relations_between,
+    retarget,
+    with_tracing,
+)
+from mustanad_cataloguing.scripts import authorised_form, authorised_forms
+from mustanad_cataloguing.upkeep import deleted_record, establish, heading_changed, stamp_edit
+
+__all__ = [
+    "ABOVE",
+    "EARLIER",
+    "LATER",
+    "PHRASES",
+    "Citation",
+    "Contributed",
+    "Form",
+    "Kind",
+    "Link",
+    "Policy",
+    "Reference",
+    "Relation",
+    "Status",
+    "allowed_uses",
+    "authorised_form",
+    "authorised_forms",
+    "clean_heading",
+    "compose_authority",
+    "correct_record",
+    "deleted_record",
+    "establish",
+    "heading_changed",
+    "heading_thesaurus",
+    "leads_headings",
+    "link_key",
+    "main_heading",
+    "make_tracing",
+    "may_control",
+    "public_record",
+    "rank_forms",
+    "reciprocal_tracing",
+    "record_kind",
+    "record_status",
+    "record_thesaurus",
+    "references",
+    "related",
+    "relation_of",
+    "relations",
+    "relations_between",
+    "retarget",
+    "stamp_edit",
+    "thesaurus_view",
+    "variants",
+    "with_tracing",
+]

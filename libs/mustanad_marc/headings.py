@@ -8,6 +8,7 @@ from typing import Literal, get_args
 from mustanad_marc.linkage import Linkage, pair_fields
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import tidy
+from mustanad_text.scripts import script_of
 
 NameType = Literal["person", "corporate", "meeting"]
 HeadingType = Literal[NameType, "title", "event", "period", "subject", "place", "genre", "medium", "subdivision"]
@@ -31,7 +32,7 @@ USE_BY_TAG: dict[str, Use] = {
     **{"8" + ending: "series" for ending in _NAMES_AND_TITLE},
 }
 
-_NAME_CODES = {"00": "abcdgjq", "10": "abcdgn", "11": "abcdegnq"}
+NAME_CODES = {"00": "abcdgjq", "10": "abcdgn", "11": "abcdegnq"}
 _RELATOR_CODES = {"00": "eu", "10": "eu", "11": "ju", "30": "e", "50": "e", "51": "e"}
 _TRAILING = re.compile(r"[\s,،;؛:/=]+$")
 # A final full stop belongs to the data after an initial or one of these abbreviations (MA-69).
@@ -82,7 +83,7 @@ def heading_part(field: Field) -> Field:
 
 def name_part(field: Field) -> Field:
     """The subfields of an X00, X10 or X11 that name the person, body or meeting: no title and no subdivision."""
-    codes = _NAME_CODES[field.tag[1:]]
+    codes = NAME_CODES[field.tag[1:]]
     kept: list[Subfield] = []
     for code, value in field.subfields:
         if kept and code in "tkvxyz":
@@ -98,6 +99,11 @@ def authority_type(field: Field) -> HeadingType:
     if kind in NAME_TYPES and field.values("tk"):
         return "title"
     return "subject" if kind in NAME_TYPES and field.values(SUBDIVISION_CODES) else kind
+
+
+def heading_script(field: Field) -> str:
+    """The script of the entry element. Dates, relators and titles are often in the language of the catalogue."""
+    return script_of(field.first("a") or " ".join(field.values("bcnptvxyz")))
 
 
 def trim(text: str) -> str:

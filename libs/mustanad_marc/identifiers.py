@@ -27,6 +27,7 @@ _KNOWN = [
 ]
 _CODED = re.compile(r"\(([\w:-]+)\)([\w./-]*\w)")
 _URI = re.compile(r"https?://(?:www\.)?([^\s\"<>]+/[^\s\"<>]*\d[\w-]*)", re.IGNORECASE)
+_OWN = re.compile(rf"\s*\({OWN_CODE}\)\s*([\w-]+)", re.IGNORECASE)
 _LOCAL = re.compile(r"[\w.-]*\d\w*")
 
 
@@ -63,3 +64,8 @@ def record_identifiers(record: Record, library: str) -> set[str]:
             source = field.first("2")
             values += [v if "://" in v else f"({source}){v}" for v in field.values("a01") if source or "://" in v]
     return {found for value in values if (found := read_identifier(value, library))}
+
+
+def own_id(field: Field) -> str | None:
+    """The id of ours that a field cites in $0."""
+    return next((found[1] for value in field.values("0") if (found := _OWN.match(value))), None)

@@ -33,6 +33,11 @@ def read_link(field: Field) -> tuple[str, int] | None:
     return (found[1], int(found[2])) if found else None
 
 
+def next_link_number(record: Record) -> int:
+    """An occurrence number that no $6 of the record uses."""
+    return 1 + max((link[1] for field in record.fields if (link := read_link(field))), default=0)
+
+
 def pair_fields(record: Record) -> Linkage:
     """Pair only where tag and number agree both ways and one regular field claims the number."""
     regular: dict[tuple[str, int], list[int]] = defaultdict(list)

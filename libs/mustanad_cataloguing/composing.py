@@ -1,0 +1,182 @@
+"""The authority record that the service makes for a cluster of headings."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from itertools import islice
+
+from mustanad_cataloguing import coding, upkeep
+from mustanad_cataloguing.authority import block, is_live, leads_headings, main_heading, record_status
+from mustanad_cataloguing.coding import Citation
+from mustanad_cataloguing.merging import Contributed, add_new, merge_into, own_number, takes_tracings
+from mustanad_cataloguing.policy import DEFAULT_POLICY, Form, Policy, rank_forms, standing
+from mustanad_cataloguing.punctuation import clean_heading
+from mustanad_cataloguing.scripts import LANGUAGE_MARK, equivalents, script_code, stated_language
+from mustanad_marc.headings import heading_script
+from mustanad_marc.identifiers import OWN_CODE, record_identifiers
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.linkage import next_link_number
+from mustanad_marc.record import Field, Record
+from mustanad_text.scripts import NO_SCRIPT
+
+
+def compose_authority(
+    id: str,
+    *,
+    created: datetime,
+    updated: datetime,
+    agency: str = OWN_CODE,
+    forms: Iterable[Form] = (),
+    contributed: Iterable[Contributed] = (),
+    edited: Record | None = None,
+    works: Iterable[Citation] = (),
+    identifiers: Iterable[str] = (),
+    former_ids: Iterable[str] = (),
+    start: int | None = None,
+    end: int | None = None,
+    active: bool = False,
+    established: bool = False,
+    thesaurus: str | None = None,
+    policy: Policy = DEFAULT_POLICY,
+) -> Record:
+    """The record for one entity. Only the order of `works` matters: the first ones are cited.
+
+    The base is the record that a cataloguer has `edited`, whose heading no policy changes; else the best `contributed`
+    one; else a new one, which is provisional unless `established`. `start` and `end` are Gregorian years of life, or
+    of activity if `active`. `identifiers` are `scheme:number`. `thesaurus` is that of a subject heading.
+    """
+    sources = _best_first(contributed, policy)
+    headings = [_as_form(field, source) for source in sources for field in block(source.record, "1")]
+    ranked = rank_forms([*forms, *headings], policy)
+    base = Contributed(agency, edited) if edited else sources.pop(0) if sources else None
+    heading = main_heading(base.record) if base else ranked[0].field if ranked else None
+    if heading is None:
+        raise ValueError("an authority record needs a heading, and no form or record given has one")
+    numbers = [coding.cancelled_number(former) for former in sorted(set(former_ids) - {id})]
+    cited = dict.fromkeys(islice(filter(None, map(coding.citation_field, works)), policy.most_citations))
+    dates = coding.dates_field(heading, start, end, active)
+    controls = {"001": id, "003": OWN_CODE, "005": coding.timestamp(updated)}
+
+    if base is None:
+        thesaurus = thesaurus or policy.thesaurus
+        libraries = {library for form in ranked for library in form.libraries} or {agency}
+        fields = [*map(coding.identifier_field, sorted(set(identifiers))), *numbers, *dates, heading]
+        fields += [coding.source_field(heading, agency, policy, thesaurus)]
+        fields += cited or [coding.catalogue_citation(libraries, policy.language)]
+        fields.sort(key=lambda field: field.tag)
+        record = Record(coding.leader("n" if updated == created else "c", established), (), tuple(fields))
+        if len(ranked) > 1:
+            record = _with_forms(record, ranked, policy)
+        traced = len(ranked) > 1 and any(field.tag[0] == "4" for field in record.fields)
+        controls["008"] = coding.fixed_field(heading, created, traced, established, thesaurus)
+        return Record(record.leader, tuple(controls.items()), record.fields)
+
+    record = base.record
+    if not edited and ranked and leads_headings(record):
+        record = _with_heading(record, heading, ranked[0].field)
+    for source in sources:
+        record = merge_into(record, source, id)
+    record = add_new(record, own_number(base, id) + numbers)
+    unknown = sorted(set(identifiers) - record_identifiers(base.record, base.library))
+    if unknown:
+        known = record_identifiers(record, base.library)
+        record = add_new(record, [coding.identifier_field(found) for found in unknown if found not in known])
+    record = add_new(record, [*([] if record.first("046") else dates), *([] if record.first("670") else cited)])
+    if takes_tracings(record):
+        record = _with_forms(record, ranked, policy)
+    if block(record, "45") != block(base.record, "45"):
+        record = upkeep.with_evaluation(record, reviewed=False)
+    if established:
+        record = upkeep.establish(record)
+    if len(record.leader) != 24:
+        record = replace(record, leader=coding.leader("n", established))
+    if record.control("008") is None:
+        controls["008"] = coding.uncoded_field(record, created)
+    return upkeep.with_controls(record if edited else upkeep.with_modifier(record, agency), controls)
+
+
+def _as_form(heading: Field, source: Contributed) -> Form:
+    full = heading is main_heading(source.record) and record_status(source.record) == "established"
+    return Form(heading, 0, (source.library,), established=full and leads_headings(source.record))
+
+
+def _best_first(contributed: Iterable[Contributed], policy: Policy) -> list[Contributed]:
+    def key(source: Contributed) -> tuple[object, ...]:
+        record = source.record
+        heading = main_heading(record)
+        assert heading is not None
+        rank = standing(_as_form(heading, source)._replace(field=clean_heading(heading)), policy)
+        size = -len(record.fields)
+        return (
+            not is_live(record),
+            not leads_headings(record),
+            rank,
+            size,
+            source.library,
+            record.controls,
+            record.fields,
+        )
+
+    sources = [source for source in contributed if main_heading(source.record)]
+    return sorted(sources, key=key) if len(sources) > 1 else sources
+
+
+def _with_heading(record: Record, heading: Field, preferred: Field) -> Record:
+    """The base under the form that the policy prefers to its own heading, if there is one."""
+    if preferred.tag != heading.tag or conflict_key(preferred) == conflict_key(heading):
+        return record
+    if heading.first("6") or conflict_key(preferred) in map(conflict_key, block(record, "5")):
+        return record
+    record = replace(record, fields=tuple(preferred if field is heading else field for field in record.fields))
+    return upkeep.with_personal_name_code(upkeep.trace_former(record, heading))
+
+
+def _with_forms(record: Record, ranked: Sequence[Form], policy: Policy) -> Record:
+    """The best form of each script and language that the record lacks, and a 4XX for each form seen."""
+    own = equivalents(record)
+    heading = own[0]
+    key = conflict_key(heading)
+    others = [form for form in ranked if conflict_key(form.field) != key]
+    if not others:
+        return record
+    partners = {_key(field) for form in ranked if conflict_key(form.field) == key for field in form.paired_with}
+
+    def rank(form: Form) -> tuple[object, ...]:
+        return standing(form, policy, conflict_key(form.field) in partners or key in map(_key, form.paired_with))
+
+    language = next((form.language for form in ranked if conflict_key(form.field) == key), None)
+    covered = {(heading_script(f), language if f is heading else stated_language(f)) for f in own}
+    for form in sorted(others, key=rank):
+        script = heading_script(form.field)
+        new_script = all(script != known for known, _ in covered)
+        new_language = form.language is not None and (script, form.language) not in covered
+        if form.field.tag == heading.tag and script != NO_SCRIPT and (new_script or new_language):
+            covered.add((script, form.language))
+            record = _with_equivalent(record, form, as_880=new_script and policy.other_scripts == "880")
+    see_also = {conflict_key(field) for field in block(record, "5")}
+    seen = [form.field for form in others[: policy.most_variants] if conflict_key(form.field) not in see_also]
+    return add_new(record, [field._replace(tag="4" + field.tag[1:]) for field in seen])
+
+
+def _key(field: Field) -> str:
+    return conflict_key(clean_heading(field))
+
+
+def _with_equivalent(record: Record, form: Form, as_880: bool) -> Record:
+    field = form.field
+    parts = (*field.subfields, *([("7", LANGUAGE_MARK + form.language)] if form.language else []))
+    if not as_880:
+        return upkeep.with_fields(record, [Field("7" + field.tag[1:], _linking_indicators(field), parts)])
+    heading = main_heading(record)
+    assert heading is not None
+    link = heading.first("6") or f"880-{next_link_number(record):02}"
+    if not heading.first("6"):
+        linked = heading._replace(subfields=(("6", link), *heading.subfields))
+        record = replace(record, fields=tuple(linked if own is heading else own for own in record.fields))
+    back = field.tag + link[3:].partition("/")[0] + script_code(heading_script(field))
+    return upkeep.with_fields(record, [Field("880", field.indicators, (("6", back), *parts))])
+
+
+def _linking_indicators(field: Field) -> str:
+    """Second indicator 4: the form belongs to no named file (MA-125)."""
+    return field.indicators[0] + "4"

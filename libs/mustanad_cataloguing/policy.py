@@ -1,0 +1,131 @@
+"""The stated policy by which one of the forms seen becomes the heading (MA-51, CM-13 to CM-15)."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any, NamedTuple, Self
+
+from mustanad_cataloguing.authority import LOCAL
+from mustanad_cataloguing.punctuation import clean_heading
+from mustanad_marc.headings import heading_script
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Field
+
+CRITERIA = ("established", "script", "library", "dated", "most_used", "fullest")
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    """How a catalogue makes its records. Every value is a JSON value."""
+
+    order: tuple[str, ...] = CRITERIA
+    """The criteria for the preferred form. Each one only breaks the ties of those before it."""
+    scripts: tuple[str, ...] = ("Arab", "Latn")
+    """ISO 15924 codes, the preferred first."""
+    libraries: tuple[str, ...] = ()
+    """The libraries whose forms are preferred, the most trusted first."""
+    other_scripts: str = "7XX"
+    """Where the best form in each other script goes: `7XX` or `880`."""
+    language: str = "ara"
+    """The language of cataloguing, for 040 $b."""
+    rules: str = "rda"
+    """The description rules, for 040 $e."""
+    thesaurus: str = LOCAL
+    """The source code of the catalogue's own headings, for 040 $f."""
+    most_citations: int = 5
+    most_variants: int = 200
+    """The most forms seen that are traced, so that a record stays within what ISO 2709 can hold."""
+
+    def __post_init__(self) -> None:
+        for name in ("order", "scripts", "libraries"):
+            value = getattr(self, name)
+            if not isinstance(value, list | tuple) or not all(isinstance(item, str) for item in value):
+                raise ValueError(f"the policy's {name} must be a list of texts, not {value!r}")
+            object.__setattr__(self, name, tuple(value))
+        for name in ("language", "rules", "thesaurus"):
+            if not isinstance(value := getattr(self, name), str) or not value.strip():
+                raise ValueError(f"the policy's {name} must be a code, not {value!r}")
+        for name in ("most_citations", "most_variants"):
+            if type(value := getattr(self, name)) is not int or value < 1:
+                raise ValueError(f"the policy's {name} must be a whole number from 1, not {value!r}")
+        if unknown := [criterion for criterion in self.order if criterion not in CRITERIA]:
+            raise ValueError(f"{unknown[0]!r} is not a criterion: choose from {', '.join(CRITERIA)}")
+        if odd := [script for script in self.scripts if len(script) != 4 or not script.istitle()]:
+            raise ValueError(f"{odd[0]!r} is not an ISO 15924 script code, such as Arab or Latn")
+        if self.other_scripts not in ("7XX", "880"):
+            raise ValueError(f"the policy's other_scripts must be 7XX or 880, not {self.other_scripts!r}")
+
+    def to_data(self) -> dict[str, Any]:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {name: list(value) if isinstance(value, tuple) else value for name, value in values.items()}
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> Self:
+        known = [field.name for field in fields(cls)]
+        if unknown := sorted(set(data) - set(known)):
+            raise ValueError(f"a policy has no setting {unknown[0]!r}: it has {', '.join(known)}")
+        return cls(**data)
+
+
+DEFAULT_POLICY = Policy()
+
+
+class Form(NamedTuple):
+    """One form of a heading, as members use it."""
+
+    field: Field
+    """The name part of a bibliographic field, under any tag of its kind and with any punctuation."""
+    uses: int = 1
+    libraries: tuple[str, ...] = ()
+    paired_with: tuple[Field, ...] = ()
+    """The forms that it stood with as an 880 pair. It is enough to say so on one side."""
+    language: str | None = None
+    """A MARC language code, where the form is known to be of one language."""
+    established: bool = False
+    """It is the heading of a fully established authority record."""
+
+
+def _place(order: tuple[str, ...], values: Iterable[str]) -> int:
+    folded = [item.casefold() for item in order]
+    return min((folded.index(v.casefold()) for v in values if v.casefold() in folded), default=len(order))
+
+
+def standing(form: Form, policy: Policy, paired: bool = False) -> tuple[object, ...]:
+    """A sort key, best first. The last ties go by the text itself, so the order of arrival never matters."""
+    field = form.field
+    scores = {
+        "established": not form.established,
+        "script": _place(policy.scripts, [heading_script(field)]),
+        "library": _place(policy.libraries, form.libraries),
+        "dated": field.first("d") is None,
+        "most_used": (not paired, -form.uses, -len(form.libraries)),
+        "fullest": -sum(len(value) for _, value in field.subfields),
+    }
+    return (*(scores[criterion] for criterion in policy.order), field.subfields, field.tag, field.indicators)
+
+
+def rank_forms(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> list[Form]:
+    """The forms as clean 1XX fields, best first. Those with one conflict key count as one, in the best spelling."""
+    cleaned = [form._replace(field=field) for form in forms if (field := clean_heading(form.field)).subfields]
+    if len(cleaned) < 2:
+        return cleaned
+    spellings: dict[Field, list[Form]] = {}
+    for form in cleaned:
+        spellings.setdefault(form.field, []).append(form)
+    groups: dict[str, list[Form]] = {}
+    for form in sorted(map(_together, spellings.values()), key=lambda form: standing(form, policy)):
+        groups.setdefault(conflict_key(form.field), []).append(form)
+    return sorted(map(_together, groups.values()), key=lambda form: standing(form, policy))
+
+
+def _together(forms: list[Form]) -> Form:
+    if len(forms) == 1:
+        return forms[0]
+    languages = {form.language for form in forms if form.language}
+    return Form(
+        forms[0].field,
+        sum(form.uses for form in forms),
+        tuple(sorted({library for form in forms for library in form.libraries})),
+        tuple(sorted({field for form in forms for field in form.paired_with})),
+        languages.pop() if len(languages) == 1 else None,
+        any(form.established for form in forms),
+    )

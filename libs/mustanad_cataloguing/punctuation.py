@@ -1,0 +1,101 @@
+"""A heading as an authority record holds it: valid subfields and indicators, punctuated by MA-69 and MA-70."""
+
+import re
+from functools import lru_cache
+
+from mustanad_marc.headings import SUBDIVISION_CODES, heading_part, trim
+from mustanad_marc.record import Field, Subfield
+from mustanad_text.folding import tidy
+from mustanad_text.scripts import ARABIC, script_of
+
+_NOT_REPEATED = {"00": "abdqtflor", "10": "atflor", "11": "aqtfl", "30": "atflor", "50": "ab"}
+_SPACE_BEFORE_COMMA = re.compile(r" ?([,،])(?: ?[,،])* ?(?=\D|$)| ([,،])")
+_CLOSED = ("-", ".", "?", "؟", "!")
+_OPENING_JUNK = ",،;؛:. "
+_ARTICLE = re.compile(
+    r"""[\["'«(]*(?:ا[\u064b-\u0652]*ل[\u064b-\u0652]*(?=[^\W\d_]{2})|(?:al|el)-[ʻʼʾʿ'‘]?|(?:the|an|a) ["'«(\[]*)""",
+    re.IGNORECASE,
+)
+
+
+def comma_for(text: str) -> str:
+    return "،" if script_of(text) == ARABIC else ","
+
+
+def with_stop(text: str) -> str:
+    """The text as it stands before a subordinate unit or a title."""
+    return text if text.endswith(_CLOSED) else text + "."
+
+
+def with_comma(text: str, comma: str) -> str:
+    return text if text.endswith("-") else text + comma
+
+
+def article_length(title: str) -> int:
+    """The characters that filing skips if the title opens with what looks like an Arabic or English article."""
+    found = _ARTICLE.match(title)
+    return found.end() if found else 0
+
+
+def nonfiling_position(tag: str, authority: bool) -> int:
+    """Which indicator of a uniform title counts the characters to skip (MA-133)."""
+    return 1 if authority or tag in ("240", "440", "830") else 0
+
+
+@lru_cache(maxsize=20_000)
+def clean_heading(field: Field, block: str = "1") -> Field:
+    """The heading in a bibliographic field, as the 1XX (or 4XX, 5XX, 7XX) of an authority record.
+
+    Relators, links, invisible marks and the final stop go; a subfield that was wrongly repeated is joined up; the
+    marks between subfields and the indicators are put right. Words and spelling are never changed.
+    """
+    ending = field.tag[1:]
+    parts: list[Subfield] = []
+    for code, value in heading_part(field).subfields:
+        text = tidy(value)
+        if not any(map(str.isalnum, text)) or not "a" <= code <= "z":
+            continue
+        if not text.startswith("..."):
+            text = text.lstrip(_OPENING_JUNK)
+        if not parts and ending < "80":
+            code = "a"
+        if code in _NOT_REPEATED.get(ending, "a") and any(code == own for own, _ in parts):
+            parts[-1] = (parts[-1][0], f"{parts[-1][1]} {text}")
+        else:
+            parts.append((code, text))
+    parts = _punctuated(parts, ending)
+    return Field(block + ending, _indicators(field, parts), tuple(parts))
+
+
+def _punctuated(parts: list[Subfield], ending: str) -> list[Subfield]:
+    done = []
+    for index, (code, text) in enumerate(parts):
+        if code == "a" and ending == "00":
+            text = _SPACE_BEFORE_COMMA.sub(lambda found: (found[1] or found[2]) + " ", text).rstrip()
+        following, next_text = parts[index + 1] if index + 1 < len(parts) else ("", "")
+        if following in SUBDIVISION_CODES:
+            text = trim(text)
+        elif following == "t" or (ending, following) in (("10", "b"), ("11", "e")):
+            text = with_stop(trim(text))
+        elif ending == "00" and following in "cdq":
+            text = trim(text)
+            if following == "d" or not next_text.startswith("("):
+                text = with_comma(text, comma_for(parts[0][1]))
+        done.append((code, text))
+    return done
+
+
+def _indicators(field: Field, parts: list[Subfield]) -> str:
+    ending, first = field.tag[1:], field.indicators[:1]
+    name = parts[0][1] if parts else ""
+    if ending == "00":
+        inverted = "," in name[:-1] or "،" in name[:-1]
+        if any(code == "b" for code, _ in parts):
+            return "0 "
+        return (first if first in ("0", "1", "3") else "1" if inverted or first == "2" else "0") + " "
+    if ending in ("10", "11"):
+        return (first if first in ("0", "1", "2") else "2") + " "
+    if ending == "30":
+        count = next((digit for digit in field.indicators[:: -1 if field.tag[0] in "1458" else 1] if digit != " "), "0")
+        return " " + (count if count == str(article_length(name)) else "0")
+    return "  "
