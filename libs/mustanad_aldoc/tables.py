@@ -1,0 +1,50 @@
+"""The package's data files, each read on first use."""
+
+import tomllib
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from mustanad_marc.findings import Finding, Phrase
+from mustanad_text.folding import fold, words
+from mustanad_text.wordlists import read_word_list
+
+_LONGEST_QUOTE = 120
+
+
+def read_data(*path: str) -> str:
+    return resources.files("mustanad_aldoc").joinpath("data", *path).read_text(encoding="utf-8")
+
+
+def rows(name: str) -> list[list[str]]:
+    """The rows of a tab-separated table, with `-` read as an empty cell."""
+    lines = (line for line in read_data(name).splitlines() if line and line[0] != "#")
+    return [["" if cell == "-" else cell for cell in line.split("\t")] for line in lines]
+
+
+def plain(text: str) -> str:
+    """The folded words of a text, by which it is looked up in a list."""
+    return " ".join(words(fold(text)))
+
+
+@cache
+def listed(label: str) -> frozenset[str]:
+    """The phrases under a label of words.txt, in their `plain` form."""
+    lines = read_word_list("mustanad_aldoc", "words.txt")
+    return frozenset(plain(phrase) for own, phrases in lines if own == label for phrase in phrases)
+
+
+@cache
+def _messages() -> dict[str, Any]:
+    return tomllib.loads(read_data("messages.toml"))
+
+
+def finding(name: str, tag: str | None = None, value: str = "", occurrence: int | None = None) -> Finding:
+    """The finding of that name in messages.toml."""
+    entry = _messages()[name]
+    quoted = value if len(value) <= _LONGEST_QUOTE else value[:_LONGEST_QUOTE] + "…"
+    message, mend = (
+        Phrase(*texts).filled(tag=tag, value=quoted)
+        for texts in (entry.get("say", _messages()["form"]["say"]), entry["mend"])
+    )
+    return Finding(entry["rule"], entry["severity"], message, mend, tag, occurrence)
