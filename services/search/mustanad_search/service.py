@@ -5,10 +5,12 @@ from contextlib import asynccontextmanager
 
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
+from mustanad_search import authorities
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
+    runtime.consume(authorities.consumer())
     yield
 
 
