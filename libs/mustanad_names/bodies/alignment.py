@@ -1,0 +1,162 @@
+"""Sets the terms of two names beside each other, and keeps count of what answers to what."""
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from rapidfuzz.distance import Indel
+
+from mustanad_names.bodies.terms import Term
+from mustanad_names.values import Spellings
+from mustanad_names.words import SAME_WORD, likeness, read_word
+
+How = Literal["same", "translated", "synonym", "spelt", "joined", "initials"]
+
+#: Below these, two words that only sound alike are taken for different words.
+_ACROSS_SCRIPTS = 0.4
+_IN_ONE_SCRIPT = 0.55
+_COGNATE = 0.8
+_SHORTEST_COGNATE = 7
+
+
+class Tie(NamedTuple):
+    strength: float
+    how: How
+
+
+class Pair(NamedTuple):
+    term: Term
+    other: Term
+    tie: Tie
+
+
+_SAME, _TRANSLATED, _SYNONYM = Tie(1.0, "same"), Tie(0.99, "translated"), Tie(0.98, "synonym")
+_LEARNT, _INITIALS = Tie(0.95, "spelt"), Tie(1.0, "initials")
+
+
+@dataclass(slots=True)
+class Side:
+    pairs: list[Pair] = field(default_factory=list)
+    left: list[Term] = field(default_factory=list)
+    """The terms that nothing answers to."""
+
+
+def _sound(a: Term, b: Term) -> float:
+    return max((likeness(x, y) for x in a.sounds for y in b.sounds), default=0.0)
+
+
+@lru_cache(maxsize=200_000)
+def tie(a: Term, b: Term) -> Tie | None:
+    """How two terms answer to each other, if they do. Symmetric."""
+    if a.text == b.text:
+        return _SAME
+    if not a.senses.isdisjoint(b.senses):
+        return _by_sense(a, b)
+    if a.group == "number" or b.group == "number":
+        return None
+    both_known = a.senses and b.senses
+    if both_known and ("kind" in (a.group, b.group) or not (a.romanised or b.romanised)):
+        return None
+    strength = _sound(a, b)
+    if a.arabic == b.arabic and min(len(a.text), len(b.text)) >= _SHORTEST_COGNATE and not a.arabic:
+        cognate = Indel.normalized_similarity(a.text, b.text)
+        strength = max(strength, min(cognate, SAME_WORD)) if cognate >= _COGNATE else strength
+    least = SAME_WORD if both_known else _IN_ONE_SCRIPT if a.arabic == b.arabic else _ACROSS_SCRIPTS
+    return Tie(min(strength, 0.97), "spelt") if strength >= least else None
+
+
+def _by_sense(a: Term, b: Term) -> Tie:
+    if a.group == "number" or (a.group == b.group == "place" and all("/" in sense for sense in a.senses & b.senses)):
+        return _SAME
+    if a.native != b.native:
+        return _TRANSLATED
+    if not a.native:
+        close = a.stems == b.stems or sorted(a.text) == sorted(b.text) or Indel.distance(a.text, b.text) <= 1
+        return _SAME if close or a.text.replace("z", "s") == b.text.replace("z", "s") else _SYNONYM
+    if a.arabic and b.arabic:
+        return _SAME if a.text.rstrip("ها") == b.text.rstrip("ها") or _sound(a, b) >= 0.7 else _SYNONYM
+    return _SAME if _sound(a, b) >= 0.6 else _SYNONYM
+
+
+def align(ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings | None = None) -> tuple[Side, Side]:
+    """Each term takes its best partner. Several may take one, as التربية والتعليم do "Education"."""
+    best_theirs: list[Pair | None] = [None] * len(theirs)
+    a = Side()
+    for term in ours:
+        best = None
+        for at, other in enumerate(theirs):
+            if found := tie(term, other):
+                if best is None or found > best.tie:
+                    best = Pair(term, other, found)
+                if (rival := best_theirs[at]) is None or found > rival.tie:
+                    best_theirs[at] = Pair(other, term, found)
+        if best:
+            a.pairs.append(best)
+        else:
+            a.left.append(term)
+    b = Side(
+        [pair for pair in best_theirs if pair], [t for t, pair in zip(theirs, best_theirs, strict=True) if not pair]
+    )
+    if a.left or b.left:
+        _settle_leftovers(a, b, ours, theirs, spellings)
+    return a, b
+
+
+def _settle_leftovers(
+    a: Side, b: Side, ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings | None
+) -> None:
+    found = [*_compounds(a, b, ours, theirs), *_compounds(b, a, theirs, ours)]
+    if a.left and b.left:
+        found += [*_initials(a, ours, theirs), *_initials(b, theirs, ours)]
+        if spellings:
+            found += [Pair(x, y, _LEARNT) for x in a.left for y in b.left if y.text in spellings.get(x.text, ())]
+    for side, terms in ((a, ours), (b, theirs)) if found else ():
+        settled = {one: Pair(one, other, how) for x, y, how in found for one, other in ((x, y), (y, x)) if one in terms}
+        side.pairs = [*(pair for pair in side.pairs if pair.term not in settled), *settled.values()]
+        side.left = [term for term in side.left if term not in settled]
+
+
+def _compounds(one: Side, other: Side, ours: tuple[Term, ...], theirs: tuple[Term, ...]) -> list[Pair]:
+    """A word of ours that is two of theirs run together: Abdulaziz and عبد العزيز (MA-143)."""
+    if not other.left:
+        return []
+    whole = [*one.left, *(pair.term for pair in one.pairs if pair.tie.how == "spelt")]
+    found = []
+    for first, second in pairwise(theirs) if whole else ():
+        if (first in other.left or second in other.left) and first.group != "kind" and second.group != "kind":
+            for term in whole:
+                if term.group != "kind" and (joined := _joined(term, first, second)):
+                    found += [Pair(term, first, joined), Pair(term, second, joined)]
+    return found
+
+
+@lru_cache(maxsize=50_000)
+def _joined(whole: Term, first: Term, second: Term) -> Tie | None:
+    if not (whole.sounds and first.sounds and second.sounds) or first.arabic != second.arabic:
+        return None
+    if whole.text in (first.text + second.text, first.text + "ال" + second.text):
+        return Tie(1.0, "joined")
+    skeleton = len(first.sounds[0].keys[0]) + len(second.sounds[0].keys[0])
+    if (
+        not -2 <= len(whole.sounds[0].keys[0]) - skeleton <= 1
+        or whole.sounds[0].keys[0][0] != first.sounds[0].keys[0][0]
+    ):
+        return None
+    links = ("", "ل") if first.arabic else ("", "el")
+    strength = max(
+        likeness(sound, read_word(first.text + link + second.text)) for link in links for sound in whole.sounds
+    )
+    apart = max((found.strength for part in (first, second) if (found := tie(whole, part))), default=0.0)
+    return Tie(min(strength, 0.97), "joined") if strength >= max(_IN_ONE_SCRIPT, apart + 0.1) else None
+
+
+def _initials(one: Side, ours: tuple[Term, ...], theirs: tuple[Term, ...]) -> list[Pair]:
+    """An acronym of ours that a run of their words spells (CM-87)."""
+    found = []
+    for term in one.left:
+        if term.is_acronym:
+            words = [(word[0], other) for other in theirs for word in other.written.split()]
+            at = "".join(read_word(letter).text[:1] or "?" for letter, _ in words).find(term.text)
+            found += [Pair(term, other, _INITIALS) for _, other in words[at : at + len(term.text)] if at >= 0]
+    return found

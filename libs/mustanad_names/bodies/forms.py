@@ -1,0 +1,139 @@
+"""One form of a corporate or meeting name, as levels with their qualifiers (CM-9, CM-41, CM-78, AL-67)."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from mustanad_marc.record import Field
+from mustanad_names.bodies.lexicon import listed
+from mustanad_names.bodies.sessions import names_meeting, take_from_name
+from mustanad_names.bodies.terms import Term, read_terms
+from mustanad_text.dates import Dates, parse_dates, split_dates
+from mustanad_text.folding import fold, tidy
+from mustanad_text.ordinals import ordinal_value
+
+_LONGEST_TEXT = 600
+_MOST_LEVELS = 8
+_PARENTHESES = re.compile(r"\(([^()]*)\)?")
+_FULL_STOP = re.compile(r"(?:([^\s.()]+)|\))\. +(?![^()]*\))")
+_AFTER_JURISDICTION = re.compile(r"\s*[,،]\s*|\s+[-–—]\s+")
+_PARTS = re.compile("[:;؛]")
+_DIGITS = re.compile(r"\d+")
+_YEAR = re.compile(r"\d{3}|قرن|cent")
+_FRENCH = re.compile(
+    r"\b(?:de|des|du|et|pour|institut|ecole|\w+(?:iques?|aires?|ales?))\b|\b[dl]['’]|[éè]", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Qualifier:
+    terms: tuple[Term, ...] = ()
+    """Places and designations."""
+    number: int | None = None
+    dates: Dates | None = None
+    day: tuple[int, ...] = ()
+    """The month and day, which part two sessions of one year (CM-80)."""
+
+
+UNQUALIFIED = Qualifier()
+
+
+@dataclass(frozen=True, slots=True)
+class Level:
+    terms: tuple[Term, ...]
+    qualifier: Qualifier = UNQUALIFIED
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Form:
+    levels: tuple[Level, ...]
+    government: bool
+    """The first level is a jurisdiction."""
+    meeting: bool
+    french: bool
+
+    @property
+    def is_session(self) -> bool:
+        qualifier = self.levels[-1].qualifier
+        return self.meeting and (qualifier.number is not None or qualifier.dates is not None)
+
+
+@lru_cache(maxsize=20_000)
+def read_form(field: Field) -> Form | None:
+    """None for a field without a word of a name."""
+    texts: list[tuple[str, list[tuple[str, str]]]] = []
+    for code, value in field.subfields:
+        value = tidy(value[:_LONGEST_TEXT])
+        if code in "ab" or (code in "eq" and field.tag[1:] == "11"):
+            texts += [(text, []) for text in _split_levels(value) if any(map(str.isalnum, text))]
+        elif code in "ndcg" and texts:
+            texts[-1][1].append((code, value))
+    if not texts:
+        return None
+    *upper, (text, additions) = texts[:_MOST_LEVELS]
+    last = _level(text, additions, field.tag[1:] == "11")
+    meeting = field.tag[1:] == "11" or last.qualifier.number is not None or any(code == "d" for code, _ in additions)
+    meeting = meeting or names_meeting(last.terms)
+    if meeting:
+        last = _session_level(text, additions)
+    levels = tuple(level for level in (*(_level(*one, False) for one in upper), last) if level.terms)
+    if not levels:
+        return None
+    place = all(term.group in ("place", "light") for term in levels[0].terms)
+    government = place or (field.indicators[:1] == "1" and all(term.group != "kind" for term in levels[0].terms))
+    return Form(levels, government, meeting, any(_FRENCH.search(text) for text, _ in texts))
+
+
+def _split_levels(text: str) -> list[str]:
+    """Levels typed in one subfield: after a full stop, or after a jurisdiction and a comma or dash."""
+    levels, start = [], 0
+    for stop in _FULL_STOP.finditer(text):
+        word = fold(stop[1] or "")
+        if not word or (len(word) > 2 and word not in listed("abbreviations") and not word.isdecimal()):
+            levels.append(text[start : stop.end()])
+            start = stop.end()
+    if not levels and len(halves := _AFTER_JURISDICTION.split(text, maxsplit=1)) == 2 and "(" not in halves[0]:
+        first, second = map(read_terms, halves)
+        if [term.group for term in first] == ["place"] and any(term.group == "kind" for term in second):
+            return halves
+    return [*levels, text[start:]]
+
+
+def _level(text: str, additions: list[tuple[str, str]], meeting: bool) -> Level:
+    if "(" not in text and not additions:
+        return Level(read_terms(text))
+    terms = read_terms(_PARENTHESES.sub(" ", text))
+    if not terms:
+        return Level(read_terms(text), _qualifier(additions, meeting))
+    parts = [("", part) for inside in _PARENTHESES.findall(text) for part in _PARTS.split(inside)]
+    return Level(terms, _qualifier(parts + additions, meeting or names_meeting(terms)))
+
+
+def _session_level(text: str, additions: list[tuple[str, str]]) -> Level:
+    level = _level(text, additions, True)
+    given = level.qualifier
+    rest, number, year = take_from_name(_PARENTHESES.sub(" ", text), given.number, given.dates is not None)
+    qualifier = replace(given, number=number, dates=parse_dates(year) if year else given.dates)
+    return Level(read_terms(rest) or level.terms, qualifier)
+
+
+def _qualifier(parts: list[tuple[str, str]], meeting: bool) -> Qualifier:
+    found = UNQUALIFIED
+    for code, text in parts:
+        digits = _DIGITS.findall(text)
+        if code != "n" and _YEAR.search(text) and (split := split_dates(text))[1]:
+            day = tuple(sorted(int(n) for n in digits if len(n) < 3)) if meeting else ()
+            year = parse_dates(next((n for n in digits if len(n) == 4), "")) if len(day) > 1 else None
+            found = replace(found, dates=year or split[1], day=day)
+            text = "" if day else split[0]
+        elif (digits or meeting or code == "n") and code != "c" and (number := ordinal_value(text)) is not None:
+            found, text = replace(found, number=number), ""
+        elif code == "n":
+            numbers = [term.text for term in read_terms(" ".join(digits) or text) if term.group == "number"]
+            if numbers and numbers[0].isdecimal() and len(numbers[0]) < 5:
+                # A legislature's number is followed by its session's (CM-61).
+                found, text = replace(found, number=int(numbers[0])), " ".join(numbers[1:])
+        terms = read_terms(text)
+        if not (len(terms) == 1 and terms[0].is_acronym and terms[0].group != "place"):
+            found = replace(found, terms=found.terms + terms)
+    return found

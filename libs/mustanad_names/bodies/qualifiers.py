@@ -1,0 +1,108 @@
+"""Compares the additions to two names: places, designations, years and the number of a session.
+
+Each function gives the codes of what it finds; `reasons` words them and says how much each one binds.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from mustanad_names.bodies.alignment import align
+from mustanad_names.bodies.forms import Qualifier
+from mustanad_names.bodies.terms import Term
+from mustanad_text.date_comparison import years_apart
+from mustanad_text.dates import Dates, Span
+
+
+def is_country(term: Term) -> bool:
+    return term.group == "place" and any("/" not in sense for sense in term.senses)
+
+
+def _countries(terms: Iterable[Term]) -> set[str]:
+    return {sense.partition("/")[0] for term in terms for sense in term.senses}
+
+
+def places_clash(ours: Iterable[Term], theirs: Iterable[Term]) -> bool:
+    """Two cities, two countries, or a city and a country that it is not in. A city and its country agree (CM-31)."""
+    a, b = ([term for term in terms if term.group == "place"] for terms in (ours, theirs))
+    if not a or not b:
+        return False
+    (states_a, cities_a), (states_b, cities_b) = (
+        ([term for term in terms if is_country(term)], [term for term in terms if not is_country(term)])
+        for terms in (a, b)
+    )
+    if cities_a and cities_b and all(x.senses.isdisjoint(y.senses) for x in cities_a for y in cities_b):
+        return True
+    lands_a, lands_b = _countries(states_a or a), _countries(states_b or b)
+    return "" not in lands_a | lands_b and lands_a.isdisjoint(lands_b)
+
+
+def compare_places(a: tuple[Term, ...], b: tuple[Term, ...], binding: bool) -> Iterator[str]:
+    """`binding`: the level is a unit or a jurisdiction, whose qualifier is never a mere courtesy."""
+    if not a and not b:
+        return
+    if places_clash(a, b):
+        yield "place-differs"
+        return
+    ours, theirs = align(a, b)
+    words_a, words_b = ([term for term in side.left if term.group != "place"] for side in (ours, theirs))
+    local_a, local_b = (
+        [t for t in side.left if t.group == "proper" or (t.group == "place" and not is_country(t))]
+        for side in (ours, theirs)
+    )
+    if local_a and local_b:
+        yield "place-differs" if local_a[0].arabic == local_b[0].arabic else "qualifier-unsure"
+    elif words_a and words_b:
+        yield "qualifier-differs" if words_a[0].arabic == words_b[0].arabic else "qualifier-unsure"
+    elif any(binding or term.group != "proper" for term in words_a + words_b) or (binding and not (a and b)):
+        yield "qualifier-unsure"
+    else:
+        yield "qualifier-agrees" if a and b else "qualifier-absent"
+
+
+def _ends(dates: Dates) -> Iterator[tuple[Span | None, Span | None]]:
+    for reading in dates.readings:
+        yield reading.birth or reading.active, reading.death
+
+
+def _years_between(a: Dates, b: Dates) -> int:
+    """The gap between two sessions' years, in the calendars that bring them nearest."""
+    return min(
+        years_apart(x, y)
+        for ours in _ends(a)
+        for theirs in _ends(b)
+        for x in filter(None, ours)
+        for y in filter(None, theirs)
+    )
+
+
+def compare_years(a: Dates | None, b: Dates | None) -> Iterator[str]:
+    """The years of a body or of a term of office: a resumed name and a second term are new entities (CM-54, CM-98)."""
+    if a and b:
+        gaps = [
+            max((years_apart(x, y) for x, y in zip(ours, theirs, strict=True) if x and y), default=1)
+            for ours in _ends(a)
+            for theirs in _ends(b)
+        ]
+        yield "years-agree" if min(gaps) == 0 else "years-unsure" if min(gaps) == 1 else "years-differ"
+    elif a or b:
+        yield "years-unsure"
+
+
+def compare_sessions(a: Qualifier, b: Qualifier) -> Iterator[str]:
+    """CM-85: sessions are never merged with their series, nor with each other when number or date differ."""
+    numbered = a.number is not None and b.number is not None
+    gap = _years_between(a.dates, b.dates) if a.dates and b.dates else None
+    given = [qualifier.number is not None or qualifier.dates is not None for qualifier in (a, b)]
+    if given[0] != given[1]:
+        yield "session-and-series"
+    elif (
+        (numbered and a.number != b.number)
+        or (gap and (gap > 1 or not numbered))
+        or (a.day and b.day and a.day != b.day)
+    ):
+        yield "session-differs"
+    elif gap or (given[0] and not numbered and gap is None):
+        yield "session-unsure"
+    elif given[0]:
+        yield "session-agrees"
+    for code in compare_places(a.terms, b.terms, binding=False):
+        yield "qualifier-unsure" if given[0] and code.endswith("differs") else code
