@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 
-from mustanad_formats.charsets import Charsets
+from mustanad_formats.charsets import Charsets, undecodable
 from mustanad_formats.item import BrokenRecord, Draft
 from mustanad_formats.messages import finding
 from mustanad_formats.options import ReadOptions
@@ -30,8 +31,7 @@ def read_iso2709(source: Source, charsets: Charsets, options: ReadOptions) -> It
                 draft.raw = draft.raw[: options.max_record_bytes]
                 source.skip_past(b"\x1d")
                 raise BrokenRecord(finding("limit-record", limit=options.max_record_bytes))
-            leader, fields = split_fields(draft.raw, draft.findings)
-            draft.record = _record(leader, fields, charsets.for_marc(leader, fields, draft), draft.findings)
+            draft.record = parse_record(draft.raw, charsets, draft.findings)
         except BrokenRecord as broken:
             draft.findings = [broken.finding]
             draft.control_number = _control_number(draft.raw)
@@ -55,12 +55,17 @@ def _next_record(source: Source, limit: int) -> bytes:
     return source.take(len(data))
 
 
-def split_fields(raw: bytes, findings: list[Finding]) -> tuple[str, list[RawField]]:
+def parse_record(raw: bytes, charsets: Charsets, findings: list[Finding]) -> Record:
+    leader, fields = _split_fields(raw, findings)
+    return _record(leader, fields, charsets.for_marc(raw, leader[9:10] == "a", findings), findings)
+
+
+def _split_fields(raw: bytes, findings: list[Finding]) -> tuple[str, list[RawField]]:
     base = raw.find(b"\x1e", 24) + 1
-    leader = raw[:24].decode("latin-1")
+    leader = raw[: _leader_length(raw, base)].decode("latin-1")
     if not base:
         raise BrokenRecord(_cut(raw) if raw[:5].isdigit() else finding("iso2709-not-a-record", length=len(raw)))
-    directory = raw[24 : base - 1].decode("latin-1")
+    directory = raw[len(leader) : base - 1].decode("latin-1")
     entries = _ENTRY.findall(directory)
     if len(entries) * 12 != len(directory):
         if not raw[:5].isdigit() and not raw[12:17].isdigit():
@@ -77,15 +82,24 @@ def split_fields(raw: bytes, findings: list[Finding]) -> tuple[str, list[RawFiel
         entries
     ):
         findings.append(finding("iso2709-unlisted"))
-    if leader[:5] != f"{len(raw):05}" or leader[12:17] != f"{base:05}":
+    if len(leader) == 24 and (leader[:5] != f"{len(raw):05}" or leader[12:17] != f"{base:05}"):
         findings.append(finding("iso2709-length", stated=leader[:5], length=len(raw)))
     return leader, fields
+
+
+def _leader_length(raw: bytes, base: int) -> int:
+    """A leader that lost or gained a blank or two still ends in 4500, where a whole directory begins."""
+    if spare := (base - 25) % 12:
+        length = 24 + (spare if spare < 6 else spare - 12)
+        if raw[length - 4 : length] in (b"4500", b"450 "):
+            return length
+    return 24
 
 
 def _tags_in_storage_order(entries: list[tuple[str, str, str]]) -> list[str]:
     """The starts still give the order if they chain, as they do when letters were counted instead of bytes."""
     ordered = sorted(entries, key=lambda entry: entry[2])
-    chained = all(int(a[2]) + int(a[1]) == int(b[2]) for a, b in zip(ordered, ordered[1:], strict=False))  # noqa: RUF007
+    chained = all(int(a[2]) + int(a[1]) == int(b[2]) for a, b in pairwise(ordered))
     return [entry[0] for entry in (ordered if chained else entries)]
 
 
@@ -118,9 +132,9 @@ def _record(leader: str, fields: list[RawField], decode: Callable[[bytes], str],
     add, subfields, new = builder.fields.append, _SUBFIELD.findall, tuple.__new__
     for tag, value in fields:
         try:
-            text = decode(value)
+            text = value.decode() if tag < "010" and value.isascii() else decode(value)
         except UnicodeDecodeError as error:
-            raise BrokenRecord(Charsets.undecodable(error, tag)) from None
+            raise BrokenRecord(undecodable(error, tag)) from None
         if text[:3] in _USUAL_INDICATORS and "010" <= tag <= "999" and tag.isdigit():
             add(new(Field, (tag, text[:2], tuple(subfields(text)))))
         elif "\x1f" not in text and (tag < "010" or not tag.isdigit()):

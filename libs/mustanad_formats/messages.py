@@ -1,6 +1,7 @@
 """The readers' findings, whose wording is kept in data/messages.toml."""
 
 import tomllib
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -24,3 +25,8 @@ def _printable(value: object) -> str:
     """Text quoted from a damaged file must not carry its control characters into a report."""
     text = f"{value:,}" if isinstance(value, int) else str(value)
     return "".join(c if c.isprintable() or c == "\u200c" else "\ufffd" for c in text[:200])
+
+
+def placed(found: Finding, place: str) -> Finding:
+    """The finding with its place in front, for a refusal that has no item to carry one."""
+    return replace(found, message=Phrase(*(f"{_printable(place)}: {text}" for text in found.message)))

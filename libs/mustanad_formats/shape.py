@@ -80,9 +80,11 @@ class RecordBuilder:
         if leader[:1].isalpha():
             leader = "00000" + leader
         if re.match(r"\d{5}[a-z]{2}", leader):
-            if len(leader) not in (23, 24):
+            if len(leader) != 24 and not leader.endswith("450"):
                 self.findings.append(finding("leader-length", length=len(self.leader or "")))
-            return leader[:24].ljust(24)
+            # Blanks go missing before the indicator count, so the rest is found from there.
+            rest = re.search(r"22\d{5}(.{0,3}?)(?:450.?)?$", leader[7:])
+            return f"{leader[:8]:10}2200000{rest[1] if rest else '':3}4500" if len(leader) < 24 else leader[:24]
         tags = {field.tag for field in self.fields}
         authority = tags.intersection(_AUTHORITY_HEADINGS) and not tags & {"245", "200"}
         self.findings.append(finding("leader-missing"))

@@ -8,6 +8,7 @@ from mustanad_formats.item import UnreadableFile
 from mustanad_formats.messages import finding
 
 CHUNK = 1 << 18
+_LINE_END = re.compile(rb"[\r\n]")
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -90,6 +91,35 @@ class Source:
             if len(self.take(CHUNK - len(needle))) < CHUNK - len(needle):
                 return
         self.at += found + len(needle)
+
+    def search(self, pattern: re.Pattern[bytes], within: int, start: int = 0) -> int:
+        """As `find`, for a pattern whose matches are short."""
+        while not (found := pattern.search(self.data, self.at + start, self.at + within)):
+            held = len(self.data) - self.at
+            if held >= within or not self.more():
+                return -1
+            start = max(start, held - 256)
+        return found.start() - self.at
+
+    def lines(self, limit: int) -> Iterator[tuple[int, bytes]]:
+        """Numbered lines with their ends, of any system. A line past the limit is given one byte past it."""
+        number = 0
+        while self.peek(1):
+            number += 1
+            size = self.search(_LINE_END, limit + 1)
+            if size < 0:
+                line = self.take(limit + 1)
+                while (size := self.search(_LINE_END, CHUNK)) < 0 and self.take(CHUNK):
+                    pass
+                self.take(max(size, 0))
+                yield number, line
+                self._line_end()
+            else:
+                yield number, self.take(size) + self._line_end()
+
+    def _line_end(self) -> bytes:
+        ahead = self.peek(3)
+        return self.take(3 if ahead == b"\r\r\n" else 2 if ahead.startswith(b"\r\n") else 1)
 
     def rest(self) -> Iterator[bytes]:
         while chunk := self.take(CHUNK):

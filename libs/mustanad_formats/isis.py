@@ -1,0 +1,146 @@
+"""CDS/ISIS and MINISIS exports (AL-1, AL-2), as far as their tags and values. A profile says what the tags mean."""
+
+import re
+from collections.abc import Iterator
+
+from mustanad_formats.charsets import Charsets, undecodable
+from mustanad_formats.iso2709 import parse_record
+from mustanad_formats.item import BrokenRecord, Draft
+from mustanad_formats.line_records import decoded_lines, line_records
+from mustanad_formats.messages import finding
+from mustanad_formats.options import ReadOptions
+from mustanad_formats.source import Source
+from mustanad_marc.findings import Finding
+
+Pairs = list[tuple[str, str]]
+Tagged = tuple[Draft, Pairs]
+"""A draft without its record, and the fields to make one from: none if it is already rejected."""
+
+LINE_WIDTH = 80
+TAGGED_LINE = re.compile(
+    r"!v(\d{1,5})!(.*)|\s*<(\d{1,5})>(.*)</\3>\s*|\s*(\d{1,5}) +«(.*)»\s*|([A-Z] ?\d{3}|\d{3} ?[A-Z])(?::\s*|\s+)(.*)"
+)
+_NUMBER_LINE = re.compile(r"(?i)\s*(?:!ID|MFN|ISN)\s*[=: ]\s*(\d+)\s*")
+_PADDING = re.compile(rb"(?:[\s\x00\x1a]|\xef\xbb\xbf)*+")
+_NEXT_RECORD = re.compile(rb"(?<=[#\x1d])[\r\n]{0,4}\d{5}[ -~]{7}\d{5}[ -~]{3}45[ -~]{2}\w{3}\d{9}")
+_LINE_END = re.compile(rb"\r?\n|\r")
+
+
+def read_isis(source: Source, charsets: Charsets, limit: int) -> Iterator[Tagged]:
+    while source.skip(_PADDING):
+        draft, pairs = Draft(f"byte {source.offset}", b""), []
+        draft.raw, data = _next_record(source, limit)
+        try:
+            if len(draft.raw) > limit:
+                draft.raw = draft.raw[:limit]
+                raise BrokenRecord(finding("limit-record", limit=limit))
+            pairs = _pairs(data, charsets, draft.findings)
+        except BrokenRecord as broken:
+            draft.findings = [broken.finding]
+        yield draft, pairs
+
+
+def read_wrapped_marc(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
+    """True MARC, which ISIS has broken into lines."""
+    while source.skip(_PADDING):
+        draft = Draft(f"byte {source.offset}", b"")
+        draft.raw, data = _next_record(source, options.max_record_bytes)
+        try:
+            draft.record = parse_record(data, charsets, draft.findings)
+        except BrokenRecord as broken:
+            draft.findings = [broken.finding]
+        yield draft
+
+
+def _next_record(source: Source, limit: int) -> tuple[bytes, bytes]:
+    """A record's bytes as they are, and without the line ends that its lengths do not count."""
+    head = _LINE_END.sub(b"", source.peek(7))[:5]
+    length = int(head) if head.isdigit() else 0
+    ahead = source.peek(length + 2 * (length // LINE_WIDTH) + 2)
+    for size, data in _unwrappings(ahead, length):
+        if len(data) == length and data.endswith((b"##", b"\x1e\x1d")) and not _NEXT_RECORD.search(data):
+            return source.take(size), data
+    size = source.search(_NEXT_RECORD, limit + 1, 1)
+    raw = source.take(size if size > 0 else limit + 1)
+    return raw, _LINE_END.sub(b"", raw).rstrip(b"\x1a\0 ")
+
+
+def _unwrappings(ahead: bytes, length: int) -> Iterator[tuple[int, bytes]]:
+    # A line end after every 80 bytes. Any other belongs to the data.
+    parts, at = [], 0
+    for start in range(0, length, LINE_WIDTH):
+        if start and (end := _LINE_END.match(ahead, at)):
+            at = end.end()
+        parts.append(ahead[at : at + min(LINE_WIDTH, length - start)])
+        at += len(parts[-1])
+    yield at, b"".join(parts)
+    # Lines that run on from one record into the next.
+    if found := re.match(rb"(?:[\r\n]*+[^\r\n]){%d}" % length, ahead):
+        yield found.end(), _LINE_END.sub(b"", found[0])
+
+
+def _pairs(data: bytes, charsets: Charsets, findings: list[Finding]) -> Pairs:
+    if not data[12:17].isdigit() or not 24 < int(data[12:17]) <= len(data) or not data[20:22].isdigit():
+        cut = data[:5].isdigit() and len(data) < int(data[:5])
+        raise BrokenRecord(_cut(data) if cut else finding("iso2709-not-a-record", length=len(data)))
+    base, leader = int(data[12:17]), data[:24].decode("latin-1")
+    # The Common Communication Format, which MINISIS writes, has longer directory entries.
+    widths = (max(int(leader[20]), 1), max(int(leader[21]), 1), int(leader[22]) if leader[22] in "123456789" else 0)
+    directory, terminator = data[24 : base - 1], data[base - 1 : base]
+    entries = re.findall(rb"(\w{3})(\d{%d})(\d{%d}).{%d}" % widths, directory)
+    if len(entries) * (3 + sum(widths)) != len(directory):
+        raise BrokenRecord(finding("isis-directory"))
+    if not entries:
+        raise BrokenRecord(finding("record-empty"))
+    values = [data[base + int(start) : base + int(start) + int(length)] for _, length, start in entries]
+    if all(
+        value.endswith(terminator) and len(value) == int(entry[1]) for value, entry in zip(values, entries, strict=True)
+    ):
+        values = [value[:-1] for value in values]
+    else:
+        values = data[base:-2].split(terminator)
+        if len(values) != len(entries) or not data.endswith((b"##", b"\x1e\x1d")):
+            cut = data[:5].isdigit() and len(data) < int(data[:5])
+            raise BrokenRecord(_cut(data) if cut else finding("iso2709-fields", listed=len(entries), found=len(values)))
+        findings.append(finding("iso2709-directory-lengths"))
+    decode = charsets.for_text(b"\n".join(values), findings)
+    pairs = [("LDR", leader)] if leader[5:7].isalpha() else []
+    for (tag, _, _), value in zip(entries, values, strict=True):
+        try:
+            pairs.append((tag.decode(), decode(value)))
+        except UnicodeDecodeError as error:
+            raise BrokenRecord(undecodable(error, tag.decode())) from None
+    return pairs
+
+
+def _cut(data: bytes) -> Finding:
+    return finding("iso2709-cut", stated=int(data[:5]), length=len(data))
+
+
+def read_tagged_text(source: Source, charsets: Charsets, limit: int) -> Iterator[Tagged]:
+    """Dumps of one field a line: `!v024!…`, `<24>…</24>`, `24 «…»`, or MINISIS's `B210: …`."""
+    for first, raw in line_records(source, _begins, limit):
+        draft = Draft(f"line {first}", raw)
+        pairs: Pairs = []
+        try:
+            for number, line in decoded_lines(draft, first, charsets, limit):
+                if found := TAGGED_LINE.fullmatch(line):
+                    tag, value = (group for group in found.groups() if group is not None)
+                    pairs.append((tag, value))
+                elif found := _NUMBER_LINE.fullmatch(line):
+                    draft.control_number = found[1]
+                elif pairs:
+                    pairs[-1] = (pairs[-1][0], f"{pairs[-1][1]} {line.strip()}")
+                elif line.strip() != "..":
+                    raise BrokenRecord(finding("isis-line", line=number, found=line[:40]))
+            if not pairs:
+                raise BrokenRecord(finding("record-empty"))
+        except BrokenRecord as broken:
+            draft.findings, pairs = [broken.finding], []
+        yield draft, pairs
+
+
+def _begins(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
+    if _NUMBER_LINE.fullmatch(line.decode("latin-1")):
+        return True
+    return after_blank and not _NUMBER_LINE.fullmatch(lines[0].decode("latin-1"))
