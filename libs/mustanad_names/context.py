@@ -40,16 +40,15 @@ def title_key(title: str) -> str:
     return key if len(key) >= _SHORTEST_KEY else ""
 
 
+def name_key(field: Field) -> str:
+    return phrase_key(field.first("a") or "", _TITLE_WORDS)
+
+
 def record_context(record: Record, headings: Sequence[Heading]) -> list[Context]:
     """One context for each heading of a bibliographic record."""
     titles = {title_key(field.first("a") or "") for field in record.fields if _is_title(field)}
     year = _publication_year(record)
-    names = [
-        {phrase_key(form.first("a") or "", _TITLE_WORDS) for form in heading.forms}
-        if heading.type in NAME_TYPES
-        else set()
-        for heading in headings
-    ]
+    names = [set(map(name_key, heading.forms)) if heading.type in NAME_TYPES else set() for heading in headings]
     everyone = set[str]().union(*names)
     contexts = []
     for heading, own in zip(headings, names, strict=True):

@@ -1,0 +1,184 @@
+"""Turns an alignment into the figures that the model weighs."""
+
+from typing import NamedTuple
+
+from mustanad_names.persons.alignment import Pair
+from mustanad_names.persons.forms import Form
+from mustanad_names.persons.parts import Part
+from mustanad_text.date_comparison import DateComparison
+
+#: How two names stand on one element, from worst to best.
+DIFFERS, MOVED, UNKNOWN, SAME = -2, -1, 0, 1
+
+
+class Evidence(NamedTuple):
+    """Weights are sums of rarity. "Short" is the form that says less, "long" the other."""
+
+    shared: float
+    rarest_shared: float
+    shared_parts: int
+    faintest: float
+    """The likeness of the least alike pair."""
+    slack: float
+    """The rarity lost to imperfect likeness."""
+    short_left: float
+    """The weight of the parts of the short form that found no partner."""
+    short_rarest_left: float
+    short_parts_left: int
+    short_covered: float
+    long_left: float
+    long_parts_left: int
+    long_covered: float
+    ism: int
+    father: int
+    ancestors_differ: int
+    lineage_shift: int
+    """One name's ism is the other's father or grandfather."""
+    disorder: int
+    """Pairs that stand in opposite order in the two lineages."""
+    kunya: int
+    laqab: int
+    son_differs: int
+    """Ibn X against X, outside the lineage."""
+    kunya_differs: int
+    """Abū X against X."""
+    short_entry: float
+    """How much of the element that it is entered under was found in the other form."""
+    long_entry: float
+    entries_meet: int
+    surnames_differ: int
+    """Each has a part outside its lineage and bynames that the other lacks."""
+    long_lineage_left: int
+    numeration: int
+    titles_shared: int
+    titles_differ: int
+    initials: int
+    initials_left: int
+    cross_script: int
+    short_parts: int
+    long_parts: int
+    inverted: int
+    classical: int
+    """How many of the two have a lineage with ibn."""
+    dates: int
+    years: int
+    dated: int
+
+
+#: The direction in which each figure may move the score, where common sense fixes one.
+DIRECTIONS = {
+    "shared": 1, "rarest_shared": 1, "faintest": 1, "slack": -1, "short_left": -1, "short_rarest_left": -1,
+    "short_parts_left": -1, "short_covered": 1, "long_left": -1, "long_parts_left": -1, "long_covered": 1, "ism": 1,
+    "father": 1, "ancestors_differ": -1, "lineage_shift": -1, "disorder": -1, "kunya": 1, "laqab": 1,
+    "son_differs": -1, "kunya_differs": -1, "short_entry": 1, "long_entry": 1, "entries_meet": 1,
+    "surnames_differ": -1, "long_lineage_left": -1, "numeration": 1, "titles_shared": 1, "titles_differ": -1,
+    "initials_left": -1, "dates": 1, "years": 1, "shared_parts": 1,
+}  # fmt: skip
+
+
+class _Side(NamedTuple):
+    left: float
+    rarest_left: float
+    parts_left: int
+    entry: float
+    lineage_left: int
+    ancestor_left: bool
+    surname_left: bool
+    kunya_left: bool
+    laqab_left: bool
+    title_left: bool
+    initials_left: int
+
+
+def _side(form: Form, partners: dict[Part, Part]) -> _Side:
+    left = rarest = 0.0
+    count = lineage = initials = 0
+    ancestor = surname = kunya = laqab = title = False
+    for part in form.parts:
+        if part in partners:
+            continue
+        if part.title:
+            title = True
+        elif part.initial:
+            initials += 1
+        else:
+            left += part.weight
+            rarest = max(rarest, part.weight)
+            count += 1
+            if part.generation is not None:
+                lineage += 1
+                ancestor = ancestor or part.generation > 1
+            elif part.kunya and not part.son:
+                kunya = True
+            elif part.laqab:
+                laqab = True
+            else:
+                surname = True
+    whole = sum(part.weight for part in form.entry)
+    entry = sum(part.weight for part in form.entry if part in partners) / whole if whole else 0.0
+    return _Side(left, rarest, count, entry, lineage, ancestor, surname, kunya, laqab, title, initials)
+
+
+def _generation(short: Form, long: Form, generation: int, partners: dict[Part, Part], back: dict[Part, Part]) -> int:
+    ours = next((part for part in short.lineage if part.generation == generation), None)
+    theirs = next((part for part in long.lineage if part.generation == generation), None)
+    if ours is None or theirs is None:
+        return UNKNOWN
+    if partners.get(ours) is theirs:
+        return SAME
+    return MOVED if ours in partners or theirs in back else DIFFERS
+
+
+def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dated: int) -> Evidence:
+    partners = {pair.ours: pair.theirs for pair in pairs}
+    back = {pair.theirs: pair.ours for pair in pairs}
+    shared = rarest = slack = 0.0
+    faintest = 1.0
+    count = titles = initials = son_differs = kunya_differs = shift = meet = kunya = laqab = 0
+    order = []
+    for ours, theirs, alike in pairs:
+        if ours.title or theirs.title:
+            titles += 1
+            continue
+        if ours.generation is not None and theirs.generation is not None:
+            order.append((ours.generation, theirs.generation))
+        if ours.initial or theirs.initial:
+            initials += 1
+            continue
+        weight = min(ours.weight, theirs.weight)
+        shared += weight * alike
+        slack += weight * (1 - alike)
+        rarest, faintest = max(rarest, weight * alike), min(faintest, alike)
+        count += 1
+        meet |= ours.entry and theirs.entry
+        if ours.kunya != theirs.kunya:
+            kunya_differs += 1
+        elif ours.son != theirs.son:
+            son, bare = (ours, theirs) if ours.son else (theirs, ours)
+            if bare.generation == 0 or (bare.kunya and bare.generation is None):
+                shift += 1
+            elif bare.generation is None and son.generation is None:
+                son_differs += 1
+        elif not ours.son:
+            kunya |= ours.kunya
+            laqab |= ours.laqab
+    a, b = _side(short, partners), _side(long, back)
+    order.sort()
+    return Evidence(
+        shared, rarest, count, faintest, slack,
+        a.left, a.rarest_left, a.parts_left, shared / (shared + slack + a.left or 1),
+        b.left, b.parts_left, shared / (shared + slack + b.left or 1),
+        _generation(short, long, 0, partners, back), _generation(short, long, 1, partners, back),
+        a.ancestor_left and b.ancestor_left, shift,
+        sum(order[at][1] < order[at - 1][1] for at in range(1, len(order))),
+        kunya or -(a.kunya_left and b.kunya_left), laqab or -(a.laqab_left and b.laqab_left),
+        son_differs, kunya_differs, a.entry, b.entry, meet, a.surname_left and b.surname_left, b.lineage_left,
+        0 if not (short.number and long.number) else 1 if short.number == long.number else -1,
+        titles, a.title_left and b.title_left, initials, a.initials_left + b.initials_left,
+        short.arabic != long.arabic, len(short.names), len(long.names), short.inverted + long.inverted,
+        _classical(short) + _classical(long), dates.agreement.value, dates.years, dated,
+    )  # fmt: skip
+
+
+def _classical(form: Form) -> bool:
+    return bool(form.lineage) and form.lineage[-1].son

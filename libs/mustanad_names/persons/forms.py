@@ -1,0 +1,176 @@
+"""Reads one written form of a personal name: its parts in natural order, its lineage, and what it is entered under."""
+
+import re
+from functools import lru_cache
+from itertools import pairwise, takewhile
+
+from mustanad_names.persons.parts import Part, Stretch
+from mustanad_names.persons.tokens import Token, read_tokens
+from mustanad_names.words import split_words
+
+_MOST_PARTS = 24
+_LONGEST_TEXT = 600
+_LONGEST_ENTRY = 3
+_COMMA = re.compile("[,،؛;:]")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+# Blessings; marks round a non-filing article; and the dot that some catalogues put before a letter for a dot below it.
+_MARKUP = re.compile(
+    r"عليه السلام|رضي الله عنها?|صلى الله عليه وسلم|رحمه الله|\([عصره]{1,2}\)|<<|>>|[\x88\x89\x98\x9c]|(?<![^\W\d_]{2})(?<![A-Z])\.(?=[hstdzHSTDZ][a-zāīū])"
+)
+_GENERATIONS = ("elder", "younger")
+
+
+class Form:
+    """Make it with `read_form`."""
+
+    __slots__ = (
+        "arabic", "entry", "inverted", "lineage", "names", "number", "parts", "qualifier", "seniority", "text", "weight",
+    )  # fmt: skip
+
+    def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
+        self.text = text
+        text = _MARKUP.sub("", text[:_LONGEST_TEXT])
+        asides = [_stretch(aside) for aside in _BRACKETED.findall(text)]
+        stretches = [found for piece in _COMMA.split(_BRACKETED.sub(" ", text)) if (found := _stretch(piece))]
+        added = [_stretch(piece) for piece in _COMMA.split(additions[:_LONGEST_TEXT]) if piece]
+        numbered = [_stretch("X " + numeration)] if numeration else []
+        self.number = max((stretch.number for stretch in stretches + added + numbered), default=0)
+        groups = [stretch.parts for stretch in stretches if stretch.parts] or [s.parts for s in asides if s.parts]
+        self.inverted = _is_inverted(groups)
+        extra = [part for stretch in asides for part in stretch.parts] if stretches else []
+        spelt_out = _stretch(fuller).parts if fuller else extra
+        if self.inverted and spelt_out and _spells_out(spelt_out, groups[1]):
+            groups[1], extra = spelt_out, []
+        elif fuller:
+            extra += spelt_out
+        self.qualifier = _qualifier(extra, additions, added)
+        """The words that were added to tell this person from a namesake."""
+        extra += [part for stretch in added for part in stretch.parts]
+        self.parts = _arrange(groups, self.inverted, extra)[:_MOST_PARTS]
+        self.names = [part for part in self.parts if not part.title and not part.initial]
+        self.entry = [part for part in self.parts if part.entry]
+        self.lineage = [part for part in self.parts if part.generation is not None]
+        self.seniority = next((p.title.concept for p in self.parts if p.title and p.title.concept in _GENERATIONS), "")
+        self.weight = sum(part.weight for part in self.parts)
+        self.arabic = bool(self.parts) and self.parts[0].term.word.arabic
+
+
+read_form = lru_cache(maxsize=20_000)(Form)
+
+
+def _stretch(text: str) -> Stretch:
+    return Stretch(_without_description([token for word in split_words(text) for token in read_tokens(word)]))
+
+
+def _without_description(tokens: list[Token]) -> list[Token]:
+    """Cut "Lebanese writer" or "écrivain libanais" off a name whose own words have capitals."""
+    named = False
+    for at, token in enumerate(tokens):
+        if named and not token.title and tokens[at - 1].kind in ("word", "initial", "number", "allah", "din"):
+            if token.kind == "description" or (token.kind == "word" and token.lower_case and len(token.written) > 3):
+                return tokens[:at]
+        named = named or (token.kind == "word" and token.written.lstrip("ʻʿ'‘")[:1].isupper())
+    return tokens
+
+
+def _is_inverted(groups: list[list[Part]]) -> bool:
+    if len(groups) < 2 or len(groups[0]) > _LONGEST_ENTRY + 1:
+        return False
+    first, second = groups[:2]
+    if any(part.son for part in first[1:]) and (first[0].term.given or first[0].kunya or not _is_ism(second[0])):
+        return False
+    if second[0].title and (not second[0].title.also_a_name or second[0].article or second[-1].place):
+        # A rank and its realm (Sultan of Morocco, ملك مصر) against a title and forenames (Sir John).
+        realm = second[0].title.concept not in ("sir", "doctor", "shaykh", "sayyid", "father", "professor", "hajj")
+        return len(second) > 1 and not second[-1].place and (not realm or bool(second[1].term.given))
+    return not second[0].place and not second[0].entry
+
+
+def _spells_out(fuller: list[Part], forenames: list[Part]) -> bool:
+    return any(part.initial for part in forenames) and not fuller[0].title and len(fuller) >= len(forenames) - 1
+
+
+def _qualifier(asides: list[Part], additions: str, added: list[Stretch]) -> list[Part]:
+    if "(" in additions:
+        return [part for stretch in added for part in stretch.parts]
+    return asides if asides and asides[0].title else []
+
+
+def _arrange(groups: list[list[Part]], inverted: bool, extra: list[Part]) -> list[Part]:
+    """Put the parts in natural order, and settle which are titles, which the lineage and which the entry element."""
+    if not groups:
+        return []
+    main, surname, rest = (groups[1], groups[0], groups[2:]) if inverted else (groups[0], [], groups[1:])
+    trailing = [part for group in rest for part in group] + extra
+    _settle_titles(main, surname, trailing)
+    names = [part for part in main if not part.title]
+    _trace_lineage(names, inverted)
+    if inverted:
+        entry = [part for part in surname if not part.title]
+    elif any(part.entry for part in main + trailing):
+        entry = []
+    else:
+        entry = _known_by([part for part in names if not part.initial])
+    for part in entry:
+        part.entry = True
+    return main + surname + trailing
+
+
+def _known_by(names: list[Part]) -> list[Part]:
+    """In direct order: an opening Ibn X; else the last part, or the rarest of a closing run of nisbas."""
+    if names and names[0].son:
+        return names[:1]
+    closing = list(takewhile(lambda part: part.article and part.generation is None, reversed(names)))
+    return [max(closing, key=lambda part: part.weight)] if closing else names[-1:]
+
+
+def _settle_titles(main: list[Part], surname: list[Part], trailing: list[Part]) -> None:
+    """Sayyid, Amīr and Khān are titles beside a full name, and names where the name would be bare without them."""
+    for group in (main, surname):
+        plain = sum(not part.title for part in group)
+        for at, part in enumerate(group):
+            if not part.title:
+                continue
+            if group is surname or part.entry:
+                named = not plain and at == 0
+            elif part.title.also_a_name:
+                last = at == len(group) - 1 and part.title.concept not in ("khan", "agha", "mirza", *_GENERATIONS)
+                named = last or (not part.article and plain + len(surname) < 2 and at == 0)
+            else:
+                named = not plain and not surname and at == 0
+            if named:
+                part.title = None
+                plain += 1
+    for part in main + surname + trailing:
+        if part.title:
+            part.take_as_title()
+
+
+def _trace_lineage(names: list[Part], inverted: bool) -> None:
+    """Number the generations: by the word ibn where there is one, else by the run of forenames, as modern names do."""
+    first_son = next((at for at, part in enumerate(names) if part.son and at), None)
+    if first_son is None:
+        forenames = names if inverted else names[:-1]
+        own = [p for p in forenames if not (p.kunya or p.son or p.place or (p.article and not _is_ism(p)))]
+        own = [part for part in own if not part.laqab or len(own) == 1 or part is not own[0]]
+        for generation, part in enumerate(own):
+            part.generation = generation
+        return
+    at = first_son - 1
+    while at and names[at].article and not _is_ism(names[at]):
+        at -= 1
+    if at and _is_ism(names[at - 1]) and _is_ism(names[at]) and not names[at].article:
+        at -= 1
+    if not (names[at].kunya or names[at].laqab or names[at].son or (names[at].article and not _is_ism(names[at]))):
+        names[at].generation = 0
+    for generation, part in enumerate((part for part in names[first_son:] if part.son), start=1):
+        part.generation = generation
+    for byname, part in pairwise(names[first_son:]):
+        if byname.son and (byname.kunya or byname.term.compound == "din") and _is_ism(part):
+            part.son, part.generation, byname.generation = True, byname.generation, None  # ibn Abī Yaʻqūb Isḥāq
+
+
+def _is_ism(part: Part) -> bool:
+    return bool(part.term.given or part.term.compound in ("abd", "allah")) and not (
+        part.kunya or part.son or part.laqab
+    )

@@ -1,0 +1,135 @@
+"""Scores two persons, and applies the rules that no score may overrule."""
+
+from collections.abc import Iterator
+from math import exp
+from typing import NamedTuple
+
+from mustanad_names.persons.alignment import Pair, align
+from mustanad_names.persons.evidence import DIFFERS, Evidence, weigh
+from mustanad_names.persons.forms import Form
+from mustanad_names.persons.model import Model
+from mustanad_names.persons.person import Person
+from mustanad_names.values import Spellings
+from mustanad_text.date_comparison import Agreement, DateComparison
+
+#: With no date or title to go by, the shared parts must be this rare: more than two common given names.
+BARE_NAME = 7.0
+_FORM_PAIRS_TRIED = 4
+_YOUNGEST_AUTHOR = 12
+CONTEXT_SIGNS = ("title", "associate", "side_by_side", "published_before_birth")
+
+
+class Fit(NamedTuple):
+    """The two forms that fit best, and all that is known for and against them."""
+
+    short: Form
+    long: Form
+    pairs: list[Pair]
+    evidence: Evidence
+    log_odds: float
+    """By the names and dates alone."""
+    traced: bool
+    """One of the forms is a 4XX or 7XX."""
+    doubtful: bool
+
+
+def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spellings: Spellings | None) -> Fit:
+    dated = (a.dates is not None) + (b.dates is not None)
+    fits = []
+    for ours, theirs in _form_pairs(a, b):
+        short, long = (ours, theirs) if _size(ours) <= _size(theirs) else (theirs, ours)
+        pairs = align(short, long, spellings)
+        evidence = weigh(short, long, pairs, dates, dated)
+        traced = ours in a.variants or theirs in b.variants
+        doubtful = ours in a.doubtful or theirs in b.doubtful
+        fits.append(Fit(short, long, pairs, evidence, model.log_odds(evidence), traced, doubtful))
+    return fits[0] if len(fits) == 1 else max(fits, key=_preference)
+
+
+def _size(form: Form) -> tuple[float, str, int]:
+    return form.weight, form.text, form.number
+
+
+def _preference(fit: Fit) -> tuple[object, ...]:
+    discount = 3.0 * fit.doubtful + 0.1 * fit.traced
+    return fit.log_odds - discount, _size(fit.short), _size(fit.long)
+
+
+def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
+    pairs = [(x, y) for x in a.forms + a.doubtful + a.variants for y in b.forms + b.doubtful + b.variants]
+    if len(pairs) > _FORM_PAIRS_TRIED:
+        keys = {form: {part.term.keys[0] for part in form.names} for pair in pairs for form in pair}
+
+        def promise(pair: tuple[Form, Form]) -> tuple[object, ...]:
+            ours, theirs = keys[pair[0]], keys[pair[1]]
+            return -(len(ours & theirs) ** 2) / (len(ours | theirs) or 1), sorted(map(_size, pair))
+
+        pairs = sorted(pairs, key=promise)[:_FORM_PAIRS_TRIED]
+    return pairs
+
+
+def context_signs(a: Person, b: Person) -> Iterator[str]:
+    """What the rest of their records says. The model has a weight for each sign."""
+    ours, theirs = a.context, b.context
+    if not a.own_keys & b.own_keys and (a.own_keys & theirs.associates or b.own_keys & ours.associates):
+        yield "side_by_side"
+    elif ours.titles & theirs.titles:
+        yield "title"
+    elif ours.associates & theirs.associates:
+        yield "associate"
+    if _published_before_birth(a, b) or _published_before_birth(b, a):
+        yield "published_before_birth"
+
+
+def _published_before_birth(author: Person, other: Person) -> bool:
+    year = author.context.first_year
+    if year is None or other.dates is None or author.dates is not None:
+        return False
+    return all(one.birth and year < one.birth.first + _YOUNGEST_AUTHOR for one in other.dates.readings)
+
+
+def conflicts(a: Person, b: Person, fit: Fit) -> Iterator[str]:
+    """Why they cannot be one person."""
+    if fit.evidence.dates == Agreement.CONFLICT:
+        yield "dates-conflict"
+    if fit.evidence.numeration < 0 and not fit.evidence.years:
+        yield "numeration-differs"
+    if fit.short.seniority and fit.long.seniority and fit.short.seniority != fit.long.seniority:
+        yield "seniority-differs"
+    if a.family != b.family:
+        yield "family"
+
+
+def are_rivals(fit: Fit) -> bool:
+    """The names contradict each other, where neither merely says more than the other."""
+    found = fit.evidence
+    contradicted = DIFFERS in (found.ism, found.father) or found.ancestors_differ or found.lineage_shift
+    return not found.years and bool(contradicted or found.surnames_differ or _qualifiers(fit) == 2)
+
+
+def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
+    """Why a cataloguer should look, whatever the score."""
+    found = fit.evidence
+    confirmed = found.dates >= Agreement.AGREE or "title" in signs
+    if fit.doubtful:
+        yield "doubtful-880"
+    if not confirmed and _qualifiers(fit):
+        yield "qualifier"
+    if not confirmed and found.shared < BARE_NAME and _only_given_names(fit):
+        yield "common-name"
+    if a.unrelated_titles & b.context.titles or b.unrelated_titles & a.context.titles:
+        yield "unrelated-title"
+
+
+def _only_given_names(fit: Fit) -> bool:
+    return all(pair.ours.term.given or pair.theirs.term.given or pair.ours.title for pair in fit.pairs)
+
+
+def _qualifiers(fit: Fit) -> int:
+    """How many of the two forms have a qualifier that the other lacks."""
+    paired = {part for pair in fit.pairs for part in pair[:2]}
+    return sum(bool(form.qualifier) and paired.isdisjoint(form.qualifier) for form in (fit.short, fit.long))
+
+
+def probability(log_odds: float) -> float:
+    return 1 / (1 + exp(-log_odds))

@@ -1,0 +1,76 @@
+"""The keys under which a person is filed and sought. They are skeletons, so they are the same in either script.
+
+s        a word                       s+t    two words that stand together: the ism and the father or the surname
+=s       the element that a short name is known by, which a long name seeks under each of its own words
+s@1111   a word, and the year of death or birth
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from mustanad_names.persons.forms import Form
+from mustanad_names.persons.parts import Part
+from mustanad_names.persons.person import Person
+
+# Words commoner than this (Muḥammad, Aḥmad, ʻAlī) are filed only in pairs.
+_COMMONEST_ALONE = 3.0
+_SHORT_NAME = 2
+_MOST_PROBED = 9
+_YEARS_TO_A_KEY = 8
+
+
+def index_keys(person: Person) -> set[str]:
+    keys: set[str] = set()
+    for form in (*person.forms, *person.doubtful, *person.variants):
+        keys.update(_word_keys(form), _dated_keys(person, form, 0))
+        own = _own_name(form)
+        for one, other in combinations(dict.fromkeys(own[:2] + form.entry[:2] + form.names[-1:]), 2):
+            keys.update(_pair_keys(one, other))
+        if len(form.names) <= _SHORT_NAME:
+            keys.update("=" + key for part in form.names for key in part.term.keys[:2] if part.entry)
+        keys.add(_whole_key(form))
+    return keys
+
+
+def probe_keys(person: Person) -> set[str]:
+    keys: set[str] = set()
+    for form in (*person.forms, *person.doubtful, *person.variants):
+        keys.update(_word_keys(form), _dated_keys(person, form, 2), _dated_keys(person, form, -2))
+        own = _own_name(form)
+        rest = [part for part in form.names if part not in own[:2]][-_MOST_PROBED:]
+        ends = list(dict.fromkeys(own[:2] + form.entry[:2] + form.names[-1:]))
+        for one, other in [*combinations(ends, 2), *((first, part) for first in own[:1] for part in rest)]:
+            keys.update(_pair_keys(one, other))
+        sought = [part for part in form.names if part.entry or part.term.rarity > _COMMONEST_ALONE]
+        keys.update("=" + key for part in sought for key in part.term.keys[:2])
+        keys.add(_whole_key(form))
+    return keys
+
+
+def _own_name(form: Form) -> list[Part]:
+    return [part for part in form.lineage if not part.initial] or form.names
+
+
+def _whole_key(form: Form) -> str:
+    """Finds a namesake even where every word, and every pair of words, is too common to be a key."""
+    return "#" + " ".join(sorted(part.term.labels[0] for part in form.names or form.parts))
+
+
+def _word_keys(form: Form) -> Iterator[str]:
+    for part in form.names:
+        if part.term.rarity > _COMMONEST_ALONE:
+            yield from part.term.keys
+    if len(form.entry) == 2:
+        yield "".join(part.term.keys[0] for part in form.entry).replace("_", "")
+
+
+def _pair_keys(one: Part, other: Part) -> list[str]:
+    return [f"{x}+{y}" if x < y else f"{y}+{x}" for x in one.term.keys[:2] for y in other.term.keys[:2]]
+
+
+def _dated_keys(person: Person, form: Form, shift: int) -> list[str]:
+    year = person.dates and (person.dates.end or person.dates.start)
+    if not year:
+        return []
+    parts = dict.fromkeys(_own_name(form)[:1] + form.entry[:1])
+    return [f"{part.term.keys[0]}@{(year + shift) // _YEARS_TO_A_KEY}" for part in parts]

@@ -1,0 +1,78 @@
+"""The word lists of personal names, read on first use."""
+
+import re
+from collections import defaultdict
+from functools import cache
+from typing import NamedTuple
+
+from mustanad_names.wordlists import read_rows
+from mustanad_names.words import Word, read_word
+from mustanad_text.folding import fold
+
+_ARTICLE = re.compile("^ال(?=...)")
+
+
+class Title(NamedTuple):
+    concept: str
+    also_a_name: bool
+
+
+class GivenNames(NamedTuple):
+    by_spelling: dict[str, frozenset[str]]
+    """A folded spelling, and the names that it can be. A name goes by the first word of its line."""
+    by_key: dict[str, list[tuple[str, Word]]]
+    """A skeleton, and the names that have it, each with its spelling in Arabic script."""
+
+
+def _bare(word: str) -> str:
+    return _ARTICLE.sub("", fold(word))
+
+
+@cache
+def small_words() -> dict[str, str]:
+    """A folded word, and its class in name-words.txt."""
+    classes: dict[str, str] = {}
+    for label, *words in read_rows("name-words.txt"):
+        if not label.startswith("title"):
+            for word in words:
+                classes.setdefault(fold(word), label)
+    return classes
+
+
+@cache
+def titles() -> dict[str, Title]:
+    return {
+        fold(word): Title(words[0], label == "title?")
+        for label, *words in read_rows("name-words.txt")
+        if label.startswith("title")
+        for word in words[1:]
+    }
+
+
+@cache
+def given_names() -> GivenNames:
+    by_spelling: defaultdict[str, set[str]] = defaultdict(set)
+    by_key: defaultdict[str, list[tuple[str, Word]]] = defaultdict(list)
+    for row in read_rows("given-names.txt"):
+        for spelling in row:
+            by_spelling[fold(spelling)].add(row[0])
+        for key in read_word(row[0]).keys:
+            by_key[key].append((row[0], read_word(row[0])))
+    return GivenNames({spelling: frozenset(names) for spelling, names in by_spelling.items()}, dict(by_key))
+
+
+@cache
+def translations() -> dict[str, str]:
+    """A folded word without its article, and the first word of its line in translated-names.txt."""
+    return {_bare(word): _bare(row[0]) for row in read_rows("translated-names.txt") for word in row}
+
+
+@cache
+def latin_names() -> dict[str, list[str]]:
+    return {name: words for name, *words in read_rows("latin-names.txt")}
+
+
+@cache
+def word_counts() -> dict[str, int]:
+    """How many of the people in the fitted sets bear each word, by its label. Rare words are not listed."""
+    return {label: int(count) for count, *labels in read_rows("word-counts.txt") for label in labels}

@@ -1,0 +1,58 @@
+"""The fitted model: a sum of small decision trees over `Evidence`, then the weights of the context.
+
+`benchmarks/fit/fit.py` writes data/person-model.json. A tree is a leaf's value, or [figure, threshold, low, high].
+To be quick in pure Python the trees are not walked. Each has one byte of a long integer, with a bit for each leaf;
+a figure's value selects a mask that clears the leaves it rules out; and the lowest bit left in a byte is the leaf.
+"""
+
+import json
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+from functools import cache, reduce
+from itertools import accumulate
+from operator import and_, getitem
+from typing import Any
+
+from mustanad_names.persons.evidence import Evidence
+from mustanad_names.wordlists import read_text
+
+_LOWEST_BIT = bytes((byte & -byte).bit_length() - 1 if byte else 0 for byte in range(256))
+
+
+class Model:
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        self.context: dict[str, float] = data["context"]
+        self._base: float = data["base"]
+        self._leaves: list[list[float]] = [[] for _ in data["trees"]]
+        ruled_out: dict[str, dict[float, int]] = {figure: {} for figure in Evidence._fields}
+        for number, tree in enumerate(data["trees"]):
+            self._read(tree, number, ruled_out)
+        everything = (1 << 8 * len(self._leaves)) - 1
+        self._thresholds = [sorted(splits) for splits in ruled_out.values()]
+        self._masks = [
+            list(accumulate((~splits[at] for at in sorted(splits)), and_, initial=everything))
+            for splits in ruled_out.values()
+        ]
+
+    def _read(self, node: Any, tree: int, ruled_out: dict[str, dict[float, int]]) -> int:
+        """Note the leaves under a node, and return their bits."""
+        leaves = self._leaves[tree]
+        if not isinstance(node, list):
+            if len(leaves) == 8:
+                raise ValueError("a tree of the person model has more than 8 leaves")
+            leaves.append(node)
+            return 1 << 8 * tree + len(leaves) - 1
+        figure, threshold, low, high = node
+        low_leaves = self._read(low, tree, ruled_out)
+        ruled_out[figure][threshold] = ruled_out[figure].get(threshold, 0) | low_leaves
+        return low_leaves | self._read(high, tree, ruled_out)
+
+    def log_odds(self, evidence: Sequence[float]) -> float:
+        left: int = reduce(and_, map(getitem, self._masks, map(bisect_left, self._thresholds, evidence)))
+        reached = left.to_bytes(len(self._leaves), "little").translate(_LOWEST_BIT)
+        return self._base + sum(map(list[float].__getitem__, self._leaves, reached))
+
+
+@cache
+def shipped_model() -> Model:
+    return Model(json.loads(read_text("person-model.json")))

@@ -1,0 +1,112 @@
+"""A person as one heading or authority record gives it: the forms of the name, and the dates."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from mustanad_marc.headings import authority_type
+from mustanad_marc.record import Field
+from mustanad_names.context import Context, name_key, title_key
+from mustanad_names.persons.alignment import align
+from mustanad_names.persons.forms import Form, read_form
+from mustanad_names.values import Lifespan, Name
+from mustanad_text.date_comparison import Agreement, compare_dates
+from mustanad_text.dates import Dates, parse_dates, split_dates
+from mustanad_text.scripts import script_of
+
+_MOST_FORMS = 200
+_CODED_YEAR = re.compile(r"\[?(-?)(\d{4})")
+_FAMILY = "3"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Person:
+    forms: tuple[Form, ...]
+    """The heading and the 880s that agree with it."""
+    doubtful: tuple[Form, ...]
+    """880s that seem to name someone else."""
+    variants: tuple[Form, ...]
+    dates: Dates | None
+    family: bool
+    context: Context
+    own_keys: frozenset[str]
+    """How this name appears among another's associates."""
+    unrelated_titles: frozenset[str]
+
+
+def parse_query(text: str) -> Name:
+    return Name("person", (Field("100", "1 " if re.search("[,،]", text) else "0 ", (("a", text),)),))
+
+
+def parse(name: Name) -> Person:
+    read = [_read(field) for field in name.forms]
+    read = [(form, dates) for form, dates in read if form.parts] or read
+    forms, doubtful, dates = [], [], None
+    for form, own_dates in read:
+        if not forms or _agrees(forms[0], dates, form, own_dates):
+            forms.append(form)
+            dates = dates or own_dates
+        else:
+            doubtful.append(form)
+    traced = [_read(field) for field in name.variants[:_MOST_FORMS] if _names_a_person(field)]
+    dates = _coded_dates(name.attributes) or dates or next((found for _, found in traced if found), None)
+    context = name.context
+    if works := _titles(name.attributes, "672") | _titles(name.attributes, "670"):
+        context = Context(context.titles | works, context.associates, context.first_year)
+    return Person(
+        tuple(forms),
+        tuple(doubtful),
+        tuple(dict.fromkeys(form for form, _ in traced if form.parts and form not in forms)),
+        dates,
+        bool(name.forms) and name.forms[0].indicators.startswith(_FAMILY),
+        context,
+        frozenset(name_key(field) for field in name.forms) if context.associates else frozenset(),
+        _titles(name.attributes, "673"),
+    )
+
+
+def life_dates(person: Person) -> Lifespan | None:
+    return Lifespan(person.dates.start, person.dates.end) if person.dates else None
+
+
+def _names_a_person(field: Field) -> bool:
+    return field.tag[1:] == "00" and authority_type(field) == "person"
+
+
+def _read(field: Field) -> tuple[Form, Dates | None]:
+    text, dates = split_dates(" ".join(field.values("a")))
+    if len(field.subfields) == 1:
+        return read_form(text), dates
+    additions, added_dates = split_dates(", ".join(field.values("c")))
+    numeration, misplaced = split_dates(" ".join(field.values("b")))
+    stated = parse_dates(" ".join(field.values("d")), script_of(text))
+    form = read_form(text, " ".join(field.values("q")), additions, numeration)
+    return form, stated or dates or added_dates or misplaced
+
+
+def _agrees(heading: Form, dates: Dates | None, partner: Form, partner_dates: Dates | None) -> bool:
+    """Whether an 880 names the person that its heading does. Now and then one was typed on the wrong line."""
+    pairs = align(heading, partner)
+    found = {part for pair in pairs for part in pair[:2]}
+    lacking = [any(part not in found for part in form.names) for form in (heading, partner)]
+    agreement = compare_dates(dates, partner_dates).agreement
+    if pairs and not all(lacking):
+        return agreement > Agreement.CONFLICT
+    return agreement >= Agreement.AGREE
+
+
+def _coded_dates(attributes: Iterable[Field]) -> Dates | None:
+    """The birth and death in an 046, which are Gregorian and come before any $d (MA-154)."""
+    years = {}
+    for field in attributes:
+        for code, value in field.subfields if field.tag == "046" else ():
+            if code in "fg" and (found := _CODED_YEAR.match(value.strip())):
+                year = f"{int(found[2]) + 1} B.C." if found[1] else f"{int(found[2])} A.D."
+                years[code] = "approximately " * any(sign in value for sign in "?~%[") + year
+    return parse_dates(f"{years.get('f', '')}-{years.get('g', '')}") if years else None
+
+
+def _titles(attributes: Iterable[Field], tag: str) -> frozenset[str]:
+    """A 670 cites its source as "title, year"."""
+    cited = (field.first("a") or "" for field in attributes if field.tag == tag)
+    return frozenset(filter(None, (title_key(re.split("[,،]", text)[0] if tag == "670" else text) for text in cited)))

@@ -1,0 +1,176 @@
+"""Says in English, Arabic and Persian why two personal names were, or were not, taken for one."""
+
+from collections.abc import Iterable, Iterator
+
+from mustanad_marc.findings import Phrase
+from mustanad_names.persons.alignment import Pair
+from mustanad_names.persons.evidence import DIFFERS
+from mustanad_names.persons.judging import Fit
+from mustanad_names.persons.person import Person
+from mustanad_names.values import Reason
+from mustanad_names.words import SAME_WORD
+from mustanad_text.date_comparison import Agreement, compare_dates
+
+_RARE = 7.0
+
+_FOR = {
+    "parts-agree": Phrase("These parts agree: {parts}.", "تتفق هذه الأجزاء: {parts}.", "این اجزا یکسان‌اند: {parts}."),
+    "rare-part": Phrase(
+        "Few people bear the name {parts}.", "قلّ من يحمل الاسم {parts}.", "کمتر کسی نام {parts} را دارد."
+    ),
+    "traced": Phrase(
+        "The match is with a variant in an authority record.",
+        "المطابقة مع صيغة بديلة في تسجيلة استنادية.",
+        "تطابق با یکی از صورت‌های ارجاعی در پیشینهٔ مستند است.",
+    ),
+    "dates-agree": Phrase("The dates agree: {dates}.", "التواريخ متفقة: {dates}.", "تاریخ‌ها یکسان‌اند: {dates}."),
+    "dates-converted": Phrase(
+        "The dates agree once the calendars are converted: {dates}.",
+        "التواريخ متفقة بعد التحويل بين التقويمين: {dates}.",
+        "تاریخ‌ها پس از تبدیل تقویم یکسان‌اند: {dates}.",
+    ),
+    "dates-compatible": Phrase(
+        "The dates fit in one life: {dates}.",
+        "التواريخ تقع في عمر واحد: {dates}.",
+        "تاریخ‌ها در یک عمر می‌گنجند: {dates}.",
+    ),
+    "title": Phrase("They appear with the same title.", "وردا مع العنوان نفسه.", "هر دو با یک عنوان آمده‌اند."),
+    "associate": Phrase(
+        "They appear with the same co-author.", "وردا مع المؤلف المشارك نفسه.", "هر دو با یک پدیدآور همکار آمده‌اند."
+    ),
+}
+_AGAINST = {
+    "nothing-shared": Phrase(
+        "The names have no part in common.", "لا يشترك الاسمان في أي جزء.", "دو نام هیچ جزء مشترکی ندارند."
+    ),
+    "spelling-differs": Phrase(
+        "These parts are alike, but not usual spellings of one word: {parts}.",
+        "هذه الأجزاء متشابهة، لكنها ليست رسمًا معتادًا لكلمة واحدة: {parts}.",
+        "این اجزا به هم شبیه‌اند، ولی املای رایج یک واژه نیستند: {parts}.",
+    ),
+    "parts-unmatched": Phrase(
+        "Only one of the names has: {parts}.",
+        "ورد في أحد الاسمين فقط: {parts}.",
+        "تنها در یکی از دو نام آمده است: {parts}.",
+    ),
+    "ism-differs": Phrase("The given names differ.", "الاسم الأول مختلف.", "نام کوچک متفاوت است."),
+    "father-differs": Phrase(
+        "The fathers' or second names differ.", "اسم الأب أو الاسم الثاني مختلف.", "نام پدر یا نام دوم متفاوت است."
+    ),
+    "lineage-order": Phrase(
+        "The same names stand in different generations.",
+        "الأسماء نفسها واردة في مراتب مختلفة من النسب.",
+        "همان نام‌ها در نسل‌های متفاوتِ نسب آمده‌اند.",
+    ),
+    "ibn-or-abu": Phrase(
+        "One has Ibn or Abū before a name that the other has alone.",
+        "في أحدهما «ابن» أو «أبو» قبل اسم ورد مجردًا في الآخر.",
+        "در یکی «ابن» یا «ابو» پیش از نامی آمده که در دیگری تنهاست.",
+    ),
+    "dates-near": Phrase(
+        "The dates are close but not the same: {dates}.",
+        "التواريخ متقاربة وغير متطابقة: {dates}.",
+        "تاریخ‌ها نزدیک‌اند ولی یکسان نیستند: {dates}.",
+    ),
+    "dates-conflict": Phrase(
+        "The dates cannot be one person's: {dates}.",
+        "لا يمكن أن تكون التواريخ لشخص واحد: {dates}.",
+        "این تاریخ‌ها نمی‌تواند از آنِ یک نفر باشد: {dates}.",
+    ),
+    "numeration-differs": Phrase("The numeration differs.", "الرقم الترتيبي مختلف.", "شمارهٔ ترتیبی متفاوت است."),
+    "seniority-differs": Phrase(
+        "One is called the elder and the other the younger.",
+        "أحدهما يوصف بالكبير والآخر بالصغير.",
+        "یکی «بزرگ» و دیگری «کوچک» خوانده شده است.",
+    ),
+    "family": Phrase(
+        "One is a family and the other a person.", "أحدهما أسرة والآخر شخص.", "یکی خاندان است و دیگری شخص."
+    ),
+    "doubtful-880": Phrase(
+        "The match rests on an 880 that does not resemble its own heading.",
+        "تعتمد المطابقة على حقل 880 لا يشبه الرأس المقترن به.",
+        "تطابق بر فیلد 880 استوار است که به سرعنوان خودش شباهتی ندارد.",
+    ),
+    "qualifier": Phrase(
+        "One has a qualifier that the other lacks; it may be there to tell two people apart.",
+        "لأحدهما مقيِّد ليس للآخر، وقد يكون للتمييز بين شخصين.",
+        "یکی توضیحگری دارد که دیگری ندارد؛ شاید برای جدا کردن دو نفر آمده باشد.",
+    ),
+    "common-name": Phrase(
+        "The name is common, and no date or title confirms it.",
+        "الاسم شائع، ولا يؤيده تاريخ ولا عنوان.",
+        "نام رایج است و تاریخ یا عنوانی آن را تأیید نمی‌کند.",
+    ),
+    "unrelated-title": Phrase(
+        "A 673 says that the other's title is not this person's.",
+        "ينص الحقل 673 على أن عنوان الآخر ليس لهذا الشخص.",
+        "فیلد 673 می‌گوید که عنوانِ دیگری از این شخص نیست.",
+    ),
+    "side_by_side": Phrase(
+        "One record names both, as it would two people.",
+        "وردا معًا في تسجيلة واحدة، كما يرد شخصان.",
+        "هر دو در یک پیشینه آمده‌اند، چنان‌که دو نفر می‌آیند.",
+    ),
+    "published_before_birth": Phrase(
+        "One was published before the other was born, or in the other's childhood.",
+        "نُشر لأحدهما قبل مولد الآخر أو في طفولته.",
+        "اثر یکی پیش از تولد دیگری یا در کودکی او منتشر شده است.",
+    ),
+}
+_BY_AGREEMENT = {
+    Agreement.NEAR_MISS: "dates-near",
+    Agreement.COMPATIBLE: "dates-compatible",
+    Agreement.AGREE: "dates-agree",
+    Agreement.EXACT: "dates-agree",
+}
+
+
+def explain(a: Person, b: Person, fit: Fit, ruled: Iterable[str]) -> list[Reason]:
+    """What the rules found, then the names, then the dates."""
+    dates = " / ".join(sorted(_isolated(person.dates.text) for person in (a, b) if person.dates))
+    compared = compare_dates(a.dates, b.dates)
+    found = [(code, "") for code in ruled] + list(_of_names(fit))
+    if code := _BY_AGREEMENT.get(compared.agreement):
+        found.append(("dates-converted" if compared.converted and code == "dates-agree" else code, ""))
+    return [
+        Reason(
+            code.replace("_", "-"), code in _FOR, (_FOR.get(code) or _AGAINST[code]).filled(parts=parts, dates=dates)
+        )
+        for code, parts in found
+    ]
+
+
+def _of_names(fit: Fit) -> Iterator[tuple[str, str]]:
+    found = fit.evidence
+    paired = {part for pair in fit.pairs for part in pair[:2]}
+    alike = [pair for pair in fit.pairs if pair.likeness >= SAME_WORD or pair.ours.initial or pair.theirs.initial]
+    if not fit.pairs:
+        yield "nothing-shared", ""
+        return
+    if alike:
+        yield "parts-agree", _listed(sorted(alike, key=lambda pair: fit.short.parts.index(pair.ours)))
+    if rare := [pair.ours for pair in alike if min(pair.ours.weight, pair.theirs.weight) >= _RARE]:
+        yield "rare-part", _isolated(max(rare, key=lambda part: part.weight))
+    if fit.traced:
+        yield "traced", ""
+    if faint := [pair for pair in fit.pairs if pair not in alike]:
+        yield "spelling-differs", _listed(faint)
+    if left := [part for form in (fit.short, fit.long) for part in form.names if part not in paired]:
+        yield "parts-unmatched", "; ".join(map(_isolated, left))
+    for code, holds in (
+        ("ism-differs", found.ism == DIFFERS),
+        ("father-differs", found.father == DIFFERS),
+        ("lineage-order", found.disorder or found.lineage_shift),
+        ("ibn-or-abu", found.son_differs or found.kunya_differs),
+    ):
+        if holds:
+            yield code, ""
+
+
+def _listed(pairs: Iterable[Pair]) -> str:
+    return "; ".join(" = ".join(dict.fromkeys((_isolated(pair.ours), _isolated(pair.theirs)))) for pair in pairs)
+
+
+def _isolated(text: object) -> str:
+    """Between directional isolates, so that Arabic in an English sentence, or the reverse, keeps its place."""
+    return f"\u2068{text}\u2069"
