@@ -1,0 +1,129 @@
+"""Noticing that a record would now go back to its library differently, and writing that in the journal.
+
+Nothing is corrected here. A record's *control* says which edition of which authority stands over each heading; an
+entry holds the control before and after, and the fields are made from the two when someone asks.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any
+
+from mustanad_contracts.access import LibraryChanged
+from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_contracts.event import Event
+from mustanad_contracts.links import RecordLinked
+from mustanad_contracts.records import RecordChanged
+from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store import Document
+from mustanad_runtime.work import Work
+from mustanad_search.exports.authorised import fetch_authorised, keep_authorised, survivor
+from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
+from mustanad_search.records import ACCOUNTS, keep_libraries, keep_records, linked_ids, split_key, work_keys
+
+Control = list[list[Any]]
+"""[tag, occurrence, authority, edition] for each heading that has a live authority."""
+
+#: Id -> after. An authority that changed, and the last of its records that has been reviewed since.
+FAN_OUTS = "fan_outs"
+#: Id -> records. Links can arrive before their authority.
+AWAITED = "awaited_authorities"
+RECORDS_PER_STEP = 1000
+
+_AUTHORITIES_PER_STEP = 200
+_MOST_WAITING = 100
+
+
+class Changes:
+    """The consumer, and the background work that carries an authority's change to each of its records."""
+
+    def __init__(self, runtime: Runtime) -> None:
+        self.runtime = runtime
+
+    def start(self) -> None:
+        self._loop = self.runtime.repeat("fan-out", self.fan_out, every=2)
+        kinds = (LibraryChanged, RecordChanged, AuthorityChanged, RecordLinked)
+        self.runtime.consume(Consumer("records", kinds, self._handle))
+        self.runtime.backlogs.append(lambda: self.runtime.store.count(FAN_OUTS))
+
+    async def _handle(self, work: Work, events: list[Event]) -> None:
+        await take_in(work, events)
+        if work.writes.get(FAN_OUTS):
+            work.on_commit(self._loop.wake)
+
+    async def fan_out(self) -> bool:
+        """One bounded step. True if there was anything to do."""
+        if not await self.runtime.store.scan(FAN_OUTS, limit=1):
+            return False
+        async with self.runtime.work() as work:
+            keys: list[str] = []
+            for id, progress in await work.scan(FAN_OUTS, limit=_AUTHORITIES_PER_STEP):
+                room = RECORDS_PER_STEP - len(keys)
+                found = await work_keys(work, [id], limit=room, after=progress["after"])
+                keys += found
+                if len(found) == room:
+                    work.put(FAN_OUTS, id, {"after": found[-1]})
+                    break
+                work.delete(FAN_OUTS, id)
+            await _review(work, await work.get_many(ACCOUNTS, keys))
+        return True
+
+
+async def take_in(work: Work, events: list[Event]) -> None:
+    await keep_libraries(work, events)
+    new, reaching = await keep_authorised(work, events)
+    accounts = await keep_records(work, events)
+    released: list[str] = []
+    for id, awaited in (await work.get_many(AWAITED, new)).items():
+        work.delete(AWAITED, id)
+        released += awaited["records"]
+        if len(awaited["records"]) >= _MOST_WAITING:
+            reaching.append(id)
+    for id in reaching:
+        work.put(FAN_OUTS, id, {"after": None})
+    await _review(work, accounts | await work.get_many(ACCOUNTS, released))
+
+
+def current_ids(account: Document) -> set[str]:
+    """The ids that the record is linked to, if the links are those of the version that is held."""
+    return linked_ids(account) if account["linked"] == account["held"] else set()
+
+
+def control_of(account: Document, known: Mapping[str, Document]) -> Control:
+    """A name with a title is controlled by the authority of the two together, if there is one."""
+    control = []
+    for tag, occurrence, _, _, _, authority, titled in account["links"] if account["linked"] == account["held"] else ():
+        for linked in (titled, authority):
+            if linked and (id := survivor(linked, known)) in known and known[id]["live"]:
+                control.append([tag, occurrence, id, known[id]["edition"]])
+                break
+    return control
+
+
+def _is_linked(account: Document) -> bool:
+    return bool(account["held"]) and (account["linked"] == account["held"] or not account["has_headings"])
+
+
+async def _review(work: Work, accounts: Mapping[str, Document]) -> None:
+    """Journal each record that is of a new version or under a new control, once all that it needs has arrived."""
+    ids = {key: current_ids(account) for key, account in accounts.items() if _is_linked(account)}
+    known = await fetch_authorised(work, set().union(*ids.values()))
+    waiting: dict[str, list[str]] = defaultdict(list)
+    entries = []
+    for key, own in ids.items():
+        if absent := [id for linked in own if (id := survivor(linked, known)) not in known]:
+            waiting[min(absent)].append(key)
+            continue
+        account = accounts[key]
+        before = account["control"] if account.get("journalled") == account["held"] else None
+        if (after := control_of(account, known)) != before:
+            entries.append({"record": key, "version": account["held"], "before": before, "after": after})
+    for entry, stamp in zip(entries, await take_stamps(work, len(entries)), strict=True):
+        key = entry["record"]
+        accounts[key].update(journalled=entry["version"], control=entry["after"], stamp=stamp)
+        work.put(ACCOUNTS, key, accounts[key])
+        work.put(RECORD_JOURNAL, stamp_key(stamp, split_key(key)[0]), entry)
+    awaited = await work.get_many(AWAITED, waiting)
+    for id, keys in waiting.items():
+        earlier = awaited[id]["records"] if id in awaited else []
+        work.put(AWAITED, id, {"records": list(dict.fromkeys([*earlier, *keys]))[:_MOST_WAITING]})

@@ -1,0 +1,25 @@
+"""The link of every name heading, as JSON lines."""
+
+from collections.abc import AsyncIterator
+
+import orjson
+
+from mustanad_marc.headings import NAME_TYPES
+from mustanad_runtime.store import Reader, prefix
+from mustanad_search.exports.authorised import fetch_authorised, survivor
+from mustanad_search.records import ACCOUNTS, library_prefix, linked_ids, split_key
+
+
+async def link_lines(reader: Reader, library: str | None) -> AsyncIterator[bytes]:
+    async for page in reader.pages(ACCOUNTS, prefix(library_prefix(library)), size=1000):
+        live = [(key, one) for key, one in page if not one["withdrawn"] or one["linked"] > one["held"]]
+        known = await fetch_authorised(reader, (id for _, account in live for id in linked_ids(account)))
+        lines = []
+        for key, account in live:
+            code, number = split_key(key)
+            for tag, occurrence, kind, _, heading, id, _ in account["links"]:
+                if kind in NAME_TYPES:
+                    place = {"library": code, "record": number, "tag": tag, "occurrence": occurrence}
+                    line = place | {"heading": heading, "authority": survivor(id, known)}
+                    lines.append(orjson.dumps(line, option=orjson.OPT_APPEND_NEWLINE))
+        yield b"".join(lines)
