@@ -9,7 +9,7 @@ from mustanad_aldoc.worksheet import Pairs, Worksheet, read_worksheet
 from mustanad_marc.record import Field
 from mustanad_text.scripts import ARABIC, script_of
 
-_LEFT_TO_RIGHT = re.compile(r"[0-9A-Za-zÀ-ž](?:[0-9A-Za-zÀ-ž /-]*[0-9A-Za-zÀ-ž])?")
+_LEFT_TO_RIGHT = re.compile(r"[0-9A-Za-zÀ-ž](?:[0-9A-Za-zÀ-ž /.:,-]*[0-9A-Za-zÀ-ž])?")
 
 
 def _joined(sheet: Worksheet, *layout: str) -> str:
