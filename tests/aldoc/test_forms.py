@@ -120,7 +120,7 @@ def test_other_numbers_are_not_league_symbols(value):
 
 def test_sessions_file_as_numbers():
     ordered = ["ق/2", "C01/9", "ج 01/32/L-2", "C01/32/L-10", "C01-03", "A15", "A151", "A16", "A/RES/217"]
-    assert sorted(ordered[::-1], key=aldoc.symbol_sort_key) == ordered
+    assert sorted(ordered[1::2] + ordered[::2], key=aldoc.symbol_sort_key) == ordered
 
 
 def test_a_code_is_read_only_by_its_own_list():
