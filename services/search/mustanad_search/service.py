@@ -10,8 +10,7 @@ from mustanad_search import authorities, exports
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
-    runtime.consume(authorities.consumer())
-    exports.start(runtime)
+    runtime.consume(authorities.consumer([exports.start(runtime)]))
     yield
 
 

@@ -6,15 +6,14 @@ The forms have an edition, which rises when the 1XX or a field that may stand fo
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from mustanad_contracts.authorities import AuthorityChanged
-from mustanad_contracts.event import Event, newest
 from mustanad_marc.linkage import read_link
 from mustanad_marc.record import Record
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.work import Work
+from mustanad_search.authorities import Change
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, stamp_key, take_stamps
 
-#: Id -> version, revision, live, merged_into, edition, fields, stamp.
+#: Id -> live, merged_into, edition, fields, stamp.
 AUTHORISED = "authorised"
 #: "ID EDITION" -> fields.
 FORMER_EDITIONS = "former_editions"
@@ -29,22 +28,15 @@ def _heading_fields(record: Record) -> list[list[Any]]:
     ]
 
 
-async def keep_authorised(work: Work, events: Iterable[Event]) -> tuple[list[str], list[str]]:
+async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[str], list[str]]:
     """Take in authorities. Returns the ids that are new, and those whose change reaches their linked records."""
-    arrived = newest(events, AuthorityChanged)
-    known = await work.get_many(AUTHORISED, arrived)
     # A change in the counts of use raises the version and not the revision, and is nothing to a member.
-    revised = [
-        event
-        for id, event in arrived.items()
-        if id not in known or (known[id]["version"] < event.version and known[id]["revision"] != event.revision)
-    ]
+    revised = [event for old, event in changes if old is None or old["revision"] != event.revision]
+    known = await work.get_many(AUTHORISED, [event.id for event in revised])
     new, reaching = [], []
     for event, stamp in zip(revised, await take_stamps(work, len(revised)), strict=True):
         old = known.get(event.id)
         now: Document = {
-            "version": event.version,
-            "revision": event.revision,
             "live": event.live,
             "merged_into": event.replaced_by[0] if event.status == "merged" and event.replaced_by else None,
             "edition": old["edition"] if old else 1,

@@ -9,7 +9,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from mustanad_contracts.access import LibraryChanged
-from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event
 from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged
@@ -17,6 +16,7 @@ from mustanad_runtime.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document
 from mustanad_runtime.work import Work
+from mustanad_search.authorities import Change
 from mustanad_search.exports.authorised import fetch_authorised, keep_authorised, survivor
 from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
 from mustanad_search.records import ACCOUNTS, keep_libraries, keep_records, linked_ids, split_key, work_keys
@@ -35,20 +35,25 @@ _MOST_WAITING = 100
 
 
 class Changes:
-    """The consumer, and the background work that carries an authority's change to each of its records."""
+    """Follows records, links and authorities, and carries an authority's change to its records in the background."""
 
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
+        self._loop = runtime.repeat("fan-out", self.fan_out, every=2)
+        runtime.backlogs.append(lambda: runtime.store.count(FAN_OUTS))
 
-    def start(self) -> None:
-        self._loop = self.runtime.repeat("fan-out", self.fan_out, every=2)
-        kinds = (LibraryChanged, RecordChanged, AuthorityChanged, RecordLinked)
-        self.runtime.consume(Consumer("records", kinds, self._handle))
-        self.runtime.backlogs.append(lambda: self.runtime.store.count(FAN_OUTS))
-
-    async def _handle(self, work: Work, events: list[Event]) -> None:
-        await take_in(work, events)
-        if work.writes.get(FAN_OUTS):
+    async def follow_authorities(self, work: Work, changes: list[Change]) -> None:
+        new, reaching = await keep_authorised(work, changes)
+        released: list[str] = []
+        for id, awaited in (await work.get_many(AWAITED, new)).items():
+            work.delete(AWAITED, id)
+            released += awaited["records"]
+            if len(awaited["records"]) >= _MOST_WAITING:
+                reaching.append(id)
+        await _review(work, await work.get_many(ACCOUNTS, released))
+        for id in reaching:
+            work.put(FAN_OUTS, id, {"after": None})
+        if reaching:
             work.on_commit(self._loop.wake)
 
     async def fan_out(self) -> bool:
@@ -69,19 +74,12 @@ class Changes:
         return True
 
 
-async def take_in(work: Work, events: list[Event]) -> None:
+async def _follow_records(work: Work, events: list[Event]) -> None:
     await keep_libraries(work, events)
-    new, reaching = await keep_authorised(work, events)
-    accounts = await keep_records(work, events)
-    released: list[str] = []
-    for id, awaited in (await work.get_many(AWAITED, new)).items():
-        work.delete(AWAITED, id)
-        released += awaited["records"]
-        if len(awaited["records"]) >= _MOST_WAITING:
-            reaching.append(id)
-    for id in reaching:
-        work.put(FAN_OUTS, id, {"after": None})
-    await _review(work, accounts | await work.get_many(ACCOUNTS, released))
+    await _review(work, await keep_records(work, events))
+
+
+RECORD_FOLLOWER = Consumer("records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records)
 
 
 def current_ids(account: Document) -> set[str]:

@@ -1,14 +1,19 @@
 """When things changed, as harvesters and feeds see it: by the time of their arrival here, not of their making."""
 
 import time
+from collections.abc import AsyncIterator
+from datetime import UTC, datetime
 
+from mustanad_runtime.store import Document, Reader, Span
 from mustanad_runtime.work import Work
+from mustanad_search.records import ACCOUNTS
 
 #: "LIBRARY/STAMP" -> record (its key), version, before, after. Entries are only ever added.
 RECORD_JOURNAL = "record_journal"
 #: "STAMP" -> id. An authority has one entry, which moves.
 AUTHORITY_JOURNAL = "authority_journal"
 PER_SECOND = 1_000_000
+END_OF_TIME = 10**18 - 1
 
 _CLOCK = "journal_clock"
 
@@ -25,3 +30,30 @@ async def take_stamps(work: Work, count: int) -> range:
     first = max(time.time_ns() // 1000, clock["stamp"] if clock else 0)
     work.put(_CLOCK, "next", {"stamp": first + count})
     return range(first, first + count)
+
+
+def stamp_of(key: str) -> int:
+    return int(key.rpartition("/")[2])
+
+
+def moment(stamp: int) -> datetime:
+    return datetime.fromtimestamp(stamp // PER_SECOND, UTC)
+
+
+def between(first: int, end: int = END_OF_TIME, library: str | None = None) -> Span:
+    """The entries from one stamp up to but not including another."""
+    return Span(stamp_key(first, library), stamp_key(end, library))
+
+
+async def latest_stamp(reader: Reader) -> int:
+    """Every entry up to this one has been committed, and every later entry will have a later stamp."""
+    clock = await reader.get(_CLOCK, "next")
+    return int(clock["stamp"]) - 1 if clock else 0
+
+
+async def changed_records(reader: Reader, span: Span, size: int) -> AsyncIterator[dict[str, Document]]:
+    """Pages of the accounts of the records whose latest entry is in a span, in the order of those entries."""
+    async for page in reader.pages(RECORD_JOURNAL, span, size=size):
+        accounts = await reader.get_many(ACCOUNTS, {entry["record"] for _, entry in page})
+        keys = (entry["record"] for key, entry in page if accounts[entry["record"]]["stamp"] == stamp_of(key))
+        yield {key: accounts[key] for key in keys}

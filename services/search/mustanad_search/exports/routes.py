@@ -1,23 +1,170 @@
-"""Exports."""
+"""The routes of exports and feeds."""
 
-from typing import Annotated
+from collections.abc import Mapping
+from functools import partial
+from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter
-from fastapi.responses import StreamingResponse
+from fastapi import APIRouter, Depends, Path, Query, Request
+from fastapi.responses import Response, StreamingResponse
+from fastapi.security.utils import get_authorization_scheme_param
 
-from mustanad_runtime.web.dependencies import provided
-from mustanad_search.exports.changes import Changes
+from mustanad_contracts.records import record_key
+from mustanad_formats import MEDIA_TYPES, RecordTooLong, write_records
+from mustanad_marc.headings import HeadingType
+from mustanad_marc.record import Record
+from mustanad_runtime.access import Caller, identify
+from mustanad_runtime.store import Document
+from mustanad_runtime.web.problems import ProblemError
+from mustanad_search.exports.authority_file import outgoing, stored_authorities
+from mustanad_search.exports.corrected import Wishes, correct, stored_records
+from mustanad_search.exports.feed import Feed, read_feed
+from mustanad_search.exports.journal import latest_stamp
 from mustanad_search.exports.links import link_lines
-from mustanad_search.records import library_code
+from mustanad_search.exports.settings import Exporter, Exports
+from mustanad_search.exports.streaming import Selection, record_file
+from mustanad_search.records import RECORDS, library_code
 
 router = APIRouter(prefix="/v1", tags=["exports"])
 
-Exports = Annotated[Changes, provided(Changes)]
+Format = Literal["marcxml", "marc", "json", "mrk"]
+Library = Annotated[str | None, Query(description="A library's code, in any case.", examples=["NILE"])]
+Script = Annotated[
+    str | None, Query(pattern="^[A-Za-z]{4}$", description="ISO 15924: the script of the heading.", examples=["Arab"])
+]
+Language = Annotated[
+    str | None,
+    Query(pattern="^[A-Za-z]{2,3}$", description="Chooses among the forms of one script.", examples=["fa"]),
+]
+SkipTooLong = Annotated[
+    bool, Query(description="Leave out what ISO 2709 cannot hold, and name it in the header Mustanad-Left-Out.")
+]
+Cursor = Annotated[
+    str | None, Query(pattern="^[0-9]{1,17}$", description="From a feed, or from the header Mustanad-Cursor.")
+]
+
+_JSON_LINES = "application/x-ndjson"
+_RECORD_FILE: dict[int | str, dict[str, Any]] = {200: {"content": {kind: {} for kind in MEDIA_TYPES.values()}}}
 
 
-@router.get("/exports/links", response_class=StreamingResponse)
-async def export_links(exports: Exports, library: str | None = None) -> StreamingResponse:
+async def _form_wishes(script: Script = None, language: Language = None) -> Wishes:
+    return Wishes(True, script and script.title(), language and language.lower())
+
+
+FormWishes = Annotated[Wishes, Depends(_form_wishes)]
+
+
+async def _wishes(
+    forms: FormWishes, flip: Annotated[bool, Query(description="If false, headings only gain their $0.")] = True
+) -> Wishes:
+    if not flip and (forms.script or forms.language):
+        raise ProblemError(422, "With links only no heading changes, so no script or language can be chosen.")
+    return Wishes(flip, forms.script, forms.language)
+
+
+RecordWishes = Annotated[Wishes, Depends(_wishes)]
+
+
+async def _caller(request: Request, exports: Exports) -> Caller | None:
+    """No token is needed. A wrong one is refused, lest its holder take a public file for the whole."""
+    scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
+    if scheme.lower() != "bearer":
+        return None
+    if (caller := await identify(exports.runtime, token)) is None:
+        raise ProblemError(401, "The token is unknown or has been revoked.", headers={"WWW-Authenticate": "Bearer"})
+    return caller
+
+
+Anyone = Annotated[Caller | None, Depends(_caller)]
+
+
+async def _registered(exports: Exporter, library: str | None) -> str | None:
+    return None if library is None else await library_code(exports.runtime.store, library)
+
+
+@router.get("/exports/links", response_class=StreamingResponse, responses={200: {"content": {_JSON_LINES: {}}}})
+async def export_links(exports: Exports, library: Library = None) -> StreamingResponse:
     """A JSON line for each name heading, with the authority that it is linked to."""
+    lines = link_lines(exports.runtime.store, await _registered(exports, library))
+    return StreamingResponse(lines, media_type=_JSON_LINES)
+
+
+@router.get("/exports/authorities", response_class=StreamingResponse, responses=_RECORD_FILE)
+async def export_authorities(
+    exports: Exports,
+    caller: Anyone,
+    wishes: FormWishes,
+    format: Format = "marcxml",
+    library: Library = None,
+    type: Annotated[list[HeadingType] | None, Query()] = None,
+    deleted: Annotated[bool, Query(description="Also the records of merged and deleted authorities.")] = False,
+    skip_too_long: SkipTooLong = False,
+) -> StreamingResponse:
+    """The authority file, or the authorities that one library uses or has contributed."""
+    code = await _registered(exports, library)
+    whole = exports.settings.export_staff_fields or caller is not None
+
+    async def finish(page: Mapping[str, Document]) -> dict[str, Record]:
+        return {id: outgoing(authority, wishes, whole) for id, authority in page.items()}
+
+    pages = partial(stored_authorities, exports.runtime.store, code, type or (), deleted)
+    response = await record_file(Selection("authorities", pages, finish), format, skip_too_long)
+    if not whole:
+        response.headers["Mustanad-Staff-Fields"] = "withheld"
+    return response
+
+
+@router.get("/exports/records", response_class=StreamingResponse, responses=_RECORD_FILE)
+async def export_records(
+    exports: Exports,
+    caller: Anyone,
+    wishes: RecordWishes,
+    format: Format = "marcxml",
+    library: Library = None,
+    since: Cursor = None,
+    skip_too_long: SkipTooLong = False,
+) -> StreamingResponse:
+    """Corrected bibliographic records. The header Mustanad-Cursor is where to go on from, by `since` or the feed."""
+    store, code = exports.runtime.store, await _registered(exports, library)
+    if since is not None and code is None:
+        raise ProblemError(422, "Changes are kept for each library: `since` needs a `library`.")
+    cursor = await latest_stamp(store)
+    pages = partial(stored_records, store, code, None if since is None else int(since))
+    selection = Selection(code or "records", pages, partial(correct, store, wishes=wishes, caller=caller))
+    response = await record_file(selection, format, skip_too_long)
+    response.headers["Mustanad-Cursor"] = str(cursor)
+    return response
+
+
+@router.get("/exports/records/{library}/{record:path}", response_class=Response, responses=_RECORD_FILE)
+async def export_record(
+    exports: Exports,
+    caller: Anyone,
+    wishes: RecordWishes,
+    library: Annotated[str, Path(examples=["NILE"])],
+    record: Annotated[str, Path(description="Its 001.")],
+    format: Format = "marcxml",
+) -> Response:
+    """One corrected record."""
     store = exports.runtime.store
-    code = None if library is None else await library_code(store, library)
-    return StreamingResponse(link_lines(store, code), media_type="application/x-ndjson")
+    code = await library_code(store, library)
+    stored = await store.get_many(RECORDS, [record_key(code, "bibliographic", record)])
+    if not stored:
+        raise ProblemError(404, f"The library {code} has no bibliographic record {record}.")
+    try:
+        content = b"".join(write_records((await correct(store, stored, wishes, caller)).values(), format))
+    except RecordTooLong as error:
+        raise ProblemError(422, str(error)) from error
+    return Response(content, media_type=MEDIA_TYPES[format])
+
+
+@router.get("/feeds/{library}")
+async def library_feed(
+    exports: Exports,
+    wishes: RecordWishes,
+    library: Annotated[str, Path(examples=["NILE"])],
+    cursor: Cursor = None,
+    limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+) -> Feed:
+    """What changed in a library's corrected records since a cursor, with the fields before and after."""
+    store = exports.runtime.store
+    return await read_feed(store, await library_code(store, library), int(cursor or 0), limit, wishes)

@@ -1,0 +1,67 @@
+"""The authority file, whole or the part that one library uses, and in the script that it catalogues in."""
+
+from collections.abc import AsyncIterator, Collection
+from dataclasses import replace
+
+from mustanad_cataloguing import authorised_form, clean_heading, main_heading, public_record
+from mustanad_contracts.authorities import LIVE
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.linkage import read_link
+from mustanad_marc.record import Field, Record
+from mustanad_runtime.store import Document, Reader
+from mustanad_search.authorities import AUTHORITIES
+from mustanad_search.exports.corrected import PAGE, Wishes
+
+
+async def stored_authorities(
+    reader: Reader, library: str | None, types: Collection[str], deleted: bool
+) -> AsyncIterator[dict[str, Document]]:
+    """Pages of authorities, by id. A deleted one has no users, so with `deleted` every library gets them all."""
+
+    def wanted(authority: Document) -> bool:
+        if types and authority["type"] not in types:
+            return False
+        if authority["status"] not in LIVE:
+            return deleted
+        contributors = (source.partition("/")[0] for source in authority["sources"])
+        return library is None or library in authority["libraries"] or library in contributors
+
+    async for page in reader.pages(AUTHORITIES, size=PAGE):
+        yield {id: authority for id, authority in page if wanted(authority)}
+
+
+def outgoing(authority: Document, wishes: Wishes, staff_fields: bool) -> Record:
+    record = Record.from_data(authority["record"])
+    if wishes.script or wishes.language:
+        record = with_heading_in(record, wishes.script, wishes.language)
+    return record if staff_fields else public_record(record)
+
+
+def with_heading_in(record: Record, script: str | None, language: str | None) -> Record:
+    """The record with the authorised form of that script and language as its 1XX, and the former 1XX as a 7XX.
+
+    A library that loads it beside its corrected records finds the same heading in both.
+    """
+    heading = main_heading(record)
+    if heading is None or not clean_heading(heading).subfields:
+        return record
+    wanted, former = authorised_form(record, script, language), clean_heading(heading)
+    if wanted == former:
+        return record
+    ending, key = heading.tag[1:], conflict_key(wanted)
+    fields = []
+    for field in record.fields:
+        if field.tag == "880" and (link := read_link(field)) and link[0] == heading.tag:
+            field = _as_equivalent(clean_heading(field._replace(tag=heading.tag)))
+        if field is heading:
+            fields += [wanted, _as_equivalent(former)]
+        elif field.tag not in ("4" + ending, "7" + ending) or field.first("6") or conflict_key(field) != key:
+            fields.append(field)
+        elif field.tag[0] == "4":
+            fields.append(former._replace(tag=field.tag))
+    return replace(record, fields=tuple(sorted(fields, key=lambda field: field.tag[0])))
+
+
+def _as_equivalent(heading: Field) -> Field:
+    """Second indicator 4: the form belongs to no named file (MA-125). In a 730 the non-filing count has no place."""
+    return Field("7" + heading.tag[1:], heading.indicators[0] + "4", heading.subfields)

@@ -1,0 +1,80 @@
+"""A member's records on their way back, made from the record as contributed and its links."""
+
+from collections.abc import AsyncIterator, Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from mustanad_cataloguing import Link, authorised_forms, correct_record
+from mustanad_marc.record import Record, fields_from_data
+from mustanad_runtime.access import Caller
+from mustanad_runtime.store import Document, Reader, prefix
+from mustanad_search.exports.authorised import FORMER_EDITIONS, fetch_authorised
+from mustanad_search.exports.changes import Control, control_of, current_ids
+from mustanad_search.exports.journal import between, changed_records
+from mustanad_search.records import ACCOUNTS, RECORDS, library_prefix, split_key
+
+PAGE = 100
+
+Editions = Mapping[tuple[str, int], Link]
+
+
+@dataclass(frozen=True, slots=True)
+class Wishes:
+    """How a member wants its records."""
+
+    flip: bool = True
+    script: str | None = None
+    language: str | None = None
+
+
+async def fetch_editions(
+    reader: Reader, controls: Iterable[Control], known: Mapping[str, Document], wishes: Wishes
+) -> Editions:
+    """The forms that these controls name. `known` holds their authorities as they are now."""
+    wanted = {(id, edition) for control in controls for _, _, id, edition in control}
+    if not wishes.flip:
+        return {(id, edition): Link(id, {}) for id, edition in wanted}
+    past = [f"{id} {edition}" for id, edition in wanted if edition != known[id]["edition"]]
+    former = await reader.get_many(FORMER_EDITIONS, past)
+    editions = {}
+    for id, edition in wanted:
+        fields = fields_from_data(former.get(f"{id} {edition}", known[id])["fields"])
+        editions[id, edition] = Link(id, authorised_forms(Record("", (), fields), wishes.language))
+    return editions
+
+
+def under_control(record: Record, control: Control, editions: Editions, wishes: Wishes) -> Record:
+    links = {(tag, occurrence): editions[id, edition] for tag, occurrence, id, edition in control}
+    return correct_record(record, links, wishes.flip, wishes.script)
+
+
+async def correct(
+    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, caller: Caller | None = None
+) -> dict[str, Record]:
+    """Stored records, corrected. One whose links have not yet caught up with its version goes as it came."""
+    accounts = await reader.get_many(ACCOUNTS, stored)
+    accounts = {key: account for key, account in accounts.items() if account["held"] == stored[key]["version"]}
+    known = await fetch_authorised(reader, (id for account in accounts.values() for id in current_ids(account)))
+    controls = {key: control_of(account, known) for key, account in accounts.items()}
+    editions = await fetch_editions(reader, controls.values(), known, wishes)
+    records = {}
+    for key, document in stored.items():
+        record = under_control(Record.from_data(document["record"]), controls.get(key, []), editions, wishes)
+        records[key] = record if caller and caller.acts_for(split_key(key)[0]) else _without_private(record)
+    return records
+
+
+def _without_private(record: Record) -> Record:
+    """A record converted from CDS/ISIS keeps what the public must not see in 991 $t $a (AL-9)."""
+    kept = tuple(f for f in record.fields if f.tag != "991" or [code for code, _ in f.subfields] != ["t", "a"])
+    return replace(record, fields=kept)
+
+
+async def stored_records(reader: Reader, library: str | None, since: int | None) -> AsyncIterator[dict[str, Document]]:
+    """Pages of live records: all of them by library and 001, or one library's that changed after a stamp."""
+    if since is None:
+        async for page in reader.pages(RECORDS, prefix(library_prefix(library)), size=PAGE):
+            yield dict(page)
+        return
+    async for accounts in changed_records(reader, between(since + 1, library=library), PAGE):
+        found = await reader.get_many(RECORDS, accounts)
+        yield {key: found[key] for key in accounts if key in found}
