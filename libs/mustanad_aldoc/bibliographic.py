@@ -19,8 +19,8 @@ def _levels(sheet: Worksheet, tag: str) -> list[str]:
 
 
 def date_entered(sheet: Worksheet) -> str:
-    """008/00-05. The worksheet has only the date of its status."""
-    return (read_date(sheet.text("E122")) or "0000-00-00")[2:].replace("-", "")
+    """As yyyymmdd. The worksheet has only the date of its status; MARC needs some date, and the epoch means none."""
+    return (read_date(sheet.text("E122")) or "1970-01-01").replace("-", "")
 
 
 def source_fields(sheet: Worksheet, own_number: str) -> list[Field]:
@@ -58,7 +58,7 @@ def _fixed_data(sheet: Worksheet, level: str, language: str) -> str:
         dates = "nuuuuuuuu"
     country = sheet.text("B613")
     place = state(re.split("[,،(]", sheet.text("B612"))[-1], country) or certain_country(country)
-    return f"{date_entered(sheet)}{dates}{place.marc if place else 'xx':3}{'|' * 17}{language} d"
+    return f"{date_entered(sheet)[2:]}{dates}{place.marc if place else 'xx':3}{'|' * 17}{language} d"
 
 
 def _leader(sheet: Worksheet, level: str, hosts: list[str]) -> str:

@@ -116,6 +116,7 @@ def authority_record(sheet: Worksheet) -> Record:
     fields += source_fields(sheet, "" if units or sheet.text("B716") else code)
     traced = "a" if any(field.tag[0] in "45" for field in fields) else "n"
     personal = "a" if heading and heading.tag == "100" else "n"
-    fixed = f"{date_entered(sheet)}nn azznnaabn{' ' * 10}|{traced} a{personal}a{' ' * 5}d"
-    controls = (("001", number), ("008", fixed)) if number else (("008", fixed),)
+    fixed = f"{date_entered(sheet)[2:]}nn az|nnaabn{' ' * 10}|{traced} a{personal}a{' ' * 5}d"
+    values = (number, sheet.profile.contributor, f"{date_entered(sheet)}000000.0", fixed)
+    controls = tuple((tag, value) for tag, value in zip(("001", "003", "005", "008"), values, strict=True) if value)
     return Record("00000nz  a2200000n  4500", controls, tuple(fields))

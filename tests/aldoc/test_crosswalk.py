@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from mustanad_aldoc import convert, master_file, printed_entry, profile_names, recognise
 from mustanad_aldoc.dictionary import definitions
+from mustanad_cataloguing import check_record
 from mustanad_marc.identifiers import heading_identifiers, record_identifiers
 from mustanad_marc.mnemonic import format_field
 
@@ -32,7 +33,7 @@ def rules(result):
 def test_a_correct_worksheet_has_no_findings():
     result = book(B610="^aالمركز^bتونس^cتو")
     assert result.findings == ()
-    assert result.record.control("008") == "000000s1987    ti |||||||||||||||||ara d"
+    assert result.record.control("008") == "700101s1987    ti |||||||||||||||||ara d"
     assert lines(result, "245", "264", "300", "650") == [
         "245  02$aالفهرسة :$bدليل عملي",
         "264  #1$aتونس :$bالمركز،$c1987",
@@ -237,7 +238,9 @@ def test_a_master_record_becomes_an_authority_record_with_its_earlier_name_apart
     ],
 )
 def test_each_kind_of_master_heading(fields, heading):
-    assert lines(convert(fields, "aldoc-master"), "100", "110", "111", "130", "151") == [heading]
+    result = convert(fields, "aldoc-master")
+    assert lines(result, "100", "110", "111", "130", "151") == [heading]
+    assert [finding for finding in check_record(result.record) if finding.severity == "error"] == []
 
 
 def test_a_code_cites_its_body_and_with_a_unit_cites_only_the_unit():

@@ -5,6 +5,7 @@ from importlib import resources
 
 import pytest
 
+from mustanad_cataloguing import check_record
 from mustanad_marc.linkage import pair_fields
 from mustanad_marc.mnemonic import parse_record
 
@@ -21,3 +22,4 @@ def test_every_record_is_complete_and_its_880s_pair_up(library):
         assert record.first("040").first("a") == library["code"]
         assert record.is_authority or (record.first("245") and record.tagged("050", "082", "090"))
         assert pair_fields(record).faults == []
+        assert [finding for finding in check_record(record) if finding.severity != "notice"] == []
