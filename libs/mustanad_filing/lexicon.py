@@ -1,0 +1,109 @@
+"""The word lists of a profile, made ready to look words up in."""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+from mustanad_filing.profile import Profile
+
+_NOTHING = "(?!)"
+_HAMZA_ALEFS = str.maketrans("أإ", "اا")
+
+
+def any_of(words: Iterable[str]) -> str:
+    """A pattern for any of the words, the longest first."""
+    return "|".join(map(re.escape, sorted(set(words), key=lambda word: (-len(word), word)))) or _NOTHING
+
+
+class Words:
+    """A list in which a final * stands for any ending."""
+
+    def __init__(self, items: list[str]) -> None:
+        self._whole = frozenset(items)
+        self._stems = tuple(item.rstrip("*") for item in items if item.endswith("*"))
+
+    def __contains__(self, word: str) -> bool:
+        return word in self._whole or word.startswith(self._stems)
+
+
+class Spellings:
+    """Pairs of `other=chosen` spellings (PF-12)."""
+
+    def __init__(self, items: list[str]) -> None:
+        self.chosen: dict[str, str] = {}
+        sides: dict[tuple[bool, bool], list[str]] = {}
+        for item in items:
+            other, chosen = (side.strip() for side in item.translate(_HAMZA_ALEFS).split("="))
+            self.chosen[other.strip("*")] = chosen.strip("*")
+            sides.setdefault((other.startswith("*"), other.endswith("*")), []).append(other.strip("*"))
+        self.usual_other = {chosen: other for other, chosen in reversed(self.chosen.items())}
+        start = "(?:^|(?<=^ال)|(?<=^وال))"
+        patterns = [
+            f"{'' if front else start}(?:{any_of(words)}){'' if back else '$'}"
+            for (front, back), words in sides.items()
+        ]
+        self._pattern = re.compile("|".join(patterns) or _NOTHING)
+
+    def find(self, word: str) -> re.Match[str] | None:
+        return self._pattern.search(word.translate(_HAMZA_ALEFS))
+
+    def respell(self, word: str) -> str:
+        found = self.find(word)
+        return word[: found.start()] + self.chosen[found[0]] + word[found.end() :] if found else word
+
+
+class Lexicon:
+    def __init__(self, profile: Profile) -> None:
+        self.profile = profile
+        self._sets: dict[str, frozenset[str]] = {}
+        listed = profile.word_list
+        self.not_article = Words(listed("not-article"))
+        self.not_article_persian = Words(listed("not-article-persian"))
+
+    def __getitem__(self, name: str) -> frozenset[str]:
+        """A plain list, with the spaces taken out of its phrases."""
+        if name not in self._sets:
+            self._sets[name] = frozenset(item.replace(" ", "") for item in self.profile.word_list(name))
+        return self._sets[name]
+
+    @cached_property
+    def spellings(self) -> dict[bool, Spellings]:
+        """For personal names (True) and for everything else."""
+        everywhere = self.profile.word_list("two-spellings")
+        outside = self.profile.word_list("two-spellings-outside-names")
+        return {True: Spellings(everywhere), False: Spellings(everywhere + outside)}
+
+    @cached_property
+    def maqsura(self) -> dict[bool, re.Pattern[str]]:
+        """For personal names (True) and for everything else: the first group ends just before the alef maqsura."""
+        prefixes, suffixes = any_of(self["compound-prefixes"]), any_of(self["compound-suffixes"])
+        definite = any_of(word[:-1] for word in self["maqsura-after-article"])
+
+        def pattern(own: str) -> re.Pattern[str]:
+            stems = any_of(word[:-1] for word in self["maqsura"] | self[own] if len(word) > 3)
+            short = any_of(word[:-1] for word in self["maqsura"] | self[own])
+            return re.compile(
+                f"((?:{prefixes}){{0,2}}(?:{stems})(?=ی(?:{suffixes})?$)|(?:{short})(?=ی$)"
+                f"|(?:(?:{prefixes})?ال|لل)(?:{definite}|{short})(?=ی$))ی"
+            )
+
+        return {True: pattern("maqsura-in-names"), False: pattern("maqsura-outside-names")}
+
+    @cached_property
+    def misspelt_allah(self) -> re.Pattern[str]:
+        """The first group ends just before an اله that stands for الله."""
+        prefixes, suffixes = any_of(self["compound-prefixes"]), any_of(self["compound-suffixes"])
+        heads = any_of(self["before-allah"])
+        return re.compile(f"((?:{prefixes}){{0,2}}(?:{heads}))اله(?=(?:ی|یان)?(?:{suffixes})?$)")
+
+    def has_article(self, word: str, persian: bool) -> bool:
+        """Whether the ال at the start of a clean word is the article (PF-3)."""
+        if len(word) < 4 or not word.startswith("ال") or word in self.not_article:
+            return False
+        return not (persian and word in self.not_article_persian)
+
+    def is_given_name(self, word: str) -> bool:
+        names = self["given-names"]
+        if word in names or word.removeprefix("ال") in names:
+            return True
+        return len(word) > 4 and (word.startswith(("عبد", "ابو", "أبو")) or word.endswith(("الدین", "الله")))
