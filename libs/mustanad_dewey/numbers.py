@@ -1,0 +1,69 @@
+"""Class numbers as strings: reading them, joining their digits, and what is wrong with a malformed one."""
+
+import re
+
+from mustanad_marc.findings import Phrase
+from mustanad_text.folding import fold_digits, tidy
+
+_WELL_FORMED = re.compile(r"[0-9]{3}(?:\.[0-9]+)?")
+_REVERSED = re.compile(r"([0-9]+)\.([0-9]{3})")
+_DECIMAL_MARKS = str.maketrans("٫,،", "...", "\u200c")
+
+_MALFORMED = Phrase(
+    "«{value}» is not a Dewey number: it needs three digits, and a point before any more.",
+    "«{value}» ليس رقم ديوي: يلزمه ثلاثة أرقام، ثم نقطة قبل ما يزيد عليها.",
+    "«{value}» شمارهٔ دیویی نیست: سه رقم لازم است و پیش از رقم‌های بعدی یک ممیز.",
+)
+_LOOKS_REVERSED = Phrase(
+    "«{value}» looks reversed by right-to-left typing: {turned} may be meant.",
+    "يبدو «{value}» معكوسًا بسبب الكتابة من اليمين: لعل المقصود {turned}.",
+    "«{value}» گویا در تایپ راست به چپ وارونه شده است: شاید مقصود {turned} باشد.",
+)
+_TABLE_NOTATION = Phrase(
+    "«{value}» is table notation, which is never a class number by itself.",
+    "«{value}» رمز من الجداول المساعدة، ولا يُستعمل وحده رقمَ تصنيف.",
+    "«{value}» نشانهٔ جدول کمکی است و به‌تنهایی شمارهٔ رده نیست.",
+)
+
+
+class DeweyError(ValueError):
+    """A number, step or table that cannot be used, with the rule that says so."""
+
+    def __init__(self, rule: str, message: Phrase) -> None:
+        super().__init__(message.en)
+        self.rule, self.message = rule, message
+
+
+def plain(value: str) -> str:
+    """ASCII digits and a point for the decimal mark, without direction marks or segmentation marks (DD-30).
+
+    A slash is the Iranian decimal mark where there is no point, and a segmentation mark where there is one.
+    """
+    text = fold_digits(tidy(value)).translate(_DECIMAL_MARKS)
+    text = re.sub(r" ?([./]) ?", r"\1", text.replace("'", "/").replace("′", "/"))
+    return (text if "." in text else text.replace("/", ".", 1)).replace("/", "").removesuffix(".")
+
+
+def normalise(value: str) -> str:
+    """A class number in its plain form, in which the order of strings is the order of the shelf.
+
+    A number that looks reversed is reported, never repaired.
+    """
+    text = plain(value)
+    if _WELL_FORMED.fullmatch(text):
+        return text
+    shown = tidy(value)[:60]
+    if found := _REVERSED.fullmatch(text):
+        raise DeweyError("DD-30", _LOOKS_REVERSED.filled(value=shown, turned=f"{found[2]}.{found[1]}"))
+    if re.fullmatch("-+[0-9]+", text):
+        raise DeweyError("DD-1", _TABLE_NOTATION.filled(value=shown))
+    raise DeweyError("DD-2", _MALFORMED.filled(value=shown))
+
+
+def digits_of(number: str) -> str:
+    return number.replace(".", "")
+
+
+def number_of(digits: str) -> str:
+    """At least three digits, one point after the third, and no final zero after it (DD-2, DD-3)."""
+    return f"{digits[:3].ljust(3, '0')}.{digits[3:].rstrip('0')}".rstrip(".")
