@@ -2,17 +2,21 @@
 
     python -m benchmarks.fit.bodies ../shared/data
 
-The pairs are those that the index proposes among the entities of ROR (MIT licence) and among the 880 pairs of Arabic
-Collections Online (public domain). Entities that are held out take no part, as queries or as candidates.
+The model is a conditional logit, as `decide` uses it: a name belongs to one of its candidates or to none. The
+questions are the names of ROR (MIT licence) and the 880 pairs of Arabic Collections Online (public domain), each asked
+with and without its own entity in the catalogue. Entities that are held out take no part, even as candidates.
 """
 
 import json
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
+import numpy as np
+from scipy.optimize import minimize
 from sklearn.feature_extraction import DictVectorizer
-from sklearn.linear_model import LogisticRegression
 
 import mustanad_names as names
 from benchmarks.fit.bodies_figures import Catalogue, Entity, ror_entities, union_entities
@@ -23,32 +27,60 @@ from mustanad_names.bodies.scoring import measure
 
 WEIGHTS = Path(bodies.__file__).parent / "data" / "weights.json"
 CREDIT = "Fitted on ROR (ror-community/ror-records, MIT) and Arabic Collections Online (NYULibraries/aco-karms)."
+#: These measures may only count for a match and the others only against, so that no quirk of the sample is learnt.
+SUPPORTS = re.compile("share|agrees|word-for-word|arabic-wording")
+#: How often a name's entity is taken to be missing from the catalogue.
+ABSENT = 0.25
+SHRINKAGE = 0.15
 
 
-def examples(entities: list[Entity], *, ids_are_sure: bool) -> Iterator[tuple[dict[str, float], bool]]:
-    """Where ids are only the romanised text, two ids with one wording are no evidence of two bodies."""
+class Question(NamedTuple):
+    candidates: list[tuple[dict[str, float], bool]]
+    weight: float
+
+
+def questions(entities: list[Entity], *, ids_are_sure: bool) -> Iterator[Question]:
+    """Where an id is only the romanised text, two ids with one wording are no evidence of two bodies."""
     entities = [entity for entity in entities if not entity.held_out]
     catalogue = Catalogue({entity.id: entity.preferred for entity in entities})
     for entity in entities:
         for variant in (entity.preferred, *entity.variants):
+            candidates = []
             for id in catalogue.candidates(names.profile(variant)):
-                ours, theirs = bodies.parse(variant).forms[0][0], bodies.parse(catalogue.profiles[id].name).forms[0][0]
+                ours, theirs = (bodies.parse(name).forms[0][0] for name in (variant, catalogue.profiles[id].name))
                 ways = [(measure(way, ours, theirs), way) for way in gather(ours, theirs)]
                 measures, way = max(ways, key=lambda one: one[0].get("least-share", 1))
-                if CONFLICTS.isdisjoint(way.codes) and (
-                    ids_are_sure or id == entity.id or "complete:bias" not in measures
-                ):
-                    yield measures, id == entity.id
+                unsure = not ids_are_sure and id != entity.id and "complete:bias" in measures
+                if CONFLICTS.isdisjoint(way.codes) and not unsure:
+                    candidates.append((measures, id == entity.id))
+            yield Question(candidates, 1 - ABSENT)
+            yield Question([one for one in candidates if not one[1]], ABSENT)
+
+
+def fit(asked: list[Question]) -> dict[str, float]:
+    vectoriser = DictVectorizer(sparse=False)
+    inputs = vectoriser.fit_transform([measures for question in asked for measures, _ in question.candidates])
+    right = np.array([same for question in asked for _, same in question.candidates])
+    group = np.array([at for at, question in enumerate(asked) for _ in question.candidates])
+    weight = np.array([question.weight for question in asked])
+
+    def loss(w: np.ndarray) -> tuple[float, np.ndarray]:
+        logits = inputs @ w
+        totals = 1 + np.bincount(group, np.exp(logits), len(asked))
+        value = weight @ np.log(totals) - (weight[group] * right) @ logits + SHRINKAGE * w @ w
+        return value, inputs.T @ (weight[group] * (np.exp(logits) / totals[group] - right)) + 2 * SHRINKAGE * w
+
+    features = vectoriser.feature_names_
+    bounds = [(-12, 12) if "bias" in name else (0, 8) if SUPPORTS.search(name) else (-8, 0) for name in features]
+    found = minimize(loss, np.zeros(len(features)), jac=True, bounds=bounds, method="L-BFGS-B")
+    return {name: round(float(w), 2) for name, w in zip(features, found.x, strict=True) if round(w, 2)}
 
 
 def main(data: Path) -> None:
-    pairs = [*examples(ror_entities(data), ids_are_sure=True), *examples(union_entities(data), ids_are_sure=False)]
-    vectoriser = DictVectorizer()
-    inputs = vectoriser.fit_transform([measures for measures, _ in pairs]).toarray()
-    model = LogisticRegression(C=3, fit_intercept=False, max_iter=2000).fit(inputs, [same for _, same in pairs])
-    weights = {name: round(float(w), 3) for name, w in zip(vectoriser.feature_names_, model.coef_[0], strict=True)}
+    asked = [*questions(ror_entities(data), ids_are_sure=True), *questions(union_entities(data), ids_are_sure=False)]
+    weights = fit(asked)
     WEIGHTS.write_text(json.dumps({"credit": CREDIT, "weights": weights}, indent=1) + "\n", "utf-8")
-    print(f"{len(pairs)} pairs, {sum(same for _, same in pairs)} of one entity:", weights)
+    print(f"{len(asked) // 2} names:", weights)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ ERAS = frozenset(("hijri", "solar", "gregorian", "bce", "before-hijra"))
 
 _PIECE = re.compile(r"\d\d\.\.(?!\.)|\d+|(?:[^\W\d_]|[\u0300-\u036f\u064b-\u065f\u0670\u200c])+|[-‐-―−~/=?؟*†]")
 _PUNCTUATION = {"/": "slash", "=": "slash", "?": "doubt", "؟": "doubt", "*": "born", "†": "died"}
+_DASHES = "-‐‑‒–—―−~"
 _LONGEST_PHRASE = 3
 
 
@@ -47,10 +48,10 @@ def read_signs(text: str) -> list[Sign]:
 
 def _next_sign(folded: list[str], at: int, earlier: list[Sign]) -> tuple[str, str, int]:
     piece = folded[at]
-    if piece[:1].isdecimal():
+    if piece.removesuffix("..").isdecimal():
         return "number", piece, at + 1
-    if not piece.isalpha():
-        return _PUNCTUATION.get(piece, "dash"), piece, at + 1  # a lone tatweel is typed for a dash
+    if piece in _PUNCTUATION or piece in _DASHES:  # the empty piece is a lone tatweel, typed for a dash
+        return _PUNCTUATION.get(piece, "dash"), piece, at + 1
     if ordinal := _century_in_words(folded, at, earlier):
         return "number", str(ordinal[0]), ordinal[1]
     for after in range(min(at + _LONGEST_PHRASE, len(folded)), at, -1):

@@ -100,7 +100,7 @@ def test_a_plain_name_is_parted_from_its_dates(text, name, meaning):
     assert (found, stated(dates)) == (name, meaning)
 
 
-@pytest.mark.parametrize("text", ["Henry 8", "أويس القرني", "Vincent, Paul", "محمد الخامس"])
+@pytest.mark.parametrize("text", ["Henry 8", "²x09", "أويس القرني", "Vincent, Paul", "محمد الخامس"])
 def test_a_name_without_dates_stays_whole(text):
     assert split_dates(text) == (text, None)
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import OSA, Indel, Prefix
 
 from mustanad_names.bodies.terms import Term
 from mustanad_names.values import Spellings
@@ -16,6 +16,8 @@ How = Literal["same", "translated", "synonym", "spelt", "joined", "initials"]
 #: Below these, two words that only sound alike are taken for different words.
 _ACROSS_SCRIPTS = 0.4
 _IN_ONE_SCRIPT = 0.55
+#: A romanised word may have been given the sense of the wrong word, so that a very close sound outweighs it.
+_AGAINST_SENSE = 0.85
 _COGNATE = 0.8
 _SHORTEST_COGNATE = 7
 
@@ -31,7 +33,8 @@ class Pair(NamedTuple):
     tie: Tie
 
 
-_SAME, _TRANSLATED, _SYNONYM = Tie(1.0, "same"), Tie(0.99, "translated"), Tie(0.98, "synonym")
+_IDENTICAL, _MISTYPED = Tie(1.0, "same"), Tie(0.6, "spelt")
+_SAME, _TRANSLATED, _SYNONYM = Tie(0.995, "same"), Tie(0.99, "translated"), Tie(0.98, "synonym")
 _LEARNT, _INITIALS = Tie(0.95, "spelt"), Tie(1.0, "initials")
 
 
@@ -50,20 +53,27 @@ def _sound(a: Term, b: Term) -> float:
 def tie(a: Term, b: Term) -> Tie | None:
     """How two terms answer to each other, if they do. Symmetric."""
     if a.text == b.text:
-        return _SAME
+        return _IDENTICAL
     if not a.senses.isdisjoint(b.senses):
         return _by_sense(a, b)
     if a.group == "number" or b.group == "number":
         return None
     both_known = a.senses and b.senses
-    if both_known and ("kind" in (a.group, b.group) or not (a.romanised or b.romanised)):
+    if both_known and not (a.romanised or b.romanised):
         return None
     strength = _sound(a, b)
-    if a.arabic == b.arabic and min(len(a.text), len(b.text)) >= _SHORTEST_COGNATE and not a.arabic:
+    if not (a.arabic or b.arabic) and min(len(a.text), len(b.text)) >= _SHORTEST_COGNATE:
         cognate = Indel.normalized_similarity(a.text, b.text)
         strength = max(strength, min(cognate, SAME_WORD)) if cognate >= _COGNATE else strength
-    least = SAME_WORD if both_known else _IN_ONE_SCRIPT if a.arabic == b.arabic else _ACROSS_SCRIPTS
-    return Tie(min(strength, 0.97), "spelt") if strength >= least else None
+    least = _AGAINST_SENSE if both_known else _IN_ONE_SCRIPT if a.arabic == b.arabic else _ACROSS_SCRIPTS
+    return Tie(min(strength, 0.97), "spelt") if strength >= least else _mistyped(a, b)
+
+
+def _mistyped(a: Term, b: Term) -> Tie | None:
+    """A listed word against an unlisted one that is one keystroke from it."""
+    one_listed = bool(a.senses) != bool(b.senses) and "place" not in (a.group, b.group)
+    slip = max(len(a.text), len(b.text)) >= (4 if a.arabic else 6) and OSA.distance(a.text, b.text) == 1
+    return _MISTYPED if one_listed and slip else None
 
 
 def _by_sense(a: Term, b: Term) -> Tie:
@@ -72,11 +82,18 @@ def _by_sense(a: Term, b: Term) -> Tie:
     if a.native != b.native:
         return _TRANSLATED
     if not a.native:
-        close = a.stems == b.stems or sorted(a.text) == sorted(b.text) or Indel.distance(a.text, b.text) <= 1
-        return _SAME if close or a.text.replace("z", "s") == b.text.replace("z", "s") else _SYNONYM
+        return _SAME if _one_western_word(a, b) else _SYNONYM
     if a.arabic and b.arabic:
         return _SAME if a.text.rstrip("ها") == b.text.rstrip("ها") or _sound(a, b) >= 0.7 else _SYNONYM
     return _SAME if _sound(a, b) >= 0.6 else _SYNONYM
+
+
+def _one_western_word(a: Term, b: Term) -> bool:
+    """Center and centre, medical and medicine; not society and association, nor Egypt and Egyptian."""
+    if not set(a.stems).isdisjoint(b.stems) or Indel.distance(a.text.replace("z", "s"), b.text.replace("z", "s")) <= 2:
+        return True
+    shared = Prefix.similarity(a.text, b.text)
+    return a.group != "place" and shared >= 0.7 * min(len(a.text), len(b.text))
 
 
 def align(ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings | None = None) -> tuple[Side, Side]:
@@ -124,7 +141,7 @@ def _compounds(one: Side, other: Side, ours: tuple[Term, ...], theirs: tuple[Ter
     whole = [*one.left, *(pair.term for pair in one.pairs if pair.tie.how == "spelt")]
     found = []
     for first, second in pairwise(theirs) if whole else ():
-        if (first in other.left or second in other.left) and first.group != "kind" and second.group != "kind":
+        if (first in other.left or second in other.left) and second.group != "kind":
             for term in whole:
                 if term.group != "kind" and (joined := _joined(term, first, second)):
                     found += [Pair(term, first, joined), Pair(term, second, joined)]

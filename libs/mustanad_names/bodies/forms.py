@@ -17,6 +17,7 @@ _MOST_LEVELS = 8
 _PARENTHESES = re.compile(r"\(([^()]*)\)?")
 _FULL_STOP = re.compile(r"(?:([^\s.()]+)|\))\. +(?![^()]*\))")
 _AFTER_JURISDICTION = re.compile(r"\s*[,،]\s*|\s+[-–—]\s+")
+_ARTICLE = re.compile(r"\b[ae]l[- ]", re.IGNORECASE)
 _PARTS = re.compile("[:;؛]")
 _DIGITS = re.compile(r"\d+")
 _YEAR = re.compile(r"\d{3}|قرن|cent")
@@ -51,6 +52,10 @@ class Form:
     """The first level is a jurisdiction."""
     meeting: bool
     french: bool
+    western: bool
+    """It is a name in a Western language, not a romanised one."""
+    articles: int
+    """How often al- or el- stands in it."""
 
     @property
     def is_session(self) -> bool:
@@ -81,7 +86,9 @@ def read_form(field: Field) -> Form | None:
         return None
     place = all(term.group in ("place", "light") for term in levels[0].terms)
     government = place or (field.indicators[:1] == "1" and all(term.group != "kind" for term in levels[0].terms))
-    return Form(levels, government, meeting, any(_FRENCH.search(text) for text, _ in texts))
+    whole = " ".join(text for text, _ in texts)
+    western = any(term.group == "kind" and not term.native for term in levels[-1].terms)
+    return Form(levels, government, meeting, bool(_FRENCH.search(whole)), western, len(_ARTICLE.findall(whole)))
 
 
 def _split_levels(text: str) -> list[str]:

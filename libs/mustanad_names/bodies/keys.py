@@ -1,6 +1,7 @@
 """The keys under which a body or meeting is filed and sought, the same across scripts and languages."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from zlib import crc32
 
 from mustanad_names.bodies.forms import Form
@@ -10,16 +11,26 @@ from mustanad_names.words import phrase_key
 
 _MOST_TERMS = 6
 _MOST_SENSES = 3
+#: Skeletons are cut short, so that an ending does not hide a name: Hashemite and الهاشمية.
+_SKELETON = 3
 # The terms that tell most about which body is meant come first.
 _RANK = {"proper": 0, "place": 1, "field": 2, "number": 3, "quality": 4, "kind": 5, "light": 6}
 
 
 def _skeletons(term: Term) -> list[str]:
-    return list(dict.fromkeys("~" + key for sound in term.sounds for key in sound.keys))
+    return list(dict.fromkeys("~" + key[:_SKELETON] for sound in term.sounds for key in sound.keys))
 
 
 def _term_keys(term: Term) -> list[str]:
     return sorted(term.senses)[:_MOST_SENSES] or _skeletons(term)[:_MOST_SENSES]
+
+
+def _compound_keys(first: Term, second: Term) -> list[str]:
+    """The keys of two short words run together, as another form may write them (MA-143)."""
+    if not first.sounds or not second.sounds or len(opening := first.sounds[0].keys[0].strip("_")) >= _SKELETON:
+        return []
+    links = ("", "l") if first.text in ("عبد", "abd") else ("",)
+    return ["~" + (opening + link + second.sounds[0].keys[0])[:_SKELETON] for link in links]
 
 
 def _short(*parts: object) -> str:
@@ -33,8 +44,13 @@ def _form_keys(form: Form, probing: bool) -> Iterator[str]:
     for term in ranked:
         if term.group != "light" or len(ranked) < 3:
             yield from _term_keys(term)
-        if (probing and term.native and term.group != "kind") or (term.romanised and len(ranked) < 4):
+        # A common word may be serving as a name, which is then spelt out and not translated.
+        if len(ranked) < 4 and (term.romanised or (probing and term.arabic)) and term.group != "kind":
             yield from _skeletons(term)[:2]
+    for first, second in pairwise(terms):
+        groups = (first.group, second.group)
+        if "proper" in groups and ("kind" not in groups or second.written == "الله"):
+            yield from _compound_keys(first, second)
     # Single words fill their lists in a large catalogue. Pairs and the whole name do not.
     anchor = next((term for term in ranked if term.group == "place"), ranked[0])
     for other in [term for term in ranked if term is not anchor and term.group != "light"][: 3 if probing else 2]:

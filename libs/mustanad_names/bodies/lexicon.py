@@ -14,7 +14,7 @@ Group = Literal["kind", "place", "number", "light", "quality", "field", "proper"
 # A word in several lists belongs to the first.
 _FILES: dict[Group, str] = {
     "kind": "kinds.txt", "place": "places.txt", "number": "numbers.txt", "light": "light-words.txt",
-    "quality": "qualities.txt", "field": "fields.txt",
+    "quality": "qualities.txt", "field": "fields.txt", "proper": "acronyms.txt",
 }  # fmt: skip
 # Endings, and what may stand in their place in the listed form.
 _ARABIC_ENDINGS = (
@@ -26,8 +26,10 @@ _WESTERN_ENDINGS = (
     ("ives", "if"), ("en", ""), ("er", ""), ("al", ""), ("ie", "y"),
 )  # fmt: skip
 _ROMANISED_ENDING = re.compile(r"(?:[iī]y+a[ht]?|[iī]y[iīuū]n|a[ht]|āt|[iīuū]n|hā|[iī])$")
+_PLURALS = ("ين", "ون", "ات", "ت")
 _PROCLITICS = ("وبال", "ولل", "وال", "بال", "ال", "لل")
 _SURELY_ROMANISED = 0.85
+_AS_GOOD = 0.03
 
 
 class Entry(NamedTuple):
@@ -82,49 +84,59 @@ def bare_forms(folded: str) -> list[str]:
             bare = folded[len(proclitic) :]
             # للغة is li- and اللغة; بالتيمور and البرز hold no article.
             return [bare, "ل" + bare] if proclitic.endswith("لل") else [bare, "ال" + bare, folded]
-    return [folded, folded[1:]] if folded[0] in "وبل" and len(folded) > 3 else [folded]
+    return [folded, folded[1:]] if folded[0] in "وبل" and len(folded) > 2 else [folded]
 
 
-def find_stem(forms: list[str], arabic: bool) -> tuple[str, str] | None:
-    """The first of a word's forms that is listed, or is a listed word with an ending: that form, and the entry word."""
+def find_stems(forms: list[str], arabic: bool) -> tuple[str, tuple[str, ...]]:
+    """The first of a word's forms that is listed, with or without an ending, and the listed words that it may be."""
     known = lexicon().words
-    for form in forms:
-        if form in known:
-            return form, form
-    for form in forms:
+    for form in sorted(forms, key=lambda form: form not in known):
+        stems = [form] if form in known else []
         for ending, replacement in _ARABIC_ENDINGS if arabic else _WESTERN_ENDINGS:
             if form.endswith(ending) and len(stem := form[: -len(ending)] + replacement) > 2 and stem in known:
-                return form, stem
-    return None
+                entry = known[stem]
+                # A place takes the ending of an adjective, but not of a dual or plural: النيلين is not النيل.
+                stems += [] if entry and entry.group == "place" and ending in _PLURALS else [stem]
+        if stems:
+            return form, tuple(stems)
+    return forms[0], ()
+
+
+def entry_for(stems: tuple[str, ...]) -> Entry | None:
+    return next(filter(None, map(lexicon().words.get, stems)), None)
 
 
 @cache
 def _by_sound() -> dict[str, list[Word]]:
     index: dict[str, list[Word]] = {}
-    for stem in lexicon().words:
-        if not stem.isascii():
+    for stem, entry in lexicon().words.items():
+        if not stem.isascii() and not (entry and entry.group == "number"):
             word = read_word(stem)
             for key in word.keys:
                 index.setdefault(key, []).append(word)
     return index
 
 
-def romanised_stem(spellings: list[str]) -> str | None:
-    """The listed Arabic or Persian word that a word in Latin letters spells, with or without an ending."""
+def romanised_stems(spellings: list[str]) -> list[str]:
+    """The listed Arabic or Persian words that a word in Latin letters spells best, with or without an ending."""
     shortened = _ROMANISED_ENDING.sub("", spellings[0])
     for attempt in (spellings, [shortened] if 3 < len(shortened) < len(spellings[0]) else []):
-        words = [read_word(spelling) for spelling in attempt]
-        found = [
-            (likeness(word, stem), stem.text)
-            for word in words
-            for key in word.keys
-            for stem in _by_sound().get(key, ())
-        ]
-        if found and max(found)[0] >= _SURELY_ROMANISED:
-            return max(found)[1]
-    return None
+        found: dict[str, float] = {}
+        for word in map(read_word, attempt):
+            for stem in {stem for key in word.keys for stem in _by_sound().get(key, ())}:
+                found[stem.text] = max(found.get(stem.text, 0.0), likeness(word, stem))
+        least = max(_SURELY_ROMANISED, max(found.values(), default=0.0) - _AS_GOOD)
+        if best := sorted((stem for stem in found if found[stem] >= least), key=lambda stem: (-found[stem], stem)):
+            return best
+    return []
 
 
 def content_words(text: str) -> list[str]:
     """The words of a text as written, without particles."""
-    return [word for word in split_words(text) if read_word(word).text not in particles()]
+    return [word for at, word in enumerate(split_words(text)) if not _is_particle(word, at)]
+
+
+def _is_particle(word: str, at: int) -> bool:
+    folded = read_word(word).text
+    label = word[0].isupper() and folded in listed("also-names") and (at > 0 or len(word) > 1)
+    return folded in particles() and not label

@@ -20,12 +20,16 @@ _AFTER_CONFLICT = 0.02
 _VOUCHED = 0.99
 #: An 880 that scores less than this against its own heading may name another body.
 _RESEMBLES = 0.02
+_TOLD_APART = CONFLICTS - {"parent-differs"}
+# Not a missing country or parent: every ministry publishes an "annual report".
+_SETTLED_BY_A_TITLE = {"spelling-differs", "place-absent"}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Body:
     forms: tuple[tuple[Form, Standing], ...]
     """The heading comes first."""
+    titles: frozenset[str] = frozenset()
 
 
 class Judgement(NamedTuple):
@@ -49,7 +53,7 @@ def parse(name: Name) -> Body:
     for field in name.variants:
         if field.tag[1:] in ("10", "11", "51") and (variant := read_form(field)):
             forms.append((_with_additions(variant, own[0]) if own else variant, "variant"))
-    return Body(tuple(forms[:_MOST_FORMS]))
+    return Body(tuple(forms[:_MOST_FORMS]), name.context.titles)
 
 
 def _with_additions(form: Form, heading: Form) -> Form:
@@ -61,55 +65,66 @@ def _with_additions(form: Form, heading: Form) -> Form:
 
 
 def _resembles(partner: Form, heading: Form) -> bool:
-    """A translation may be free, but a romanisation that has other words is another name (pitfall of the 880)."""
+    """A translation may be free, but a romanisation that has other words is another name."""
     found = judge(partner, heading)
-    if found.score >= PROPOSE_FROM:
-        return True
-    translated = any(pair.tie.how == "translated" and pair.term.group != "place" for pair in found.evidence.a.pairs)
-    return translated and found.score >= _RESEMBLES
+    return found.score >= (_RESEMBLES if _translated(found.evidence) else PROPOSE_FROM)
 
 
 def judge(a: Form, b: Form, spellings: Spellings | None = None) -> Judgement:
-    best = None
+    judged = []
     for found in gather(a, b, spellings):
         score = probability(measure(found, a, b))
-        if _renamed(found, a, b):
-            found.codes.add("renamed")
-        if not CONFLICTS.isdisjoint(found.codes):
-            one = Judgement(False, score * _AFTER_CONFLICT, found)
+        if CONFLICTS.isdisjoint(found.codes):
+            judged.append(Judgement(score >= LINK_FROM and FOR_A_CATALOGUER.isdisjoint(found.codes), score, found))
         else:
-            one = Judgement(score >= LINK_FROM and FOR_A_CATALOGUER.isdisjoint(found.codes), score, found)
-        best = one if best is None or one[:2] > best[:2] else best
-    assert best is not None
-    return best
+            judged.append(Judgement(False, score * _AFTER_CONFLICT, found))
+    return _best(judged)
 
 
-def _renamed(found: Evidence, a: Form, b: Form) -> bool:
-    """وزارة المعارف and وزارة التربية of one state both answer to "Ministry of Education", which must not join them."""
-    if "wording-differs" not in found.codes or not len(a.levels) == len(b.levels) > 1:
-        return False
-    return any(
-        p.tie.how == "synonym" and p.term.group == "field" and p.term.native and p.term.stems[0] != p.other.stems[0]
-        for p in found.a.pairs + found.b.pairs
-    )
+def _best(judged: list[Judgement]) -> Judgement:
+    if len(judged) == 1:
+        return judged[0]
+    return max(judged, key=lambda one: (one.may_link, round(one.score, 9), sorted(one.evidence.codes)))
 
 
 def compare(a: Body, b: Body, spellings: Spellings | None = None) -> Comparison:
-    judged = [_by_standing(judge(x, y, spellings), ours, theirs) for x, ours in a.forms for y, theirs in b.forms]
-    if not judged:
+    """Symmetric. Identifiers and 5XX tracings are weighed by the caller, as for every type of name."""
+    if not a.forms or not b.forms:
         return Comparison(0.0, "apart")
-    best = judged[0]
-    if len(judged) > 1:
-        best = max(judged, key=lambda one: (one.may_link, round(one.score, 9), sorted(one.evidence.codes)))
-        # A parallel form that drops a qualifier does not undo what the headings say.
-        if "variant" not in best.evidence.codes and not _TOLD_APART.isdisjoint(judged[0].evidence.codes):
-            best = judged[0]
-    conflict = not CONFLICTS.isdisjoint(best.evidence.codes)
-    verdict = verdict_for(best.score, needs_cataloguer=not best.may_link)
-    return Comparison(round(best.score, 9), verdict, conflict, lambda: explain(best.evidence))
+    judged, in_arabic = [], []
+    for x, ours in a.forms:
+        for y, theirs in b.forms:
+            judged.append(_by_standing(judge(x, y, spellings), ours, theirs))
+            if ours == theirs == "heading" and not (x.western or y.western):
+                in_arabic.append(judged[-1])
+    best = _best(judged)
+    if "variant" not in best.evidence.codes:
+        if not _TOLD_APART.isdisjoint(judged[0].evidence.codes):
+            best = judged[0]  # a parallel form that drops a qualifier does not undo what the headings say
+        elif in_arabic and _translated(best.evidence):
+            best = _best(in_arabic)  # وزارة المعارف and وزارة التعليم are both "Ministry of Education"
+    found = best.evidence
+    if not a.titles.isdisjoint(b.titles):
+        found.codes.add("shared-title")
+        settled = found.codes & (CONFLICTS | FOR_A_CATALOGUER) <= _SETTLED_BY_A_TITLE
+        best = best._replace(may_link=best.may_link or settled)
+    return Comparison(
+        score=round(best.score, 9),
+        verdict=verdict_for(best.score, needs_cataloguer=not best.may_link),
+        conflict=not CONFLICTS.isdisjoint(found.codes),
+        explain=lambda: explain(found),
+        rivals=not best.may_link and bool(in_arabic) and _worded_apart(found),
+    )
 
 
-_TOLD_APART = CONFLICTS - {"renamed", "parent-differs"}
+def _translated(found: Evidence) -> bool:
+    return any(pair.tie.how == "translated" and pair.term.group != "place" for pair in found.a.pairs + found.b.pairs)
+
+
+def _worded_apart(found: Evidence) -> bool:
+    """Two Arabic wordings are two names, often an earlier and a later: no translation of both may join them (AL-60)."""
+    left = found.a.left + found.b.left
+    return "wording-differs" in found.codes or any(term.group in ("kind", "field", "quality") for term in left)
 
 
 def _by_standing(found: Judgement, ours: Standing, theirs: Standing) -> Judgement:
@@ -119,7 +134,8 @@ def _by_standing(found: Judgement, ours: Standing, theirs: Standing) -> Judgemen
     if "doubtful" in (ours, theirs) or ours == theirs:
         codes.add("doubtful-pairing" if "doubtful" in (ours, theirs) else "variants-only")
         return found._replace(may_link=False)
-    codes.add("variant")
+    if found.score >= PROPOSE_FROM:
+        codes.add("variant")
     pairs = found.evidence.a.pairs + found.evidence.b.pairs
     repeated = all(pair.tie.how == "same" for pair in pairs) and codes.isdisjoint(CONFLICTS | FOR_A_CATALOGUER)
     return Judgement(True, max(found.score, _VOUCHED), found.evidence) if repeated else found

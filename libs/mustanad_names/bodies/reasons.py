@@ -79,6 +79,18 @@ _FINDINGS: dict[str, tuple[Force, str, str, str]] = {
         "لكل حكومة هيئة بهذا الاسم، والدولة غير مذكورة في كليهما.",
         "هر دولتی چنین نهادی دارد و کشور در هر دو نیامده است.",
     ),
+    "place-absent": (
+        "cataloguer",
+        "Bodies in many places could have this name, and only one heading says where it is.",
+        "قد تحمل هذا الاسم هيئات في أماكن عدة، ولا يذكر المكان إلا أحد الرأسين.",
+        "این نام می‌تواند در جاهای بسیار باشد و تنها یک سرعنوان مکان را آورده است.",
+    ),
+    "shared-title": (
+        "supports",
+        "Both stand with the same title.",
+        "يرد كلاهما مع العنوان نفسه.",
+        "هر دو با یک عنوان آمده‌اند.",
+    ),
     "parent-absent": (
         "cataloguer",
         "The unit's name is too general to be known without its parent.",
@@ -132,12 +144,6 @@ _FINDINGS: dict[str, tuple[Force, str, str, str]] = {
         "One is a unit of the other.",
         "أحدهما وحدة تابعة للآخر.",
         "یکی واحد تابع دیگری است.",
-    ),
-    "renamed": (
-        "conflict",
-        "One government or parent has both names, as two units or as an earlier and a later name.",
-        "الاسمان لدى حكومة أو هيئة أم واحدة، فهما وحدتان أو اسم سابق واسم لاحق.",
-        "هر دو نام زیر یک دولت یا تنالگان مادرند: دو واحد، یا نام پیشین و پسین.",
     ),
     "place-differs": ("conflict", "They are in different places.", "هما في مكانين مختلفين.", "در دو جای متفاوت‌اند."),
     "qualifier-differs": (

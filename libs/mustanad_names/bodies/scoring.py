@@ -41,7 +41,7 @@ def measure(found: Evidence, a: Form, b: Form) -> dict[str, float]:
     for code in _WEIGHED_CODES:
         if code in found.codes:
             measures[code] = 1.0
-    shared = _measure_pairs(found, measures, a.french != b.french)
+    shared = _measure_pairs(found, measures, a.french != b.french, a.western or b.western)
     shares = []
     for side in (found.a, found.b):
         answered = sum(_SIZE[pair.term.group] * pair.tie.strength for pair in side.pairs)
@@ -51,29 +51,49 @@ def measure(found: Evidence, a: Form, b: Form) -> dict[str, float]:
     if plain:
         measures["plain"] = 1.0
     if found.a.left or found.b.left:
-        _measure_leftovers(found, measures, plain)
+        _measure_leftovers(found, measures)
     if "words-differ" not in found.codes:
-        measures["complete"] = 1.0
         if not any(
             pair.tie.how in ("translated", "synonym") and pair.term.group != "place"
             for pair in found.a.pairs + found.b.pairs
         ):
             measures["word-for-word"] = 1.0
+            if not (a.western or b.western):
+                measures["arabic-wording"] = 1.0
+        if plain and "qualifier-absent" in found.codes and "session-agrees" not in found.codes:
+            found.codes.add("place-absent")
         if not found.placed and not shared.get("place") and any(map(_is_state_organ, found.a.pairs + found.b.pairs)):
             found.codes.add("jurisdiction-absent")
             measures["jurisdiction-absent"] = 1.0
+        if a.western and b.western and a.french == b.french and not found.placed and _spelt_apart(found, a, b):
+            found.codes.add("spelling-differs")
+        # Names that answer to each other in full are another question than names that do not, with its own weights.
+        return {"complete:" + name: value for name, value in measures.items()}
     return measures
+
+
+def _spelt_apart(found: Evidence, a: Form, b: Form) -> bool:
+    """A body fixes the spelling of its English name, so that another spelling may be a namesake's (MA-139)."""
+    pairs = [pair for pair in found.a.pairs + found.b.pairs if pair.term.group != "kind"]
+    if any(pair.term.group == "place" and pair.tie.how == "same" and not pair.term.romanised for pair in pairs):
+        return False
+    return a.articles != b.articles or any(
+        term.text != other.text and (how in ("spelt", "joined") or term.romanised or other.romanised)
+        for term, other, (_, how) in pairs
+    )
 
 
 def _is_state_organ(pair: Pair) -> bool:
     return pair.term.group == "kind" and all(sense.startswith("state-") for sense in pair.term.senses)
 
 
-def _measure_pairs(found: Evidence, measures: dict[str, float], two_languages: bool) -> dict[str, float]:
+def _measure_pairs(found: Evidence, measures: dict[str, float], two_languages: bool, western: bool) -> dict[str, float]:
     shared: dict[str, float] = {}
     doubts: dict[str, float] = {}
     for term, other, (strength, how) in found.a.pairs + found.b.pairs:
-        shared[term.group] = shared.get(term.group, 0.0) + 0.5
+        # In an English name a word that is spelt out, such as Nahda or Salam, is a proper name whatever it means.
+        group = "proper" if western and term.group != "place" and (term.romanised or other.romanised) else term.group
+        shared[group] = shared.get(group, 0.0) + 0.5
         if how == "same" or how == "translated":
             continue
         if how == "initials":
@@ -87,11 +107,10 @@ def _measure_pairs(found: Evidence, measures: dict[str, float], two_languages: b
             one_script = term.arabic == other.arabic
             name = "respelt" if one_script else "transliterated"
             doubts[name] = max(doubts.get(name, 0.0), 1 - strength)
-            split = how == "joined" and one_script and not term.arabic
-            if split or strength < (_SURE_IN_ONE_SCRIPT if one_script else _SURE_ACROSS_SCRIPTS):
+            if strength < (_SURE_IN_ONE_SCRIPT if one_script else _SURE_ACROSS_SCRIPTS):
                 found.codes.add("spelling-differs")
     measures.update(doubts)
-    for group, most in (("proper", 2), ("place", 1), ("field", 3), ("quality", 2), ("kind", 1)):
+    for group, most in (("proper", 2), ("place", 1), ("field", 3), ("quality", 2)):
         if group in shared:
             measures["shared-" + group] = min(shared[group], most)
     return shared
@@ -105,7 +124,7 @@ def _count(terms: list[Term]) -> dict[str, int]:
     return counts
 
 
-def _measure_leftovers(found: Evidence, measures: dict[str, float], plain: bool) -> None:
+def _measure_leftovers(found: Evidence, measures: dict[str, float]) -> None:
     ours, theirs = _count(found.a.left), _count(found.b.left)
     for name in sorted(ours.keys() | theirs.keys()):
         fewer, more = sorted((ours.get(name, 0), theirs.get(name, 0)))
@@ -119,5 +138,3 @@ def _measure_leftovers(found: Evidence, measures: dict[str, float], plain: bool)
             measures["places-clash"] = 1.0
     if weighty[0] or weighty[1]:
         found.codes.add("words-differ")
-        if plain:
-            measures["plain-and-more"] = 1.0

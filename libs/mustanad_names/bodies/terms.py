@@ -4,7 +4,16 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from mustanad_names.bodies.lexicon import Entry, Group, bare_forms, content_words, find_stem, lexicon, romanised_stem
+from mustanad_names.bodies.lexicon import (
+    Entry,
+    Group,
+    bare_forms,
+    content_words,
+    entry_for,
+    find_stems,
+    lexicon,
+    romanised_stems,
+)
 from mustanad_names.words import Word, read_word
 from mustanad_text.ordinals import read_ordinal, roman_value
 
@@ -55,20 +64,24 @@ def read_term(written: str) -> Term:
         return _number(str(value), written)
     if word.arabic:
         forms = [word.text] if written[0] in "أإآ" else bare_forms(word.text)
-        text, stem = find_stem(forms, arabic=True) or (forms[0], "")
-        return _term(written, text, (stem,), [text] if stem else forms, arabic=True)
+        text, stems = find_stems(forms, arabic=True)
+        return _term(written, text, stems, [text] if text != word.text and stems else forms, arabic=True)
     lower = written.lower()
     spellings = list(dict.fromkeys([lower, _CONSTRUCT.sub("ah", lower), lower.replace("ou", "u")]))
-    _, stem = find_stem([word.text], arabic=False) or ("", "")
-    if lexicon().words.get(stem):
-        return _term(written, word.text, (stem,), [lower], arabic=False)
+    _, stems = find_stems([word.text], arabic=False)
+    if entry_for(stems):
+        return _term(written, word.text, stems, [lower], arabic=False)
     spellings += [bare for spelling in spellings if (bare := _JOINED_ARTICLE.sub("", spelling)) != spelling]
-    spelt = romanised_stem(spellings) or ""
-    return replace(_term(written, word.text, (spelt, stem), spellings, arabic=False), romanised=bool(spelt))
+    spelt = [find_stems([stem], arabic=True)[1] for stem in romanised_stems(spellings)]
+    term = _term(written, word.text, sum(spelt, ()) + stems, spellings, arabic=False)
+    senses = term.senses.union(
+        *(entry.senses for entry in map(entry_for, spelt) if entry and entry.group == term.group)
+    )
+    return replace(term, senses=senses, romanised=bool(spelt))
 
 
 def _term(written: str, text: str, stems: tuple[str, ...], spellings: list[str], *, arabic: bool) -> Term:
-    group, senses = lexicon().words.get(stems[0]) or Entry("proper", frozenset())
+    group, senses = entry_for(stems) or Entry("proper", frozenset())
     return Term(written, text, stems, group, senses, tuple(map(read_word, dict.fromkeys(spellings))), arabic)
 
 
