@@ -43,7 +43,7 @@ def measure_names(misses: Misses) -> None:
         for entity in entities:
             if score_tool().bucket(entity.id, 4):
                 catalogue.add(entity.id, profile(person(entity.forms[0])))
-        for entity, form in ((entity, form) for entity in entities for form in entity.forms[1:]):
+        for entity, form in ((one, form) for one in entities for form in one.forms[1:]):
             start = time.process_time()
             query = profile(person(form))
             candidates = catalogue.candidates(query)

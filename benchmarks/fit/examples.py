@@ -14,6 +14,7 @@ from mustanad_text.date_comparison import compare_dates
 from mustanad_text.dates import split_dates
 
 from .catalogue import Catalogue
+from .citations import Citations
 from .sets import FITTED, Entity, name_set, person, surely_different, union_entities
 
 #: A fitted pair has one form on each side, so that no model is needed to choose among forms.
@@ -93,7 +94,16 @@ def examples() -> Iterator[Example]:
     known = [entity for entity in everyone if entity.dates]
     yield from _trial(known, lambda e: _shuffled(e.forms, chance, 0.2), 1.0, chance, surely_different)
     yield from _trial(known, lambda e: _shuffled(e.forms, chance, 0.8, 0.3), 1.0, chance, surely_different)
+    # Manuscript and text collections cite a scholar by the whole name or by the shuhra, and no fitted set does much.
+    scholars = [entity for entity in known if _is_scholar(entity)][::2]
+    for entities in (scholars, list(filter(_is_scholar, name_set("digital-scriptorium")))):
+        yield from _trial(entities, Citations(entities, chance).of, 0.5, chance)
     yield from _trial(everyone, lambda e: _shuffled(e.forms, chance, 0), 1.0, chance, _apart_as_catalogued)
+
+
+def _is_scholar(entity: Entity) -> bool:
+    form = as_person(profile(person(entity.forms[0]))).forms[0]
+    return form.inverted and len(form.lineage) > 1 and form.lineage[1].son
 
 
 def _apart_as_catalogued(a: Entity, b: Entity) -> bool:

@@ -53,8 +53,8 @@ def fit_word_counts() -> None:
 
 def fit_trees(found: list[Example]) -> dict[str, Any]:
     fitted = HistGradientBoostingClassifier(
-        max_iter=300,
-        learning_rate=0.07,
+        max_iter=240,
+        learning_rate=0.09,
         max_leaf_nodes=8,
         min_samples_leaf=40,
         l2_regularization=5.0,

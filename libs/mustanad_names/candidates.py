@@ -8,9 +8,9 @@ from mustanad_names.profiles import Profile
 
 #: A list of this many names under one key is full: the key is too common to say anything.
 MAX_POSTING = 200
-SHORTLIST = 12
+SHORTLIST = 10
 # A name that shares much less than the best candidate does is not compared.
-_SHARE_OF_BEST = 0.3
+_SHARE_OF_BEST = 0.2
 
 
 def shortlist(p: Profile, postings: Mapping[str, Sequence[str]], limit: int = SHORTLIST) -> list[str]:

@@ -32,12 +32,13 @@ _GROUPS = {
 _GROUP = re.compile("|".join(group + "$" * (group == "que") for group in _GROUPS))
 # Letters that may be two sounds and not one: Ishaq, Fathi, Adham, Mazhar.
 _TWO_SOUNDS = re.compile(r"(?<=[aeiou][stdzk])(?=h[aeiouāīū])")
-_DOUBLED = re.compile(r"(.)\1+")
+_DOUBLED = re.compile(r"(.)(?=\1)")
 _SHORT = str.maketrans("aiu", "ăĭŭ")
 _LAST = {"a": "A", "ā": "A", "e": "E", "i": "I", "ī": "I", "y": "I", "o": "U", "u": "U", "ū": "U"}
 _FINAL_Y = re.compile(r"(?:[iī]y|ie)$")
 _GLIDE = re.compile(r"[iī]y(?=[aeāu])")
 _CAREFUL = re.compile("[āīūحصطضظ]")
+_HAMZA_SIGNS = "ʼʾ"
 _VOWELS = "aeiouāīū"
 _ARABIC_VARIANTS = str.maketrans({"ڤ": "ف", "ڨ": "ق", "ڭ": "ك", "ݣ": "گ", "ں": "ن", "ۆ": "و", "ۇ": "و", "ێ": "ي"})
 
@@ -83,7 +84,7 @@ def latin_sounds(text: str) -> tuple[str, ...]:
     text = unicodedata.normalize("NFC", text.replace("İ", "i").lower())
     if not text.isascii():
         text = _UNCOMPOSED_PATTERN.sub(lambda found: _UNCOMPOSED[found[0]], text)
-    letters = text.translate(_LATIN_LETTERS)
+    letters = (text.rstrip(_HAMZA_SIGNS) or text).translate(_LATIN_LETTERS)
     spellings = [letters, _TWO_SOUNDS.sub("|", letters)]
     if "x" in letters:
         spellings.append(letters.replace("x", "kh"))
@@ -93,9 +94,7 @@ def latin_sounds(text: str) -> tuple[str, ...]:
 def _reading(letters: str) -> str:
     careful = _CAREFUL.search(letters)
     sounds = _GROUP.sub(lambda found: _GROUPS[found[0]], letters).replace("|", "")
-    sounds = _GLIDE.sub("y", _FINAL_Y.sub("i", _DOUBLED.sub(r"\1", sounds)))
-    if sounds.endswith(("ā'", "a'")) and careful:
-        sounds = sounds if sounds.endswith("a'") else sounds[:-1]
+    sounds = _GLIDE.sub("y", _FINAL_Y.sub("i", _DOUBLED.sub("", sounds)))
     if not sounds.strip("'"):
         return ""
     if len(sounds) > 1:

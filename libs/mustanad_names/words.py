@@ -30,7 +30,7 @@ _CLASS_OF = {sound: classes for classes, sounds in _CLASSES.items() for sound in
 _WEAK = "^'aeiouyāīūăĭŭAEIUwاويىةعء"
 _FIRST_CLASS = CharacterMap(lambda sound: "" if sound in _WEAK else _CLASS_OF.get(sound, sound)[0].strip())
 _AMBIGUOUS = re.compile("[" + "".join(s for s, classes in _CLASS_OF.items() if len(classes) > 1) + "]")
-_REPEATED = re.compile(r"(.)\1+")
+_REPEATED = re.compile(r"(.)(?=\1)")
 
 # What it costs that the other word has nothing for a sound: where that word is in Arabic script, and where it is not.
 _ABSENT = {
@@ -69,7 +69,7 @@ def _skeletons(sounds: str) -> list[str]:
     else:
         found = [sounds.translate(_FIRST_CLASS)]
     # A last h may be ة, which is as often left unwritten.
-    return [_REPEATED.sub(r"\1", key).removesuffix("h") or "_" for key in found]
+    return [_REPEATED.sub("", key).removesuffix("h") or "_" for key in found]
 
 
 @cache

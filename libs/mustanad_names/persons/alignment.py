@@ -3,15 +3,16 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from mustanad_names.persons.forms import Form
+from mustanad_names.persons.forms import Form, join_key
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.terms import LEARNED, TRANSLATED, Term, read_term, term_likeness
 from mustanad_names.values import Spellings
 from mustanad_names.words import SAME_WORD, likeness, read_word
 
 #: Less alike than this, two words are not paired at all.
-FAINTEST = 0.45
+FAINTEST = 0.35
 _INITIAL = 0.7
+_JOINED = 0.65
 _PLACE_AND_NISBA = 0.8
 
 
@@ -24,16 +25,20 @@ class Pair(NamedTuple):
 def align(a: Form, b: Form, spellings: Spellings | None = None) -> list[Pair]:
     """The most alike parts first, each used once; among equals, those in the same role and the nearest place."""
     found = []
+    exhaustive = a.loose or b.loose
     for i, ours in enumerate(a.parts):
         term = ours.term
-        special = ours.title or ours.initial or ours.place
         taught = spellings.get(term.word.text) if spellings else None
+        if not (exhaustive or taught) and term.near.isdisjoint(b.near):
+            continue
         for j, theirs in enumerate(b.parts):
             other = theirs.term
-            if special or theirs.title or theirs.initial or theirs.place:
+            if exhaustive and (
+                ours.title or theirs.title or ours.initial or theirs.initial or ours.place != theirs.place
+            ):
                 alike = _special_likeness(ours, theirs)
             else:
-                alike = term_likeness(term, other)
+                alike = 0.0 if term.near.isdisjoint(other.near) else term_likeness(term, other)
             if taught and alike < LEARNED and other.word.text in taught and term.compound == other.compound:
                 alike = LEARNED
             if alike >= FAINTEST:
@@ -45,8 +50,8 @@ def align(a: Form, b: Form, spellings: Spellings | None = None) -> list[Pair]:
         if i in ours_free and j in theirs_free:
             pairs.append(Pair(ours_free.pop(i), theirs_free.pop(j), alike))
     if ours_free and theirs_free:
-        pairs += [Pair(one, two, alike) for one, two, alike in _written_as_one(ours_free, theirs_free)]
-        pairs += [Pair(two, one, alike) for one, two, alike in _written_as_one(theirs_free, ours_free)]
+        pairs += [Pair(one, two, alike) for one, two, alike in _written_as_one(ours_free, theirs_free, b)]
+        pairs += [Pair(two, one, alike) for one, two, alike in _written_as_one(theirs_free, ours_free, a)]
     return pairs
 
 
@@ -67,7 +72,7 @@ def _special_likeness(ours: Part, theirs: Part) -> float:
         return _INITIAL * _begins_with(word.term, initial.term)
     if ours.title and theirs.title:
         return float(ours.title.concept == theirs.title.concept)
-    alike = term_likeness(ours.term, theirs.term)
+    alike = 0.0 if ours.term.near.isdisjoint(theirs.term.near) else term_likeness(ours.term, theirs.term)
     if ours.title or theirs.title:
         return alike if alike >= SAME_WORD else 0.0
     if alike < TRANSLATED and ours.place != theirs.place:
@@ -89,23 +94,15 @@ def _begins_with(term: Term, initial: Term) -> bool:
     return not set(first.keys).isdisjoint(letter.keys)
 
 
-def _written_as_one(whole: dict[int, Part], halves: dict[int, Part]) -> list[tuple[Part, Part, float]]:
+def _written_as_one(whole: dict[int, Part], halves: dict[int, Part], form: Form) -> list[tuple[Part, Part, float]]:
     """Bā Kathīr and باكثير: a part on one side that is two neighbouring parts on the other. Both halves are paired."""
     pairs = []
-    for at in [at for at in halves if at + 1 in halves]:
-        first, second = halves.get(at), halves.get(at + 1)
-        if first is None or second is None or second.son or first.initial or second.initial:
-            continue
-        consonants = first.term.consonants | second.term.consonants
-        for place, part in whole.items():
-            if ((part.term.consonants ^ consonants) & _CONSONANT_BITS).bit_count() <= 1:
-                alike = likeness(part.term.word, read_word(first.term.written + second.term.written))
-                if alike >= SAME_WORD - 0.1 and part.term.compound in (first.term.compound, second.term.compound):
-                    pairs += [(part, first, alike), (part, second, alike)]
-                    del whole[place], halves[at], halves[at + 1]
-                    break
+    for place, part in list(whole.items()):
+        at = form.joins.get(join_key(part.term.word.keys[0]), -1)
+        if at in halves and at + 1 in halves:
+            first, second = halves[at], halves[at + 1]
+            alike = likeness(part.term.word, read_word(first.term.written + second.term.written))
+            if alike >= _JOINED and part.term.compound in (first.term.compound, second.term.compound):
+                pairs += [(part, first, alike), (part, second, alike)]
+                del whole[place], halves[at], halves[at + 1]
     return pairs
-
-
-# A word with no consonant has the key "_", which sets the highest bit; and a last h is missing from its key.
-_CONSONANT_BITS = ~(1 << 31 | 1 << (ord("h") & 31))

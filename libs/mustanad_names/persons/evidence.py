@@ -17,6 +17,10 @@ class Evidence(NamedTuple):
     shared: float
     rarest_shared: float
     shared_parts: int
+    longest_shared: int
+    """The most consonants in a shared word: short skeletons meet by chance."""
+    shuhra: int
+    """Both have one Ibn X, and in one at least it is no mere ancestor."""
     faintest: float
     """The likeness of the least alike pair."""
     slack: float
@@ -72,7 +76,7 @@ DIRECTIONS = {
     "father": 1, "ancestors_differ": -1, "lineage_shift": -1, "disorder": -1, "kunya": 1, "laqab": 1,
     "son_differs": -1, "kunya_differs": -1, "short_entry": 1, "long_entry": 1, "entries_meet": 1,
     "surnames_differ": -1, "long_lineage_left": -1, "numeration": 1, "titles_shared": 1, "titles_differ": -1,
-    "initials_left": -1, "dates": 1, "years": 1, "shared_parts": 1,
+    "initials_left": -1, "dates": 1, "years": 1, "shared_parts": 1, "longest_shared": 1,
 }  # fmt: skip
 
 
@@ -134,7 +138,7 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
     back = {pair.theirs: pair.ours for pair in pairs}
     shared = rarest = slack = 0.0
     faintest = 1.0
-    count = titles = initials = son_differs = kunya_differs = shift = meet = kunya = laqab = 0
+    count = titles = initials = son_differs = kunya_differs = shift = meet = kunya = laqab = longest = shuhra = 0
     order = []
     for ours, theirs, alike in pairs:
         if ours.title or theirs.title:
@@ -150,6 +154,7 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         slack += weight * (1 - alike)
         rarest, faintest = max(rarest, weight * alike), min(faintest, alike)
         count += 1
+        longest = max(longest, min(len(ours.term.word.keys[0]), len(theirs.term.word.keys[0])))
         meet |= ours.entry and theirs.entry
         if ours.kunya != theirs.kunya:
             kunya_differs += 1
@@ -159,13 +164,15 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
                 shift += 1
             elif bare.generation is None and son.generation is None:
                 son_differs += 1
-        elif not ours.son:
+        elif ours.son:
+            shuhra |= ours.generation is None or theirs.generation is None
+        else:
             kunya |= ours.kunya
             laqab |= ours.laqab
     a, b = _side(short, partners), _side(long, back)
     order.sort()
     return Evidence(
-        shared, rarest, count, faintest, slack,
+        shared, rarest, count, longest, shuhra, faintest, slack,
         a.left, a.rarest_left, a.parts_left, shared / (shared + slack + a.left or 1),
         b.left, b.parts_left, shared / (shared + slack + b.left or 1),
         _generation(short, long, 0, partners, back), _generation(short, long, 1, partners, back),

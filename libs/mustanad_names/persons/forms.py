@@ -13,10 +13,14 @@ _LONGEST_TEXT = 600
 _LONGEST_ENTRY = 3
 _COMMA = re.compile("[,،؛;:]")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-# Blessings; marks round a non-filing article; and the dot that some catalogues put before a letter for a dot below it.
 _MARKUP = re.compile(
-    r"عليه السلام|رضي الله عنها?|صلى الله عليه وسلم|رحمه الله|\([عصره]{1,2}\)|<<|>>|[\x88\x89\x98\x9c]|(?<![^\W\d_]{2})(?<![A-Z])\.(?=[hstdzHSTDZ][a-zāīū])"
+    r"عليه السلام|رضي الله عنها?|صلى الله عليه وسلم|رحمه الله|\([عصرهم]{1,2}\)"  # blessings
+    r"|<<|>>|[\x88\x89\x98\x9c]"  # the marks round a non-filing article
+    r"|(?<![^\W\d_]{2})(?<![A-Z])\.(?=[hstdzHSTDZ][a-zāīū])"  # a dot before a letter, for a dot below it
+    r"|\((?=[a-z]\))|(?<=\([a-z])\)"  # the brackets round a letter that may be silent
+    r"|\b[dl]['’](?=[A-ZÉÈ])"  # an elided French particle
 )
+_REPEATED = re.compile(r"(.)(?=\1)")
 _GENERATIONS = ("elder", "younger")
 
 
@@ -24,7 +28,8 @@ class Form:
     """Make it with `read_form`."""
 
     __slots__ = (
-        "arabic", "entry", "inverted", "lineage", "names", "number", "parts", "qualifier", "seniority", "text", "weight",
+        "arabic", "entry", "inverted", "joins", "lineage", "loose", "names", "near", "number", "parts", "qualifier",
+        "seniority", "text", "weight",
     )  # fmt: skip
 
     def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
@@ -43,9 +48,10 @@ class Form:
             groups[1], extra = spelt_out, []
         elif fuller:
             extra += spelt_out
-        self.qualifier = _qualifier(extra, additions, added)
+        added_parts = [part for stretch in added for part in stretch.parts]
+        self.qualifier = _qualifier(extra, added_parts, "(" in additions or self.inverted)
         """The words that were added to tell this person from a namesake."""
-        extra += [part for stretch in added for part in stretch.parts]
+        extra += added_parts
         self.parts = _arrange(groups, self.inverted, extra)[:_MOST_PARTS]
         self.names = [part for part in self.parts if not part.title and not part.initial]
         self.entry = [part for part in self.parts if part.entry]
@@ -53,9 +59,23 @@ class Form:
         self.seniority = next((p.title.concept for p in self.parts if p.title and p.title.concept in _GENERATIONS), "")
         self.weight = sum(part.weight for part in self.parts)
         self.arabic = bool(self.parts) and self.parts[0].term.word.arabic
+        self.near = frozenset[str]().union(*(part.term.near for part in self.parts))
+        self.loose = any(part.title or part.initial or part.place for part in self.parts)
+        """It has a part that can be paired with a word of quite another spelling."""
+        self.joins = {
+            join_key(first.term.word.keys[0] + second.term.word.keys[0]): at
+            for at, (first, second) in enumerate(pairwise(self.parts))
+            if not (second.son or first.initial or second.initial)
+        }
+        """The skeleton of each two neighbouring parts written as one, and where the first stands."""
 
 
 read_form = lru_cache(maxsize=20_000)(Form)
+
+
+@lru_cache(maxsize=50_000)
+def join_key(skeleton: str) -> str:
+    return _REPEATED.sub("", skeleton.replace("_", "").replace("h", ""))
 
 
 def _stretch(text: str) -> Stretch:
@@ -66,9 +86,9 @@ def _without_description(tokens: list[Token]) -> list[Token]:
     """Cut "Lebanese writer" or "écrivain libanais" off a name whose own words have capitals."""
     named = False
     for at, token in enumerate(tokens):
-        if named and not token.title and tokens[at - 1].kind in ("word", "initial", "number", "allah", "din"):
-            if token.kind == "description" or (token.kind == "word" and token.lower_case and len(token.written) > 3):
-                return tokens[:at]
+        describes = token.kind == "description" or (token.kind == "word" and token.lower_case and token.written[3:])
+        if named and describes and not token.title and tokens[at - 1].kind in ("word", "initial", "number", "din"):
+            return tokens[:at]
         named = named or (token.kind == "word" and token.written.lstrip("ʻʿ'‘")[:1].isupper())
     return tokens
 
@@ -90,9 +110,10 @@ def _spells_out(fuller: list[Part], forenames: list[Part]) -> bool:
     return any(part.initial for part in forenames) and not fuller[0].title and len(fuller) >= len(forenames) - 1
 
 
-def _qualifier(asides: list[Part], additions: str, added: list[Stretch]) -> list[Part]:
-    if "(" in additions:
-        return [part for stretch in added for part in stretch.parts]
+def _qualifier(asides: list[Part], added: list[Part], distinguishing: bool) -> list[Part]:
+    """A forename alone always has its title; a heading with a surname gets one to part it from a namesake."""
+    if added and distinguishing:
+        return added
     return asides if asides and asides[0].title else []
 
 

@@ -8,12 +8,14 @@ from mustanad_names.persons.alignment import Pair, align
 from mustanad_names.persons.evidence import DIFFERS, Evidence, weigh
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.model import Model
+from mustanad_names.persons.parts import Part
 from mustanad_names.persons.person import Person
 from mustanad_names.values import Spellings
 from mustanad_text.date_comparison import Agreement, DateComparison
 
 #: With no date or title to go by, the shared parts must be this rare: more than two common given names.
 BARE_NAME = 7.0
+TWO_GIVEN_NAMES = 10.0
 _FORM_PAIRS_TRIED = 4
 _YOUNGEST_AUTHOR = 12
 CONTEXT_SIGNS = ("title", "associate", "side_by_side", "published_before_birth")
@@ -115,14 +117,24 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
         yield "doubtful-880"
     if not confirmed and _qualifiers(fit):
         yield "qualifier"
-    if not confirmed and found.shared < BARE_NAME and _only_given_names(fit):
+    if not confirmed and _is_common(fit):
         yield "common-name"
     if a.unrelated_titles & b.context.titles or b.unrelated_titles & a.context.titles:
         yield "unrelated-title"
 
 
 def _only_given_names(fit: Fit) -> bool:
-    return all(pair.ours.term.given or pair.theirs.term.given or pair.ours.title for pair in fit.pairs)
+    return all(pair.ours.title or _is_given(pair.ours) or _is_given(pair.theirs) for pair in fit.pairs)
+
+
+def _is_given(part: Part) -> bool:
+    return bool(part.term.given) and not (part.entry and (part.kunya or part.son))
+
+
+def _is_common(fit: Fit) -> bool:
+    """Muṣṭafá Kāmil may be a double name, and Kāmil, Muṣṭafá another man: such a pair must be rarer still."""
+    turned = len(fit.short.names) == 2 and fit.short.inverted != fit.long.inverted
+    return fit.evidence.shared < (TWO_GIVEN_NAMES if turned or fit.traced else BARE_NAME) and _only_given_names(fit)
 
 
 def _qualifiers(fit: Fit) -> int:

@@ -22,49 +22,55 @@ _YEARS_TO_A_KEY = 8
 def index_keys(person: Person) -> set[str]:
     keys: set[str] = set()
     for form in (*person.forms, *person.doubtful, *person.variants):
-        keys.update(_word_keys(form), _dated_keys(person, form, 0))
-        own = _own_name(form)
-        for one, other in combinations(dict.fromkeys(own[:2] + form.entry[:2] + form.names[-1:]), 2):
-            keys.update(_pair_keys(one, other))
+        keys.update(_shared_keys(form), _dated_keys(person, form, 0))
+        keys.update("<" + part.term.keys[0] for part in form.names if part.son and (part.entry or _closes(form, part)))
         if len(form.names) <= _SHORT_NAME:
-            keys.update("=" + key for part in form.names for key in part.term.keys[:2] if part.entry)
-        keys.add(_whole_key(form))
+            keys.update("=" + key for part in form.entry for key in part.term.keys[:2])
     return keys
 
 
 def probe_keys(person: Person) -> set[str]:
     keys: set[str] = set()
     for form in (*person.forms, *person.doubtful, *person.variants):
-        keys.update(_word_keys(form), _dated_keys(person, form, 2), _dated_keys(person, form, -2))
-        own = _own_name(form)
-        rest = [part for part in form.names if part not in own[:2]][-_MOST_PROBED:]
-        ends = list(dict.fromkeys(own[:2] + form.entry[:2] + form.names[-1:]))
-        for one, other in [*combinations(ends, 2), *((first, part) for first in own[:1] for part in rest)]:
-            keys.update(_pair_keys(one, other))
-        sought = [part for part in form.names if part.entry or part.term.rarity > _COMMONEST_ALONE]
-        keys.update("=" + key for part in sought for key in part.term.keys[:2])
-        keys.add(_whole_key(form))
+        keys.update(_shared_keys(form), _dated_keys(person, form, 2), _dated_keys(person, form, -2))
+        keys.update("<" + key for part in form.names if part.son and _is_telling(part) for key in part.term.keys[:2])
+        keys.update("=" + key for part in form.names if _is_telling(part) for key in part.term.keys[:2])
+        for first in _own_name(form)[:1]:
+            keys.update(key for part in form.names[-_MOST_PROBED:] if part is not first for key in _pairs(first, part))
     return keys
+
+
+def _shared_keys(form: Form) -> Iterator[str]:
+    """The keys that a name is both filed and sought under."""
+    for part in form.names:
+        if part.term.rarity > _COMMONEST_ALONE:
+            yield from part.term.keys
+    if len(form.entry) == 2:
+        yield "".join(part.term.keys[0] for part in form.entry).replace("_", "")
+    for one, other in combinations(dict.fromkeys(_own_name(form)[:2] + form.entry[:2] + form.names[-1:]), 2):
+        yield from _pairs(one, other)
+    for byname in form.names:
+        if (byname.laqab or (byname.kunya and not byname.son)) and form.entry and not byname.entry:
+            yield _pairs(byname, form.entry[-1])[0]
+    if len(form.names) != 1:
+        # This finds a namesake even where every word, and every pair of words, is too common to be a key.
+        yield "#" + " ".join(sorted(part.term.labels[0] for part in form.names or form.parts))
+
+
+def _is_telling(part: Part) -> bool:
+    return part.entry or part.term.rarity > _COMMONEST_ALONE
+
+
+def _closes(form: Form, part: Part) -> bool:
+    """The last of a long lineage is often the family's name."""
+    return part.generation is None or (part.generation > 1 and part is form.lineage[-1])
 
 
 def _own_name(form: Form) -> list[Part]:
     return [part for part in form.lineage if not part.initial] or form.names
 
 
-def _whole_key(form: Form) -> str:
-    """Finds a namesake even where every word, and every pair of words, is too common to be a key."""
-    return "#" + " ".join(sorted(part.term.labels[0] for part in form.names or form.parts))
-
-
-def _word_keys(form: Form) -> Iterator[str]:
-    for part in form.names:
-        if part.term.rarity > _COMMONEST_ALONE:
-            yield from part.term.keys
-    if len(form.entry) == 2:
-        yield "".join(part.term.keys[0] for part in form.entry).replace("_", "")
-
-
-def _pair_keys(one: Part, other: Part) -> list[str]:
+def _pairs(one: Part, other: Part) -> list[str]:
     return [f"{x}+{y}" if x < y else f"{y}+{x}" for x in one.term.keys[:2] for y in other.term.keys[:2]]
 
 

@@ -28,4 +28,4 @@ def learn_spellings(person: Person) -> set[tuple[str, str]]:
 
 def _teachable(one: Part, other: Part) -> bool:
     x, y = one.term, other.term
-    return not (x.given and y.given) and x.compound == y.compound and bool(x.consonants & y.consonants)
+    return not (x.given and y.given) and x.compound == y.compound and bool(x.word.consonants & y.word.consonants)

@@ -101,7 +101,7 @@ class Stretch:
             self.parts.append(part)
 
     def _add(self, token: Token, pending: set[str], compound: str) -> None:
-        term = read_term(token.written, compound, "ال" if token.article else "")
+        term = read_term(token.written, compound, token.article)
         part = Part(term, "son" in pending, "kunya" in pending, token.article or "article" in pending)
         part.place, part.entry = "of" in pending, "known" in pending
         if token.title and not (part.son or part.kunya or compound not in ("", "islam")):

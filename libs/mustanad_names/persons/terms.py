@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import log
 
 from mustanad_names.persons import lexicon
-from mustanad_names.words import likeness, read_word
+from mustanad_names.words import Word, likeness, read_word
 
 #: Rarity is the natural logarithm of how many times fewer people than this bear the word.
 POPULATION = 10_000
@@ -13,50 +13,52 @@ UNLISTED_COUNT = 1.5
 #: The likeness of a name and its translation, and of a spelling that the catalogue has taught.
 TRANSLATED = 0.82
 LEARNED = 0.9
+# What is left of the likeness when a word had to be read another way to get it.
+_REREAD = 0.93
 _RECOGNISED = 0.85
-_TOO_UNLIKE = 3
-# Alfred and Elkhoury begin as Arabic words with the article do, and are compared with and without it.
-_LATIN_ARTICLE = re.compile("^['ʻʼ]?[aeiāéÉ]l+[aei]?(?=...)", re.IGNORECASE)
+_SHORTEST_SLIPPING = 3
+
+# Other ways to read a word that is no listed name. They meet folded text.
+_REREADINGS = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
+        # Alfred and Elkhoury begin as Arabic words with the article do.
+        ("^[aei]l+[aei]?(?=...)|^ال(?=...)", ""),
+        # Greek and Latin endings come and go: Herodotus, Herodot, نسطور.
+        ("(?<=....)(?:i?[ou]s|es|ي?وس)$", ""),
+        # French leaves last consonants unsaid, and Arabic writes what is said: Canard, كانار.
+        ("(?<=...[aeiounr])(?:l?[dt]s?|[sxz])$", ""),
+        ("(?<=..[aeiou])gh(?=t)", ""),
+        ("تش", "چ"),
+        # German w is v.
+        ("^w(?=[aeiou].*(?:sch|ck|tz|berg|feld|mann?$|er$))", "v"),
+    ]
+]
+_SCHOLARLY = re.compile("[āīūحصطضظ']")
 
 
 class Term:
     """Make it with `read_term`. A `compound` such as ʻAbd al-X or X al-Dīn is held as X and the compound's name."""
 
-    __slots__ = (
-        "compound",
-        "consonants",
-        "given",
-        "keys",
-        "labels",
-        "rarity",
-        "translation",
-        "word",
-        "words",
-        "written",
-    )
+    __slots__ = ("compound", "given", "keys", "labels", "near", "others", "rarity", "translation", "word", "written")
 
-    def __init__(self, written: str, compound: str = "", article: str = "") -> None:
+    def __init__(self, written: str, compound: str = "", article: bool = False) -> None:
         self.written, self.compound = written, compound
         self.word = word = read_word(written)
-        self.words = [word]
-        self.given = _given_names(self)
+        self.given = _given_names(word)
+        self.others = [] if self.given else _other_readings(word, article)
+        self.translation = _translation(word, self.given)
         keys = list(word.keys)
-        if article:
-            self.words.append(read_word(article + written))
-        elif not word.arabic and not self.given and (bare := _LATIN_ARTICLE.sub("", written)) != written:
-            self.words.append(read_word(bare))
-            keys.append(self.words[1].keys[0])
-        elif word.arabic and not self.given and word.text.startswith("ال") and len(word.text) > 4:
-            self.words.append(read_word(word.text[2:]))
-            keys.append(self.words[1].keys[0])
         if self.given:
             keys = [read_word(name).keys[0] for name in sorted(self.given)] + keys[:1]
-        self.translation = lexicon.translations().get(word.text.removeprefix("ال") if word.arabic else word.text)
+        keys += [other.keys[0] for other in self.others[article:]]
         if self.translation:
             keys.append(read_word(self.translation).keys[0])
         prefix = compound[:2].upper()
-        self.keys = tuple(dict.fromkeys(prefix + key for key in keys))
-        self.consonants = word.consonants
+        self.keys = tuple(dict.fromkeys(prefix + key.replace("z", "s").replace("ss", "s") for key in keys))
+        skeletons = {*keys, *(other.keys[0] for other in self.others)}
+        self.near = frozenset(prefix + slip for key in skeletons for slip in _slips(key))
+        """Its skeletons, whole and with one consonant lost. Terms that share none are nothing alike."""
         ending = "i" if word.readings[0][-1] in "Iى" else ""
         self.labels = [prefix + label for label in sorted(self.given) or [key + ending for key in word.keys]]
         """What its bearers are counted under: the given name, or else the skeleton and whether it ends as a nisba."""
@@ -70,10 +72,13 @@ class Term:
 read_term = lru_cache(maxsize=100_000)(Term)
 
 
-def _given_names(term: Term) -> frozenset[str]:
+def _slips(key: str) -> list[str]:
+    return [key, *(key[:at] + key[at + 1 :] for at in range(len(key)))] if len(key) >= _SHORTEST_SLIPPING else [key]
+
+
+def _given_names(word: Word) -> frozenset[str]:
     """The listed given names that a word spells. An unlisted romanisation is taken for the ones it is most like."""
     names = lexicon.given_names()
-    word = term.word
     listed = names.by_spelling.get(word.text, frozenset())
     if word.arabic or len(listed) == 1:
         return listed
@@ -84,28 +89,30 @@ def _given_names(term: Term) -> frozenset[str]:
     return frozenset(name for name, fit in fits.items() if fit >= (least if listed else max(least, _RECOGNISED)))
 
 
+def _other_readings(word: Word, article: bool) -> list[Word]:
+    """First, for a word that lost an ال, the word with it: الفريد may be Alfred."""
+    others = ["ال" + word.text] if article else []
+    rules = _REREADINGS[:1] if not word.arabic and _SCHOLARLY.search(word.readings[0]) else _REREADINGS
+    others += [pattern.sub(replacement, word.text) for pattern, replacement in rules if pattern.search(word.text)]
+    if not word.arabic and word.text.endswith(("at", "et")) and len(word.text) > 4:
+        others.append(word.text[:-1] + "h")  # Persian and Turkish say ة as t, and so does the construct state
+    return [read_word(other) for other in dict.fromkeys(others)]
+
+
+def _translation(word: Word, given: frozenset[str]) -> str | None:
+    lines = lexicon.translations()
+    spellings = (word.text.removeprefix("ال") if len(word.text) > 4 else word.text, *sorted(given))
+    return next((lines[spelling] for spelling in spellings if spelling in lines), None)
+
+
+@lru_cache(maxsize=200_000)
 def term_likeness(a: Term, b: Term) -> float:
     """From 0 to 1, whichever comes first."""
-    if a is b:
-        return 1.0
-    if a.compound != b.compound:
+    if a.compound != b.compound or a.near.isdisjoint(b.near):
         return 0.0
     if a.given and b.given:
-        if not a.given.isdisjoint(b.given):
-            return 1.0
-        found = 0.0
-    elif len(a.words) + len(b.words) > 2:
-        found = _either_way(a, b)
-    else:
-        found = likeness(a.word, b.word) if (a.consonants ^ b.consonants).bit_count() <= _TOO_UNLIKE else 0.0
+        found = float(not a.given.isdisjoint(b.given))
+    elif (found := likeness(a.word, b.word)) < _REREAD and (a.others or b.others):
+        pairs = [(a.word, other) for other in b.others] + [(other, b.word) for other in a.others]
+        found = max(found, _REREAD * max(likeness(*pair) for pair in pairs))
     return TRANSLATED if found < TRANSLATED and a.translation and a.translation == b.translation else found
-
-
-def _either_way(a: Term, b: Term) -> float:
-    pairs = [(a.word, b.word)]
-    if len(a.words) == len(b.words):
-        pairs += [(a.word, b.words[1]), (a.words[1], b.word)] if a.word.arabic != b.word.arabic else []
-    else:
-        pairs.append((a.words[-1], b.words[-1]))
-    alike = (likeness(x, y) for x, y in pairs if (x.consonants ^ y.consonants).bit_count() <= _TOO_UNLIKE)
-    return max(alike, default=0.0)
