@@ -27,6 +27,8 @@ class Runtime:
         self.provided: dict[type, object] = {}
         self.backlogs: list[Callable[[], Awaitable[int]]] = []
         """Each says how much background work must be done before the service has caught up."""
+        self.readiness: list[Callable[[], str | None]] = []
+        """Each says why this instance cannot answer yet, if it cannot."""
         self._relay = self.repeat("outbox", self._relay_step, every=2)
 
     @property

@@ -41,6 +41,9 @@ async def ready(request: Request) -> Health:
     """Each service here reaches its store. It needs no bus to answer: its events wait in the outbox."""
     for runtime in runtimes(request).values():
         await runtime.store.get(FORMAT, "version")
+        for check in runtime.readiness:
+            if reason := check():
+                raise ProblemError(503, reason, headers={"Retry-After": "2"})
     return await alive(request)
 
 

@@ -3,13 +3,20 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
+from mustanad_authority.reconciling import AuthorityFile
+from mustanad_authority.routes import match
+from mustanad_contracts.records import RecordChanged
+from mustanad_runtime.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
+    file = AuthorityFile(runtime)
+    runtime.provide(file)
+    runtime.consume(Consumer("records", (RecordChanged,), file.on_records))
     yield
 
 
-SERVICE = Service("authority", [], run)
+SERVICE = Service("authority", [match.router], run)

@@ -1,0 +1,113 @@
+"""Keeping the edges between names true as names come, change and go."""
+
+import asyncio
+from collections.abc import Sequence
+
+import mustanad_names as matching
+from mustanad_authority import candidates, terms
+from mustanad_authority.decisions import decide
+from mustanad_authority.desk import Desk
+from mustanad_authority.model import Name
+from mustanad_authority.profiles import is_name
+from mustanad_marc.identifiers import OWN_CODE
+
+#: A pair this probable is remembered, because a shared title or co-author may yet raise it.
+_REMEMBER_FROM = 0.03
+_MOST_EDGES = 64
+_OWN_SCHEME = OWN_CODE.lower() + ":"
+
+
+def compare(desk: Desk, a: Name, b: Name) -> matching.Comparison:
+    if is_name(a) and is_name(b):
+        return matching.compare(desk.profiles.of(a), desk.profiles.of(b), desk.spellings)
+    if a.record is None or b.record is None or is_name(a) or is_name(b):
+        return matching.Comparison(0.0, "apart")
+    return terms.compare(a, b)
+
+
+async def update_edges(desk: Desk) -> None:
+    agenda = desk.agenda
+    reformed = await desk.names.fetch(sorted(agenda.reformed))
+    for name in reformed:
+        await _follow_own_id(desk, name)
+    present = [name for name in reformed if name.active and not name.solitary]
+    await candidates.file_names(desk, present)
+    pairs = await _pairs(desk, present)
+    for name in await desk.names.fetch(sorted(agenda.recontexted)):
+        pairs.update(_pair(name.id, other) for other in name.edges if name.active)
+    absent = [name for name in reformed if not name.active or name.solitary]
+    involved = await desk.names.fetch([*(id for pair in pairs for id in pair), *(id for n in absent for id in n.edges)])
+    await candidates.fetch_spellings(desk, (desk.profiles.of(name) for name in involved if is_name(name)))
+    for number, (one, other) in enumerate(sorted(pairs)):
+        a, b = desk.names[one], desk.names[other]
+        # A name that is leaving now is still compared, so that its id can pass to the heading that replaces it.
+        if a.keys and b.keys:
+            _set_edge(desk, a, b, compare(desk, a, b))
+        if number % 256 == 0:
+            await asyncio.sleep(0)
+    for name in absent:
+        _retire(desk, name)
+    await candidates.file_names(desk, absent)
+    agenda.regroup |= agenda.reformed
+    agenda.describe |= {name.authority for name in reformed if name.authority}
+
+
+def _pair(one: str, other: str) -> tuple[str, str]:
+    return (one, other) if one < other else (other, one)
+
+
+async def _pairs(desk: Desk, present: Sequence[Name]) -> set[tuple[str, str]]:
+    names, others = [name for name in present if is_name(name)], [name for name in present if not is_name(name)]
+    found = await candidates.shortlists(desk.work, list(map(desk.profiles.of, names)), [name.id for name in names])
+    found += await candidates.term_shortlists(desk.work, others)
+    shortlisted = zip(names + others, found, strict=True)
+    return {_pair(name.id, id) for name, ids in shortlisted for id in (*ids, *name.edges)}
+
+
+def _set_edge(desk: Desk, a: Name, b: Name, found: matching.Comparison | None) -> None:
+    old = a.edges.get(b.id)
+    new = (round(found.score, 6), found.verdict) if found and found.score >= _REMEMBER_FROM else None
+    if new and not old and new[1] != "link" and max(len(a.edges), len(b.edges)) >= _MOST_EDGES:
+        return
+    if new == (old and tuple(old)):
+        return
+    for name, other in ((a, b), (b, a)):
+        if new:
+            name.edges[other.id] = new
+        else:
+            del name.edges[other.id]
+        desk.names.keep(name.id)
+    verdicts = {edge[1] for edge in (old, new) if edge}
+    if "link" in verdicts:
+        desk.agenda.regroup.update((a.id, b.id))
+    if verdicts != {"apart"}:
+        desk.agenda.propose.update((a.id, b.id))
+
+
+def _retire(desk: Desk, name: Name) -> None:
+    linked = [(score, id) for id, (score, verdict) in name.edges.items() if verdict == "link" and desk.names[id].active]
+    if linked:
+        desk.agenda.heirs[name.id] = max(linked)[1]
+    for id in list(name.edges):
+        _set_edge(desk, name, desk.names[id], None)
+
+
+async def _follow_own_id(desk: Desk, name: Name) -> None:
+    """A $0 with one of our ids is a member's decision, taken once, unless the heading conflicts with the authority.
+
+    If only the $0 ties them, the name is made solitary: an id left behind in a retyped field must not join two people.
+    """
+    cited = [one.removeprefix(_OWN_SCHEME) for one in name.identifiers if one.startswith(_OWN_SCHEME)]
+    if len(cited) != 1 or name.origin != "heading" or name.authority or name.decisions or not name.active:
+        return
+    authority = await desk.resolve(cited[0])
+    if authority is None or not authority.live:
+        return
+    members = [member for member in await desk.members(authority) if member.type == name.type and is_name(member)]
+    found = [compare(desk, name, member) for member in members]
+    agrees = any(one.verdict != "apart" for one in found)
+    if members and (any(one.verdict == "link" for one in found) or not any(one.conflict for one in found)):
+        name.solitary = not agrees
+        closest = max(zip(members, found, strict=True), key=lambda pair: pair[1].score)[0]
+        for member in {closest.id: closest, members[0].id: members[0]}.values():
+            decide(desk, name, member, "same")

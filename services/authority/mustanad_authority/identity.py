@@ -1,0 +1,104 @@
+"""Giving each group of names its id. An id follows its anchor, never goes to another entity, and always resolves."""
+
+from collections.abc import Sequence
+
+from mustanad_authority.desk import Desk
+from mustanad_authority.linking import link_again
+from mustanad_authority.model import Authority, Name, id_number
+
+#: Redirects resolve however many there are; this only bounds the list that travels with the survivor.
+_MOST_ABSORBED = 500
+
+
+async def assign_authorities(desk: Desk, groups: Sequence[list[Name]]) -> None:
+    """`groups` partitions one neighbourhood, each with its best name first."""
+    living = [group for group in groups if any(name.sustains for name in group)]
+    place = {name.id: number for number, group in enumerate(living) for name in group}
+    claims: list[list[Authority]] = [[] for _ in living]
+    for id in sorted({name.authority for group in groups for name in group if name.authority}):
+        authority = desk.authorities[id]
+        heirs = (desk.agenda.heirs.get(member, member) for member in authority.members)
+        home = next((place[one] for one in (*authority.members, *heirs) if one in place), None)
+        if not authority.live:
+            continue
+        if home is None:
+            end(desk, authority)
+        else:
+            claims[home].append(authority)
+    for group, claimants in zip(living, claims, strict=True):
+        claimants.sort(key=lambda authority: _precedence(desk, authority))
+        survivor = claimants[0] if claimants else await _revived(desk, group) or await _new(desk)
+        if claimants[1:]:
+            desk.agenda.merges.append({authority.id: list(authority.members) for authority in claimants})
+        for loser in claimants[1:]:
+            end(desk, loser, merged_into=survivor)
+        _house(desk, survivor, group)
+    for group in groups:
+        for name in group:
+            if name.id not in place:
+                _move(desk, name, None)
+
+
+def _precedence(desk: Desk, authority: Authority) -> tuple[object, ...]:
+    edited = desk.names[authority.members[0]].origin == "cataloguer"
+    chosen = authority.id in desk.agenda.survivors
+    return (not chosen, not edited, authority.status != "established", id_number(authority.id))
+
+
+def end(desk: Desk, authority: Authority, merged_into: Authority | None = None) -> None:
+    authority.status = "merged" if merged_into else "deleted"
+    if merged_into:
+        authority.replaced_by = [merged_into.id]
+        merged_into.absorbed = [*merged_into.absorbed, *authority.absorbed, authority.id][-_MOST_ABSORBED:]
+        desk.agenda.describe.add(merged_into.id)
+    anchor = desk.names.keep(authority.members[0])
+    anchor.founded = [*(id for id in anchor.founded if id != authority.id), authority.id]
+    desk.agenda.describe.add(authority.id)
+
+
+async def _revived(desk: Desk, group: Sequence[Name]) -> Authority | None:
+    ended = await desk.authorities.fetch(id for name in group for id in reversed(name.founded))
+    ended.sort(key=lambda authority: authority.id not in desk.agenda.survivors)
+    authority = next((one for one in ended if not one.live and one.deleted_because is None), None)
+    if authority:
+        await revive(desk, authority)
+    return authority
+
+
+async def revive(desk: Desk, authority: Authority) -> None:
+    leaving, holder = {authority.id, *authority.absorbed}, authority
+    while holder.status == "merged":
+        (holder,) = await desk.authorities.fetch(holder.replaced_by)
+        holder.absorbed = [id for id in holder.absorbed if id not in leaving]
+        desk.agenda.describe.add(holder.id)
+    for name in await desk.members(authority):
+        if authority.id in name.founded:
+            desk.names.keep(name.id).founded.remove(authority.id)
+    authority.status, authority.replaced_by, authority.deleted_because = "provisional", [], None
+    desk.agenda.describe.add(authority.id)
+
+
+async def _new(desk: Desk) -> Authority:
+    id = f"m{await desk.next_number('authorities')}"
+    desk.authorities[id] = Authority(id)
+    return desk.authorities[id]
+
+
+def _house(desk: Desk, authority: Authority, group: Sequence[Name]) -> None:
+    own_edit = f"c{authority.id}"
+    members = [name.id for name in sorted(group, key=lambda name: not (name.id == own_edit and name.active))]
+    if members != authority.members:
+        authority.members = members
+        desk.agenda.describe.add(authority.id)
+        desk.agenda.propose.update(members)
+    for name in group:
+        _move(desk, name, authority.id)
+
+
+def _move(desk: Desk, name: Name, authority: str | None) -> None:
+    if name.authority != authority:
+        if name.authority and name.uses:
+            link_again(desk, name.id)
+        name.authority = authority
+        desk.names.keep(name.id)
+        desk.agenda.propose.add(name.id)

@@ -1,0 +1,150 @@
+"""Taking in contributed records: which names they use, and the members' own authority records."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from mustanad_authority import reading
+from mustanad_authority.desk import Desk
+from mustanad_authority.model import USES, Access, LinkedRecord, Name, digest
+from mustanad_authority.terms import identifier_key
+from mustanad_contracts.records import RecordChanged
+from mustanad_marc.headings import display_text
+from mustanad_names import Context, merge_contexts
+from mustanad_runtime.store import prefix
+
+_MOST_WORKS = 5
+#: A name with more records than this keeps the context that a departed record gave it.
+_MOST_REREAD = 100
+
+
+async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> None:
+    members = {"r" + digest(key): event for key, event in events.items() if event.kind == "authority"}
+    await desk.names.fetch(members)
+    for id, event in members.items():
+        _take_authority_record(desk, id, event)
+    books = {key: event for key, event in events.items() if event.kind == "bibliographic"}
+    await desk.records.fetch(books)
+    changed = {}
+    for number, (key, event) in enumerate(books.items()):
+        old = desk.records.get(key) or LinkedRecord(event.library, event.control_number)
+        if event.version > old.version:
+            headings, citation = reading.read_headings(event), reading.read_citation(event)
+            changed[key] = replace(old, version=event.version, headings=headings, citation=citation)
+        if number % 64 == 0:
+            await asyncio.sleep(0)
+    await replace_records(desk, changed)
+
+
+def _take_authority_record(desk: Desk, id: str, event: RecordChanged) -> None:
+    source = f"{event.library}/{event.control_number}"
+    name = desk.names.setdefault(id, Name(id, "member", "subject", library=event.library, source=source))
+    if event.version > name.version:
+        name.version, name.withdrawn = event.version, event.withdrawn
+        if not event.withdrawn:
+            reading.take_record(name, event.record)
+        desk.names.keep(id)
+        desk.agenda.reformed.add(id)
+
+
+async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> None:
+    """Put each record in the place of what was held under its key."""
+    both = [*records.values(), *(desk.records[key] for key in records if key in desk.records)]
+    await desk.names.fetch(record.name_of(heading) for record in both for heading in _names(record))
+    was_active: dict[str, bool] = {}
+    shrunk: set[str] = set()
+    for key, new in records.items():
+        old = desk.records.get(key) or LinkedRecord(new.library, new.control_number)
+        desk.records[key] = new
+        desk.records.keep(key)
+        desk.agenda.link.add(key)
+        before, after = _filed_under(old), _filed_under(new)
+        for gone in before - after:
+            desk.work.delete(USES, f"{gone}/{key}")
+        for come in after - before:
+            desk.work.put(USES, f"{come}/{key}", {})
+        for record, step in ((new, 1), (old, -1)):
+            for heading in _names(record):
+                name = _name_for(desk, record, heading)
+                was_active.setdefault(name.id, name.active)
+                _count_use(name, record, heading, step)
+                if step > 0:
+                    _add_context(desk, name, record, [heading])
+        shrunk |= {id for id, *_ in _evidence(old) - _evidence(new)}
+    for id in sorted(shrunk):
+        await _reread(desk, desk.names[id])
+    for id, active in was_active.items():
+        _refresh(desk, desk.names.keep(id), active)
+
+
+def _names(record: LinkedRecord) -> list[Access]:
+    return [heading for heading in record.headings if "name" in heading]
+
+
+def _filed_under(record: LinkedRecord) -> set[str]:
+    """A term is filed under its shortest leading part, which every authority that could control it shares."""
+    keys = set(map(record.name_of, _names(record)))
+    for heading in record.headings:
+        if "terms" in heading:
+            keys.update(parts[-1] for parts in heading["terms"] if parts)
+            keys.update(map(identifier_key, heading["identifiers"]))
+    return keys
+
+
+def _evidence(record: LinkedRecord) -> set[tuple[str, ...]]:
+    return {(record.name_of(heading), str(heading["context"]), *record.citation) for heading in _names(record)}
+
+
+def _name_for(desk: Desk, record: LinkedRecord, heading: Access) -> Name:
+    id = record.name_of(heading)
+    if id not in desk.names:
+        pinned = id != heading["name"]
+        identifiers = [] if pinned else reading.name_identifiers(heading)
+        desk.names[id] = Name(id, "heading", heading["type"], identifiers=identifiers, solitary=pinned)
+    return desk.names[id]
+
+
+def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> None:
+    forms = reading.name_forms(heading)
+    key = digest(*sorted(map(display_text, forms)))[:12]
+    spelling = name.spellings.setdefault(key, {"forms": [form.to_data() for form in forms], "libraries": {}})
+    spelling["libraries"] = dict(Counter(spelling["libraries"]) + Counter({record.library: step}))
+    if not spelling["libraries"]:
+        del name.spellings[key]
+    name.uses += step
+
+
+def _add_context(desk: Desk, name: Name, record: LinkedRecord, headings: Iterable[Access]) -> None:
+    contexts = [name.context, *(heading["context"] for heading in headings)]
+    context = merge_contexts(map(Context.from_data, contexts)).to_data()
+    if context != name.context:
+        name.context = context
+        desk.agenda.recontexted.add(name.id)
+    if record.citation not in name.works:
+        name.works = sorted([*name.works, record.citation])[:_MOST_WORKS]
+
+
+async def _reread(desk: Desk, name: Name) -> None:
+    """Forget what a changed or withdrawn record said of a name."""
+    name.works = []
+    if name.uses <= _MOST_REREAD:
+        name.context = {}
+        desk.agenda.recontexted.add(name.id)
+    if name.uses:
+        rows = await desk.work.scan(USES, prefix(f"{name.id}/"), limit=_MOST_REREAD)
+        for record in await desk.records.fetch(key.partition("/")[2] for key, _ in rows):
+            _add_context(desk, name, record, (h for h in _names(record) if record.name_of(h) == name.id))
+
+
+def _refresh(desk: Desk, name: Name, was_active: bool) -> None:
+    """Of its spellings, the one with most diacritics and vowel marks tells most, so it is the one compared."""
+    if name.spellings:
+        best = max(name.spellings, key=lambda key: (len(str(name.spellings[key]["forms"]).encode()), key))
+        if name.spellings[best]["forms"] is not name.forms and name.spellings[best]["forms"] != name.forms:
+            name.forms = name.spellings[best]["forms"]
+            desk.agenda.reformed.add(name.id)
+    if name.active != was_active:
+        desk.agenda.reformed.add(name.id)
+    if name.authority:
+        desk.agenda.describe.add(name.authority)

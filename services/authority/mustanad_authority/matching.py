@@ -1,0 +1,60 @@
+"""Looking names up without changing anything."""
+
+import asyncio
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import mustanad_names as rules
+from mustanad_authority import candidates
+from mustanad_authority.desk import Desk
+from mustanad_authority.model import Authority
+from mustanad_authority.profiles import is_name
+from mustanad_authority.reading import name_id
+
+_MEMBERS_COMPARED = 8
+
+
+class Candidate(NamedTuple):
+    authority: Authority
+    score: float
+    comparison: rules.Comparison
+
+
+class Matched(NamedTuple):
+    match: str | None
+    """The authority that the name would be linked to unattended."""
+    candidates: list[Candidate]
+
+
+async def match_names(desk: Desk, queries: Sequence[rules.Name]) -> list[Matched]:
+    profiles = []
+    for number, query in enumerate(queries):
+        profiles.append(rules.profile(query))
+        if number % 128 == 0:
+            await asyncio.sleep(0)
+    shortlists = await candidates.shortlists(desk.work, profiles, [""] * len(profiles))
+    twins = [name_id(query.type, query.forms, query.identifiers) for query in queries]
+    found = await desk.names.fetch([*twins, *(id for ids in shortlists for id in ids)])
+    authorities = await desk.authorities.fetch(name.authority for name in found if name.authority)
+    found += await desk.names.fetch(id for one in authorities for id in one.members[:_MEMBERS_COMPARED])
+    known = {name.id: desk.profiles.of(name) for name in found if name.active and name.authority and is_name(name)}
+    await candidates.fetch_spellings(desk, [*profiles, *known.values()])
+    answers = []
+    for number, (profile, twin, shortlist) in enumerate(zip(profiles, twins, shortlists, strict=True)):
+        answers.append(_answer(desk, profile, twin, [id for id in (twin, *shortlist) if id in known], known))
+        if number % 32 == 0:
+            await asyncio.sleep(0)
+    return answers
+
+
+def _answer(desk: Desk, query: rules.Profile, twin: str, near: list[str], known: dict[str, rules.Profile]) -> Matched:
+    members: dict[str, dict[str, rules.Profile]] = {}
+    for id in near:
+        authority = desk.authorities[desk.names[id].authority or ""]
+        chief = (one for one in authority.members[:_MEMBERS_COMPARED] if one in known and not desk.names[one].solitary)
+        members.setdefault(authority.id, {}).update((one, known[one]) for one in (id, *chief))
+    decision = rules.decide(query, {id: list(group.values()) for id, group in members.items()}, desk.spellings)
+    # A heading that the catalogue has already would join that name, wherever it stands.
+    match = desk.names[twin].authority if twin in known else decision.match
+    ranked = sorted(decision.ranked, key=lambda one: one.id != match)
+    return Matched(match, [Candidate(desk.authorities[id], score, comparison) for id, score, comparison in ranked])

@@ -1,0 +1,168 @@
+"""What the service stores. Every field is JSON, so `vars()` of an object is its document."""
+
+import hashlib
+from dataclasses import dataclass, field
+from typing import Any, Literal, NotRequired, TypedDict
+
+from mustanad_contracts.authorities import LIVE, AuthorityStatus
+from mustanad_marc.headings import HeadingType, Use
+from mustanad_marc.record import FieldData, Record
+from mustanad_names import Verdict
+
+NAMES = "names"
+AUTHORITIES = "authorities"
+RECORDS = "records"
+USES = "uses"
+"""`name or term/record key`, for finding the records to link again."""
+RELINKS = "relinks"
+"""The names and terms whose records wait to be linked again, and how far that has got."""
+META = "meta"
+
+Decision = Literal["same", "different", "held"]
+"""`held` keeps two names apart after a merge was undone, and leaves the question open as a proposal."""
+Origin = Literal["heading", "member", "cataloguer"]
+
+
+def digest(*parts: str) -> str:
+    """A short key for texts of any length: 96 bits, which a billion keys will not collide in."""
+    return hashlib.blake2b("\x1f".join(parts).encode(), digest_size=12).hexdigest()
+
+
+def id_number(id: str) -> int:
+    return int(id[1:])
+
+
+class Spelling(TypedDict):
+    forms: list[FieldData]
+    libraries: dict[str, int]
+
+
+@dataclass
+class Name:
+    """One distinct heading of bibliographic records, or one authority record of a member or a cataloguer."""
+
+    id: str
+    origin: Origin
+    type: HeadingType
+    forms: list[FieldData] = field(default_factory=list)
+    """The heading and its 880s, as they are compared."""
+    identifiers: list[str] = field(default_factory=list)
+
+    uses: int = 0
+    spellings: dict[str, Spelling] = field(default_factory=dict)
+    """The heading as it is really written, in ways that differ only by what the conflict key ignores."""
+    context: dict[str, Any] = field(default_factory=dict)
+    works: list[list[str]] = field(default_factory=list)
+    """The first records to cite: library, 001, title, date, statement of responsibility."""
+    solitary: bool = False
+    """It stands where a person put it, and is compared with nothing."""
+
+    record: dict[str, Any] | None = None
+    library: str = ""
+    source: str = ""
+    version: int = 0
+    withdrawn: bool = False
+    leads: bool = True
+    """It may be a heading: it is no reference, subdivision or node label."""
+    established: bool = False
+    barred: bool = False
+    """A cataloguer deleted the authority that it stood behind. Sending the record again does not bring it back."""
+    removed: list[FieldData] = field(default_factory=list)
+    """Fields that the cataloguer took out, which other sources must not put back."""
+
+    keys: list[str] = field(default_factory=list)
+    taught: list[list[str]] = field(default_factory=list)
+    edges: dict[str, tuple[float, Verdict]] = field(default_factory=dict)
+    """The names that it resembles. Both ends hold an edge, and a decision."""
+    decisions: dict[str, Decision] = field(default_factory=dict)
+    authority: str | None = None
+    founded: list[str] = field(default_factory=list)
+    """Ids that ended while this was their anchor. If it stands alone again, it takes the last one back."""
+
+    @property
+    def active(self) -> bool:
+        if self.origin == "heading":
+            return self.uses > 0
+        return self.record is not None and not self.withdrawn and not self.barred
+
+    @property
+    def sustains(self) -> bool:
+        """Whether it keeps an authority alive. An edit alone does not: a provisional one goes with its last record."""
+        return self.active and (self.origin != "cataloguer" or self.established)
+
+    @property
+    def standing(self) -> tuple[object, ...]:
+        """A sort key. The first member of an authority is its anchor, and the id goes wherever the anchor goes."""
+        origin = ("cataloguer", "member", "heading").index(self.origin)
+        return (not self.active, self.solitary, origin, -self.uses, self.id)
+
+
+@dataclass
+class Authority:
+    id: str
+    members: list[str] = field(default_factory=list)
+    """Names, the anchor first. They stay listed after its end."""
+    status: AuthorityStatus = "provisional"
+    replaced_by: list[str] = field(default_factory=list)
+    absorbed: list[str] = field(default_factory=list)
+    deleted_because: str | None = None
+    """Set where a cataloguer deleted it; then only an undo brings it back."""
+    libraries: dict[str, int] = field(default_factory=dict)
+    state: dict[str, Any] = field(default_factory=dict)
+    """Its last event."""
+    keys: dict[str, int] = field(default_factory=dict)
+    """What it is filed under, with 0 for an authorised form and 1 for a variant."""
+    pointers: dict[str, list[Any]] = field(default_factory=dict)
+    """The keys that it refers to, each with the relation and the field."""
+    derived: list[FieldData] = field(default_factory=list)
+    """The reciprocal 5XX that it has only because another record refers to it."""
+    check_keys: list[str] = field(default_factory=list)
+    proposals: list[str] = field(default_factory=list)
+    """The authorities that it may be the same as."""
+
+    @property
+    def live(self) -> bool:
+        return self.status in LIVE
+
+    @property
+    def record(self) -> Record:
+        return Record.from_data(self.state["record"])
+
+    @property
+    def heading(self) -> str:
+        return str(self.state.get("heading", ""))
+
+
+class Access(TypedDict):
+    """One heading of a bibliographic record."""
+
+    tag: str
+    occurrence: int
+    type: HeadingType
+    use: Use
+    text: str
+    forms: list[FieldData]
+    identifiers: list[str]
+    name: NotRequired[str]
+    context: NotRequired[dict[str, Any]]
+    terms: NotRequired[list[list[str]]]
+    """For each form, the keys of its leading parts, the longest first."""
+
+
+@dataclass
+class LinkedRecord:
+    library: str
+    control_number: str
+    version: int = 0
+    citation: list[str] = field(default_factory=list)
+    headings: list[Access] = field(default_factory=list)
+    pins: dict[str, str] = field(default_factory=dict)
+    """Headings that a cataloguer relinked: a name to the name that stands for it here, a term to an authority."""
+    links: list[list[Any]] = field(default_factory=list)
+    """The authority and the work of each heading, as last sent."""
+    links_version: int = 0
+    linked_version: int = 0
+    """The version of the record that those links were sent for."""
+
+    def name_of(self, heading: Access) -> str:
+        return self.pins.get(heading["name"], heading["name"])

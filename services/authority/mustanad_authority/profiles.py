@@ -1,0 +1,54 @@
+"""A stored name as the matching rules see it."""
+
+import mustanad_names as matching
+from mustanad_authority.model import Name
+from mustanad_cataloguing import related, variants
+from mustanad_marc.headings import NAME_TYPES, authority_type, name_part
+from mustanad_marc.record import Record, fields_from_data
+
+_ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
+_MOST_VARIANTS = 60
+_REMEMBERED = 30_000
+
+
+def is_name(name: Name) -> bool:
+    """Persons, bodies and meetings are matched on all the evidence; everything else by key (see `terms`)."""
+    return name.type in NAME_TYPES and name.leads
+
+
+def evidence(name: Name) -> matching.Name:
+    kind = next(kind for kind in NAME_TYPES if kind == name.type)
+    forms, identifiers = fields_from_data(name.forms), frozenset(name.identifiers)
+    if name.record is None:
+        return matching.Name(kind, forms, identifiers=identifiers, context=matching.Context.from_data(name.context))
+    record = Record.from_data(name.record)
+    others = (field for field in variants(record) if field.tag[0] != "1" and authority_type(field) in NAME_TYPES)
+    return matching.Name(
+        kind,
+        forms,
+        variants=tuple(part for part in map(name_part, others) if part.subfields)[:_MOST_VARIANTS],
+        related=tuple(related(record)),
+        attributes=tuple(field for field in record.fields if field.tag.startswith(_ATTRIBUTES)),
+        identifiers=identifiers,
+        established_by=name.library if name.established else None,
+        undifferentiated=(record.control("008") or "")[32:33] == "b",
+    )
+
+
+class Profiles:
+    """Parsing a name costs far more than checking that it has not changed, so recent profiles are kept."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, tuple[tuple[object, ...], matching.Profile]] = {}
+
+    def of(self, name: Name) -> matching.Profile:
+        # These are replaced when they change and never altered in place, so holding them is holding a snapshot.
+        basis = (name.forms, name.context, name.identifiers, name.record)
+        known = self._known.pop(name.id, None)
+        if known is None or known[0] != basis:
+            seen = evidence(name)
+            known = basis, known[1] if known and known[1].name == seen else matching.profile(seen)
+            if len(self._known) >= _REMEMBERED:
+                self._known = dict(list(self._known.items())[_REMEMBERED // 4 :])
+        self._known[name.id] = basis, known[1]
+        return known[1]

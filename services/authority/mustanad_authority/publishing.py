@@ -1,0 +1,157 @@
+"""Describing the authorities that changed, and sending their state."""
+
+import asyncio
+from collections.abc import Sequence
+from typing import Any
+
+import mustanad_cataloguing as rules
+from mustanad_authority import relations, tallies, terms
+from mustanad_authority.composing import Draft, compose
+from mustanad_authority.desk import Desk
+from mustanad_authority.keys import KeyIndex
+from mustanad_authority.linking import link_again
+from mustanad_authority.model import Authority, Name
+from mustanad_authority.profiles import is_name
+from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_marc.headings import authority_type, display_text
+from mustanad_marc.identifiers import OWN_CODE
+from mustanad_marc.record import Field, Record
+from mustanad_names import Lifespan, life_dates
+
+
+async def draft_all(desk: Desk, index: KeyIndex) -> dict[str, Draft]:
+    """Compose and file each authority that changed, and then those whose references that moves."""
+    policy = await desk.policy()
+    drafts: dict[str, Draft] = {}
+    waiting = set(desk.agenda.describe)
+    while waiting:
+        authorities = await desk.authorities.fetch(sorted(waiting))
+        await desk.names.fetch(id for authority in authorities if authority.live for id in authority.members)
+        filings = []
+        for number, authority in enumerate(authorities):
+            keys, pointers = {}, {}
+            if authority.live:
+                members = [desk.names[id] for id in authority.members]
+                draft = drafts[authority.id] = compose(authority, members, _years(desk, members), desk.now, policy)
+                index.drafts[authority.id] = draft.record
+                keys, pointers = relations.own_keys(authority, draft), relations.pointers(draft)
+            filings.append((authority, keys, pointers))
+            if number % 64 == 0:
+                await asyncio.sleep(0)
+        await index.fetch({key for one, *_ in filings for key in (*one.keys, *one.pointers)})
+        await index.fetch({key for _, keys, pointers in filings for key in (*keys, *pointers)})
+        moved = set()
+        for authority, keys, pointers in filings:
+            moved |= _refile(desk, index, authority, keys, pointers, drafts.get(authority.id))
+        waiting = moved - desk.agenda.describe
+        desk.agenda.describe |= waiting
+    described = (desk.authorities[id] for id in drafts)
+    await desk.authorities.fetch(id for one in described for id in relations.neighbours(index, one.keys, one.pointers))
+    return drafts
+
+
+def _refile(
+    desk: Desk,
+    index: KeyIndex,
+    authority: Authority,
+    keys: dict[str, int],
+    pointers: dict[str, list[Any]],
+    draft: Draft | None,
+) -> set[str]:
+    """Returns the other authorities whose references may have changed."""
+    renamed = draft is None or display_text(draft.heading) != authority.heading
+    moved = set()
+    if renamed or keys != authority.keys or pointers != authority.pointers:
+        everything = authority.keys | keys
+        moved = relations.neighbours(index, everything, authority.pointers | pointers)
+        # A second holder makes a key ambiguous, and takes the references from the first.
+        moved |= {id for key in everything if index.referrers(key) for id in index.holders(key)}
+    if any(key[0] == "t" for key in (*keys, *authority.keys)):
+        forms = [*authority.state.get("forms", ()), *(draft.forms if draft else ())]
+        roots = {key for form in forms for key in terms.leading_keys(Field.from_data(form["field"]))[-1:]}
+        if keys != authority.keys or draft is None or _controls(draft.record) != _controls(authority.record):
+            for key in roots | {key for key in (*keys, *authority.keys) if key[0] == "t"}:
+                link_again(desk, key)
+    index.update("holders", authority.id, authority.keys, keys)
+    index.update("referrers", authority.id, authority.pointers, pointers)
+    authority.keys, authority.pointers = keys, pointers
+    return moved
+
+
+def _controls(record: Record) -> tuple[object, ...]:
+    return rules.allowed_uses(record), rules.record_thesaurus(record)
+
+
+def _years(desk: Desk, members: Sequence[Name]) -> Lifespan:
+    """The fullest dates that the best name gives."""
+    spans = [
+        span for name in members[:20] if name.active and is_name(name) and (span := life_dates(desk.profiles.of(name)))
+    ]
+    return min(spans, key=lambda span: span.count(None), default=Lifespan(None, None))
+
+
+async def send_authorities(desk: Desk, index: KeyIndex, drafts: dict[str, Draft]) -> None:
+    changed = await desk.authorities.fetch(sorted(desk.agenda.describe | desk.agenda.recount))
+    await desk.authorities.fetch(id for authority in changed for id in authority.replaced_by)
+    tally = await desk.meta(tallies.TALLY)
+    for number, authority in enumerate(changed):
+        old = authority.state
+        if draft := drafts.get(authority.id):
+            new = _living(desk, index, authority, draft)
+        elif authority.live:
+            new = old | {"libraries": dict(sorted(authority.libraries.items()))}
+        else:
+            new = _ended(desk, index, authority)
+        event = AuthorityChanged.model_validate(new)
+        if not old or event != AuthorityChanged.model_validate(old):
+            authority.state = new | {"version": event.version + 1 if old else 1}
+            desk.work.emit(event.model_copy(update={"version": authority.state["version"]}))
+            tallies.count_authority(tally, old, new)
+        desk.authorities.keep(authority.id)
+        if number % 64 == 0:
+            await asyncio.sleep(0)
+
+
+def _living(desk: Desk, index: KeyIndex, authority: Authority, draft: Draft) -> dict[str, Any]:
+    record, related = relations.with_references(index, authority, draft.record)
+    authority.status = "established" if rules.record_status(record) == "established" else "provisional"
+    return _revised(desk, authority, record) | {
+        "type": authority_type(draft.heading),
+        "heading": display_text(draft.heading),
+        "forms": draft.forms,
+        "libraries": dict(sorted(authority.libraries.items())),
+        "sources": draft.sources,
+        "identifiers": draft.identifiers,
+        "relations": related,
+        "start_year": draft.years.start,
+        "end_year": draft.years.end,
+        "replaced_by": [],
+        "absorbed": list(authority.absorbed),
+    }
+
+
+def _ended(desk: Desk, index: KeyIndex, authority: Authority) -> dict[str, Any]:
+    old = authority.state
+    if (old["status"], old["replaced_by"]) == (authority.status, authority.replaced_by):
+        return old
+    successors = [(id, heading) for id in authority.replaced_by if (heading := rules.main_heading(index.record(id)))]
+    record = rules.deleted_record(
+        authority.record, agency=OWN_CODE, when=desk.now, successors=successors, reason=authority.deleted_because or ""
+    )
+    emptied: dict[str, Any] = {"libraries": {}, "sources": [], "relations": [], "absorbed": []}
+    return _revised(desk, authority, record) | emptied | {"replaced_by": list(authority.replaced_by)}
+
+
+def _revised(desk: Desk, authority: Authority, record: Record) -> dict[str, Any]:
+    """The old state, with a new revision if the record says anything new."""
+    old, now = authority.state, desk.now.isoformat()
+    if old and old["status"] == authority.status and _substance(authority.record) == _substance(record):
+        return old
+    first = {"id": authority.id, "version": 1, "created": now}
+    revised = {"revision": old.get("revision", 0) + 1, "updated": now, "status": authority.status}
+    return first | old | revised | {"record": record.to_data()}
+
+
+def _substance(record: Record) -> tuple[object, ...]:
+    status = "" if record.leader[5] in "nc" else record.leader[5]
+    return status, record.leader[6:], [control for control in record.controls if control[0] != "005"], record.fields

@@ -1,0 +1,90 @@
+"""What the service takes from a contributed record. Pure functions."""
+
+from collections.abc import Iterable
+
+from mustanad_authority.model import Access, Name, digest
+from mustanad_authority.terms import leading_keys
+from mustanad_cataloguing import leads_headings, main_heading, record_status, variants
+from mustanad_contracts.records import RecordChanged
+from mustanad_marc.headings import NAME_TYPES, Heading, authority_type, display_text, heading_part, name_part, trim
+from mustanad_marc.identifiers import heading_identifiers, record_identifiers
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Field, Record
+from mustanad_names import record_context
+from mustanad_text.folding import tidy
+
+_MOST_FORMS = 6
+
+
+def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) -> str:
+    """Headings are one name if their conflict keys, their 880s' and their identifiers are all the same."""
+    return "h" + digest(type, *sorted(set(map(conflict_key, forms))), "", *sorted(identifiers))
+
+
+def read_headings(event: RecordChanged) -> list[Access]:
+    found = []
+    for heading, context in zip(event.headings, record_context(event.record, event.headings), strict=True):
+        forms = heading.forms[:_MOST_FORMS]
+        identifiers = sorted({one for form in forms for one in heading_identifiers(form, event.library)})
+        access = Access(
+            tag=heading.tag,
+            occurrence=heading.occurrence,
+            type=heading.type,
+            use=heading.use,
+            text=display_text(forms[0]),
+            forms=[form.to_data() for form in forms],
+            identifiers=identifiers,
+        )
+        if any(keys := [leading_keys(_with_uniform_title(form, heading, event.record)) for form in forms]):
+            access["terms"] = keys
+        if heading.type in NAME_TYPES:
+            access["name"] = name_id(heading.type, name_forms(access), name_identifiers(access))
+            access["context"] = context.to_data()
+        found.append(access)
+    return found
+
+
+def _with_uniform_title(form: Field, heading: Heading, record: Record) -> Field:
+    """A main entry and the 240 are one name and title (MA-130)."""
+    title = record.first("240") if heading.use == "main" and heading.type in NAME_TYPES else None
+    if title is None or form is not heading.forms[0]:
+        return form
+    parts = tuple(("t" if code == "a" else code, text) for code, text in title.subfields)
+    return form._replace(subfields=form.subfields + parts)
+
+
+def name_forms(access: Access) -> list[Field]:
+    """The name in each form, under its 1XX tag. A field with its words in the wrong subfields is read as all name."""
+    fields = [Field.from_data(form) for form in access["forms"]]
+    parts = [part for part in map(name_part, fields) if any(c.isalnum() for _, text in part.subfields for c in text)]
+    if not parts:
+        text = " ".join(text for code, text in fields[0].subfields if code.isalpha())
+        parts = [fields[0]._replace(subfields=(("a", text),))]
+    return [part._replace(tag="1" + part.tag[1:]) for part in parts]
+
+
+def name_identifiers(access: Access) -> list[str]:
+    """The $0 of a name with a title or a subdivision may stand for the whole, so it says nothing of the name."""
+    whole = any(code in "tkvxyz" for _, _, parts in access["forms"] for code, _ in parts)
+    return [] if whole else access["identifiers"]
+
+
+def read_citation(event: RecordChanged) -> list[str]:
+    record = event.record
+    title = record.first("245") or Field("245", "  ", ())
+    year = (record.control("008") or "")[7:11]
+    words = [trim(tidy(title.first(code) or ""))[:300] for code in "ac"]
+    return [event.library, event.control_number, words[0], year if year.isdigit() else "", words[1]]
+
+
+def take_record(name: Name, record: Record) -> None:
+    """Make a name stand for an authority record."""
+    heading = main_heading(record)
+    if heading is None:
+        raise ValueError("the authority record has no 1XX")
+    name.type, name.record = authority_type(heading), record.to_data()
+    name.leads, name.established = leads_headings(record), record_status(record) == "established"
+    part = name_part if name.type in NAME_TYPES and name_part(heading).subfields else heading_part
+    partners = [field for field in variants(record) if field.tag == heading.tag]
+    name.forms = [form.to_data() for form in map(part, [heading, *partners][:_MOST_FORMS]) if form.subfields]
+    name.identifiers = sorted(record_identifiers(record, name.library))

@@ -1,0 +1,65 @@
+"""The steps that follow any change, in order, and the service's way into a unit of work."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from mustanad_authority import comparing, grouping, history, intake, linking, proposals, publishing
+from mustanad_authority.desk import Agenda, Desk
+from mustanad_authority.keys import KeyIndex
+from mustanad_authority.model import RELINKS
+from mustanad_authority.profiles import Profiles
+from mustanad_contracts.event import Event, newest
+from mustanad_contracts.records import RecordChanged
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.work import Work
+
+
+async def finish(desk: Desk) -> None:
+    """Carry out all that the desk's agenda calls for, and leave it empty."""
+    await comparing.update_edges(desk)
+    await grouping.regroup(desk)
+    index = KeyIndex(desk)
+    drafts = await publishing.draft_all(desk, index)
+    await linking.send_links(desk, index)
+    await publishing.send_authorities(desk, index, drafts)
+    await proposals.update_proposals(desk)
+    unattended = [groups for groups in desk.agenda.merges if not desk.agenda.survivors & groups.keys()]
+    await history.record_unattended(desk, unattended)
+    desk.agenda = Agenda()
+
+
+class AuthorityFile:
+    """All changes are made in one scope, one after another, so two instances never decide on one name at once."""
+
+    def __init__(self, runtime: Runtime) -> None:
+        self.runtime = runtime
+        self._profiles = Profiles()
+        self._relinking = runtime.repeat("relink", self._relink, every=2)
+        runtime.backlogs.append(lambda: runtime.store.count(RELINKS))
+
+    def reading(self) -> Desk:
+        """A desk whose writes go nowhere."""
+        return Desk(Work(self.runtime.store, 0), self._profiles)
+
+    @asynccontextmanager
+    async def changing(self) -> AsyncIterator[Desk]:
+        async with self.runtime.work() as work:
+            desk = self._desk(work)
+            yield desk
+            await finish(desk)
+
+    async def on_records(self, work: Work, events: list[Event]) -> None:
+        desk = self._desk(work)
+        await intake.take_in(desk, newest(events, RecordChanged))
+        await finish(desk)
+
+    def _desk(self, work: Work) -> Desk:
+        work.on_commit(self._relinking.wake)
+        return Desk(work, self._profiles)
+
+    async def _relink(self) -> bool:
+        if not await self.runtime.store.scan(RELINKS, limit=1):
+            return False
+        async with self.changing() as desk:
+            await linking.take_from_queue(desk)
+        return True
