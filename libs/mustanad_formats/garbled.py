@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 
 from mustanad_formats.codepages import plain_letters
+from mustanad_formats.marc8 import resolve_references
 from mustanad_formats.messages import finding
 from mustanad_formats.plausibility import cost
 from mustanad_marc.findings import Finding
@@ -26,8 +27,11 @@ _AS_LATIN_1 = {ord(c): byte for byte in range(0x80, 0xA0) if (c := bytes([byte])
 
 
 def ungarbled(record: Record, findings: list[Finding]) -> Record:
-    values = [value for field in record.fields for _, value in field.subfields if not value.isascii()]
+    values = [v for field in record.fields for _, v in field.subfields if not v.isascii() or "&#x" in v]
     text = "\n".join(values)
+    if "&#" in text and resolve_references(text) != text:
+        findings.append(finding("encoding-references"))
+        record, text = _each_value(record, resolve_references), resolve_references(text)
     if not _SUSPECT.search(text):
         return record
     for was, taken_for, trace in _MISTAKES:

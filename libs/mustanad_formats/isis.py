@@ -56,10 +56,11 @@ def _next_record(source: Source, limit: int) -> tuple[bytes, bytes]:
     """A record's bytes as they are, and without the line ends that its lengths do not count."""
     head = _LINE_END.sub(b"", source.peek(7))[:5]
     length = int(head) if head.isdigit() else 0
-    ahead = source.peek(length + 2 * (length // LINE_WIDTH) + 2)
-    for size, data in _unwrappings(ahead, length):
-        if len(data) == length and data.endswith((b"##", b"\x1e\x1d")) and not _NEXT_RECORD.search(data):
-            return source.take(size), data
+    reach = length + 2 * (length // LINE_WIDTH) + 2
+    if not 0 < source.search(_NEXT_RECORD, reach, 1) < length:
+        for size, data in _unwrappings(source.peek(reach), length):
+            if len(data) == length and data.endswith((b"##", b"\x1e\x1d")) and not _NEXT_RECORD.search(data):
+                return source.take(size), data
     size = source.search(_NEXT_RECORD, limit + 1, 1)
     raw = source.take(size if size > 0 else limit + 1)
     return raw, _LINE_END.sub(b"", raw).rstrip(b"\x1a\0 ")
@@ -80,9 +81,11 @@ def _unwrappings(ahead: bytes, length: int) -> Iterator[tuple[int, bytes]]:
 
 
 def _pairs(data: bytes, charsets: Charsets, findings: list[Finding]) -> Pairs:
+    missing = int(data[:5]) - len(data) if data[:5].isdigit() else 0
+    if missing > 0 and (missing % LINE_WIDTH == 0 or not data.endswith((b"##", b"\x1e\x1d"))):
+        raise BrokenRecord(finding("iso2709-cut", stated=int(data[:5]), length=len(data)))
     if not data[12:17].isdigit() or not 24 < int(data[12:17]) <= len(data) or not data[20:22].isdigit():
-        cut = data[:5].isdigit() and len(data) < int(data[:5])
-        raise BrokenRecord(_cut(data) if cut else finding("iso2709-not-a-record", length=len(data)))
+        raise BrokenRecord(finding("iso2709-not-a-record", length=len(data)))
     base, leader = int(data[12:17]), data[:24].decode("latin-1")
     # The Common Communication Format, which MINISIS writes, has longer directory entries.
     widths = (max(int(leader[20]), 1), max(int(leader[21]), 1), int(leader[22]) if leader[22] in "123456789" else 0)
@@ -100,8 +103,7 @@ def _pairs(data: bytes, charsets: Charsets, findings: list[Finding]) -> Pairs:
     else:
         values = data[base:-2].split(terminator)
         if len(values) != len(entries) or not data.endswith((b"##", b"\x1e\x1d")):
-            cut = data[:5].isdigit() and len(data) < int(data[:5])
-            raise BrokenRecord(_cut(data) if cut else finding("iso2709-fields", listed=len(entries), found=len(values)))
+            raise BrokenRecord(finding("iso2709-fields", listed=len(entries), found=len(values)))
         findings.append(finding("iso2709-directory-lengths"))
     decode = charsets.for_text(b"\n".join(values), findings)
     pairs = [("LDR", leader)] if leader[5:7].isalpha() else []
@@ -113,31 +115,29 @@ def _pairs(data: bytes, charsets: Charsets, findings: list[Finding]) -> Pairs:
     return pairs
 
 
-def _cut(data: bytes) -> Finding:
-    return finding("iso2709-cut", stated=int(data[:5]), length=len(data))
-
-
 def read_tagged_text(source: Source, charsets: Charsets, limit: int) -> Iterator[Tagged]:
     """Dumps of one field a line: `!v024!…`, `<24>…</24>`, `24 «…»`, or MINISIS's `B210: …`."""
     for first, raw in line_records(source, _begins, limit):
         draft = Draft(f"line {first}", raw)
-        pairs: Pairs = []
+        fields: list[tuple[str, list[str]]] = []
         try:
             for number, line in decoded_lines(draft, first, charsets, limit):
                 if found := TAGGED_LINE.fullmatch(line):
                     tag, value = (group for group in found.groups() if group is not None)
-                    pairs.append((tag, value))
+                    fields.append((tag, [value]))
                 elif found := _NUMBER_LINE.fullmatch(line):
                     draft.control_number = found[1]
-                elif pairs:
-                    pairs[-1] = (pairs[-1][0], f"{pairs[-1][1]} {line.strip()}")
-                elif line.strip() != "..":
+                elif line.strip() == "..":  # How the mx utility ends a record.
+                    continue
+                elif fields:
+                    fields[-1][1].append(line.strip())
+                else:
                     raise BrokenRecord(finding("isis-line", line=number, found=line[:40]))
-            if not pairs:
+            if not fields:
                 raise BrokenRecord(finding("record-empty"))
         except BrokenRecord as broken:
-            draft.findings, pairs = [broken.finding], []
-        yield draft, pairs
+            draft.findings, fields = [broken.finding], []
+        yield draft, [(tag, " ".join(parts)) for tag, parts in fields]
 
 
 def _begins(line: bytes, lines: list[bytes], after_blank: bool) -> bool:

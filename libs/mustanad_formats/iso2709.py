@@ -44,15 +44,14 @@ def _next_record(source: Source, limit: int) -> bytes:
     declared = int(head) if head.isdigit() else 0
     if size and size == declared:
         return source.take(size)
-    data = source.peek(size or limit + 1)
-    if following := LEADER.search(data, 1):
+    if (following := source.search(LEADER, size or limit + 1, 1)) > 0:
         # A record that lost its end, or stray bytes, must not take the next record along.
-        return source.take(following.start())
+        return source.take(following)
     if 0 < size < declared:
         whole = source.peek(declared)
         if len(whole) == declared and whole.endswith(b"\x1e\x1d") and not LEADER.search(whole, 1):
             return source.take(declared)
-    return source.take(len(data))
+    return source.take(size or limit + 1)
 
 
 def parse_record(raw: bytes, charsets: Charsets, findings: list[Finding]) -> Record:
@@ -91,7 +90,7 @@ def _leader_length(raw: bytes, base: int) -> int:
     """A leader that lost or gained a blank or two still ends in 4500, where a whole directory begins."""
     if spare := (base - 25) % 12:
         length = 24 + (spare if spare < 6 else spare - 12)
-        if raw[length - 4 : length] in (b"4500", b"450 "):
+        if raw[:length].endswith((b"4500", b"450 ", b"450")):
             return length
     return 24
 

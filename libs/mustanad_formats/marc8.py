@@ -7,7 +7,9 @@ import re
 from functools import cache
 
 ESCAPE = re.compile(rb"\x1b(?:([(,)\-]|\$[(,)\-]?)!?([1-4BENQS])|([gbps]))")
-_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,6});")
+# Some systems write a reference without leaving the Arabic set, in which its bytes are other characters.
+_REFERENCE = re.compile("&#x([0-9A-Fa-f]{4,6});|&#٬([٠-٩ء-ئ]{4})؛")
+_AS_HEX = str.maketrans("ءآأؤإئ", "ABCDEF")
 _ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
 # The same in every set: the non-sorting marks, and the joiner and non-joiner that Persian needs.
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
@@ -32,13 +34,17 @@ def decode_marc8(data: bytes, references: bool = True) -> str:
         text = data.decode()
     else:
         text = "".join(_decode(part) for part in re.split(rb"(?=[\x1f\n])", data))
-    return _REFERENCE.sub(_referenced, text) if references and "&#x" in text else text
+    return resolve_references(text) if references and "&#" in text else text
+
+
+def resolve_references(text: str) -> str:
+    return _REFERENCE.sub(_referenced, text)
 
 
 def _referenced(found: re.Match[str]) -> str:
     """MARC 21's lossless way to write a character that MARC-8 lacks, such as Persian ی."""
-    point = int(found[1], 16)
-    return chr(point) if 0x20 <= point < 0xD800 or 0xE000 <= point <= 0x10FFFF else found[0]
+    point = int(found[1] or found[2].translate(_AS_HEX), 16)
+    return chr(point) if 0xA0 <= point < 0xD800 or 0xE000 <= point <= 0x10FFFF else found[0]
 
 
 def _decode(data: bytes) -> str:

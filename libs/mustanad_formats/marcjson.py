@@ -20,6 +20,7 @@ RECORD_KEY = re.compile(rb'"(?:leader|fields)"\s{0,20}:')
 _START = re.compile(rb'\{\s{0,100}"(?:leader|fields)"\s{0,20}:|(?<=\n)\{"(?!\w{3}":|\w":)')
 _BETWEEN = re.compile(rb"(?:[\s,\[\]}\x1a\x1e\x00]|\xef\xbb\xbf)*+")
 _CONTROL_NUMBER = re.compile(rb'"001"\s*:\s*"([ !#-\[\]-~]{1,64})"')
+_FLAT_OBJECT = re.compile(rb'\{(?:[^{}"\n]|"[^"\\\n]{0,200}+"){0,200}+\}')
 _USUAL_SIZE = 1 << 15
 _EXTENT = json.JSONDecoder(strict=False, parse_int=str).raw_decode
 
@@ -49,6 +50,8 @@ def read_marcjson(source: Source, charsets: Charsets, options: ReadOptions) -> I
 
 def _next_value(source: Source, limit: int) -> tuple[bytes, bool]:
     """The next object if it is whole, or else everything up to the next record."""
+    if flat := _FLAT_OBJECT.match(source.data, source.at):
+        return source.take(len(flat[0])), True
     for reach in (min(_USUAL_SIZE, limit), limit):
         following = source.search(_START, reach, 1)
         data = source.peek(following if following > 0 else reach)

@@ -32,6 +32,7 @@ _CONTROL = re.compile(
 )
 _AMPERSAND = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)(\w+;)?", re.S)
 _CONTROL_NUMBER = re.compile(rb"""tag\s*=\s*["']001["']\s*>([ -;=-~]{1,64})<""")
+_PACKED_TAG = re.compile(r"&lt;/?(?:[\w.-]{1,40}:)?record\b(?:&gt;|>)?")
 _OAI_DELETED = re.compile(rb"""status\s*=\s*["']deleted["'].{0,200}?identifier>([^<]*)""", re.DOTALL)
 
 
@@ -69,8 +70,8 @@ def _why_no_records(head: bytes) -> Finding:
 
 def _packed_record(text: str, raw: bytes) -> str:
     """An envelope's record may hold MARCXML as an escaped string (SRU), or only word of a deletion (OAI-PMH)."""
-    if packed := re.search(r"&lt;(?:[\w.-]+:)?record\b[^<]*record&gt;|&lt;(?:[\w.-]+:)?record\b[^<]*record>", text):
-        return html.unescape(packed[0])
+    if len(tags := list(_PACKED_TAG.finditer(text))) > 1:
+        return html.unescape(text[tags[0].start() : tags[-1].end()])
     if deleted := _OAI_DELETED.search(raw):
         raise BrokenRecord(finding("oai-deleted", identifier=deleted[1].decode("utf-8", "replace").strip()))
     raise BrokenRecord(finding("xml-not-marc" if re.search("<[^/]", text[1:]) else "record-empty"))

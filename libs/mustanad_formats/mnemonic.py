@@ -66,7 +66,8 @@ def _record(lines: list[Line], findings: list[Finding]) -> Record:
             fields.append((found[1], [found[2]]))
         elif fields and not line.startswith("="):
             fields[-1][1].append(line)
-            findings.append(finding("line-continued", tag=fields[-1][0], line=number))
+            if len(fields[-1][1]) == 2:
+                findings.append(finding("line-continued", tag=fields[-1][0], line=number))
         else:
             raise BrokenRecord(finding("mnemonic-line", line=number, found=line[:40]))
     builder = RecordBuilder(findings)

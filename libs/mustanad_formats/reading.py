@@ -34,6 +34,7 @@ _MARC_READERS = {
     "aleph": read_aleph,
 }
 _NO_SETTINGS = ReadOptions()
+MAX_REJECTED_IN_A_ROW = 10_000
 
 
 def read_records(stream: BinaryIO, options: ReadOptions = _NO_SETTINGS) -> Iterator[Item]:
@@ -41,9 +42,12 @@ def read_records(stream: BinaryIO, options: ReadOptions = _NO_SETTINGS) -> Itera
 
     Raises UnreadableFile where the file cannot be read, or read any further: that may be after some items.
     """
-    position = 0
+    position = last_good = 0
     for member, draft in _drafts(stream, options):
         position += 1
+        last_good = position if draft.record else last_good
+        if position - last_good > MAX_REJECTED_IN_A_ROW:
+            raise UnreadableFile(finding("limit-rejected", limit=MAX_REJECTED_IN_A_ROW))
         yield _item(position, member, draft, options)
     if not position:
         raise UnreadableFile(finding("file-empty"))

@@ -195,7 +195,7 @@ def _one_main_entry(fields: list[Field], authority: bool) -> list[Field]:
         old, link = fields[index].tag, fields[index].first("6")
         new = ("4" if authority else "7") + old[1:]
         fields[index] = fields[index]._replace(tag=new)
-        for other, field in enumerate(fields):
+        for other, field in enumerate(fields if link else ()):
             if link and field.tag == "880" and field.first("6") == old + link[3:]:
                 fields[other] = field._replace(subfields=(("6", new + link[3:]), *field.subfields[1:]))
     return fields

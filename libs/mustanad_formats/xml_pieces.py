@@ -11,6 +11,7 @@ MARC_CHILD = re.compile(rb"<(?:[\w.-]{1,40}:)?(?:leader|controlfield|datafield)[
 _NAME = re.compile(rb"record[\s/>]")
 _BEFORE_NAME = re.compile(rb"<(/?)(?:[\w.-]{1,40}:)?\Z")
 _LONGEST_TAG_START = 52
+_LONGEST_COMMENT = 1 << 17
 
 Piece = tuple[int, bytes, Finding | None]
 """The line on which a record begins, its bytes, and the fault that already rules it out."""
@@ -61,7 +62,7 @@ def _next_tag(source: Source, start: int, limit: int) -> tuple[int, bool]:
         at, closes = tag.start() - source.at, bool(tag[1])
         comment = source.data.rfind(b"<!--", source.at + clear, source.at + at) - source.at
         # A comment that never ends is a fault of its own record, and must not hide the others.
-        if comment >= 0 and (end := source.find(b"-->", limit, comment + 4)) > at:
+        if comment >= 0 and (end := source.find(b"-->", min(limit, at + _LONGEST_COMMENT), comment + 4)) > at:
             start = clear = end + 3
             continue
         return at, closes
