@@ -17,11 +17,17 @@ from mustanad_cataloguing.authority import (
     related,
     variants,
 )
+from mustanad_cataloguing.building import Built, build_heading
+from mustanad_cataloguing.checking import check_record
+from mustanad_cataloguing.checks.in_file import check_in_file
+from mustanad_cataloguing.checks.subjects import check_subject
 from mustanad_cataloguing.coding import Citation
 from mustanad_cataloguing.composing import compose_authority
 from mustanad_cataloguing.correcting import Link, correct_record
 from mustanad_cataloguing.displays import PHRASES, Reference, public_record, references, thesaurus_view
+from mustanad_cataloguing.lookup import Lookup, index_keys, lookup_of, needed_keys, subject_keys
 from mustanad_cataloguing.merging import Contributed
+from mustanad_cataloguing.offering import Offer, offers
 from mustanad_cataloguing.policy import Form, Policy, rank_forms
 from mustanad_cataloguing.punctuation import clean_heading
 from mustanad_cataloguing.relating import (
@@ -40,24 +46,34 @@ from mustanad_cataloguing.relating import (
 )
 from mustanad_cataloguing.scripts import authorised_form, authorised_forms
 from mustanad_cataloguing.upkeep import deleted_record, establish, heading_changed, stamp_edit
+from mustanad_cataloguing.using import Treatment, check_use, matches_series, series_treatment, staff_notes, successors
 
 __all__ = [
     "ABOVE",
     "EARLIER",
     "LATER",
     "PHRASES",
+    "Built",
     "Citation",
     "Contributed",
     "Form",
     "Kind",
     "Link",
+    "Lookup",
+    "Offer",
     "Policy",
     "Reference",
     "Relation",
     "Status",
+    "Treatment",
     "allowed_uses",
     "authorised_form",
     "authorised_forms",
+    "build_heading",
+    "check_in_file",
+    "check_record",
+    "check_subject",
+    "check_use",
     "clean_heading",
     "compose_authority",
     "correct_record",
@@ -65,11 +81,16 @@ __all__ = [
     "establish",
     "heading_changed",
     "heading_thesaurus",
+    "index_keys",
     "leads_headings",
     "link_key",
+    "lookup_of",
     "main_heading",
     "make_tracing",
+    "matches_series",
     "may_control",
+    "needed_keys",
+    "offers",
     "public_record",
     "rank_forms",
     "reciprocal_tracing",
@@ -82,7 +103,11 @@ __all__ = [
     "relations",
     "relations_between",
     "retarget",
+    "series_treatment",
+    "staff_notes",
     "stamp_edit",
+    "subject_keys",
+    "successors",
     "thesaurus_view",
     "variants",
     "with_tracing",

@@ -3,9 +3,10 @@
 import re
 from functools import lru_cache
 
+from mustanad_cataloguing.vocabulary import whole_words
 from mustanad_marc.headings import SUBDIVISION_CODES, heading_part, trim
 from mustanad_marc.record import Field, Subfield
-from mustanad_text.folding import tidy
+from mustanad_text.folding import fold, tidy, words
 from mustanad_text.scripts import ARABIC, script_of
 
 _NOT_REPEATED = {"00": "abdqtflor", "10": "atflor", "11": "aqtfl", "30": "atflor", "50": "ab"}
@@ -13,7 +14,7 @@ _SPACE_BEFORE_COMMA = re.compile(r" ?([,،])(?: ?[,،])* ?(?=\D|$)| ([,،])")
 _CLOSED = ("-", ".", "?", "؟", "!")
 _OPENING_JUNK = ",،;؛:. "
 _ARTICLE = re.compile(
-    r"""[\["'«(]*(?:ا[\u064b-\u0652]*ل[\u064b-\u0652]*(?=[^\W\d_]{2})|(?:al|el)-[ʻʼʾʿ'‘]?|(?:the|an|a) ["'«(\[]*)""",
+    r"""[\["'«(]*(?:ا[\u064b-\u0652]*ل[\u064b-\u0652]*(?=[^\W\d_]{2})|(?:al|el)-[ʻʼʾʿ'‘]?|the ["'«(\[]*)""",
     re.IGNORECASE,
 )
 
@@ -34,7 +35,17 @@ def with_comma(text: str, comma: str) -> str:
 def article_length(title: str) -> int:
     """The characters that filing skips if the title opens with what looks like an Arabic or English article."""
     found = _ARTICLE.match(title)
-    return found.end() if found else 0
+    return found.end() if found and words(fold(title))[0] not in whole_words("not-article") else 0
+
+
+def skips_article(title: str, count: int) -> bool:
+    """Whether a non-filing count skips an article, of any language that we know, and nothing else (MA-140)."""
+    if len(title) <= count:
+        return False
+    if wanted := article_length(title):
+        return count == wanted or (count < wanted and title[count - 1] == "-")
+    skipped = words(fold(title[:count]))
+    return len(skipped) == 1 and skipped[0] in whole_words("article") and not title[count - 1].isalpha()
 
 
 def nonfiling_position(tag: str, authority: bool) -> int:
@@ -96,6 +107,6 @@ def _indicators(field: Field, parts: list[Subfield]) -> str:
     if ending in ("10", "11"):
         return (first if first in ("0", "1", "2") else "2") + " "
     if ending == "30":
-        count = next((digit for digit in field.indicators[:: -1 if field.tag[0] in "1458" else 1] if digit != " "), "0")
-        return " " + (count if count == str(article_length(name)) else "0")
+        counts = (int(digit) for digit in field.indicators if digit in "123456789")
+        return f" {next((count for count in counts if skips_article(name, count)), min(article_length(name), 9))}"
     return "  "

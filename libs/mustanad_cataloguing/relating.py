@@ -88,10 +88,14 @@ def relations_between(heading: Field, target: Field) -> list[Relation]:
     return [relation for relation in relations().values() if fits(relation, heading, target)]
 
 
+def without_pseudonym_note(heading: Field) -> Field:
+    kept = (s for s in heading.subfields if s[0] != "c" or " ".join(words(fold(s[1]))) not in _PSEUDONYM)
+    return heading._replace(subfields=tuple(kept))
+
+
 def link_key(heading: Field) -> str:
     """The key by which a 5XX finds its record: the conflict key, without a $c that only says "pseudonym" (MA-146)."""
-    kept = (s for s in heading.subfields if s[0] != "c" or " ".join(words(fold(s[1]))) not in _PSEUDONYM)
-    return conflict_key(heading._replace(subfields=tuple(kept)))
+    return conflict_key(without_pseudonym_note(heading))
 
 
 def make_tracing(

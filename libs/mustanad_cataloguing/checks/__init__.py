@@ -1,0 +1,1 @@
+"""The checks of a record, by topic. Each yields findings, whose wording is in data/messages-*.txt."""

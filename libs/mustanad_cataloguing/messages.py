@@ -1,0 +1,54 @@
+"""The wording of findings and offers, in three languages, from data/messages-*.txt."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from importlib import resources
+from typing import NamedTuple, cast
+
+from mustanad_marc.findings import Finding, Phrase, Severity
+from mustanad_marc.record import Field, Record
+
+_FILES = ("messages-format.txt", "messages-headings.txt", "messages-file.txt", "messages-offers.txt")
+
+
+class Message(NamedTuple):
+    severity: str
+    says: Phrase
+    mend: Phrase | None
+
+
+@cache
+def messages() -> dict[str, Message]:
+    """By name: the rule, a full stop and a word."""
+    found = {}
+    for file in _FILES:
+        text = resources.files("mustanad_cataloguing").joinpath("data", file).read_text("utf-8")
+        lines = iter([line for line in text.splitlines() if line and not line.startswith("#")])
+        for title, *wordings in zip(lines, lines, lines, lines, strict=True):
+            name, severity = title.split()
+            says, mends = zip(*(wording.partition(" >> ")[::2] for wording in wordings), strict=True)
+            found[name] = Message(severity, Phrase(*says), Phrase(*mends) if all(mends) else None)
+    return found
+
+
+def _quoted(value: object) -> str:
+    return "".join(c if c.isprintable() or c == "\u200c" else "\ufffd" for c in str(value)[:200])
+
+
+def found(name: str, tag: str | None = None, **values: object) -> Finding:
+    message = messages()[name]
+    values = {key: _quoted(value) for key, value in (values | {"tag": tag}).items()}
+    says, mend = message.says.filled(**values), message.mend and message.mend.filled(**values)
+    return Finding(name.partition(".")[0], cast(Severity, message.severity), says, mend, tag and _quoted(tag))
+
+
+def at(record: Record, index: int, finding: Finding) -> Finding:
+    """The finding, placed on one field of the record."""
+    tag = record.fields[index].tag
+    occurrence = sum(field.tag == tag for field in record.fields[: index + 1])
+    return replace(finding, tag=_quoted(tag), occurrence=occurrence)
+
+
+def numbered(record: Record, *tags: str) -> Iterator[tuple[int, Field]]:
+    return ((index, field) for index, field in enumerate(record.fields) if field.tag in tags)

@@ -1,0 +1,144 @@
+"""What the program can put before a cataloguer where the rules leave the decision to a person."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mustanad_cataloguing import drafting
+from mustanad_cataloguing.authority import block, fixed, leads_headings, main_heading
+from mustanad_cataloguing.building import build_heading
+from mustanad_cataloguing.drafting import last_element, new_variants, own_name, renamed
+from mustanad_cataloguing.meetings import split_session
+from mustanad_cataloguing.messages import messages
+from mustanad_cataloguing.punctuation import clean_heading, comma_for
+from mustanad_cataloguing.relating import EARLIER, LATER, relation_of
+from mustanad_cataloguing.spellings import alternations, initials_twin, language_of, number_twin
+from mustanad_cataloguing.vocabulary import as_qualifier, conventional_name, has_term, is_term, opens_with
+from mustanad_cataloguing.years import years_of_name
+from mustanad_marc.findings import Phrase
+from mustanad_marc.headings import display_text
+from mustanad_marc.record import Field, Record
+
+_HONOURS = re.compile(r"[\s,،]*\b(?:الحائز|الحاصل)ة? على (?:وسام|جائزة|نوط).*|\s+دارندهٔ? نشان.*")
+_SUBORDINATION = ("part", "administrative", "academic", "ministry", "subordinate")
+_HISTORY = {
+    "founded": Phrase("Founded: {}", "سنة التأسيس: {}", "سال تأسیس: {}"),
+    "ended": Phrase("Ended: {}", "سنة الانتهاء: {}", "سال پایان: {}"),
+    "seat": Phrase("Seat: {}", "المقر: {}", "مقر: {}"),
+    "earlier": Phrase("Earlier name: {}", "الاسم السابق: {}", "نام پیشین: {}"),
+    "later": Phrase("Later name: {}", "الاسم اللاحق: {}", "نام پسین: {}"),
+}
+
+
+class Offer(NamedTuple):
+    rule: str
+    says: Phrase
+    fields: tuple[Field, ...] = ()
+    """A 1XX is offered in place of the heading; any other field as an addition."""
+
+
+def _offer(name: str, *fields: Field | None) -> Offer:
+    return Offer(name.partition(".")[0], messages()[name].says, tuple(filter(None, fields)))
+
+
+def offers(record: Record) -> list[Offer]:
+    """Variants, other forms of the heading, attributes and a history note that the record itself suggests."""
+    heading = main_heading(record)
+    if heading is None or not leads_headings(record) or not (heading := clean_heading(heading)).subfields:
+        return []
+    made, known = [], block(record, "1457")
+    for name, drafts in _variants(record, heading):
+        if variants := new_variants(known, drafts):
+            made.append(_offer(name, *variants))
+            known += variants
+    if heading.tag in ("110", "111") and not heading.values("tkvxyz"):
+        made += [offer for offer in _forms(record, heading) if offer.fields]
+        made += _entry(heading)
+        made += _attributes(record, heading)
+    return made
+
+
+def _linked(record: Record, *names: str) -> list[Field]:
+    return [field for field in block(record, "5") if (relation := relation_of(field)) and relation.name in names]
+
+
+def _variants(record: Record, heading: Field) -> Iterator[tuple[str, list[Field | None]]]:
+    if heading.first("t"):
+        if fixed(record, 12) not in "n|":
+            yield "MA-53.title", list(drafting.title_alone(heading))
+    elif heading.values("kvxyz"):
+        return
+    elif heading.tag == "100":
+        yield "MA-91.direct", [drafting.in_direct_order(heading)]
+    elif heading.tag == "130" and is_term(heading.first("a") or "", "scripture"):
+        yield "MA-61.part", list(drafting.title_alone(heading))
+    elif heading.tag in ("110", "111"):
+        name = own_name(heading)[0]
+        yield "CM-87.initials", [renamed(heading, initials_twin(name))]
+        yield "CM-89.number", [renamed(heading, number_twin(name))]
+        yield "CM-91.direct", [drafting.direct_form(heading)]
+        yield "MA-92.inverted", [drafting.inverted(heading)]
+        if last_element(heading) == 0 and heading.indicators[0] != "1":
+            yield "CM-88.spelling", [renamed(heading, other) for other in alternations(name)]
+            meeting = heading.tag == "111"
+            bodies = _linked(record, "hierarchical_superior", *(["sponsoring_corporate_body"] if meeting else []))
+            yield "CM-93.own" if meeting else "CM-91.under", [drafting.under_parent(heading, body) for body in bodies]
+
+
+def _forms(record: Record, heading: Field) -> Iterator[Offer]:
+    name, additions = own_name(heading)
+    if heading.indicators[0] == "1" and (usual := conventional_name(heading.subfields[0][1])):
+        yield _offer("CM-20.usual", clean_heading(heading._replace(subfields=(("a", usual), *heading.subfields[1:]))))
+    if (shorter := _HONOURS.sub("", name)) != name:
+        yield _offer("CM-25.honours", renamed(heading, shorter))
+    if heading.tag == "111" and not heading.values("nde"):
+        session = split_session(name)
+        if session.number or session.year:
+            places = [[place.strip(" ():;؛")] for place in heading.values("c")] or [[place] for place in additions]
+            meeting = {"number": session.number, "years": session.year and [session.year], "places": places}
+            yield _offer("CM-76.moved", build_heading({"type": "meeting", "name": session.name, "meeting": meeting})[0])
+    if heading.tag == "110" and not additions and not heading.values("ndc"):
+        start, end = years_of_name(record, heading)
+        for rule, values in (
+            ("CM-30.place", [value for field in record.tagged("370") for value in field.values("ec")]),
+            ("CM-33.years", [f"{start or ''}-{end or ''}"] if start or end else []),
+            ("CM-37.institution", [value for field in record.tagged("373") for value in field.values("a")]),
+            ("CM-39.designation", [value for field in record.tagged("368", "372") for value in field.values("ac")]),
+        ):
+            yield _offer(rule, *(renamed(heading, name, [as_qualifier(value, comma_for(name))]) for value in values))
+
+
+def _entry(heading: Field) -> Iterator[Offer]:
+    """Whether a body stands under its own name or its parent's (CM-40, CM-45, CM-51)."""
+    name = own_name(heading)[0]
+    if heading.tag != "110" or last_element(heading) == 0 or heading.values("ndc"):
+        return
+    direct = drafting.direct_form(heading)
+    if has_term(name, "joint"):
+        yield _offer("CM-51.joint", direct)
+    elif not opens_with(name, *_SUBORDINATION) and not is_term(name, "generic") and not has_term(name, "meeting"):
+        yield _offer("CM-40.direct", direct) if has_term(name, "body", "worship") else _offer("CM-45.unit")
+
+
+def _attributes(record: Record, heading: Field) -> Iterator[Offer]:
+    additions = own_name(heading)[1]
+    codes = (("a", "body-type"), ("b", "jurisdiction-type"))
+    kinds = tuple((code, text) for code, label in codes for text in additions if is_term(text, label))
+    if kinds and not record.first("368"):
+        yield _offer("CM-103.type", Field("368", "  ", kinds))
+    if heading.tag != "110" or record.tagged("678", "665"):
+        return
+    start, end = years_of_name(record, heading)
+    facts = [
+        ("founded", start),
+        ("ended", end),
+        *(("seat", seat) for f in record.tagged("370") for seat in f.values("e")),
+    ]
+    facts += [
+        (key, display_text(f))
+        for key, names in (("earlier", EARLIER), ("later", LATER))
+        for f in _linked(record, *names)
+    ]
+    language = language_of(heading.subfields[0][1])
+    if told := [_HISTORY[key].say(language).format(value) for key, value in facts if value]:
+        yield _offer("CM-111.history", Field("678", "1 ", (("a", ". ".join((display_text(heading), *told)) + "."),)))

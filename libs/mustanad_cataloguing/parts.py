@@ -1,0 +1,142 @@
+"""The parts of a corporate or meeting heading, read from JSON values with an error that names what is wrong."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from mustanad_text.folding import tidy
+
+Years = tuple[int | None, ...]
+Place = tuple[str, ...]
+
+_TEXT_QUALIFIERS = (
+    "body_type", "institution", "area", "jurisdiction_type", "other", "government", "defendant", "incumbent",
+)  # fmt: skip
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """A name or subordinate unit, with its additions."""
+
+    name: str
+    texts: dict[str, str] = field(default_factory=dict)
+    place: Place = ()
+    years: Years = ()
+    active: Years = ()
+    estimated: bool = False
+    skipped: bool = False
+    """An intermediate level that the heading leaves out (CM-50)."""
+
+
+@dataclass(frozen=True, slots=True)
+class Meeting:
+    number: int | None = None
+    session: int | None = None
+    years: Years = ()
+    day: tuple[int, ...] = ()
+    places: tuple[Place, ...] = ()
+    online: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Parts:
+    type: str
+    elements: tuple[Element, ...]
+    meeting: Meeting | None
+    parent: "Parts | None"
+    variants: tuple[str, ...]
+    language: str | None
+
+
+def _mapping(value: object, what: str, keys: Sequence[str]) -> dict[str, Any]:
+    if not isinstance(value, Mapping):
+        raise ValueError(f"{what} must be an object with some of: {', '.join(keys)}")
+    if unknown := [key for key in value if key not in keys]:
+        raise ValueError(f"{what} has no part {unknown[0]!r}: it may have {', '.join(keys)}")
+    return {key: item for key, item in value.items() if item not in (None, "", [], (), {})}
+
+
+def _text(value: object, what: str) -> str:
+    if not isinstance(value, str) or not any(map(str.isalnum, value)):
+        raise ValueError(f"{what} must be a text with a letter or digit in it, not {value!r}")
+    return tidy(value)
+
+
+def _list(value: object, what: str) -> Sequence[Any]:
+    if not isinstance(value, list | tuple):
+        raise ValueError(f"{what} must be a list, not {value!r}")
+    return value
+
+
+def _number(value: object, what: str) -> int:
+    if isinstance(value, str) and value.strip().isdecimal() and len(value) < 9:
+        value = int(value)
+    if type(value) is not int or not 0 < value < 10_000:
+        raise ValueError(f"{what} must be a whole number from 1 to 9999, not {value!r}")
+    return value
+
+
+def _years(value: object, what: str) -> Years:
+    years = tuple(None if year is None else _number(year, f"a year in {what}") for year in _list(value, what))
+    if len(years) > 2 or (years and not any(years)):
+        raise ValueError(f"{what} must be [year], [from, to] or [from, null], not {value!r}")
+    if len(years) == 2 and years[0] and years[1] and years[0] > years[1]:
+        raise ValueError(f"{what} must give the earlier year first, not {value!r}")
+    return years[:1] if len(set(years)) == 1 else years
+
+
+def _place(value: object) -> Place:
+    return tuple(_text(name, "a place") for name in ([value] if isinstance(value, str) else _list(value, "a place")))
+
+
+def _element(data: Mapping[str, Any]) -> Element:
+    given = _mapping(
+        data.get("qualifiers", {}), "qualifiers", (*_TEXT_QUALIFIERS, "place", "years", "active", "estimated")
+    )
+    if "years" in given and "active" in given:
+        raise ValueError("give years or active, not both: a period of activity is for when the years are unknown")
+    return Element(
+        _text(data.get("name"), "name"),
+        {key: _text(given[key], key) for key in _TEXT_QUALIFIERS if key in given},
+        _place(given.get("place", ())),
+        _years(given.get("years", ()), "years"),
+        _years(given.get("active", ()), "active"),
+        bool(given.get("estimated")),
+        bool(data.get("skipped")),
+    )
+
+
+def _meeting(value: object) -> Meeting:
+    given = _mapping(value, "meeting", ("number", "session", "years", "day", "places", "online"))
+    day = tuple(_number(part, "a part of day") for part in _list(given.get("day", ()), "day"))
+    if day and (len(day) != 3 or day[1] > 12 or day[2] > 31 or "years" in given):
+        raise ValueError(f"day must be [year, month, day], and takes the place of years: not {given['day']!r}")
+    if "session" in given and "number" not in given:
+        raise ValueError("a session needs the number of its legislature")
+    number, session = (_number(given[key], key) if key in given else None for key in ("number", "session"))
+    places = tuple(filter(None, map(_place, _list(given.get("places", ()), "places"))))
+    return Meeting(number, session, _years(given.get("years", ()), "years"), day, places, bool(given.get("online")))
+
+
+def read_parts(value: object, nested: bool = False) -> Parts:
+    keys = ("type", "name", "qualifiers", "units", *(() if nested else ("meeting", "parent", "variants", "language")))
+    data = _mapping(value, "a parent" if nested else "a heading", keys)
+    kinds = ("body", "jurisdiction", *(() if nested else ("meeting",)))
+    if data.get("type") not in kinds:
+        raise ValueError(f"type must be one of {', '.join(kinds)}, not {data.get('type')!r}")
+    if data.get("language", "ar") not in ("ar", "fa", "en"):
+        raise ValueError(f"language must be ar, fa or en, not {data['language']!r}")
+    units = [
+        _mapping(unit, "a unit", ("name", "qualifiers", "skipped")) for unit in _list(data.get("units", ()), "units")
+    ]
+    elements = tuple(map(_element, (data, *units)))
+    if elements[-1].skipped:
+        raise ValueError("the last unit is the one being named, and cannot be skipped")
+    return Parts(
+        data["type"],
+        elements,
+        _meeting(data["meeting"]) if "meeting" in data else None,
+        read_parts(data["parent"], nested=True) if "parent" in data else None,
+        tuple(_text(name, "a variant") for name in _list(data.get("variants", ()), "variants")),
+        data.get("language"),
+    )

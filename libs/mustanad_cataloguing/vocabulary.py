@@ -1,0 +1,86 @@
+"""Looking for the terms of data/vocabulary.txt and data/jurisdictions.txt in a heading."""
+
+import re
+from functools import cache, lru_cache
+
+from mustanad_marc.headings import trim
+from mustanad_text.folding import fold, tidy, words
+from mustanad_text.wordlists import read_word_list
+
+Words = tuple[str, ...]
+
+_QUALIFIED = re.compile(r"([^()]*\S)\s*\(([^()]*)\)")
+
+
+@lru_cache(maxsize=4096)
+def bare_words(text: str) -> Words:
+    """The folded words of a text, without the Arabic article."""
+    folded = words(fold(text))
+    kept = (word for index, word in enumerate(folded) if word != "al" or index + 1 == len(folded))
+    return tuple(word[2:] if word.startswith("ال") and len(word) > 3 else word for word in kept)
+
+
+@cache
+def _lists() -> dict[str, list[str]]:
+    lists: dict[str, list[str]] = {}
+    for label, phrases in read_word_list("mustanad_cataloguing", "vocabulary.txt"):
+        lists.setdefault(label, []).extend(phrases)
+    return lists
+
+
+@cache
+def _terms(labels: tuple[str, ...]) -> dict[str, list[Words]]:
+    by_first: dict[str, list[Words]] = {}
+    for label in labels:
+        for term in map(bare_words, _lists()[label]):
+            by_first.setdefault(term[0], []).append(term)
+    return by_first
+
+
+@cache
+def whole_words(label: str) -> frozenset[str]:
+    """A list of single words, folded, with any article left on."""
+    return frozenset(map(fold, _lists()[label]))
+
+
+def _at(found: Words, start: int, labels: tuple[str, ...]) -> bool:
+    return any(found[start : start + len(term)] == term for term in _terms(labels).get(found[start], ()))
+
+
+def is_term(text: str, *labels: str) -> bool:
+    found = bare_words(text)
+    return bool(found) and found in _terms(labels).get(found[0], ())
+
+
+def opens_with(text: str, *labels: str) -> bool:
+    found = bare_words(text)
+    return bool(found) and _at(found, 0, labels)
+
+
+def has_term(text: str, *labels: str) -> bool:
+    found, terms = bare_words(text), _terms(labels)
+    return any(word in terms and _at(found, start, labels) for start, word in enumerate(found))
+
+
+def split_qualifier(text: str) -> tuple[str, list[str]]:
+    """An element's name, and the additions in its closing parentheses (CM-9)."""
+    text = trim(tidy(text))
+    found = _QUALIFIED.fullmatch(text)
+    return (found[1], [part.strip() for part in found[2].split(":") if part.strip()]) if found else (text, [])
+
+
+@cache
+def _jurisdictions() -> dict[Words, str]:
+    lines = read_word_list("mustanad_cataloguing", "jurisdictions.txt")
+    return {bare_words(official): name for name, officials in lines for official in officials}
+
+
+def conventional_name(official: str) -> str | None:
+    """The name under which a state is entered, if this is an official name of it (CM-20)."""
+    return _jurisdictions().get(bare_words(official))
+
+
+def as_qualifier(name: str, comma: str) -> str:
+    """A place established as "X (Y)" becomes "X, Y" inside parentheses (CM-31)."""
+    name, additions = split_qualifier(name)
+    return f"{comma} ".join((name, *additions))
