@@ -22,7 +22,7 @@ from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stam
 from mustanad_search.records import ACCOUNTS, keep_libraries, keep_records, linked_ids, split_key, work_keys
 
 Control = list[list[Any]]
-"""[tag, occurrence, authority, edition] for each heading that has a live authority."""
+"""For each heading with a live authority: [tag, occurrence, id for its $0, id that gives its form, edition]."""
 
 #: Id -> after. An authority that changed, and the last of its records that has been reviewed since.
 FAN_OUTS = "fan_outs"
@@ -88,14 +88,23 @@ def current_ids(account: Document) -> set[str]:
 
 
 def control_of(account: Document, known: Mapping[str, Document]) -> Control:
-    """A name with a title is controlled by the authority of the two together, if there is one."""
+    """A name with a title takes its form from the authority of the two together, if there is one.
+
+    A main entry has its title in the 240, so its own $0 stays that of the name.
+    """
+    if account["linked"] != account["held"]:
+        return []
     control = []
-    for tag, occurrence, _, _, _, authority, titled in account["links"] if account["linked"] == account["held"] else ():
-        for linked in (titled, authority):
-            if linked and (id := survivor(linked, known)) in known and known[id]["live"]:
-                control.append([tag, occurrence, id, known[id]["edition"]])
-                break
+    for tag, occurrence, _, use, _, authority, titled in account["links"]:
+        name, whole = _live(authority, known), _live(titled, known)
+        if source := whole or name:
+            cited = name if use == "main" and name else source
+            control.append([tag, occurrence, cited, source, known[source]["edition"]])
     return control
+
+
+def _live(id: str | None, known: Mapping[str, Document]) -> str | None:
+    return id if id and (id := survivor(id, known)) in known and known[id]["live"] else None
 
 
 def _is_linked(account: Document) -> bool:

@@ -2,19 +2,27 @@
 
 from collections.abc import AsyncIterator, Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from mustanad_cataloguing import Link, authorised_forms, correct_record
-from mustanad_marc.record import Record, fields_from_data
+from mustanad_cataloguing import Link, authorised_forms, correct_record, may_control
+from mustanad_marc.headings import find_headings
+from mustanad_marc.record import Field, Record
 from mustanad_runtime.access import Caller
 from mustanad_runtime.store import Document, Reader, prefix
-from mustanad_search.exports.authorised import FORMER_EDITIONS, fetch_authorised
+from mustanad_search.exports.authorised import FORMER_EDITIONS, extract_record, fetch_authorised
 from mustanad_search.exports.changes import Control, control_of, current_ids
 from mustanad_search.exports.journal import between, changed_records
 from mustanad_search.records import ACCOUNTS, RECORDS, library_prefix, split_key
 
 PAGE = 100
 
-Editions = Mapping[tuple[str, int], Link]
+
+class Edition(NamedTuple):
+    record: Record
+    forms: Mapping[str, Field]
+
+
+Editions = Mapping[tuple[str, int], Edition]
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,20 +38,26 @@ async def fetch_editions(
     reader: Reader, controls: Iterable[Control], known: Mapping[str, Document], wishes: Wishes
 ) -> Editions:
     """The forms that these controls name. `known` holds their authorities as they are now."""
-    wanted = {(id, edition) for control in controls for _, _, id, edition in control}
-    if not wishes.flip:
-        return {(id, edition): Link(id, {}) for id, edition in wanted}
+    wanted = {(id, edition) for control in controls for *_, id, edition in control if wishes.flip}
     past = [f"{id} {edition}" for id, edition in wanted if edition != known[id]["edition"]]
     former = await reader.get_many(FORMER_EDITIONS, past)
     editions = {}
     for id, edition in wanted:
-        fields = fields_from_data(former.get(f"{id} {edition}", known[id])["fields"])
-        editions[id, edition] = Link(id, authorised_forms(Record("", (), fields), wishes.language))
+        record = extract_record(former.get(f"{id} {edition}", known[id])["extract"])
+        editions[id, edition] = Edition(record, authorised_forms(record, wishes.language))
     return editions
 
 
 def under_control(record: Record, control: Control, editions: Editions, wishes: Wishes) -> Record:
-    links = {(tag, occurrence): editions[id, edition] for tag, occurrence, id, edition in control}
+    """A heading whose authority is not for that use or thesaurus gains its $0 and keeps its form (MA-64, MA-131)."""
+    headings = {(one.tag, one.occurrence): one for one in find_headings(record)} if control and wishes.flip else {}
+    links = {}
+    for tag, occurrence, cited, id, number in control:
+        forms: Mapping[str, Field] = {}
+        if heading := headings.get((tag, occurrence)):
+            edition = editions[id, number]
+            forms = edition.forms if may_control(edition.record, heading.forms[0], heading.use) else {}
+        links[tag, occurrence] = Link(cited, forms)
     return correct_record(record, links, wishes.flip, wishes.script)
 
 

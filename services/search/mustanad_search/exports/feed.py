@@ -63,7 +63,7 @@ async def _changes(reader: Reader, page: list[tuple[str, Document]], wishes: Wis
     """An entry for a version that the library has since replaced is void: the new version has its own."""
     stored = await reader.get_many(RECORDS, {entry["record"] for _, entry in page})
     controls = [entry[side] or [] for _, entry in page for side in ("before", "after")]
-    known = await reader.get_many(AUTHORISED, {id for control in controls for _, _, id, _ in control})
+    known = await reader.get_many(AUTHORISED, {id for control in controls for *_, id, _ in control})
     editions = await fetch_editions(reader, controls, known, wishes)
     changes: list[RecordChange | None] = []
     for key, entry in page:
@@ -93,7 +93,7 @@ def _described(stamp: int, entry: Document, before: Record, after: Record) -> Re
 
 
 def _relinkings(before: Control, after: Control) -> list[Relinking]:
-    old, new = ({(tag, occurrence): id for tag, occurrence, id, _ in control} for control in (before, after))
+    old, new = ({(tag, occurrence): id for tag, occurrence, id, *_ in control} for control in (before, after))
     return [
         Relinking(tag=place[0], occurrence=place[1], before=old.get(place), after=new.get(place))
         for place in sorted(old.keys() | new.keys())

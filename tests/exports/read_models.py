@@ -1,0 +1,115 @@
+"""The search service's read models on a store of their own, fed with events by hand."""
+
+from contextlib import asynccontextmanager
+from datetime import UTC, datetime
+
+from mustanad_contracts.access import LibraryChanged
+from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_contracts.links import Link, RecordLinked
+from mustanad_contracts.records import RecordChanged
+from mustanad_marc.headings import display_text, find_headings
+from mustanad_marc.mnemonic import format_field
+from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.metrics import Metrics
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.settings import Settings
+from mustanad_runtime.store.embedded import SqliteStore
+from mustanad_search import authorities
+from mustanad_search.exports.changes import RECORD_FOLLOWER, Changes
+from mustanad_search.exports.corrected import Wishes, correct, stored_records
+from mustanad_search.exports.feed import read_feed
+from tests.support.records import authority
+
+WHEN = datetime(2026, 1, 1, tzinfo=UTC)
+
+
+def sent(record, version=1, library="LIB"):
+    return RecordChanged(
+        version=version,
+        library=library,
+        control_number=record.control("001"),
+        kind="bibliographic",
+        withdrawn=record.is_deleted,
+        record=record,
+        headings=() if record.is_deleted else find_headings(record),
+        contribution="c1",
+        received=WHEN,
+    )
+
+
+def linked(record, *ids, version=1, record_version=1, library="LIB", work=None):
+    links = [
+        Link(
+            tag=h.tag,
+            occurrence=h.occurrence,
+            type=h.type,
+            use=h.use,
+            heading=display_text(h.forms[0]),
+            authority=id,
+            work=work,
+        )
+        for h, id in zip(find_headings(record), ids, strict=True)
+    ]
+    number = record.control("001")
+    return RecordLinked(
+        version=version, library=library, control_number=number, record_version=record_version, links=links
+    )
+
+
+def described(id, *lines, version=1, revision=None, status="established", **more):
+    return AuthorityChanged(
+        version=version,
+        revision=revision or version,
+        id=id,
+        type="person",
+        status=status,
+        heading=lines[0],
+        record=authority(id, *lines),
+        created=WHEN,
+        updated=WHEN,
+        **more,
+    )
+
+
+class ReadModels:
+    def __init__(self, runtime):
+        self.runtime, self.store, self.changes, self.cursor = runtime, runtime.store, Changes(runtime), 0
+
+    async def deliver(self, *events, fan_out=True):
+        """One batch for each consumer."""
+        for consumer in (authorities.consumer([self.changes.follow_authorities]), RECORD_FOLLOWER):
+            async with self.runtime.work() as work:
+                await consumer.handle(work, [event for event in events if isinstance(event, consumer.events)])
+        while fan_out and await self.changes.fan_out():
+            pass
+
+    async def news(self, limit=1000, **wishes):
+        """The feed since it was last read."""
+        results, more = [], True
+        while more:
+            feed = await read_feed(self.store, "LIB", self.cursor, limit, Wishes(**wishes))
+            self.cursor, more = int(feed.cursor), feed.more
+            results += feed.results
+        return results
+
+    async def corrected(self, since=None, **wishes):
+        """The fields of each record but the title, by 001."""
+        found = {}
+        async for page in stored_records(self.store, "LIB", since):
+            for record in (await correct(self.store, page, Wishes(**wishes))).values():
+                found[record.control("001")] = [format_field(field) for field in record.fields if field.tag != "245"]
+        return found
+
+
+@asynccontextmanager
+async def read_models(folder):
+    store, bus = SqliteStore(folder / "store.sqlite3"), SqliteBus(folder / "bus.sqlite3")
+    runtime = Runtime("search", Settings(data=folder), store, bus, Metrics())
+    models = ReadModels(runtime)
+    await runtime.stop()
+    try:
+        await models.deliver(*(LibraryChanged(version=1, code=code, name=code) for code in ("LIB", "LIB2")))
+        yield models
+    finally:
+        await bus.close()
+        await store.close()
