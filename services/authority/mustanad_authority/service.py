@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
+from mustanad_authority import reconciliation
 from mustanad_authority.reconciling import AuthorityFile
 from mustanad_authority.routes import match
 from mustanad_contracts.records import RecordChanged
@@ -19,4 +20,4 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     yield
 
 
-SERVICE = Service("authority", [match.router], run)
+SERVICE = Service("authority", [match.router, *reconciliation.ROUTERS], run)
