@@ -53,6 +53,8 @@ def read_statement(signs: list[Sign]) -> Statement | None:
     first, last = dated[0], dated[-1]
     if len(dated) > 1 and "century" not in marks:
         last.years = [_in_full(year, first.years[0], _LONGEST_LIFE) for year in last.years]
+        if 0 < last.years[0] * 10 + 9 - first.years[0] <= _LONGEST_LIFE < first.years[0] - last.years[0]:
+            last.years = [last.years[0] * 10, last.years[0] * 10 + 9]  # the last digit is lost: 1880-195
         if len(dated) > 2 and abs(last.years[0] - dated[1].years[0]) < 3:
             last.years += dated[1].years
     elif len(points) == 1 and max(first.years) - min(first.years) > 20 and not marks & {"active", "century"}:

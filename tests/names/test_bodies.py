@@ -21,6 +21,8 @@ from tests.support.bodies import body, codes, compared
             "دانشگاه تهران.$bدانشکده ادبیات و علوم انسانی",
             "Dānishgāh-i Tihrān.$bDānishkadah-ʼi Adabīyāt va ʻUlūm-i Insānī",
         ),
+        ("کتابخانه ملی جمهوری اسلامی ایران", "Kitābkhānah-i Millī-i Jumhūrī-i Islāmī-i Īrān"),
+        ("مرکز مطالعات بین‌المللی تهران", "Markaz-i Muṭālaʻāt-i Bayn al-Milalī-i Tihrān"),
         ("دانشگاه شیراز", "Shiraz University"),
         ("دانشگاه کرمان", "دانشگاه كرمان"),
         ("مصر", "Egypt"),
@@ -83,6 +85,8 @@ def test_what_tells_two_bodies_apart_is_a_conflict(a, b, code):
         ("مصر.$bوزارة التعليم العالي", "Egypt.$bMinistry of Education", "words-differ"),
         ("مكتبة جامعة القاهرة", "Cairo University", "words-differ"),
         ("جامعة الإمام علي", "جامعة الإمام", "words-differ"),
+        ("مدرسة الحسن", "Madrasat al-Ḥusayn", "words-differ"),
+        ("جمعية محمد الخيرية", "Jamʻīyat Maḥmūd al-Khayrīyah", "words-differ"),
         ("Jāmiʻ al-Azhar", "جامعة الأزهر", "words-differ"),
         ("Université Paris I", "Université Paris IV", "words-differ"),
         ("Qatar Museum.$bSection A", "Qatar Museum.$bSection D", "words-differ"),
@@ -174,8 +178,8 @@ def test_a_unit_is_found_among_the_many_units_of_its_government():
 
 
 SCRAPS = [
-    "مصر", "Egypt", "وزارة", "Ministry of", "الزراعة", "جامعة", "مؤتمر", "الثاني", "(", ")", ". ", ":", "،", "1950", "2",
-    "عبد", "الله", "Abdallah", "AUC", "I", "al-", "ال", "و", "²", "ـ", "'", "\u200f", "$b", "$n", "$d", "$c", "東京",
+    "مصر", "Egypt", "وزارة", "Ministry of", "الزراعة", "جامعة", "مؤتمر", "الثاني", "(", ")", ". ", ":", "،", "1950",
+    "2", "عبد", "الله", "Abdallah", "AUC", "I", "al-", "ال", "و", "²", "ـ", "'", "\u200f", "$b", "$n", "$d", "$c", "東京",
 ]  # fmt: skip
 scraps = st.lists(st.sampled_from(SCRAPS), max_size=9).map(" ".join)
 

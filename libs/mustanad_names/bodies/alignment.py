@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from rapidfuzz.distance import OSA, Indel, Prefix
 
 from mustanad_names.bodies.terms import Term
+from mustanad_names.persons.lexicon import given_names
 from mustanad_names.values import Spellings
 from mustanad_names.words import SAME_WORD, likeness, read_word
 
@@ -46,7 +47,12 @@ class Side:
 
 
 def _sound(a: Term, b: Term) -> float:
-    return max((likeness(x, y) for x in a.sounds for y in b.sounds), default=0.0)
+    best = 0.0
+    for x in a.sounds:
+        for y in b.sounds:
+            if abs(len(x.keys[0]) - len(y.keys[0])) <= 2 and (found := likeness(x, y)) > best:
+                best = found
+    return best
 
 
 @lru_cache(maxsize=200_000)
@@ -62,11 +68,19 @@ def tie(a: Term, b: Term) -> Tie | None:
     if both_known and not (a.romanised or b.romanised):
         return None
     strength = _sound(a, b)
+    if strength and (ours := _given_names(a)) and (theirs := _given_names(b)):
+        if ours.isdisjoint(theirs):
+            return None  # a school named for حسن is not one named for Ḥusayn
+        strength = max(strength, SAME_WORD)
     if not (a.arabic or b.arabic) and min(len(a.text), len(b.text)) >= _SHORTEST_COGNATE:
         cognate = Indel.normalized_similarity(a.text, b.text)
         strength = max(strength, min(cognate, SAME_WORD)) if cognate >= _COGNATE else strength
     least = _AGAINST_SENSE if both_known else _IN_ONE_SCRIPT if a.arabic == b.arabic else _ACROSS_SCRIPTS
     return Tie(min(strength, 0.97), "spelt") if strength >= least else _mistyped(a, b)
+
+
+def _given_names(term: Term) -> frozenset[str] | None:
+    return given_names().by_spelling.get(term.text)
 
 
 def _mistyped(a: Term, b: Term) -> Tie | None:
@@ -85,7 +99,11 @@ def _by_sense(a: Term, b: Term) -> Tie:
         return _SAME if _one_western_word(a, b) else _SYNONYM
     if a.arabic and b.arabic:
         return _SAME if a.text.rstrip("ها") == b.text.rstrip("ها") or _sound(a, b) >= 0.7 else _SYNONYM
-    return _SAME if _sound(a, b) >= 0.6 else _SYNONYM
+    if a.group == "place":
+        one_entry = " " in a.written and " " in b.written
+    else:
+        one_entry = not set(a.stems).isdisjoint(b.stems) or (a.group == "quality" and (a.in_phrase or b.in_phrase))
+    return _SAME if one_entry or _sound(a, b) >= 0.6 else _SYNONYM
 
 
 def _one_western_word(a: Term, b: Term) -> bool:
@@ -138,27 +156,24 @@ def _compounds(one: Side, other: Side, ours: tuple[Term, ...], theirs: tuple[Ter
     """A word of ours that is two of theirs run together: Abdulaziz and عبد العزيز (MA-143)."""
     if not other.left:
         return []
-    whole = [*one.left, *(pair.term for pair in one.pairs if pair.tie.how == "spelt")]
     found = []
-    for first, second in pairwise(theirs) if whole else ():
-        if (first in other.left or second in other.left) and second.group != "kind":
-            for term in whole:
-                if term.group != "kind" and (joined := _joined(term, first, second)):
+    for term in (*one.left, *(pair.term for pair in one.pairs if pair.tie.how == "spelt")):
+        if term.opening and term.group != "kind":
+            for first, second in pairwise(theirs):
+                fits = first.opening == term.opening and second.group != "kind"
+                if fits and (first in other.left or second in other.left) and (joined := _joined(term, first, second)):
                     found += [Pair(term, first, joined), Pair(term, second, joined)]
     return found
 
 
 @lru_cache(maxsize=50_000)
 def _joined(whole: Term, first: Term, second: Term) -> Tie | None:
-    if not (whole.sounds and first.sounds and second.sounds) or first.arabic != second.arabic:
+    if not second.sounds or first.arabic != second.arabic:
         return None
     if whole.text in (first.text + second.text, first.text + "ال" + second.text):
         return Tie(1.0, "joined")
     skeleton = len(first.sounds[0].keys[0]) + len(second.sounds[0].keys[0])
-    if (
-        not -2 <= len(whole.sounds[0].keys[0]) - skeleton <= 1
-        or whole.sounds[0].keys[0][0] != first.sounds[0].keys[0][0]
-    ):
+    if not -2 <= len(whole.sounds[0].keys[0]) - skeleton <= 1:
         return None
     links = ("", "ل") if first.arabic else ("", "el")
     strength = max(

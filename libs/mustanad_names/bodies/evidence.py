@@ -64,7 +64,7 @@ def _is_parent(short: Form, long: Form, spellings: Spellings | None) -> bool:
 
 
 def _distinctive(level: Level) -> bool:
-    return len(level.terms) >= _DISTINCTIVE
+    return sum(term.group != "light" for term in level.terms) >= _DISTINCTIVE
 
 
 def _skipping(short: Form, long: Form, spellings: Spellings | None) -> Evidence:

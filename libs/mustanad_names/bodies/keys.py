@@ -27,7 +27,10 @@ def _term_keys(term: Term) -> list[str]:
 
 def _compound_keys(first: Term, second: Term) -> list[str]:
     """The keys of two short words run together, as another form may write them (MA-143)."""
-    if not first.sounds or not second.sounds or len(opening := first.sounds[0].keys[0].strip("_")) >= _SKELETON:
+    if not first.sounds or not second.sounds:
+        return []
+    opening = first.sounds[0].keys[0].strip("_")
+    if len(opening) >= _SKELETON and not first.senses:
         return []
     links = ("", "l") if first.text in ("عبد", "abd") else ("",)
     return ["~" + (opening + link + second.sounds[0].keys[0])[:_SKELETON] for link in links]
@@ -40,7 +43,7 @@ def _short(*parts: object) -> str:
 def _form_keys(form: Form, probing: bool) -> Iterator[str]:
     terms = [term for level in form.levels for term in level.terms]
     # The unit comes before its parents, whose words it shares with all their other units.
-    ranked = sorted(terms[::-1], key=lambda term: _RANK[term.group])[:_MOST_TERMS]
+    ranked = sorted(terms, key=lambda term: (_RANK[term.group], -terms.index(term)))[:_MOST_TERMS]
     for term in ranked:
         if term.group != "light" or len(ranked) < 3:
             yield from _term_keys(term)

@@ -18,6 +18,7 @@ _CLASS_LEFT = {
     "light": "light",
 }  # fmt: skip
 _WEIGHED_CODES = ("order-differs", "parent-absent", "qualifier-agrees", "qualifier-unsure", "session-agrees")
+_PARTS = frozenset(("department", "directorate", "office", "secretariat", "unit"))
 _SURE_IN_ONE_SCRIPT = 0.9
 _SURE_ACROSS_SCRIPTS = 0.5
 
@@ -60,7 +61,8 @@ def measure(found: Evidence, a: Form, b: Form) -> dict[str, float]:
             measures["word-for-word"] = 1.0
             if not (a.western or b.western):
                 measures["arabic-wording"] = 1.0
-        if plain and "qualifier-absent" in found.codes and "session-agrees" not in found.codes:
+        general = plain or (not shared.get("place") and (_names_a_part(a) or _names_a_part(b)))
+        if general and "qualifier-absent" in found.codes and "session-agrees" not in found.codes:
             found.codes.add("place-absent")
         if not found.placed and not shared.get("place") and any(map(_is_state_organ, found.a.pairs + found.b.pairs)):
             found.codes.add("jurisdiction-absent")
@@ -81,6 +83,11 @@ def _spelt_apart(found: Evidence, a: Form, b: Form) -> bool:
         term.text != other.text and (how in ("spelt", "joined") or term.romanised or other.romanised)
         for term, other, (_, how) in pairs
     )
+
+
+def _names_a_part(form: Form) -> bool:
+    """A department or office that is entered with no parent above it (CM-42)."""
+    return len(form.levels) == 1 and not _PARTS.isdisjoint(form.levels[0].terms[0].senses)
 
 
 def _is_state_organ(pair: Pair) -> bool:

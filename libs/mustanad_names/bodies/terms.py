@@ -24,6 +24,7 @@ _DOTTED = re.compile(r"\b(?:[A-Z]\.){2,}(?:[A-Z]\b)?")
 _BEFORE_DIGITS = re.compile(r"(?<=[^\W\d]{3})(?=\d)")
 _CONSTRUCT = re.compile("(?<=..)at$")
 _JOINED_ARTICLE = re.compile("^[ae]l(?=...)")
+_CAREFUL = re.compile("[āīūḥṣṭḍẓʻ]", re.IGNORECASE)
 _ROMAN = re.compile("[IVX]{1,5}")
 
 
@@ -41,8 +42,11 @@ class Term:
     sounds: tuple[Word, ...]
     arabic: bool
     """It is written in Arabic script."""
+    opening: str = ""
+    """The class of its first consonant."""
     romanised: bool = False
     """It is in Latin letters, and its senses are those of the Arabic or Persian word that it sounds like."""
+    in_phrase: bool = False
 
     @property
     def native(self) -> bool:
@@ -69,8 +73,8 @@ def read_term(written: str) -> Term:
     lower = written.lower()
     spellings = list(dict.fromkeys([lower, _CONSTRUCT.sub("ah", lower), lower.replace("ou", "u")]))
     _, stems = find_stems([word.text], arabic=False)
-    if entry_for(stems):
-        return _term(written, word.text, stems, [lower], arabic=False)
+    if entry := entry_for(stems):
+        return _listed_latin(written, word.text, stems, entry)
     spellings += [bare for spelling in spellings if (bare := _JOINED_ARTICLE.sub("", spelling)) != spelling]
     spelt = [find_stems([stem], arabic=True)[1] for stem in romanised_stems(spellings)]
     term = _term(written, word.text, sum(spelt, ()) + stems, spellings, arabic=False)
@@ -80,9 +84,19 @@ def read_term(written: str) -> Term:
     return replace(term, senses=senses, romanised=bool(spelt))
 
 
+def _listed_latin(written: str, text: str, stems: tuple[str, ...], entry: Entry) -> Term:
+    """Īrān and Millī are listed as they stand, but must also take their place in a romanised Persian phrase."""
+    careful = bool(_CAREFUL.search(written))
+    spelt = romanised_stems([written.lower()]) if careful or entry.group == "place" else []
+    agreeing = tuple(stem for stem in spelt if (other := entry_for((stem,))) and other.senses & entry.senses)
+    term = _term(written, text, stems + agreeing, [written.lower()], arabic=False)
+    return replace(term, romanised=careful and bool(agreeing) and entry.group != "place")
+
+
 def _term(written: str, text: str, stems: tuple[str, ...], spellings: list[str], *, arabic: bool) -> Term:
     group, senses = entry_for(stems) or Entry("proper", frozenset())
-    return Term(written, text, stems, group, senses, tuple(map(read_word, dict.fromkeys(spellings))), arabic)
+    sounds = tuple(map(read_word, dict.fromkeys(spellings)))
+    return Term(written, text, stems, group, senses, sounds, arabic, sounds[0].keys[0][0])
 
 
 @lru_cache(maxsize=5_000)
@@ -94,7 +108,9 @@ def _number(value: str, written: str) -> Term:
 def _phrase(terms: tuple[Term, ...], entry: Entry) -> tuple[Term, ...]:
     """A place is one term however many words it has. The words of another phrase keep their own senses too."""
     if entry.group != "place":
-        return tuple(replace(term, group=entry.group, senses=term.senses | entry.senses) for term in terms)
+        return tuple(
+            replace(term, group=entry.group, senses=term.senses | entry.senses, in_phrase=True) for term in terms
+        )
     text, written = "".join(term.text for term in terms), " ".join(term.written for term in terms)
     return (
         replace(terms[0], written=written, text=text, group="place", senses=entry.senses, sounds=(read_word(text),)),
