@@ -179,7 +179,8 @@ def test_a_unit_is_found_among_the_many_units_of_its_government():
 
 SCRAPS = [
     "مصر", "Egypt", "وزارة", "Ministry of", "الزراعة", "جامعة", "مؤتمر", "الثاني", "(", ")", ". ", ":", "،", "1950",
-    "2", "عبد", "الله", "Abdallah", "AUC", "I", "al-", "ال", "و", "²", "ـ", "'", "\u200f", "$b", "$n", "$d", "$c", "東京",
+    "2", "عبد", "الله", "Abdallah", "AUC", "I", "al-", "ال", "و", "²", "ـ", "'", "\u200f", "$b", "$n", "$d", "$c",
+    "東京",
 ]  # fmt: skip
 scraps = st.lists(st.sampled_from(SCRAPS), max_size=9).map(" ".join)
 

@@ -70,7 +70,7 @@ def tie(a: Term, b: Term) -> Tie | None:
     strength = _sound(a, b)
     if strength and (ours := _given_names(a)) and (theirs := _given_names(b)):
         if ours.isdisjoint(theirs):
-            return None  # a school named for حسن is not one named for Ḥusayn
+            return _mistyped(a, b)  # a school named for حسن is not one named for Ḥusayn
         strength = max(strength, SAME_WORD)
     if not (a.arabic or b.arabic) and min(len(a.text), len(b.text)) >= _SHORTEST_COGNATE:
         cognate = Indel.normalized_similarity(a.text, b.text)
