@@ -1,6 +1,7 @@
 """The read model of authorities: the newest event of each, and the way from a merged id to its survivor."""
 
 from collections.abc import Awaitable, Callable, Iterable, Sequence
+from urllib.parse import quote
 
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event, newest
@@ -33,6 +34,10 @@ def consumer(followers: Sequence[Follower] = ()) -> Consumer:
             await follow(work, changes)
 
     return Consumer(AUTHORITIES, (AuthorityChanged,), handle)
+
+
+def authority_uri(base: str, id: str) -> str:
+    return f"{base}/v1/authorities/{quote(id, safe='')}"
 
 
 def to_authority(document: Document) -> AuthorityChanged:

@@ -6,12 +6,24 @@ from contextlib import asynccontextmanager
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_search import authorities, exports
+from mustanad_search.routes import authorities as authority_routes
+from mustanad_search.routes import component, index, search
+from mustanad_search.routes.dependencies import ReadModels
+from mustanad_search.text.keeper import IndexKeeper
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
     runtime.consume(authorities.consumer([exports.start(runtime)]))
-    yield
+    keeper = IndexKeeper(runtime)
+    runtime.provide(keeper, ReadModels(runtime.store))
+    try:
+        await keeper.start()
+        yield
+    finally:
+        await keeper.close()
 
 
-SERVICE = Service("search", [*exports.ROUTERS], run)
+SERVICE = Service(
+    "search", [search.router, authority_routes.router, index.router, component.router, *exports.ROUTERS], run
+)

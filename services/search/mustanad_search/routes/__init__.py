@@ -1,0 +1,1 @@
+"""The routes of searching and of reading an authority."""

@@ -1,0 +1,17 @@
+"""What the routes of this package are given."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from mustanad_runtime.store import Reader
+from mustanad_runtime.web.dependencies import provided
+from mustanad_search.text.keeper import IndexKeeper
+
+
+@dataclass(frozen=True, slots=True)
+class ReadModels:
+    store: Reader
+
+
+Models = Annotated[ReadModels, provided(ReadModels)]
+Keeper = Annotated[IndexKeeper, provided(IndexKeeper)]

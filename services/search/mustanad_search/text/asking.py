@@ -1,0 +1,204 @@
+"""Turns what a reader typed into the words to look for, and those into a tantivy query. There is no syntax to break."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from rapidfuzz.distance import OSA
+from tantivy import Occur, Query
+
+from mustanad_names.words import read_word
+from mustanad_search.text import sounds
+from mustanad_search.text.entries import SHORT_START, schema
+from mustanad_search.text.index import Snapshot
+from mustanad_search.text.terms import Term, joined, name_key, tokens
+
+MOST_CHARACTERS = 400
+MOST_WORDS = 16
+#: Only so many words are looked for by sound and by slip, the first ones.
+_MOST_FORGIVEN = 10
+_SPELLINGS_TRIED = 48
+#: When not every word can be found, the rarest words choose the candidates: as many as have this many postings.
+_MOST_POSTINGS = 40_000
+
+# What a word is worth by the way in which it was found. As it was typed, it is worth 1.
+JOINED, BEGUN, ALIKE, SLIP, SOUND_BEGUN = 0.99, 0.9, 0.85, 0.6, 0.5
+_HEADING, _VARIANT, _MINOR = 400.0, 200.0, 0.3
+
+
+@dataclass(slots=True)
+class Sought:
+    """One word of a query, and all that may stand for it."""
+
+    term: Term
+    required: bool
+    weight: float = _MINOR
+    postings: int = 0
+    grades: dict[str, float] = field(default_factory=dict)
+    """By stem. One that begins with `sounds.JOINED` is two neighbours in a heading."""
+    with_next: dict[str, float] = field(default_factory=dict)
+    """The stems that stand for this word and the next together."""
+    slips: int = 0
+    start: str = ""
+    """If the word may be unfinished, what was typed of it."""
+    sound_starts: tuple[str, ...] = ()
+
+    def grade(self, term: Term) -> float:
+        """What a word of a heading is worth as this one."""
+        grade = self.grades.get(term.stem, 0.0)
+        if grade < BEGUN and self.start and term.plain.startswith(self.start):
+            return BEGUN
+        if grade < SLIP and self.slips and OSA.distance(self.term.stem, term.stem, score_cutoff=2) <= self.slips:
+            return SLIP
+        if grade or term.role == "number":
+            return grade
+        if len(self.term.plain) == 1 and term.plain.startswith(self.term.plain):
+            return SOUND_BEGUN
+        if self.sound_starts and any(key.startswith(self.sound_starts) for key in read_word(term.spelling).keys):
+            return SOUND_BEGUN
+        return 0.0
+
+    def grade_joined(self, pair: str) -> float:
+        """What two neighbours in a heading are worth as this word."""
+        grade = self.grades.get(sounds.JOINED + pair, 0.0)
+        return BEGUN if grade < BEGUN and len(self.start) > SHORT_START and pair.startswith(self.start) else grade
+
+
+class Question:
+    """`unfinished` takes the last word as a beginning. Without `loose`, words are found only as they are spelt."""
+
+    def __init__(self, text: str, snapshot: Snapshot, *, unfinished: bool = False, loose: bool = True) -> None:
+        self._snapshot = snapshot
+        self.text = text = text[:MOST_CHARACTERS]
+        read = tokens(text, articles=True)
+        typing = unfinished and bool(read) and read[-1].end == len(text)
+        asked = [token.term for token in read if token.term.role != "article" or (typing and token is read[-1])]
+        typing, asked = typing and len(asked) <= MOST_WORDS, asked[:MOST_WORDS]
+        self.words = [Sought(term, term.role in ("name", "number")) for term in asked]
+        if typing:
+            self.words[-1].start = _beginning(asked[-1])
+            self.words[-1].required |= asked[-1].role == "minor" and len(asked[-1].plain) == 1
+        if not any(word.required for word in self.words):
+            for word in self.words:
+                word.required = True
+        for number, word in enumerate(self.words):
+            self._look_up(word, loose and number < _MOST_FORGIVEN)
+        for number, (word, following) in enumerate(pairwise(self.words)):
+            if pair := joined(word.term, following.term):
+                heard = sounds.alike_joined(pair, self._listing) if loose and number < _MOST_FORGIVEN else {}
+                word.with_next = {stem: ALIKE * grade for stem, grade in heard.items()} | {pair: JOINED}
+
+    def _listing(self, start: str) -> list[str]:
+        return self._snapshot.commonest("sounds", start, _SPELLINGS_TRIED)
+
+    def _look_up(self, word: Sought, loose: bool) -> None:
+        term, frequency = word.term, self._snapshot.frequency
+        known = frequency("words", term.stem)
+        if term.role == "name" and loose:
+            word.grades = {stem: ALIKE * grade for stem, grade in sounds.alike(term, self._listing).items()}
+            word.slips = 0 if known or word.start else _slips(term, 4)
+        word.postings = known + sum(frequency("words", stem) for stem in word.grades)
+        word.grades[term.stem] = 1.0
+        if term.role == "name":
+            word.grades[sounds.JOINED + term.plain] = JOINED
+        if word.required:
+            # A word that no heading has is likelier to be noise than to be very rare.
+            word.weight = math.log(2 + self._snapshot.size / word.postings) if word.postings else 3.0
+
+    def loosen(self) -> None:
+        """Allow a slip in any word, an unfinished last word in any script, and dates that differ."""
+        names = [word for word in self.words[:_MOST_FORGIVEN] if word.term.role == "name"]
+        for word in names:
+            word.slips = _slips(word.term, 3 if len(names) > 1 else 4)
+        for word in self.words:
+            word.required &= not names or word.term.role != "number"
+        if names and (last := self.words[-1]).term.role == "name":
+            keys = read_word(last.term.spelling).keys[:2]
+            if last.start:
+                last.sound_starts = tuple(key for key in keys if len(key) >= (2 if len(names) > 1 else 3))
+            elif len(last.term.plain) >= SHORT_START:
+                last.start = last.term.plain
+
+    def stop_guessing(self) -> None:
+        """For the search by some of the words, where beginnings and slips in known words would match too much."""
+        for word in self.words:
+            word.start, word.sound_starts = "", ()
+            word.slips = 0 if word.postings or not word.slips else _slips(word.term, 4)
+
+    def all_words(self) -> Query:
+        clauses = [
+            (Occur.Must if word.required else Occur.Should, self._word(number, 1.0 if word.required else _MINOR))
+            for number, word in enumerate(self.words)
+        ]
+        if key := name_key(word.term for word in self.words):
+            exact = [(term("names", "h:" + key), _HEADING), (term("names", "v:" + key), _VARIANT)]
+            clauses.append((Occur.Should, _best_of(exact)))
+        return Query.boolean_query(clauses)
+
+    def any_word(self) -> Query:
+        return any_of(self._word(number, word.weight) for number, word in enumerate(self.words) if word.required)
+
+    def some_words(self) -> Query:
+        """Bounded: the common words add to the score, but bring in no candidates."""
+        rare: list[Query] = []
+        common: list[Query] = []
+        postings = 0
+        for number, word in sorted(enumerate(self.words), key=lambda pair: pair[1].postings):
+            chooses = word.required and (not postings or postings + word.postings <= _MOST_POSTINGS)
+            (rare if chooses else common).append(self._word(number, word.weight))
+            postings += word.postings * chooses
+        return Query.boolean_query([(Occur.Must, any_of(rare)), *((Occur.Should, query) for query in common)])
+
+    def _word(self, number: int, weight: float) -> Query:
+        word = self.words[number]
+        grades = (self.words[number - 1].with_next if number else {}) | word.with_next | word.grades
+        ways = [
+            (term("joined", stem[1:]) if stem[0] == sounds.JOINED else term("words", stem), grade)
+            for stem, grade in grades.items()
+        ]
+        if len(word.start) > SHORT_START:
+            ways += [(beginning(name, word.start), BEGUN) for name in ("words", "joined")]
+        elif word.start:
+            ways.append((term("starts", word.start), BEGUN))
+        if word.slips:
+            ways.append((Query.fuzzy_term_query(schema(), "words", word.term.stem, word.slips), SLIP))
+        ways += [(beginning("sounds", key), SOUND_BEGUN) for key in word.sound_starts]
+        return _best_of([(query, grade * weight) for query, grade in ways])
+
+
+def _beginning(term: Term) -> str:
+    """الط is the article and one letter."""
+    return term.plain[2:] if len(term.plain) == 3 and term.plain.startswith("ال") else term.plain
+
+
+def _slips(term: Term, shortest: int) -> int:
+    return 0 if len(term.stem) < shortest else 1 if len(term.stem) < 9 else 2
+
+
+def _best_of(ways: Sequence[tuple[Query, float]]) -> Query:
+    return Query.disjunction_max_query([Query.const_score_query(query, score) for query, score in ways])
+
+
+def term(name: str, value: str) -> Query:
+    return Query.term_query(schema(), name, value, "basic")
+
+
+def beginning(name: str, start: str) -> Query:
+    return Query.fuzzy_term_query(schema(), name, start, 0, prefix=True)
+
+
+def any_of(queries: Iterable[Query]) -> Query:
+    return Query.boolean_query([(Occur.Should, query) for query in queries])
+
+
+def everything() -> Query:
+    """Every live authority, and none of the documents that only note a version."""
+    return Query.const_score_query(any_of(term("facets", f"status:{s}") for s in ("provisional", "established")), 1.0)
+
+
+def filtered(query: Query, filters: Mapping[str, Sequence[object]]) -> Query:
+    """Keep what has one of the values of each facet."""
+    wanted = [any_of(term("facets", f"{name}:{v}") for v in values) for name, values in filters.items() if values]
+    unscored = [(Occur.Must, Query.const_score_query(one, 0.0)) for one in wanted]
+    return Query.boolean_query([(Occur.Must, query), *unscored]) if wanted else query

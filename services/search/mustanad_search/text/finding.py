@@ -1,0 +1,152 @@
+"""A search from end to end: ever looser questions until one has hits, ranked a window at a time."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from tantivy import Occur, Query
+
+from mustanad_marc.identifiers import OWN_CODE, read_identifier
+from mustanad_search.text.asking import MOST_CHARACTERS, Question, any_of, everything, filtered, term
+from mustanad_search.text.entries import Entry
+from mustanad_search.text.index import Snapshot
+from mustanad_search.text.ranking import Hit, Ranker, Tier, unranked
+from mustanad_search.text.terms import name_key, terms
+from mustanad_text.folding import fold, fold_strictly, tidy, words
+
+#: The index orders all the hits roughly; each run of this many is then ranked closely.
+WINDOW = 100
+SUGGEST_WINDOW = 40
+#: No hit beyond this is reached by paging.
+DEEPEST = 10_000
+_MOST_NAMED = 5
+FACETS = ("type", "script", "library", "century", "status")
+
+Filters = Mapping[str, Sequence[object]]
+
+
+class Results:
+    """The hits of one query. Their order does not depend on the size of the pages."""
+
+    def __init__(
+        self, snapshot: Snapshot, query: Query, rank: Callable[[Entry], Hit] | None = None, window: int = WINDOW
+    ) -> None:
+        self._snapshot, self._query, self._rank, self._window = snapshot, query, rank, window
+        self.total, self._first = snapshot.best(query, window)
+        self._windows: dict[int, list[Hit]] = {}
+
+    def window(self, number: int) -> list[Hit]:
+        if number not in self._windows:
+            size = self._window
+            entries = self._snapshot.best(self._query, size, number * size)[1] if number else self._first
+            hits = [(self._rank or unranked)(entry) for entry in entries]
+            self._windows[number] = sorted(hits, key=lambda hit: hit.order) if self._rank else hits
+        return self._windows[number]
+
+    def page(self, start: int, limit: int) -> list[Hit]:
+        size, end = self._window, min(start + limit, self.total, DEEPEST)
+        if start >= end:
+            return []
+        hits = [hit for number in range(start // size, (end - 1) // size + 1) for hit in self.window(number)]
+        return hits[start % size :][: end - start]
+
+    def position_after(self, id: str, expected: int) -> int:
+        """Where the page after a hit begins, though a few hits may have come or gone since it was shown."""
+        number = max(0, expected - 1) // self._window
+        ids = [hit.entry.id for hit in self.window(number)] if number * self._window < self.total else []
+        return number * self._window + ids.index(id) + 1 if id in ids else expected
+
+    def keep_plausible(self) -> None:
+        """Keep, of the first window, the hits that are worth showing."""
+        hits = self._windows[0] = [hit for hit in self.window(0) if hit.plausible]
+        self._query, self.total = with_ids([hit.entry.id for hit in hits]), len(hits)
+
+    def facets(self) -> dict[str, dict[str, int]]:
+        counts: dict[str, dict[str, int]] = {name: {} for name in FACETS}
+        for facet, count in sorted(self._snapshot.facets(self._query), key=lambda pair: (-pair[1], pair[0])):
+            name, _, value = facet.partition(":")
+            counts.setdefault(name, {})[value] = count
+        return counts
+
+
+def with_ids(ids: Sequence[str]) -> Query:
+    return any_of(term("keys", f"entry:{id}") for id in ids)
+
+
+def with_number(text: str) -> Query:
+    """By an id of ours, bare or as a $0 or URI has it, or by an outside identifier."""
+    text = tidy(text[:MOST_CHARACTERS])
+    own = text.rpartition("/v1/authorities/")[2].lower().removeprefix(f"({OWN_CODE.lower()})")
+    return any_of(term("keys", f"number:{number}") for number in {own, read_identifier(text, "") or own})
+
+
+def search(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool = True) -> Results:
+    if not text.strip():
+        return Results(snapshot, filtered(everything(), filters))
+    return _find(snapshot, text, filters, loose=loose, unfinished=False)
+
+
+def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list[Hit]:
+    return _find(snapshot, text, filters, loose=True, unfinished=True).page(0, limit)
+
+
+def _find(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool, unfinished: bool) -> Results:
+    def run(query: Query, rank: Callable[[Entry], Hit]) -> Results:
+        return Results(snapshot, filtered(query, filters), rank, SUGGEST_WINDOW if unfinished else WINDOW)
+
+    by_number: Tier = "identifier"
+    if any(map(str.isdigit, text)) and (results := run(with_number(text), partial(unranked, tier=by_number))).total:
+        return results
+    question = Question(text, snapshot, unfinished=unfinished, loose=loose)
+    results = run(question.all_words(), _ranker(question))
+    if results.total or not loose or not question.words:
+        return results
+    question.loosen()
+    results = run(question.all_words(), _ranker(question))
+    if results.total or unfinished or sum(word.required for word in question.words) < 2:
+        return results
+    question.stop_guessing()
+    results = run(question.some_words(), Ranker(question).rank)
+    results.keep_plausible()
+    return results
+
+
+def _ranker(question: Question) -> Callable[[Entry], Hit]:
+    """Every word was found in the authority, if not always in one of its forms."""
+    ranker = Ranker(question)
+
+    def rank(entry: Entry) -> Hit:
+        hit = ranker.rank(entry)
+        return hit._replace(tier="loose") if hit.tier == "partial" else hit
+
+    return rank
+
+
+def labelled(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = True) -> list[Hit]:
+    """The authorities that have this whole heading, the most used first.
+
+    With `best`, the very spelling excludes one that differs in hamza, and an authorised form excludes a variant.
+    """
+    read = terms(label[:MOST_CHARACTERS])
+    if not read:
+        return []
+    alike = any_of(term("names", rank + name_key(read)) for rank in ("h:", "v:"))
+    query = Query.boolean_query([(Occur.Must, one) for one in (alike, *(term("words", t.stem) for t in read))])
+    entries = snapshot.best(filtered(Query.const_score_query(query, 1.0), filters), WINDOW)[1]
+    for folding in (fold_strictly, fold) if best else (fold,):
+        key = "".join(words(folding(label)))
+        hits = [
+            Hit(entry, "variant" if form.role == "variant" else "heading", 0.0, form)
+            for entry in entries
+            for form in [form for form in entry.forms if "".join(words(folding(form.text))) == key][:1]
+        ]
+        if hits:
+            hits.sort(key=lambda hit: hit.order)
+            return [hit for hit in hits if hit.tier == hits[0].tier or not best]
+    return []
+
+
+def named(snapshot: Snapshot, text: str, filters: Filters) -> list[Entry]:
+    """The few authorities of which the text is a whole name, in the closest spelling that any has."""
+    hits = [hit for hit in search(snapshot, text, filters).page(0, WINDOW) if hit.whole]
+    exact = [hit for hit in hits if hit.tier in ("heading", "variant")]
+    return [hit.entry for hit in (exact or hits)[:_MOST_NAMED]]
