@@ -1,6 +1,6 @@
 """Filing as a librarian does it: sort keys for Persian, Arabic and Latin headings, and for call numbers."""
 
-from mustanad_filing.entry import Entry, FilingError, read_entry
+from mustanad_filing.entry import Entry, EntryType, EntryUse, FilingError, read_entry
 from mustanad_filing.explanation import Explanation, Step, explain
 from mustanad_filing.filer import BLOCKS, RULE_SETS, Filer, RuleSet, sort_key
 from mustanad_filing.guides import GuideRange, guide_ranges
@@ -13,6 +13,8 @@ __all__ = [
     "BLOCKS",
     "RULE_SETS",
     "Entry",
+    "EntryType",
+    "EntryUse",
     "Explanation",
     "Filer",
     "FilingError",

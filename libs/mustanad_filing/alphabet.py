@@ -14,6 +14,8 @@ GAP = b"\x03"
 """Between words. Filing letter by letter is filing word by word with these left out."""
 FIRM_GAP = b"\x04"
 """Between words that are compared one by one under every rule set, such as forenames."""
+SEPARATORS = bytes(range(1, 9))
+"""The bytes above, and those that rank entries with one heading."""
 TIME = b"\x0e"
 NUMBERED_PART = b"\xf8"
 """A part known by its number files after the parts known by name (PF-31)."""

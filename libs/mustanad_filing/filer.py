@@ -5,11 +5,10 @@ for the block of its script, and its place in that block. Rule sets share blocks
 under all four, so a catalogue stores it once.
 """
 
-from collections.abc import Iterable
 from functools import cache
 from typing import Literal, get_args
 
-from mustanad_filing.alphabet import GAP
+from mustanad_filing.alphabet import GAP, SEPARATORS
 from mustanad_filing.arabic import ArabicSpeller
 from mustanad_filing.call_numbers import dewey_key, lcc_key
 from mustanad_filing.entry import Entry, FilingError
@@ -59,11 +58,10 @@ class Filer:
 
     def key(self, entry: Entry | str, rules: str = "nli-fa") -> bytes:
         """The sort key of an entry. A plain string is filed as a title, or as a call number."""
-        block, place = self.place(entry, rules)
-        return self._prefixes[rules, block] + place
+        return self.key_at(rules, *self.place(entry, rules))
 
-    def sorted(self, entries: Iterable[Entry | str], rules: str = "nli-fa") -> list[Entry | str]:
-        return sorted(entries, key=lambda entry: self.key(entry, rules))
+    def key_at(self, rules: str, block: str, place: bytes) -> bytes:
+        return self._prefixes[rules, block] + place
 
     def place(self, entry: Entry | str, rules: str, steps: Steps = None) -> tuple[str, bytes]:
         """The block in which an entry files under a rule set, and its place there."""
@@ -91,6 +89,11 @@ class Filer:
         by_word = self._persian.key(entry)
         places = {"nli-fa": by_word.replace(GAP, b""), "nli-fa-words": by_word, "ar": self._arabic.key(entry)}
         return places if script == ARABIC else {**places, "latin": self._latin.key(entry)}
+
+    def anchor(self, entry: Entry | str, rules: str) -> tuple[str, bytes]:
+        """The block, and the bytes that begin the place of every entry whose heading begins as this one."""
+        block, place = self.place(entry, rules)
+        return block, place.rstrip(SEPARATORS)
 
     def forget(self) -> None:
         """Drop the remembered headings, but not the remembered words."""

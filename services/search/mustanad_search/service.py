@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
-from mustanad_search import authorities, exports
+from mustanad_search import authorities, browse, exports
 from mustanad_search.routes import authorities as authority_routes
 from mustanad_search.routes import component, index, search
 from mustanad_search.routes.dependencies import ReadModels
@@ -15,6 +15,7 @@ from mustanad_search.text.keeper import IndexKeeper
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
     runtime.consume(authorities.consumer([exports.start(runtime)]))
+    browse.start(runtime)
     keeper = IndexKeeper(runtime)
     runtime.provide(keeper, ReadModels(runtime.store))
     try:
@@ -25,5 +26,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
 
 
 SERVICE = Service(
-    "search", [search.router, authority_routes.router, index.router, component.router, *exports.ROUTERS], run
+    "search",
+    [search.router, authority_routes.router, index.router, component.router, *browse.ROUTERS, *exports.ROUTERS],
+    run,
 )

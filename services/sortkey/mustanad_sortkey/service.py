@@ -5,11 +5,14 @@ from contextlib import asynccontextmanager
 
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
+from mustanad_sortkey.cabinet import Cabinet
+from mustanad_sortkey.routes import dewey, keys, policy
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
+    runtime.provide(Cabinet(runtime))
     yield
 
 
-SERVICE = Service("sortkey", [], run)
+SERVICE = Service("sortkey", [keys.router, policy.router, dewey.router], run)

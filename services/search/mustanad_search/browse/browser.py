@@ -1,0 +1,134 @@
+"""Opening a list at a typed text or a cursor, and cutting it into pages and drawers."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import orjson
+
+from mustanad_filing import Entry, EntryType, Filer, Profile, RuleSet
+from mustanad_marc.findings import Language
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.web.problems import ProblemError
+from mustanad_search.browse.generations import Generations
+from mustanad_search.browse.index import as_text
+from mustanad_search.browse.pages import BrowsePage, Drawer, Drawers
+from mustanad_search.browse.showing import guides, show
+from mustanad_search.browse.walking import Cursor, Found, ListName, Position, Walk, read_cursor
+
+_START = Position(0, "")
+#: A reader does not say what kind of heading is meant, and the kinds are spelled by slightly different rules.
+_LIKELY_TYPES: tuple[EntryType, ...] = ("person", "subject", "corporate", "meeting", "title")
+
+
+@dataclass(frozen=True, slots=True)
+class Opening:
+    """Which list, and where in it."""
+
+    text: str = ""
+    rules: RuleSet | None = None
+    name: ListName = "headings"
+    type: EntryType | None = None
+    cursor: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class _Opened:
+    walk: Walk
+    filer: Filer
+    version: str | None
+    position: Position
+    backwards: bool
+
+    def cursor(self, position: Position, backwards: bool = False) -> str:
+        return str(Cursor(self.walk.generation, self.walk.rules, backwards, position))
+
+
+@lru_cache(maxsize=2)
+def _filer(profile: bytes) -> Filer:
+    return Filer(Profile.from_data(orjson.loads(profile)))
+
+
+class Browser:
+    def __init__(self, runtime: Runtime) -> None:
+        self._store = runtime.store
+
+    async def page(self, opening: Opening, limit: int, before: int = 0, language: Language = "en") -> BrowsePage:
+        """`limit` rows, of which up to `before` come before the text that the list is opened at."""
+        opened = await self._open(opening)
+        walk, position = opened.walk, opened.position
+        wanted = limit if opened.backwards else 0 if opening.cursor else min(before, limit)
+        earlier = await walk.take(position, wanted + 1, backwards=True)
+        room = 0 if opened.backwards else limit - len(earlier[:wanted])
+        later = await walk.take(position, room + 1)
+        places = [*earlier[:wanted][::-1], *later[:room]]
+        previous, following = next(iter(earlier[wanted:]), None), next(iter(later[room:]), None)
+        rows = await show(walk, places, opened.filer, language)
+        ranges = await guides(walk, [(places[0], places[-1])], previous, following) if places else []
+        return BrowsePage(
+            rules=walk.rules,
+            version=opened.version,
+            results=[row for row in rows if row],
+            anchor=None if opening.cursor else sum(map(bool, rows[: len(earlier[:wanted])])),
+            guide=ranges[0] if ranges else None,
+            previous=previous and opened.cursor(places[0].before if places else position, backwards=True),
+            next=following and opened.cursor(places[-1].after if places else position),
+        )
+
+    async def drawers(self, opening: Opening, size: int, limit: int) -> Drawers:
+        """Up to `limit` drawers of `size` rows each."""
+        opened = await self._open(opening)
+        walk = opened.walk
+        ends: list[tuple[Found, Found]] = []
+        count, following = 0, None
+        async for found in walk.rows(opened.position, size * limit + 1):
+            if count == size * limit:
+                following = found
+                break
+            ends.append((ends.pop()[0] if count % size else found, found))
+            count += 1
+        previous = next(iter(await walk.take(opened.position, 1, backwards=True)), None)
+        ranges = await guides(walk, ends, previous, following)
+        results = [
+            Drawer(**dict(guide), rows=min(size, count - number * size), cursor=opened.cursor(first.before))
+            for number, (guide, (first, _)) in enumerate(zip(ranges, ends, strict=True))
+        ]
+        return Drawers(rules=walk.rules, results=results, next=following and opened.cursor(following.before))
+
+    async def _open(self, opening: Opening) -> _Opened:
+        generations = await Generations.read(self._store)
+        number, generation, cursor = generations.number, generations.active, None
+        if opening.cursor:
+            cursor = read_cursor(opening.cursor)
+            if cursor is None or opening.rules not in (None, cursor.rules):
+                raise ProblemError(422, "The cursor is not one that this list gave under these rules.")
+            number, generation = cursor.generation, generations.readable(cursor.generation)
+            if generation is None or "profile" not in generation:
+                raise ProblemError(
+                    410, "The filing order has changed since this cursor was given. Open the list again."
+                )
+        filer = _filer(orjson.dumps(generation["profile"] if generation else {}))
+        rules = cursor.rules if cursor else opening.rules or "nli-fa"
+        walk = Walk(self._store, number, rules, opening.name, None if rules in ("dewey", "lcc") else opening.type)
+        position = cursor.position if cursor else await _find(walk, opening, filer)
+        version = generation["rules_version"] if generation else None
+        return _Opened(walk, filer, version, position, bool(cursor and cursor.backwards))
+
+
+async def _find(walk: Walk, opening: Opening, filer: Filer) -> Position:
+    """Where a typed text files: under the first reading of it with which some row begins."""
+    text = opening.text
+    if not text.strip():
+        return _START
+    kinds = (opening.type,) if opening.type else _LIKELY_TYPES
+    readings = [
+        *(Entry(text, kind) for kind in kinds),
+        Entry(text, kinds[-1], language="ara"),
+        Entry(text, kinds[-1], file_as=text),
+    ]
+    anchors = dict.fromkeys(filer.anchor(entry, walk.rules) for entry in readings)
+    positions = [Position(walk.blocks.index(block), as_text(place)) for block, place in anchors]
+    for position in positions if len(positions) > 1 else ():
+        for found in await walk.take(position, 1):
+            if found.block == position.block and found.key.startswith(position.key):
+                return position
+    return positions[0]

@@ -1,0 +1,33 @@
+"""The rules in force: the catalogue's profile and its cataloguers' overrides."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from mustanad_filing import Entry, Filer
+from mustanad_text.folding import fold_strictly, words
+
+_SUBDIVISION = " -- "
+
+
+@lru_cache(maxsize=30_000)
+def identity(heading: str) -> str:
+    """One for a heading however it is typed and punctuated."""
+    return " ".join(words(fold_strictly(heading)))
+
+
+@dataclass(frozen=True, slots=True)
+class Policy:
+    filer: Filer
+    overrides: Mapping[str, str]
+    """Filing forms, by the identity of their headings."""
+
+    def applied(self, entry: Entry, heading: str) -> Entry:
+        """The entry with the override of its heading, or of the name that its title or subdivisions follow."""
+        if not self.overrides or entry.file_as:
+            return entry
+        if not entry.uniform_title and (form := self.overrides.get(identity(heading))):
+            return entry._replace(file_as=form)
+        name, dash, topics = entry.text.partition(_SUBDIVISION)
+        form = self.overrides.get(identity(name)) or self.overrides.get(identity(heading))
+        return entry._replace(file_as=form + dash + topics) if form else entry

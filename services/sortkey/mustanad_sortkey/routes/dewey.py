@@ -1,0 +1,140 @@
+"""Building and explaining Dewey numbers, with the shipped sample or a library's own tables.
+
+A library's tables are under its own licence, so they serve only requests that carry its token.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Annotated, Any
+
+import orjson
+from fastapi import APIRouter, Path, Query
+from pydantic import BaseModel, ConfigDict, Field
+
+import mustanad_dewey as dewey
+from mustanad_marc.findings import Language
+from mustanad_runtime.access import Caller
+from mustanad_runtime.web.dependencies import Contributor, require_library
+from mustanad_runtime.web.problems import ProblemError
+from mustanad_sortkey.answers import BuiltNumber, ExplainedNumber, built_number, explained_number
+from mustanad_sortkey.cabinet import Cabinet
+from mustanad_sortkey.routes.keys import Filing
+
+router = APIRouter(prefix="/v1/dewey", tags=["Dewey numbers"])
+
+_TABLES = "dewey-tables"
+_MOST_BYTES = 8 * 1024 * 1024
+Short = Annotated[str, Field(max_length=60)]
+Number = Annotated[str, Query(max_length=60, examples=["385.0944"])]
+Library = Annotated[str, Path(max_length=64)]
+
+
+class StepToAdd(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    table: dewey.Table
+    notation: Short
+    zeros: int | None = Field(None, ge=0, le=4, description="Before a standard subdivision, as the schedules print.")
+    range: tuple[Short, Short] | None = Field(None, description="Of the add instruction.")
+    after: Short | None = Field(None, description="Add only the digits that follow this prefix.")
+
+
+class NumberToBuild(BaseModel):
+    model_config = ConfigDict(json_schema_extra={"examples": [{"base": "385", "steps": ["T1:09", "T2:44"]}]})
+
+    base: Short
+    steps: list[Short | StepToAdd] = Field(max_length=12)
+    scheme: dewey.Scheme | None = Field(None, description="`arab` for the Arab modifications.")
+    language: Language = "en"
+
+
+class LibraryTables(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    scheme: dewey.Scheme | None = Field(None, description="The scheme that the library classes by.")
+    tables: dict[str, Any] = Field({}, examples=[{"notation": {"T2": {"55": "Iran"}}, "bases": {"780": {"zeros": 0}}}])
+
+
+@contextmanager
+def _refusing(language: Language) -> Iterator[None]:
+    try:
+        yield
+    except dewey.DeweyError as error:
+        raise ProblemError(422, error.message.say(language), rule=error.rule) from error
+
+
+def _build(wanted: NumberToBuild, scheme: dewey.Scheme | None, tables: dewey.Tables | None) -> BuiltNumber:
+    with _refusing(wanted.language):
+        steps = [dewey.read_step(s) if isinstance(s, str) else dewey.Step(**dict(s)) for s in wanted.steps]
+        return built_number(dewey.build(wanted.base, steps, wanted.scheme or scheme, tables), wanted.language)
+
+
+@lru_cache(maxsize=8)
+def _read_tables(text: str) -> dewey.Tables:
+    return dewey.Tables(orjson.loads(text))
+
+
+async def _own(cabinet: Cabinet, caller: Caller, library: str) -> tuple[dewey.Scheme | None, str]:
+    require_library(caller, library)
+    stored = await cabinet.runtime.store.get(_TABLES, library.upper())
+    if stored is None:
+        raise ProblemError(404, f"The library {library} has supplied no Dewey tables.")
+    return stored["scheme"], stored["tables"]
+
+
+@router.post("/build")
+async def build_number(wanted: NumberToBuild) -> BuiltNumber:
+    """Build a number. A step that an instruction forbids, or whose result would be a guess, is refused."""
+    return _build(wanted, None, None)
+
+
+@router.get("/explain")
+async def explain_number(
+    number: Number, scheme: dewey.Scheme | None = None, language: Language = "en"
+) -> ExplainedNumber:
+    """Take a number apart, as far as the shipped sample of the tables goes."""
+    with _refusing(language):
+        return explained_number(dewey.explain(number, scheme), language)
+
+
+@router.put("/libraries/{library}", status_code=204)
+async def supply_tables(library: Library, supplied: LibraryTables, cabinet: Filing, caller: Contributor) -> None:
+    """Replace a library's own notation and instructions, and say which scheme it uses."""
+    require_library(caller, library)
+    with _refusing("en"):
+        dewey.Tables(supplied.tables)
+    try:
+        text = orjson.dumps(supplied.tables)
+    except orjson.JSONEncodeError as error:
+        raise ProblemError(422, f"The tables cannot be kept: {error}.") from error
+    if len(text) > _MOST_BYTES:
+        raise ProblemError(413, f"The tables may have {_MOST_BYTES} bytes at most.")
+    async with cabinet.runtime.work(_TABLES) as work:
+        work.put(_TABLES, library.upper(), {"scheme": supplied.scheme, "tables": text.decode()})
+
+
+@router.get("/libraries/{library}")
+async def supplied_tables(library: Library, cabinet: Filing, caller: Contributor) -> LibraryTables:
+    """What a library has supplied."""
+    scheme, text = await _own(cabinet, caller, library)
+    return LibraryTables(scheme=scheme, tables=orjson.loads(text))
+
+
+@router.post("/libraries/{library}/build")
+async def build_with_own_tables(
+    library: Library, wanted: NumberToBuild, cabinet: Filing, caller: Contributor
+) -> BuiltNumber:
+    """Build a number with a library's own tables."""
+    scheme, text = await _own(cabinet, caller, library)
+    return _build(wanted, scheme, _read_tables(text))
+
+
+@router.get("/libraries/{library}/explain")
+async def explain_with_own_tables(
+    library: Library, number: Number, cabinet: Filing, caller: Contributor, language: Language = "en"
+) -> ExplainedNumber:
+    """Take a number apart with a library's own tables."""
+    scheme, text = await _own(cabinet, caller, library)
+    with _refusing(language):
+        return explained_number(dewey.explain(number, scheme, _read_tables(text)), language)

@@ -1,0 +1,78 @@
+"""The sources of rows, records and authorities: keeping each, and sending its rows when they change."""
+
+import asyncio
+import hashlib
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import orjson
+
+from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_contracts.event import Event, newest
+from mustanad_contracts.filing import EntriesFiled
+from mustanad_contracts.records import RecordChanged
+from mustanad_marc.record import Record
+from mustanad_runtime.store import Document
+from mustanad_runtime.work import Work
+from mustanad_sortkey.policy import Policy
+from mustanad_sortkey.rows import Row, authority_rows, record_rows
+
+SOURCES = "sources"
+#: Description, notes and local fields of a bibliographic record, from which nothing is filed.
+_NEVER_FILED = ("3", "5", "9", "85")
+_BETWEEN_PAUSES = 16
+
+
+class Arrival(NamedTuple):
+    revision: int
+    """The record's version, or the authority's revision, which a change in its holdings does not raise."""
+    record: Record | None
+
+
+def arrivals(events: list[Event]) -> dict[str, Arrival]:
+    found = {
+        id: Arrival(event.revision, event.record if event.live else None)
+        for id, event in newest(events, AuthorityChanged).items()
+    }
+    for key, event in newest(events, RecordChanged).items():
+        if event.kind == "bibliographic":
+            fields = tuple(field for field in event.record.fields if not field.tag.startswith(_NEVER_FILED))
+            kept = Record(event.record.leader, event.record.controls, fields)
+            found[key] = Arrival(event.version, None if event.withdrawn else kept)
+    return found
+
+
+async def file_arrivals(work: Work, arrived: dict[str, Arrival], policy: Policy, generation: int) -> int:
+    """Returns how many sources are new."""
+    stored = await work.get_many(SOURCES, arrived)
+    for number, (key, (revision, record)) in enumerate(arrived.items()):
+        source = stored.get(key) or {"revision": -1, "version": 0, "born": generation, "generation": 0, "digest": ""}
+        if revision > source["revision"]:
+            kept = orjson.dumps(record.to_data()).decode() if record else None
+            _file(work, key, source | {"revision": revision, "record": kept}, record, policy, generation)
+        if number % _BETWEEN_PAUSES == 0:
+            await asyncio.sleep(0)
+    return len(arrived) - len(stored)
+
+
+async def file_again(work: Work, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int) -> None:
+    for number, (key, source) in enumerate(sources):
+        record = Record.from_data(orjson.loads(source["record"])) if source["record"] else None
+        _file(work, key, source, record, policy, generation)
+        if number % _BETWEEN_PAUSES == 0:
+            await asyncio.sleep(0)
+
+
+def _file(work: Work, key: str, source: Document, record: Record | None, policy: Policy, generation: int) -> None:
+    rows: list[Row] = []
+    works: list[dict[str, str]] = []
+    if record and "/" in key:
+        rows, works = record_rows(record, policy)
+    elif record:
+        rows = authority_rows(key, record, policy)
+    digest = hashlib.blake2b(orjson.dumps([rows, works], default=list), digest_size=12).hexdigest()
+    if (digest, generation) != (source["digest"], source["generation"]):
+        source = source | {"version": source["version"] + 1, "digest": digest, "generation": generation}
+        event = {"source": key, "version": source["version"], "generation": generation, "rows": rows, "works": works}
+        work.emit(EntriesFiled.model_validate(event | {"carried": source["born"] < generation}))
+    work.put(SOURCES, key, source | {"headings": "\n".join([row["heading"] for row in rows])})
