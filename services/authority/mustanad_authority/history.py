@@ -8,6 +8,8 @@ from mustanad_marc.identifiers import OWN_CODE
 
 CHANGES = "changes"
 BY_AUTHORITY = "changes_by_authority"
+ATTENDED = "attended"
+"""Cataloguers' changes are listed under this, as if it were an authority."""
 
 Action = Literal["create", "edit", "establish", "delete", "replace", "merge", "split", "relink", "reject", "undo"]
 
@@ -45,7 +47,9 @@ async def record_change(desk: Desk, change: Change) -> None:
     change.id, change.when = await desk.next_number("changes"), desk.now.isoformat()
     change.authorities = {one.id: one.heading for one in await desk.authorities.fetch(change.authorities)}
     desk.work.put(CHANGES, change_key(change.id), vars(change))
-    for id in change.authorities:
+    if change.undoes and (undone := await desk.work.get(CHANGES, change_key(change.undoes))):
+        desk.work.put(CHANGES, change_key(change.undoes), undone | {"undone_by": change.id})
+    for id in (*change.authorities, *([] if change.unattended else [ATTENDED])):
         desk.work.put(BY_AUTHORITY, f"{id}/{change_key(change.id)}", {})
 
 

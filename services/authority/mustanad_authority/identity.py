@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mustanad_authority.desk import Desk
 from mustanad_authority.linking import link_again
-from mustanad_authority.model import Authority, Name, id_number
+from mustanad_authority.model import Authority, Name, edit_id, id_number
 
 #: Redirects resolve however many there are; this only bounds the list that travels with the survivor.
 _MOST_ABSORBED = 500
@@ -27,7 +27,7 @@ async def assign_authorities(desk: Desk, groups: Sequence[list[Name]]) -> None:
             claims[home].append(authority)
     for group, claimants in zip(living, claims, strict=True):
         claimants.sort(key=lambda authority: _precedence(desk, authority))
-        survivor = claimants[0] if claimants else await _revived(desk, group) or await _new(desk)
+        survivor = claimants[0] if claimants else await _revived(desk, group) or await new_authority(desk)
         if claimants[1:]:
             desk.agenda.merges.append({authority.id: list(authority.members) for authority in claimants})
         for loser in claimants[1:]:
@@ -56,6 +56,14 @@ def end(desk: Desk, authority: Authority, merged_into: Authority | None = None) 
     desk.agenda.describe.add(authority.id)
 
 
+def absorb(desk: Desk, survivor: Authority, loser: Authority) -> None:
+    """Merge at once, without waiting for the names to be regrouped."""
+    end(desk, loser, merged_into=survivor)
+    survivor.members = list(dict.fromkeys([*survivor.members, *loser.members]))
+    for id in loser.members:
+        _move(desk, desk.names[id], survivor.id)
+
+
 async def _revived(desk: Desk, group: Sequence[Name]) -> Authority | None:
     ended = await desk.authorities.fetch(id for name in group for id in reversed(name.founded))
     ended.sort(key=lambda authority: authority.id not in desk.agenda.survivors)
@@ -78,14 +86,14 @@ async def revive(desk: Desk, authority: Authority) -> None:
     desk.agenda.describe.add(authority.id)
 
 
-async def _new(desk: Desk) -> Authority:
+async def new_authority(desk: Desk) -> Authority:
     id = f"m{await desk.next_number('authorities')}"
     desk.authorities[id] = Authority(id)
     return desk.authorities[id]
 
 
 def _house(desk: Desk, authority: Authority, group: Sequence[Name]) -> None:
-    own_edit = f"c{authority.id}"
+    own_edit = edit_id(authority.id)
     members = [name.id for name in sorted(group, key=lambda name: not (name.id == own_edit and name.active))]
     if members != authority.members:
         authority.members = members

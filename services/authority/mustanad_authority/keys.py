@@ -22,18 +22,17 @@ class KeyIndex:
     async def fetch(self, keys: Iterable[str]) -> None:
         self._documents.update(await self._desk.work.get_many(_KEYS, keys))
 
-    def holders(self, key: str) -> Mapping[str, int]:
-        """The authorities with this form: 0 where it is authorised, 1 where it is a variant."""
+    def holders(self, key: str) -> Mapping[str, list[Any]]:
+        """The authorities with this form, each with its rank (0 if authorised, 1 if a variant) and its kind."""
         return self._documents[key].get("holders", {}) if key in self._documents else {}
 
     def referrers(self, key: str) -> Mapping[str, Any]:
         return self._documents[key].get("referrers", {}) if key in self._documents else {}
 
-    def target(self, key: str) -> str | None:
-        """The one authority that a key leads to, if it is not ambiguous."""
-        holders = self.holders(key)
-        best = [id for id, rank in holders.items() if rank == min(holders.values())]
-        return best[0] if len(best) == 1 else None
+    def target(self, key: str, kind: str | None) -> str | None:
+        """The one authority, of this kind if one is given, that a key leads to, if it is not ambiguous."""
+        ranks = sorted((rank, id) for id, (rank, own) in self.holders(key).items() if kind in (None, own))
+        return ranks[0][1] if ranks and (len(ranks) == 1 or ranks[0][0] < ranks[1][0]) else None
 
     def record(self, id: str) -> Record:
         return self.drafts.get(id) or self._desk.authorities[id].record

@@ -87,7 +87,7 @@ async def _link(desk: Desk, index: KeyIndex, record: LinkedRecord, heading: Acce
 def _term_authority(index: KeyIndex, heading: Access) -> str | None:
     """An authorised form before a variant; a form that several authorities have links to none (MA-137)."""
     for round in _term_keys(heading):
-        ranks = [(rank, id) for key in round for id, rank in index.holders(key).items()]
+        ranks = [(rank, id) for key in round for id, (rank, _) in index.holders(key).items()]
         if ranks:
             field = Field.from_data(heading["forms"][0])
             ranks = [(rank, id) for rank, id in ranks if may_control(index.record(id), field, heading["use"])]

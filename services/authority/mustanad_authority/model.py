@@ -32,6 +32,11 @@ def id_number(id: str) -> int:
     return int(id[1:])
 
 
+def edit_id(authority: str) -> str:
+    """The name that holds the cataloguers' own record of an authority."""
+    return f"c{authority}"
+
+
 class Spelling(TypedDict):
     forms: list[FieldData]
     libraries: dict[str, int]
@@ -110,13 +115,12 @@ class Authority:
     libraries: dict[str, int] = field(default_factory=dict)
     state: dict[str, Any] = field(default_factory=dict)
     """Its last event."""
-    keys: dict[str, int] = field(default_factory=dict)
-    """What it is filed under, with 0 for an authorised form and 1 for a variant."""
+    keys: dict[str, list[Any]] = field(default_factory=dict)
+    """What it is filed under (see `KeyIndex.holders`)."""
     pointers: dict[str, list[Any]] = field(default_factory=dict)
-    """The keys that it refers to, each with the relation and the field."""
+    """The keys that it refers to (see `relations.Pointer`)."""
     derived: list[FieldData] = field(default_factory=list)
     """The reciprocal 5XX that it has only because another record refers to it."""
-    check_keys: list[str] = field(default_factory=list)
     proposals: list[str] = field(default_factory=list)
     """The authorities that it may be the same as."""
 

@@ -54,7 +54,7 @@ def _refile(
     desk: Desk,
     index: KeyIndex,
     authority: Authority,
-    keys: dict[str, int],
+    keys: dict[str, list[Any]],
     pointers: dict[str, list[Any]],
     draft: Draft | None,
 ) -> set[str]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import mustanad_cataloguing as rules
 from mustanad_authority import terms
 from mustanad_authority.composing import Draft
 from mustanad_authority.keys import KeyIndex
-from mustanad_authority.model import Authority, digest
+from mustanad_authority.model import Authority, digest, id_number
+from mustanad_cataloguing import lookup
 from mustanad_marc.headings import NAME_TYPES, authority_type, display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE, own_id, record_identifiers
 from mustanad_marc.record import Field, Record
@@ -20,45 +21,79 @@ _MOST_RELATIONS = 500
 _MOST_RECIPROCALS = 150
 
 
+class Pointer(NamedTuple):
+    relation: str
+    field: list[Any]
+    kind: str | None
+    """The kind of authority that it may lead to; None where it cites an id."""
+    stated: bool
+    """A 5XX states it."""
+    shown: bool
+    """It is shown even if it leads nowhere. What a mere variant implies is not."""
+
+
+def stored_key(check_key: str) -> str:
+    """A key of the checks across the file, as it is stored. Authorised forms and variants share one."""
+    sort, _, text = check_key.partition(":")
+    return f"i{text}" if sort == "id" else "k" + digest("name" * (sort == "name"), text)
+
+
 def heading_key(field: Field) -> str:
-    """A jurisdiction is one entity as a 151 and as a 110."""
-    ending = "10" if field.tag[1:] == "51" else field.tag[1:]
-    return "k" + digest(ending, rules.link_key(field))
+    return stored_key(lookup.heading_key(field))
 
 
 def id_key(id: str) -> str:
-    return f"i{id}"
+    return stored_key(lookup.id_key(id))
 
 
-def own_keys(authority: Authority, draft: Draft) -> dict[str, int]:
-    keys = {}
+def _kind(field: Field, record: Record) -> str:
+    """A jurisdiction is one entity as a 151 and as a 110. Terms refer only within their own thesaurus."""
+    ending = field.tag[1:]
+    if ending in ("00", "10", "11", "30", "51"):
+        return "10" if ending == "51" else ending
+    return ending + (rules.record_thesaurus(record) or "")
+
+
+def own_keys(authority: Authority, draft: Draft) -> dict[str, list[Any]]:
+    keys = {id_key(id): [0, ""] for id in (authority.id, *authority.absorbed)}
     is_term = authority_type(draft.heading) not in NAME_TYPES
     for form in reversed(draft.forms):
         field, rank = Field.from_data(form["field"]), int(form["role"] == "variant")
-        keys[heading_key(field)] = rank
+        keys[heading_key(field)] = [rank, _kind(field, draft.record)]
         if is_term:
-            keys[terms.term_key(field)] = rank
+            keys[terms.term_key(field)] = [rank, ""]
     if is_term:
         ids = [f"{OWN_CODE.lower()}:{id}" for id in authority.absorbed]
-        keys |= {terms.identifier_key(one): 0 for one in (*record_identifiers(draft.record, OWN_CODE), *ids)}
-    return keys | {id_key(id): 0 for id in (authority.id, *authority.absorbed)}
-
-
-def _key_of(tracing: Field) -> str:
-    cited = own_id(tracing)
-    return id_key(cited) if cited else heading_key(tracing)
+        keys |= {terms.identifier_key(one): [0, ""] for one in (*record_identifiers(draft.record, OWN_CODE), *ids)}
+    if lookup.is_body(draft.heading):
+        keys[stored_key(lookup.bare_name_key(draft.heading))] = [0, ""]
+    return keys
 
 
 def pointers(draft: Draft) -> dict[str, list[Any]]:
-    """Each key that the record refers to, with the relation, the field, and whether a 5XX states it."""
+    """Each key that the record refers to."""
     found = {}
-    for form in draft.forms:
+    for form in reversed(draft.forms):
         for relation, field in _implied(Field.from_data(form["field"])):
-            found[heading_key(field)] = [relation, _as_lists(field), False, form["role"]]
+            shown = form["role"] == "authorised"
+            found[heading_key(field)] = Pointer(relation, _as_lists(field), field.tag[1:], False, shown)
     for tracing in rules.related(draft.record)[:_MOST_RELATIONS]:
-        stated = rules.relation_of(tracing)
-        found[_key_of(tracing)] = [stated.name if stated else "related", _as_lists(tracing), True, "authorised"]
-    return found
+        stated, cited = rules.relation_of(tracing), own_id(tracing)
+        key, kind = (id_key(cited), None) if cited else (heading_key(tracing), _kind(tracing, draft.record))
+        found[key] = Pointer(stated.name if stated else "related", _as_lists(tracing), kind, True, True)
+    return {key: list(pointer) for key, pointer in found.items()}
+
+
+def targets(index: KeyIndex, authority: Authority) -> list[tuple[Pointer, str | None]]:
+    """Each pointer, and the authority that it leads to."""
+    found = ((key, Pointer(*pointer)) for key, pointer in sorted(authority.pointers.items()))
+    return [(pointer, index.target(key, pointer.kind)) for key, pointer in found]
+
+
+def _referrers(index: KeyIndex, authority: Authority) -> list[tuple[str, Pointer]]:
+    found = ((key, id, Pointer(*pointer)) for key in authority.keys for id, pointer in index.referrers(key).items())
+    own = [(id, pointer) for key, id, pointer in found if index.target(key, pointer.kind) == authority.id != id]
+    return sorted(own, key=lambda pair: (id_number(pair[0]), pair[1].relation, pair[1].field))
 
 
 def _as_lists(field: Field) -> list[Any]:
@@ -88,9 +123,10 @@ def with_references(index: KeyIndex, authority: Authority, record: Record) -> tu
         relations.setdefault((relation, other or text), {"relation": relation, "heading": text, "authority": other})
 
     traced = set()
-    resolved = {pointer[0] for key, pointer in authority.pointers.items() if index.target(key) and not pointer[2]}
-    for key, (relation, data, stated, role) in sorted(authority.pointers.items()):
-        field, other = Field.from_data(data), index.target(key)
+    pointed = targets(index, authority)
+    resolved = {pointer.relation for pointer, other in pointed if other}
+    for (relation, data, _, stated, shown), other in pointed:
+        field = Field.from_data(data)
         if other and other != authority.id:
             relate(relation, other, display_text(_heading(index, other)))
             if stated:
@@ -98,14 +134,11 @@ def with_references(index: KeyIndex, authority: Authority, record: Record) -> tu
                 record = _retargeted(record, field, other, index.record(other))
         elif other and stated:  # The two were merged.
             record = replace(record, fields=tuple(own for own in record.fields if own != field))
-        elif stated or (role == "authorised" and relation not in resolved):
+        elif stated or (shown and relation not in resolved):
             relate(relation, None, display_text(field))
     before = record.fields
-    referring = [
-        (id, p) for key in authority.keys if index.target(key) == authority.id for id, p in index.referrers(key).items()
-    ]
-    for other, (relation, data, stated, _) in sorted(referring, key=lambda pair: (pair[0], pair[1][0])):
-        if other == authority.id or other in traced:
+    for other, (relation, data, _, stated, _) in _referrers(index, authority):
+        if other in traced:
             continue
         heading = _heading(index, other)
         relate(rules.relations()[relation].reciprocal if stated else _IMPLIED[relation], other, display_text(heading))

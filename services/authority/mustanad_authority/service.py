@@ -3,9 +3,9 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from mustanad_authority import reconciliation
+from mustanad_authority import reconciliation, upkeep
 from mustanad_authority.reconciling import AuthorityFile
-from mustanad_authority.routes import match
+from mustanad_authority.routes import checks, decisions, history, match, records, review
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
@@ -17,7 +17,20 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     file = AuthorityFile(runtime)
     runtime.provide(file)
     runtime.consume(Consumer("records", (RecordChanged,), file.on_records))
+    await upkeep.start(file)
     yield
 
 
-SERVICE = Service("authority", [match.router, *reconciliation.ROUTERS], run)
+SERVICE = Service(
+    "authority",
+    [
+        match.router,
+        records.router,
+        decisions.router,
+        review.router,
+        history.router,
+        checks.router,
+        *reconciliation.ROUTERS,
+    ],
+    run,
+)

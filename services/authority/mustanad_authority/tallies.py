@@ -5,6 +5,8 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
+from mustanad_authority.desk import Desk
+from mustanad_authority.model import META
 from mustanad_contracts.authorities import LIVE
 from mustanad_runtime.store import Document
 
@@ -23,6 +25,15 @@ class Statistics(BaseModel):
     types: dict[str, int] = Field({}, description="Live authorities by type.")
     proposals: int = Field(0, description="Waiting for review.")
     libraries: dict[str, LibraryFigures] = {}
+
+
+async def statistics(desk: Desk) -> Statistics:
+    return Statistics.model_validate(await desk.work.get(META, TALLY) or {})
+
+
+async def library_code(desk: Desk, code: str) -> str:
+    """A library's code as it was registered, from any case."""
+    return next((known for known in (await statistics(desk)).libraries if known.casefold() == code.casefold()), code)
 
 
 def _add(counts: Document, name: str, amount: int) -> None:

@@ -1,0 +1,65 @@
+"""Checking a record by itself and against the rest of the file."""
+
+import asyncio
+from collections.abc import Iterable
+
+from pydantic import BaseModel
+
+import mustanad_cataloguing as rules
+from mustanad_authority.desk import Desk
+from mustanad_authority.keys import KeyIndex
+from mustanad_authority.relations import stored_key
+from mustanad_marc.findings import Finding, Language, Severity
+from mustanad_marc.record import Record
+
+#: How many levels of broader terms or parent bodies are climbed in search of a cycle.
+_MOST_LEVELS = 30
+
+
+class ShownFinding(BaseModel):
+    rule: str
+    severity: Severity
+    tag: str | None
+    occurrence: int | None
+    message: str
+    mend: str | None
+
+
+def shown(finding: Finding, language: Language) -> ShownFinding:
+    return ShownFinding(
+        rule=finding.rule,
+        severity=finding.severity,
+        tag=finding.tag,
+        occurrence=finding.occurrence,
+        message=finding.message.say(language),
+        mend=finding.mend.say(language) if finding.mend else None,
+    )
+
+
+async def _look_up(desk: Desk, keys: Iterable[str]) -> dict[str, list[Record]]:
+    index, stored = KeyIndex(desk), {key: stored_key(key) for key in keys}
+    await index.fetch(stored.values())
+    records = {
+        one.id: one.record
+        for one in await desk.authorities.fetch(id for k in stored.values() for id in index.holders(k))
+    }
+    filed = rules.lookup_of(records.values())
+    return {key: filed.get(key, []) for key in stored}
+
+
+async def check_in_file(desk: Desk, record: Record) -> list[Finding]:
+    lookup: dict[str, list[Record]] = {}
+    for _ in range(_MOST_LEVELS):
+        await asyncio.sleep(0)
+        known = (other for others in lookup.values() for other in others)
+        if not (keys := rules.needed_keys(record, known) - lookup.keys()):
+            break
+        lookup |= await _look_up(desk, keys)
+    own = record.control("001")
+    # The stored copy of the record is what this one would replace.
+    others = {key: [record if one.control("001") == own else one for one in found] for key, found in lookup.items()}
+    return rules.check_in_file(record, others)
+
+
+async def check(desk: Desk, record: Record) -> list[Finding]:
+    return rules.check_record(record, policy=await desk.policy()) + await check_in_file(desk, record)

@@ -1,0 +1,85 @@
+"""What every route that changes the file has in common: the record of the change, previews, and If-Match."""
+
+import re
+from collections.abc import Awaitable, Callable
+from datetime import datetime
+from typing import Annotated
+
+from fastapi import Depends, Header, Query
+from pydantic import BaseModel, Field
+
+from mustanad_authority.editing.editor import Editor
+from mustanad_authority.history import Action, Change, record_change
+from mustanad_authority.reconciling import finish
+from mustanad_authority.routes.views import File
+from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_marc.identifiers import OWN_CODE
+from mustanad_runtime.web.dependencies import Editor as Cataloguer
+from mustanad_runtime.web.problems import ProblemError
+
+_REVISION = re.compile(r'\s*(?:W/)?"?(\d{1,12})(?:\.[^"]*)?"?\s*', re.ASCII)
+
+Why = Annotated[str, Field(max_length=2000, description="The reason, for the history.")]
+
+
+class Reasoned(BaseModel):
+    why: Why = ""
+
+
+class ChangeView(BaseModel):
+    id: int
+    action: Action
+    who: str
+    when: datetime
+    why: str
+    unattended: bool = Field(description="The program made it.")
+    authorities: dict[str, str] = Field(description="The id and heading of each authority concerned.")
+    undoes: int | None
+    undone_by: int | None
+
+
+class Outcome(BaseModel):
+    change: ChangeView | None = Field(description="None for a preview, which changes nothing.")
+    authorities: list[AuthorityChanged] = Field(description="As they now stand. Record counts follow in a moment.")
+
+
+class _Previewed(Exception):
+    """Leaves the unit of work without committing it."""
+
+
+class Changer:
+    def __init__(
+        self,
+        caller: Cataloguer,
+        file: File,
+        preview: Annotated[bool, Query(description="Show the outcome and change nothing.")] = False,
+    ) -> None:
+        self._caller, self._file, self._preview = caller, file, preview
+
+    async def __call__(self, action: Action, why: str, operation: Callable[[Editor], Awaitable[None]]) -> Outcome:
+        change = Change(action, self._caller.holder, why)
+        try:
+            async with self._file.changing() as desk:
+                await operation(Editor(desk, change, self._caller.library or OWN_CODE))
+                await finish(desk)
+                await record_change(desk, change)
+                states = [AuthorityChanged.model_validate(desk.authorities[id].state) for id in change.authorities]
+                if self._preview:
+                    raise _Previewed
+        except _Previewed:
+            return Outcome(change=None, authorities=states)
+        return Outcome(change=ChangeView.model_validate(vars(change)), authorities=states)
+
+
+async def _revision(
+    if_match: Annotated[str | None, Header(description="The ETag of the authority as it was read.")] = None,
+) -> int | None:
+    if if_match is None or if_match.strip() == "*":
+        return None
+    if not (found := _REVISION.fullmatch(if_match)):
+        raise ProblemError(412, "If-Match is not an ETag of this catalogue. Read the record again.")
+    return int(found[1])
+
+
+Changing = Annotated[Changer, Depends()]
+Revision = Annotated[int | None, Depends(_revision)]

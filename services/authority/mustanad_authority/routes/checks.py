@@ -1,0 +1,123 @@
+"""Checks of one record and across the file, and building a heading from its parts."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Query
+from pydantic import BaseModel, Field
+
+import mustanad_cataloguing as rules
+from mustanad_authority import checking
+from mustanad_authority.checking import ShownFinding, shown
+from mustanad_authority.desk import Desk
+from mustanad_authority.editing.editor import find
+from mustanad_authority.editing.records import completed
+from mustanad_authority.model import AUTHORITIES, Authority
+from mustanad_authority.routes.records import TypedRecord
+from mustanad_authority.routes.views import File, Lang, Limit
+from mustanad_marc.findings import Finding, Language
+from mustanad_marc.headings import display_text
+from mustanad_marc.identifiers import OWN_CODE
+from mustanad_marc.mnemonic import format_field
+from mustanad_marc.record import Record
+from mustanad_runtime.store import EVERYTHING
+from mustanad_runtime.web.problems import ProblemError
+
+router = APIRouter(prefix="/v1", tags=["checking"])
+
+#: One page of the checks across the file looks at no more authorities than this.
+_MOST_CHECKED = 500
+_MEETING = {"type": "meeting", "name": "مؤتمر البترول", "meeting": {"years": [2005], "places": [["عمان", "الأردن"]]}}
+
+
+class Offer(BaseModel):
+    rule: str
+    says: str
+    fields: list[str] = Field(description="In mnemonic form. A 1XX would replace the heading; the rest are additions.")
+
+
+class Checked(BaseModel):
+    findings: list[ShownFinding]
+    offers: list[Offer]
+
+
+class FileFindings(BaseModel):
+    id: str
+    heading: str
+    findings: list[ShownFinding]
+
+
+class FileChecks(BaseModel):
+    results: list[FileFindings]
+    next: str | None = Field(description="A page may be empty and still have a next one.")
+
+
+class BuiltHeading(BaseModel):
+    text: str
+    heading: str = Field(description="The 1XX in mnemonic form, as are the other fields.")
+    variants: list[str]
+    attributes: list[str]
+
+
+def _checked(record: Record, findings: list[Finding], language: Language) -> Checked:
+    offers = [
+        Offer(rule=offer.rule, says=offer.says.say(language), fields=list(map(format_field, offer.fields)))
+        for offer in rules.offers(record)
+    ]
+    return Checked(findings=[shown(finding, language) for finding in findings], offers=offers)
+
+
+@router.post("/checks")
+async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Checked:
+    """Check a record as it is being typed, by itself and against the file. It changes nothing and needs no token."""
+    desk, record = file.reading(), body.read()
+    if record.control("003") != OWN_CODE and rules.main_heading(record):
+        record = await completed(desk, record, "new", OWN_CODE)
+    return _checked(record, await checking.check(desk, record), lang)
+
+
+@router.get("/authorities/{id}/checks")
+async def check_authority(file: File, id: str, lang: Lang = "en") -> Checked:
+    """What is wrong with an authority, and what the rules suggest adding."""
+    desk = file.reading()
+    record = (await find(desk, id)).record
+    return _checked(record, await checking.check(desk, record), lang)
+
+
+async def _file_findings(desk: Desk, authority: Authority, rule: str | None, language: Language) -> FileFindings:
+    findings = await checking.check_in_file(desk, authority.record)
+    wanted = [shown(finding, language) for finding in findings if rule in (None, finding.rule)]
+    return FileFindings(id=authority.id, heading=authority.heading, findings=wanted)
+
+
+@router.get("/checks")
+async def check_file(
+    file: File,
+    rule: Annotated[str | None, Query(description="Only this rule, such as MA-86.")] = None,
+    cursor: str | None = None,
+    limit: Limit = 50,
+    lang: Lang = "en",
+) -> FileChecks:
+    """Heading conflicts, blind and one-way references, cycles, missing parent bodies and unknown subdivisions."""
+    desk, results = file.reading(), []
+    rows = await desk.work.scan(AUTHORITIES, EVERYTHING.after(cursor), limit=_MOST_CHECKED)
+    for id, document in rows:
+        if (found := await _file_findings(desk, Authority(**document), rule, lang)).findings:
+            results.append(found)
+            if len(results) == limit:
+                return FileChecks(results=results, next=id)
+    return FileChecks(results=results, next=rows[-1][0] if len(rows) == _MOST_CHECKED else None)
+
+
+@router.post("/headings")
+async def build_heading(parts: Annotated[dict[str, Any], Body(examples=[_MEETING])]) -> BuiltHeading:
+    """A corporate or meeting heading from its parts, punctuated, with the variants that the rules ask for."""
+    try:
+        built = rules.build_heading(parts)
+    except ValueError as error:
+        raise ProblemError(422, f"{error}.") from error
+    return BuiltHeading(
+        text=display_text(built.heading),
+        heading=format_field(built.heading),
+        variants=list(map(format_field, built.variants)),
+        attributes=list(map(format_field, built.attributes)),
+    )

@@ -1,0 +1,116 @@
+"""Reading an authority for editing, and changing its record."""
+
+from typing import Annotated, Self
+
+from fastapi import APIRouter, Query, Response
+from pydantic import Field, model_validator
+
+from mustanad_authority.editing import records, regrouping
+from mustanad_authority.editing.editor import Editor, find
+from mustanad_authority.routes.changing import Changing, Outcome, Reasoned, Revision
+from mustanad_authority.routes.views import File, Lang
+from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_marc.mnemonic import format_record, parse_record
+from mustanad_marc.record import Record
+from mustanad_runtime.web.problems import ProblemError
+
+router = APIRouter(prefix="/v1/authorities", tags=["editing"])
+
+_LONGEST = 500_000
+
+
+class TypedRecord(Reasoned):
+    mnemonic: str | None = Field(
+        None,
+        max_length=_LONGEST,
+        description="The record in MarcEdit's mnemonic form, a field a line.",
+        examples=["=100  1\\$aحسين، طه،$d1889-1973\n=400  0\\$aطه حسين"],
+    )
+    record: Record | None = Field(None, description="Or the record as the events hold it.")
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if (self.mnemonic is None) == (self.record is None):
+            raise ValueError("give either `mnemonic` or `record`")
+        return self
+
+    def read(self) -> Record:
+        """Both forms go through the mnemonic reader, which refuses a malformed tag, indicator or code."""
+        lines = format_record(self.record) if self.record else (self.mnemonic or "").lstrip("\ufeff").split("\n")
+        if sum(map(len, lines)) > _LONGEST:
+            raise ProblemError(413, f"The record is longer than {_LONGEST} characters.")
+        for number, line in enumerate(lines, 1):
+            try:
+                parse_record([line.strip("\r")] if line.strip() else [])
+            except ValueError as error:
+                raise ProblemError(422, f"Line {number}: {error}.", line=number) from error
+        return parse_record(line.strip("\r") for line in lines if line.strip())
+
+
+class EditableRecord(AuthorityChanged):
+    mnemonic: str
+
+
+def _tagged(response: Response, outcome: Outcome) -> Outcome:
+    response.headers["ETag"] = f'"{outcome.authorities[0].revision}"'
+    return outcome
+
+
+@router.get("/{id}/record")
+async def read_record(file: File, response: Response, id: str) -> EditableRecord:
+    """The authority as it stands this moment, with staff notes, and the ETag that an edit needs."""
+    authority = await find(file.reading(), id)
+    response.headers.update({"ETag": f'"{authority.state["revision"]}"', "Cache-Control": "no-store"})
+    return EditableRecord(**authority.state, mnemonic="\n".join(format_record(authority.record)))
+
+
+@router.post("", status_code=201)
+async def create(change: Changing, response: Response, body: TypedRecord, lang: Lang = "en") -> Outcome:
+    """Make an established authority. A leader, 008 and 040 are supplied where they are missing."""
+    outcome = await change("create", body.why, lambda editor: records.create(editor, body.read(), lang))
+    if outcome.change:
+        response.headers["Location"] = f"{router.prefix}/{outcome.authorities[0].id}"
+    return _tagged(response, outcome)
+
+
+@router.put("/{id}")
+async def edit(
+    change: Changing, response: Response, id: str, body: TypedRecord, revision: Revision, lang: Lang = "en"
+) -> Outcome:
+    """Replace the record. A changed heading leaves the old one as a 4XX. A new error is refused; a warning is not."""
+    if revision is None:
+        raise ProblemError(428, f"Send If-Match with the ETag from {router.prefix}/{id}/record.")
+
+    async def operation(editor: Editor) -> None:
+        await records.edit(editor, await editor.take(id, revision), body.read(), lang)
+
+    return _tagged(response, await change("edit", body.why, operation))
+
+
+@router.post("/{id}/establish")
+async def establish(
+    change: Changing, response: Response, id: str, revision: Revision, body: Reasoned | None = None, lang: Lang = "en"
+) -> Outcome:
+    """Make a provisional authority an established one, which stays when its last record goes."""
+
+    async def operation(editor: Editor) -> None:
+        await records.establish(editor, await editor.take(id, revision), lang)
+
+    return _tagged(response, await change("establish", body.why if body else "", operation))
+
+
+@router.delete("/{id}")
+async def delete(
+    change: Changing,
+    id: str,
+    revision: Revision,
+    why: Annotated[str, Query(max_length=2000)] = "",
+    replaced_by: Annotated[str | None, Query(description="The authority that takes over its headings.")] = None,
+) -> Outcome:
+    """Delete an authority, or replace it. One that names are linked to can only be replaced."""
+
+    async def operation(editor: Editor) -> None:
+        authority = await editor.take(id, revision)
+        await regrouping.delete(editor, authority, await editor.take(replaced_by) if replaced_by else None)
+
+    return await change("replace" if replaced_by else "delete", why, operation)

@@ -1,0 +1,261 @@
+"""Linking and editing, through the API. Each test has libraries and people of its own."""
+
+import json
+
+import pytest
+
+from tests.support.catalogue import checked
+from tests.support.records import authority, book
+
+
+class Desk:
+    def __init__(self, catalogue):
+        self.catalogue, self.http = catalogue, catalogue.client(catalogue.token("editor"))
+
+    def load(self, library, *headings, start=1):
+        """A record for each heading; returns the authority of the first heading of each."""
+        lines = [[heading] if isinstance(heading, str) else heading for heading in headings]
+        self.catalogue.load(library, [book(number, *own) for number, own in enumerate(lines, start)])
+        return self.ids(library)
+
+    def ids(self, library):
+        self.catalogue.settle()
+        links = self.catalogue.links(library=library)
+        first = {int(record): id for (_, record, _, _), id in sorted(links.items(), reverse=True)}
+        return [first[number] for number in sorted(first)]
+
+    def record(self, id):
+        return self.catalogue.get(f"/v1/authorities/{id}/record")
+
+    def post(self, path, **body):
+        return checked(self.http.post(f"/v1/{path}", json=body)).json()
+
+    def put(self, id, change, revision=None):
+        found = self.record(id)
+        headers = {"If-Match": f'"{revision or found["revision"]}"'}
+        return self.http.put(f"/v1/authorities/{id}", json={"mnemonic": change(found["mnemonic"])}, headers=headers)
+
+    def undo(self, outcome):
+        return self.post(f"changes/{outcome['change']['id']}/undo")
+
+    def proposals(self, id):
+        return [proposal["id"] for proposal in self.catalogue.get("/v1/proposals", authority=id)["results"]]
+
+
+@pytest.fixture(scope="module")
+def desk(catalogue):
+    return Desk(catalogue)
+
+
+def test_headings_link_by_key_by_880_and_by_identifier(desk):
+    paired = [r"=100  1\$6880-01$aḤusayn, Ṭāhā,$d1889-1973.", r"=880  1\$6100-01/(3/r$aحسين، طه،$d1889-1973."]
+    ids = desk.load(
+        "LINK",
+        paired,
+        r"=700  1\$aHUSAYN, TAHA,$d1889-1973,$eeditor.",
+        "=600  14$aحُسين، طه،$d١٨٨٩-١٩٧٣$xنقد",
+        r"=100  0\$aAdūnīs,$d1930-$0(DLC)n81058326",
+        r"=100  1\$aSaʻīd, ʻAlī Aḥmad,$d1930-$0http://id.loc.gov/authorities/names/n81058326.",
+    )
+    assert ids[0] == ids[1] == ids[2] != ids[3] == ids[4]
+    found = desk.record(ids[0])
+    assert found["libraries"] == {"LINK": 3}
+    assert {form["script"] for form in found["forms"] if form["role"] != "variant"} == {"Arab", "Latn"}
+    assert "=670" in found["mnemonic"]
+
+
+def test_the_three_ghazalis_join_and_his_namesakes_stay_apart(desk):
+    spellings = ["=100  1\\$aالغزالي، أبو حامد محمد بن محمد،$dت. 505 هـ", "=100  1\\$aغزالی، محمد بن محمد،$d۴۵۰-۵۰۵ق."]
+    spellings += [r"=100  0\$aGhazzālī,$d1058-1111", r"=100  1\$aGhazzālī, Aḥmad ibn Muḥammad,$d-1126"]
+    for number, spelling in enumerate([*spellings, "=100  1\\$aالغزالي، محمد،$d1917-1996"]):
+        ids = desk.load("GHAZALI", spelling, start=number)
+    assert ids[0] == ids[1] == ids[2]
+    assert len(set(ids)) == 3
+
+
+def test_a_corrected_heading_keeps_its_id_and_a_provisional_authority_goes_with_its_last_record(desk):
+    (id,) = desk.load("LAST", r"=100  1\$aTaymūr, Maḥmūd,$d1894-")
+    assert desk.load("LAST", r"=100  1\$aTaymūr, Maḥmūd,$d1894-1973") == [id]
+    assert desk.record(id)["heading"].endswith("1973")
+    desk.catalogue.load("LAST", [book(1, status="d")])
+    assert desk.record(id)["status"] == "deleted"
+    assert desk.load("LAST", r"=100  1\$aTaymūr, Maḥmūd,$d1894-1973") == [id]
+    desk.post(f"authorities/{id}/establish")
+    desk.catalogue.load("LAST", [book(1, status="d")])
+    assert desk.record(id)["status"] == "established"
+
+
+def test_a_qualifier_gives_a_proposal_and_each_decision_on_it_can_be_undone(desk):
+    desk.catalogue.load("HADDAD", [authority("a1", "=100  1\\$aحداد، سمير")])
+    (engineer,) = desk.load("HADDAD", "=100  1\\$aحداد، سمير$c(مهندس)")
+    (proposal,) = desk.proposals(engineer)
+    assert desk.catalogue.get(f"/v1/proposals/{proposal}", lang="ar")["reasons"]
+    rejected = desk.post(f"proposals/{proposal}/reject", why="two people")
+    assert desk.proposals(engineer) == []
+    desk.undo(rejected)
+    accepted = desk.post(f"proposals/{proposal}/accept")
+    assert [one["status"] for one in accepted["authorities"]] == ["established", "merged"]
+    assert desk.ids("HADDAD") == [accepted["authorities"][0]["id"]]
+    desk.undo(accepted)
+    assert (desk.ids("HADDAD"), desk.proposals(engineer)) == ([engineer], [proposal])
+
+
+def test_a_merge_outlasts_reloads_and_is_undone_after_more_records_arrive(desk):
+    pen, real = "=100  0\\$aبنت الشاطئ،$d1913-1998", r"=100  1\$aʻAbd al-Raḥmān, ʻĀʼishah"
+    a, b = desk.load("MERGE", pen, real)
+    heading = desk.record(b)["heading"]
+    assert (
+        checked(desk.http.post(f"/v1/authorities/{b}/merge?preview=true", json={"ids": [a]})).json()["change"] is None
+    )
+    assert desk.ids("MERGE") == [a, b]
+    desk.catalogue.send("MERGE", [book(3, pen)])  # It races the merge, and ends on the survivor either way.
+    merged = desk.post(f"authorities/{b}/merge", ids=[a], why="a pen name")
+    assert desk.load("MERGE", [pen, r"=500  \\$aAgain"], real, pen, real) == [b] * 4
+    assert (desk.record(b)["heading"], desk.record(b)["libraries"]) == (heading, {"MERGE": 4})
+    (latest, *_) = desk.catalogue.get(f"/v1/authorities/{a}/history")["results"]
+    assert (latest["action"], latest["who"], latest["why"]) == ("merge", "editor", "a pen name")
+    desk.undo(merged)
+    assert desk.ids("MERGE") == [a, b, a, b]
+    assert "بنت" not in desk.record(b)["mnemonic"]
+    assert desk.http.post(f"/v1/changes/{merged['change']['id']}/undo").status_code == 409
+
+
+def test_a_split_moves_names_and_a_whole_split_deletes_the_id(desk):
+    forms = [r"=100  1\$aJabartī, ʻAbd al-Raḥmān,$d1754-1822", "=100  1\\$aالجبرتي، عبد الرحمن،$d1754-1822"]
+    id, same = desk.load("SPLIT", *forms)
+    assert id == same
+    names = {name["forms"][0][0]: name["id"] for name in desk.catalogue.get(f"/v1/authorities/{id}/names")["results"]}
+    split = desk.post(f"authorities/{id}/split", parts=[[names["J"]]])
+    assert desk.ids("SPLIT") == [split["authorities"][1]["id"], id]
+    assert desk.proposals(id) == []
+    desk.undo(split)
+    assert desk.ids("SPLIT") == [id, id]
+    whole = desk.post(f"authorities/{id}/split", parts=[[names["J"]], [names["ا"]]])
+    assert (desk.record(id)["record"]["leader"][5], desk.record(id)["replaced_by"]) == ("s", desk.ids("SPLIT"))
+    desk.undo(whole)
+    assert desk.ids("SPLIT") == [id, id]
+
+
+def test_one_heading_is_relinked_and_stays_so_when_its_field_moves(desk):
+    common = "=700  1\\$aعبد الهادي، أحمد"
+    first, _, other = desk.load("RELINK", common, common, r"=100  1\$aZaydān, Jirjī,$d1861-1914")
+    moved = desk.post("links", library="relink", record="2", tag="700", authority=other)
+    desk.catalogue.load("RELINK", [book(2, r"=700  1\$aBrockelmann, Carl", common)])
+    assert desk.catalogue.links(library="RELINK")["RELINK", "2", "700", 2] == other
+    desk.undo(moved)
+    own = desk.post("links", library="RELINK", record="1", tag="700", authority=None)["authorities"][1]["id"]
+    assert desk.ids("RELINK")[0] == own != first == desk.catalogue.links(library="RELINK")["RELINK", "2", "700", 2]
+
+
+def test_an_edit_needs_the_current_etag_traces_the_old_heading_and_is_undone(desk):
+    (id,) = desk.load("EDIT", r"=100  1\$aMāzinī, Ibrāhīm")
+    before = desk.record(id)
+    assert desk.http.put(f"/v1/authorities/{id}", json={"mnemonic": before["mnemonic"]}).status_code == 428
+    edited = checked(desk.put(id, lambda text: text.replace("$aMāzinī, Ibrāhīm", "$aQādir, Zubayr", 1))).json()
+    assert (desk.record(id)["heading"], desk.ids("EDIT")) == ("Qādir, Zubayr", [id])
+    assert r"=400  1\$wnne$aMāzinī, Ibrāhīm" in desk.record(id)["mnemonic"]
+    assert desk.put(id, lambda text: text, before["revision"]).status_code == 412
+    refused = desk.put(id, lambda text: text + "\n=100  1\\$aSecond, Heading")
+    assert (refused.status_code, refused.json()["findings"][0]["rule"]) == (422, "MA-6")
+    assert desk.put(id, lambda text: text + "\n400 no equals sign").json()["line"] > 1
+    contributor = desk.catalogue.client(desk.catalogue.token(library="EDIT"))
+    assert contributor.post(f"/v1/authorities/{id}/establish").status_code == 403
+    desk.undo(edited)
+    assert desk.record(id)["record"]["fields"] == before["record"]["fields"]
+
+
+def test_a_variant_that_an_editor_removes_does_not_come_back(desk):
+    id, _ = desk.load("REMOVE", r"=100  1\$aṬahṭāwī, Rifāʻah,$d1801-1873", "=100  1\\$aالطهطاوي، رفاعة،$d1801-1873")
+    checked(desk.put(id, lambda text: "\n".join(line for line in text.split("\n") if not line.startswith("=400"))))
+    assert desk.load("REMOVE", r"=100  1\$aṬahṭāwī, Rifāʻah,$d1801-1873", start=3) == [id] * 3
+    assert "=400" not in desk.record(id)["mnemonic"]
+
+
+def test_reciprocal_references_follow_a_new_link_a_new_heading_and_a_removal(desk):
+    old = desk.post("authorities", mnemonic="=110  2\\$aمعهد الرصد القديم")["authorities"][0]["id"]
+    tracing = "=510  2\\$wa$aمعهد الرصد القديم"
+    new = desk.post("authorities", mnemonic=f"=110  2\\$aهيئة الفلك\n{tracing}")["authorities"][0]["id"]
+    assert [(one["relation"], one["authority"]) for one in desk.record(old)["relations"]] == [("successor", new)]
+    assert "$wb$aهيئة الفلك" in desk.record(old)["mnemonic"]
+    checked(desk.put(old, lambda text: text.replace("$aمعهد الرصد القديم", "$aدار الرصد", 1)))
+    assert "$wa$aدار الرصد" in desk.record(new)["mnemonic"]
+    checked(desk.put(old, lambda text: "\n".join(line for line in text.split("\n") if not line.startswith("=510"))))
+    assert desk.record(old)["relations"] == desk.record(new)["relations"] == []
+    assert desk.http.post("/v1/authorities", json={"mnemonic": "=110  2\\$aهيئة الفلك"}).status_code == 422
+
+
+def test_units_are_tied_to_their_parent_and_sessions_to_their_series(desk):
+    parent, unit, series, third, fourth = desk.load(
+        "BODIES",
+        "=110  2\\$aجامعة البحرين",
+        "=110  2\\$aجامعة البحرين.$bكلية التربية",
+        "=111  2\\$aمؤتمر البترول العربي",
+        "=111  2\\$aمؤتمر البترول العربي$n(3 :$d1961 :$cالإسكندرية)",
+        "=111  2\\$aمؤتمر البترول العربي$n(4 :$d1963 :$cبيروت)",
+    )
+
+    def relations(id):
+        return [(one["relation"], one["authority"]) for one in desk.record(id)["relations"]]
+
+    assert relations(unit) == [("hierarchical_superior", parent)]
+    assert relations(parent) == [("hierarchical_subordinate", unit)]
+    assert sorted(relations(series)) == sorted([("session", third), ("session", fourth)])
+
+
+def test_subjects_link_by_key_and_variant_whenever_their_authority_arrives(desk):
+    subjects = ["=650  \\4$aالهاتف$xتاريخ", "=650  \\4$aالتليفون", "=655  \\4$aالهاتف"]
+    desk.catalogue.load("TERMS", [book(number, line) for number, line in enumerate(subjects)])
+    made = desk.post("authorities", mnemonic="=150  \\\\$aالهاتف\n=450  \\\\$aالتليفون")["authorities"][0]["id"]
+    desk.catalogue.settle()
+    assert desk.record(made)["libraries"] == {"TERMS": 2}
+    deleted = checked(desk.http.delete(f"/v1/authorities/{made}")).json()
+    assert deleted["authorities"][0]["record"]["leader"][5] == "d"
+    desk.undo(deleted)
+    desk.catalogue.settle()
+    assert (desk.record(made)["status"], desk.record(made)["libraries"]) == ("established", {"TERMS": 2})
+
+
+def test_a_name_in_use_can_be_replaced_but_not_deleted(desk):
+    wrong, right = desk.load("REPLACE", r"=110  2\$aMaṭbaʻah al-Amīrīyah", r"=110  2\$aBulaq Press")
+    assert desk.http.delete(f"/v1/authorities/{wrong}").status_code == 409
+    replaced = checked(desk.http.delete(f"/v1/authorities/{wrong}", params={"replaced_by": right})).json()
+    assert (desk.ids("REPLACE"), desk.record(wrong)["record"]["leader"][5]) == ([right, right], "x")
+    desk.undo(replaced)
+    assert desk.ids("REPLACE") == [wrong, right]
+
+
+def test_our_own_id_in_a_heading_links_it_without_joining_two_people(desk):
+    poet, novelist = desk.load("CITED", r"=100  1\$aSayyāb, Badr Shākir", r"=100  1\$aKanafānī, Ghassān")
+    assert desk.load("CITED", rf"=100  1\$aKanafānī, Ghassān$0(Mustanad){poet}", start=3) == [poet, novelist, poet]
+
+
+def test_checks_across_the_file_find_a_blind_reference_and_a_missing_parent(desk):
+    lines = ["=110  2\\$aجمعية النجوم.$bلجنة الكسوف", "=510  2\\$wa$aنادي لا وجود له"]
+    desk.catalogue.load("CHECKS", [authority("a1", *lines)])
+    found = [json.loads(line) for line in desk.catalogue.run("check", "--json").stdout.splitlines()]
+    (own,) = (one for one in found if "الكسوف" in one["heading"])
+    assert {"MA-55", "MA-86"} <= {finding["rule"] for finding in own["findings"]}
+
+
+def test_the_commands_edit_merge_and_undo(desk, tmp_path):
+    a, b = desk.load("COMMAND", r"=100  1\$aShawqī, Aḥmad,$d1868-1932", r"=100  0\$aAmīr al-Shuʻarāʼ")
+    run, path = desk.catalogue.run, tmp_path / "record.mrk"
+    path.write_text(run("authority", "show", a).stdout + "=678  0\\$aشاعر مصري\n", "utf-16", newline="\r\n")
+    run("authority", "edit", a, path, "--revision", desk.record(a)["revision"], "--why", "a note")
+    assert "شاعر مصري" in desk.record(a)["mnemonic"]
+    merged = json.loads(run("authority", "merge", b, "--into", a, "--json").stdout)
+    assert desk.ids("COMMAND") == [a, a]
+    run("undo", merged["change"]["id"])
+    assert desk.ids("COMMAND") == [a, b]
+    assert "a note" in run("history", a).stdout
+
+
+def test_the_policy_chooses_the_preferred_script(desk):
+    id, _ = desk.load(
+        "POLICY", r"=100  1\$aManfalūṭī, Muṣṭafá Luṭfī,$d1876-1924", "=100  1\\$aالمنفلوطي، مصطفى لطفي،$d1876-1924"
+    )
+    assert desk.record(id)["heading"].startswith("المنفلوطي")
+    desk.catalogue.run("policy", "scripts=Latn,Arab")
+    assert desk.record(id)["heading"].startswith("Manfalūṭī")
+    assert desk.catalogue.admin.patch("/v1/policy", json={"scripts": ["Klingon"]}).status_code == 422
+    desk.catalogue.run("policy", "scripts=Arab,Latn")
