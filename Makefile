@@ -1,0 +1,38 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+
+.PHONY: demo test test-long lint schemas clean
+
+demo: .venv/product ## Load the sample and serve it
+	$(BIN)/mustanad demo --port $(PORT)
+
+test: .venv/tools ## Every test but the long ones
+	$(BIN)/pytest -m "not long" $(ARGS)
+
+test-long: .venv/tools ## The long fault and fuzz tests
+	$(BIN)/pytest -m long $(ARGS)
+
+lint: .venv/tools ## ruff, strict mypy and the import boundaries
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+schemas: .venv/product ## Write the JSON Schemas and the AsyncAPI document from the events
+	$(BIN)/python -m mustanad_contracts contracts
+
+clean:
+	rm -rf .venv .cache
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit("Mustanad needs Python 3.11 or later: try make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+
+.venv/product: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e .
+	@touch $@
+
+.venv/tools: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[test,lint]'
+	@touch $@ .venv/product
