@@ -37,7 +37,8 @@ def fit_word_counts() -> None:
     bearers: Counter[str] = Counter()
     for entity in entities:
         read = [persons.parse(person(form)).forms[0] for form in entity.forms]
-        bearers.update({label for form in read for part in form.names for label in part.term.labels[:1]})
+        words = {part.term for form in read for part in form.names}
+        bearers.update({label for term in words for label in (term.labels[0], term.letters) if label})
     by_count = defaultdict(list)
     for label, count in sorted(bearers.items()):
         if count >= FEWEST_BEARERS:
@@ -53,8 +54,8 @@ def fit_word_counts() -> None:
 
 def fit_trees(found: list[Example]) -> dict[str, Any]:
     fitted = HistGradientBoostingClassifier(
-        max_iter=240,
-        learning_rate=0.09,
+        max_iter=180,
+        learning_rate=0.12,
         max_leaf_nodes=8,
         min_samples_leaf=40,
         l2_regularization=5.0,

@@ -11,15 +11,17 @@ MAX_POSTING = 200
 SHORTLIST = 10
 # A name that shares much less than the best candidate does is not compared.
 _SHARE_OF_BEST = 0.2
+_PLENTY = 2
 
 
 def shortlist(p: Profile, postings: Mapping[str, Sequence[str]], limit: int = SHORTLIST) -> list[str]:
     """The ids worth comparing with `p`, best first. `postings` gives the ids filed under each of its probe keys."""
     shared: dict[str, float] = {}
-    for key in sorted(postings):
-        if 0 < len(ids := postings[key]) < MAX_POSTING:
-            weight = log(2 * MAX_POSTING / len(ids)) ** 2
-            for one in ids:
-                shared[one] = shared.get(one, 0.0) + weight
+    for size, key in sorted((len(ids), key) for key, ids in postings.items() if 0 < len(ids) < MAX_POSTING):
+        weight = log(2 * MAX_POSTING / size) ** 2
+        # Once rarer keys have given plenty of candidates, a common one only helps to rank them.
+        enough = size > limit and len(shared) > _PLENTY * limit
+        for one in shared.keys() & postings[key] if enough else postings[key]:
+            shared[one] = shared.get(one, 0.0) + weight
     least = _SHARE_OF_BEST * max(shared.values(), default=0.0)
     return [one for _, one in nsmallest(limit, [(-weight, one) for one, weight in shared.items() if weight >= least])]

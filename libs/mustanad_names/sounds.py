@@ -40,7 +40,8 @@ _GLIDE = re.compile(r"[iī]y(?=[aeāu])")
 _CAREFUL = re.compile("[āīūحصطضظ]")
 _HAMZA_SIGNS = "ʼʾ"
 _VOWELS = "aeiouāīū"
-_ARABIC_VARIANTS = str.maketrans({"ڤ": "ف", "ڨ": "ق", "ڭ": "ك", "ݣ": "گ", "ں": "ن", "ۆ": "و", "ۇ": "و", "ێ": "ي"})
+# Maghribi, Ottoman, Urdu, Pashto and Kurdish letters, as the nearest Arabic or Persian ones.
+_ARABIC_VARIANTS = str.maketrans("ڤڨڭݣګںڼڻٹټٽڈډڊڑړڕڵښځڅۆۇۈۋێۍ", "فقكگگنننتتتدددرررلشزسوووويي")
 
 # The Cyrillic and Greek forms in authority records are read letter by letter.
 _OTHER_ALPHABETS = dict(

@@ -49,8 +49,9 @@ def align(a: Form, b: Form, spellings: Spellings | None = None) -> list[Pair]:
     for _, i, j, alike in found:
         if i in ours_free and j in theirs_free:
             pairs.append(Pair(ours_free.pop(i), theirs_free.pop(j), alike))
-    if ours_free and theirs_free:
+    if not b.joins.keys().isdisjoint(a.wholes):
         pairs += [Pair(one, two, alike) for one, two, alike in _written_as_one(ours_free, theirs_free, b)]
+    if not a.joins.keys().isdisjoint(b.wholes):
         pairs += [Pair(two, one, alike) for one, two, alike in _written_as_one(theirs_free, ours_free, a)]
     return pairs
 

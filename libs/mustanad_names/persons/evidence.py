@@ -1,5 +1,6 @@
 """Turns an alignment into the figures that the model weighs."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from mustanad_names.persons.alignment import Pair
@@ -95,13 +96,15 @@ class _Side(NamedTuple):
 
 
 def _side(form: Form, partners: dict[Part, Part]) -> _Side:
-    left = rarest = 0.0
+    left = rarest = entry = entry_found = 0.0
     count = lineage = initials = 0
     ancestor = surname = kunya = laqab = title = False
     for part in form.parts:
         if part in partners:
+            entry_found += part.weight * part.entry
             continue
-        if part.title:
+        entry += part.weight * part.entry
+        if part.title or part.aside:
             title = True
         elif part.initial:
             initials += 1
@@ -118,14 +121,11 @@ def _side(form: Form, partners: dict[Part, Part]) -> _Side:
                 laqab = True
             else:
                 surname = True
-    whole = sum(part.weight for part in form.entry)
-    entry = sum(part.weight for part in form.entry if part in partners) / whole if whole else 0.0
+    entry = entry_found / (entry + entry_found) if entry_found else 0.0
     return _Side(left, rarest, count, entry, lineage, ancestor, surname, kunya, laqab, title, initials)
 
 
-def _generation(short: Form, long: Form, generation: int, partners: dict[Part, Part], back: dict[Part, Part]) -> int:
-    ours = next((part for part in short.lineage if part.generation == generation), None)
-    theirs = next((part for part in long.lineage if part.generation == generation), None)
+def _generation(ours: Part | None, theirs: Part | None, partners: dict[Part, Part], back: dict[Part, Part]) -> int:
     if ours is None or theirs is None:
         return UNKNOWN
     if partners.get(ours) is theirs:
@@ -134,13 +134,14 @@ def _generation(short: Form, long: Form, generation: int, partners: dict[Part, P
 
 
 def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dated: int) -> Evidence:
-    partners = {pair.ours: pair.theirs for pair in pairs}
-    back = {pair.theirs: pair.ours for pair in pairs}
+    partners: dict[Part, Part] = {}
+    back: dict[Part, Part] = {}
     shared = rarest = slack = 0.0
     faintest = 1.0
     count = titles = initials = son_differs = kunya_differs = shift = meet = kunya = laqab = longest = shuhra = 0
     order = []
     for ours, theirs, alike in pairs:
+        partners[ours], back[theirs] = theirs, ours
         if ours.title or theirs.title:
             titles += 1
             continue
@@ -170,22 +171,17 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
             kunya |= ours.kunya
             laqab |= ours.laqab
     a, b = _side(short, partners), _side(long, back)
-    order.sort()
+    disorder = sum(later[1] < earlier[1] for earlier, later in pairwise(sorted(order))) if len(order) > 1 else 0
     return Evidence(
         shared, rarest, count, longest, shuhra, faintest, slack,
         a.left, a.rarest_left, a.parts_left, shared / (shared + slack + a.left or 1),
         b.left, b.parts_left, shared / (shared + slack + b.left or 1),
-        _generation(short, long, 0, partners, back), _generation(short, long, 1, partners, back),
-        a.ancestor_left and b.ancestor_left, shift,
-        sum(order[at][1] < order[at - 1][1] for at in range(1, len(order))),
+        _generation(short.ism, long.ism, partners, back), _generation(short.father, long.father, partners, back),
+        a.ancestor_left and b.ancestor_left, shift, disorder,
         kunya or -(a.kunya_left and b.kunya_left), laqab or -(a.laqab_left and b.laqab_left),
         son_differs, kunya_differs, a.entry, b.entry, meet, a.surname_left and b.surname_left, b.lineage_left,
         0 if not (short.number and long.number) else 1 if short.number == long.number else -1,
         titles, a.title_left and b.title_left, initials, a.initials_left + b.initials_left,
         short.arabic != long.arabic, len(short.names), len(long.names), short.inverted + long.inverted,
-        _classical(short) + _classical(long), dates.agreement.value, dates.years, dated,
+        short.classical + long.classical, dates.agreement, dates.years, dated,
     )  # fmt: skip
-
-
-def _classical(form: Form) -> bool:
-    return bool(form.lineage) and form.lineage[-1].son

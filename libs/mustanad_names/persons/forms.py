@@ -28,12 +28,12 @@ class Form:
     """Make it with `read_form`."""
 
     __slots__ = (
-        "arabic", "entry", "inverted", "joins", "lineage", "loose", "names", "near", "number", "parts", "qualifier",
-        "seniority", "text", "weight",
+        "arabic", "classical", "entry", "father", "inverted", "ism", "joins", "lineage", "loose", "names", "near",
+        "number", "parts", "qualifier", "seniority", "size", "wholes",
     )  # fmt: skip
 
     def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
-        self.text = text
+        written = (text, fuller, additions, numeration)
         text = _MARKUP.sub("", text[:_LONGEST_TEXT])
         asides = [_stretch(aside) for aside in _BRACKETED.findall(text)]
         stretches = [found for piece in _COMMA.split(_BRACKETED.sub(" ", text)) if (found := _stretch(piece))]
@@ -52,12 +52,18 @@ class Form:
         self.qualifier = _qualifier(extra, added_parts, "(" in additions or self.inverted)
         """The words that were added to tell this person from a namesake."""
         extra += added_parts
+        for part in extra:
+            part.aside = True
         self.parts = _arrange(groups, self.inverted, extra)[:_MOST_PARTS]
         self.names = [part for part in self.parts if not part.title and not part.initial]
         self.entry = [part for part in self.parts if part.entry]
         self.lineage = [part for part in self.parts if part.generation is not None]
         self.seniority = next((p.title.concept for p in self.parts if p.title and p.title.concept in _GENERATIONS), "")
-        self.weight = sum(part.weight for part in self.parts)
+        self.size = (sum(part.weight for part in self.parts if not part.aside), written)
+        """Puts any two forms in one order, the one that says less first."""
+        generations = {part.generation: part for part in self.lineage}
+        self.ism, self.father = generations.get(0), generations.get(1)
+        self.classical = bool(self.lineage) and self.lineage[-1].son
         self.arabic = bool(self.parts) and self.parts[0].term.word.arabic
         self.near = frozenset[str]().union(*(part.term.near for part in self.parts))
         self.loose = any(part.title or part.initial or part.place for part in self.parts)
@@ -68,6 +74,7 @@ class Form:
             if not (second.son or first.initial or second.initial)
         }
         """The skeleton of each two neighbouring parts written as one, and where the first stands."""
+        self.wholes = [join_key(part.term.word.keys[0]) for part in self.parts]
 
 
 read_form = lru_cache(maxsize=20_000)(Form)

@@ -15,7 +15,7 @@ from mustanad_text.date_comparison import Agreement, DateComparison
 
 #: With no date or title to go by, the shared parts must be this rare: more than two common given names.
 BARE_NAME = 7.0
-TWO_GIVEN_NAMES = 10.0
+HINTED_NAME = 10.0
 _FORM_PAIRS_TRIED = 4
 _YOUNGEST_AUTHOR = 12
 CONTEXT_SIGNS = ("title", "associate", "side_by_side", "published_before_birth")
@@ -39,7 +39,7 @@ def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spelling
     dated = (a.dates is not None) + (b.dates is not None)
     fits = []
     for ours, theirs in _form_pairs(a, b):
-        short, long = (ours, theirs) if _size(ours) <= _size(theirs) else (theirs, ours)
+        short, long = (ours, theirs) if ours.size <= theirs.size else (theirs, ours)
         pairs = align(short, long, spellings)
         evidence = weigh(short, long, pairs, dates, dated)
         traced = ours in a.variants or theirs in b.variants
@@ -48,13 +48,9 @@ def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spelling
     return fits[0] if len(fits) == 1 else max(fits, key=_preference)
 
 
-def _size(form: Form) -> tuple[float, str, int]:
-    return form.weight, form.text, form.number
-
-
 def _preference(fit: Fit) -> tuple[object, ...]:
     discount = 3.0 * fit.doubtful + 0.1 * fit.traced
-    return fit.log_odds - discount, _size(fit.short), _size(fit.long)
+    return fit.log_odds - discount, fit.short.size, fit.long.size
 
 
 def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
@@ -64,7 +60,7 @@ def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
 
         def promise(pair: tuple[Form, Form]) -> tuple[object, ...]:
             ours, theirs = keys[pair[0]], keys[pair[1]]
-            return -(len(ours & theirs) ** 2) / (len(ours | theirs) or 1), sorted(map(_size, pair))
+            return -(len(ours & theirs) ** 2) / (len(ours | theirs) or 1), sorted(form.size for form in pair)
 
         pairs = sorted(pairs, key=promise)[:_FORM_PAIRS_TRIED]
     return pairs
@@ -103,10 +99,10 @@ def conflicts(a: Person, b: Person, fit: Fit) -> Iterator[str]:
 
 
 def are_rivals(fit: Fit) -> bool:
-    """The names contradict each other, where neither merely says more than the other."""
+    """The names contradict each other, or one has a qualifier that may be there to part it from the other."""
     found = fit.evidence
     contradicted = DIFFERS in (found.ism, found.father) or found.ancestors_differ or found.lineage_shift
-    return not found.years and bool(contradicted or found.surnames_differ or _qualifiers(fit) == 2)
+    return not found.years and bool(contradicted or found.surnames_differ or _qualifiers(fit))
 
 
 def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
@@ -132,9 +128,12 @@ def _is_given(part: Part) -> bool:
 
 
 def _is_common(fit: Fit) -> bool:
-    """Muṣṭafá Kāmil may be a double name, and Kāmil, Muṣṭafá another man: such a pair must be rarer still."""
-    turned = len(fit.short.names) == 2 and fit.short.inverted != fit.long.inverted
-    return fit.evidence.shared < (TWO_GIVEN_NAMES if turned or fit.traced else BARE_NAME) and _only_given_names(fit)
+    """Nothing is shared but common given names. They must be rarer still where there is a hint of a namesake.
+
+    Dates are added to a heading when it has one (AL-55); and Ṭāhā Ḥusayn need not be Ḥusayn, Ṭāhā.
+    """
+    hinted = fit.traced or fit.evidence.dated == 1 or fit.short.inverted != fit.long.inverted
+    return fit.evidence.shared < (HINTED_NAME if hinted else BARE_NAME) and _only_given_names(fit)
 
 
 def _qualifiers(fit: Fit) -> int:

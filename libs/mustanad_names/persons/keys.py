@@ -1,8 +1,13 @@
 """The keys under which a person is filed and sought. They are skeletons, so they are the same in either script.
 
-s        a word                       s+t    two words that stand together: the ism and the father or the surname
-=s       the element that a short name is known by, which a long name seeks under each of its own words
-s@1111   a word, and the year of death or birth
+| key      | stands for                                                                                 |
+| `s`      | a word                                                                                     |
+| `~s`     | a word with its long vowels, where many words have its skeleton                            |
+| `s+t`    | two words that are cited together: the ism, father or kunya, and the surname               |
+| `=s`     | the element that a short name is known by, which a long name seeks under each of its words |
+| `<s`     | Ibn X as a family name                                                                     |
+| `s@138`  | a word, and the span of years in which the person died or was born                         |
+| `#s t`   | the whole name                                                                             |
 """
 
 from collections.abc import Iterator
@@ -45,6 +50,8 @@ def _shared_keys(form: Form) -> Iterator[str]:
     for part in form.names:
         if part.term.rarity > _COMMONEST_ALONE:
             yield from part.term.keys
+        if part.term.crowded and part.term.letters:
+            yield part.term.letters
     if len(form.entry) == 2:
         yield "".join(part.term.keys[0] for part in form.entry).replace("_", "")
     for one, other in combinations(dict.fromkeys(_own_name(form)[:2] + form.entry[:2] + form.names[-1:]), 2):

@@ -7,7 +7,7 @@ a figure's value selects a mask that clears the leaves it rules out; and the low
 
 import json
 from bisect import bisect_left
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, reduce
 from itertools import accumulate
 from operator import and_, getitem
@@ -50,7 +50,8 @@ class Model:
     def log_odds(self, evidence: Sequence[float]) -> float:
         left: int = reduce(and_, map(getitem, self._masks, map(bisect_left, self._thresholds, evidence)))
         reached = left.to_bytes(len(self._leaves), "little").translate(_LOWEST_BIT)
-        return self._base + sum(map(list[float].__getitem__, self._leaves, reached))
+        values: Iterable[float] = map(getitem, self._leaves, reached)
+        return self._base + sum(values)
 
 
 @cache

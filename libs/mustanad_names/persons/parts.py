@@ -11,19 +11,23 @@ _INITIAL_WEIGHT = 1.5
 # Everyone once had a kunya and most scholars a laqab, and the same few went with each given name.
 _SHARE_OF_BYNAME = 0.7
 _NAMEABLE = frozenset(("word", "ordinal", "allah", "islam", "mulk", "dawla", "description"))
-_NAMEABLE_AT_END = frozenset(("servant", "known", "din", "zade"))
+_NAMEABLE_AT_END = frozenset(("servant", "known", "din", "zade", "oglu"))
 _HONORIFIC_COMPOUNDS = frozenset(("din", "dawla", "mulk", "islam"))
 
 
 class Part:
     """One element of a name: ʻAbd al-Raḥmān, ibn Abī Bakr, al-Suyūṭī."""
 
-    __slots__ = ("article", "entry", "generation", "initial", "kunya", "place", "son", "term", "title", "weight")
+    __slots__ = (
+        "article", "aside", "entry", "generation", "initial", "kunya", "place", "son", "term", "title", "weight",
+    )  # fmt: skip
 
     def __init__(self, term: Term, son: bool = False, kunya: bool = False, article: bool = False) -> None:
         self.term, self.son, self.kunya, self.article = term, son, kunya, article
         self.title: Title | None = None
         self.initial = False
+        self.aside = False
+        """It is in brackets or an addition, and so may be left out of another form."""
         self.place = False
         """It follows "of"."""
         self.entry = False
@@ -53,9 +57,9 @@ class Part:
 
 _AROUND = {
     True: {"abd": ("عبد ", ""), "din": ("", " الدين"), "dawla": ("", " الدولة"), "mulk": ("", " الملك"),
-           "islam": ("", " الإسلام"), "allah": ("", " الله"), "zade": ("", " زاده")},
+           "islam": ("", " الإسلام"), "allah": ("", " الله"), "zade": ("", " زاده"), "oglu": ("", " أوغلو")},
     False: {"abd": ("ʻAbd ", ""), "din": ("", " al-Dīn"), "dawla": ("", " al-Dawlah"), "mulk": ("", " al-Mulk"),
-            "islam": ("", " al-Islām"), "allah": ("", " Allāh"), "zade": ("", "ʹzādah")},
+            "islam": ("", " al-Islām"), "allah": ("", " Allāh"), "zade": ("", "ʹzādah"), "oglu": ("", "oğlu")},
 }  # fmt: skip
 
 

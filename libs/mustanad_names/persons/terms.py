@@ -17,6 +17,10 @@ LEARNED = 0.9
 _REREAD = 0.93
 _RECOGNISED = 0.85
 _SHORTEST_SLIPPING = 3
+_CROWD = 10
+# Jalāl al-Dīn is also cited as al-Jalāl.
+_SHORTENED_LAQAB = 0.6
+_FINAL_H = re.compile("[ăĭe]h$")
 
 # Other ways to read a word that is no listed name. They meet folded text.
 _REREADINGS = [
@@ -34,13 +38,20 @@ _REREADINGS = [
         ("^w(?=[aeiou].*(?:sch|ck|tz|berg|feld|mann?$|er$))", "v"),
     ]
 ]
-_SCHOLARLY = re.compile("[āīūحصطضظ']")
+_SCHOLARLY = re.compile("[āīūăĭŭحصطضظ]")
+# A word's letters, as far as Arabic script and scholarly romanisation agree on them.
+_LETTERS = str.maketrans(
+    "بپتطثθجچحخدذδرزژسصشضظغفقكگلمنهاāAةوūvUيīىI", "bptteejcHxdzzrzjsScDzgfqkglmnhaaaawwwwyyyy", "^'عءaeiouăĭŭE"
+)
 
 
 class Term:
     """Make it with `read_term`. A `compound` such as ʻAbd al-X or X al-Dīn is held as X and the compound's name."""
 
-    __slots__ = ("compound", "given", "keys", "labels", "near", "others", "rarity", "translation", "word", "written")
+    __slots__ = (
+        "compound", "crowded", "given", "keys", "labels", "letters", "near", "others", "rarity", "translation", "word",
+        "written",
+    )  # fmt: skip
 
     def __init__(self, written: str, compound: str = "", article: bool = False) -> None:
         self.written, self.compound = written, compound
@@ -57,13 +68,23 @@ class Term:
         prefix = compound[:2].upper()
         self.keys = tuple(dict.fromkeys(prefix + key.replace("z", "s").replace("ss", "s") for key in keys))
         skeletons = {*keys, *(other.keys[0] for other in self.others)}
-        self.near = frozenset(prefix + slip for key in skeletons for slip in _slips(key))
+        self.near = frozenset(prefix + slip for key in skeletons for slip in _slips(key)) | (
+            {keys[0]} if compound == "din" else set()
+        )
         """Its skeletons, whole and with one consonant lost. Terms that share none are nothing alike."""
         ending = "i" if word.readings[0][-1] in "Iى" else ""
         self.labels = [prefix + label for label in sorted(self.given) or [key + ending for key in word.keys]]
         """What its bearers are counted under: the given name, or else the skeleton and whether it ends as a nisba."""
         counts = lexicon.word_counts()
-        self.rarity = log(POPULATION / max(counts.get(label, UNLISTED_COUNT) for label in self.labels))
+        bearers = max(counts.get(label, UNLISTED_COUNT) for label in self.labels)
+        self.crowded = bearers > _CROWD
+        """Many words have its skeleton."""
+        self.letters = ""
+        """A finer label, for a word that is spelt in full."""
+        if not self.given and _is_spelt_in_full(word):
+            self.letters = f"{prefix}~{_FINAL_H.sub('A', word.readings[0]).translate(_LETTERS)}"
+            bearers = min(bearers, counts.get(self.letters, UNLISTED_COUNT))
+        self.rarity = log(POPULATION / bearers)
 
     def __repr__(self) -> str:
         return f"Term({self.compound + ' ' * bool(self.compound) + self.word.text!r})"
@@ -80,19 +101,23 @@ def _given_names(word: Word) -> frozenset[str]:
     """The listed given names that a word spells. An unlisted romanisation is taken for the ones it is most like."""
     names = lexicon.given_names()
     listed = names.by_spelling.get(word.text, frozenset())
-    if word.arabic or len(listed) == 1:
+    if word.arabic or (listed and not _is_spelt_in_full(word)):
         return listed
-    candidates = [(name, read_word(name)) for name in listed]
-    candidates = candidates or [pair for key in word.keys for pair in names.by_key.get(key, ())]
-    fits = {name: likeness(word, spelled) for name, spelled in candidates}
-    least = max(fits.values(), default=0.0) - 0.15
-    return frozenset(name for name, fit in fits.items() if fit >= (least if listed else max(least, _RECOGNISED)))
+    fits = {name: likeness(word, spelled) for key in word.keys for name, spelled in names.by_key.get(key, ())}
+    least = max(max(fits.values(), default=0.0) - 0.1, _RECOGNISED)
+    found = frozenset(name for name, fit in fits.items() if fit >= least)
+    return found & listed or found or listed
+
+
+def _is_spelt_in_full(word: Word) -> bool:
+    """Its long vowels and emphatic consonants are written."""
+    return word.arabic or bool(_SCHOLARLY.search(word.readings[0]))
 
 
 def _other_readings(word: Word, article: bool) -> list[Word]:
     """First, for a word that lost an ال, the word with it: الفريد may be Alfred."""
     others = ["ال" + word.text] if article else []
-    rules = _REREADINGS[:1] if not word.arabic and _SCHOLARLY.search(word.readings[0]) else _REREADINGS
+    rules = _REREADINGS[:1] if not word.arabic and _is_spelt_in_full(word) else _REREADINGS
     others += [pattern.sub(replacement, word.text) for pattern, replacement in rules if pattern.search(word.text)]
     if not word.arabic and word.text.endswith(("at", "et")) and len(word.text) > 4:
         others.append(word.text[:-1] + "h")  # Persian and Turkish say ة as t, and so does the construct state
@@ -108,10 +133,15 @@ def _translation(word: Word, given: frozenset[str]) -> str | None:
 @lru_cache(maxsize=200_000)
 def term_likeness(a: Term, b: Term) -> float:
     """From 0 to 1, whichever comes first."""
-    if a.compound != b.compound or a.near.isdisjoint(b.near):
+    if a.compound != b.compound:
+        shortened = {a.compound, b.compound} == {"", "din"} and (a.given & b.given or a.word.text == b.word.text)
+        return _SHORTENED_LAQAB if shortened else 0.0
+    if a.near.isdisjoint(b.near):
         return 0.0
     if a.given and b.given:
         found = float(not a.given.isdisjoint(b.given))
+    elif a.letters and a.letters == b.letters and a.word.arabic != b.word.arabic:
+        found = 1.0
     elif (found := likeness(a.word, b.word)) < _REREAD and (a.others or b.others):
         pairs = [(a.word, other) for other in b.others] + [(other, b.word) for other in a.others]
         found = max(found, _REREAD * max(likeness(*pair) for pair in pairs))

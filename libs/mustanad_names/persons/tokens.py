@@ -11,7 +11,7 @@ from mustanad_text.folding import APOSTROPHES, fold
 from mustanad_text.ordinals import ordinal_value, roman_value
 
 #: The classes that close a compound: Nūr al-Dīn, Sayf al-Dawlah, Hibat Allāh, Qāḍīzādah.
-ENDINGS = frozenset(("din", "dawla", "mulk", "islam", "allah", "zade"))
+ENDINGS = frozenset(("din", "dawla", "mulk", "islam", "allah", "zade", "oglu"))
 
 
 class Token(NamedTuple):
@@ -38,7 +38,7 @@ _JOINED = [
         ("لل(?P<x>شيخ|امام|حافظ|علامه|قاضي|سيد)", "ال{x}"),
         ("(?P<x>بن)(?P<y>عبد.*)", "{x} {y}"),
         ("aben(?P<x>....+)", "ibn {x}"),
-        ("(?P<x>...*)(?P<y>الدين|الدوله|الله|الملك|الاسلام|زاده)", "{x} {y}"),
+        ("(?P<x>...*)(?P<y>الدين|الدوله|الله|الملك|الاسلام|زاده|اوغل[وي])", "{x} {y}"),
         (f"[aā]bd{_VOWEL}{{0,2}}l+[aā]h?", "abd allah"),
         (f"[aā]b[de]{_VOWEL}{{0,2}}l(?P<x>at[iīî]f)", "abd l{x}"),
         (f"[aāə]bd{_VOWEL}{{0,2}}{_ASSIMILATED}(?P<x>...+)", "abd al {x}"),
@@ -47,6 +47,7 @@ _JOINED = [
         (f"(?P<x>...*?){_VOWEL}{{1,2}}(?:[dl]d|tt|d(?=ine))(?:[iīî]|ee)ne?", "{x} al din"),
         ("(?P<x>...+?)[aeou]{1,2}ll[aāâ]h", "{x} allah"),
         ("(?P<x>...+)z[aāâ]d[aei]h?", "{x} zadah"),
+        ("(?P<x>...+)[oū](?:[gğǧ]|gh)l[uūī]", "{x} oglu"),
     ]
 ]
 _ARABIC_ARTICLE = re.compile("^[اٱ][\u064b-\u0652]*ل(?=..)")
