@@ -7,7 +7,7 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_search import authorities, browse, exports
 from mustanad_search.routes import authorities as authority_routes
-from mustanad_search.routes import component, index, search
+from mustanad_search.routes import component, index, search, sru
 from mustanad_search.routes.dependencies import ReadModels
 from mustanad_search.text.keeper import IndexKeeper
 
@@ -17,7 +17,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     runtime.consume(authorities.consumer([exports.start(runtime)]))
     browse.start(runtime)
     keeper = IndexKeeper(runtime)
-    runtime.provide(keeper, ReadModels(runtime.store))
+    runtime.provide(keeper, ReadModels(runtime))
     try:
         await keeper.start()
         yield
@@ -27,6 +27,14 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
 
 SERVICE = Service(
     "search",
-    [search.router, authority_routes.router, index.router, component.router, *browse.ROUTERS, *exports.ROUTERS],
+    [
+        search.router,
+        authority_routes.router,
+        index.router,
+        component.router,
+        sru.router,
+        *browse.ROUTERS,
+        *exports.ROUTERS,
+    ],
     run,
 )

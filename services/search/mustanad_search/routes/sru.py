@@ -10,6 +10,7 @@ from lxml import etree
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
+from mustanad_search.browse.browser import Browser
 from mustanad_search.exports.oai.markup import leaf, parent
 from mustanad_search.routes.caching import BRIEFLY
 from mustanad_search.routes.dependencies import Keeper, Models
@@ -48,8 +49,10 @@ async def _answer(given: Mapping[str, str], models: Models, keeper: Keeper, base
             request.check()
             if request.operation == "searchRetrieve":
                 parts = await search_retrieve(request, models.store, keeper, base)
+            elif request.operation == "scan":
+                parts = await scan(request, Browser(models.runtime), keeper)
             else:
-                parts = await scan(request, models.store) if request.operation == "scan" else explain(request, base)
+                parts = explain(request, base)
         except (ProblemError, UnavailableError) as error:
             details = error.detail if isinstance(error, ProblemError) else ""
             raise DiagnosticError(Fault.SYSTEM_TEMPORARILY_UNAVAILABLE, details) from error

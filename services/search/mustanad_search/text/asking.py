@@ -8,11 +8,12 @@ from itertools import pairwise
 from rapidfuzz.distance import OSA
 from tantivy import Occur, Query
 
-from mustanad_names.words import read_word
+from mustanad_names.words import likeness, read_word
 from mustanad_search.text import sounds
 from mustanad_search.text.entries import SHORT_START, schema
 from mustanad_search.text.index import Snapshot
 from mustanad_search.text.terms import Term, joined, name_key, tokens
+from mustanad_text.dates import split_dates
 
 MOST_CHARACTERS = 400
 MOST_WORDS = 16
@@ -24,6 +25,7 @@ _MOST_POSTINGS = 40_000
 
 # What a word is worth by the way in which it was found. As it was typed, it is worth 1.
 JOINED, BEGUN, ALIKE, SLIP, SOUND_BEGUN = 0.99, 0.9, 0.85, 0.6, 0.5
+_FAINT, _FAINTLY_ALIKE, _NEAR_YEAR = 0.75, 0.35, 0.6
 _HEADING, _VARIANT, _MINOR = 400.0, 200.0, 0.3
 
 
@@ -43,6 +45,8 @@ class Sought:
     start: str = ""
     """If the word may be unfinished, what was typed of it."""
     sound_starts: tuple[str, ...] = ()
+    faintly: bool = False
+    """A faint likeness counts for something."""
 
     def grade(self, term: Term) -> float:
         """What a word of a heading is worth as this one."""
@@ -57,7 +61,9 @@ class Sought:
             return SOUND_BEGUN
         if self.sound_starts and any(key.startswith(self.sound_starts) for key in read_word(term.spelling).keys):
             return SOUND_BEGUN
-        return 0.0
+        if self.faintly and term.role == "name":
+            grade = likeness(read_word(self.term.spelling), read_word(term.spelling))
+        return _FAINT * grade if grade >= _FAINTLY_ALIKE else 0.0
 
     def grade_joined(self, pair: str) -> float:
         """What two neighbours in a heading are worth as this word."""
@@ -84,6 +90,8 @@ class Question:
                 word.required = True
         for number, word in enumerate(self.words):
             self._look_up(word, loose and number < _MOST_FORGIVEN)
+        if loose:
+            self._convert_dates()
         for number, (word, following) in enumerate(pairwise(self.words)):
             if pair := joined(word.term, following.term):
                 heard = sounds.alike_joined(pair, self._listing) if loose and number < _MOST_FORGIVEN else {}
@@ -106,13 +114,19 @@ class Question:
             # A word that no heading has is likelier to be noise than to be very rare.
             word.weight = math.log(2 + self._snapshot.size / word.postings) if word.postings else 3.0
 
+    def _convert_dates(self) -> None:
+        """The index has each authority's Gregorian years, so a Hijri year stands for those too."""
+        years = [word for word in self.words if word.term.role == "number"]
+        if years and (dates := split_dates(self.text)[1]):
+            for word, year in ((years[0], dates.start), (years[-1], dates.end)):
+                if year and year > 0:
+                    word.grades.setdefault(str(year), ALIKE)
+
     def loosen(self) -> None:
-        """Allow a slip in any word, an unfinished last word in any script, and dates that differ."""
+        """Allow a slip in any word, and an unfinished last word in any script."""
         names = [word for word in self.words[:_MOST_FORGIVEN] if word.term.role == "name"]
         for word in names:
             word.slips = _slips(word.term, 3 if len(names) > 1 else 4)
-        for word in self.words:
-            word.required &= not names or word.term.role != "number"
         if names and (last := self.words[-1]).term.role == "name":
             keys = read_word(last.term.spelling).keys[:2]
             if last.start:
@@ -120,11 +134,15 @@ class Question:
             elif len(last.term.plain) >= SHORT_START:
                 last.start = last.term.plain
 
-    def stop_guessing(self) -> None:
-        """For the search by some of the words, where beginnings and slips in known words would match too much."""
-        for word in self.words:
+    def settle_for_some(self) -> None:
+        """Allow faint likenesses and years that are near. Beginnings, and slips in known words, would match too much."""
+        for number, word in enumerate(self.words):
             word.start, word.sound_starts = "", ()
             word.slips = 0 if word.postings or not word.slips else _slips(word.term, 4)
+            word.faintly = word.term.role == "name" and number < _MOST_FORGIVEN
+            if word.term.role == "number" and len(word.term.stem) in (3, 4):
+                near = {str(int(year) + step): _NEAR_YEAR for year in word.grades for step in (-1, 1)}
+                word.grades = near | word.grades
 
     def all_words(self) -> Query:
         clauses = [
@@ -164,6 +182,12 @@ class Question:
         if word.slips:
             ways.append((Query.fuzzy_term_query(schema(), "words", word.term.stem, word.slips), SLIP))
         ways += [(beginning("sounds", key), SOUND_BEGUN) for key in word.sound_starts]
+        if (
+            word.faintly
+            and not word.postings
+            and len(key := read_word(word.term.spelling).keys[0]) >= sounds.SHORTEST_BARE
+        ):
+            ways.append((Query.fuzzy_term_query(schema(), "sounds", sounds.BARE + key, 1), _FAINTLY_ALIKE))
         return _best_of([(query, grade * weight) for query, grade in ways])
 
 

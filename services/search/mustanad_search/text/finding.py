@@ -102,9 +102,9 @@ def _find(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool, unfin
         return results
     question.loosen()
     results = run(question.all_words(), _ranker(question))
-    if results.total or unfinished or sum(word.required for word in question.words) < 2:
+    if results.total or unfinished:
         return results
-    question.stop_guessing()
+    question.settle_for_some()
     results = run(question.some_words(), Ranker(question).rank)
     results.keep_plausible()
     return results

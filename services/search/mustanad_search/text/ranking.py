@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 from typing import Literal, NamedTuple, get_args
 
-from mustanad_search.text.asking import BEGUN, JOINED, Question
+from mustanad_search.text.asking import ALIKE, BEGUN, JOINED, Question
 from mustanad_search.text.entries import Entry, StoredForm
 from mustanad_search.text.terms import Term, Token, joined, stems, terms, tokens
 
@@ -14,8 +14,8 @@ _RANK = {tier: rank for rank, tier in enumerate(get_args(Tier))}
 # The share of a score for how much of the query was found, how much of the name was asked for, and its entry word.
 _FOUND, _COVERED, _ENTRY_WORD = 0.62, 0.28, 0.1
 _PER_DOUBLING_OF_USE = 0.015
-#: A match by some of the words must have more than this share of the query, or else of the name.
-_PARTIAL_FOUND, _PARTIAL_COVERED = 0.5, 0.6
+#: A match by some of the words must have this score, or else both years.
+_PLAUSIBLE = 0.36
 
 Way = tuple[float, tuple[int, ...], tuple[int, ...]]
 """A grade, the words of the query, and the words of the form that stand for them."""
@@ -50,6 +50,7 @@ class Ranker:
         self._words = words = question.words
         self._stems = [word.term.stem for word in words]
         self._names = [word.term.stem for word in words if word.term.role == "name"]
+        self._numbers = [number for number, word in enumerate(words) if word.term.role == "number"]
         self._inverted = "," in question.text or "،" in question.text
         self._weight = sum(word.weight for word in words)
         self._known: dict[Term, list[tuple[float, tuple[int, ...]]]] = {}
@@ -91,26 +92,30 @@ class Ranker:
         for grade, numbers, places in self._ways(read):
             if not (numbers[0] in grades or numbers[-1] in grades or places[0] in taken or places[-1] in taken):
                 grades[numbers[0]] = grades[numbers[-1]] = taken[places[0]] = taken[places[-1]] = grade
-        if not taken:
+        # The years of an authority count even where this form does not show them.
+        for number in self._numbers:
+            for year in (entry.start_year, entry.end_year):
+                if (grade := self._words[number].grades.get(str(year), 0.0)) > grades.get(number, 0.0):
+                    grades[number] = grade
+        if not grades:
             return Hit(entry, "partial", 0.0, form, (), False)
         name = [at for at, token in enumerate(read) if token.term.role == "name" and token.start < form.name_ends]
-        name = name or list(range(len(read)))
+        name = name or list(range(len(read))) or [0]
         matched = tuple([read[place] for place in taken])
         worst = min([grades.get(number, 0.0) for number, word in enumerate(self._words) if word.required])
-        if worst >= JOINED and all(taken.get(at, 0.0) >= JOINED for at in name) and self._has_all_numbers(grades):
+        if worst >= JOINED and all(taken.get(at, 0.0) >= JOINED for at in name):
             exactness = self._exactness(form, read) + len(grades) / len(self._words)
             return Hit(entry, "variant" if form.role == "variant" else "heading", exactness, form, matched, whole=True)
         found = sum([self._words[number].weight * grade for number, grade in grades.items()]) / self._weight
         covered = sum([taken.get(at, 0.0) for at in name]) / len(name)
-        score = _FOUND * found + _COVERED * covered + _ENTRY_WORD * taken.get(name[0], 0.0)
-        score += _PER_DOUBLING_OF_USE * math.log2(1 + entry.uses)
+        share = _FOUND * found + _COVERED * covered + _ENTRY_WORD * taken.get(name[0], 0.0)
+        score = share + _PER_DOUBLING_OF_USE * math.log2(1 + entry.uses)
         if worst:
             whole = all(at in taken for at in name)
             return Hit(entry, "words" if worst >= BEGUN else "loose", score, form, matched, whole=whole)
-        return Hit(entry, "partial", score, form, matched, found > _PARTIAL_FOUND or covered > _PARTIAL_COVERED)
-
-    def _has_all_numbers(self, grades: dict[int, float]) -> bool:
-        return all(number in grades for number, word in enumerate(self._words) if word.term.role == "number")
+        same_years = sum(grades.get(number, 0.0) >= ALIKE for number in self._numbers) > 1
+        plausible = same_years or share >= _PLAUSIBLE
+        return Hit(entry, "partial", score, form, matched, plausible)
 
     def _exactness(self, form: StoredForm, read: list[Token]) -> int:
         """طه حسين is حسين، طه before it is طه، حسين. With a comma, the heading as it is written comes first."""

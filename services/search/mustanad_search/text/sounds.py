@@ -12,20 +12,23 @@ from mustanad_search.text.terms import Term
 
 #: Marks the entries, and the stems, of two neighbours taken as one word.
 JOINED = "+"
+#: Marks a skeleton by itself, for finding those that differ in one consonant. A short one has too many such.
+BARE, SHORTEST_BARE = "=", 4
 _ALIKE = 0.66
 #: Two Arabic spellings of a word differ less than two romanisations do; and chance makes many pairs of neighbours.
 _CLOSELY_ALIKE = 0.76
 _MOST_SPELLINGS = 16
 _GLUED_ARTICLE = re.compile("^[aeiā]l(?=...)")
+_TURKISH_T = re.compile("(?<=..[aeiuü])t$")
 
 Listing = Callable[[str], list[str]]
 """Gives the commonest entries that begin with a text."""
 
 
 def spellings(term: Term) -> list[str]:
-    """The word with and without what may be its article: الياس is Ilyas, and Elsayed is السيد."""
-    if term.spelling < "\u0600":
-        return list(dict.fromkeys([term.spelling, _GLUED_ARTICLE.sub("", term.spelling)]))
+    """The word with and without what may be its article: الياس is Ilyas, and Elsayed is السيد. Ahmet is Ahmed."""
+    if (written := term.spelling) < "\u0600":
+        return list(dict.fromkeys([written, _GLUED_ARTICLE.sub("", written), _TURKISH_T.sub("d", written)]))
     return [term.plain, "ال" + term.plain] if "ال" + term.plain in term.whole else [term.spelling]
 
 
@@ -37,7 +40,8 @@ def entries(term: Term) -> tuple[str, str, str]:
     # A skeleton leaves out a last h, which counts once another word follows.
     first = own + "h" * term.plain.endswith(("h", "ه", "ح", "خ"))
     second = "l" * term.whole.startswith("ال" + term.plain) + own
-    return " ".join([f"{key}:{spelling}:{term.stem}" for key, spelling in keys]), first, second
+    listed = [f"{key}:{spelling}:{term.stem}" for key, spelling in keys]
+    return " ".join(listed + [BARE + own] * (len(own) >= SHORTEST_BARE)), first, second
 
 
 def joined_entry(first: Term, second: Term, stem: str) -> str:
@@ -46,10 +50,8 @@ def joined_entry(first: Term, second: Term, stem: str) -> str:
 
 
 def _neighbours(key: str) -> list[str]:
-    """ة is t before another word and silent at the end; Turkish writes a last d as t."""
-    if key.endswith("t"):
-        return [key[:-1].removesuffix("h") or "_", key[:-1] + "d"]
-    return [key + "t"] if not key.endswith("d") else [key[:-1] + "t"]
+    """ة is t before another word, and silent at the end."""
+    return [key[:-1].removesuffix("h") or "_"] if key.endswith("t") else [key + "t"]
 
 
 def _slipped(key: str) -> list[str]:
