@@ -37,6 +37,7 @@ from mustanad_cataloguing.relating import (
     Relation,
     link_key,
     make_tracing,
+    points_to,
     reciprocal_tracing,
     relation_of,
     relations,
@@ -44,8 +45,16 @@ from mustanad_cataloguing.relating import (
     retarget,
     with_tracing,
 )
-from mustanad_cataloguing.scripts import authorised_form, authorised_forms
-from mustanad_cataloguing.upkeep import deleted_record, establish, heading_changed, stamp_edit
+from mustanad_cataloguing.scripts import authorised_form, authorised_forms, stated_language
+from mustanad_cataloguing.upkeep import (
+    deleted_record,
+    establish,
+    heading_changed,
+    stamp_edit,
+    trace_former,
+    with_evaluation,
+    with_fields,
+)
 from mustanad_cataloguing.using import Treatment, check_use, matches_series, series_treatment, staff_notes, successors
 
 __all__ = [
@@ -91,6 +100,7 @@ __all__ = [
     "may_control",
     "needed_keys",
     "offers",
+    "points_to",
     "public_record",
     "rank_forms",
     "reciprocal_tracing",
@@ -106,9 +116,13 @@ __all__ = [
     "series_treatment",
     "staff_notes",
     "stamp_edit",
+    "stated_language",
     "subject_keys",
     "successors",
     "thesaurus_view",
+    "trace_former",
     "variants",
+    "with_evaluation",
+    "with_fields",
     "with_tracing",
 ]

@@ -119,11 +119,13 @@ def _source_code(text: str | None) -> str | None:
 def may_control(authority: Record, heading: Field, use: Use) -> bool:
     """Whether the rules let this record control this bibliographic field (MA-130, MA-131). Texts are not compared."""
     own = main_heading(authority)
+    if heading.tag == "440":
+        heading = heading._replace(tag="830")
     if own is None or not in_block(heading, "14678"):
         return False
     ending, wanted = own.tag[1:], heading.tag[1:]
     jurisdiction = ending == "51" and wanted == "10" and heading.indicators[:1] == "1"
-    if ending != wanted and not jurisdiction and (ending, heading.tag) != ("30", "440"):
+    if ending != wanted and not jurisdiction:
         return False
     name = jurisdiction or TYPE_BY_ENDING[ending] in NAME_TYPES
     if use != "subject" and (own.values(SUBDIVISION_CODES) or not (name or ending == "30")):

@@ -42,12 +42,16 @@ def compose_authority(
     """The record for one entity. Only the order of `works` matters: the first ones are cited.
 
     The base is the record that a cataloguer has `edited`, whose heading no policy changes; else the best `contributed`
-    one; else a new one, which is provisional unless `established`. `start` and `end` are Gregorian years of life, or
-    of activity if `active`. `identifiers` are `scheme:number`. `thesaurus` is that of a subject heading.
+    one, deleted ones aside; else a new one, which is provisional unless `established`. `start` and `end` are Gregorian
+    years of life, or of activity if `active`. `identifiers` are `scheme:number`. `thesaurus` is that of a subject.
     """
-    sources = _best_first(contributed, policy)
-    headings = [_as_form(field, source) for source in sources for field in block(source.record, "1")]
-    ranked = rank_forms([*forms, *headings], policy)
+    forms, sources = list(forms), [source for source in contributed if main_heading(source.record)]
+    if forms or edited or any(is_live(source.record) for source in sources):
+        sources = [source for source in sources if is_live(source.record)]
+    forms += (_as_form(field, source) for source in sources for field in block(source.record, "1"))
+    ranked = rank_forms(forms, policy)
+    if len(sources) > 1:
+        sources = _best_first(sources, ranked)
     base = Contributed(agency, edited) if edited else sources.pop(0) if sources else None
     heading = main_heading(base.record) if base else ranked[0].field if ranked else None
     if heading is None:
@@ -88,7 +92,7 @@ def compose_authority(
         record = upkeep.with_evaluation(record, reviewed=False)
     if established:
         record = upkeep.establish(record)
-    if len(record.leader) != 24:
+    if len(record.leader) != 24 or not record.is_authority:
         record = replace(record, leader=coding.leader("n", established))
     if record.control("008") is None:
         controls["008"] = coding.uncoded_field(record, created)
@@ -100,30 +104,23 @@ def _as_form(heading: Field, source: Contributed) -> Form:
     return Form(heading, 0, (source.library,), established=full and leads_headings(source.record))
 
 
-def _best_first(contributed: Iterable[Contributed], policy: Policy) -> list[Contributed]:
+def _best_first(sources: list[Contributed], ranked: Sequence[Form]) -> list[Contributed]:
+    """By the rank of their headings; then the fully established, the fullest, and last by content."""
+    places = {conflict_key(form.field): place for place, form in enumerate(ranked)}
+
     def key(source: Contributed) -> tuple[object, ...]:
         record = source.record
-        heading = main_heading(record)
-        assert heading is not None
-        rank = standing(_as_form(heading, source)._replace(field=clean_heading(heading)), policy)
-        size = -len(record.fields)
-        return (
-            not is_live(record),
-            not leads_headings(record),
-            rank,
-            size,
-            source.library,
-            record.controls,
-            record.fields,
-        )
+        place = places.get(_key(equivalents(record)[0]), len(places))
+        provisional = record_status(record) != "established"
+        content = (source.library, record.leader, record.controls, record.fields)
+        return (not leads_headings(record), place, provisional, -len(record.fields), content)
 
-    sources = [source for source in contributed if main_heading(source.record)]
-    return sorted(sources, key=key) if len(sources) > 1 else sources
+    return sorted(sources, key=key)
 
 
 def _with_heading(record: Record, heading: Field, preferred: Field) -> Record:
     """The base under the form that the policy prefers to its own heading, if there is one."""
-    if preferred.tag != heading.tag or conflict_key(preferred) == conflict_key(heading):
+    if preferred.tag != heading.tag or conflict_key(preferred) == _key(heading):
         return record
     if heading.first("6") or conflict_key(preferred) in map(conflict_key, block(record, "5")):
         return record
@@ -135,7 +132,7 @@ def _with_forms(record: Record, ranked: Sequence[Form], policy: Policy) -> Recor
     """The best form of each script and language that the record lacks, and a 4XX for each form seen."""
     own = equivalents(record)
     heading = own[0]
-    key = conflict_key(heading)
+    key = _key(heading)
     others = [form for form in ranked if conflict_key(form.field) != key]
     if not others:
         return record

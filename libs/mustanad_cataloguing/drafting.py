@@ -49,7 +49,7 @@ def drafted_variants(heading: Field) -> list[Field | None]:
     return [renamed(heading, number_twin(name)), renamed(heading, initials_twin(name)), direct_form(heading)]
 
 
-def direct_form(heading: Field) -> Field | None:
+def direct_form(heading: Field, seat: str | None = None) -> Field | None:
     """A subordinate body under its own name (CM-91). An office, an embassy or a body's own meeting has none."""
     place = last_element(heading)
     if heading.tag[1:] != "10" or place == 0 or heading.values("ndc"):
@@ -65,7 +65,7 @@ def direct_form(heading: Field) -> Field | None:
     elif len(bare_words(name)) == 1 or is_term(name, "generic"):
         return None
     else:
-        text = qualified(name, additions or [top])
+        text = qualified(name, additions or [seat or top])
     return Field("110", "2 ", (("a", text),))
 
 

@@ -7,10 +7,10 @@ from mustanad_cataloguing.authority import block, is_live, main_heading
 from mustanad_cataloguing.displays import cited_headings
 from mustanad_cataloguing.relating import ABOVE, relation_of, without_pseudonym_note
 from mustanad_cataloguing.scripts import equivalents
-from mustanad_cataloguing.vocabulary import split_qualifier
+from mustanad_cataloguing.vocabulary import pattern_headings, split_qualifier
 from mustanad_marc.headings import NAME_CODES, SUBDIVISION_CODES, display_text, heading_part, name_part
 from mustanad_marc.identifiers import OWN_CODE, own_id
-from mustanad_marc.record import Field, Record
+from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import fold_strictly, words
 
 CITING_TAGS = ("260", "360", "663", "664", "680")
@@ -110,7 +110,7 @@ def inner_names(heading: Field) -> Iterator[str]:
         rest = " ".join(tokens[start:])
         yield rest
         if rest[0] in "لب":
-            yield "ا" + rest if rest.startswith("لل") else rest[1:]
+            yield "ا" + rest[1:] if rest.startswith("لل") else rest[1:]
 
 
 def qualifying_places(heading: Field) -> list[str]:
@@ -125,8 +125,16 @@ def target_keys(tracing: Field) -> set[str]:
 
 def subject_keys(field: Field) -> set[str]:
     """The keys that `check_subject` needs for a subdivided heading."""
-    subdivisions = [value for code, value in heading_part(field).subfields if code in SUBDIVISION_CODES]
-    return {*map(heading_key, leading_parts(field)), *map(heading_key, subdivisions)} if subdivisions else set()
+    subdivisions = [subfield for subfield in heading_part(field).subfields if subfield[0] in SUBDIVISION_CODES]
+    if not subdivisions:
+        return set()
+    patterned = [heading for subdivision in subdivisions for heading in under_patterns(field, subdivision)]
+    return {*map(heading_key, leading_parts(field) + patterned), *(heading_key(value) for _, value in subdivisions)}
+
+
+def under_patterns(field: Field, subdivision: Subfield) -> list[Field]:
+    names = pattern_headings(field.tag, field.first("a") or "")
+    return [field._replace(subfields=(("a", name), subdivision)) for name in names]
 
 
 def needed_keys(record: Record, known: Iterable[Record] = ()) -> set[str]:

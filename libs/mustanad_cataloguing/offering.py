@@ -76,7 +76,8 @@ def _variants(record: Record, heading: Field) -> Iterator[tuple[str, list[Field 
         name = own_name(heading)[0]
         yield "CM-87.initials", [renamed(heading, initials_twin(name))]
         yield "CM-89.number", [renamed(heading, number_twin(name))]
-        yield "CM-91.direct", [drafting.direct_form(heading)]
+        seats = [as_qualifier(seat, comma_for(name)) for field in record.tagged("370") for seat in field.values("e")]
+        yield "CM-91.direct", [drafting.direct_form(heading, seats[0] if seats else None)]
         yield "MA-92.inverted", [drafting.inverted(heading)]
         if last_element(heading) == 0 and heading.indicators[0] != "1":
             yield "CM-88.spelling", [renamed(heading, other) for other in alternations(name)]

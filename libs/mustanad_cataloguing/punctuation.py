@@ -11,6 +11,8 @@ from mustanad_text.scripts import ARABIC, script_of
 
 _NOT_REPEATED = {"00": "abdqtflor", "10": "atflor", "11": "aqtfl", "30": "atflor", "50": "ab"}
 _SPACE_BEFORE_COMMA = re.compile(r" ?([,،])(?: ?[,،])* ?(?=\D|$)| ([,،])")
+_YEAR = re.compile(r"\d{3}")
+_WORDY = re.compile(r"[^\W_\u02b0-\u02ff\u0640]")
 _CLOSED = ("-", ".", "?", "؟", "!")
 _OPENING_JUNK = ",،;؛:. "
 _ARTICLE = re.compile(
@@ -64,12 +66,15 @@ def clean_heading(field: Field, block: str = "1") -> Field:
     parts: list[Subfield] = []
     for code, value in heading_part(field).subfields:
         text = tidy(value)
-        if not any(map(str.isalnum, text)) or not "a" <= code <= "z":
+        if not _WORDY.search(text) or not "a" <= code <= "z":
             continue
         if not text.startswith("..."):
             text = text.lstrip(_OPENING_JUNK)
         if not parts and ending < "80":
             code = "a"
+        elif (code, ending) == ("b", "00") and any(comma in parts[0][1][:-1] for comma in ",،"):
+            # An inverted name has no numeration (MA-50): this is a date or a title under the wrong code.
+            code = "d" if _YEAR.search(text) else "c"
         if code in _NOT_REPEATED.get(ending, "a") and any(code == own for own, _ in parts):
             parts[-1] = (parts[-1][0], f"{parts[-1][1]} {text}")
         else:

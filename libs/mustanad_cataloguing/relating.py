@@ -6,7 +6,7 @@ from functools import cache
 from importlib import resources
 from typing import NamedTuple
 
-from mustanad_cataloguing.authority import control_code, in_block, main_heading
+from mustanad_cataloguing.authority import block, control_code, in_block, main_heading
 from mustanad_cataloguing.punctuation import clean_heading
 from mustanad_cataloguing.upkeep import with_evaluation, with_fields
 from mustanad_marc.findings import Language, Phrase
@@ -157,11 +157,14 @@ def with_tracing(record: Record, tracing: Field) -> Record:
 
 
 def retarget(record: Record, old: Field, new: Field | None, old_id: str | None = None, id: str | None = None) -> Record:
-    """The record with each 5XX for `old` naming `new`, after a renaming or a merge (MA-18); None drops them."""
+    """The record with each 5XX for `old` naming `new`, after a renaming or a merge (MA-18); None drops them.
+
+    So does a `new` that is the record itself.
+    """
     fields: list[Field] = []
     for field in record.fields:
         if in_block(field, "5") and points_to(field, [old], [old_id] if old_id else []):
-            if new is None:
+            if new is None or (id and id == record.control("001")) or points_to(new, block(record, "1")):
                 continue
             target, named = clean_heading(new, "5"), set(heading_part(field).subfields)
             cited = id or own_id(field)

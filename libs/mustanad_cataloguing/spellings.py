@@ -42,7 +42,9 @@ def number_twin(name: str) -> str | None:
         if word.isdecimal() and len(word) < 4 and int(word) in numbers:
             return " ".join([*tokens[:index], numbers[int(word)], *tokens[index + 1 :]])
         spans = ((values.get("".join(folded[index:end])), end) for end in range(index + 3, index, -1))
-        found = read_ordinal(folded, index) or next(((value, end) for value, end in spans if value), None)
+        # Turkish "ve" and French "vie" are words, though they could be Roman ordinals.
+        ordinal = None if word.strip("ivx") == "e" else read_ordinal(folded, index)
+        found = ordinal or next(((value, end) for value, end in spans if value), None)
         if found and len(tokens) > found[1] - index:
             return " ".join([*tokens[:index], str(found[0]), *tokens[found[1] :]])
     return None

@@ -84,3 +84,14 @@ def as_qualifier(name: str, comma: str) -> str:
     """A place established as "X (Y)" becomes "X, Y" inside parentheses (CM-31)."""
     name, additions = split_qualifier(name)
     return f"{comma} ".join((name, *additions))
+
+
+@cache
+def _patterns() -> dict[Words, list[str]]:
+    return {bare_words(label): names for label, names in read_word_list("mustanad_cataloguing", "patterns.txt")}
+
+
+def pattern_headings(tag: str, entry: str) -> list[str]:
+    """The headings whose subdivisions this subject heading may borrow (MA-76)."""
+    category = {"51": ("151",), "50": bare_words(entry)[:1]}.get(tag[1:], ())
+    return _patterns().get(category, [])

@@ -34,9 +34,9 @@ USE_BY_TAG: dict[str, Use] = {
 
 NAME_CODES = {"00": "abcdgjq", "10": "abcdgn", "11": "abcdegnq"}
 _RELATOR_CODES = {"00": "eu", "10": "eu", "11": "ju", "30": "e", "50": "e", "51": "e"}
-_TRAILING = re.compile(r"[\s,،;؛:/=]+$")
+_TRAILING = " \t\r\n\u00a0,،;؛:/="
 # A final full stop belongs to the data after an initial or one of these abbreviations (MA-69).
-_ABBREVIATED = re.compile(r"(?:(?:^|[\s.,،(-])[^\W\d_]|\b(?:Jr|Sr|Inc|Ltd|Co|Dept|cent|etc|الخ|إلخ)|\.\.)\.$")
+_ABBREVIATED = re.compile(r"(?:[\s.,،(-][^\W\d_]|\b(?:Jr|Sr|Inc|Ltd|Co|Dept|cent|etc|الخ|إلخ)|[^.]\.\.)\.$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,9 +108,9 @@ def heading_script(field: Field) -> str:
 
 def trim(text: str) -> str:
     """Drop the punctuation that ends a heading, unless it belongs to the data (MA-69)."""
-    text = _TRAILING.sub("", text)
-    if text.endswith(".") and not _ABBREVIATED.search(text):
-        text = _TRAILING.sub("", text[:-1])
+    text = text.rstrip(_TRAILING)
+    while text.endswith(".") and not _ABBREVIATED.search(text[-12:] if len(text) > 12 else " " + text):
+        text = text[:-1].rstrip(_TRAILING)
     return text
 
 

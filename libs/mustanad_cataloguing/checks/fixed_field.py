@@ -35,6 +35,12 @@ def check_fixed_field(record: Record, heading: Field | None) -> Iterator[Finding
             )
             codes[position] = FILL
     if heading is not None:
+        if codes[11] == "n" and any(source.first("f") for source in record.tagged("040")):
+            yield found("MA-37.uncoded", "008")
+            codes[11] = "z"
+        elif heading.tag == "162":
+            # The Library of Congress issues its medium of performance terms with n in both 008/10 and 008/11.
+            codes[11] = FILL
         value = "".join(codes)
         if value[9] != FILL:
             yield from _kind(record, heading, value[9])

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from mustanad_cataloguing.authority import in_block, is_live, main_heading, stood_for
@@ -119,7 +120,9 @@ def _indicators(field: Field, rule: FieldRule) -> Iterator[Finding]:
     elif in_block(field, "7") and second == " ":
         yield found("MA-125.unnamed")
     else:
-        yield found("MA-7.indicator", which=2, value=shown(second), allowed=shown(rule.second))
+        finding = found("MA-7.indicator", which=2, value=shown(second), allowed=shown(rule.second))
+        # Class numbers were given their second indicator later, and old records leave it blank.
+        yield replace(finding, severity="warning") if second == " " and "050" <= field.tag <= "083" else finding
 
 
 def _subfields(field: Field, rule: FieldRule) -> Iterator[Finding]:

@@ -1,0 +1,149 @@
+import pytest
+
+from mustanad_cataloguing import build_heading, offers
+from mustanad_cataloguing.messages import messages
+from tests.cataloguing.shorthand import fixed, line, record
+
+
+def body(name, **more):
+    return {"type": "body", "name": name, **more}
+
+
+def meeting(name, **additions):
+    return {"type": "meeting", "name": name, "meeting": additions}
+
+
+@pytest.mark.parametrize(
+    ("parts", "heading"),
+    [
+        (body("نادي النور", qualifiers={"place": ["طنطا (مصر)"]}), r"110 2\$aنادي النور (طنطا، مصر)"),
+        (body("نادي النور (طنطا)", qualifiers={"years": [1950, None]}), r"110 2\$aنادي النور (طنطا : 1950-)"),
+        (body("نادي النور.", qualifiers={"years": ["١٩٥٠"], "estimated": True}), r"110 2\$aنادي النور (حوالي 1950)"),
+        (body("Nur Co.", units=[{"name": "Library"}]), r"110 2\$aNur Co.$bLibrary"),
+        (
+            body("ميتشجان", type="jurisdiction", qualifiers={"government": "الحكومة العسكرية", "years": [1812, 1813]}),
+            r"110 1\$aميتشجان (الحكومة العسكرية، 1812-1813)",
+        ),
+        (meeting("همایش آب", number=3, online=True), r"111 2\$aهمایش آب$n(3 :$cبرخط)"),
+        (meeting("Water Forum", places=[["Fez", "Morocco"]]), r"111 2\$aWater Forum$c(Fez, Morocco)"),
+        (meeting("ندوة الري", day=[1990, 2, 5]), r"111 2\$aندوة الري$d(1990 2 5)"),
+        (meeting("ندوة الري", years=[1990]) | {"units": [{"name": "اللجنة"}]}, r"111 2\$aندوة الري$d(1990).$eاللجنة"),
+        (
+            body("مصر", type="jurisdiction", units=[{"name": "مجلس الشعب"}], meeting={"number": 9, "session": 2}),
+            r"110 1\$aمصر.$bمجلس الشعب$n(9، دورة 2)",
+        ),
+    ],
+)
+def test_additions_are_ordered_and_punctuated(parts, heading):
+    assert line(build_heading(parts).heading) == heading
+
+
+def test_the_separator_of_places_and_the_pattern_of_a_day_are_settings():
+    parts = meeting("ندوة الري", day=[1990, 2, 5], places=[["حلب"], ["حمص"]])
+    built = build_heading(parts, place_separator="؛", day_pattern="{year}/{month:02}/{day:02}")
+    assert line(built.heading) == r"111 2\$aندوة الري$d(1990/02/05 :$cحلب؛$cحمص)"
+
+
+@pytest.mark.parametrize(
+    ("parts", "variant"),
+    [
+        (body("جامعة 6 أكتوبر", qualifiers={"place": ["مصر"]}), r"410 2\$aجامعة ستة أكتوبر (مصر)"),
+        (body("نادي ثلاثة وعشرون يوليو"), r"410 2\$aنادي 23 يوليو"),
+        (body("U.N.R.W.A."), r"410 2\$aUNRWA"),
+        (body("جامعة القاهرة", units=[{"name": "المكتبة"}]), r"410 2\$aمكتبة جامعة القاهرة"),
+        (
+            body("دار الكتب", units=[{"name": "إدارة القراء", "skipped": True}, {"name": "إدارة التوثيق"}]),
+            r"410 2\$aدار الكتب.$bإدارة القراء.$bإدارة التوثيق",
+        ),
+        (body("هيئة الري", parent={"type": "jurisdiction", "name": "مصر"}), r"410 1\$aمصر.$bهيئة الري"),
+        (
+            meeting("المؤتمر العلمي للري", number=4, years=[1996]) | {"parent": body("جمعية الري")},
+            r"410 2\$aجمعية الري.$bمؤتمر$n(4 :$d1996)",
+        ),
+        (body("الهاغاناه", qualifiers={"body_type": "منظمة"}, variants=["هاجانا"]), r"410 2\$aهاجانا (منظمة)"),
+        (body("الهاغاناه", qualifiers={"body_type": "منظمة"}, variants=["Haganah"]), r"410 2\$aHaganah"),
+    ],
+)
+def test_the_variants_that_the_guide_asks_for_are_drafted(parts, variant):
+    assert variant in map(line, build_heading(parts).variants)
+
+
+def test_the_additions_are_recorded_as_attributes_but_a_hijri_year_is_not_coded():
+    qualifiers = {"body_type": "شركة", "place": ["طنطا", "مصر"], "years": [1896, 1898], "institution": "بنك مصر"}
+    assert list(map(line, build_heading(body("النور", qualifiers=qualifiers)).attributes)) == [
+        r"046 \\$q1896$r1898$2edtf",
+        r"368 \\$aشركة",
+        r"370 \\$eطنطا (مصر)",
+        r"373 \\$aبنك مصر",
+    ]
+    assert build_heading(body("نادي النور", qualifiers={"years": [1375, None]})).attributes == ()
+
+
+@pytest.mark.parametrize(
+    ("parts", "cause"),
+    [
+        ([], "must be an object"),
+        ({"name": "X"}, "type must be"),
+        (body(" . "), "name must be a text"),
+        (body("X", colour=1), "no part 'colour'"),
+        (body("X", units="Y"), "units must be a list"),
+        (body("X", units=[{"name": "Y", "skipped": True}]), "cannot be skipped"),
+        (body("X", qualifiers={"years": [1990, 1980]}), "earlier year first"),
+        (body("X", qualifiers={"years": [None]}), r"must be \[year\]"),
+        (body("X", qualifiers={"years": [1990], "active": [1990]}), "not both"),
+        (body("X", language="de"), "language must be"),
+        (meeting("X", number="eighth"), "whole number"),
+        (meeting("X", session=2), "needs the number"),
+        (meeting("X", day=[1990, 13, 1]), "day must be"),
+    ],
+)
+def test_a_wrong_part_is_refused_with_its_cause(parts, cause):
+    with pytest.raises(ValueError, match=cause):
+        build_heading(parts)
+
+
+CLUB = r"110 2\$aنادي النور"
+OFFERS = [
+    ("MA-53", [fixed(p12="a"), r"100 0\$aسمير.$tالأيام"], r"430 \2$aالأيام"),
+    ("MA-61", [r"130 \2$aالقرآن الكريم.$pسورة النور"], r"430 \0$aسورة النور"),
+    ("MA-91", [r"100 1\$aحداد، سمير،$d1950-"], r"400 0\$aسمير حداد،$d1950-"),
+    ("MA-92", [r"110 2\$aجامع الزيتونة"], r"410 2\$aالزيتونة، جامع"),
+    ("CM-20", [r"110 1\$aدولة قطر.$bوزارة الري"], r"110 1\$aقطر.$bوزارة الري"),
+    ("CM-25", [r"110 2\$aمصنع النور الحائز على وسام العمل"], r"110 2\$aمصنع النور"),
+    ("CM-30", [CLUB, r"370 \\$eطنطا (مصر)"], CLUB + " (طنطا، مصر)"),
+    ("CM-33", [r"046 \\$q1950", CLUB], CLUB + " (1950-)"),
+    ("CM-37", [CLUB, r"373 \\$aبنك مصر"], CLUB + " (بنك مصر)"),
+    ("CM-39", [CLUB, r"372 \\$aكرة القدم"], CLUB + " (كرة القدم)"),
+    ("CM-40", [r"110 1\$aمصر.$bمتحف النيل"], r"110 2\$aمتحف النيل (مصر)"),
+    ("CM-45", [CLUB + ".$bتنمية المواهب"], None),
+    ("CM-51", [CLUB + ".$bاللجنة المشتركة للري"], r"110 2\$aاللجنة المشتركة للري (نادي النور)"),
+    ("CM-76", [r"111 2\$aالمؤتمر الثاني للري لعام 1990$c(حلب)"], r"111 2\$aالمؤتمر للري$n(2 :$d1990 :$cحلب)"),
+    ("CM-87", [r"110 2\$aALECSO"], r"410 2\$aA.L.E.C.S.O."),
+    ("CM-88", [r"110 2\$aالهاغاناه (منظمة)"], r"410 2\$aالهاجاناه (منظمة)"),
+    ("CM-89", [r"110 2\$aدبیرستان ۲۲ بهمن"], r"410 2\$aدبیرستان بیست و دو بهمن"),
+    ("CM-91", [r"110 1\$aمصر.$bهيئة الري", r"370 \\$eالقاهرة"], r"410 2\$aهيئة الري (القاهرة)"),
+    ("CM-91", [CLUB, r"510 2\$wt$aبنك مصر"], r"410 2\$aبنك مصر.$bنادي النور"),
+    ("CM-93", [r"111 2\$aندوة الري$d(1990)", r"510 2\$wr$iهيئة راعية :$aبنك مصر"], r"410 2\$aبنك مصر.$bندوة$d(1990)"),
+    ("CM-103", [r"110 2\$aالنور (شركة)"], r"368 \\$aشركة"),
+    (
+        "CM-111",
+        [r"046 \\$q1950", CLUB, r"510 2\$wa$aنادي الفجر"],
+        r"678 1\$aنادي النور. سنة التأسيس: 1950. الاسم السابق: نادي الفجر.",
+    ),
+]
+
+
+@pytest.mark.parametrize(("rule", "fields", "offered"), OFFERS)
+def test_an_offer_is_made_from_what_the_record_holds(rule, fields, offered):
+    [offer] = [offer for offer in offers(record(*fields)) if offer.rule == rule]
+    assert offered in map(line, offer.fields) if offered else offer.fields == ()
+
+
+def test_every_offer_is_tried_above():
+    named = [name.partition(".")[0] for name, message in messages().items() if message.severity == "offer"]
+    assert sorted(named) == sorted(rule for rule, _, _ in OFFERS)
+
+
+def test_what_the_record_already_traces_is_not_offered():
+    assert offers(record(r"100 1\$aحداد، سمير", r"400 0\$aسمير حداد.")) == []
+    assert offers(record(r"110 2\$aMaarif ve Huruf Cemiyeti")) == []
