@@ -10,9 +10,10 @@ from mustanad_authority.keys import KeyIndex
 from mustanad_authority.matching import match_names
 from mustanad_authority.model import Authority
 from mustanad_authority.reconciliation.describing import description
-from mustanad_authority.reconciliation.queries import Query, to_name
+from mustanad_authority.reconciliation.queries import Query, identifiers, to_name
 from mustanad_authority.reconciliation.vocabulary import TYPES, entry
 from mustanad_authority.terms import term_key
+from mustanad_cataloguing import leads_headings
 from mustanad_marc.findings import Language
 from mustanad_marc.headings import NAME_TYPES, SUBDIVISION_CODES
 from mustanad_marc.identifiers import OWN_CODE
@@ -48,6 +49,9 @@ async def answer(desk: Desk, queries: Mapping[str, Query], language: Language) -
         found[key] += [Found(one, score, one.id == match, comparison) for one, score, comparison in candidates]
     for key, terms in (await _by_key(desk, open_queries)).items():
         found[key] += terms
+    for key, query in queries.items():
+        if not query.text and identifiers(query):
+            found[key] = await _by_identifier(desk, query)
     return {key: {"result": _results(found[key], query, language)} for key, query in queries.items()}
 
 
@@ -56,17 +60,31 @@ async def _by_id(desk: Desk, query: Query) -> list[Found]:
     return [Found(authority, 1.0, True)] if authority and authority.live else []
 
 
+async def _by_identifier(desk: Desk, query: Query) -> list[Found]:
+    """With no name to weigh against it, the identifier decides."""
+    (matched,) = await match_names(desk, [to_name(query, "person")])
+    states = ((one.authority, one.authority.state) for one in matched.candidates)
+    cited = identifiers(query)
+    return [
+        Found(one, 1.0, True) for one, own in states if own["type"] in query.types and cited & {*own["identifiers"]}
+    ]
+
+
 async def _by_key(desk: Desk, queries: Mapping[str, Query]) -> dict[str, list[Found]]:
     keys = {key: _term_keys(query) for key, query in queries.items()}
     index = KeyIndex(desk)
     await index.fetch(one for own in keys.values() for one in own)
     found = {}
     for key, own in keys.items():
-        holders = sorted((rank, id) for one in own for id, rank in index.holders(one).items())[:_MOST_HOLDERS]
+        holders = sorted((rank, id) for one in own for id, (rank, _) in index.holders(one).items())[:_MOST_HOLDERS]
         ranks = {id: rank for rank, id in reversed(holders)}
         best = [id for id, rank in ranks.items() if rank == holders[0][0]]
         authorities = await desk.authorities.fetch(sorted(ranks))
-        found[key] = [Found(one, _TERM_SCORES[ranks[one.id]], best == [one.id]) for one in authorities if one.live]
+        found[key] = [
+            Found(one, _TERM_SCORES[ranks[one.id]], best == [one.id] and leads_headings(one.record))
+            for one in authorities
+            if one.live
+        ]
     return found
 
 

@@ -5,11 +5,11 @@ from fastapi import APIRouter
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import read_settings
 from mustanad_search.authorities import Follower
-from mustanad_search.exports import oai, routes
+from mustanad_search.exports import oai, routes, suggestions
 from mustanad_search.exports.changes import RECORD_FOLLOWER, Changes
 from mustanad_search.exports.settings import Exporter, ExportSettings
 
-ROUTERS: list[APIRouter] = [routes.router, oai.router]
+ROUTERS: list[APIRouter] = [routes.router, oai.router, suggestions.router]
 
 
 def start(runtime: Runtime) -> Follower:
