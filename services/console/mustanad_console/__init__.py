@@ -2,9 +2,15 @@
 
 import httpx
 from fastapi import FastAPI
-from fastapi.responses import RedirectResponse
+
+__all__ = ["install"]
 
 
 def install(app: FastAPI, api: httpx.AsyncClient) -> None:
     """Add the pages to an application. `api` reaches every service's routes."""
-    app.add_api_route("/", lambda: RedirectResponse("/docs"), include_in_schema=False)
+    from mustanad_console import assets, pages, samples
+    from mustanad_console.routing import add_pages
+
+    assets.add_route(app)
+    add_pages(app, api, pages.ALL)
+    samples.keep_sampling(app, api)

@@ -1,0 +1,86 @@
+"""A record as it is being edited: read from the editor's inputs, added to, and joined with someone else's change."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from mustanad_console.bidi import read_spelled
+from mustanad_marc.mnemonic import parse_field
+from mustanad_marc.record import Field, Record, Subfield
+
+#: Where every position counts, a blank is shown and typed as `#`.
+FIXED_LENGTH = ("LDR", "006", "007", "008")
+_BLANKS = str.maketrans("#\\_", "   ")
+_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2)
+
+
+def read_inputs(inputs: Iterable[tuple[str, str]]) -> Record:
+    """Each `tag` opens a field. An empty subfield is left out, and so is a field that has no other."""
+    controls: list[tuple[str, str]] = []
+    fields: list[tuple[str, str, list[Subfield]]] = []
+    tag = code = ""
+    for name, text in inputs:
+        if name == "tag":
+            tag = text.strip().translate(_DIGITS)
+        elif name == "control" and text:
+            controls.append((tag, read_spelled(text.replace("#", " ") if tag in FIXED_LENGTH else text)))
+        elif name == "indicators":
+            fields.append((tag, text.translate(_BLANKS).translate(_DIGITS).ljust(2), []))
+        elif name == "code":
+            code = text.strip().translate(_DIGITS)
+        elif name == "value" and text.strip() and fields:
+            fields[-1][2].append((code, read_spelled(text)))
+    return Record(
+        dict(controls).get("LDR", ""),
+        tuple(control for control in controls if control[0] != "LDR"),
+        tuple(Field(tag, indicators, tuple(subfields)) for tag, indicators, subfields in fields if subfields),
+    )
+
+
+def malformed(record: Record) -> list[Field]:
+    """The fields that could not be sent as they were typed."""
+
+    def well_formed(field: Field) -> bool:
+        marks = field.tag + field.indicators.replace(" ", "0") + "".join(code for code, _ in field.subfields)
+        sizes = (len(field.tag), len(field.indicators), {len(code) for code, _ in field.subfields})
+        return sizes == (3, 2, {1}) and marks.isascii() and marks.isalnum() and not field.tag.startswith(("00", "LDR"))
+
+    return [field for field in record.fields if not well_formed(field)]
+
+
+def read_lines(text: str) -> tuple[list[Field], list[str]]:
+    """The data fields among lines in mnemonic form, and the lines that are none."""
+    fields, unread = [], []
+    for line in filter(None, map(str.strip, text.split("\n"))):
+        try:
+            fields.append(parse_field(read_spelled(line)))
+        except ValueError:
+            unread.append(line)
+    return fields, unread
+
+
+def with_fields(record: Record, added: Iterable[Field], *, replacing_heading: bool = True) -> Record:
+    """Each new field goes in at its tag's place."""
+    fields = list(record.fields)
+    for field in added:
+        if replacing_heading and field.tag.startswith("1"):
+            fields = [own for own in fields if not own.tag.startswith("1")]
+        if field not in fields:
+            fields.insert(next((i for i, own in enumerate(fields) if own.tag > field.tag), len(fields)), field)
+    return replace(record, fields=tuple(fields))
+
+
+def difference(old: Sequence[Field], new: Sequence[Field]) -> tuple[list[Field], list[Field]]:
+    """The fields that went, and those that came."""
+    return [field for field in old if field not in new], [field for field in new if field not in old]
+
+
+def joined(base: Record, mine: Record, theirs: Record) -> Record:
+    """My edit of `base` with their changes to it. Where both changed one field, both versions are kept."""
+    gone, come = difference(base.fields, theirs.fields)
+    controls = dict(theirs.controls) | {tag: value for tag, value in mine.controls if value != base.control(tag)}
+    kept = Record(
+        theirs.leader if mine.leader == base.leader else mine.leader,
+        tuple(controls.items()),
+        tuple(field for field in mine.fields if field not in gone),
+    )
+    return with_fields(kept, come, replacing_heading=False)

@@ -1,0 +1,114 @@
+"""Sending a file, following it, and taking back the report and the corrected records."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from typing import Any
+from urllib.parse import quote
+
+from starlette.datastructures import UploadFile
+from starlette.responses import Response, StreamingResponse
+
+from mustanad_console.api import path
+from mustanad_console.routing import Pages
+from mustanad_console.visit import Visit
+
+pages = Pages()
+
+RECORD_FORMATS = {"marcxml": "xml", "marc": "mrc", "mrk": "mrk", "json": "json"}
+_REPORT_FORMATS = {"csv": "csv", "text": "txt", "json": "json"}
+
+
+@pages.get("/contribute")
+async def contribute(visit: Visit) -> Response:
+    own = visit.session.library if visit.session and not visit.may("admin") else None
+    libraries, sent = await asyncio.gather(
+        visit.api.get("/v1/libraries"),
+        visit.api.get("/v1/contributions", library=own, cursor=visit.query("cursor"), limit=15),
+    )
+    names = {library["code"]: library["name"] for library in libraries["results"]}
+    allowed = {code: name for code, name in names.items() if visit.acts_for(code)}
+    return visit.page("contribute/send.html", libraries=names, allowed=allowed, sent=sent, formats=RECORD_FORMATS)
+
+
+@pages.post("/contribute", role="contributor")
+async def send(visit: Visit) -> Response:
+    """The page's script sends the file as the body, which is passed on as it comes. A plain form works too."""
+    file = visit.form.get("file")
+    if isinstance(file, UploadFile):
+        content, library, name = _chunks(file), visit.field("library"), file.filename or ""
+    elif visit.form:
+        return visit.go("/contribute")
+    else:
+        content, library, name = visit.request.stream(), visit.query("library"), visit.query("filename")
+    params = {"library": library, "filename": name[-255:]}
+    contribution = await visit.api.call("POST", "/v1/contributions", params=params, content=content)
+    return visit.go(path("contributions", contribution["id"]))
+
+
+async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
+    while chunk := await file.read(1 << 20):
+        yield chunk
+
+
+async def _on_its_way(visit: Visit) -> bool:
+    """Whether records are still to be linked or indexed. Asked in the order in which they flow."""
+    for name, waits_on in (("ingest", ["outbox"]), ("authority", ["lag", "outbox"]), ("search", ["lag"])):
+        status = await visit.api.optional(f"/v1/services/{name}")
+        if status is None or any(status[figure] for figure in waits_on):
+            return True
+    return False
+
+
+@pages.get("/contributions/{id}")
+async def report(visit: Visit) -> Response:
+    route, shown = path("v1", "contributions", visit.segment("id")), visit.query("show", "findings")
+    contribution, verdicts, linking = await visit.api.get(route), None, True
+    if contribution["finished"]:
+        linking = await _on_its_way(visit)
+        filters = {"findings": {"findings": True}, "rejected": {"outcome": "rejected"}}.get(shown, {})
+        verdicts = await visit.api.get(f"{route}/verdicts", cursor=visit.whole_number("cursor"), limit=50, **filters)
+    return visit.page(
+        "contribute/report.html",
+        contribution=contribution,
+        verdicts=verdicts,
+        linking=linking,
+        shown=shown,
+        libraries=await visit.library_names(),
+        formats=RECORD_FORMATS,
+    )
+
+
+async def _download(visit: Visit, route: str, name: str, **params: Any) -> Response:
+    """Passed on as it comes, under the visitor's token."""
+    answer = await visit.api.open("GET", route, params=params, headers={"Accept": "*/*"})
+
+    async def body() -> AsyncIterator[bytes]:
+        try:
+            async for chunk in answer.aiter_bytes():
+                yield chunk
+        finally:
+            await answer.aclose()
+
+    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}
+    return StreamingResponse(body(), headers=headers, media_type=answer.headers.get("content-type"))
+
+
+@pages.get("/contributions/{id}/report")
+async def download_report(visit: Visit) -> Response:
+    id, format = visit.segment("id"), visit.query("format", "csv")
+    name = f"report-{id}.{_REPORT_FORMATS.get(format)}"
+    return await _download(visit, path("v1", "contributions", id, "report"), name, format=format)
+
+
+@pages.get("/contributions/{id}/rejected/{position}", role="contributor")
+async def download_rejected(visit: Visit) -> Response:
+    id, position = visit.segment("id"), visit.segment("position")
+    return await _download(visit, path("v1", "contributions", id, "rejected", position), f"rejected-{position}.dat")
+
+
+@pages.get("/corrected")
+async def download_corrected(visit: Visit) -> Response:
+    library, format, headings = visit.query("library"), visit.query("format", "marcxml"), visit.query("headings")
+    wishes = {"flip": False} if headings == "links" else {"script": headings}
+    name = f"{library or 'all'}-corrected.{RECORD_FORMATS.get(format)}"
+    return await _download(visit, "/v1/exports/records", name, library=library, format=format, **wishes)

@@ -1,0 +1,76 @@
+"""Searching, with suggestions and facets."""
+
+import asyncio
+from typing import NamedTuple
+
+from starlette.responses import Response
+
+from mustanad_console.api import path
+from mustanad_console.routing import Pages
+from mustanad_console.visit import Visit
+from mustanad_marc.headings import display_text
+from mustanad_marc.identifiers import own_id
+
+pages = Pages()
+
+_FACETS = ("type", "library", "script", "status", "century")
+_MOST_VALUES = 10
+
+
+class FacetValue(NamedTuple):
+    value: str
+    hits: int
+    chosen: bool
+    address: str
+    """The search with this value chosen, or no longer chosen."""
+
+
+@pages.get("/")
+async def home(visit: Visit) -> Response:
+    return visit.page("find/home.html", found=await visit.api.optional("/v1/search", limit=9))
+
+
+@pages.get("/search")
+async def search(visit: Visit) -> Response:
+    query = visit.query("q")
+    filters = {name: visit.request.query_params.getlist(name) for name in _FACETS}
+    found, libraries = await asyncio.gather(
+        visit.api.get("/v1/search", q=query, cursor=visit.query("cursor"), **filters), visit.library_names()
+    )
+    facets = {name: _facet(visit, name, found["facets"].get(name, {}), chosen) for name, chosen in filters.items()}
+    filtered = any(filters.values())
+    return visit.page(
+        "find/results.html", query=query, found=found, facets=facets, filtered=filtered, libraries=libraries
+    )
+
+
+def _facet(visit: Visit, name: str, counts: dict[str, int], chosen: list[str]) -> list[FacetValue]:
+    """The commonest values, and always the chosen ones, so that a choice with no hits can be taken back."""
+    values = list(dict.fromkeys([*list(counts)[:_MOST_VALUES], *chosen]))
+    if name == "century":
+        values.sort(key=float, reverse=True)
+    return [
+        FacetValue(
+            value,
+            counts.get(value, 0),
+            value in chosen,
+            visit.here(cursor=None, **{name: sorted(set(chosen) ^ {value})}),
+        )
+        for value in values
+    ]
+
+
+@pages.get("/suggestions")
+async def suggestions(visit: Visit) -> Response:
+    # A final space says that the last word is whole, so the text is not trimmed.
+    typed = visit.request.query_params.get("q", "")
+    found = await visit.api.optional("/v1/suggest", q=typed, limit=8) if typed.strip() else None
+    return visit.page("find/suggestions.html", found=found["results"] if found else [])
+
+
+@pages.get("/record")
+async def bibliographic_record(visit: Visit) -> Response:
+    library, number = visit.query("library"), visit.query("number")
+    record = await visit.api.marc(path("v1", "exports", "records", library, number))
+    links = [(field.tag, display_text(field), id) for field in record.fields if (id := own_id(field))]
+    return visit.page("find/record.html", library=library, number=number, record=record.to_data(), links=links)

@@ -1,0 +1,119 @@
+"""What happens round every page: the guard on forms and roles, the page for each failure, and the security headers."""
+
+import logging
+from collections.abc import Awaitable, Callable, Iterable
+from dataclasses import dataclass
+
+import httpx
+from fastapi import FastAPI, Request, Response
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from mustanad_console.api import ApiError
+from mustanad_console.session import comes_from_elsewhere
+from mustanad_console.visit import Visit
+
+log = logging.getLogger(__name__)
+
+Handler = Callable[[Visit], Awaitable[Response]]
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Vary": "Cookie, Accept-Language",
+}
+#: The editor sends two inputs for each subfield of a record.
+_MOST_INPUTS = 50_000
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    method: str
+    path: str
+    handler: Handler
+    role: str | None
+
+
+class Pages(list[Page]):
+    """The pages of one module. `role` spares a visitor a form that the services would refuse."""
+
+    def get(self, path: str, role: str | None = None) -> Callable[[Handler], Handler]:
+        return self._add("GET", path, role)
+
+    def post(self, path: str, role: str | None = None) -> Callable[[Handler], Handler]:
+        return self._add("POST", path, role)
+
+    def _add(self, method: str, path: str, role: str | None) -> Callable[[Handler], Handler]:
+        def add(handler: Handler) -> Handler:
+            self.append(Page(method, path, handler, role))
+            return handler
+
+        return add
+
+
+def add_pages(app: FastAPI, api: httpx.AsyncClient, pages: Iterable[Page]) -> None:
+    for page in pages:
+        methods = ["GET", "HEAD"] if page.method == "GET" else [page.method]
+        app.add_api_route(page.path, _endpoint(page, api), methods=methods, include_in_schema=False)
+
+
+def _endpoint(page: Page, api: httpx.AsyncClient) -> Callable[[Request], Awaitable[Response]]:
+    async def answer(request: Request) -> Response:
+        visit = Visit(request, api)
+        try:
+            response = await _refusal(page, visit) or await page.handler(visit)
+        except ApiError as error:
+            response = _failure(visit, error)
+        except HTTPException as error:
+            response = _failure(visit, ApiError(error.status_code, error.detail))
+        except ClientDisconnect:
+            response = Response(status_code=400)
+        except Exception:
+            log.exception("page failed", extra={"page": page.path})
+            response = visit.page("failure.html", 500, kind="failed", detail="")
+        finally:
+            await visit.form.close()
+        response.headers.update(_HEADERS)
+        response.headers["Cache-Control"] = "no-store" if visit.session else "private, no-cache"
+        visit.cookies.write(response)
+        return response
+
+    return answer
+
+
+async def _refusal(page: Page, visit: Visit) -> Response | None:
+    request = visit.request
+    if page.role and visit.session is None:
+        return _to_sign_in(visit)
+    if page.role and not visit.may(page.role):
+        return visit.page("failure.html", 403, kind="forbidden", detail="")
+    if page.method == "POST":
+        if comes_from_elsewhere(request):
+            return visit.page("failure.html", 403, kind="forged", detail="")
+        if request.headers.get("content-type", "").startswith("application/x-www-form-urlencoded"):
+            visit.form = await request.form(max_fields=_MOST_INPUTS)
+        elif page.role and request.headers.get("content-type", "").startswith("multipart/form-data"):
+            # A form with a file is spooled to disk, so the token is checked with its owner first.
+            await visit.api.get("/v1/whoami")
+            visit.form = await request.form(max_files=1)
+        if not visit.sent_form_token():
+            return visit.page("failure.html", 403, kind="forged", detail="")
+    return None
+
+
+def _to_sign_in(visit: Visit, ended: bool = False) -> Response:
+    return visit.go("/sign-in", next=visit.here() if visit.request.method != "POST" else None, ended=ended and 1)
+
+
+def _failure(visit: Visit, error: ApiError) -> Response:
+    if error.status == 401:
+        visit.sign_out()
+        return _to_sign_in(visit, ended=True)
+    kinds = {403: "forbidden", 404: "missing", 410: "missing", 409: "conflict", 412: "conflict"}
+    kind = "unavailable" if error.unavailable else kinds.get(error.status, "refused")
+    return visit.page("failure.html", max(error.status, 400), kind=kind, detail=error.detail)
