@@ -4,7 +4,7 @@ from mustanad_formats.charsets import decode_text
 from mustanad_formats.item import Item, UnreadableFile
 from mustanad_formats.name_lists import NameRow, read_names
 from mustanad_formats.options import ReadOptions
-from mustanad_formats.reading import read_records
+from mustanad_formats.reading import check_options, read_records
 from mustanad_formats.spreadsheet import csv_lines, safe_cell, write_csv
 from mustanad_formats.writing import (
     MEDIA_TYPES,
@@ -24,6 +24,7 @@ __all__ = [
     "ReadOptions",
     "RecordTooLong",
     "UnreadableFile",
+    "check_options",
     "closing",
     "csv_lines",
     "decode_text",

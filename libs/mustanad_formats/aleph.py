@@ -8,12 +8,12 @@ from mustanad_formats.item import BrokenRecord, Draft
 from mustanad_formats.line_records import Line, decoded_lines, line_records
 from mustanad_formats.messages import finding
 from mustanad_formats.options import ReadOptions
-from mustanad_formats.shape import RecordBuilder
+from mustanad_formats.shape import RecordBuilder, as_deleted
 from mustanad_formats.source import Source
 from mustanad_marc.findings import Finding
 from mustanad_marc.record import Field, Record
 
-_FIELD = re.compile(r"(\d{9}) (\w{3})(..) \w(?: (.*))?", re.DOTALL)
+_FIELD = re.compile(r"(\d{9})\s(\w{3})(..)\s\w(?:\s(.*))?", re.DOTALL)
 _CONTROL_NUMBER = re.compile(rb"(?m)^\d{9} 001   \w ([ -~]{1,64})")
 
 
@@ -55,7 +55,7 @@ def _record(lines: list[Line], findings: list[Finding]) -> Record:
         builder.controls.insert(0, ("001", system_number))
     record = builder.build()
     if any((field.tag, field.first("a")) in (("DEL", "Y"), ("STA", "DELETED")) for field in record.fields):
-        return Record(record.leader[:5] + "d" + record.leader[6:], record.controls, record.fields)
+        return as_deleted(record)
     return record
 
 

@@ -51,6 +51,8 @@ def read_header(cells: Sequence[str]) -> list[str | None] | None:
     """What each column holds, if this row is a header with a column of names."""
     known = _known()
     columns = [known.columns.get(_key(cell, known.qualifiers)) if len(cell) < 80 else None for cell in cells]
+    if any(cell.isdigit() and cell != "001" for cell in cells) and sum(map(bool, columns)) < 2:
+        return None  # A row of data whose type is "person".
     if "name" in columns and "forename" in columns and "surname" not in columns:  # Nom, Prénom
         columns[columns.index("name")] = "surname"
     elif "name" in columns and "surname" in columns and "forename" not in columns:  # نام، نام خانوادگی

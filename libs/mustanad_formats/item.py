@@ -19,6 +19,9 @@ class Item:
     findings: tuple[Finding, ...] = ()
     control_number: str | None = None
     converted_from: str | None = None
+    """`unimarc`, `aldoc`, `isis` or `table`, where the record was not MARC 21."""
+    oai_identifier: str | None = None
+    """From the OAI-PMH header around it. A deleted header alone is an item with the finding `oai-deleted`."""
 
 
 class UnreadableFile(Exception):
@@ -51,3 +54,4 @@ class Draft:
     findings: list[Finding] = field(default_factory=list)
     control_number: str | None = None
     converted_from: str | None = None
+    oai_identifier: str | None = None

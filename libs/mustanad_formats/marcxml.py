@@ -15,7 +15,7 @@ from mustanad_formats.charsets import Charsets
 from mustanad_formats.item import BrokenRecord, Draft, UnreadableFile
 from mustanad_formats.messages import finding
 from mustanad_formats.options import ReadOptions
-from mustanad_formats.shape import RecordBuilder
+from mustanad_formats.shape import RecordBuilder, as_deleted
 from mustanad_formats.source import Source
 from mustanad_formats.xml_pieces import MARC_CHILD, record_pieces
 from mustanad_marc.findings import Finding
@@ -33,22 +33,28 @@ _CONTROL = re.compile(
 _AMPERSAND = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[0-9a-fA-F]+);)(\w+;)?", re.S)
 _CONTROL_NUMBER = re.compile(rb"""tag\s*=\s*["']001["']\s*>([ -;=-~]{1,64})<""")
 _PACKED_TAG = re.compile(r"&lt;/?(?:[\w.-]{1,40}:)?record\b(?:&gt;|>)?")
-_OAI_DELETED = re.compile(rb"""status\s*=\s*["']deleted["'].{0,200}?identifier>([^<]*)""", re.DOTALL)
+_OAI_HEADER = re.compile(rb"<(?:\w{1,40}:)?header\b([^<>]*)>\s*<(?:\w{1,40}:)?identifier>([^<]{1,2000})<")
 
 
 def read_marcxml(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
     head = source.peek(4096)
     declared = found[1].decode() if (found := _DECLARED.match(head)) else None
     parser, any_record = _Parser(), False
-    for line, raw, fault in record_pieces(source, options.max_record_bytes):
+    for line, raw, fault, envelope in record_pieces(source, options.max_record_bytes):
         draft = Draft(f"line {line}", raw)
+        header = _OAI_HEADER.search(envelope or raw[:4096])
+        deleted = header and b"deleted" in header[1]
+        draft.oai_identifier = html.unescape(header[2].decode("utf-8", "replace")).strip() if header else None
         try:
             if fault:
                 raise BrokenRecord(fault)
+            if deleted and not MARC_CHILD.search(raw):
+                raise BrokenRecord(finding("oai-deleted", identifier=draft.oai_identifier))
             text = charsets.text(draft, declared)
             if not MARC_CHILD.search(raw):
-                text = _packed_record(text, raw)
+                text = _packed_record(text)
             draft.record = _record(parser.parse(text, line, draft.findings), draft.findings)
+            draft.record = as_deleted(draft.record) if deleted else draft.record
         except BrokenRecord as broken:
             if not any_record and broken.finding.rule == "xml-not-marc" and not MARC_CHILD.search(source.peek(1 << 20)):
                 break
@@ -68,12 +74,10 @@ def _why_no_records(head: bytes) -> Finding:
     return finding("xml-no-records", root=root[1].decode() if (root := _ROOT.search(head)) else "")
 
 
-def _packed_record(text: str, raw: bytes) -> str:
-    """An envelope's record may hold MARCXML as an escaped string (SRU), or only word of a deletion (OAI-PMH)."""
+def _packed_record(text: str) -> str:
+    """An envelope's record may hold MARCXML as an escaped string, as SRU allows."""
     if len(tags := list(_PACKED_TAG.finditer(text))) > 1:
         return html.unescape(text[tags[0].start() : tags[-1].end()])
-    if deleted := _OAI_DELETED.search(raw):
-        raise BrokenRecord(finding("oai-deleted", identifier=deleted[1].decode("utf-8", "replace").strip()))
     raise BrokenRecord(finding("xml-not-marc" if re.search("<[^/]", text[1:]) else "record-empty"))
 
 

@@ -14,7 +14,7 @@ from mustanad_formats.source import Source
 from mustanad_marc.findings import Finding
 from mustanad_marc.record import Field, Record
 
-_FIELD = re.compile(r"[ \t]*=(\w{3})(?: {1,2}|\t|$)(.*)", re.DOTALL)
+_FIELD = re.compile(r"[ \t]*=(\w{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
 _LEADERS = (b"=LDR", b"=000")
 _CONTROL_NUMBER = re.compile(rb"(?m)^=001 +([ -~]{1,64})")
 _MNEMONIC = re.compile(r"\{(\w{2,8})\}")

@@ -56,9 +56,9 @@ def _of_workbook(archive: zipfile.ZipFile) -> list[NameRow]:
 
 
 def _of_text(text: str, table: bool | None) -> list[NameRow]:
-    if "\0" in text:
+    lines = [line.strip("\0") for line in LINE_END.split(text)]  # Fixed-width exports pad with NULs.
+    if sum(line.count("\0") for line in lines) > 1 + len(text) // 100:
         raise UnreadableFile(finding("format-not-text"))
-    lines = LINE_END.split(text)
     separator = None if table is False else header_separator(lines[:1000])
     if not separator and not table:
         return [

@@ -100,7 +100,13 @@ def _holds_names(column: str, header: Header) -> bool:
 
 
 def _year(cell: str) -> str:
-    found = _YEAR_OF_DATE.fullmatch(fold_digits(cell))
+    """A spreadsheet may show a year as a whole date, with decimals, or with a separator for thousands."""
+    digits = fold_digits(cell)
+    if re.fullmatch(r"[12][\s,.'٬]\d{3}", digits):
+        return digits[0] + digits[2:]
+    if re.fullmatch(r"\d\.\d+[Ee]\+?0?[0-3]", digits):
+        return str(round(float(digits)))
+    found = _YEAR_OF_DATE.fullmatch(digits)
     return found[1] or found[2] or found[3] if found else cell
 
 

@@ -7,6 +7,7 @@ from typing import BinaryIO
 
 from mustanad_formats.aleph import read_aleph
 from mustanad_formats.charsets import Charsets
+from mustanad_formats.codepages import decoder
 from mustanad_formats.containers import Member, Unpacker
 from mustanad_formats.garbled import ungarbled
 from mustanad_formats.isis import read_isis, read_tagged_text, read_wrapped_marc
@@ -51,6 +52,13 @@ def read_records(stream: BinaryIO, options: ReadOptions = _NO_SETTINGS) -> Itera
         yield _item(position, member, draft, options)
     if not position:
         raise UnreadableFile(finding("file-empty"))
+
+
+def check_options(options: ReadOptions) -> None:
+    """Raise UnreadableFile now if the encoding or the profile is one that no file could be read with."""
+    profile = chosen_profile(options)
+    for encoding in filter(None, (options.encoding, profile and profile.encoding)):
+        decoder(encoding)
 
 
 def _drafts(stream: BinaryIO, options: ReadOptions) -> Iterator[tuple[str, Draft]]:
@@ -125,4 +133,6 @@ def _item(position: int, member: str, draft: Draft, options: ReadOptions) -> Ite
         number = record.control("001")
     place = ", ".join(filter(None, (member, draft.place)))
     unique = tuple(dict.fromkeys(findings))
-    return Item(position, place, draft.raw, record, unique, (number or "").strip() or None, origin)
+    return Item(
+        position, place, draft.raw, record, unique, (number or "").strip() or None, origin, draft.oai_identifier
+    )

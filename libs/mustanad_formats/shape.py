@@ -20,6 +20,15 @@ def plain_leader(leader: str) -> str:
     return f"00000{leader[5:9]}a2200000{leader[17:20]}4500"
 
 
+def as_deleted(record: Record) -> Record:
+    """For a format that marks a deletion outside the leader."""
+    return (
+        record
+        if record.is_deleted
+        else Record(f"{record.leader[:5]}d{record.leader[6:]}", record.controls, record.fields)
+    )
+
+
 class RecordBuilder:
     """Collects a record from a format in which anything can be missing or misshapen."""
 

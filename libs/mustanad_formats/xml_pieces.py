@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from mustanad_formats.messages import finding
 from mustanad_formats.source import Source
@@ -13,34 +14,41 @@ _BEFORE_NAME = re.compile(rb"<(/?)(?:[\w.-]{1,40}:)?\Z")
 _LONGEST_TAG_START = 52
 _LONGEST_COMMENT = 1 << 17
 
-Piece = tuple[int, bytes, Finding | None]
-"""The line on which a record begins, its bytes, and the fault that already rules it out."""
+
+class Piece(NamedTuple):
+    line: int
+    raw: bytes
+    fault: Finding | None
+    """What already rules it out."""
+    envelope: bytes
+    """The beginning of the record element around it, if there is one: an OAI-PMH header is there."""
 
 
 def record_pieces(source: Source, limit: int) -> Iterator[Piece]:
-    inside = False
+    inside, envelope = False, b""
     while True:
         start, closes = _next_tag(source, 1 if inside else 0, limit)
         if start < 0:
             line, raw = source.line, source.peek(limit + 1)
             if len(raw) <= limit:
                 if inside:
-                    yield line, source.take(limit), finding("xml-unclosed")
+                    yield Piece(line, source.take(limit), finding("xml-unclosed"), envelope)
                 return
             if inside:
-                yield line, raw[:limit], finding("limit-record", limit=limit)
+                yield Piece(line, raw[:limit], finding("limit-record", limit=limit), envelope)
             source.take(max(limit - _LONGEST_TAG_START, 1))
             inside = False
         elif closes:
             line, raw = source.line, source.take(max(source.find(b">", start + 256, start), start) + 1)
             if inside:
-                yield line, raw, None
-            inside = False
+                yield Piece(line, raw, None, envelope)
+            inside, envelope = False, b""
         else:
             line, raw = source.line, source.take(start)
-            if inside and MARC_CHILD.search(raw):
-                yield line, raw, finding("xml-unclosed")
-            inside = True
+            unclosed = inside and MARC_CHILD.search(raw)
+            if unclosed:
+                yield Piece(line, raw, finding("xml-unclosed"), envelope)
+            inside, envelope = True, raw if inside and not unclosed else b""
 
 
 def _next_tag(source: Source, start: int, limit: int) -> tuple[int, bool]:

@@ -74,6 +74,22 @@ def test_marcxml_is_found_with_any_namespace_and_in_any_envelope(around):
     assert records(f"<root>{''.join(around(marcxml_fragment(book)) for book in BOOKS)}</root>".encode()) == BOOKS
 
 
+def test_an_oai_header_gives_the_identifier_and_may_mark_a_deletion():
+    def enveloped(number, status, book):
+        metadata = f"<metadata>{marcxml_fragment(book)}</metadata>" if book else ""
+        return f"<record><header{status}><identifier>oai:x:{number}</identifier></header>{metadata}</record>"
+
+    parts = (
+        enveloped(1, "", BOOKS[0]),
+        enveloped(2, ' status="deleted"', None),
+        enveloped(3, " status='deleted'", BOOKS[2]),
+    )
+    items = read(f"<OAI-PMH>{''.join(parts)}{marcxml_fragment(BOOKS[1])}</OAI-PMH>".encode())
+    assert [item.oai_identifier for item in items] == ["oai:x:1", "oai:x:2", "oai:x:3", None]
+    assert [item.record and item.record.is_deleted for item in items] == [False, None, True, False]
+    assert items[1].findings[0].rule == "oai-deleted"
+
+
 def test_the_members_of_a_zip_are_read_in_order_and_a_stray_file_costs_nothing():
     items = read(
         zipped(

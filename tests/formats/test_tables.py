@@ -58,6 +58,7 @@ def test_a_workbook_gives_the_same_records_and_its_sheet_of_notes_is_passed_over
     ("text", "heading"),
     [
         ('No.,Author Name,Dates\n1,"Mahfouz, Naguib",1911-2006', r"=100  1\$aMahfouz, Naguib,$d1911-2006"),
+        ("Author;Born;Died\nIbn Sina;9.80E+02;1 037", r"=100  0\$aIbn Sina,$d980-1037"),
         ("ردیف;نام;نام خانوادگی\n۱;صادق;هدایت", r"=100  1\$aهدایت، صادق"),
         ("First name,Last name,Born\nNaguib,Mahfouz,1911-12-11", r"=100  1\$aMahfouz, Naguib,$d1911-"),
         ("Name (Arabic),Name (Latin),Type\n,UNESCO,corporate", r"=110  2\$aUNESCO"),
