@@ -13,8 +13,15 @@ from mustanad.client import Catalogue, RefusedError
 
 Contribution = dict[str, Any]
 
+COUNTS = ("records", "accepted", "unchanged", "rejected", "headings", "withdrawn", "warnings")
+
 _CHUNK_BYTES = 1 << 20
 _STAGES = {"ingest": "passing on", "authority": "reconciling", "sortkey": "filing", "search": "indexing"}
+
+
+def summary(counts: dict[str, Any]) -> str:
+    shown = [count for count in COUNTS if counts[count] or count in COUNTS[:4]]
+    return ", ".join(f"{counts[count]:,} {count}" for count in shown)
 
 
 async def ensure_library(catalogue: Catalogue, code: str, name: str | None = None) -> None:
@@ -35,8 +42,12 @@ async def load_files(
     for path in files:
         task = progress.add_task(safe(path.name), total=None, note="sending")
         params = {"library": library, "filename": path.name.encode(errors="replace").decode(), **options}
-        response = await catalogue.request("POST", "/v1/contributions", params=params, content=_chunks(path))
-        contributions.append(await _follow(catalogue, response.json(), progress, task))
+        # With its size declared, a file past the limit is refused before any of it is sent.
+        headers = {"Content-Length": str(path.stat().st_size)} if path.is_file() else {}
+        response = await catalogue.request(
+            "POST", "/v1/contributions", params=params, headers=headers, content=_chunks(path)
+        )
+        contributions.append(await follow(catalogue, response.json(), progress, task))
     await settle_with_progress(catalogue, progress)
     return contributions
 
@@ -60,7 +71,7 @@ async def _chunks(path: Path) -> AsyncIterator[bytes]:
             yield chunk
 
 
-async def _follow(catalogue: Catalogue, contribution: Contribution, progress: Progress, task: TaskID) -> Contribution:
+async def follow(catalogue: Catalogue, contribution: Contribution, progress: Progress, task: TaskID) -> Contribution:
     pause = 0.01
     while contribution["state"] in ("queued", "running"):
         await asyncio.sleep(pause)

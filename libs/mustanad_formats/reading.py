@@ -57,7 +57,7 @@ def read_records(stream: BinaryIO, options: ReadOptions = _NO_SETTINGS) -> Itera
 def check_options(options: ReadOptions) -> None:
     """Raise UnreadableFile now if the encoding or the profile is one that no file could be read with."""
     profile = chosen_profile(options)
-    for encoding in filter(None, (options.encoding, profile and profile.encoding)):
+    for encoding in filter(None, (options.encoding, profile.encoding if profile else None)):
         decoder(encoding)
 
 

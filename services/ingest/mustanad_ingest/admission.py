@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import orjson
 
+from mustanad_cataloguing import check_record
 from mustanad_contracts.records import RecordKind
+from mustanad_dewey import check_class_numbers
 from mustanad_formats import Item
 from mustanad_marc.findings import Finding, Phrase
 from mustanad_marc.headings import TYPE_BY_ENDING, Heading, find_headings, heading_part
@@ -31,6 +33,11 @@ _NO_NUMBER = Phrase(
     "ليس في التسجيلة رقم ضبط (001) تُعرف به.",
     "پیشینه شمارهٔ کنترل (001) ندارد که با آن شناخته شود.",
 )
+_GIVE_NUMBER = Phrase(
+    "Export the system's record number in 001.",
+    "صدّر رقم التسجيلة في النظام ضمن الحقل 001.",
+    "شمارهٔ پیشینه در سامانه را در فیلد 001 خروجی بگیرید.",
+)
 _LONG_NUMBER = Phrase(
     "The control number (001) is longer than {limit} characters.",
     "رقم الضبط (001) أطول من {limit} حرفًا.",
@@ -52,6 +59,17 @@ _TOO_LARGE = Phrase(
     "اندازهٔ پیشینه {size} بایت است و حد آن {limit}.",
 )
 
+REPEATED = Finding(
+    "repeated-control-number",
+    "warning",
+    Phrase(
+        "An earlier record in this file has the same control number (001); this one replaces it.",
+        "في هذا الملف تسجيلة سابقة لها رقم الضبط (001) نفسه، وهذه تحل محلها.",
+        "پیشینه‌ای پیشتر در همین پرونده همین شمارهٔ کنترل (001) را دارد؛ این پیشینه جای آن را می‌گیرد.",
+    ),
+    tag="001",
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Admitted:
@@ -67,16 +85,22 @@ class Examined:
     item: Item
     admitted: Admitted | None
     findings: tuple[Finding, ...]
+    is_deletion: bool = False
+    """Word from an OAI-PMH repository that a record is gone, in place of the record."""
 
 
 def examine(item: Item) -> Examined:
     record = item.record
+    if record is None and item.findings[0].rule == "oai-deleted":
+        return Examined(item, None, (), is_deletion=True)
     if record is None:
         return Examined(item, None, item.findings)
     data = orjson.dumps(record.to_data())
     control_number = tidy(item.control_number or "")
     if refusal := _refusal(record, control_number, len(data)):
-        return Examined(item, None, (refusal, *item.findings))
+        others = [] if refusal.rule in ("other-format", "record-size") else _checks(record, item)
+        said = [f for f in others if f.rule != refusal.rule and (f.tag is None or f.tag != refusal.tag)]
+        return Examined(item, None, (refusal, *item.findings, *said))
     admitted = Admitted(
         record,
         control_number,
@@ -84,12 +108,22 @@ def examine(item: Item) -> Examined:
         _WITHDRAWN if record.is_deleted and not record.is_authority else hashlib.sha256(data).hexdigest()[:32],
         () if record.is_authority or record.is_deleted else tuple(find_headings(record)),
     )
-    return Examined(item, admitted, item.findings)
+    return Examined(item, admitted, (*item.findings, *_checks(record, item)))
+
+
+def _checks(record: Record, item: Item) -> list[Finding]:
+    """The cataloguing rules. However grave, their findings never keep a record out."""
+    if record.is_deleted and not record.fields:
+        return []
+    # A library cannot mend what the conversion left out, or put in an 886.
+    converted = item.converted_from is not None
+    findings = check_record(record, fragment=converted and record.is_authority) + check_class_numbers(record)
+    return [finding for finding in findings if not converted or finding.tag not in ("008", "886", "999")]
 
 
 def _refusal(record: Record, control_number: str, size: int) -> Finding | None:
     if not control_number:
-        return Finding("no-control-number", "error", _NO_NUMBER, tag="001")
+        return Finding("no-control-number", "error", _NO_NUMBER, _GIVE_NUMBER, "001")
     if len(control_number) > MAX_CONTROL_NUMBER:
         return Finding("long-control-number", "error", _LONG_NUMBER.filled(limit=MAX_CONTROL_NUMBER), tag="001")
     if kind := _OTHER_FORMATS.get(record.leader[6:7]):

@@ -4,12 +4,12 @@ import secrets
 import time
 from collections.abc import AsyncIterable
 from datetime import UTC, datetime
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
 from mustanad_ingest import uploads
-from mustanad_ingest.libraries import library_scope
+from mustanad_ingest.reading_settings import ReadingSettings
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Reader, prefix
 from mustanad_runtime.web.problems import ProblemError
@@ -28,6 +28,7 @@ class Contribution(BaseModel):
     sha256: str
     sender: str
     received: datetime
+    settings: dict[str, Any] = Field({}, description="The reading settings by which it is read.")
     finished: datetime | None = None
     state: Literal["queued", "running", "done", "failed"] = "queued"
     failure: str | None = Field(None, description="Why the file could not be read to its end. What came before stays.")
@@ -37,7 +38,7 @@ class Contribution(BaseModel):
     unchanged: int = 0
     rejected: int = 0
     withdrawn: int = Field(0, description="Accepted records that withdraw an earlier one.")
-    warnings: int = 0
+    warnings: int = Field(0, description="Errors and warnings on the records that were not rejected.")
     headings: int = Field(0, description="The headings of the accepted records.")
 
     @property
@@ -50,20 +51,29 @@ def new_id() -> str:
     return f"c{time.time_ns() // 1000:013x}{secrets.token_hex(2)}"
 
 
-async def receive(
-    runtime: Runtime, library: str, filename: str, sender: str, body: AsyncIterable[bytes]
+async def store(
+    runtime: Runtime, library: str, filename: str, sender: str, body: AsyncIterable[bytes], settings: ReadingSettings
 ) -> Contribution:
-    """Store a file and queue it. Once this returns, it will be loaded whatever happens to the process."""
+    """Store a file, which is not a contribution until it has been queued."""
     id = new_id()
     size, sha256 = await uploads.save(runtime, id, body)
-    contribution = Contribution(
-        id=id, library=library, filename=filename, size=size, sha256=sha256, sender=sender, received=datetime.now(UTC)
+    return Contribution(
+        id=id,
+        library=library,
+        filename=filename,
+        size=size,
+        sha256=sha256,
+        sender=sender,
+        received=datetime.now(UTC),
+        settings=settings.model_dump(exclude_none=True),
     )
-    async with runtime.work(library_scope(library)) as work:
-        save(work, contribution)
-        work.put(BY_LIBRARY, contribution.place_in_library, {"id": id})
-        work.put(QUEUE, contribution.place_in_library, {"id": id, "library": library})
-    return contribution
+
+
+def enqueue(work: Work, contribution: Contribution) -> None:
+    """In the library's scope. Once that is committed, the file will be loaded whatever happens to the process."""
+    save(work, contribution)
+    work.put(BY_LIBRARY, contribution.place_in_library, {"id": contribution.id})
+    work.put(QUEUE, contribution.place_in_library, {"id": contribution.id, "library": contribution.library})
 
 
 def save(work: Work, contribution: Contribution) -> None:

@@ -4,49 +4,44 @@ from collections import Counter
 from collections.abc import Sequence
 
 from mustanad_contracts.records import RecordChanged, record_key
-from mustanad_ingest import verdicts
-from mustanad_ingest.admission import Admitted, Examined
+from mustanad_ingest import originals, verdicts
+from mustanad_ingest.admission import REPEATED, Admitted, Examined
 from mustanad_ingest.contributions import Contribution
 from mustanad_ingest.libraries import TALLIES
+from mustanad_ingest.oai_identifiers import with_deletions_resolved
 from mustanad_ingest.verdicts import Outcome
-from mustanad_marc.findings import Finding, Phrase
 from mustanad_runtime.store import Document
 from mustanad_runtime.work import Work
 
 RECORDS = "records"
 _MOST_REPEATS = 1000
 
-_REPEATED = Finding(
-    "repeated-control-number",
-    "warning",
-    Phrase(
-        "An earlier record in this file has the same control number (001); this one replaces it.",
-        "في هذا الملف تسجيلة سابقة لها رقم الضبط (001) نفسه، وهذه تحل محلها.",
-        "پیشینه‌ای پیشتر در همین پرونده همین شمارهٔ کنترل (001) را دارد؛ این پیشینه جای آن را می‌گیرد.",
-    ),
-    tag="001",
-)
-
 
 async def take_in(work: Work, contribution: Contribution, batch: Sequence[Examined]) -> None:
     """The counts of the contribution are raised in place."""
     library = contribution.library
+    batch = await with_deletions_resolved(work, library, batch)
     keys = {e.item.position: record_key(library, a.kind, a.control_number) for e in batch if (a := e.admitted)}
     held = await work.get_many(RECORDS, keys.values())
     tally: Counter[str] = Counter()
     judged = []
     for examined in batch:
         findings = list(examined.findings)
-        outcome: Outcome = "rejected"
+        outcome: Outcome = "unchanged" if examined.is_deletion else "rejected"
         if admitted := examined.admitted:
             key = keys[examined.item.position]
             old = held.get(key)
             outcome, new = _judge(contribution, admitted, old)
             if new:
                 held[key] = new
+                if new["live"] and examined.item.converted_from:
+                    new["converted"] = True
+                    originals.keep(work, key, examined.item)
+                elif old and old.get("converted"):
+                    originals.forget(work, key)
                 work.put(RECORDS, key, new)
                 tally["holdings"] += new["live"] - bool(old and old["live"])
-                findings += [_REPEATED] * bool(old and old["contribution"] == contribution.id)
+                findings += [REPEATED] * bool(old and old["contribution"] == contribution.id)
             if new and outcome != "unchanged":
                 work.emit(_event(contribution, admitted, new["version"]))
                 contribution.headings += new["live"] if admitted.kind == "authority" else len(admitted.headings)

@@ -14,11 +14,15 @@ from typing import BinaryIO
 from prometheus_client import Counter as MetricCounter
 
 from mustanad_formats import UnreadableFile, read_records
-from mustanad_ingest import contributions, uploads
+from mustanad_ingest import contributions, uploads, verdicts
 from mustanad_ingest.admission import Examined, examine
+from mustanad_ingest.claims import Claims
 from mustanad_ingest.contributions import QUEUE, Contribution
 from mustanad_ingest.intake import add_to_tally, take_in
 from mustanad_ingest.libraries import library_scope
+from mustanad_ingest.reading_settings import ReadingSettings
+from mustanad_ingest.settings import IngestSettings
+from mustanad_marc.findings import Finding
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Span, prefix
@@ -27,13 +31,12 @@ log = logging.getLogger(__name__)
 
 _WORKERS = 3
 _BATCH_BYTES = 4 << 20
-_CLAIM_SECONDS = 0.3
 
 
 class Jobs:
-    def __init__(self, runtime: Runtime) -> None:
-        self.runtime = runtime
-        self.busy: set[str] = set()
+    def __init__(self, runtime: Runtime, settings: IngestSettings) -> None:
+        self.runtime, self.settings = runtime, settings
+        self.claims = Claims(runtime.store)
         self.outcomes = MetricCounter(
             "mustanad_records", "Records read, by outcome.", ["library", "outcome"], registry=runtime.metrics.registry
         )
@@ -52,11 +55,15 @@ class Jobs:
 class _Reading:
     """A file being read. It goes on after the records that were committed before, so a crash loses and repeats none."""
 
-    def __init__(self, stream: BinaryIO, contribution: Contribution) -> None:
+    def __init__(self, stream: BinaryIO, contribution: Contribution, limits: IngestSettings) -> None:
         self.contribution = contribution
         self.finished = False
+        self.refusal: Finding | None = None
+        options = ReadingSettings.model_construct(**contribution.settings).options(limits)
         self._stream = stream
-        self._items: Iterator[Examined] = map(examine, islice(read_records(stream), contribution.records, None))
+        self._items: Iterator[Examined] = map(
+            examine, islice(read_records(stream, options), contribution.records, None)
+        )
 
     def next_batch(self, limit: int) -> list[Examined]:
         batch: list[Examined] = []
@@ -69,7 +76,7 @@ class _Reading:
                     self.contribution.progress = round(min(0.99, self._stream.tell() / self.contribution.size), 3)
                     return batch
         except UnreadableFile as error:
-            self.contribution.failure = str(error)
+            self.refusal, self.contribution.failure = error.finding, str(error)
         except (OSError, MemoryError):
             raise
         except Exception as error:  # A fault of ours must not hold up the library's later files for ever.
@@ -84,7 +91,6 @@ class _Worker:
         self._jobs, self._runtime = jobs, jobs.runtime
         self._in_hand = AsyncExitStack()
         self._reading: _Reading | None = None
-        # lxml's parsers must stay on one thread.
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="reader")
 
     async def step(self) -> bool:
@@ -109,23 +115,13 @@ class _Worker:
         while waiting := await store.scan(QUEUE, span, limit=1):
             library = waiting[0][1]["library"]
             own = prefix(f"{library}/")
-            if await self._claim(library) and (first := await store.scan(QUEUE, own, limit=1)):
+            if await self._jobs.claims.take(f"jobs:{library}", self._in_hand) and (
+                first := await store.scan(QUEUE, own, limit=1)
+            ):
                 return await self._open(await contributions.find(store, first[0][1]["id"]))
             await self.put_down()
             span = Span(own.end)
         return None
-
-    async def _claim(self, library: str) -> bool:
-        if library in self._jobs.busy:
-            return False
-        self._jobs.busy.add(library)
-        self._in_hand.callback(self._jobs.busy.discard, library)
-        try:
-            async with asyncio.timeout(_CLAIM_SECONDS):
-                await self._in_hand.enter_async_context(self._runtime.store.turn(f"jobs:{library}"))
-        except TimeoutError:
-            return False
-        return True
 
     async def _open(self, contribution: Contribution) -> _Reading:
         self._runtime.folder.mkdir(parents=True, exist_ok=True)
@@ -133,7 +129,7 @@ class _Worker:
         async for chunk in uploads.read(self._runtime.store, contribution.id):
             stream.write(chunk)
         stream.seek(0)
-        return _Reading(stream, contribution)
+        return _Reading(stream, contribution, self._jobs.settings)
 
     async def _load_batch(self, reading: _Reading) -> None:
         contribution, limit = reading.contribution, self._runtime.settings.batch_size
@@ -147,6 +143,8 @@ class _Worker:
             if reading.finished:
                 contribution.state = "failed" if contribution.failure else "done"
                 contribution.progress, contribution.finished = 1, datetime.now(UTC)
+                if reading.refusal:
+                    verdicts.save_refusal(work, contribution.id, reading.refusal)
                 work.delete(QUEUE, contribution.place_in_library)
                 await add_to_tally(work, contribution.library, Counter(contributions=1))
             contributions.save(work, contribution)

@@ -5,16 +5,19 @@ from contextlib import asynccontextmanager
 from functools import partial
 
 from mustanad_ingest import uploads
+from mustanad_ingest.harvest.harvester import Harvester
 from mustanad_ingest.jobs import Jobs
-from mustanad_ingest.routes import contributions, members
+from mustanad_ingest.routes import contributions, harvests, members, reading
+from mustanad_ingest.settings import IngestSettings
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
+from mustanad_runtime.settings import read_settings
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
-    jobs = Jobs(runtime)
-    runtime.provide(jobs)
+    jobs = Jobs(runtime, read_settings(IngestSettings))
+    runtime.provide(jobs, Harvester(jobs))
     runtime.repeat("sweep", partial(uploads.sweep, runtime), every=3600)
     try:
         yield
@@ -22,4 +25,6 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
         await jobs.close()
 
 
-SERVICE = Service("ingest", [contributions.router, members.router], run, issues_tokens=True)
+SERVICE = Service(
+    "ingest", [contributions.router, reading.router, harvests.router, members.router], run, issues_tokens=True
+)

@@ -1,10 +1,11 @@
 """What became of each record of a contribution. The bytes of a rejected one are kept beside its verdict."""
 
 from collections.abc import AsyncIterator, Sequence
-from typing import Literal
+from typing import Literal, get_args
 
 from pydantic import BaseModel, Field
 
+from mustanad_formats import Item
 from mustanad_ingest.admission import Examined
 from mustanad_marc.findings import Finding, Language, Phrase, Severity
 from mustanad_runtime.packing import pack, unpack
@@ -15,8 +16,10 @@ Outcome = Literal["accepted", "unchanged", "withdrawn", "rejected"]
 
 _VERDICTS = "verdicts"
 _REJECTED_BYTES = "rejected_bytes"
-_PER_DOCUMENT = 50
+_REFUSALS = "refusals"
+_PER_DOCUMENT = 25
 _MOST_FINDINGS = 100
+_LONGEST_TEXT = 400
 _MOST_BYTES = 8 << 20
 
 
@@ -34,6 +37,7 @@ class Verdict(BaseModel):
     place: str
     record: str | None = Field(description="Its 001.")
     outcome: Outcome
+    converted_from: str | None = Field(None, description="What it was, if not MARC 21.", examples=["unimarc"])
     findings: list[ReportedFinding]
 
 
@@ -47,11 +51,46 @@ def save(work: Work, contribution: str, judged: Sequence[tuple[Examined, Outcome
         rows = []
         for examined, outcome, findings in judged[start : start + _PER_DOCUMENT]:
             item = examined.item
-            stored = [_stored(finding) for finding in findings[:_MOST_FINDINGS]]
-            rows.append((item.position, item.place, item.control_number and item.control_number[:250], outcome, stored))
+            stored = [_stored(finding) for finding in _gravest(findings)]
+            rows.append((item.position, item.place, _number(item), outcome, item.converted_from, stored))
             if outcome == "rejected":
                 work.put(_REJECTED_BYTES, _key(contribution, item.position), {"data": pack(item.raw[:_MOST_BYTES])})
         work.put(_VERDICTS, _key(contribution, rows[-1][0]), {"rows": rows})
+
+
+def _gravest(findings: Sequence[Finding]) -> list[Finding]:
+    """Errors first. The cause of a rejection stays the first of them."""
+    return sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity))[:_MOST_FINDINGS]
+
+
+def _number(item: Item) -> str | None:
+    return item.control_number and item.control_number[:250]
+
+
+def verdict_on(item: Item, outcome: Outcome, findings: Sequence[Finding], language: Language) -> Verdict:
+    """The verdict as it would be read back, had it been saved."""
+    return Verdict(
+        position=item.position,
+        place=item.place,
+        record=_number(item),
+        outcome=outcome,
+        converted_from=item.converted_from,
+        findings=[reported(finding, language) for finding in _gravest(findings)],
+    )
+
+
+def reported(finding: Finding, language: Language) -> ReportedFinding:
+    return _reported(_stored(finding), language)
+
+
+def save_refusal(work: Work, contribution: str, finding: Finding) -> None:
+    work.put(_REFUSALS, contribution, _stored(finding))
+
+
+async def refusal(reader: Reader, contribution: str, language: Language) -> ReportedFinding | None:
+    """Why the file was not read to its end."""
+    found = await reader.get(_REFUSALS, contribution)
+    return _reported(found, language) if found else None
 
 
 def _stored(finding: Finding) -> Document:
@@ -60,18 +99,24 @@ def _stored(finding: Finding) -> Document:
         "severity": finding.severity,
         "tag": finding.tag,
         "occurrence": finding.occurrence,
-        "message": list(finding.message),
-        "mend": finding.mend and list(finding.mend),
+        "message": [text[:_LONGEST_TEXT] for text in finding.message],
+        "mend": finding.mend and [text[:_LONGEST_TEXT] for text in finding.mend],
     }
 
 
 async def read(reader: Reader, contribution: str, language: Language, after: int = 0) -> AsyncIterator[Verdict]:
     async for page in reader.pages(_VERDICTS, prefix(f"{contribution}/").after(_key(contribution, after)), size=10):
         for _, document in page:
-            for position, place, record, outcome, findings in document["rows"]:
+            for position, place, record, outcome, origin, findings in document["rows"]:
                 if position > after:
-                    reported = [_reported(finding, language) for finding in findings]
-                    yield Verdict(position=position, place=place, record=record, outcome=outcome, findings=reported)
+                    yield Verdict(
+                        position=position,
+                        place=place,
+                        record=record,
+                        outcome=outcome,
+                        converted_from=origin,
+                        findings=[_reported(finding, language) for finding in findings],
+                    )
 
 
 def _reported(stored: Document, language: Language) -> ReportedFinding:

@@ -1,18 +1,28 @@
 """Sending files, and seeing what became of them."""
 
 from collections.abc import AsyncIterator
-from typing import Annotated, Any
+from typing import Annotated
 
 from fastapi import APIRouter, Path, Query, Request, Response
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
-from starlette.datastructures import UploadFile
 
 from mustanad_ingest import contributions, uploads, verdicts
 from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.libraries import find_library
+from mustanad_ingest.libraries import find_library, library_scope
+from mustanad_ingest.reading_settings import kept_settings
 from mustanad_ingest.routes.members import Ingest
-from mustanad_ingest.verdicts import Outcome, Verdict
+from mustanad_ingest.routes.sending import (
+    AS_FILE,
+    BYTES,
+    DOWNLOAD,
+    REPORT,
+    UPLOAD,
+    GivenSettings,
+    ReportChoices,
+    sent_file,
+)
+from mustanad_ingest.verdicts import Outcome, ReportedFinding, Verdict
 from mustanad_marc.findings import Language
 from mustanad_runtime.web.dependencies import Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
@@ -20,13 +30,6 @@ from mustanad_runtime.web.problems import ProblemError
 router = APIRouter(prefix="/v1/contributions", tags=["contributions"])
 
 Limit = Annotated[int, Query(ge=1, le=1000)]
-
-_BYTES = "application/octet-stream"
-_BINARY = {"schema": {"type": "string", "format": "binary"}}
-_FORM = {"schema": {"type": "object", "properties": {"file": _BINARY["schema"]}, "required": ["file"]}}
-_UPLOAD = {"requestBody": {"required": True, "content": {_BYTES: _BINARY, "multipart/form-data": _FORM}}}
-_DOWNLOAD: dict[int | str, dict[str, Any]] = {200: {"content": {_BYTES: _BINARY}}}
-_AS_FILE = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}
 
 
 class Contributions(BaseModel):
@@ -39,12 +42,13 @@ class Verdicts(BaseModel):
     next: int | None
 
 
-@router.post("", status_code=202, openapi_extra=_UPLOAD)
+@router.post("", status_code=202, openapi_extra=UPLOAD)
 async def contribute(
     caller: Contributor,
     ingest: Ingest,
     request: Request,
     response: Response,
+    given: GivenSettings,
     library: Annotated[str | None, Query(description="Default: the token's library.")] = None,
     filename: Annotated[str | None, Query(max_length=255)] = None,
 ) -> Contribution:
@@ -53,24 +57,17 @@ async def contribute(
         raise ProblemError(422, "Name the contributing library with ?library=CODE.")
     code = (await find_library(ingest.runtime.store, code))["code"]
     require_library(caller, code)
-    body: AsyncIterator[bytes] = request.stream()
-    if request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
-        file = (await request.form(max_files=1)).get("file")
-        if not isinstance(file, UploadFile):
-            raise ProblemError(422, "The form has no file in the field `file`.")
-        body, filename = _chunks(file), filename or (file.filename or "")[:255]
-    contribution = await contributions.receive(ingest.runtime, code, filename or "upload", caller.holder, body)
+    runtime = ingest.runtime
+    settings = given.over(await kept_settings(runtime.store, code))
+    body, own_name = await sent_file(request, ingest.settings.max_upload_bytes)
+    contribution = await contributions.store(
+        runtime, code, filename or own_name or "upload", caller.holder, body, settings
+    )
+    async with runtime.work(library_scope(code)) as work:
+        contributions.enqueue(work, contribution)
     ingest.wake()
     response.headers["Location"] = f"{router.prefix}/{contribution.id}"
     return contribution
-
-
-async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
-    try:
-        while chunk := await file.read(1 << 20):
-            yield chunk
-    finally:
-        await file.close()
 
 
 @router.get("")
@@ -110,14 +107,33 @@ async def list_verdicts(
     return Verdicts(results=results, next=None)
 
 
-@router.get("/{id}/file", response_class=Response, responses=_DOWNLOAD)
+@router.get("/{id}/report", response_class=Response, responses=REPORT)
+async def get_report(ingest: Ingest, id: str, choices: ReportChoices) -> Response:
+    """What is wrong with each record and how to mend it, as far as the file has been read."""
+    store, report = ingest.runtime.store, choices.report()
+    failure = (await contributions.find(store, id)).failure
+    if failure:
+        ours = ReportedFinding(rule="reader", severity="error", tag=None, occurrence=None, message=failure, mend=None)
+        report.failure = await verdicts.refusal(store, id, choices.lang) or ours
+
+    async def pieces() -> AsyncIterator[str]:
+        yield report.opening()
+        async for verdict in verdicts.read(store, id, choices.lang):
+            if text := report.add(verdict):
+                yield text
+        yield report.closing()
+
+    return choices.response(pieces())
+
+
+@router.get("/{id}/file", response_class=Response, responses=DOWNLOAD)
 async def download_file(caller: Contributor, ingest: Ingest, id: str) -> Response:
     """The file, byte for byte as it was received."""
     require_library(caller, (await contributions.find(ingest.runtime.store, id)).library)
-    return StreamingResponse(uploads.read(ingest.runtime.store, id), media_type=_BYTES, headers=_AS_FILE)
+    return StreamingResponse(uploads.read(ingest.runtime.store, id), media_type=BYTES, headers=AS_FILE)
 
 
-@router.get("/{id}/rejected/{position}", response_class=Response, responses=_DOWNLOAD)
+@router.get("/{id}/rejected/{position}", response_class=Response, responses=DOWNLOAD)
 async def download_rejected(
     caller: Contributor, ingest: Ingest, id: str, position: Annotated[int, Path(ge=1, lt=10**12)]
 ) -> Response:
@@ -126,4 +142,4 @@ async def download_rejected(
     data = await verdicts.rejected_bytes(ingest.runtime.store, id, position)
     if data is None:
         raise ProblemError(404, f"Record {position} of contribution {id} was not rejected.")
-    return Response(data, media_type=_BYTES, headers=_AS_FILE)
+    return Response(data, media_type=BYTES, headers=AS_FILE)

@@ -1,0 +1,27 @@
+"""Taking a piece of background work so that no other worker, in any instance, has it at the same time."""
+
+import asyncio
+from contextlib import AsyncExitStack
+
+from mustanad_runtime.store import Store
+
+_CLAIM_SECONDS = 0.3
+
+
+class Claims:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._busy: set[str] = set()
+
+    async def take(self, name: str, in_hand: AsyncExitStack) -> bool:
+        """The claim lasts until the stack is closed, or the process dies."""
+        if name in self._busy:
+            return False
+        self._busy.add(name)
+        in_hand.callback(self._busy.discard, name)
+        try:
+            async with asyncio.timeout(_CLAIM_SECONDS):
+                await in_hand.enter_async_context(self._store.turn(name))
+        except TimeoutError:
+            return False
+        return True

@@ -1,0 +1,1 @@
+"""Pulling a library's changes and deletions from its OAI-PMH repository."""

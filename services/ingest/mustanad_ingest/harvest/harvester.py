@@ -1,0 +1,89 @@
+"""The background work of harvesting. Pages become contributions in the commit that moves the harvest past them."""
+
+import logging
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack
+from functools import partial
+
+from mustanad_ingest import contributions, uploads
+from mustanad_ingest.claims import Claims
+from mustanad_ingest.harvest import harvests
+from mustanad_ingest.harvest.addresses import AddressGuard
+from mustanad_ingest.harvest.fetching import fetch
+from mustanad_ingest.harvest.harvests import HARVESTS, Progress, in_seconds
+from mustanad_ingest.harvest.pulling import pull
+from mustanad_ingest.jobs import Jobs
+from mustanad_ingest.libraries import library_scope
+from mustanad_ingest.reading_settings import kept_settings
+from mustanad_runtime.folder import DataFolder
+
+log = logging.getLogger(__name__)
+
+_WORKERS = 2
+_CONTRIBUTIONS_LISTED = 1000
+
+
+class Harvester:
+    def __init__(self, jobs: Jobs) -> None:
+        self.runtime, self.guard = jobs.runtime, AddressGuard(jobs.settings.harvest_networks)
+        self._jobs, self._claims = jobs, Claims(jobs.runtime.store)
+        # A command that opens the data folder for some other purpose must not set off the scheduled harvests.
+        settings = self.runtime.settings
+        self._on_schedule = settings.distributed or DataFolder(settings.data).address("ingest") is not None
+        self._asked: set[str] = set()
+        self._loops = [self.runtime.repeat(f"harvest-{n}", self._step, every=1) for n in range(_WORKERS)]
+
+    async def run_now(self, library: str, name: str, *, full: bool) -> Progress:
+        harvest = await harvests.ask(self.runtime, library, name, full=full)
+        self._asked.add(harvest.key)
+        self._loops[0].wake()
+        return harvest
+
+    async def _step(self) -> bool:
+        if not self._on_schedule and not self._asked:
+            return False
+        # The one that has waited longest goes first, so a long harvest does not hold up the others.
+        due = [
+            (own.due, own.key)
+            for own in await harvests.all_harvests(self.runtime.store)
+            if own.due and self._is_due(own)
+        ]
+        for _, key in sorted(due):
+            async with AsyncExitStack() as in_hand:
+                if await self._claims.take(f"harvest:{key}", in_hand):
+                    found = await self.runtime.store.get(HARVESTS, key)
+                    if found and self._is_due(harvest := Progress.model_validate(found)):
+                        await self._advance(harvest)
+                        return True
+        return False
+
+    def _is_due(self, harvest: Progress) -> bool:
+        return bool(harvest.due and harvest.due <= in_seconds(0)) and (self._on_schedule or harvest.key in self._asked)
+
+    async def _advance(self, harvest: Progress) -> None:
+        runtime, library = self.runtime, harvest.library
+        pages = await pull(harvest, partial(fetch, guard=self.guard))
+        if harvest.state == "running":
+            harvest.due = in_seconds(0)
+        contribution = None
+        if pages:
+            filename = f"OAI-PMH {harvest.name}, to page {harvest.pages}"
+            settings = await kept_settings(runtime.store, library)
+            contribution = await contributions.store(runtime, library, filename, "harvest", _joined(pages), settings)
+        async with runtime.work(library_scope(library)) as work:
+            current = (await work.get(HARVESTS, harvest.key) or {}).get("stamp") == harvest.stamp
+            if current and contribution:
+                contributions.enqueue(work, contribution)
+                harvest.contributions = [*harvest.contributions, contribution.id][-_CONTRIBUTIONS_LISTED:]
+            if current:
+                harvests.save(work, harvest)
+        if contribution and not current:
+            await uploads.discard(runtime, contribution.id)
+        self._jobs.wake()
+        if harvest.state == "failed":
+            log.warning("the harvest has failed", extra={"harvest": harvest.key, "reason": harvest.failure})
+
+
+async def _joined(pages: list[bytes]) -> AsyncIterator[bytes]:
+    for page in pages:
+        yield page

@@ -1,0 +1,54 @@
+"""Which record each OAI-PMH identifier stands for. Word of a deletion gives the identifier and nothing else."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mustanad_contracts.records import record_key
+from mustanad_ingest.admission import Examined, examine
+from mustanad_marc.findings import Finding, Phrase
+from mustanad_marc.record import Record
+from mustanad_runtime.work import Work
+
+_BY_IDENTIFIER = "oai_records"
+_BY_RECORD = "oai_identifiers"
+_LONGEST = 500
+
+_UNKNOWN = Finding(
+    "oai-deleted-unknown",
+    "notice",
+    Phrase(
+        "The repository has deleted a record that the catalogue does not hold under that identifier.",
+        "حذف المستودع تسجيلة ليست في الفهرس بهذا المعرّف.",
+        "مخزن پیشینه‌ای را حذف کرده است که با این شناسگر در فهرست نیست.",
+    ),
+)
+
+
+async def with_deletions_resolved(work: Work, library: str, batch: Sequence[Examined]) -> Sequence[Examined]:
+    """The batch, with each deletion as the withdrawal of its record. The identifiers of the others are noted."""
+    names = [e.item.oai_identifier and f"{library}/{e.item.oai_identifier[:_LONGEST]}" for e in batch]
+    if not any(names):
+        return batch
+    known = await work.get_many(_BY_IDENTIFIER, filter(None, names))
+    keys = [record_key(library, a.kind, a.control_number) for examined in batch if (a := examined.admitted)]
+    await work.get_many(_BY_RECORD, [*keys, *(entry["key"] for entry in known.values())])
+    return [await _resolved(work, library, name, e) if name else e for name, e in zip(names, batch, strict=True)]
+
+
+async def _resolved(work: Work, library: str, name: str, examined: Examined) -> Examined:
+    held = await work.get(_BY_IDENTIFIER, name)
+    if admitted := examined.admitted:
+        key = record_key(library, admitted.kind, admitted.control_number)
+        entry = {"key": key, "kind": admitted.kind, "number": admitted.control_number}
+        if held != entry or await work.get(_BY_RECORD, key) != {"name": name}:
+            work.put(_BY_IDENTIFIER, name, entry)
+            work.put(_BY_RECORD, key, {"name": name})
+        return examined
+    if not examined.is_deletion:
+        return examined
+    # A system that imports a record afresh gives it a new identifier, and then deletes the old one.
+    if not held or await work.get(_BY_RECORD, held["key"]) != {"name": name}:
+        return replace(examined, findings=(_UNKNOWN,))
+    leader = "00000dz  a2200000o  4500" if held["kind"] == "authority" else "00000dam a2200000uu 4500"
+    record = Record(leader, (("001", held["number"]),))
+    return examine(replace(examined.item, record=record, findings=(), control_number=held["number"]))
