@@ -67,15 +67,20 @@ def correct_record(
 
 
 def _flipped(forms: list[Field], link: Link, punctuated: bool, movable: bool) -> list[Field]:
-    flipped = [
-        flip_field(field, form, punctuated, link.subdivisions)
-        if (form := link.forms.get(heading_script(field)))
-        else field
-        for field in forms
-    ]
+    flipped = []
+    for field in forms:
+        form = link.forms.get(heading_script(field))
+        if form and (field is forms[0] or not _is_mispaired(field, forms[0])):
+            field = flip_field(field, form, punctuated, link.subdivisions)
+        flipped.append(field)
     # A pair must keep one tag, so a heading changes its kind only when all of its fields can.
     tags = {field.tag for field in flipped}
     return flipped if tags == {forms[0].tag} or (movable and len(tags) == 1) else forms
+
+
+def _is_mispaired(alternate: Field, regular: Field) -> bool:
+    """An 880 in its partner's own script that says something else is no repetition of it, so its text is kept."""
+    return heading_script(alternate) == heading_script(regular) and conflict_key(alternate) != conflict_key(regular)
 
 
 def _with_link(field: Field, link: str) -> Field:

@@ -165,8 +165,8 @@ def public_record(record: Record, sources: bool = False) -> Record:
     fields = []
     for field in record.fields:
         tag = stood_for(field).tag if field.tag == "880" else field.tag
-        heading = tag[0] in "1457" and tag[1:] in TYPE_BY_ENDING
-        coded = tag[0] in "03" and tag != "371" and tag[1] != "9"
+        heading = tag[1:] in TYPE_BY_ENDING and tag[0] in "1457"
+        coded = tag.startswith(("0", "3")) and tag != "371" and tag[1:2] != "9"
         if tag == "856":
             fields.append(field._replace(subfields=tuple(s for s in field.subfields if s[0] not in "klx")))
         elif heading or coded or tag in _PUBLIC_NOTES or tag == "788" or (sources and tag == "670"):

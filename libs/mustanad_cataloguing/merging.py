@@ -43,8 +43,8 @@ def _identity(field: Field) -> tuple[object, ...]:
 
 def add_new(record: Record, fields: list[Field]) -> Record:
     """Add the fields that say something new. A tracing that repeats the heading does not (MA-136)."""
-    tags = {field.tag[0] for field in fields} | {"1", "8"}
-    seen = {_identity(stood_for(f) if f.tag == "880" else f) for f in record.fields if f.tag[0] in tags}
+    tags = {field.tag[:1] for field in fields} | {"1", "8"}
+    seen = {_identity(stood_for(f) if f.tag == "880" else f) for f in record.fields if f.tag[:1] in tags}
     added = []
     for field in fields:
         identity = _identity(field)
@@ -88,7 +88,7 @@ def _may_be_series(record: Record) -> bool:
 
 def _is_carried(field: Field, base: Record) -> bool:
     tag = field.tag
-    if tag in _NOT_CARRIED or tag == "880" or "9" in (tag[0], tag[1]) or not tag.isdigit():
+    if tag in _NOT_CARRIED or tag == "880" or "9" in tag[:2] or not tag.isdigit():
         return False
     if tag[0] == "1" and tag[1:] in TYPE_BY_ENDING:
         return False

@@ -78,6 +78,11 @@ def test_each_field_of_a_pair_takes_its_own_script():
     ]
 
 
+def test_an_880_that_names_someone_else_in_the_same_script_keeps_its_text():
+    after = corrected([r"700 0\$6880-01$aسمير حداد", r"880 0\$6700-01/(3/r$aأمين نجار"], link(ARABIC))
+    assert after == [r"700 1\$6880-01$aحداد، سمير،$d1950-2010" + ID, r"880 0\$6700-01/(3/r$aأمين نجار" + ID]
+
+
 def test_asking_for_a_script_makes_a_pair_trade_places():
     assert corrected(PAIR, link(ARABIC, LATIN), script="Arab")[::2] == [
         r"100 1\$6880-01$aحداد، سمير،$d1950-2010،$eمؤلف." + ID,
