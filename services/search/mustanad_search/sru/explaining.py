@@ -10,6 +10,11 @@ from mustanad_search.sru.retrieving import MARCXML, MOST_RECORDS, SCHEMAS, USUAL
 _ZEEREX = "http://explain.z3950.org/dtd/2.0/"
 
 
+def _named(element: str, name: str, identifier: str, content: str = "") -> str:
+    """The name and the identifier are constants of ours, which need no escaping."""
+    return f'<{element} name="{name}" identifier="{identifier}">{content}</{element}>'
+
+
 def _index(index: Index) -> str:
     name = parent("map", leaf("name", index.name, set=index.context))
     scan = str(index.kind == "words").lower()
@@ -34,11 +39,8 @@ def explain(request: SruRequest, base: str) -> list[str]:
     )
     description = "The authority file of an Arabic and Persian union catalogue."
     database = parent("databaseInfo", leaf("title", "Mustanad", lang="en"), leaf("description", description, lang="en"))
-    sets = (parent("set", name=name, identifier=uri) for name, uri in CONTEXT_SETS.items())
-    schemas = (
-        parent("schema", leaf("title", one.title), name=one.name, identifier=one.identifier, retrieve="true")
-        for one in SCHEMAS
-    )
+    sets = (_named("set", name, uri) for name, uri in CONTEXT_SETS.items())
+    schemas = (_named("schema", one.name, one.identifier, leaf("title", one.title)) for one in SCHEMAS)
     config = parent(
         "configInfo",
         leaf("default", str(USUAL_RECORDS), type="numberOfRecords"),

@@ -84,7 +84,8 @@ class Question:
         self.words = [Sought(term, term.role in ("name", "number")) for term in asked]
         if typing:
             self.words[-1].start = _beginning(asked[-1])
-            self.words[-1].required |= asked[-1].role == "minor" and len(asked[-1].plain) == 1
+            # One letter narrows the suggestions, unless an article may begin with it.
+            self.words[-1].required |= len(asked[-1].plain) == 1 and asked[-1].plain not in "aeا"
         if not any(word.required for word in self.words):
             for word in self.words:
                 word.required = True
@@ -135,7 +136,7 @@ class Question:
                 last.start = last.term.plain
 
     def settle_for_some(self) -> None:
-        """Allow faint likenesses and years that are near. Beginnings, and slips in known words, would match too much."""
+        """Allow faint likenesses and near years. Beginnings, and slips in known words, would match too much."""
         for number, word in enumerate(self.words):
             word.start, word.sound_starts = "", ()
             word.slips = 0 if word.postings or not word.slips else _slips(word.term, 4)
@@ -149,7 +150,8 @@ class Question:
             (Occur.Must if word.required else Occur.Should, self._word(number, 1.0 if word.required else _MINOR))
             for number, word in enumerate(self.words)
         ]
-        if key := name_key(word.term for word in self.words):
+        if any(word.term.role == "name" for word in self.words):
+            key = name_key(word.term for word in self.words)
             exact = [(term("names", "h:" + key), _HEADING), (term("names", "v:" + key), _VARIANT)]
             clauses.append((Occur.Should, _best_of(exact)))
         return Query.boolean_query(clauses)

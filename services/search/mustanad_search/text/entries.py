@@ -18,7 +18,7 @@ from mustanad_search.text import sounds
 from mustanad_search.text.terms import Term, joined, name_key, terms
 
 #: Raise it with any change to the schema or to how terms are made. An index of another layout is rebuilt.
-LAYOUT = 1
+LAYOUT = 2
 #: Beginnings up to this length are terms of their own: too many words begin with each to list them at query time.
 SHORT_START = 3
 _MOST_FORMS = 400
@@ -168,12 +168,11 @@ def fill(document: Document, entry: Entry, data: bytes) -> None:
             if (pair := joined(first, second)) and pair not in pairs:
                 pairs[pair] = sounds.joined_entry(first, second, pair)
         rank = "v:" if form.role == "variant" else "h:"
-        key = name_key(read)
-        names.append(rank + key)
+        names.append(rank + name_key(read))
         if any(map(str.isalpha, form.text[form.name_ends :])):
-            key = name_key(terms(form.text[: form.name_ends]))
-            names.append(rank + key)
-        shortest = min(shortest, key.count(".") + 1)
+            read = terms(form.text[: form.name_ends])
+            names.append(rank + name_key(read))
+        shortest = min(shortest, [term.role for term in read].count("name") or 1)
     document.add_text("words", " ".join([str(abs(year)) for year in (entry.start_year, entry.end_year) if year]))
     document.add_text("names", " ".join(names))
     document.add_text("joined", " ".join(pairs))

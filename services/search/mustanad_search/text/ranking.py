@@ -14,7 +14,7 @@ _RANK = {tier: rank for rank, tier in enumerate(get_args(Tier))}
 # The share of a score for how much of the query was found, how much of the name was asked for, and its entry word.
 _FOUND, _COVERED, _ENTRY_WORD = 0.62, 0.28, 0.1
 _PER_DOUBLING_OF_USE = 0.015
-#: A match by some of the words must have this score, or else both years.
+#: A match by some of the words must have both years, or else this score and more than one forename.
 _PLAUSIBLE = 0.36
 
 Way = tuple[float, tuple[int, ...], tuple[int, ...]]
@@ -114,7 +114,7 @@ class Ranker:
             whole = all(at in taken for at in name)
             return Hit(entry, "words" if worst >= BEGUN else "loose", score, form, matched, whole=whole)
         same_years = sum(grades.get(number, 0.0) >= ALIKE for number in self._numbers) > 1
-        plausible = same_years or share >= _PLAUSIBLE
+        plausible = same_years or (share >= _PLAUSIBLE and (name[0] in taken or len(grades) > 1))
         return Hit(entry, "partial", score, form, matched, plausible)
 
     def _exactness(self, form: StoredForm, read: list[Token]) -> int:

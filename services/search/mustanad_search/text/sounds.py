@@ -1,6 +1,7 @@
 """The index's list of its own words by sound, through which a word finds its spellings in every script.
 
-An entry is `skeleton:spelling:stem`. A query lists the entries under its skeletons and keeps those that are alike.
+An entry is `skeleton:spelling`, then `:stem` if that differs. A query lists the entries under its own skeletons and
+keeps those that are alike.
 """
 
 import re
@@ -40,13 +41,13 @@ def entries(term: Term) -> tuple[str, str, str]:
     # A skeleton leaves out a last h, which counts once another word follows.
     first = own + "h" * term.plain.endswith(("h", "ه", "ح", "خ"))
     second = "l" * term.whole.startswith("ال" + term.plain) + own
-    listed = [f"{key}:{spelling}:{term.stem}" for key, spelling in keys]
+    listed = [f"{key}:{spelling}" + f":{term.stem}" * (spelling != term.stem) for key, spelling in keys]
     return " ".join(listed + [BARE + own] * (len(own) >= SHORTEST_BARE)), first, second
 
 
 def joined_entry(first: Term, second: Term, stem: str) -> str:
     left, right = entries(first)[1], entries(second)[2]
-    return f"{JOINED}{left.removesuffix(right[:1])}{right}:{stem}:{JOINED}{stem}"
+    return f"{JOINED}{left.removesuffix(right[:1])}{right}:{stem}"
 
 
 def _neighbours(key: str) -> list[str]:
@@ -62,7 +63,8 @@ def _slipped(key: str) -> list[str]:
 
 def _graded(word: Word, listed: Iterable[str], found: dict[str, float], *, other_script: bool = False) -> None:
     for entry in listed:
-        _, spelling, stem = entry.split(":")
+        _, spelling, *differing = entry.split(":")
+        stem = JOINED + spelling if entry[0] == JOINED else differing[0] if differing else spelling
         if other_script and ("\u0600" <= spelling[0] <= "\u06ff") == word.arabic:
             continue
         other = read_word(spelling)

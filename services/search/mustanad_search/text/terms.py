@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import accumulate
 from typing import Literal, NamedTuple
+from zlib import crc32
 
 from mustanad_text.folding import APOSTROPHES, CharacterMap, fold, words
 from mustanad_text.wordlists import read_word_list
@@ -135,8 +136,8 @@ def joined(first: Term, second: Term) -> str | None:
 
 
 def name_key(some: Iterable[Term]) -> str:
-    """The same for the same words in any order, whatever the dates and the small words."""
-    return ".".join(sorted([term.stem for term in some if term.role == "name"]))
+    """The same for the same words in any order, whatever the dates and the small words. It only finds candidates."""
+    return format(crc32(" ".join(sorted([term.stem for term in some if term.role == "name"])).encode()), "x")
 
 
 def stems(some: Sequence[Term]) -> list[str]:
