@@ -46,6 +46,16 @@ def catalogue(backend, tmp_path_factory):
         assert [letter["reason"] for letter in running.dead_letters()] == []
 
 
+@pytest.fixture(scope="session")
+def union_folder(tmp_path_factory):
+    """A closed data folder with the five real libraries, loaded once for the run. Copy it before changing it."""
+    from tests.support.union import load_union
+
+    folder = tmp_path_factory.mktemp("union") / "data"
+    load_union(folder)
+    return folder
+
+
 @pytest.fixture
 def anyio_backend():
     return "asyncio"
