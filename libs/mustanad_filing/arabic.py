@@ -19,25 +19,32 @@ class ArabicSpeller:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self._in_text = Memo(lambda word: self._key(word, False, False, None))
-        self._in_name = Memo(lambda word: self._key(word, True, False, None))
-        self._in_person = Memo(lambda word: self._key(word, True, True, None))
+        self._opening_text = Memo(lambda token: self._token_key(token, Style(opens=True), None))
+        self._in_text = Memo(lambda token: self._token_key(token, Style(opens=False), None))
+        self._in_name = Memo(lambda token: self._token_key(token, Style(name=True), None))
+        self._in_person = Memo(lambda token: self._token_key(token, Style(person=True, name=True), None))
 
     def spell(self, text: str, style: Style, steps: Steps) -> bytes:
-        pieces = PIECES.findall(without_thousands_marks(text) if "," in text or "٬" in text else text)
-        if style.literal:
-            return GAP.join(filter(None, map(ARABIC.encode, pieces)))
-        memo = self._in_person if style.person else self._in_name if style.name else self._in_text
-        if steps is None:
-            keys = list(map(memo.__getitem__, pieces))
-        else:
-            keys = [self._key(piece, style.name, style.person, steps) for piece in pieces]
-        if style.opens and not style.name and "ال" in text:
-            first = next(at for at, piece in enumerate(pieces) if piece[0].isalnum())
-            if pieces[first].startswith("ال"):
-                keys[first] = self._key(self._without_article(pieces[first], steps), False, False, None)
-        # A name that is nothing but أم or ابن keeps it.
-        return GAP.join(filter(None, keys)) or GAP.join(filter(None, map(ARABIC.encode, pieces)))
+        if not style.literal:
+            tokens = text.split()
+            memo = self._in_person if style.person else self._in_name if style.name else self._in_text
+            keys = list(map(memo.__getitem__, tokens))
+            first = -1
+            if style.opens and not style.name and any(keys):
+                first = 0 if keys[0] else next(at for at, key in enumerate(keys) if key)
+                keys[first] = self._opening_text[tokens[first]]
+            for at, token in enumerate(tokens) if steps is not None else ():
+                self._token_key(token, style._replace(opens=at == first), steps)
+            # A name that is nothing but أم or ابن keeps it.
+            if whole := GAP.join(filter(None, keys)):
+                return whole
+        return GAP.join(filter(None, map(ARABIC.encode, PIECES.findall(without_thousands_marks(text)))))
+
+    def _token_key(self, token: str, style: Style, steps: Steps) -> bytes:
+        words = [piece for piece in PIECES.findall(without_thousands_marks(token)) if piece[0].isalnum()]
+        if words and style.opens and not style.name:
+            words[0] = self._without_article(words[0], steps)
+        return GAP.join(filter(None, [self._key(word, style.name, style.person, steps) for word in words]))
 
     def _without_article(self, word: str, steps: Steps) -> str:
         if self._lexicon.has_article(word, False):

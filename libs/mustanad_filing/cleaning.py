@@ -81,7 +81,7 @@ def clean(text: str) -> str:
 
 def without_non_sort(text: str) -> tuple[str, bool]:
     """The text less what is marked as non-sorting, and whether such a mark has settled where filing starts."""
-    found = _NON_SORT.search(text)
+    found = _NON_SORT.search(text) if NON_SORT_BEGIN in text or "\x88" in text or "<<" in text else None
     if found is None:
         return text, False
     return _NON_SORT.sub("", text), not any(map(str.isalnum, text[: found.start()]))
@@ -91,7 +91,7 @@ def block_of(cleaned: str) -> str:
     """The script under which a clean text files: Arabic, Latin, another, or none where it has no letter."""
     if cleaned.isascii():
         return LATIN if _LATIN_LETTER.search(cleaned) else NO_SCRIPT
-    if _ARABIC_FIRST.match(cleaned):
+    if "\u0621" <= cleaned[0] <= "\u064a" or _ARABIC_FIRST.match(cleaned):
         return ARABIC
     script = script_of(cleaned)
     return script if script in (ARABIC, LATIN, NO_SCRIPT) else OTHER_SCRIPT

@@ -58,7 +58,8 @@ class Filer:
 
     def key(self, entry: Entry | str, rules: str = "nli-fa") -> bytes:
         """The sort key of an entry. A plain string is filed as a title, or as a call number."""
-        return self.key_at(rules, *self.place(entry, rules))
+        block, place = self.place(entry, rules)
+        return self._prefixes[rules, block] + place
 
     def key_at(self, rules: str, block: str, place: bytes) -> bytes:
         return self._prefixes[rules, block] + place

@@ -73,6 +73,8 @@ class Layout:
             heading, subdivided = self._heading_key(file_as or text, kind, literal, arabic, True, steps)
         if use == "explanatory":
             return heading.partition(END)[0] + END + _EXPLANATORY
+        if use is None and not (subdivided or any(entry[3:9])):
+            return heading + (_ABOUT if kind in ("title", "subject", "series") else _OWN_WORKS)
         work = own_title = self._subordinate(title, "title", arabic) if title else b""
         if uniform_title:
             work = self._subordinate(uniform_title, "uniform_title", arabic)
@@ -124,7 +126,7 @@ class Layout:
         return compared + END + _OTHER + rest + END, b""
 
     def _person_key(self, text: str, style: Style, speller: Speller, steps: Steps) -> HeadingKey:
-        name, _, topics = text.replace("---", "- --").partition("--")
+        name, _, topics = text.replace("---", "- --").partition("--") if "--" in text else (text, "", "")
         surname, forenames, dates = self._persons.read(name, steps)
         key = speller.spell(surname, style, steps) + END + _PERSON
         if forenames:
@@ -134,7 +136,7 @@ class Layout:
             key += speller.spell(forenames, later, steps).replace(GAP, FIRM_GAP)
         if dates:
             dates = dates.placed(self._persian and speller is self._arabic and dates.may_be_hijri)
-            note(steps, "dates", after=str(dates))
+            note(steps, "dates", after=dates)
         subdivided = b""
         if topics := topics.strip():
             later = _STYLES["subject", False, style.literal, style.arabic]
@@ -151,7 +153,7 @@ class Layout:
         for part in parts:
             if isinstance(part, Period):
                 period = part.placed(self._persian and self._counts_from_hijra(parts))
-                note(steps, "period", after=str(period))
+                note(steps, "period", after=period)
                 rest += FIRM_GAP + period.key() + FIRM_GAP
             elif isinstance(part, Number):
                 note(steps, "numbered-part" if part.in_place else "number", after=part.digits)

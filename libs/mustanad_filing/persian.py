@@ -23,52 +23,71 @@ class PersianSpeller:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
         self._keys = {
-            False: Memo(lambda word: self._key_alone(word, False)),
-            True: Memo(lambda word: self._key_alone(word, True)),
+            False: Memo(lambda token: self._key_alone(token, False)),
+            True: Memo(lambda token: self._key_alone(token, True)),
+        }
+        self._respelled = {
+            False: Memo(lambda word: self.respell(word, False, None)),
+            True: Memo(lambda word: self.respell(word, True, None)),
+        }
+        self._skipped = {
+            False: Memo(lambda token: self._article_length(token, False, None)),
+            True: Memo(lambda token: self._article_length(token, True, None)),
         }
 
     def spell(self, text: str, style: Style, steps: Steps) -> bytes:
         if not style.person:
             text = speak(text, style.arabic, steps)
-        pieces = PIECES.findall(text)
         if style.literal:
-            return GAP.join(filter(None, map(PERSIAN.encode, pieces)))
-        keys: list[bytes | None] = [None] * len(pieces)
-        if steps is None:
-            keys = list(map(self._keys[style.person].__getitem__, pieces))
-        if None in keys:
+            return GAP.join(filter(None, map(PERSIAN.encode, PIECES.findall(text))))
+        tokens = text.split()
+        keys = list(map(self._keys[style.person].__getitem__, tokens))
+        if steps is not None or None in keys:
+            around = ["", *tokens, ""]
             for at, key in enumerate(keys):
-                if key is None:
-                    keys[at] = self._key_in_place(pieces, at, style, steps)
-        whole = GAP.join(filter(None, keys))
-        if _JOINS in whole:
-            whole = whole.replace(_JOINS + GAP, b"")
-        return self._without_article(whole, pieces, style, steps) if style.opens and "ال" in text else whole
+                if key is None or steps is not None:
+                    keys[at] = self._key_in_place(around[at], tokens[at], around[at + 2], style, steps)
+            whole = GAP.join(filter(None, keys)).replace(_JOINS + GAP, b"")
+        else:
+            whole = GAP.join(filter(None, keys))
+        if style.opens and whole.startswith(_ARTICLE):
+            first = tokens[0] if keys[0] else next(token for token, key in zip(tokens, keys, strict=True) if key)
+            if steps is not None:
+                self._article_length(first, style.arabic, steps)
+            return whole[self._skipped[style.arabic][first] :]
+        return whole
 
-    def _without_article(self, key: bytes, pieces: list[str], style: Style, steps: Steps) -> bytes:
-        first = next((piece for piece in pieces if piece[0].isalnum()), "")
-        if not first.startswith("ال"):
-            return key
-        if self._lexicon.has_article(first, not style.arabic) and key.startswith(_ARTICLE):
-            note(steps, "article", first, first[2:])
-            return key[len(_ARTICLE) :]
-        note(steps, "not-article", first)
-        return key
+    def _article_length(self, token: str, arabic: bool, steps: Steps) -> int:
+        word = next((piece for piece in PIECES.findall(token) if piece[0].isalnum()), "")
+        if self._lexicon.has_article(word, not arabic):
+            note(steps, "article", word, word[2:])
+            return len(_ARTICLE)
+        note(steps, "not-article", word)
+        return 0
 
-    def _key_alone(self, word: str, person: bool) -> bytes | None:
-        """None for a word that cannot be filed without a look at its neighbours."""
-        if word in _DEPEND_ON_NEIGHBOURS or word.endswith(("ة", "اء")):
+    def _key_alone(self, token: str, person: bool) -> bytes | None:
+        """None for a token with a word that cannot be filed without a look at its neighbours."""
+        words = _PIECES[token]
+        open_ended = words[-1].endswith(("ة", "اء")) and not self._lexicon.has_article(words[-1], True)
+        if open_ended or not _DEPEND_ON_NEIGHBOURS.isdisjoint(words):
             return None
-        return _encode(self.respell(word, person, None))
+        return self._key_in_place("", token, "", Style(person), None)
 
-    def _key_in_place(self, pieces: list[str], at: int, style: Style, steps: Steps) -> bytes:
-        word = self.respell(pieces[at], style.person, steps)
-        before = pieces[at - 1] if at else ""
-        after = pieces[at + 1] if at + 1 < len(pieces) and pieces[at + 1][0].isalpha() else ""
-        reason, filed = self._read_in_place(before, word, after, style)
-        if reason:
+    def _key_in_place(self, earlier: str, token: str, later: str, style: Style, steps: Steps) -> bytes:
+        """The key of a token, which is a word with whatever punctuation touches it, between two others."""
+        pieces = _PIECES[token]
+        if len(pieces) == 1:
+            return self._word_key(_PIECES[earlier][-1], pieces[0], _PIECES[later][0], style, steps)
+        around = [_PIECES[earlier][-1], *pieces, _PIECES[later][0]]
+        keys = [self._word_key(around[at], word, around[at + 2], style, steps) for at, word in enumerate(pieces)]
+        return GAP.join(filter(None, keys))
+
+    def _word_key(self, before: str, word: str, after: str, style: Style, steps: Steps) -> bytes:
+        word = self._respelled[style.person][word] if steps is None else self.respell(word, style.person, steps)
+        reason, filed = self._read_in_place(before, word, after if after[:1].isalpha() else "", style)
+        if reason and steps is not None:
             note(steps, reason, word, filed)
-        return _encode(filed) + (_JOINS if reason == "be-joined" and _encode(after) else b"")
+        return _KEYS[filed] + _JOINS if reason == "be-joined" and _KEYS[after] else _KEYS[filed]
 
     def _read_in_place(self, before: str, word: str, after: str, style: Style) -> tuple[str, str]:
         lexicon = self._lexicon
@@ -144,6 +163,8 @@ def _encode(words: str) -> bytes:
     return GAP.join(map(PERSIAN.encode, words.split())) if " " in words else PERSIAN.encode(words)
 
 
+_PIECES = Memo(lambda token: PIECES.findall(token) or [""])
+_KEYS = Memo(_encode)
 _ARTICLE = PERSIAN.encode("ال")
 #: Stands for a moment after a word that is to be joined to the next.
 _JOINS = b"\x00"

@@ -8,9 +8,9 @@ Steps = list[tuple[str, str, str]] | None
 """The name of a reason, the text that it applied to, and what that files as."""
 
 
-def note(steps: Steps, reason: str, before: str = "", after: str = "") -> None:
+def note(steps: Steps, reason: str, before: str = "", after: object = "") -> None:
     if steps is not None:
-        steps.append((reason, before, after))
+        steps.append((reason, before, str(after)))
 
 
 class Style(NamedTuple):

@@ -3,7 +3,8 @@ import unicodedata
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mustanad_filing import BLOCKS, RULE_SETS, Entry, Filer, explain, references_for, sort_key
+from mustanad_filing import BLOCKS, RULE_SETS, Entry, Filer, explain, references_for, sort_key, years
+from mustanad_text.dates import parse_dates
 
 FILER = Filer()
 WORDS = [
@@ -74,3 +75,19 @@ def test_presentation_forms_file_as_their_letters():
 def test_very_long_text_gets_a_key():
     for text in ("9" * 6000, "الف " * 3000, "(" * 6000, "1," * 3000, "a-" * 3000):
         assert all(every_key(text, "meeting")) and all(every_key(text, "person"))
+
+
+YEAR = st.builds(
+    "{}{}{}{}".format,
+    st.sampled_from(["", "", "approximately ", "حوالی "]),
+    st.integers(600, 2000),
+    st.sampled_from(["", "", " or 9", " او 1999", " or 0"]),
+    st.sampled_from(["", "?"]),
+)
+
+
+@given(st.sampled_from(["{}-{}", "{} - {}.", "{}-", "-{}", "d. {}", "ت {}", "b. {}", "({})"]), YEAR, YEAR)
+def test_the_short_cut_for_plain_years_agrees_with_the_full_grammar(shape, first, second):
+    text = shape.format(first, second)
+    if quick := years._plain_period(text):
+        assert quick.first == years._period(parse_dates(text)).first
