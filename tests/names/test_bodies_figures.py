@@ -9,7 +9,7 @@ def test_the_ror_figures_hold_on_all_organisations_and_on_those_left_out_of_the_
     everything, held_out = figures(answers), figures(answer for answer in answers if answer[0].held_out)
     assert everything["top1"] >= 79 and held_out["top1"] >= 75
     assert everything["auto_precision"] >= 98 and held_out["auto_precision"] >= 98
-    assert everything["auto_recall"] >= 39 and held_out["auto_recall"] >= 38
+    assert everything["auto_recall"] >= 40 and held_out["auto_recall"] >= 39
 
 
 def test_no_look_alikes_whose_names_differ_are_linked():
