@@ -42,7 +42,7 @@ async def load_files(
     for path in files:
         task = progress.add_task(safe(path.name), total=None, note="sending")
         params = {"library": library, "filename": path.name.encode(errors="replace").decode(), **options}
-        # With its size declared, a file past the limit is refused before any of it is sent.
+        # With its size declared, a file past the limit is refused before any of it is stored.
         headers = {"Content-Length": str(path.stat().st_size)} if path.is_file() else {}
         response = await catalogue.request(
             "POST", "/v1/contributions", params=params, headers=headers, content=_chunks(path)
