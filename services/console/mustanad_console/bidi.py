@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from typing import Literal
 
 from markupsafe import Markup
@@ -14,6 +15,10 @@ _BREAKING = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029]")
 _UNSEEN = "\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff"
 _TO_SPELL = re.compile(rf"[{_UNSEEN}]|\{{(?=U\+[0-9A-F]{{4}}\}})")
 _SPELLED = re.compile(r"\{U\+(?!D[89A-F])([0-9A-F]{4})\}")
+_SEPARATOR = re.compile(r'([;؛:] | = |[«»“”"])')
+_FOREIGN_RUN = re.compile("(?<!d)d*f(?:[^n]*[fd])?")
+_YEARS = re.compile(r"(\d{2,4}[؟?]?-\d{2,4})")
+_UNBROKEN = Markup('<span class="unbroken">{}</span>')
 _MARKS = re.compile("[\u061c\u200e\u200f]")
 
 
@@ -35,7 +40,9 @@ def isolate(value: object) -> Markup:
     if isinstance(value, Markup):
         return value
     text = unicodedata.normalize("NFC", _MARKS.sub("", harmless(str(value)))).replace("\n", " ")
-    return Markup('<bdi dir="{}">{}</bdi>').format(direction(text) or "ltr", text)
+    # A range of years is not broken at the end of a line.
+    pieces = [_UNBROKEN.format(piece) if place % 2 else piece for place, piece in enumerate(_YEARS.split(text))]
+    return Markup('<bdi dir="{}">{}</bdi>').format(direction(text) or "ltr", Markup().join(pieces))
 
 
 def spell_out(text: str) -> str:
@@ -48,6 +55,28 @@ def read_spelled(text: str) -> str:
 
 
 def sentence(text: str, way: Direction) -> Markup:
-    """A service's sentence, which runs the page's way even if it begins with a code or a name in another script."""
-    letters = {direction(character) for character in text}
-    return Markup('<bdi dir="{}">{}</bdi>').format(way if way in letters else direction(text) or way, harmless(text))
+    """A service's sentence. It runs the page's way, and each name or code in the other direction is isolated."""
+    text = _MARKS.sub("", harmless(text))
+    if way not in map(direction, text):
+        return isolate(text)
+    # The services' sentences list names and pairs of words with these separators, which belong to the sentence.
+    pieces = [piece for clause in _SEPARATOR.split(text) for piece in _isolating_runs(clause, way)]
+    return Markup('<bdi dir="{}">{}</bdi>').format(way, Markup().join(pieces))
+
+
+def _isolating_runs(clause: str, way: Direction) -> Iterator[str]:
+    kinds = "".join(_kind(character, way) for character in clause)
+    reached = 0
+    for run in _FOREIGN_RUN.finditer(kinds):
+        start, end = run.span()
+        end += clause[end : end + 1] == ")" and clause.count("(", start, end) > clause.count(")", start, end)
+        yield from (clause[reached:start], isolate(clause[start:end]))
+        reached = end
+    yield clause[reached:]
+
+
+def _kind(character: str, way: Direction) -> str:
+    """`n` for a letter that runs `way`, `f` for one that does not, `d` for what clings to a word, else a space."""
+    if own := direction(character):
+        return "n" if own == way else "f"
+    return "d" if character in "$’'" or unicodedata.category(character) in ("Nd", "Mn", "Lm") else " "

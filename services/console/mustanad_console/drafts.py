@@ -28,7 +28,7 @@ def read_inputs(inputs: Iterable[tuple[str, str]]) -> Record:
         elif name == "code":
             code = text.strip().translate(_DIGITS)
         elif name == "value" and text.strip() and fields:
-            fields[-1][2].append((code, read_spelled(text)))
+            fields[-1][2].append((code, read_spelled(" ".join(text.splitlines()))))
     return Record(
         dict(controls).get("LDR", ""),
         tuple(control for control in controls if control[0] != "LDR"),
@@ -56,6 +56,14 @@ def read_lines(text: str) -> tuple[list[Field], list[str]]:
         except ValueError:
             unread.append(line)
     return fields, unread
+
+
+def alternatives(lines: Sequence[str]) -> list[Sequence[str]]:
+    """What an offer lets a cataloguer take: any one of several headings, or else all its fields together."""
+    headings = [line for line in lines if line.startswith("=1")]
+    if len(headings) > 1:
+        return [[heading, *(line for line in lines if line not in headings)] for heading in headings]
+    return [lines] if lines else []
 
 
 def with_fields(record: Record, added: Iterable[Field], *, replacing_heading: bool = True) -> Record:

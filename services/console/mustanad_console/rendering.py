@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from mustanad_console import assets, bidi, marc_display
 from mustanad_console.api import Json, path
-from mustanad_console.drafts import FIXED_LENGTH
+from mustanad_console.drafts import FIXED_LENGTH, alternatives
 from mustanad_console.language import NAMES
 from mustanad_marc.mnemonic import parse_field
 
@@ -55,6 +55,7 @@ def templates() -> Environment:
         direction=bidi.direction,
         spelled=bidi.spell_out,
         field=parse_field,
+        alternatives=alternatives,
         marc_rows=marc_display.rows,
         marc_row=marc_display.field_row,
     )

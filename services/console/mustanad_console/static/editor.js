@@ -88,7 +88,7 @@ editor.addEventListener("keydown", (event) => {
   const input = event.target, field = input.closest(".marc-field");
   const move = event.altKey && { ArrowUp: "up", ArrowDown: "down" }[event.key];
   if ((event.ctrlKey || event.metaKey) && (event.key === "Enter" || event.code === "KeyS")) editor.elements.save.click();
-  else if (!field || !input.matches("input")) return;
+  else if (!field || !input.matches("input, textarea")) return;
   else if (event.key === "Enter" && !event.shiftKey) addField(field.querySelector(".subfield") ? field : editor.querySelector(".marc-field:last-child"));
   else if (event.key === "Enter" && input.closest(".subfield")) addSubfield(input.closest(".subfield"));
   else if (move && field.querySelector(".subfield")) {

@@ -3,6 +3,10 @@
 const upload = document.getElementById("upload");
 const zone = upload.querySelector(".drop");
 
+function showChoice() {
+  zone.querySelector("output").textContent = upload.elements.file.files[0]?.name.replace(/\p{Bidi_Control}/gu, "") ?? "";
+}
+
 document.addEventListener("dragover", (event) => {
   event.preventDefault();
   zone.classList.add("over");
@@ -15,8 +19,11 @@ document.addEventListener("drop", (event) => {
   const first = new DataTransfer();
   first.items.add(event.dataTransfer.files[0]);
   upload.elements.file.files = first.files;
+  showChoice();
   upload.querySelector("button").focus();
 });
+upload.elements.file.addEventListener("change", showChoice);
+showChoice();
 
 upload.addEventListener("submit", (event) => {
   event.preventDefault();

@@ -1,0 +1,345 @@
+"""A cataloguer's tasks in Chromium, and what must hold on every page."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from mustanad_console.language import Wording
+from mustanad_formats import write_records
+from tests.support.browser import click, press, running_console
+from tests.support.catalogue import checked
+from tests.support.records import authority, book
+
+both_directions = pytest.mark.parametrize("language", ["ar", "en"])
+
+#: Markup, a stray end of isolate, and an override that is never closed.
+HOSTILE = '"><img src=x onerror=alert(1)></textarea><i class=planted>{{7*7}} \u2069\u202eevil'
+
+
+@pytest.fixture(scope="module")
+def console(tmp_path_factory):
+    with running_console(tmp_path_factory.mktemp("console")) as running:
+        yield running
+
+
+def fields_of(console, id):
+    return console.catalogue.get(f"/v1/authorities/{id}/record")["mnemonic"]
+
+
+def status_of(console, id):
+    return console.catalogue.get(f"/v1/authorities/{id}/record")["status"]
+
+
+@both_directions
+def test_a_dropped_file_is_reported_on_found_and_given_back(console, language):
+    name = {"ar": "الزهراوي، نبيلة", "en": "Quarrington, Odile"}[language]
+    good = b"".join(write_records([book(f"up-{language}", rf"=100  1\$a{name}")], "mrk")).decode()
+    with console.visit(language) as page:
+        page.goto("/contribute")
+        dropped = page.evaluate_handle(
+            "text => { const files = new DataTransfer(); files.items.add(new File([text], 'جديد.mrk')); return files }",
+            good + "\n=LDR  00000nam a2200000 i 4500\n=245  00$aNo number\n=bad line\n",
+        )
+        page.locator(".drop").dispatch_event("drop", {"dataTransfer": dropped})
+        page.locator("#upload select").select_option("NILE")
+        click(page, "Send the file")
+        expect(page.locator("#report[data-state=done]:not([data-live])")).to_be_visible()
+        assert page.locator(".tiles dd").all_inner_texts()[:4] == ["2", "1", "0", "1"]
+        message = page.locator("#verdicts .finding[data-severity=error] bdi").first.inner_text()
+        assert bool(re.search("[ء-ي]", message)) == (language == "ar")
+
+        with page.expect_download() as report:
+            page.locator("#downloads a").first.click()
+        assert message[:12] in report.value.path().read_text("utf-8-sig")
+        page.locator("#corrected [name=format]").select_option("mrk")
+        with page.expect_download() as corrected:
+            page.locator("#corrected button").click()
+        assert re.search(rf"{name}\.?\$0", corrected.value.path().read_text("utf-8"))
+
+        console.settle()
+        page.goto("/")
+        page.get_by_role("combobox").fill(name[:6])
+        expect(page.get_by_role("option").first).to_contain_text(name)
+        page.keyboard.press("ArrowDown")
+        press(page, "Enter")
+        expect(page.locator("h1")).to_have_text(name)
+
+
+@both_directions
+def test_a_search_is_narrowed_by_a_facet_and_a_body_is_drawn(console, language):
+    with console.visit(language, signed_in=False) as page:
+        page.goto("/search")
+        page.keyboard.press("/")
+        page.keyboard.type("القاهرة")
+        press(page, "Enter")
+        everything = page.locator(".hits > li").count()
+        with page.expect_navigation():
+            page.locator(".facets a[href*='type=meeting']").click()
+        assert 0 < page.locator(".hits > li").count() < everything
+
+        page.goto(f"/authorities/{console.find('Cairo University')}")
+        assert page.locator(".succession bdi").all_inner_texts() == [
+            "الجامعة المصرية",
+            "جامعة فؤاد الأول",
+            "جامعة القاهرة",
+        ]
+        expect(page.locator(".tree ul")).to_contain_text("كلية الآداب")
+
+
+@both_directions
+def test_proposals_are_decided_skipped_and_undone_by_one_key_each(console, language):
+    with console.visit(language) as page:
+        page.goto("/review")
+
+        def shown():
+            return page.locator("#proposal").get_attribute("data-id")
+
+        first = shown()
+        press(page, "k")
+        second = shown()
+        page.locator("[name=reason]").press_sequentially("sd\n")
+        page.locator("[name=reason]").blur()
+        assert second != first and shown() == second
+
+        press(page, "s")
+        third = shown()
+        assert "merged" in [status_of(console, id) for id in second.split("-")]
+        # On an Arabic keyboard the key of D gives ي.
+        with page.expect_navigation():
+            page.locator("body").dispatch_event("keydown", {"code": "KeyD", "key": "ي"})
+        assert console.catalogue.public.get(f"/v1/proposals/{third}").status_code == 404
+
+        press(page, "u")
+        assert shown() == third
+        press(page, "u")
+        assert shown() == second
+        assert "merged" not in [status_of(console, id) for id in second.split("-")]
+
+
+@both_directions
+def test_a_merge_is_previewed_made_searched_for_and_undone(console, language):
+    names = {"ar": ("الشنقيطي، وضاح", "البرزنجي، لقمان"), "en": ("Thistlewood, Ambrose", "Okonkwo, Perpetua")}[language]
+    console.load("NILE", [book(f"{language}{place}", rf"=100  1\$a{name}") for place, name in enumerate(names)])
+    kept, ended = map(console.find, names)
+    with console.visit(language) as page:
+        page.goto(f"/authorities/{kept}")
+        click(page, "Merge")
+        page.get_by_role("combobox").fill(names[1])
+        press(page, "Enter")
+        with page.expect_navigation():
+            page.locator(".hits a").first.click()
+        expect(page.locator("#preview .added", has_text=names[1])).to_be_visible()
+        assert status_of(console, ended) == "provisional"
+
+        click(page, "Merge them")
+        expect(page.locator(".forms")).to_contain_text(names[1])
+        console.settle()
+        page.goto(f"/search?q={names[1]}")
+        expect(page.locator(".hit-heading").first).to_have_text(names[0])
+        page.goto(f"/authorities/{ended}")
+        expect(page.locator("h1")).to_have_text(names[0])
+
+        click(page, "History")
+        click(page, "Undo")
+        expect(page.locator(".forms")).not_to_contain_text(names[1])
+        assert status_of(console, ended) == "provisional"
+
+
+def test_a_split_is_previewed_and_then_made(console):
+    id = console.find("Taha Husayn")
+    with console.visit("fa") as page:
+        page.goto(f"/authorities/{id}/split")
+        names = page.locator("[name=move]").count()
+        page.locator("[name=move]").last.select_option(index=1)
+        click(page, "Preview")
+        assert page.locator("#preview .side").count() == 2
+        assert len(console.catalogue.get(f"/v1/authorities/{id}/names")["results"]) == names
+        click(page, "Split as shown")
+        assert len(console.catalogue.get(f"/v1/authorities/{id}/names")["results"]) == names - 1
+        press(page, "u")
+        assert len(console.catalogue.get(f"/v1/authorities/{id}/names")["results"]) == names
+
+
+def test_an_edit_is_checked_as_it_is_typed_and_survives_someone_elses(console):
+    id = console.find("نجيب محفوظ")
+    with console.visit("ar") as page:
+        page.goto(f"/authorities/{id}/edit")
+        page.locator("#editor [name=value]").last.press("Enter")
+        for text in ("100", "1", ""):
+            page.keyboard.type(text)
+            page.keyboard.press("Tab")
+        page.keyboard.type("محفوظ، ن.،$d1911-")
+        expect(page.locator("#checks [data-severity=error]").first).to_be_visible()
+        page.locator("#editor [name=tag]").last.fill("400")
+        expect(page.locator("#checks [data-severity=error]")).to_have_count(0)
+
+        theirs = {"mnemonic": fields_of(console, id) + "\n=678  0\\$aروائي مصري"}
+        revision = str(console.catalogue.get(f"/v1/authorities/{id}/record")["revision"])
+        checked(console.catalogue.admin.put(f"/v1/authorities/{id}", json=theirs, headers={"If-Match": revision}))
+        press(page, "Control+s")
+        expect(page.locator("#conflict")).to_contain_text(Wording("ar").say("Someone else changed this record first"))
+        expect(page.locator("#conflict .added", has_text="روائي مصري")).to_be_visible()
+        assert "محفوظ، ن." not in fields_of(console, id)
+
+        click(page, "Save")
+        expect(page.locator("[data-action=edit]")).to_be_visible()
+        assert "=400  1\\$aمحفوظ، ن.،$d1911-" in fields_of(console, id) and "روائي مصري" in fields_of(console, id)
+
+
+def test_a_meetings_heading_is_built_from_its_parts_and_becomes_an_authority(console):
+    heading = "ملتقى الخرائط القديمة (3 : 1961 : الإسكندرية، مصر)"
+    with console.visit("ar") as page:
+        page.goto("/build")
+        page.locator("[name=type]").select_option("meeting")
+        for part, text in {
+            "name": "ملتقى الخرائط القديمة",
+            "number": "٣",
+            "held": "1961",
+            "venues": "الإسكندرية، مصر",
+        }.items():
+            page.locator(f"#builder [name={part}]").fill(text)
+        expect(page.locator("#built h2")).to_have_text(heading)
+        click(page, "Open it in the editor")
+        click(page, "Save")
+        expect(page.locator("h1")).to_have_text(heading)
+
+
+def test_browsing_shows_a_see_row_and_says_why_a_heading_files_there(console):
+    with console.visit("en") as page:
+        page.goto("/browse?from=Cairo+University")
+        expect(page.locator(".anchor.see .pointer")).to_contain_text(re.compile("جامعة القاهرة|Qāhirah"))
+        page.goto("/browse?rules=ar&from=غزالي")
+        with page.expect_navigation():
+            page.locator(".filed.heading", has_text="الغزالي، أبو حامد").locator(".why").click()
+        expect(page.locator("#filing-form")).to_have_text(re.compile("^غزال"))
+        expect(page.locator(".steps code").first).to_be_visible()
+
+
+def test_a_library_is_registered_and_its_token_issued_and_revoked(console):
+    with console.visit("en") as page:
+        page.goto("/operations/members")
+        page.locator("#register [name=code]").fill("OASIS")
+        page.locator("#register [name=name]").fill("مكتبة الواحة")
+        click(page, "Register")
+        page.locator("#issue [name=holder]").fill("Oasis desk")
+        page.locator("#issue [name=library]").select_option("OASIS")
+        click(page, "Issue")
+        holder = console.catalogue.client(page.locator("#issued").inner_text())
+        assert holder.get("/v1/whoami").json()["library"] == "OASIS"
+        page.once("dialog", lambda dialog: dialog.accept())
+        with page.expect_navigation():
+            page.locator("#tokens li", has_text="Oasis desk").locator("button").click()
+        assert holder.get("/v1/whoami").status_code == 401
+
+
+@pytest.fixture(scope="module")
+def every_page(console):
+    """The address of each page, with hostile text in a heading, a title, a file, a library, a holder and a reason."""
+    catalogue, body = console.catalogue, f"Zanzibar {HOSTILE} Society"
+    checked(catalogue.admin.post("/v1/libraries", json={"code": "ODD", "name": f"Odd {HOSTILE}"}))
+    title = f"=245  00$aOn {HOSTILE}"
+    records = [
+        authority("a1", rf"=110  2\$a{body}", rf"=410  2\$aZanzibar {HOSTILE}", rf"=510  2\$wa$aOld {HOSTILE}"),
+        book("b1", rf"=110  2\$a{body}", title, rf"=710  2\$a{body}.$bUnit {HOSTILE}"),
+        book("b2", rf"=100  1\$aZanzibari, Salim {HOSTILE}", title, rf"=880  1\$6{HOSTILE}$aسالم"),
+        book("b3", rf"=100  1\$aZanzibari, Salim {HOSTILE}$c(Engineer)", title),
+    ]
+    sent = console.load("ODD", records, filename=f"{HOSTILE}.xml")
+    links = catalogue.links(library="ODD")
+    id, one, other = links["ODD", "b1", "110", 1], links["ODD", "b2", "100", 1], links["ODD", "b3", "100", 1]
+    token = checked(catalogue.admin.post("/v1/tokens", json={"role": "editor", "holder": HOSTILE})).json()["token"]
+    checked(catalogue.client(token).post(f"/v1/authorities/{one}/establish", json={"why": HOSTILE}))
+    console.settle()
+    text = "Zanzibar+%22%3E%3Ci+class%3Dplanted%3E%E2%81%A9%E2%80%AEevil"
+    return [
+        "/",
+        f"/search?q={text}",
+        "/browse?from=Zanzibar&rules=latin",
+        "/browse?from=Zanzibar&rules=latin&index=catalogue",
+        f"/browse/why?text={text}",
+        *(
+            f"/authorities/{id}{part}"
+            for part in ("", "?tab=works", "?tab=marc", "/edit", "/split", "/merge?q=Zanzibar")
+        ),
+        f"/authorities/{one}?tab=history",
+        f"/authorities/{one}/merge?other={other}",
+        "/record?library=ODD&number=b1",
+        "/review?library=ODD",
+        "/changes",
+        f"/build?name={text}",
+        "/contribute",
+        f"/contributions/{sent['id']}",
+        "/operations",
+        "/operations/members",
+        "/operations/dead-letters",
+        "/sign-in",
+    ]
+
+
+WITHOUT_MEMBERS_TEXT = ("/", "/operations/dead-letters", "/sign-in")
+
+
+@both_directions
+def test_on_every_page_hostile_text_stays_text_and_fits_a_phone(console, every_page, language):
+    with console.visit(language) as page:
+        page.set_viewport_size({"width": 360, "height": 740})
+        for address in every_page:
+            assert page.goto(address).status == 200, address
+            text = page.evaluate("document.documentElement.textContent")
+            assert address in WITHOUT_MEMBERS_TEXT or "<i class=planted>" in text, address
+            assert page.locator(".planted, img[src=x]").count() == 0, address
+            assert not re.search("[\u202a-\u202e\u2066-\u2069]", page.content()), address
+            assert page.evaluate("document.documentElement.scrollWidth") <= 360, address
+        page.goto("/")
+        page.get_by_role("combobox").fill("Zanzibar")
+        expect(page.get_by_role("option").first).to_contain_text("<i class=planted>")
+        assert not re.search("[\u202a-\u202e\u2066-\u2069]", page.content())
+
+
+def test_invisible_marks_are_shown_in_the_editor_and_kept_by_an_edit(console, every_page):
+    address = next(address for address in every_page if address.endswith("/edit"))
+    with console.visit("en") as page:
+        page.goto(address)
+        expect(page.locator("[aria-label='410'] textarea").first).to_have_value(re.compile(r"\{U\+202E\}evil"))
+        click(page, "Save")
+        expect(page.locator("[data-action=edit]")).to_be_visible()
+        assert f"$aZanzibar {HOSTILE}".replace("{", "{lcub}").replace("7}}", "7{rcub}{rcub}") in fields_of(
+            console, address.split("/")[2]
+        )
+
+
+@pytest.mark.parametrize(("language", "colours"), [("ar", "light"), ("en", "dark")])
+def test_axe_finds_no_serious_fault(console, every_page, language, colours):
+    faults = []
+    with console.visit(language) as page:
+        page.emulate_media(color_scheme=colours)
+        for address in every_page:
+            page.goto(address)
+            for fault in Axe().run(page).response["violations"]:
+                if fault["impact"] in ("serious", "critical"):
+                    faults.append((address, fault["id"], fault["nodes"][0]["html"]))
+    assert faults == []
+
+
+def test_years_in_an_arabic_heading_and_in_its_marc_field_run_from_the_right(console):
+    from_the_right = """element => {
+        const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT), range = document.createRange();
+        while (walker.nextNode() && !walker.currentNode.data.includes("1889-1973"));
+        const node = walker.currentNode, left = (year) => {
+            range.setStart(node, node.data.indexOf(year));
+            range.setEnd(node, node.data.indexOf(year) + 4);
+            return range.getBoundingClientRect().left;
+        };
+        return left("1889") > left("1973");
+    }"""
+    with console.visit("en", signed_in=False) as page:
+        page.goto(f"/authorities/{console.find('Taha Husayn')}?tab=marc")
+        places = [
+            "h1",
+            ".content[dir=rtl]:has-text('1889-1973')",
+            ".parallel",
+            ".content[dir=ltr]:has-text('1889-1973')",
+        ]
+        assert [page.locator(place).first.evaluate(from_the_right) for place in places] == [True, True, False, False]
