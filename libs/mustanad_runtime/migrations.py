@@ -6,6 +6,8 @@ from mustanad_runtime.errors import SetupError
 from mustanad_runtime.runtime import Runtime
 
 FORMAT = "_format"
+#: In place of the version, while a restore is writing to the store.
+RESTORING = "restoring"
 
 Migration = Callable[[Runtime], Awaitable[None]]
 """The first turns format 1 into format 2, and so on. One that was cut short runs again, so it must be repeatable."""
@@ -20,6 +22,8 @@ async def open_format(runtime: Runtime, migrations: Sequence[Migration]) -> None
             if stamp is None:
                 work.put(FORMAT, "version", {"version": current})
                 return
+            if RESTORING in stamp:
+                raise SetupError(f"a restore of the {runtime.name} data has not finished: wait, or run it again")
             found = stamp["version"]
             if found > current:
                 raise SetupError(

@@ -1,12 +1,13 @@
 """Describing a service, and opening services on the bus and the stores that the settings name."""
 
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections.abc import AsyncIterator, Callable, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from fastapi import APIRouter
 
 from mustanad_runtime.access import TOKEN_COPIER
+from mustanad_runtime.audits import Audit
 from mustanad_runtime.bus import Bus
 from mustanad_runtime.bus.embedded import SqliteBus
 from mustanad_runtime.metrics import Metrics
@@ -25,6 +26,9 @@ class Service:
     """Starts the consumers and loops and provides what the routes need. It is left after they have stopped."""
     migrations: Sequence[Migration] = ()
     issues_tokens: bool = False
+    audits: Mapping[str, Audit] = field(default_factory=dict)
+    not_backed_up: Sequence[str] = ()
+    """Collections that tell of a replica's own files, which a restored catalogue must not trust."""
 
 
 def open_bus(settings: Settings) -> Bus:

@@ -1,13 +1,30 @@
 """A SQLite file as the embedded bus and store both use it."""
 
 import sqlite3
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import Any
 
 from mustanad_runtime.errors import SetupError, UnavailableError
 
 LAYOUT_VERSION = 1
+_PAGE_BYTES = 2 << 20
+
+Row = tuple[Any, ...]
+
+
+def in_pages(rows: Iterable[Row]) -> Iterator[list[Row]]:
+    """Rows whose last column is their bulk, a few megabytes at a time."""
+    page, size = [], 0
+    for row in rows:
+        page.append(row)
+        size += len(row[-1]) + 1000
+        if size > _PAGE_BYTES:
+            yield page
+            page, size = [], 0
+    if page:
+        yield page
 
 
 class Database:
@@ -36,8 +53,19 @@ class Database:
     def reading(self) -> Iterator[sqlite3.Connection]:
         try:
             yield self._connection
-        except sqlite3.OperationalError as error:
-            raise UnavailableError(f"{self.path}: {error}") from error
+        except sqlite3.DatabaseError as error:
+            # The plain kind is a damaged file. Neither that nor a full disk is the fault of the event in hand.
+            if type(error) in (sqlite3.OperationalError, sqlite3.DatabaseError):
+                raise UnavailableError(f"{self.path}: {error}") from error
+            raise
+
+    @contextmanager
+    def frozen(self) -> Iterator[sqlite3.Connection]:
+        """A second connection, which sees the file as it is now whatever is written later."""
+        with self.reading(), closing(sqlite3.connect(self.path, isolation_level=None, timeout=30)) as connection:
+            connection.execute("BEGIN")
+            connection.execute("SELECT count(*) FROM sqlite_master").fetchone()
+            yield connection
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:

@@ -1,6 +1,7 @@
 """The bus: compacted topics of keyed messages, delivered at least once, in order within a key."""
 
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Sequence
+from contextlib import AbstractAsyncContextManager
 from typing import NamedTuple, Protocol
 
 #: Under MongoDB's 16 MB for a document, since a message waits in the outbox first.
@@ -40,5 +41,8 @@ class Bus(Protocol):
 
     async def positions(self, group: str, topics: Sequence[str]) -> Offsets:
         """How far a group has committed. A partition that it has not begun is left out."""
+
+    def snapshot(self, topics: Sequence[str]) -> AbstractAsyncContextManager[AsyncIterator[list[Message]]]:
+        """For a backup: pages of the messages that the topics hold on entry, and no later ones."""
 
     async def close(self) -> None: ...

@@ -2,14 +2,14 @@
 
 import asyncio
 import time
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import AsyncGenerator, AsyncIterator, Sequence
+from contextlib import aclosing, asynccontextmanager, suppress
 from pathlib import Path
 
 import orjson
 
 from mustanad_runtime.bus import Bus, Message, Offsets, Subscription
-from mustanad_runtime.sqlite import Database
+from mustanad_runtime.sqlite import Database, in_pages
 
 _TABLES = """
 CREATE TABLE IF NOT EXISTS messages (
@@ -52,6 +52,19 @@ class SqliteBus(Bus):
         with self.database.reading() as connection:
             rows = connection.execute("SELECT topic, number FROM positions WHERE reader = ?", (group,))
             return {f"{topic}/0": number for topic, number in rows if topic in topics}
+
+    @asynccontextmanager
+    async def snapshot(self, topics: Sequence[str]) -> AsyncIterator[AsyncIterator[list[Message]]]:
+        async def walk() -> AsyncGenerator[list[Message]]:
+            query = "SELECT key, headers, value FROM messages WHERE topic = ? ORDER BY number"
+            for topic in topics:
+                for page in in_pages(connection.execute(query, (topic,))):
+                    yield [Message(topic, key, orjson.loads(headers), value) for key, headers, value in page]
+                    await asyncio.sleep(0)
+
+        with self.database.frozen() as connection:
+            async with aclosing(walk()) as pages:
+                yield pages
 
     async def close(self) -> None:
         self.database.close()

@@ -1,8 +1,8 @@
 """The bus on Apache Kafka."""
 
 import asyncio
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import AsyncGenerator, AsyncIterator, Iterator, Sequence
+from contextlib import aclosing, asynccontextmanager, contextmanager, suppress
 from typing import Any
 
 from aiokafka import AIOKafkaConsumer, AIOKafkaProducer, TopicPartition
@@ -18,6 +18,8 @@ from mustanad_runtime.settings import Settings
 _MAX_REQUEST_BYTES = 2 * MAX_MESSAGE_BYTES
 _PATIENCE_SECONDS = 20
 _QUESTION_SECONDS = 5
+#: Compaction spares a message for so long, so that a backup finds what was there when it began.
+_UNCOMPACTED_SECONDS = 24 * 3600
 
 
 @contextmanager
@@ -114,6 +116,32 @@ class KafkaBus(Bus):
                 found = await admin.list_consumer_group_offsets(self._prefix + group, partitions=partitions)
         return {self._name(partition): place.offset for partition, place in found.items() if place.offset >= 0}
 
+    @asynccontextmanager
+    async def snapshot(self, topics: Sequence[str]) -> AsyncIterator[AsyncIterator[list[Message]]]:
+        ends = await self.ends(topics) if topics else {}
+        goals = {part: ends[self._name(part)] for topic in topics for part in self._partitions[topic]}
+        async with aclosing(self._read_up_to({part: end for part, end in goals.items() if end})) as pages:
+            yield pages
+
+    async def _read_up_to(self, ends: dict[TopicPartition, int]) -> AsyncGenerator[list[Message]]:
+        if not ends:
+            return
+        with _reaching_the_broker():
+            consumer = AIOKafkaConsumer(auto_offset_reset="earliest", **self._options)
+            await _start(consumer)
+            try:
+                for partition, end in ends.items():
+                    consumer.assign([partition])
+                    reached = 0
+                    while reached < end:
+                        async with asyncio.timeout(_PATIENCE_SECONDS):
+                            while not (batches := await consumer.getmany(timeout_ms=1000)):
+                                pass
+                        reached = batches[partition][-1].offset + 1
+                        yield [_message(one, self._prefix) for one in batches[partition] if one.offset < end]
+            finally:
+                await _stop(consumer)
+
     async def close(self) -> None:
         while self._clients:
             await _stop(self._clients.popitem()[1])
@@ -145,12 +173,25 @@ class KafkaBus(Bus):
         return [partition for topic in topics for partition in self._partitions[topic]]
 
     async def _create_topics(self, admin: Any, names: set[str]) -> None:
-        config = {"cleanup.policy": "compact", "max.message.bytes": str(_MAX_REQUEST_BYTES)}
+        config = {
+            "cleanup.policy": "compact",
+            "max.message.bytes": str(_MAX_REQUEST_BYTES),
+            "min.compaction.lag.ms": str(_UNCOMPACTED_SECONDS * 1000),
+        }
         shape = (self._settings.kafka_partitions, self._settings.kafka_replication)
         response = await admin.create_topics([NewTopic(name, *shape, topic_configs=config) for name in names])
         for name, code, *detail in response.topic_errors:
             if code not in (0, TopicAlreadyExistsError.errno):
                 raise for_code(code)(f"cannot create topic {name}: {detail}")
+
+
+def _message(record: Any, prefix: str) -> Message:
+    return Message(
+        record.topic.removeprefix(prefix),
+        (record.key or b"").decode(errors="replace"),
+        {name: (value or b"").decode(errors="replace") for name, value in record.headers},
+        record.value or b"",
+    )
 
 
 def _has_leaders(topic: dict[str, Any]) -> bool:
@@ -183,16 +224,7 @@ class _Reader(Subscription):
         with _reaching_the_broker():
             batches = await self._consumer.getmany(timeout_ms=int(wait * 1000), max_records=limit)
         self._polled.update({partition: records[-1].offset + 1 for partition, records in batches.items() if records})
-        return [
-            Message(
-                record.topic.removeprefix(self._prefix),
-                (record.key or b"").decode(errors="replace"),
-                {name: (value or b"").decode(errors="replace") for name, value in record.headers},
-                record.value or b"",
-            )
-            for records in batches.values()
-            for record in records
-        ]
+        return [_message(record, self._prefix) for records in batches.values() for record in records]
 
     async def commit(self) -> None:
         assigned = self._consumer.assignment()

@@ -1,6 +1,6 @@
 """The store: named collections of JSON documents, ordered by key. An index is a collection with composed keys."""
 
-from collections.abc import AsyncIterator, Iterable, Mapping
+from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping
 from contextlib import AbstractAsyncContextManager
 from typing import Any, NamedTuple, Protocol
 
@@ -58,6 +58,14 @@ class Reader(Protocol):
             span = span.after(page[-1][0])
 
 
+class Snapshot(NamedTuple):
+    """A whole store as it was at one moment."""
+
+    revisions: dict[str, int]
+    pages: AsyncGenerator[tuple[str, list[tuple[str, Document]]]]
+    """Each is a collection's name and some of its documents."""
+
+
 class Store(Reader, Protocol):
     """One service's storage. Any operation may raise `UnavailableError`."""
 
@@ -71,5 +79,11 @@ class Store(Reader, Protocol):
 
     async def commit(self, scope: str, revision: int, writes: Writes) -> None:
         """Write all or nothing, durably, and raise the revision by one. It fails if the revision has moved."""
+
+    def snapshot(self) -> AbstractAsyncContextManager[Snapshot]:
+        """For a backup. It holds up no writer."""
+
+    async def set_revisions(self, revisions: Mapping[str, int]) -> None:
+        """For a restore, while nobody else writes."""
 
     async def close(self) -> None: ...

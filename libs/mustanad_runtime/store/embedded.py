@@ -3,17 +3,18 @@
 import asyncio
 import re
 from collections import defaultdict
-from collections.abc import AsyncIterator, Iterable
-from contextlib import asynccontextmanager
+from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping
+from contextlib import aclosing, asynccontextmanager
 from pathlib import Path
 
 import orjson
 
 from mustanad_runtime.errors import UnavailableError
-from mustanad_runtime.sqlite import Database
-from mustanad_runtime.store import EVERYTHING, Document, Span, Store, Writes
+from mustanad_runtime.sqlite import Database, in_pages
+from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, Writes
 
 _TABLES = "CREATE TABLE IF NOT EXISTS scopes (scope TEXT PRIMARY KEY, revision INTEGER NOT NULL)"
+_COLLECTIONS = "SELECT substr(name, 3) FROM sqlite_master WHERE type = 'table' AND name LIKE 'c:%' ORDER BY name"
 _KEYS_PER_QUERY = 900
 _COLLECTION = re.compile(r"[\w.-]+", re.ASCII)
 
@@ -25,8 +26,7 @@ class SqliteStore(Store):
         self._database = Database(path, _TABLES)
         self._turns: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         with self._database.reading() as connection:
-            rows = connection.execute("SELECT name FROM sqlite_master WHERE type = 'table' AND name LIKE 'c:%'")
-            self._collections: set[str] = {name[2:] for (name,) in rows}
+            self._collections: set[str] = {name for (name,) in connection.execute(_COLLECTIONS)}
 
     async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
         if collection not in self._collections:
@@ -84,6 +84,22 @@ class SqliteStore(Store):
                     [(key, orjson.dumps(new)) for key, new in documents.items() if new is not None],
                 )
         self._collections.update(writes)
+
+    @asynccontextmanager
+    async def snapshot(self) -> AsyncIterator[Snapshot]:
+        async def walk() -> AsyncGenerator[tuple[str, list[tuple[str, Document]]]]:
+            for (name,) in connection.execute(_COLLECTIONS).fetchall():
+                for page in in_pages(connection.execute(f'SELECT key, document FROM "c:{name}"')):
+                    yield name, [(key, orjson.loads(text)) for key, text in page]
+                    await asyncio.sleep(0)
+
+        with self._database.frozen() as connection:
+            async with aclosing(walk()) as pages:
+                yield Snapshot(dict(connection.execute("SELECT scope, revision FROM scopes")), pages)
+
+    async def set_revisions(self, revisions: Mapping[str, int]) -> None:
+        with self._database.writing() as connection:
+            connection.executemany("INSERT OR REPLACE INTO scopes VALUES (?, ?)", revisions.items())
 
     async def close(self) -> None:
         self._database.close()

@@ -5,20 +5,23 @@ import random
 import time
 import uuid
 from collections import defaultdict
-from collections.abc import AsyncIterator, Iterable, Iterator
-from contextlib import asynccontextmanager, contextmanager, suppress
+from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Iterator, Mapping
+from contextlib import aclosing, asynccontextmanager, contextmanager, suppress
 
+from bson import decode_all
 from motor.motor_asyncio import AsyncIOMotorClient, AsyncIOMotorClientSession
 from pymongo import DeleteOne, ReplaceOne, ReturnDocument
 from pymongo.errors import CollectionInvalid, ConfigurationError, DuplicateKeyError, OperationFailure, PyMongoError
 
 from mustanad_runtime.errors import SetupError, UnavailableError
-from mustanad_runtime.store import EVERYTHING, Document, Span, Store, Writes
+from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, Writes
 
 _SCOPES = "_scopes"
 _KEYS_PER_QUERY = 5000
 _LEASE_SECONDS = 8
 _NAMESPACE_EXISTS = 48
+_SNAPSHOT_TOO_OLD = 239
+_ROWS_PER_PAGE = 1000
 _TOO_LARGE = {10334, 17419, 17420}
 
 
@@ -29,6 +32,9 @@ def _reaching_the_server() -> Iterator[None]:
     except PyMongoError as error:
         if isinstance(error, OperationFailure) and error.code in _TOO_LARGE:
             raise ValueError(f"a document is too large for MongoDB: {error}") from error
+        if isinstance(error, OperationFailure) and error.code == _SNAPSHOT_TOO_OLD:
+            advice = "raise minSnapshotHistoryWindowInSeconds on the servers above the time that a backup takes"
+            raise UnavailableError(f"MongoDB no longer has the snapshot: {advice}") from error
         raise UnavailableError(f"MongoDB: {str(error)[:300]}") from error
 
 
@@ -38,7 +44,12 @@ class MongoStore(Store):
     def __init__(self, url: str, database: str) -> None:
         try:
             self._client: AsyncIOMotorClient[Document] = AsyncIOMotorClient(
-                url, serverSelectionTimeoutMS=5000, w="majority", journal=True, readPreference="primary"
+                url,
+                serverSelectionTimeoutMS=5000,
+                w="majority",
+                journal=True,
+                readPreference="primary",
+                readConcernLevel="majority",  # Or the relay could send an event that a failover then rolls back.
             )
         except (ConfigurationError, ValueError, OSError) as error:
             raise SetupError(f"MUSTANAD_MONGO_URL cannot be used: {error}") from None
@@ -102,6 +113,30 @@ class MongoStore(Store):
                 await self._create(collection)
             async with await self._client.start_session() as session:
                 await session.with_transaction(write)
+
+    @asynccontextmanager
+    async def snapshot(self) -> AsyncIterator[Snapshot]:
+        async def walk() -> AsyncGenerator[tuple[str, list[tuple[str, Document]]]]:
+            for name in names:
+                # A reply at a time, which is under 16 MB however large the documents are.
+                async for reply in self._database[name].find_raw_batches(session=session, batch_size=_ROWS_PER_PAGE):
+                    yield name, [(row["_id"], row["document"]) for row in decode_all(reply)]
+
+        with _reaching_the_server():
+            while True:
+                names = await self.collections()
+                async with await self._client.start_session(snapshot=True) as session:
+                    scopes = await self._database[_SCOPES].find(session=session).to_list(None)
+                    if names == await self.collections():  # The list of collections is no part of a snapshot.
+                        async with aclosing(walk()) as pages:
+                            yield Snapshot({scope["_id"]: scope["revision"] for scope in scopes}, pages)
+                        return
+
+    async def set_revisions(self, revisions: Mapping[str, int]) -> None:
+        free = {"until": 0, "holder": None}
+        requests = [ReplaceOne({"_id": scope}, {"revision": n, **free}, upsert=True) for scope, n in revisions.items()]
+        with _reaching_the_server():
+            await self._database[_SCOPES].bulk_write(requests)
 
     async def close(self) -> None:
         self._client.close()

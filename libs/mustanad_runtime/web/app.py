@@ -14,6 +14,7 @@ from mustanad_runtime.service import Service, running
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.web.operations import probes, service_router
 from mustanad_runtime.web.problems import PROBLEM_RESPONSES, answer_with_problems
+from mustanad_runtime.web.upkeep import upkeep_router
 
 _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
 
@@ -41,7 +42,7 @@ def create_app(services: Sequence[Service], settings: Settings) -> FastAPI:
     answer_with_problems(app)
     app.include_router(probes)
     for service in services:
-        for router in (*service.routers, service_router(service.name)):
+        for router in (*service.routers, service_router(service.name), upkeep_router(service)):
             app.include_router(router)
     # Any page may read. No cookie is accepted across origins, and writing needs a token that the page must hold.
     app.add_middleware(

@@ -4,6 +4,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from mustanad_authority import reconciliation, upkeep
+from mustanad_authority.audits import AUDITS
 from mustanad_authority.reconciling import AuthorityFile
 from mustanad_authority.routes import checks, decisions, history, match, records, review
 from mustanad_contracts.records import RecordChanged
@@ -33,4 +34,5 @@ SERVICE = Service(
         *reconciliation.ROUTERS,
     ],
     run,
+    audits=AUDITS,
 )

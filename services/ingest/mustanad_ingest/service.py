@@ -5,6 +5,7 @@ from contextlib import asynccontextmanager
 from functools import partial
 
 from mustanad_ingest import uploads
+from mustanad_ingest.audits import AUDITS
 from mustanad_ingest.harvest.harvester import Harvester
 from mustanad_ingest.jobs import Jobs
 from mustanad_ingest.routes import contributions, harvests, members, reading
@@ -26,5 +27,9 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
 
 
 SERVICE = Service(
-    "ingest", [contributions.router, reading.router, harvests.router, members.router], run, issues_tokens=True
+    "ingest",
+    [contributions.router, reading.router, harvests.router, members.router],
+    run,
+    issues_tokens=True,
+    audits=AUDITS,
 )

@@ -6,10 +6,11 @@ from contextlib import asynccontextmanager
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_search import authorities, browse, exports
+from mustanad_search.audits import AUDITS
 from mustanad_search.routes import authorities as authority_routes
 from mustanad_search.routes import component, index, search, sru
 from mustanad_search.routes.dependencies import ReadModels
-from mustanad_search.text.keeper import IndexKeeper
+from mustanad_search.text.keeper import INDEXES, IndexKeeper
 
 
 @asynccontextmanager
@@ -37,4 +38,6 @@ SERVICE = Service(
         *exports.ROUTERS,
     ],
     run,
+    audits=AUDITS,
+    not_backed_up=[INDEXES],
 )

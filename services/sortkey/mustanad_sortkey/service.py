@@ -5,6 +5,7 @@ from contextlib import asynccontextmanager
 
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
+from mustanad_sortkey.audits import AUDITS
 from mustanad_sortkey.cabinet import Cabinet
 from mustanad_sortkey.routes import dewey, keys, policy
 
@@ -15,4 +16,4 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     yield
 
 
-SERVICE = Service("sortkey", [keys.router, policy.router, dewey.router], run)
+SERVICE = Service("sortkey", [keys.router, policy.router, dewey.router], run, audits=AUDITS)

@@ -43,7 +43,7 @@ def _mark(kind: str | None, letterless: bool) -> Document:
     return {"type": kind, "letterless": True} if letterless else {"type": kind}
 
 
-def _index_rows(filed: Filed) -> Iterator[tuple[str, Document]]:
+def index_rows(filed: Filed) -> Iterator[tuple[str, Document]]:
     source, generation = filed["source"], prefix_of(filed["generation"])
     of_record = "/" in source
     for number, row in enumerate(filed.get("rows", ())):
@@ -81,8 +81,8 @@ async def _handle(work: Work, events: list[Event]) -> None:
             generations.count(event.generation)
         text = event.model_dump_json(exclude_defaults=True)
         work.put(SOURCES, key, {"version": event.version, "filed": text})
-        before = dict(_index_rows(orjson.loads(old["filed"]))) if old else {}
-        for place, mark in dict(_index_rows(orjson.loads(text))).items():
+        before = dict(index_rows(orjson.loads(old["filed"]))) if old else {}
+        for place, mark in dict(index_rows(orjson.loads(text))).items():
             was = before.pop(place, None)
             if was == mark or (was and "row" in mark):
                 continue
