@@ -43,9 +43,9 @@ def test_a_dropped_file_is_reported_on_found_and_given_back(console, language):
             good + "\n=LDR  00000nam a2200000 i 4500\n=245  00$aNo number\n=bad line\n",
         )
         page.locator(".drop").dispatch_event("drop", {"dataTransfer": dropped})
-        page.locator("#upload select").select_option("NILE")
+        page.locator("#upload [name=library]").select_option("NILE")
         click(page, "Send the file")
-        expect(page.locator("#report[data-state=done]:not([data-live])")).to_be_visible()
+        expect(page.locator("#report[data-state=done] #linking[hidden]")).to_be_attached()
         assert page.locator(".tiles dd").all_inner_texts()[:4] == ["2", "1", "0", "1"]
         message = page.locator("#verdicts .finding[data-severity=error] bdi").first.inner_text()
         assert bool(re.search("[ء-ي]", message)) == (language == "ar")
@@ -162,6 +162,28 @@ def test_a_split_is_previewed_and_then_made(console):
         assert len(console.catalogue.get(f"/v1/authorities/{id}/names")["results"]) == names
 
 
+def test_one_heading_of_one_record_is_given_an_authority_of_its_own(console):
+    console.load("NILE", [book(number, r"=700  1\$aالعطار، مهند") for number in ("twin1", "twin2")])
+    with console.visit("en") as page:
+        page.goto("/record?library=NILE&number=twin2")
+        click(page, "Link elsewhere")
+        page.get_by_label("A new authority of its own").check()
+        click(page, "Link it")
+        console.settle()
+        links = console.catalogue.links(library="NILE")
+        assert links["NILE", "twin1", "700", 1] != links["NILE", "twin2", "700", 1]
+        assert f"/authorities/{links['NILE', 'twin2', '700', 1]}?" in page.url
+
+
+def test_a_file_that_cannot_be_read_says_why_in_the_readers_language(console):
+    with console.visit("fa") as page:
+        page.goto("/contribute")
+        page.set_input_files("[name=file]", {"name": "a.pdf", "mimeType": "", "buffer": b"%PDF-1.4\n\0\1"})
+        page.locator("#upload [name=library]").select_option("NILE")
+        click(page, "Send the file")
+        expect(page.locator("#failure .finding")).to_contain_text(re.compile("[یک]"))
+
+
 def test_an_edit_is_checked_as_it_is_typed_and_survives_someone_elses(console):
     id = console.find("نجيب محفوظ")
     with console.visit("ar") as page:
@@ -266,6 +288,7 @@ def every_page(console):
         f"/authorities/{one}?tab=history",
         f"/authorities/{one}/merge?other={other}",
         "/record?library=ODD&number=b1",
+        "/record/relink?library=ODD&number=b2&tag=100&occurrence=1",
         "/review?library=ODD",
         "/changes",
         f"/build?name={text}",

@@ -60,11 +60,11 @@ class Api:
                 return None
             raise
 
-    async def marc(self, route: str) -> Record:
+    async def marc(self, route: str, **params: Any) -> Record:
         """The one record that a route gives as MARCXML."""
         from mustanad_formats import read_records
 
-        response = await self.open("GET", route, params={"format": "marcxml"})
+        response = await self.open("GET", route, params={"format": "marcxml", **params})
         try:
             items = list(read_records(BytesIO(await response.aread())))
         except httpx.TransportError as error:

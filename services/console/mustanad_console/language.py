@@ -25,7 +25,7 @@ def word_list(name: str) -> dict[str, Any]:
 
 def choose_language(*wishes: str, accepted: str = "") -> Language:
     """The first wish that we can meet; failing that, the browser's best; failing that, English."""
-    ranked = []
+    ranked: list[tuple[float, int, str]] = []
     for entry in accepted.lower().split(","):
         tag, _, weight = entry.replace(" ", "").partition(";q=")
         try:

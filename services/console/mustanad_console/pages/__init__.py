@@ -10,12 +10,14 @@ from mustanad_console.pages import (
     edit,
     find,
     operations,
+    records,
     regroup,
     review,
     sign_in,
 )
 
 _MODULES = (
-    find, browse, authority, contribute, review, edit, build, regroup, changes, operations, administration, sign_in,
+    find, browse, authority, records, contribute, review, edit, build, regroup, changes, operations, administration,
+    sign_in,
 )  # fmt: skip
 ALL = [page for module in _MODULES for page in module.pages]

@@ -30,7 +30,9 @@ def _years(first: str, last: str, *, still_open: bool = False) -> list[str | Non
 def _parts(visit: Visit) -> dict[str, Any]:
     """The additions belong to the last level that is named."""
     asked, kind = visit.query, visit.query("type", "body")
-    units = [{"name": name} for name in visit.request.query_params.getlist("unit") if name.strip()]
+    units: list[dict[str, Any]] = [
+        {"name": name} for name in visit.request.query_params.getlist("unit") if name.strip()
+    ]
     parts: dict[str, Any] = {"type": kind, "name": asked("name"), "units": units}
     (units[-1] if units else parts)["qualifiers"] = {
         **{name: asked(name) for name in _WORDED_ADDITIONS},

@@ -16,8 +16,9 @@ async def change_just_made(visit: Visit) -> Json:
     return await visit.api.optional(path("v1", "changes", number)) if number and visit.session else None
 
 
-def show_outcome(visit: Visit, outcome: Json) -> Response:
-    return visit.go(path("authorities", outcome["authorities"][0]["id"]), done=outcome["change"]["id"])
+def show_outcome(visit: Visit, outcome: Json, id: str = "") -> Response:
+    """The page of the chief authority concerned, unless another is named."""
+    return visit.go(path("authorities", id or outcome["authorities"][0]["id"]), done=outcome["change"]["id"])
 
 
 @pages.get("/changes")

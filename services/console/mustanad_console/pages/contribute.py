@@ -16,6 +16,7 @@ pages = Pages()
 
 RECORD_FORMATS = {"marcxml": "xml", "marc": "mrc", "mrk": "mrk", "json": "json"}
 _REPORT_FORMATS = {"csv": "csv", "text": "txt", "json": "json"}
+_CHOICES = ("library", "encoding", "flavour", "name_type")
 _VERDICTS = 25
 _MOST_THOUSANDS_READ = 20
 
@@ -37,12 +38,12 @@ async def send(visit: Visit) -> Response:
     """The page's script sends the file as the body, which is passed on as it comes. A plain form works too."""
     file = visit.form.get("file")
     if isinstance(file, UploadFile):
-        content, library, name = _chunks(file), visit.field("library"), file.filename or ""
+        content, given, name = _chunks(file), visit.field, file.filename or ""
     elif visit.form:
         return visit.go("/contribute")
     else:
-        content, library, name = visit.request.stream(), visit.query("library"), visit.query("filename")
-    params = {"library": library, "filename": name[-255:]}
+        content, given, name = visit.request.stream(), visit.query, visit.query("filename")
+    params = {choice: given(choice) for choice in _CHOICES} | {"filename": name[-255:]}
     contribution = await visit.api.call("POST", "/v1/contributions", params=params, content=content)
     return visit.go(path("contributions", contribution["id"]))
 
@@ -84,8 +85,13 @@ async def report(visit: Visit) -> Response:
     if contribution["finished"]:
         linking = await _on_its_way(visit)
         verdicts = await _verdicts(visit, f"{route}/verdicts", shown)
+    failure = contribution["failure"]
+    if failure and contribution["records"] <= 1000 * _MOST_THOUSANDS_READ:
+        # Only the whole report has the cause in the reader's language.
+        failure = (await visit.api.get(f"{route}/report", format="json"))["failure"]
     return visit.page(
         "contribute/report.html",
+        failure=failure,
         contribution=contribution,
         verdicts=verdicts,
         linking=linking,

@@ -5,11 +5,8 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
-from mustanad_console.api import path
 from mustanad_console.routing import Pages
 from mustanad_console.visit import Visit
-from mustanad_marc.headings import display_text
-from mustanad_marc.identifiers import own_id
 
 pages = Pages()
 
@@ -66,11 +63,3 @@ async def suggestions(visit: Visit) -> Response:
     typed = visit.request.query_params.get("q", "")
     found = await visit.api.optional("/v1/suggest", q=typed, limit=8) if typed.strip() else None
     return visit.page("find/suggestions.html", found=found["results"] if found else [])
-
-
-@pages.get("/record")
-async def bibliographic_record(visit: Visit) -> Response:
-    library, number = visit.query("library"), visit.query("number")
-    record = await visit.api.marc(path("v1", "exports", "records", library, number))
-    links = [(field.tag, display_text(field), id) for field in record.fields if (id := own_id(field))]
-    return visit.page("find/record.html", library=library, number=number, record=record.to_data(), links=links)

@@ -30,12 +30,11 @@ async def _preview(visit: Visit, route: str, body: Json) -> dict[str, Any]:
         return {"outcome": [], "refusal": error.detail}
 
 
-async def _candidates(visit: Visit, authority: Json) -> list[Json]:
-    """What the search finds for the words typed; before any are, for the first word of the heading."""
-    kinds = _BODIES if authority["type"] in _BODIES else [authority["type"]]
-    query = visit.query("q") or authority["heading"].replace(",", "،").partition("،")[0]
-    found = await visit.api.get("/v1/search", q=query, type=kinds, facets=False)
-    return [hit for hit in found["results"] if hit["id"] != authority["id"]]
+async def candidates(visit: Visit, heading: str, kind: str, but: str | None) -> list[Json]:
+    """What the search finds for the words typed; before any are, for the heading up to its first comma."""
+    query = visit.query("q") or heading.replace(",", "،").partition("،")[0]
+    found = await visit.api.get("/v1/search", q=query, type=_BODIES if kind in _BODIES else kind, facets=False)
+    return [hit for hit in found["results"] if hit["id"] != but]
 
 
 @pages.get("/authorities/{id}/merge", role="editor")
@@ -43,7 +42,8 @@ async def merge_form(visit: Visit) -> Response:
     id, other_id = visit.segment("id"), visit.query("other")
     authority = await visit.api.get(_route(id, "record"))
     if not other_id:
-        return visit.page("edit/choose.html", authority=authority, candidates=await _candidates(visit, authority))
+        found = await candidates(visit, authority["heading"], authority["type"], but=id)
+        return visit.page("edit/choose.html", authority=authority, candidates=found)
     other, preview = await asyncio.gather(
         visit.api.get(_route(other_id, "record")), _preview(visit, _route(id, "merge"), {"ids": [other_id]})
     )

@@ -52,7 +52,7 @@ async def review(visit: Visit) -> Response:
         _optional(visit, "changes", last_change),
         visit.library_names(),
     )
-    first = next(iter(queue["results"]), None)
+    first: Json = next(iter(queue["results"]), None)
     proposal = asked_for or first
     in_turn = first is not None and first["id"] == proposal["id"]
     coming = (await _queue(visit, queue["next"], _COMING))["results"] if queue["next"] else []

@@ -36,6 +36,7 @@ function keepLive(element) {
           showLocalTimes(fresh);
           element.replaceWith(fresh);
           element = fresh;
+          fresh.querySelectorAll("[data-live]").forEach(keepLive);
         }
       }
     } catch {

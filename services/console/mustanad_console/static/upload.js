@@ -27,10 +27,11 @@ showChoice();
 
 upload.addEventListener("submit", (event) => {
   event.preventDefault();
-  const { file, library, form_token: token } = upload.elements;
+  const { file, form_token: token } = upload.elements;
+  const choices = [...upload.querySelectorAll("select")].map((select) => [select.name, select.value]);
   const [bar, button, failure] = ["progress", "button", "[role=alert]"].map((one) => upload.querySelector(one));
   const request = new XMLHttpRequest();
-  request.open("POST", "/contribute?" + new URLSearchParams({ library: library.value, filename: file.files[0].name }));
+  request.open("POST", "/contribute?" + new URLSearchParams([...choices, ["filename", file.files[0].name]]));
   request.setRequestHeader("Content-Type", "application/octet-stream");
   request.setRequestHeader("X-Form-Token", token.value);
   request.upload.onprogress = (progress) => (bar.value = progress.loaded / progress.total);
