@@ -1,10 +1,9 @@
 """Real records in and out, by the command line."""
 
+import shutil
 import subprocess
 from collections import Counter
 from dataclasses import replace
-
-import pytest
 
 from mustanad_cataloguing import check_record
 from mustanad_formats import read_records
@@ -67,15 +66,9 @@ def test_authority_records_come_out_as_they_went_in(tmp_path):
     assert {number: found for number, found in changed.items() if number not in KNOWN_EXCEPTIONS} == {}
 
 
-@pytest.mark.parametrize(
-    "libraries",
-    [["uaena"], pytest.param(["aub", "columbia", "cornell", "nyu", "uaena"], marks=pytest.mark.long)],
-    ids=["one library", "five libraries"],
-)
-def test_the_files_made_from_the_real_catalogue_are_valid_and_whole(tmp_path, libraries):
-    yaz, files = program("yaz-marcdump"), {code: shared(f"data/union/{code}.xml.gz") for code in libraries}
-    for code, file in files.items():
-        mustanad("load", file, "--library", code, "--data", tmp_path / "data")
+def test_the_files_made_from_the_real_catalogue_are_valid_and_whole(union_folder, tmp_path):
+    yaz = program("yaz-marcdump")
+    shutil.copytree(union_folder, tmp_path / "data")
     paths = export(tmp_path, "authorities"), export(tmp_path, "records", "--library", "uaena")
     authorities, corrected = map(records_in, paths)
     errors = [
@@ -91,7 +84,7 @@ def test_the_files_made_from_the_real_catalogue_are_valid_and_whole(tmp_path, li
         assert "<!--" not in dump.stdout, "yaz-marcdump writes its complaints as comments"
         assert dump.stdout.count("<record") == len(records)
 
-    sent = records_in(files["uaena"])
+    sent = records_in(shared("data/union/uaena.xml.gz"))
     names = [
         heading for record in corrected.values() for heading in find_headings(record) if heading.type in NAME_TYPES
     ]

@@ -13,6 +13,12 @@ from tests.support.needs import shared
 from tests.support.records import authority, book
 
 
+@pytest.fixture(scope="module", params=["embedded", pytest.param("distributed", marks=pytest.mark.long)])
+def backend(request):
+    """These routes only read, through code that other tests run on both back ends."""
+    return request.getfixturevalue("servers") if request.param == "distributed" else None
+
+
 @pytest.fixture(scope="module")
 def valid():
     folder = shared("data/reconciliation-0.2")
