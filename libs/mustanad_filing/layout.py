@@ -25,6 +25,8 @@ _EXPLANATORY, _PERSON, _OTHER = b"\x05", b"\x06", b"\x07"
 _REFERENCE, _OWN_WORKS, _ABOUT, _SUBDIVIDED = b"\x05", b"\x06", b"\x07", b"\x08"
 _DIGITS = re.compile("[0-9]+")
 _COMPOUND_FORENAME = re.compile(r"(?:(?<=\bعبد)|(?<=\b[اأ]بو)) | (?=(?:الدین|الله|اله)\b)")
+#: A single dash opens a subdivision too, where it cannot be part of the dates.
+_AFTER_NAME = re.compile(r"--(?!-)|(?<=[^0-9,?]) - (?=[^\W\d][^0-9-]*(?:-|$))")
 _REMEMBERED = 30_000
 _STYLES = {
     (kind, opens, literal, arabic): Style(
@@ -122,11 +124,13 @@ class Layout:
             return speller.spell(text, style, steps) + END + _OTHER + END, b""
         if kind == "person":
             return self._person_key(text, style, speller, steps)
-        compared, rest = self._parts_key(heading_parts(text, kind), style, speller, steps)
+        compared, rest = self._parts_key(heading_parts(text, kind), style, speller, steps, kind == "subject")
         return compared + END + _OTHER + rest + END, b""
 
     def _person_key(self, text: str, style: Style, speller: Speller, steps: Steps) -> HeadingKey:
-        name, _, topics = text.replace("---", "- --").partition("--") if "--" in text else (text, "", "")
+        name, topics = text, ""
+        if ("--" in text or " - " in text) and (dash := _AFTER_NAME.search(text)):
+            name, topics = text[: dash.start()], text[dash.end() :]
         surname, forenames, dates = self._persons.read(name, steps)
         key = speller.spell(surname, style, steps) + END + _PERSON
         if forenames:
@@ -143,7 +147,9 @@ class Layout:
             subdivided = INNER_END.join(self._parts_key(subdivision_parts(subdivisions(topics)), later, speller, steps))
         return key + END + (dates.key() if dates else b"") + END, subdivided
 
-    def _parts_key(self, parts: list[Part], style: Style, speller: Speller, steps: Steps) -> tuple[bytes, bytes]:
+    def _parts_key(
+        self, parts: list[Part], style: Style, speller: Speller, steps: Steps, subject: bool = True
+    ) -> tuple[bytes, bytes]:
         """The key of what is compared with other entries, and the key of what follows."""
         if len(parts) == 1 and isinstance(parts[0], str):
             return speller.spell(parts[0], style, steps), b""
@@ -152,8 +158,11 @@ class Layout:
         rest = b""
         for part in parts:
             if isinstance(part, Period):
-                period = part.placed(self._persian and self._counts_from_hijra(parts))
-                note(steps, "period", after=period)
+                # A subject may be about any age, but a meeting or an edition before 1450 is dated from the Hijra.
+                period = part.placed(
+                    self._persian and (self._counts_from_hijra(parts) if subject else part.may_be_hijri)
+                )
+                note(steps, "period", after=period if part.may_be_hijri else part)
                 rest += FIRM_GAP + period.key() + FIRM_GAP
             elif isinstance(part, Number):
                 note(steps, "numbered-part" if part.in_place else "number", after=part.digits)

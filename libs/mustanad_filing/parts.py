@@ -27,6 +27,8 @@ _OPEN_RANGE = re.compile(r"[0-9] ?[^\W\d]?\.?$")
 _SEGMENT = re.compile(r"(?<!\bق)(?<!\bه)\.(?![0-9])|\.(?= [0-9]|$)|[,:;()]")
 _LAST_NUMBER = re.compile(r"(.*?)(?<![0-9/.٫-])([0-9]+) ?(?:st|nd|rd|th|d|e|ا?مین|ا?م)?")
 _FIRST_NUMBER = re.compile(r"([0-9]+) ?(?:st|nd|rd|th|ا?مین) (.+)")
+_JOINED_ORDINAL = re.compile(r"\b(بیست|سی|چهل|پنجاه|شصت|هفتاد|هشتاد|نود|صد) ?و ?(?=\w+م(?:ین)?\b)")
+_RANGE_OF_PARTS = re.compile(r"(\D+?) ?([0-9]{1,3}) ?(?:-|تا) ?([0-9]{1,3})")
 _DATED_SUBJECT = re.compile(r"[,(]")
 _LONGEST_ORDINAL = 4
 _FOLDED = Memo(lambda word: "".join(words(fold(word))))
@@ -74,7 +76,7 @@ def heading_parts(text: str, kind: EntryType) -> list[Part]:
 def _named_parts(text: str, kind: EntryType) -> list[Part]:
     parts: list[Part] = []
     session: list[Part] = []
-    for segment in _SEGMENT.split(text):
+    for segment in _SEGMENT.split(_JOINED_ORDINAL.sub(r"\1 و ", text)):
         if not (segment := segment.strip()):
             continue
         if parts:
@@ -89,6 +91,8 @@ def _named_parts(text: str, kind: EntryType) -> list[Part]:
 
 
 def _later_segment(segment: str, kind: EntryType) -> list[Part]:
+    if kind == "uniform_title" and (found := _RANGE_OF_PARTS.fullmatch(segment)):
+        return [found[1], Number(found[2], in_place=True), Number(found[3], in_place=True)]
     label, number = _trailing_number(segment, True)
     if number is None or (not label and len(number) > 2) or len(number) == 4:
         name, period = split_period(segment)

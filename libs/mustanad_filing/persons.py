@@ -50,6 +50,10 @@ class PersonReader:
         if rest and title.rstrip(".") in self._lexicon["honorifics"]:
             note(steps, "addition", title)
             forenames = rest
+        rest, _, role = forenames.rpartition(" ")
+        if rest and not role.isascii() and role.rstrip(".") in self._lexicon["relators"]:
+            note(steps, "addition", role)
+            forenames = rest
         return Person(names[0] if names else "", forenames, dates)
 
     def _without_bracketed_additions(self, text: str, steps: Steps) -> str:

@@ -34,6 +34,9 @@ def test_one_name_as_author_then_subject_then_subdivided(rules):
         ("معین، محمد", "معین، محمد، مصحح"),
         ("معین، محمد، ۱۲۹۷-۱۳۵۰", "معین، محمد، ۱۲۹۷ - ۱۳۵۰، گردآورنده و مترجم"),
         ("معین، محمد", "معین، دکتر محمد"),
+        ("معین، محمد", "معین، محمد مترجم"),
+        ("معین، محمد -- نامه‌ها", "معین، محمد - نامه‌ها"),
+        ("معین، محمد، ۱۲۹۷- -- نامه‌ها", "معین، محمد، ۱۲۹۷---نامه‌ها"),
         ("دانشور آل احمد، سیمین", "دانشور (آل احمد)، سیمین"),
         ("ویکتوریا", "ویکتوریا، ملکه انگلستان"),
         ("سعد بن زنگی", "سعد بن زنگی، اتابک فارس"),
@@ -95,12 +98,13 @@ def test_periods_file_by_time_and_do_not_count_against_other_entries():
 
 
 def test_meetings_file_by_session():
-    sessions = ["نخستین", "دومین", "نهمین", "دهمین", "یازدهمین", "بیست و یکمین"]
+    sessions = ["نخستین", "دومین", "نهمین", "دهمین", "یازدهمین", "بیست و یکمین", "بیست‌ودومین"]
     in_order(*(f"کنگره تاریخ، {session}" for session in sessions), "کنگره تاریخ ادبیات", kind="meeting")
     in_order(*(f"{session} کنگره تاریخ" for session in sessions), "کنگره تاریخ ادبیات", kind="meeting")
     in_order(
         "کنگره تاریخ (۹ : ۱۳۸۰ : یزد)", "کنگره تاریخ (دهمین : ۱۳۸۱ : اراک)", "کنگره تاریخ (۱۱ : ۱۳۸۲)", kind="meeting"
     )
+    in_order("کنگره تاریخ، ۱۹۵۰م", "کنگره تاریخ، ۱۳۴۰", "کنگره تاریخ، ۱۹۷۰", kind="meeting")
     in_order("مؤتمر الآثار (الثاني : 1957)", "مؤتمر الآثار (الحادي عشر : 1988)", kind="meeting", rules="ar")
     in_order(
         "Congress (2nd : 1990 : Tunis)", "Congress (10th : 1998)", "Congress of Art", kind="meeting", rules="latin"
@@ -112,5 +116,15 @@ def test_numbered_units_of_a_body_file_by_value():
 
 
 def test_numbered_parts_of_a_sacred_book_follow_the_named_ones():
-    parts = ["", ". ۱۳۴۰", ". جزء عم", ". جزء ۲", ". جزء دهم", ". جزء ۲۹", ". فارسی. ۱۳۰۰ق", ". فارسی. ۱۲۹۰ش"]
+    parts = [
+        "",
+        ". ۱۳۴۰",
+        ". جزء عم",
+        ". جزء ۲",
+        ". جزء ۲-۱۱",
+        ". جزء دهم",
+        ". جزء ۲۹",
+        ". فارسی. ۱۳۰۰ق",
+        ". فارسی. ۱۲۹۰ش",
+    ]
     in_order(*("قرآن" + part for part in parts), kind="uniform_title")
