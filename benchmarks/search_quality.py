@@ -25,6 +25,7 @@ from mustanad.loading import ensure_library, load_files
 from mustanad_formats import write_records
 from mustanad_marc.record import Field, Record
 from mustanad_text.dates import split_dates
+from mustanad_text.folding import fold, words
 from mustanad_text.scripts import script_of
 
 GOAL = 0.9
@@ -70,8 +71,8 @@ async def measure(path: Path, misses: bool) -> tuple[int, int, dict[str, list[in
                 for variant in entity["variants"]:
                     found = await rank(variant, number)
                     ranks["all variants"].append(found)
-                    if variant != entity["preferred"]:
-                        ranks["not the preferred name itself"].append(found)
+                    if words(fold(variant)) != words(fold(entity["preferred"])):
+                        ranks["in other words or spelling"].append(found)
                     if script_of(variant) != script_of(entity["preferred"]):
                         ranks["in another script"].append(found)
                     if not re.search(r"\d", variant):

@@ -63,8 +63,8 @@ async def _page(catalogue: "Catalogue", **params: Any) -> Any:
     try:
         return await catalogue.get("/v1/search", **params)
     except RefusedError as error:
-        if error.status != _UNAVAILABLE or not (await catalogue.get("/v1/index"))["building"]:
+        if error.status != _UNAVAILABLE:
             raise
-    remark("Waiting for the text index to be built.")
+        remark(f"{error} Waiting for it.")
     await catalogue.settle(["search"])
     return await catalogue.get("/v1/search", **params)

@@ -10,7 +10,7 @@ from mustanad_search.sru.cql import Boolean, Clause, Node
 from mustanad_search.sru.diagnostics import DiagnosticError, Fault
 from mustanad_search.sru.indexes import index_of
 from mustanad_search.text import finding
-from mustanad_search.text.asking import Question, any_of, everything, filtered, term
+from mustanad_search.text.asking import Question, any_of, everything, facet, filtered, term
 from mustanad_search.text.entries import schema
 from mustanad_search.text.finding import Results
 from mustanad_search.text.index import Snapshot
@@ -77,7 +77,7 @@ class Search:
         values = plain(node.term).split() if node.relation == "any" else [plain(node.term).strip()]
         if index.kind == "number":
             return any_of(map(finding.with_number, values))
-        return any_of(term("facets", f"{index.name}:{self._facet(index.name, value)}") for value in values)
+        return any_of(facet(index.name, self._facet(index.name, value)) for value in values)
 
     def _facet(self, name: str, value: str) -> str:
         if name == "century":

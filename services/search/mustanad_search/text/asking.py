@@ -21,7 +21,8 @@ MOST_WORDS = 16
 _MOST_FORGIVEN = 10
 _SPELLINGS_TRIED = 48
 #: When not every word can be found, the rarest words choose the candidates: as many as have this many postings.
-_MOST_POSTINGS = 40_000
+_MOST_POSTINGS = 20_000
+_BROAD = 60_000
 
 # What a word is worth by the way in which it was found. As it was typed, it is worth 1.
 JOINED, BEGUN, ALIKE, SLIP, SOUND_BEGUN = 0.99, 0.9, 0.85, 0.6, 0.5
@@ -35,7 +36,8 @@ class Sought:
 
     term: Term
     required: bool
-    weight: float = _MINOR
+    weight: float = 0.8
+    """Its say in the ranking. That of a required word rises with its rarity."""
     postings: int = 0
     grades: dict[str, float] = field(default_factory=dict)
     """By stem. One that begins with `sounds.JOINED` is two neighbours in a heading."""
@@ -75,7 +77,7 @@ class Question:
     """`unfinished` takes the last word as a beginning. Without `loose`, words are found only as they are spelt."""
 
     def __init__(self, text: str, snapshot: Snapshot, *, unfinished: bool = False, loose: bool = True) -> None:
-        self._snapshot = snapshot
+        self._snapshot, self.unfinished = snapshot, unfinished
         self.text = text = text[:MOST_CHARACTERS]
         read = tokens(text, articles=True)
         typing = unfinished and bool(read) and read[-1].end == len(text)
@@ -150,11 +152,21 @@ class Question:
             (Occur.Must if word.required else Occur.Should, self._word(number, 1.0 if word.required else _MINOR))
             for number, word in enumerate(self.words)
         ]
-        if any(word.term.role == "name" for word in self.words):
-            key = name_key(word.term for word in self.words)
-            exact = [(term("names", "h:" + key), _HEADING), (term("names", "v:" + key), _VARIANT)]
-            clauses.append((Occur.Should, _best_of(exact)))
-        return Query.boolean_query(clauses)
+        return Query.boolean_query([*clauses, (Occur.Should, self.whole_name())] if clauses else [])
+
+    def whole_name(self) -> Query:
+        if all(word.term.role != "name" for word in self.words):
+            return Query.empty_query()
+        key = name_key(word.term for word in self.words)
+        return _best_of([(term("names", "h:" + key), _HEADING), (term("names", "v:" + key), _VARIANT)])
+
+    def is_broad(self) -> bool:
+        """Whether each word that must be found is in very many headings."""
+        return bool(self.words) and all(
+            word.postings + self._snapshot.frequency("starts", word.start) > _BROAD
+            for word in self.words
+            if word.required
+        )
 
     def any_word(self) -> Query:
         return any_of(self._word(number, word.weight) for number, word in enumerate(self.words) if word.required)
@@ -210,6 +222,10 @@ def term(name: str, value: str) -> Query:
     return Query.term_query(schema(), name, value, "basic")
 
 
+def facet(name: str, value: object) -> Query:
+    return term("library", str(value)) if name == "library" else term("facets", f"{name}:{value}")
+
+
 def beginning(name: str, start: str) -> Query:
     return Query.fuzzy_term_query(schema(), name, start, 0, prefix=True)
 
@@ -220,11 +236,11 @@ def any_of(queries: Iterable[Query]) -> Query:
 
 def everything() -> Query:
     """Every live authority, and none of the documents that only note a version."""
-    return Query.const_score_query(any_of(term("facets", f"status:{s}") for s in ("provisional", "established")), 1.0)
+    return Query.const_score_query(any_of(facet("status", s) for s in ("provisional", "established")), 1.0)
 
 
 def filtered(query: Query, filters: Mapping[str, Sequence[object]]) -> Query:
     """Keep what has one of the values of each facet."""
-    wanted = [any_of(term("facets", f"{name}:{v}") for v in values) for name, values in filters.items() if values]
+    wanted = [any_of(facet(name, value) for value in values) for name, values in filters.items() if values]
     unscored = [(Occur.Must, Query.const_score_query(one, 0.0)) for one in wanted]
     return Query.boolean_query([(Occur.Must, query), *unscored]) if wanted else query

@@ -18,7 +18,7 @@ from mustanad_search.text import sounds
 from mustanad_search.text.terms import Term, joined, name_key, terms
 
 #: Raise it with any change to the schema or to how terms are made. An index of another layout is rebuilt.
-LAYOUT = 2
+LAYOUT = 3
 #: Beginnings up to this length are terms of their own: too many words begin with each to list them at query time.
 SHORT_START = 3
 _MOST_FORMS = 400
@@ -92,10 +92,13 @@ class Entry(NamedTuple):
 def schema() -> Schema:
     builder = SchemaBuilder()
     builder.add_text_field("words", tokenizer_name="whitespace")
-    for name in ("joined", "sounds", "starts", "names"):
+    for name in ("joined", "sounds", "starts", "names", "facets"):
         builder.add_text_field(name, tokenizer_name="whitespace", index_option="basic")
     builder.add_text_field("keys", tokenizer_name="raw", index_option="basic")
-    builder.add_text_field("facets", fast=True, tokenizer_name="raw", index_option="basic")
+    # Counting one value for each hit is several times as fast as counting many. So the facets that have few values
+    # make one `kind`, which is counted whole and then taken apart.
+    for name in ("kind", "library"):
+        builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
     builder.add_float_field("weight", fast=True)
     for name in ("owner", "version", "digest"):
         builder.add_integer_field(name, fast=True)
@@ -181,13 +184,11 @@ def fill(document: Document, entry: Entry, data: bytes) -> None:
     document.add_text("sounds", " ".join([*heard, *pairs.values()]))
     for number in (entry.id, *entry.numbers):
         document.add_text("keys", "number:" + number.lower())
-    for facet in (
-        f"type:{entry.type}",
-        f"status:{entry.status}",
-        *{f"script:{form.script}" for form in entry.forms},
-        *[f"library:{library}" for library in entry.libraries],
-        *[f"century:{century}" for century in centuries(entry.start_year, entry.end_year)],
-    ):
-        document.add_text("facets", facet)
+    kind = [f"type:{entry.type}", f"status:{entry.status}", *sorted({f"script:{form.script}" for form in entry.forms})]
+    kind += [f"century:{century}" for century in centuries(entry.start_year, entry.end_year)]
+    for name in ("kind", "facets"):
+        document.add_text(name, " ".join(kind))
+    for library in entry.libraries:
+        document.add_text("library", library)
     document.add_float("weight", _weight(entry, shortest))
     document.add_bytes("entry", data)

@@ -9,13 +9,13 @@ from mustanad_marc.identifiers import OWN_CODE, read_identifier
 from mustanad_search.text.asking import MOST_CHARACTERS, Question, any_of, everything, filtered, term
 from mustanad_search.text.entries import Entry
 from mustanad_search.text.index import Snapshot
-from mustanad_search.text.ranking import Hit, Ranker, Tier, unranked
+from mustanad_search.text.ranking import Hit, Ranker, unranked
 from mustanad_search.text.terms import name_key, terms
 from mustanad_text.folding import fold, fold_strictly, tidy, words
 
 #: The index orders all the hits roughly; each run of this many is then ranked closely.
 WINDOW = 100
-SUGGEST_WINDOW = 40
+SUGGEST_WINDOW = _PARTIAL_WINDOW = 40
 #: No hit beyond this is reached by paging.
 DEEPEST = 10_000
 _MOST_NAMED = 5
@@ -62,7 +62,7 @@ class Results:
 
     def facets(self) -> dict[str, dict[str, int]]:
         counts: dict[str, dict[str, int]] = {name: {} for name in FACETS}
-        for facet, count in sorted(self._snapshot.facets(self._query), key=lambda pair: (-pair[1], pair[0])):
+        for facet, count in sorted(self._snapshot.facets(self._query).items(), key=lambda pair: (-pair[1], pair[0])):
             name, _, value = facet.partition(":")
             counts.setdefault(name, {})[value] = count
         return counts
@@ -82,32 +82,44 @@ def with_number(text: str) -> Query:
 def search(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool = True) -> Results:
     if not text.strip():
         return Results(snapshot, filtered(everything(), filters))
-    return _find(snapshot, text, filters, loose=loose, unfinished=False)
-
-
-def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list[Hit]:
-    return _find(snapshot, text, filters, loose=True, unfinished=True).page(0, limit)
-
-
-def _find(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool, unfinished: bool) -> Results:
-    def run(query: Query, rank: Callable[[Entry], Hit]) -> Results:
-        return Results(snapshot, filtered(query, filters), rank, SUGGEST_WINDOW if unfinished else WINDOW)
-
-    by_number: Tier = "identifier"
-    if any(map(str.isdigit, text)) and (results := run(with_number(text), partial(unranked, tier=by_number))).total:
+    if results := _by_number(snapshot, text, filters):
         return results
-    question = Question(text, snapshot, unfinished=unfinished, loose=loose)
-    results = run(question.all_words(), _ranker(question))
+    question = Question(text, snapshot, loose=loose)
+    results = Results(snapshot, filtered(question.all_words(), filters), _ranker(question))
     if results.total or not loose or not question.words:
         return results
     question.loosen()
-    results = run(question.all_words(), _ranker(question))
-    if results.total or unfinished:
+    results = Results(snapshot, filtered(question.all_words(), filters), _ranker(question))
+    if results.total:
         return results
     question.settle_for_some()
-    results = run(question.some_words(), Ranker(question).rank)
+    results = Results(snapshot, filtered(question.some_words(), filters), Ranker(question).rank, _PARTIAL_WINDOW)
     results.keep_plausible()
     return results
+
+
+def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list[Hit]:
+    if results := _by_number(snapshot, text, filters):
+        return results.page(0, limit)
+    question = Question(text, snapshot, unfinished=True)
+    query = filtered(question.all_words(), filters)
+    if question.is_broad():
+        exact = Query.boolean_query([(Occur.Must, question.whole_name()), (Occur.Must, query)])
+        entries = snapshot.weightiest(exact, limit) + snapshot.weightiest(query, SUGGEST_WINDOW)
+    else:
+        entries = snapshot.best(query, SUGGEST_WINDOW)[1]
+    if not entries:
+        question.loosen()
+        entries = snapshot.best(filtered(question.all_words(), filters), SUGGEST_WINDOW)[1]
+    hits = map(_ranker(question), {entry.id: entry for entry in entries}.values())
+    return sorted(hits, key=lambda hit: hit.order)[:limit]
+
+
+def _by_number(snapshot: Snapshot, text: str, filters: Filters) -> Results | None:
+    if not any(map(str.isdigit, text)):
+        return None
+    results = Results(snapshot, filtered(with_number(text), filters), partial(unranked, tier="identifier"))
+    return results if results.total else None
 
 
 def _ranker(question: Question) -> Callable[[Entry], Hit]:

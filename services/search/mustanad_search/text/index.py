@@ -2,17 +2,20 @@
 
 import asyncio
 import json
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from tantivy import DocAddress, Document, Index, IndexWriter, Query, Searcher
+from tantivy import DocAddress, Document, Index, IndexWriter, Query, Searcher, SearchResult
 
 from mustanad_search.text.entries import Entry, Indexable, entry_of, fill, fingerprint, schema
 
 _WRITER_BYTES = 48_000_000
 _EVENTS_PER_TURN = 150
-_MOST_FACET_VALUES = 5000
+_MOST_FACET_VALUES = 20_000
+#: A snapshot remembers the facets of so many queries with so many hits.
+_MOST_KEPT, _WORTH_KEEPING = 200, 50_000
 
 
 class IndexFailedError(OSError):
@@ -39,6 +42,7 @@ class Snapshot:
 
     def __init__(self, searcher: Searcher) -> None:
         self._searcher = searcher
+        self._large_counts: dict[str, Counter[str]] = {}
 
     @property
     def size(self) -> int:
@@ -60,13 +64,30 @@ class Snapshot:
         with _failing_as(IndexDamagedError):
             found = self._searcher.search(query, limit, offset=offset, weight_by_field="weight")
             total: int = found.count  # type: ignore[attr-defined]
-            return total, [Entry.from_bytes(self._searcher.doc(at)["entry"][0]) for _, at in found.hits]
+            return total, self._entries(found)
 
-    def facets(self, query: Query) -> list[tuple[str, int]]:
-        request = {"all": {"terms": {"field": "facets", "size": _MOST_FACET_VALUES}}}
+    def weightiest(self, query: Query, limit: int) -> list[Entry]:
+        """The most used that match. Nothing is scored, which makes it three times as fast as `best`."""
         with _failing_as(IndexDamagedError):
-            buckets = self._searcher.aggregate(query, request)["all"]["buckets"]
-        return [(bucket["key"], bucket["doc_count"]) for bucket in buckets]
+            return self._entries(self._searcher.search(query, limit, count=False, order_by_field="weight"))
+
+    def _entries(self, found: SearchResult) -> list[Entry]:
+        return [Entry.from_bytes(self._searcher.doc(place)["entry"][0]) for _, place in found.hits]
+
+    def facets(self, query: Query) -> Counter[str]:
+        """How many matches have each `facet:value`."""
+        if (counts := self._large_counts.get(asked := repr(query))) is not None:
+            return counts
+        request = {name: {"terms": {"field": name, "size": _MOST_FACET_VALUES}} for name in ("kind", "library")}
+        with _failing_as(IndexDamagedError):
+            answer = self._searcher.aggregate(query, request)
+        counts = Counter({f"library:{one['key']}": one["doc_count"] for one in answer["library"]["buckets"]})
+        for kind in answer["kind"]["buckets"]:
+            for facet in kind["key"].split():
+                counts[facet] += kind["doc_count"]
+        if max(counts.values(), default=0) > _WORTH_KEEPING and len(self._large_counts) < _MOST_KEPT:
+            self._large_counts[asked] = counts
+        return counts
 
     def states(self, ids: Sequence[str]) -> dict[int, tuple[int, int]]:
         """By the fingerprint of each id that was ever written: its newest version, and the digest of its entry."""

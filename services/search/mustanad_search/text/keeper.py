@@ -24,7 +24,7 @@ log = logging.getLogger(__name__)
 
 #: How far each replica's index had got when its offsets were committed, and the rebuild last asked for.
 INDEXES = "text-indexes"
-_WANTED = "wanted"
+_WANTED, _LOOP = "wanted", "text-index"
 _LOOK_SECONDS = 2
 _BUILDING_LOOK_SECONDS = 0.05
 _WAIT_SECONDS = 3
@@ -69,7 +69,7 @@ class IndexKeeper:
                 await self._remove(folder)
         if not self.live and not self.building:
             self._begin(await self.wanted())
-        self._loop = self._runtime.repeat("text-index", self._step, every=_LOOK_SECONDS)
+        self._runtime.repeat(_LOOP, self._step, every=_LOOK_SECONDS)
         self._runtime.backlogs.append(self._backlog)
         self._runtime.readiness.append(lambda: None if self.live else "the text index is being built")
 
@@ -100,7 +100,11 @@ class IndexKeeper:
         """It is asked through the store, so that every replica hears."""
         async with self._runtime.work(INDEXES) as work:
             work.put(INDEXES, _WANTED, {"generation": await self.wanted() + 1})
-        self._loop.wake()
+        self._wake()
+
+    def _wake(self) -> None:
+        if loop := self._runtime.loops.get(_LOOP):
+            loop.wake()
 
     async def _reopen(self, folder: Path) -> tuple[Kept, bool] | None:
         try:
@@ -143,7 +147,7 @@ class IndexKeeper:
         if name not in self._damaged:
             log.error("the text index is damaged and will be rebuilt", extra={"index": name, "reason": str(error)})
             self._damaged.add(name)
-            self._loop.wake()
+            self._wake()
 
     def _is_outdated(self, wanted: int) -> bool:
         return not self.live or self.live.generation < wanted or self.live.name in self._damaged

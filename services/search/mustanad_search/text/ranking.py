@@ -13,7 +13,8 @@ _RANK = {tier: rank for rank, tier in enumerate(get_args(Tier))}
 
 # The share of a score for how much of the query was found, how much of the name was asked for, and its entry word.
 _FOUND, _COVERED, _ENTRY_WORD = 0.62, 0.28, 0.1
-_PER_DOUBLING_OF_USE = 0.015
+#: While a name is being typed, how much of it has been typed says less, and use says more.
+_PER_DOUBLING_OF_USE, _WHILE_TYPING = 0.03, 0.05
 #: A match by some of the words must have both years, or else this score and more than one forename.
 _PLAUSIBLE = 0.36
 
@@ -51,6 +52,7 @@ class Ranker:
         self._stems = [word.term.stem for word in words]
         self._names = [word.term.stem for word in words if word.term.role == "name"]
         self._numbers = [number for number, word in enumerate(words) if word.term.role == "number"]
+        self._per_doubling = _WHILE_TYPING if question.unfinished else _PER_DOUBLING_OF_USE
         self._inverted = "," in question.text or "،" in question.text
         self._weight = sum(word.weight for word in words)
         self._known: dict[Term, list[tuple[float, tuple[int, ...]]]] = {}
@@ -109,7 +111,7 @@ class Ranker:
         found = sum([self._words[number].weight * grade for number, grade in grades.items()]) / self._weight
         covered = sum([taken.get(at, 0.0) for at in name]) / len(name)
         share = _FOUND * found + _COVERED * covered + _ENTRY_WORD * taken.get(name[0], 0.0)
-        score = share + _PER_DOUBLING_OF_USE * math.log2(1 + entry.uses)
+        score = share + self._per_doubling * math.log2(1 + entry.uses)
         if worst:
             whole = all(at in taken for at in name)
             return Hit(entry, "words" if worst >= BEGUN else "loose", score, form, matched, whole=whole)

@@ -27,9 +27,13 @@ Listing = Callable[[str], list[str]]
 
 
 def spellings(term: Term) -> list[str]:
-    """The word with and without what may be its article: الياس is Ilyas, and Elsayed is السيد. Ahmet is Ahmed."""
+    """The word with and without what may be its article: الياس is Ilyas, and Elsayed is السيد.
+
+    A romanised word also has its other usual ending: Ahmet is Ahmed, and ʻAbduh is Abdou.
+    """
     if (written := term.spelling) < "\u0600":
-        return list(dict.fromkeys([written, _GLUED_ARTICLE.sub("", written), _TURKISH_T.sub("d", written)]))
+        ended = written[:-1] if written.endswith(("uh", "oh")) and len(written) > 4 else _TURKISH_T.sub("d", written)
+        return list(dict.fromkeys([written, _GLUED_ARTICLE.sub("", written), ended]))
     return [term.plain, "ال" + term.plain] if "ال" + term.plain in term.whole else [term.spelling]
 
 
