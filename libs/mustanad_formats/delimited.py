@@ -60,13 +60,15 @@ def header_separator(lines: Sequence[str]) -> str | None:
 
 
 def _as_header(lines: Sequence[str], index: int, separator: str) -> int:
-    cells = split_row(lines[index], separator) or []
-    known = sum(map(bool, read_header(cells) or []))
-    if known == 1 and separator in ",،":
-        # `Author, Anonymous` is a name with a comma in it. A program that writes a table puts no space there.
-        typed = any(re.search(f"{separator} ", re.sub('"[^"]*"', "", line)) for line in lines[index:])
-        return 0 if typed else 1
-    return known
+    """How many of its columns are known, if the line is a header and not a name that happens to look like one."""
+    columns = read_header(split_row(lines[index], separator) or []) or []
+    known = sum(map(bool, columns))
+    if known - columns.count("serial") != 1:
+        return known
+    # `Author, Anonymous` is a name with a comma in it. A program that writes a table puts no space there.
+    bare = [re.sub('"[^"]*"', "", line) for line in lines[index:]]
+    typed = separator in ",،" and any(f"{separator} " in line for line in bare[: 1 if known > 1 else None])
+    return known if not typed and 2 * sum(separator in line for line in bare) > len(bare) else 0
 
 
 def usual_separator(lines: Sequence[str]) -> str:

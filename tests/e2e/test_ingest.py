@@ -15,7 +15,7 @@ from tests.support.records import authority, book
 from tests.support.servers import wait_until
 
 LIMIT = 200_000
-BOOKS = [book(1, r"=100  1\$6880-01$aHusayn, Taha"), book(" "), book(3, "=082  04$a89.27")]
+BOOKS = [book(1, r"=100  1\$6880-01$aHusayn, Taha"), book(" "), book(3, "=082  04$a89.27"), book(4)]
 DOUBTFUL = encoded(book(1, r"=100  0\$aمحمد"), "iso8859-6", "a")
 
 
@@ -50,13 +50,15 @@ def test_a_contribution_gets_the_report_that_validating_its_file_gives(catalogue
     report = checked(catalogue.public.get(f"/v1/contributions/{contribution['id']}/report", params=choices))
     assert (report.content, report.headers["content-type"]) == (validated.content, validated.headers["content-type"])
     assert all(rule in report.text for rule in ("MA-129", "no-control-number", "DD-"))
-    assert (contribution["accepted"], contribution["rejected"], contribution["warnings"]) == (2, 1, 2)
+    assert (contribution["accepted"], contribution["rejected"], contribution["warnings"]) == (3, 1, 2)
+    verdicts = catalogue.get(f"/v1/contributions/{contribution['id']}/verdicts", findings=True)["results"]
+    assert [verdict["position"] for verdict in verdicts] == [1, 2, 3]
 
 
 def test_an_ambiguous_file_names_the_setting_which_can_be_given_once_or_kept(catalogue):
     failed = catalogue.finished(catalogue.send("CODEPAGE", DOUBTFUL))
     assert (failed["state"], "encoding setting" in failed["failure"]) == ("failed", True)
-    assert "الترميز" not in failed["failure"]
+    assert "ترميزه" in catalogue.get(f"/v1/contributions/{failed['id']}", lang="ar")["failure"]
     assert "ترميزه" in catalogue.get(f"/v1/contributions/{failed['id']}/report", lang="ar")["failure"]["message"]
     assert catalogue.finished(catalogue.send("CODEPAGE", DOUBTFUL, encoding="iso-8859-6"))["accepted"] == 1
     own = catalogue.client(catalogue.token(library="CODEPAGE"))

@@ -106,6 +106,8 @@ def test_a_bad_row_costs_only_itself():
         ["Author, Anonymous", "Mahfouz, Naguib"],
         ["المؤلف، أحمد", "حسين، طه"],
         ['"Abu" Nuwas', "a;b", "c\td", "e\u2028f", "g\x85h", "1;2"],
+        ["الكاتب، م.", "حسين، طه"],
+        ["UNESCO", "Institution; Cairo", "ALECSO", "ISESCO"],
         ["Smith,John", "Name, A."],
     ],
 )

@@ -1,8 +1,10 @@
 """Member libraries. A code is known in any case (MA-43) and always shown as it was registered."""
 
+import re
 from typing import Annotated
 
-from pydantic import BaseModel, Field
+from pydantic import AfterValidator, BaseModel, Field
+from pydantic_core import PydanticCustomError
 
 from mustanad_contracts.access import LibraryChanged
 from mustanad_marc.identifiers import OWN_CODE
@@ -13,7 +15,20 @@ from mustanad_runtime.web.problems import ProblemError
 LIBRARIES = "libraries"
 TALLIES = "library_tallies"
 
-LibraryCode = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.:-]{0,31}$", examples=["LeBAU"])]
+_CODE = r"^[A-Za-z0-9][A-Za-z0-9_.:-]{0,31}$"
+
+
+def _checked_code(code: str) -> str:
+    if not re.fullmatch(_CODE, code):
+        raise PydanticCustomError(
+            "library_code", "A code is up to 32 ASCII letters, digits and _.:- signs, with no sign first."
+        )
+    return code
+
+
+LibraryCode = Annotated[
+    str, AfterValidator(_checked_code), Field(examples=["LeBAU"], json_schema_extra={"pattern": _CODE})
+]
 LibraryName = Annotated[str, Field(min_length=1, max_length=300)]
 
 

@@ -72,19 +72,30 @@ async def contribute(
 
 @router.get("")
 async def list_contributions(
-    ingest: Ingest, library: str | None = None, unfinished: bool = False, cursor: str | None = None, limit: Limit = 50
+    ingest: Ingest,
+    library: str | None = None,
+    unfinished: bool = False,
+    cursor: str | None = None,
+    limit: Limit = 50,
+    lang: Language = "en",
 ) -> Contributions:
     """Contributions, the newest first."""
     store = ingest.runtime.store
     code = (await find_library(store, library))["code"] if library else None
     results, following = await contributions.newest_first(store, code, unfinished, cursor, limit)
-    return Contributions(results=results, next=following)
+    return Contributions(results=[await _said_in(ingest, lang, one) for one in results], next=following)
 
 
 @router.get("/{id}")
-async def get_contribution(ingest: Ingest, id: str) -> Contribution:
-    """A contribution's state, progress and counts."""
-    return await contributions.find(ingest.runtime.store, id)
+async def get_contribution(ingest: Ingest, id: str, lang: Language = "en") -> Contribution:
+    """A contribution's state, progress and counts. `lang` is the language of `failure`."""
+    return await _said_in(ingest, lang, await contributions.find(ingest.runtime.store, id))
+
+
+async def _said_in(ingest: Ingest, language: Language, contribution: Contribution) -> Contribution:
+    if contribution.failure and (refusal := await verdicts.refusal(ingest.runtime.store, contribution.id, language)):
+        contribution.failure = " ".join(filter(None, (refusal.message, refusal.mend)))
+    return contribution
 
 
 @router.get("/{id}/verdicts")
@@ -92,6 +103,7 @@ async def list_verdicts(
     ingest: Ingest,
     id: str,
     outcome: Outcome | None = None,
+    findings: Annotated[bool, Query(description="Only the records that have findings.")] = False,
     lang: Language = "en",
     cursor: Annotated[int, Query(ge=0, lt=10**12)] = 0,
     limit: Limit = 100,
@@ -100,7 +112,7 @@ async def list_verdicts(
     await contributions.find(ingest.runtime.store, id)
     results: list[Verdict] = []
     async for verdict in verdicts.read(ingest.runtime.store, id, lang, cursor):
-        if outcome in (None, verdict.outcome):
+        if outcome in (None, verdict.outcome) and (verdict.findings or not findings):
             if len(results) == limit:
                 return Verdicts(results=results, next=results[-1].position)
             results.append(verdict)
