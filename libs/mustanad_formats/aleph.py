@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from mustanad_formats.charsets import Charsets
 from mustanad_formats.item import BrokenRecord, Draft
-from mustanad_formats.line_records import Line, decoded_lines, line_records
+from mustanad_formats.line_records import Line, read_line_records
 from mustanad_formats.messages import finding
 from mustanad_formats.options import ReadOptions
 from mustanad_formats.shape import RecordBuilder, as_deleted
@@ -18,15 +18,12 @@ _CONTROL_NUMBER = re.compile(rb"(?m)^\d{9} 001   \w ([ -~]{1,64})")
 
 
 def read_aleph(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
-    for first, raw in line_records(source, _begins, options.max_record_bytes):
-        draft = Draft(f"line {first}", raw)
-        try:
-            draft.record = _record(decoded_lines(draft, first, charsets, options.max_record_bytes), draft.findings)
-        except BrokenRecord as broken:
-            draft.findings = [broken.finding]
-            found = _CONTROL_NUMBER.search(raw) or re.match(rb"(\d{9}) ", raw)
-            draft.control_number = found[1].decode().replace("^", " ") if found else None
-        yield draft
+    return read_line_records(source, charsets, options.max_record_bytes, _begins, _record, _control_number)
+
+
+def _control_number(raw: bytes) -> str | None:
+    found = _CONTROL_NUMBER.search(raw) or re.match(rb"(\d{9}) ", raw)
+    return found[1].decode().replace("^", " ") if found else None
 
 
 def _begins(line: bytes, lines: list[bytes], after_blank: bool) -> bool:

@@ -7,6 +7,8 @@ from mustanad_formats.charsets import Charsets
 from mustanad_formats.item import BrokenRecord, Draft
 from mustanad_formats.messages import finding
 from mustanad_formats.source import Source
+from mustanad_marc.findings import Finding
+from mustanad_marc.record import Record
 
 Line = tuple[int, str]
 Begins = Callable[[bytes, list[bytes], bool], bool]
@@ -14,6 +16,24 @@ Begins = Callable[[bytes, list[bytes], bool], bool]
 
 LINE_END = re.compile(r"\r\r\n|\r\n|\r|\n")
 _BOM = b"\xef\xbb\xbf"
+
+
+def read_line_records(
+    source: Source,
+    charsets: Charsets,
+    limit: int,
+    begins: Begins,
+    parse: Callable[[list[Line], list[Finding]], Record],
+    control_number: Callable[[bytes], str | None],
+) -> Iterator[Draft]:
+    """`control_number` finds the 001 of a record that cannot be parsed."""
+    for first, raw in line_records(source, begins, limit):
+        draft = Draft(f"line {first}", raw)
+        try:
+            draft.record = parse(decoded_lines(draft, first, charsets, limit), draft.findings)
+        except BrokenRecord as broken:
+            draft.findings, draft.control_number = [broken.finding], control_number(raw)
+        yield draft
 
 
 def line_records(source: Source, begins: Begins, limit: int) -> Iterator[tuple[int, bytes]]:

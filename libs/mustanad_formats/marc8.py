@@ -8,7 +8,7 @@ from functools import cache
 
 ESCAPE = re.compile(rb"\x1b(?:([(,)\-]|\$[(,)\-]?)!?([1-4BENQS])|([gbps]))")
 # Some systems write a reference without leaving the Arabic set, in which its bytes are other characters.
-_REFERENCE = re.compile("&#x([0-9A-Fa-f]{4,6});|&#٬([٠-٩ء-ئ]{4})؛")
+_REFERENCE = re.compile("&#x([0-9A-Fa-f]{2,6});|&#٬([٠-٩ء-ئ]{4})؛")
 _AS_HEX = str.maketrans("ءآأؤإئ", "ABCDEF")
 _ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
 # The same in every set: the non-sorting marks, and the joiner and non-joiner that Persian needs.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from mustanad_formats.charsets import Charsets, undecodable
 from mustanad_formats.item import BrokenRecord, Draft
-from mustanad_formats.line_records import Line, decoded_lines, line_records
+from mustanad_formats.line_records import Line, read_line_records
 from mustanad_formats.marc8 import decode_marc8
 from mustanad_formats.messages import finding
 from mustanad_formats.options import ReadOptions
@@ -36,16 +36,12 @@ _COMPOSED = re.compile(r"\{([A-Za-z])(acute|grave|circ|tilde|uml|ring|cedil|caro
 
 
 def read_mnemonic(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
-    for first, raw in line_records(source, _begins, options.max_record_bytes):
-        draft = Draft(f"line {first}", raw)
-        try:
-            draft.record = _record(decoded_lines(draft, first, charsets, options.max_record_bytes), draft.findings)
-        except BrokenRecord as broken:
-            draft.findings = [broken.finding]
-            draft.control_number = (
-                found[1].decode().replace("\\", " ") if (found := _CONTROL_NUMBER.search(raw)) else None
-            )
-        yield draft
+    return read_line_records(source, charsets, options.max_record_bytes, _begins, _record, _control_number)
+
+
+def _control_number(raw: bytes) -> str | None:
+    found = _CONTROL_NUMBER.search(raw)
+    return found[1].decode().replace("\\", " ") if found else None
 
 
 def _begins(line: bytes, lines: list[bytes], after_blank: bool) -> bool:

@@ -140,7 +140,7 @@ def test_text_that_only_looks_garbled_is_left_alone(text):
 
 
 def test_references_left_over_from_marc_8_are_read_as_their_characters():
-    assert title("عل&#x06CC; &#x0041;".encode(), "a") == ("علی &#x0041;", ["encoding-references"])
+    assert title("&#xab;عل&#x06CC; &#x0041;".encode(), "a") == ("«علی &#x0041;", ["encoding-references"])
 
 
 def test_marcedit_mnemonics_are_the_letters_of_marc_8():

@@ -48,6 +48,19 @@ def test_records_that_straddle_the_reading_window_are_whole(format):
     assert records(aleph(books) if format == "aleph" else written(format, books)) == books
 
 
+def test_aleph_joins_a_continued_field_marks_a_deletion_and_numbers_a_record_without_001():
+    lines = [
+        "LDR   L 00000nam^a2200000^a^4500",
+        "5050  L $$aOne",
+        "5050  L $$9^^$$atwo",
+        "5050  L $$9^$$tThree",
+        "DEL   L $$aY",
+    ]
+    (book,) = records("".join(f"000000007 {line}\n" for line in lines).encode())
+    assert (book.control("001"), book.is_deleted) == ("000000007", True)
+    assert [field.subfields for field in book.tagged("505")] == [(("a", "One two"), ("t", "Three"))]
+
+
 def test_json_may_be_one_record_lines_indented_or_wrapped():
     values = json.loads(FORMATS["json"])
     assert records(json.dumps(values[0]).encode()) == BOOKS[:1]

@@ -115,6 +115,12 @@ def test_a_plain_list_gives_every_line_whole(lines):
     assert names("\r\n".join(lines)) == list(enumerate(lines, 1))
 
 
+def test_a_plain_list_may_be_padded_with_nuls_but_a_binary_file_is_refused():
+    assert names("A\0\0\nB\0") == [(1, "A"), (2, "B")]
+    with pytest.raises(UnreadableFile, match="not records or a list"):
+        names("ABC\0\0\0\1DEFG\0\0H")
+
+
 def test_blank_lines_are_passed_over_and_the_others_keep_their_numbers():
     assert names("\ufeff\n A \n\nB") == [(2, "A"), (4, "B")]
 
