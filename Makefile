@@ -2,10 +2,13 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test test-long lint schemas clean
+.PHONY: demo local test test-long lint bench schemas clean
 
 demo: .venv/product ## Load the sample and serve it
 	$(BIN)/mustanad demo --port $(PORT)
+
+local: .venv/tools ## The distributed form on this machine, with no containers
+	$(BIN)/python -m deploy.local --port $(PORT)
 
 test: .venv/tools ## Every test but the long ones
 	$(BIN)/pytest -m "not long" $(ARGS)
@@ -18,6 +21,10 @@ lint: .venv/tools ## ruff, strict mypy and the import boundaries
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: .venv/tools ## The benchmarks; ARGS names some of them
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'
+	$(BIN)/python -m benchmarks $(ARGS)
 
 schemas: .venv/product ## Write the JSON Schemas and the AsyncAPI document from the events
 	$(BIN)/python -m mustanad_contracts contracts
