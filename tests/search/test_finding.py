@@ -175,8 +175,8 @@ def test_facets_count_all_the_hits_and_not_the_page(replica):
 
 
 def test_no_query_lists_everything_by_use(replica):
-    answer = replica.get("/v1/search", limit=1)
-    assert (answer["total"], answer["results"][0]["id"]) == (len(AUTHORITIES) - 1, "hasan")
+    uses = [hit["uses"] for hit in replica.hits("", limit=100)]
+    assert uses == [200, 90, 70, 40, 9, 5, 2] + [1] * (len(AUTHORITIES) - 8)
 
 
 @pytest.mark.parametrize(

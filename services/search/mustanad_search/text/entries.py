@@ -18,7 +18,7 @@ from mustanad_search.text import sounds
 from mustanad_search.text.terms import Term, joined, name_key, terms
 
 #: Raise it with any change to the schema or to how terms are made. An index of another layout is rebuilt.
-LAYOUT = 3
+LAYOUT = 4
 #: Beginnings up to this length are terms of their own: too many words begin with each to list them at query time.
 SHORT_START = 3
 _MOST_FORMS = 400
@@ -100,6 +100,7 @@ def schema() -> Schema:
     for name in ("kind", "library"):
         builder.add_text_field(name, fast=True, tokenizer_name="raw", index_option="basic")
     builder.add_float_field("weight", fast=True)
+    builder.add_integer_field("use", fast=True)
     for name in ("owner", "version", "digest"):
         builder.add_integer_field(name, fast=True)
     builder.add_bytes_field("entry", stored=True)
@@ -191,4 +192,5 @@ def fill(document: Document, entry: Entry, data: bytes) -> None:
     for library in entry.libraries:
         document.add_text("library", library)
     document.add_float("weight", _weight(entry, shortest))
+    document.add_integer("use", entry.uses << 32 | zlib.crc32(entry.id.encode()))
     document.add_bytes("entry", data)

@@ -25,19 +25,20 @@ Filters = Mapping[str, Sequence[object]]
 
 
 class Results:
-    """The hits of one query. Their order does not depend on the size of the pages."""
+    """The hits of one query. Their order does not depend on the size of the pages; without `rank`, it is by use."""
 
     def __init__(
         self, snapshot: Snapshot, query: Query, rank: Callable[[Entry], Hit] | None = None, window: int = WINDOW
     ) -> None:
         self._snapshot, self._query, self._rank, self._window = snapshot, query, rank, window
-        self.total, self._first = snapshot.best(query, window)
+        self._fetch = snapshot.best if rank else snapshot.most_used
+        self.total, self._first = self._fetch(query, window, 0)
         self._windows: dict[int, list[Hit]] = {}
 
     def window(self, number: int) -> list[Hit]:
         if number not in self._windows:
             size = self._window
-            entries = self._snapshot.best(self._query, size, number * size)[1] if number else self._first
+            entries = self._fetch(self._query, size, number * size)[1] if number else self._first
             hits = [(self._rank or unranked)(entry) for entry in entries]
             self._windows[number] = sorted(hits, key=lambda hit: hit.order) if self._rank else hits
         return self._windows[number]
@@ -105,7 +106,7 @@ def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list
     query = filtered(question.all_words(), filters)
     if question.is_broad():
         exact = Query.boolean_query([(Occur.Must, question.whole_name()), (Occur.Must, query)])
-        entries = snapshot.weightiest(exact, limit) + snapshot.weightiest(query, SUGGEST_WINDOW)
+        entries = snapshot.most_used(exact, limit)[1] + snapshot.most_used(query, SUGGEST_WINDOW)[1]
     else:
         entries = snapshot.best(query, SUGGEST_WINDOW)[1]
     if not entries:

@@ -57,22 +57,21 @@ class Snapshot:
             return [term for term, _ in self._searcher.terms_with_prefix(field, start, limit=limit)]
 
     def count(self, query: Query) -> int:
-        return self.best(query, 1)[0]
+        return self.most_used(query, 1)[0]
 
     def best(self, query: Query, limit: int, offset: int = 0) -> tuple[int, list[Entry]]:
         """How many match, and some of them in the order of their scores."""
         with _failing_as(IndexDamagedError):
-            found = self._searcher.search(query, limit, offset=offset, weight_by_field="weight")
-            total: int = found.count  # type: ignore[attr-defined]
-            return total, self._entries(found)
+            return self._read(self._searcher.search(query, limit, offset=offset, weight_by_field="weight"))
 
-    def weightiest(self, query: Query, limit: int) -> list[Entry]:
-        """The most used that match. Nothing is scored, which makes it three times as fast as `best`."""
+    def most_used(self, query: Query, limit: int, offset: int = 0) -> tuple[int, list[Entry]]:
+        """The same in the order of their use. Nothing is scored, which makes it about three times as fast."""
         with _failing_as(IndexDamagedError):
-            return self._entries(self._searcher.search(query, limit, count=False, order_by_field="weight"))
+            return self._read(self._searcher.search(query, limit, offset=offset, order_by_field="use"))
 
-    def _entries(self, found: SearchResult) -> list[Entry]:
-        return [Entry.from_bytes(self._searcher.doc(place)["entry"][0]) for _, place in found.hits]
+    def _read(self, found: SearchResult) -> tuple[int, list[Entry]]:
+        total: int = found.count  # type: ignore[attr-defined]
+        return total, [Entry.from_bytes(self._searcher.doc(place)["entry"][0]) for _, place in found.hits]
 
     def facets(self, query: Query) -> Counter[str]:
         """How many matches have each `facet:value`."""
