@@ -1,6 +1,7 @@
 """Reaching a catalogue: by its address, through the server that has its folder open, or by opening the folder."""
 
 import asyncio
+import os
 import sys
 import time
 from collections.abc import AsyncIterator, Sequence
@@ -38,11 +39,14 @@ async def by_url(url: str, token: str | None) -> AsyncIterator[Catalogue]:
 
 @asynccontextmanager
 async def by_folder(
-    path: Path, *, needs: Sequence[str] = SERVICES, writes: bool = False, create: bool = False
+    path: Path, *, needs: Sequence[str] = SERVICES, writes: bool = False, create: bool = False, bulk: bool = False
 ) -> AsyncIterator[Catalogue]:
-    """A command that only reads starts only the services that it needs, unless work was left unfinished."""
+    """A command that only reads starts only the services that it needs, unless work was left unfinished.
+
+    A `bulk` command only contributes records, so many that a second process pays.
+    """
     # A command that is given an address never imports the services.
-    from mustanad import wiring
+    from mustanad import sidecar, wiring
     from mustanad.transport import AppTransport
 
     folder = DataFolder(path)
@@ -55,10 +59,14 @@ async def by_folder(
         transport: httpx.AsyncBaseTransport
         if not servers:
             configure_logs("WARNING")
-            app = wiring.services_app(SERVICES if writes or unfinished else needs, settings)
+            apart = [sidecar.SERVICE] if bulk and (os.cpu_count() or 1) > 1 else []
+            names = SERVICES if writes or unfinished else needs
+            app = wiring.services_app([name for name in names if name not in apart], settings)
             if writes:
                 folder.mark(settled=False)
             await stack.enter_async_context(app.router.lifespan_context(app))
+            if apart:
+                await stack.enter_async_context(sidecar.beside(app, path))
             transport = AppTransport(app)
         elif len(set(servers.values())) == 1:
             transport = httpx.AsyncHTTPTransport()

@@ -14,6 +14,7 @@ class Link(Contract):
     use: Use
     heading: str = Field(description="The heading as contributed, in display form.")
     authority: str
+    doubted: bool = Field(False, description="The heading's 880 seems to name someone else, and is not to be flipped.")
     work: str | None = Field(None, description="For a name with a title: the authority of the two together, if any.")
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, get_args
 
 from mustanad_marc.linkage import Linkage, pair_fields
@@ -16,6 +17,8 @@ Use = Literal["main", "added", "subject", "series"]
 
 NAME_TYPES: tuple[NameType, ...] = get_args(NameType)
 SUBDIVISION_CODES = "vxyz"
+#: One batch asks the same of a field many times over, so the answers for this many are kept.
+REMEMBERED_FIELDS = 20_000
 
 #: The last two digits of a tag give the kind of heading, in 1XX, 4XX, 5XX, 6XX, 7XX and 8XX alike (MA-48).
 TYPE_BY_ENDING: dict[str, HeadingType] = {
@@ -75,6 +78,7 @@ def _has_words(field: Field) -> bool:
     return any(code not in "eiw" and code.isalpha() and any(map(str.isalnum, text)) for code, text in field.subfields)
 
 
+@lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_part(field: Field) -> Field:
     """The field without relators, $w, $i, numeric subfields, and the volume number and ISSN of a series entry."""
     dropped = "iw" + _RELATOR_CODES.get(field.tag[1:], "") + ("vx" if field.tag[0] == "8" else "")
@@ -114,6 +118,7 @@ def trim(text: str) -> str:
     return text
 
 
+@lru_cache(maxsize=REMEMBERED_FIELDS)
 def display_text(field: Field, dash: str = "--") -> str:
     """A heading as readers see it (MA-95)."""
     text = ""

@@ -1,14 +1,16 @@
 """The strict conflict key (MA-134) and the loose match key (MA-138, CM-11) of a heading."""
 
 import re
+from functools import lru_cache
 
-from mustanad_marc.headings import heading_part
+from mustanad_marc.headings import REMEMBERED_FIELDS, heading_part
 from mustanad_marc.record import Field
 from mustanad_text.folding import fold, fold_strictly, words
 
 _COMMA = re.compile("[,،]")
 
 
+@lru_cache(maxsize=REMEMBERED_FIELDS)
 def conflict_key(field: Field) -> str:
     """Equal for two headings that may not both be established. Subfields are parted by `$` and their code."""
     parts = []

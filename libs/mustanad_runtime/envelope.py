@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
+from functools import lru_cache
 
 from pydantic import ValidationError
 
@@ -30,12 +31,21 @@ def to_messages(events: Iterable[Event], service: str) -> list[Message]:
     return messages
 
 
+def _read(kind: type[Event], value: bytes) -> Event:
+    return kind.model_validate_json(value)
+
+
+#: The consumers in one process read the same messages at about the same time, and an event is immutable.
+_read_once = lru_cache(maxsize=2500)(_read)
+_SHARED_BYTES = 16_000
+
+
 def to_event(message: Message, kinds: Mapping[str, type[Event]]) -> Event:
     event_type = message.headers.get("ce_type", "")
     if event_type not in kinds:
         raise UnreadableEventError(f"the event type {event_type!r} is not one that this release reads here")
     try:
-        return kinds[event_type].model_validate_json(message.value)
+        return (_read_once if len(message.value) < _SHARED_BYTES else _read)(kinds[event_type], message.value)
     except ValidationError as error:
         faults = (f"{'.'.join(map(str, fault['loc'])) or 'body'}: {fault['msg']}" for fault in error.errors()[:5])
         raise UnreadableEventError(f"not a valid {event_type}: {'; '.join(faults)}") from error

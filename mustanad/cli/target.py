@@ -39,12 +39,12 @@ class Target:
 
     def read(self, work: Callable[["Catalogue"], Awaitable[T]], *needs: str) -> T:
         """Run work that changes nothing, and asks only the services named."""
-        return self._run(work, needs or SERVICES, writes=False, create=False)
+        return self._run(work, needs or SERVICES, writes=False)
 
-    def write(self, work: Callable[["Catalogue"], Awaitable[T]], *, create: bool = False) -> T:
-        return self._run(work, SERVICES, writes=True, create=create)
+    def write(self, work: Callable[["Catalogue"], Awaitable[T]], *, create: bool = False, bulk: bool = False) -> T:
+        return self._run(work, SERVICES, writes=True, create=create, bulk=bulk)
 
-    def _run(self, work: Callable[["Catalogue"], Awaitable[T]], needs: Sequence[str], writes: bool, create: bool) -> T:
+    def _run(self, work: Callable[["Catalogue"], Awaitable[T]], needs: Sequence[str], **options: bool) -> T:
         from mustanad.connection import by_folder, by_url
 
         if self.data and self.url:
@@ -52,7 +52,7 @@ class Target:
         if url := self.url or (None if self.data else os.environ.get("MUSTANAD_URL")):
             connection = by_url(url, self.token)
         else:
-            connection = by_folder(data_folder(self.data), needs=needs, writes=writes, create=create)
+            connection = by_folder(data_folder(self.data), needs=needs, **options)
 
         async def run() -> T:
             async with connection as catalogue:

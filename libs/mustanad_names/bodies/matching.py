@@ -16,6 +16,8 @@ Standing = Literal["heading", "doubtful", "variant"]
 _MOST_FORMS = 40
 #: A conflict leaves this share of the score, so that the nearest miss still ranks first among misses.
 _AFTER_CONFLICT = 0.02
+#: The model weighs words, and a general unit's words fit under any parent: more so if some words do not fit at all.
+_ANY_PARENT = 0.5
 #: What a cataloguer's own variant is worth when a heading repeats it word for word.
 _VOUCHED = 0.99
 #: An 880 that scores less than this against its own heading may name another body.
@@ -74,6 +76,8 @@ def judge(a: Form, b: Form, spellings: Spellings | None = None) -> Judgement:
     judged = []
     for found in gather(a, b, spellings):
         score = probability(measure(found, a, b))
+        if "parent-absent" in found.codes:
+            score *= _ANY_PARENT ** (2 if found.a.left or found.b.left else 1)
         if CONFLICTS.isdisjoint(found.codes):
             judged.append(Judgement(score >= LINK_FROM and FOR_A_CATALOGUER.isdisjoint(found.codes), score, found))
         else:

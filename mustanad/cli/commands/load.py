@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 _REJECTS_SHOWN = 10
+_BULK_BYTES = 500_000
 
 
 @commands.command()
@@ -54,7 +55,8 @@ def load(
         return contributions
 
     start = time.monotonic()
-    contributions = Target(data, url, token).write(work, create=True)
+    bulk = sum(path.stat().st_size for path in files) > _BULK_BYTES
+    contributions = Target(data, url, token).write(work, create=True, bulk=bulk)
     totals = {count: sum(contribution[count] for contribution in contributions) for count in COUNTS}
     if json:
         write_json(totals)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import mustanad_names as matching
 from mustanad_authority import terms
 from mustanad_authority.desk import Desk
-from mustanad_authority.model import Name
+from mustanad_authority.model import Name, add_count
 from mustanad_authority.profiles import is_name
 from mustanad_runtime.store import Reader
 
@@ -54,9 +54,8 @@ async def file_names(desk: Desk, names: Sequence[Name]) -> None:
 async def _teach(desk: Desk, pair: tuple[str, str], step: int) -> None:
     for word, other in (pair, pair[::-1]):
         counts = await desk.work.get(_SPELLINGS, word) or {}
-        counts[other] = counts.get(other, 0) + step
-        if counts[other] <= 0 or len(counts) > _MOST_SPELLINGS:
-            del counts[other]
+        if other in counts or len(counts) < _MOST_SPELLINGS:
+            add_count(counts, other, step)
         desk.work.put(_SPELLINGS, word, counts)
         desk.spellings[word] = counts
 

@@ -11,8 +11,10 @@ from mustanad_authority.model import Authority, Name
 from mustanad_cataloguing.upkeep import with_evaluation
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE
+from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_names import Lifespan
+from mustanad_text.scripts import ARABIC
 
 _MOST_FORMS = 300
 _MOST_SOURCES = 100
@@ -65,12 +67,20 @@ def compose(
 
 
 def _forms_seen(names: Sequence[Name]) -> list[rules.Form]:
+    """An 880 that seems to name someone else stays out of the record. It can still be searched for."""
+    spellings = [(name, spelling) for name in names for spelling in name.spellings.values()]
+    # Arabic and Persian share a script, so a form's language is worth stating only where both are about.
+    bilingual = any("per" in spelling["languages"] for _, spelling in spellings)
     forms = []
-    for name in names:
-        for spelling in name.spellings.values():
-            fields, libraries = fields_from_data(spelling["forms"]), spelling["libraries"]
-            uses = sum(libraries.values())
-            forms += [rules.Form(f, uses, tuple(libraries), tuple(p for p in fields if p is not f)) for f in fields]
+    for name, spelling in spellings:
+        fields, libraries = fields_from_data(spelling["forms"]), spelling["libraries"]
+        if name.doubted:
+            fields = tuple(field for field in fields if conflict_key(field) not in name.doubted)
+        language = next((code for code in ("ara", "per") if bilingual and code in spelling["languages"]), None)
+        for field in fields:
+            partners = tuple(other for other in fields if other is not field)
+            own = language if language and heading_script(field) == ARABIC else None
+            forms.append(rules.Form(field, sum(libraries.values()), tuple(libraries), partners, own))
     return forms
 
 

@@ -1,13 +1,12 @@
 """Taking in contributed records: which names they use, and the members' own authority records."""
 
 import asyncio
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from mustanad_authority import reading
 from mustanad_authority.desk import Desk
-from mustanad_authority.model import USES, Access, LinkedRecord, Name, digest
+from mustanad_authority.model import USES, Access, LinkedRecord, Name, add_count, digest
 from mustanad_authority.terms import identifier_key
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
@@ -31,7 +30,8 @@ async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> None:
         old = desk.records.get(key) or LinkedRecord(event.library, event.control_number)
         if event.version > old.version:
             headings, citation = reading.read_headings(event), reading.read_citation(event)
-            changed[key] = replace(old, version=event.version, headings=headings, citation=citation)
+            language = reading.read_language(event.record)
+            changed[key] = replace(old, version=event.version, headings=headings, citation=citation, language=language)
         if number % 64 == 0:
             await asyncio.sleep(0)
     await replace_records(desk, changed)
@@ -108,8 +108,11 @@ def _name_for(desk: Desk, record: LinkedRecord, heading: Access) -> Name:
 def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> None:
     forms = reading.name_forms(heading)
     key = digest(*sorted(map(display_text, forms)))[:12]
-    spelling = name.spellings.setdefault(key, {"forms": [form.to_data() for form in forms], "libraries": {}})
-    spelling["libraries"] = dict(Counter(spelling["libraries"]) + Counter({record.library: step}))
+    if key not in name.spellings:
+        name.spellings[key] = {"forms": [form.to_data() for form in forms], "libraries": {}, "languages": {}}
+    spelling = name.spellings[key]
+    add_count(spelling["libraries"], record.library, step)
+    add_count(spelling["languages"], record.language, step)
     if not spelling["libraries"]:
         del name.spellings[key]
     name.uses += step

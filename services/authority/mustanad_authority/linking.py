@@ -6,7 +6,7 @@ from typing import Any
 
 from mustanad_authority.desk import Desk
 from mustanad_authority.keys import KeyIndex
-from mustanad_authority.model import RELINKS, USES, Access, LinkedRecord
+from mustanad_authority.model import RELINKS, USES, Access, LinkedRecord, add_count
 from mustanad_authority.terms import identifier_key
 from mustanad_cataloguing import may_control
 from mustanad_contracts.links import Link, RecordLinked
@@ -49,7 +49,8 @@ async def send_links(desk: Desk, index: KeyIndex) -> None:
     keys = sorted(desk.agenda.link)
     records = await desk.records.fetch(keys)
     headings = [(record, heading) for record in records for heading in record.headings]
-    await desk.names.fetch(record.name_of(heading) for record, heading in headings if "name" in heading)
+    named = [(record, heading) for record, heading in headings if "name" in heading]
+    await desk.names.fetch(id for record, heading in named for id in (heading["name"], record.name_of(heading)))
     term_keys = {key for _, heading in headings for round in _term_keys(heading) for key in round}
     await index.fetch(term_keys)
     await desk.authorities.fetch(id for key in term_keys for id in index.holders(key))
@@ -62,12 +63,11 @@ async def send_links(desk: Desk, index: KeyIndex) -> None:
             record.links, record.linked_version = links, record.version
             record.links_version += 1
             desk.records.keep(key)
-            desk.work.emit(_event(record))
+            desk.work.emit(_event(desk, record))
     await desk.authorities.fetch(id for (id, _), change in counts.items() if change)
     for (id, library), change in counts.items():
         if change:
-            authority = desk.authorities[id]
-            authority.libraries = dict(Counter(authority.libraries) + Counter({library: change}))
+            add_count(desk.authorities[id].libraries, library, change)
             desk.agenda.recount.add(id)
 
 
@@ -97,7 +97,7 @@ def _term_authority(index: KeyIndex, heading: Access) -> str | None:
     return None
 
 
-def _event(record: LinkedRecord) -> RecordLinked:
+def _event(desk: Desk, record: LinkedRecord) -> RecordLinked:
     links = tuple(
         Link(
             tag=heading["tag"],
@@ -106,6 +106,7 @@ def _event(record: LinkedRecord) -> RecordLinked:
             use=heading["use"],
             heading=heading["text"],
             authority=authority,
+            doubted="name" in heading and bool(desk.names[heading["name"]].doubted),
             work=work,
         )
         for heading, (authority, work) in zip(record.headings, record.links, strict=True)

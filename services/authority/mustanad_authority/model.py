@@ -28,6 +28,13 @@ def digest(*parts: str) -> str:
     return hashlib.blake2b("\x1f".join(parts).encode(), digest_size=12).hexdigest()
 
 
+def add_count(counts: dict[str, int], key: str, step: int) -> None:
+    """A count that reaches nought is dropped."""
+    counts[key] = counts.get(key, 0) + step
+    if counts[key] <= 0:
+        del counts[key]
+
+
 def id_number(id: str) -> int:
     return int(id[1:])
 
@@ -40,6 +47,8 @@ def edit_id(authority: str) -> str:
 class Spelling(TypedDict):
     forms: list[FieldData]
     libraries: dict[str, int]
+    languages: dict[str, int]
+    """The languages of cataloguing (040 $b) of the records that have it."""
 
 
 @dataclass
@@ -51,6 +60,8 @@ class Name:
     type: HeadingType
     forms: list[FieldData] = field(default_factory=list)
     """The heading and its 880s, as they are compared."""
+    doubted: list[str] = field(default_factory=list)
+    """The conflict keys of its 880s that seem to name someone else."""
     identifiers: list[str] = field(default_factory=list)
 
     uses: int = 0
@@ -158,6 +169,7 @@ class LinkedRecord:
     library: str
     control_number: str
     version: int = 0
+    language: str = ""
     citation: list[str] = field(default_factory=list)
     headings: list[Access] = field(default_factory=list)
     pins: dict[str, str] = field(default_factory=dict)

@@ -4,6 +4,8 @@ import asyncio
 from collections.abc import Sequence
 from typing import Any
 
+import orjson
+
 import mustanad_cataloguing as rules
 from mustanad_authority import relations, tallies, terms
 from mustanad_authority.composing import Draft, compose
@@ -102,14 +104,18 @@ async def send_authorities(desk: Desk, index: KeyIndex, drafts: dict[str, Draft]
             new = old | {"libraries": dict(sorted(authority.libraries.items()))}
         else:
             new = _ended(desk, index, authority)
-        event = AuthorityChanged.model_validate(new)
-        if not old or event != AuthorityChanged.model_validate(old):
-            authority.state = new | {"version": event.version + 1 if old else 1}
-            desk.work.emit(event.model_copy(update={"version": authority.state["version"]}))
+        if _as_json(new) != _as_json(old):
+            authority.state = new | {"version": old.get("version", 0) + 1}
+            desk.work.emit(AuthorityChanged.model_validate(authority.state))
             tallies.count_authority(tally, old, new)
         desk.authorities.keep(authority.id)
         if number % 64 == 0:
             await asyncio.sleep(0)
+
+
+def _as_json(state: dict[str, Any]) -> bytes:
+    """A stored state has lists where a new one has tuples."""
+    return orjson.dumps(state, option=orjson.OPT_SORT_KEYS)
 
 
 def _living(desk: Desk, index: KeyIndex, authority: Authority, draft: Draft) -> dict[str, Any]:
@@ -147,7 +153,7 @@ def _revised(desk: Desk, authority: Authority, record: Record) -> dict[str, Any]
     old, now = authority.state, desk.now.isoformat()
     if old and old["status"] == authority.status and _substance(authority.record) == _substance(record):
         return old
-    first = {"id": authority.id, "version": 1, "created": now}
+    first = {"id": authority.id, "created": now}
     revised = {"revision": old.get("revision", 0) + 1, "updated": now, "status": authority.status}
     return first | old | revised | {"record": record.to_data()}
 

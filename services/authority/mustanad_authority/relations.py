@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import mustanad_cataloguing as rules
@@ -10,7 +11,7 @@ from mustanad_authority.composing import Draft
 from mustanad_authority.keys import KeyIndex
 from mustanad_authority.model import Authority, digest, id_number
 from mustanad_cataloguing import lookup
-from mustanad_marc.headings import NAME_TYPES, authority_type, display_text, heading_script
+from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, authority_type, display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE, own_id, record_identifiers
 from mustanad_marc.record import Field, Record
 from mustanad_names import series_form
@@ -38,6 +39,7 @@ def stored_key(check_key: str) -> str:
     return f"i{text}" if sort == "id" else "k" + digest("name" * (sort == "name"), text)
 
 
+@lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_key(field: Field) -> str:
     return stored_key(lookup.heading_key(field))
 

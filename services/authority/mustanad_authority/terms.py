@@ -1,12 +1,13 @@
 """Subjects, titles, series, places and the rest, which are matched by key and by variant only. Pure functions."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from itertools import product
 
 from mustanad_authority.model import Name, digest
 from mustanad_cataloguing import main_heading, record_kind, record_thesaurus, variants
 from mustanad_marc.findings import Phrase
-from mustanad_marc.headings import NAME_TYPES, SUBDIVISION_CODES, TYPE_BY_ENDING, heading_part
+from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, SUBDIVISION_CODES, TYPE_BY_ENDING, heading_part
 from mustanad_marc.keys import match_key
 from mustanad_marc.record import Field, Record
 from mustanad_names import Comparison, Reason
@@ -31,6 +32,7 @@ def _without_article(field: Field) -> Field:
     return field._replace(subfields=((code, text[int(count) :]), *rest))
 
 
+@lru_cache(maxsize=REMEMBERED_FIELDS)
 def term_key(field: Field) -> str:
     key = match_key(_without_article(heading_part(field)))
     return "t" + digest(field.tag[1:], key.replace("$aال", "$a").replace("$tال", "$t") if _is_title(field) else key)

@@ -1,0 +1,44 @@
+"""python -m benchmarks [NAME...] [--sizes 10000,100000]
+
+Each benchmark prints its figures. Run them on an idle machine: only ratios taken within one run can be compared.
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import growth, loading, propagation
+from tests.support.needs import SHARED
+
+
+def script(name: str, *arguments: Path) -> None:
+    subprocess.run([sys.executable, "-m", f"benchmarks.{name}", *arguments], check=True)
+
+
+def main() -> None:
+    benchmarks = {
+        "load": loading.embedded,
+        "load-distributed": loading.distributed,
+        "match": loading.matching,
+        "merge": propagation.merge,
+        "freshness": propagation.freshness,
+        "growth": lambda folder: growth.run(folder, [int(size) for size in arguments.sizes.split(",")]),
+        "filing": lambda _: script("filing", *sorted(SHARED.glob("data/union/*.xml.gz"))),
+        "reading": lambda _: script("reading"),
+        "search-quality": lambda _: script("search_quality"),
+    }
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"Default: all of {', '.join(benchmarks)}.")
+    parser.add_argument("--sizes", default="10000,100000,1000000", help="The numbers of authorities for `growth`.")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.names) - benchmarks.keys():
+        parser.error(f"there is no benchmark {min(unknown)}")
+    for name in arguments.names or benchmarks:
+        print(f"== {name}", flush=True)
+        with tempfile.TemporaryDirectory(prefix="mustanad-bench-") as folder:
+            benchmarks[name](Path(folder))
+
+
+main()

@@ -1,0 +1,72 @@
+"""The cost of one heading, memory, and response times, as the catalogue grows."""
+
+import random
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from benchmarks.generated import people
+from benchmarks.measuring import cost_of, percentile, resident_megabytes
+from mustanad_formats import write_records
+from tests.support.catalogue import MUSTANAD, RunningCatalogue, checked
+
+_PROBE = 2000
+_QUERIES = 200
+_FILE_RECORDS = 100_000
+
+
+def response_times(catalogue: RunningCatalogue, size: int, go_on: Callable[[int], bool]) -> str:
+    chance, times = random.Random(size), {"suggest": [], "browse": [], "search": []}
+    while go_on(len(times["search"])):
+        (person,) = people(chance.randrange(size), 1)
+        typed = person.name[: chance.randint(2, 8)]
+        for route, params in (("suggest", {"q": typed}), ("browse", {"from": typed}), ("search", {"q": person.name})):
+            start = time.perf_counter()
+            checked(catalogue.public.get(f"/v1/{route}", params=params))
+            times[route].append(1000 * (time.perf_counter() - start))
+    return ", ".join(f"{route} {percentile(values, 0.95):.0f} ms" for route, values in times.items())
+
+
+def under_load(catalogue: RunningCatalogue, size: int, start: int) -> str:
+    contribution = catalogue.send("GROWTH", [person.record for person in people(start, _PROBE)])
+
+    def busy(asked: int) -> bool:
+        waiting = not catalogue.get(f"/v1/contributions/{contribution['id']}")["finished"]
+        return (
+            not asked
+            or waiting
+            or any(catalogue.get(f"/v1/services/{name}")["lag"] for name in ("authority", "sortkey", "search"))
+        )
+
+    times = response_times(catalogue, size, busy)
+    catalogue.settle()
+    return times
+
+
+def run(folder: Path, sizes: Sequence[int]) -> None:
+    loaded, authorities, peak = 0, 0, 0.0
+    for size in sizes:
+        while authorities < size:
+            # Some people are generated twice, so it takes more records than authorities.
+            wanted = int((size - authorities) * 1.1) + 100
+            for count in (min(_FILE_RECORDS, wanted - done) for done in range(0, wanted, _FILE_RECORDS)):
+                with (folder / "people.mrc").open("wb") as file:
+                    file.writelines(write_records((person.record for person in people(loaded, count)), "marc"))
+                cost = cost_of(*MUSTANAD, "load", file.name, "--library", "GROWTH", "--data", folder / "data")
+                loaded, peak = loaded + count, max(peak, cost.megabytes)
+            with RunningCatalogue(folder) as catalogue:
+                authorities = catalogue.get("/v1/statistics")["statuses"]["provisional"]
+        with RunningCatalogue(folder) as catalogue:
+            response_times(catalogue, loaded, lambda asked: asked < 20)
+            idle = response_times(catalogue, loaded, lambda asked: asked < _QUERIES)
+            busy = under_load(catalogue, loaded, loaded)
+            probe = [person.record for person in people(loaded + _PROBE, _PROBE)]
+            start = time.perf_counter()
+            catalogue.load("GROWTH", probe)
+            each = 1000 * (time.perf_counter() - start) / _PROBE
+            server = resident_megabytes(catalogue.processes["all"].popen.pid)
+        loaded += 2 * _PROBE
+        stored = sum(path.stat().st_size for path in (folder / "data").rglob("*") if path.is_file()) / 1e6
+        print(f"{authorities:,} authorities: {each:.2f} ms a heading, {stored:.0f} MB stored")
+        print(f"  memory: {peak:.0f} MB loading, {server:.0f} MB serving")
+        print(f"  95th percentile, idle: {idle}\n  during a load: {busy}", flush=True)

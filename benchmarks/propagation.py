@@ -1,0 +1,58 @@
+"""How soon a change reaches readers."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks.generated import people
+from benchmarks.measuring import distributed_catalogue, percentile
+from tests.support.catalogue import RunningCatalogue, checked
+from tests.support.records import book
+
+_LINKS = 10_000
+_SINGLE_RECORDS = 40
+
+
+def seconds_until(condition: Callable[[], bool], start: float) -> float:
+    while not condition():
+        if time.perf_counter() - start > 120:
+            raise TimeoutError("the change never showed")
+        time.sleep(0.02)
+    return time.perf_counter() - start
+
+
+def merge(folder: Path) -> None:
+    """10,000 links on each side. It has shown when the loser's name finds the survivor, and its id redirects."""
+    with RunningCatalogue(folder) as catalogue:
+        names = (r"=100  1\$aSuyūṭī, Jalāl al-Dīn", r"=100  1\$aKhuḍayrī, Abū al-Faḍl")
+        catalogue.load("BIG", [book(number, names[number % 2]) for number in range(2 * _LINKS)])
+        survivor, loser = (catalogue.get("/v1/search", q=word)["results"][0]["id"] for word in ("Suyuti", "Khudayri"))
+
+        def shown() -> bool:
+            hits = [hit["id"] for hit in catalogue.get("/v1/search", q="Khudayri")["results"]]
+            return hits == [survivor] and catalogue.public.get(f"/v1/authorities/{loser}").is_redirect
+
+        start = time.perf_counter()
+        checked(catalogue.admin.post(f"/v1/authorities/{survivor}/merge", json={"ids": [loser]}))
+        print(f"shows in search after {seconds_until(shown, start):.2f} s")
+        catalogue.settle()
+        print(f"every link, count and feed has followed after {time.perf_counter() - start:.1f} s")
+
+
+def freshness(folder: Path) -> None:
+    """From sending one record to finding its new author, on Kafka and MongoDB."""
+    with distributed_catalogue(folder) as catalogue:
+        catalogue.load("LIVE", [person.record for person in people(0, 500)])
+        waits = []
+        for person in people(500, _SINGLE_RECORDS):
+
+            def total(query: str = person.name) -> int:
+                return catalogue.get("/v1/search", q=query, library="SINGLE")["total"]
+
+            catalogue.register("SINGLE")
+            before, start = total(), time.perf_counter()
+            catalogue.send("SINGLE", [person.record])
+            waits.append(seconds_until(lambda before=before, total=total: total() > before, start))
+            catalogue.settle()
+    median, high = percentile(waits, 0.5), percentile(waits, 0.95)
+    print(f"median {median:.2f} s, 95th percentile {high:.2f} s, most {max(waits):.2f} s")
