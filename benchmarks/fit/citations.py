@@ -55,7 +55,7 @@ class Citations:
 
         brief = [shuhra, shuhra, f"{kunya} {shuhra}", f"{laqab} {shuhra}", f"{own[0]} {shuhra}"]
         brief.append(f"{shuhra} {nisbas[0]}" if nisbas else shuhra)
-        texts = [whole(), whole(), *self._chance.sample(brief, 2)]
+        texts = [whole(), whole(), *(f"{text} {maybe(dates, 0.2)}" for text in self._chance.sample(brief, 2))]
         self._chance.shuffle(texts)
         return [parse_query(text, "person").forms[0] for text in dict.fromkeys(" ".join(t.split()) for t in texts)]
 

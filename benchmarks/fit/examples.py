@@ -70,7 +70,10 @@ def _trial(
             query = profile(person(form))
             for other, candidate in ((by_id[one], p) for one, p in catalogue.candidates(query).items()):
                 if other is entity or (not other.held_out and different(entity, other)):
-                    yield Example(evidence_of(query, candidate), other is entity, weight)
+                    found = evidence_of(query, candidate)
+                    # The sets have some people under two ids. Such a pair is no example of two people.
+                    if other is entity or not found.dated_within:
+                        yield Example(found, other is entity, weight)
 
 
 def _shuffled(forms: Iterable[Field], chance: random.Random, undate: float, turn: float = 0.0) -> list[Field]:
@@ -96,8 +99,9 @@ def examples() -> Iterator[Example]:
     yield from _trial(known, lambda e: _shuffled(e.forms, chance, 0.8, 0.3), 1.0, chance, surely_different)
     # Manuscript and text collections cite a scholar by the whole name or by the shuhra, and no fitted set does much.
     scholars = [entity for entity in known if _is_scholar(entity)][::2]
-    for entities in (scholars, list(filter(_is_scholar, name_set("digital-scriptorium")))):
-        yield from _trial(entities, Citations(entities, chance).of, 0.5, chance)
+    yield from _trial(scholars, Citations(scholars, chance).of, 0.5, chance, surely_different)
+    scholars = list(filter(_is_scholar, name_set("digital-scriptorium")))
+    yield from _trial(scholars, Citations(scholars, chance).of, 0.5, chance)
     yield from _trial(everyone, lambda e: _shuffled(e.forms, chance, 0), 1.0, chance, _apart_as_catalogued)
 
 

@@ -6,6 +6,7 @@ python -m benchmarks.fit.fit
 import json
 import textwrap
 from collections import Counter, defaultdict
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +14,14 @@ import numpy as np
 from sklearn.ensemble import HistGradientBoostingClassifier
 
 import mustanad_names
-from mustanad_names import persons
+from mustanad_names import persons, profile
 from mustanad_names.persons import forms, lexicon, terms
 from mustanad_names.persons.evidence import DIRECTIONS, Evidence
 from mustanad_names.persons.judging import CONTEXT_SIGNS, context_signs
 from mustanad_names.persons.model import Model
 
 from .catalogue import Catalogue, arrivals, split_union
-from .examples import Example, as_person, evidence_of, examples
+from .examples import Example, as_person, evidence_of, examples, undated
 from .sets import FITTED, name_set, person, plain_name, surely_different, union_entities
 
 DATA = Path(mustanad_names.__file__).parent / "data"
@@ -69,7 +70,7 @@ def fit_trees(found: list[Example]) -> dict[str, Any]:
         [one.same for one in found],
         sample_weight=[one.weight for one in found],
     )
-    # scikit-learn has no public way to read these trees; main() checks what was read against its predictions.
+    # scikit-learn has no public way to read these trees; what was read is checked against its predictions.
     trees = [_tree(predictor.nodes, 0) for (predictor,) in fitted._predictors]
     data = {"credit": CREDIT, "base": round(float(fitted._baseline_prediction[0, 0]), 4), "context": {}, "trees": trees}
     sample = [one.evidence for one in found[::50]]
@@ -89,28 +90,32 @@ def _tree(nodes: Any, at: int) -> Any:
 
 
 def fit_context(model: Model) -> dict[str, float]:
-    """Ridge logistic regression of the signs from the union records, on top of the log-odds of the names."""
+    """Ridge logistic regression of the signs from the union records, on top of the log-odds of the names.
+
+    Only people with dates are used, since only of them is it known who is who. The dates are hidden from the model.
+    """
     names, headings = split_union()
-    names = {name_id: name for name_id, name in names.items() if name.type == "person"}
-    entity_of = {
-        one: union_entities().get(plain_name(forms["latin"])) for one, forms, _ in headings if "latin" in forms
-    }
+    entities = union_entities()
+    entity_of = {one: entities.get(plain_name(forms["latin"])) for one, forms, _ in headings if "latin" in forms}
+    known = {one: entity for one, entity in entity_of.items() if entity and entity.dates and not entity.held_out}
+    hidden = {one: replace(name, forms=(undated(name.forms[0]),)) for one, name in names.items() if one in known}
     catalogue, rows = Catalogue(), []
-    for one, other in arrivals(names, catalogue):
-        a, b = entity_of.get(one), entity_of.get(other)
-        if a and b and not (a.held_out or b.held_out) and (a is b or surely_different(a, b)):
+    for one, other in arrivals(hidden, catalogue):
+        if known[one] is known[other] or surely_different(known[one], known[other]):
             p, q = catalogue.profiles[one], catalogue.profiles[other]
-            signs = list(context_signs(as_person(p), as_person(q)))
-            rows.append([a is b, model.log_odds(evidence_of(p, q)), 1, *(sign in signs for sign in CONTEXT_SIGNS)])
+            found = evidence_of(p, q)
+            signs = list(context_signs(as_person(p), as_person(profile(names[other])), found))
+            rows.append([known[one] is known[other], model.log_odds(found), *(sign in signs for sign in CONTEXT_SIGNS)])
     table = np.array(rows, dtype=float)
     same, offset, x = table[:, 0], table[:, 1], table[:, 2:]
-    weights = np.zeros(x.shape[1])
+    weights = np.zeros(len(CONTEXT_SIGNS))
     for _ in range(60):
         p = 1 / (1 + np.exp(-offset - x @ weights))
         curvature = (x.T * (p * (1 - p))) @ x + np.eye(len(weights))
         weights += 0.5 * np.linalg.solve(curvature, x.T @ (same - p) - weights)
-    print("pairs with each sign:", dict(zip(CONTEXT_SIGNS, x.sum(axis=0)[1:].tolist(), strict=True)))
-    return {sign: round(float(weight), 2) for sign, weight in zip(CONTEXT_SIGNS, weights[1:], strict=True)}
+    for sign, pairs, right in zip(CONTEXT_SIGNS, x.sum(axis=0), same @ x, strict=True):
+        print(f"{sign}: {pairs:.0f} pairs, {right:.0f} of them one person")
+    return {sign: round(float(weight), 2) for sign, weight in zip(CONTEXT_SIGNS, weights, strict=True)}
 
 
 def main() -> None:

@@ -12,6 +12,7 @@ from mustanad_text.folding import fold, words
 # These patterns meet folded text.
 _DENIAL = re.compile(
     r"(?:not (?:the )?same as|not identical (?:with|to)|(?:do not|not to be) confused? with|different from"
+    r"|cannot identify with|ليس(?:ت)? مثل|لا يمكن تعريفها?(?: مع| ب)?|اشتباه نشود با"
     r"|distinct from|ne pas confondre avec|nicht identisch mit|ليس(?:ت)? (?:هو|هي)(?: نفسها?)?|ليس(?:ت)? نفسها?"
     r"|لا (?:يخلط|تخلط)(?: بينها? وبين| مع)|يختلف عن|تختلف عن|متفاوت (?:از|با)|غير از)(.+)"
 )

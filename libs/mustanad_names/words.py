@@ -23,7 +23,7 @@ _UNLIKE = 1.1
 # The classes of consonants that spellings confuse. A sound with two classes gives a word two keys.
 _CLASSES = {
     "b": "bpبپ", "t": "tتط", "d": "dد", "r": "rر", "z": "zز", "s": "sسصش", "f": "fف", "k": "kqكق", "l": "lل",
-    "m": "mم", "n": "nن", "h": "hهحخ", "j": "jج", "st": "ثθ", "zd": "ذδظ", "dz": "ض", "gk": "غگ", "gjk": "g",
+    "m": "mم", "n": "nن", "h": "hهحخ", "j": "jج", "st": "ث", "stz": "θ", "zd": "ذδظ", "dz": "ض", "gk": "غگ", "gjk": "g",
     "shkj": "ĉ", "js": "چç", "jz": "ژ", "kjs": "c", "gj": "ğ", " f": "v",
 }  # fmt: skip
 _CLASS_OF = {sound: classes for classes, sounds in _CLASSES.items() for sound in sounds}
@@ -88,6 +88,8 @@ def _absences(sounds: str, from_arabic: bool) -> list[float]:
     costs = [_ABSENT.get(sound, _CONSONANT_ABSENT)[not from_arabic] for sound in sounds]
     if sounds.startswith("^ā") and from_arabic:
         costs[1] = 0.0  # آ is one letter
+    if from_arabic and (at := max(sounds.find("wū"), sounds.find("vū"))) >= 0:
+        costs[at + 1] = 0.05  # two waws are written as one: داود, طاوس
     if sounds.endswith(("ah", "ăh", "eh")):
         costs[-1] = 0.3 if from_arabic else 0.02
     return costs

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from mustanad_names.persons.forms import Form, join_key
+from mustanad_names.persons.forms import Form
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.terms import LEARNED, TRANSLATED, Term, read_term, term_likeness
 from mustanad_names.values import Spellings
@@ -49,10 +49,11 @@ def align(a: Form, b: Form, spellings: Spellings | None = None) -> list[Pair]:
     for _, i, j, alike in found:
         if i in ours_free and j in theirs_free:
             pairs.append(Pair(ours_free.pop(i), theirs_free.pop(j), alike))
-    if not b.joins.keys().isdisjoint(a.wholes):
-        pairs += [Pair(one, two, alike) for one, two, alike in _written_as_one(ours_free, theirs_free, b)]
-    if not a.joins.keys().isdisjoint(b.wholes):
-        pairs += [Pair(two, one, alike) for one, two, alike in _written_as_one(theirs_free, ours_free, a)]
+    for key in sorted(a.wholes.keys() & b.joins):
+        pairs += _written_as_one(ours_free, a.wholes[key], theirs_free, b.joins[key])
+    for key in sorted(b.wholes.keys() & a.joins):
+        joined = _written_as_one(theirs_free, b.wholes[key], ours_free, a.joins[key])
+        pairs += [Pair(half, whole, alike) for whole, half, alike in joined]
     return pairs
 
 
@@ -95,15 +96,13 @@ def _begins_with(term: Term, initial: Term) -> bool:
     return not set(first.keys).isdisjoint(letter.keys)
 
 
-def _written_as_one(whole: dict[int, Part], halves: dict[int, Part], form: Form) -> list[tuple[Part, Part, float]]:
-    """Bā Kathīr and باكثير: a part on one side that is two neighbouring parts on the other. Both halves are paired."""
-    pairs = []
-    for place, part in list(whole.items()):
-        at = form.joins.get(join_key(part.term.word.keys[0]), -1)
-        if at in halves and at + 1 in halves:
-            first, second = halves[at], halves[at + 1]
-            alike = likeness(part.term.word, read_word(first.term.written + second.term.written))
-            if alike >= _JOINED and part.term.compound in (first.term.compound, second.term.compound):
-                pairs += [(part, first, alike), (part, second, alike)]
-                del whole[place], halves[at], halves[at + 1]
-    return pairs
+def _written_as_one(wholes: dict[int, Part], place: int, halves: dict[int, Part], at: int) -> list[Pair]:
+    """Bā Kathīr and باكثير: a free part on one side that is two free parts on the other. Both halves are paired."""
+    if place not in wholes or at not in halves or at + 1 not in halves:
+        return []
+    whole, first, second = wholes[place].term, halves[at].term, halves[at + 1].term
+    alike = likeness(whole.word, read_word(first.written + second.written))
+    if alike < _JOINED or whole.compound not in (first.compound, second.compound):
+        return []
+    part = wholes.pop(place)
+    return [Pair(part, halves.pop(at), alike), Pair(part, halves.pop(at + 1), alike)]

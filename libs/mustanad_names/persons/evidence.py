@@ -6,10 +6,11 @@ from typing import NamedTuple
 from mustanad_names.persons.alignment import Pair
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.parts import Part
-from mustanad_text.date_comparison import DateComparison
+from mustanad_text.date_comparison import Agreement, DateComparison
 
 #: How two names stand on one element, from worst to best.
 DIFFERS, MOVED, UNKNOWN, SAME = -2, -1, 0, 1
+_BEN = ("ben", "بن")
 
 
 class Evidence(NamedTuple):
@@ -68,6 +69,8 @@ class Evidence(NamedTuple):
     dates: int
     years: int
     dated: int
+    dated_within: int
+    """A year agrees, and the long form has all that the short one has."""
 
 
 #: The direction in which each figure may move the score, where common sense fixes one.
@@ -78,6 +81,7 @@ DIRECTIONS = {
     "son_differs": -1, "kunya_differs": -1, "short_entry": 1, "long_entry": 1, "entries_meet": 1,
     "surnames_differ": -1, "long_lineage_left": -1, "numeration": 1, "titles_shared": 1, "titles_differ": -1,
     "initials_left": -1, "dates": 1, "years": 1, "shared_parts": 1, "longest_shared": 1,
+    "dated_within": 1,
 }  # fmt: skip
 
 
@@ -163,7 +167,7 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
             son, bare = (ours, theirs) if ours.son else (theirs, ours)
             if bare.generation == 0 or (bare.kunya and bare.generation is None):
                 shift += 1
-            elif bare.generation is None and son.generation is None:
+            elif bare.generation is None and son.generation is None and not bare.term.word.text.startswith(_BEN):
                 son_differs += 1
         elif ours.son:
             shuhra |= ours.generation is None or theirs.generation is None
@@ -184,4 +188,5 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         titles, a.title_left and b.title_left, initials, a.initials_left + b.initials_left,
         short.arabic != long.arabic, len(short.names), len(long.names), short.inverted + long.inverted,
         short.classical + long.classical, dates.agreement, dates.years, dated,
+        dates.years > 0 and dates.agreement >= Agreement.AGREE and not a.parts_left,
     )  # fmt: skip

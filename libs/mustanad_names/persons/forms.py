@@ -7,6 +7,7 @@ from itertools import pairwise, takewhile
 from mustanad_names.persons.parts import Part, Stretch
 from mustanad_names.persons.tokens import Token, read_tokens
 from mustanad_names.words import split_words
+from mustanad_text.ordinals import ordinal_value
 
 _MOST_PARTS = 24
 _LONGEST_TEXT = 600
@@ -38,8 +39,8 @@ class Form:
         asides = [_stretch(aside) for aside in _BRACKETED.findall(text)]
         stretches = [found for piece in _COMMA.split(_BRACKETED.sub(" ", text)) if (found := _stretch(piece))]
         added = [_stretch(piece) for piece in _COMMA.split(additions[:_LONGEST_TEXT]) if piece]
-        numbered = [_stretch("X " + numeration)] if numeration else []
-        self.number = max((stretch.number for stretch in stretches + added + numbered), default=0)
+        stated = ordinal_value(numeration) if numeration else None
+        self.number = stated or max((stretch.number for stretch in stretches + added), default=0)
         groups = [stretch.parts for stretch in stretches if stretch.parts] or [s.parts for s in asides if s.parts]
         self.inverted = _is_inverted(groups)
         extra = [part for stretch in asides for part in stretch.parts] if stretches else []
@@ -69,19 +70,20 @@ class Form:
         self.loose = any(part.title or part.initial or part.place for part in self.parts)
         """It has a part that can be paired with a word of quite another spelling."""
         self.joins = {
-            join_key(first.term.word.keys[0] + second.term.word.keys[0]): at
+            _join_key(key + second.term.word.keys[0]): at
             for at, (first, second) in enumerate(pairwise(self.parts))
             if not (second.son or first.initial or second.initial)
+            for key in first.term.word.keys
         }
         """The skeleton of each two neighbouring parts written as one, and where the first stands."""
-        self.wholes = [join_key(part.term.word.keys[0]) for part in self.parts]
+        self.wholes = {_join_key(key): at for at, part in enumerate(self.parts) for key in part.term.word.keys}
 
 
 read_form = lru_cache(maxsize=20_000)(Form)
 
 
 @lru_cache(maxsize=50_000)
-def join_key(skeleton: str) -> str:
+def _join_key(skeleton: str) -> str:
     return _REPEATED.sub("", skeleton.replace("_", "").replace("h", ""))
 
 

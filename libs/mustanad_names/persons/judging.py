@@ -14,8 +14,9 @@ from mustanad_names.values import Spellings
 from mustanad_text.date_comparison import Agreement, DateComparison
 
 #: With no date or title to go by, the shared parts must be this rare: more than two common given names.
-BARE_NAME = 7.0
+BARE_NAME = 7.2
 HINTED_NAME = 10.0
+DATED_NAME = 4.5
 _FORM_PAIRS_TRIED = 4
 _YOUNGEST_AUTHOR = 12
 CONTEXT_SIGNS = ("title", "associate", "side_by_side", "published_before_birth")
@@ -66,14 +67,18 @@ def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
     return pairs
 
 
-def context_signs(a: Person, b: Person) -> Iterator[str]:
-    """What the rest of their records says. The model has a weight for each sign."""
+def context_signs(a: Person, b: Person, found: Evidence) -> Iterator[str]:
+    """What the rest of their records says. The model has a weight for each sign.
+
+    An author and an editor share a title too, so a title or co-author counts only between names that agree.
+    """
+    agree = found.shared_parts and not found.short_parts_left and not found.lineage_shift
     ours, theirs = a.context, b.context
     if not a.own_keys & b.own_keys and (a.own_keys & theirs.associates or b.own_keys & ours.associates):
         yield "side_by_side"
-    elif ours.titles & theirs.titles:
+    elif agree and ours.titles & theirs.titles:
         yield "title"
-    elif ours.associates & theirs.associates:
+    elif agree and ours.associates & theirs.associates:
         yield "associate"
     if _published_before_birth(a, b) or _published_before_birth(b, a):
         yield "published_before_birth"
@@ -108,32 +113,36 @@ def are_rivals(fit: Fit) -> bool:
 def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
     """Why a cataloguer should look, whatever the score."""
     found = fit.evidence
-    confirmed = found.dates >= Agreement.AGREE or "title" in signs
+    # Many a Muḥammad died in any one year.
+    telling = found.years == 2 or found.shared >= DATED_NAME or not found.long_parts_left
+    confirmed = (found.dates >= Agreement.AGREE and telling) or "title" in signs
     if fit.doubtful:
         yield "doubtful-880"
     if not confirmed and _qualifiers(fit):
         yield "qualifier"
     if not confirmed and _is_common(fit):
         yield "common-name"
+    if not confirmed and "published_before_birth" in signs:
+        yield "published_before_birth"
     if a.unrelated_titles & b.context.titles or b.unrelated_titles & a.context.titles:
         yield "unrelated-title"
 
 
-def _only_given_names(fit: Fit) -> bool:
-    return all(pair.ours.title or _is_given(pair.ours) or _is_given(pair.theirs) for pair in fit.pairs)
+def _only_common_words(fit: Fit) -> bool:
+    return all(pair.ours.title or _is_common_word(pair.ours) or _is_common_word(pair.theirs) for pair in fit.pairs)
 
 
-def _is_given(part: Part) -> bool:
-    return bool(part.term.given) and not (part.entry and (part.kunya or part.son))
+def _is_common_word(part: Part) -> bool:
+    return part.term.common and not (part.entry and (part.kunya or part.son))
 
 
 def _is_common(fit: Fit) -> bool:
-    """Nothing is shared but common given names. They must be rarer still where there is a hint of a namesake.
+    """Nothing is shared but common names. They must be rarer still where there is a hint of a namesake.
 
     Dates are added to a heading when it has one (AL-55); and Ṭāhā Ḥusayn need not be Ḥusayn, Ṭāhā.
     """
     hinted = fit.traced or fit.evidence.dated == 1 or fit.short.inverted != fit.long.inverted
-    return fit.evidence.shared < (HINTED_NAME if hinted else BARE_NAME) and _only_given_names(fit)
+    return fit.evidence.shared < (HINTED_NAME if hinted else BARE_NAME) and _only_common_words(fit)
 
 
 def _qualifiers(fit: Fit) -> int:

@@ -5,13 +5,15 @@ from mustanad_names.persons.parts import Part
 from mustanad_names.persons.person import Person
 from mustanad_names.words import SAME_WORD
 
+_RARE = 7.0
+
 
 def spelling_words(person: Person) -> set[str]:
     return {part.term.word.text for form in person.forms + person.variants for part in form.names}
 
 
 def learn_spellings(person: Person) -> set[tuple[str, str]]:
-    """Sorted pairs of folded words. Two listed given names are never taught to be one: that 880 is a mistake."""
+    """Sorted pairs of folded words. A familiar word is never taught a strange spelling: that 880 is a mistake."""
     learned = set()
     for partner in person.forms[1:]:
         heading = person.forms[0]
@@ -28,4 +30,10 @@ def learn_spellings(person: Person) -> set[tuple[str, str]]:
 
 def _teachable(one: Part, other: Part) -> bool:
     x, y = one.term, other.term
-    return not (x.given and y.given) and x.compound == y.compound and bool(x.word.consonants & y.word.consonants)
+    shared, either = x.word.consonants & y.word.consonants, x.word.consonants | y.word.consonants
+    alike = 3 * shared.bit_count() >= either.bit_count()
+    return (
+        alike
+        and x.compound == y.compound
+        and not any(term.common or (term.letters and term.rarity < _RARE) for term in (x, y))
+    )

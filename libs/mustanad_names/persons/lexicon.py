@@ -73,6 +73,12 @@ def latin_names() -> dict[str, list[str]]:
 
 
 @cache
+def common_words() -> dict[str, int]:
+    """The least count to assume for a folded word."""
+    return {fold(word): int(count) for count, *words in read_rows("common-words.txt") for word in words}
+
+
+@cache
 def word_counts() -> dict[str, int]:
     """How many of the people in the fitted sets bear each word, by its label. Rare words are not listed."""
     return {label: int(count) for count, *labels in read_rows("word-counts.txt") for label in labels}

@@ -41,7 +41,8 @@ def parse_query(text: str) -> Name:
 def parse(name: Name) -> Person:
     read = [_read(field) for field in name.forms]
     read = [(form, dates) for form, dates in read if form.parts] or read
-    forms, doubtful, dates = [], [], None
+    forms: list[Form] = []
+    doubtful, dates = [], None
     for form, own_dates in read:
         if not forms or _agrees(forms[0], dates, form, own_dates):
             forms.append(form)

@@ -129,7 +129,7 @@ def explain(a: Person, b: Person, fit: Fit, ruled: Iterable[str]) -> list[Reason
     """What the rules found, then the names, then the dates."""
     dates = " / ".join(sorted(_isolated(person.dates.text) for person in (a, b) if person.dates))
     compared = compare_dates(a.dates, b.dates)
-    found = [(code, "") for code in ruled] + list(_of_names(fit))
+    found = [(code, "") for code in dict.fromkeys(ruled)] + list(_of_names(fit))
     if code := _BY_AGREEMENT.get(compared.agreement):
         found.append(("dates-converted" if compared.converted and code == "dates-agree" else code, ""))
     return [

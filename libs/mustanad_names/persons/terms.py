@@ -1,6 +1,7 @@
 """One word of a personal name: what it may be a spelling of, how rare it is, and how like another it is."""
 
 import re
+import unicodedata
 from functools import lru_cache
 from math import log
 
@@ -18,6 +19,7 @@ _REREAD = 0.93
 _RECOGNISED = 0.85
 _SHORTEST_SLIPPING = 3
 _CROWD = 10
+_LISTED_COUNT = 6
 # Jalāl al-Dīn is also cited as al-Jalāl.
 _SHORTENED_LAQAB = 0.6
 _FINAL_H = re.compile("[ăĭe]h$")
@@ -28,6 +30,8 @@ _REREADINGS = [
     for pattern, replacement in [
         # Alfred and Elkhoury begin as Arabic words with the article do.
         ("^[aei]l+[aei]?(?=...)|^ال(?=...)", ""),
+        # The Maghrib writes Ben as one word with the name.
+        ("^(?:ben|بن)(?=....)", ""),
         # Greek and Latin endings come and go: Herodotus, Herodot, نسطور.
         ("(?<=....)(?:i?[ou]s|es|ي?وس)$", ""),
         # French leaves last consonants unsaid, and Arabic writes what is said: Canard, كانار.
@@ -38,7 +42,8 @@ _REREADINGS = [
         ("^w(?=[aeiou].*(?:sch|ck|tz|berg|feld|mann?$|er$))", "v"),
     ]
 ]
-_SCHOLARLY = re.compile("[āīūăĭŭحصطضظ]")
+# A macron, a circumflex or a dot below.
+_SCHOLARLY = re.compile("[\u0302\u0304\u0323]")
 # A word's letters, as far as Arabic script and scholarly romanisation agree on them.
 _LETTERS = str.maketrans(
     "بپتطثθجچحخدذδرزژسصشضظغفقكگلمنهاāAةوūvUيīىI", "bptteejcHxdzzrzjsScDzgfqkglmnhaaaawwwwyyyy", "^'عءaeiouăĭŭE"
@@ -49,15 +54,16 @@ class Term:
     """Make it with `read_term`. A `compound` such as ʻAbd al-X or X al-Dīn is held as X and the compound's name."""
 
     __slots__ = (
-        "compound", "crowded", "given", "keys", "labels", "letters", "near", "others", "rarity", "translation", "word",
-        "written",
+        "common", "compound", "crowded", "given", "keys", "labels", "letters", "near", "others", "rarity",
+        "translation", "word", "written",
     )  # fmt: skip
 
     def __init__(self, written: str, compound: str = "", article: bool = False) -> None:
         self.written, self.compound = written, compound
         self.word = word = read_word(written)
-        self.given = _given_names(word)
-        self.others = [] if self.given else _other_readings(word, article)
+        scholarly = bool(_SCHOLARLY.search(unicodedata.normalize("NFD", written)))
+        self.given = _given_names(word, scholarly)
+        self.others = [] if self.given else _other_readings(word, article, scholarly)
         self.translation = _translation(word, self.given)
         keys = list(word.keys)
         if self.given:
@@ -80,11 +86,13 @@ class Term:
         self.crowded = bearers > _CROWD
         """Many words have its skeleton."""
         self.letters = ""
-        """A finer label, for a word that is spelt in full."""
-        if not self.given and _is_spelt_in_full(word):
+        """A finer label, for a word whose long vowels are written."""
+        if not self.given and (word.arabic or scholarly):
             self.letters = f"{prefix}~{_FINAL_H.sub('A', word.readings[0]).translate(_LETTERS)}"
             bearers = min(bearers, counts.get(self.letters, UNLISTED_COUNT))
-        self.rarity = log(POPULATION / bearers)
+        assumed = 0 if compound else lexicon.common_words().get(word.text, _LISTED_COUNT if self.given else 0)
+        self.common = bool(assumed or self.given)
+        self.rarity = log(POPULATION / max(bearers, assumed))
 
     def __repr__(self) -> str:
         return f"Term({self.compound + ' ' * bool(self.compound) + self.word.text!r})"
@@ -97,11 +105,11 @@ def _slips(key: str) -> list[str]:
     return [key, *(key[:at] + key[at + 1 :] for at in range(len(key)))] if len(key) >= _SHORTEST_SLIPPING else [key]
 
 
-def _given_names(word: Word) -> frozenset[str]:
+def _given_names(word: Word, scholarly: bool) -> frozenset[str]:
     """The listed given names that a word spells. An unlisted romanisation is taken for the ones it is most like."""
     names = lexicon.given_names()
     listed = names.by_spelling.get(word.text, frozenset())
-    if word.arabic or (listed and not _is_spelt_in_full(word)):
+    if word.arabic or (listed and not scholarly):
         return listed
     fits = {name: likeness(word, spelled) for key in word.keys for name, spelled in names.by_key.get(key, ())}
     least = max(max(fits.values(), default=0.0) - 0.1, _RECOGNISED)
@@ -109,15 +117,10 @@ def _given_names(word: Word) -> frozenset[str]:
     return found & listed or found or listed
 
 
-def _is_spelt_in_full(word: Word) -> bool:
-    """Its long vowels and emphatic consonants are written."""
-    return word.arabic or bool(_SCHOLARLY.search(word.readings[0]))
-
-
-def _other_readings(word: Word, article: bool) -> list[Word]:
+def _other_readings(word: Word, article: bool, scholarly: bool) -> list[Word]:
     """First, for a word that lost an ال, the word with it: الفريد may be Alfred."""
     others = ["ال" + word.text] if article else []
-    rules = _REREADINGS[:1] if not word.arabic and _is_spelt_in_full(word) else _REREADINGS
+    rules = _REREADINGS[:1] if scholarly else _REREADINGS
     others += [pattern.sub(replacement, word.text) for pattern, replacement in rules if pattern.search(word.text)]
     if not word.arabic and word.text.endswith(("at", "et")) and len(word.text) > 4:
         others.append(word.text[:-1] + "h")  # Persian and Turkish say ة as t, and so does the construct state

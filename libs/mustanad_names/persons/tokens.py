@@ -100,8 +100,8 @@ def _taken_apart(written: str, text: str, arabic: bool) -> list[str]:
     given = lexicon.given_names().by_spelling
     if text in given:
         return []
-    if words := lexicon.latin_names().get(text):
-        return words
+    if text in lexicon.latin_names():
+        return lexicon.latin_names()[text]
     plain = text if arabic else unicodedata.normalize("NFC", written.translate(_NO_APOSTROPHES).lower())
     for pattern, template in _JOINED:
         if (found := pattern.fullmatch(plain)) and (words := template.format(**found.groupdict()).split()) != [text]:

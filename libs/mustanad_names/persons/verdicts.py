@@ -16,7 +16,7 @@ _EQUAL_NAMES = 0.99
 def compare(a: Person, b: Person, spellings: Spellings | None = None) -> Comparison:
     model = shipped_model()
     fit = best_fit(a, b, compare_dates(a.dates, b.dates), model, spellings)
-    signs = list(context_signs(a, b))
+    signs = list(context_signs(a, b, fit.evidence))
     score = probability(fit.log_odds + sum(model.context[sign] for sign in signs))
     barred = list(conflicts(a, b, fit))
     if barred:

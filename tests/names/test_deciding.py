@@ -1,0 +1,84 @@
+"""Shortlists, the choice among authorities, and the partition of linked names."""
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mustanad_names import MAX_POSTING, cluster, decide, shortlist
+from tests.support.persons import groups, name, person
+
+ROMANISED = "Ziftāwī, ʻAbd al-Sattār"
+BARE = "الزفتاوي، عبد الستار"
+ELDER, YOUNGER = "Ziftāwī, ʻAbd al-Sattār, 1801-1870", "Ziftāwī, ʻAbd al-Sattār, 1920-1990"
+PROFILES = {"bare": person(BARE), "elder": person(ELDER), "younger": person(YOUNGER)}
+
+
+def test_a_shortlist_prefers_rare_keys_ignores_full_lists_and_is_bounded():
+    crowd = [f"n{number}" for number in range(MAX_POSTING)]
+    assert shortlist(person(BARE), {"full": crowd}) == []
+    found = shortlist(person(BARE), {"common": crowd[:15], "rare": ["n14"]}, limit=3)
+    assert found == ["n14", "n0", "n1"]
+
+
+def test_the_only_fit_is_matched():
+    decision = decide(person(BARE), {"a": [person(ELDER)], "b": [person("Ziftāwī, Kamāl")]})
+    assert (decision.match, [one.id for one in decision.ranked]) == ("a", ["a", "b"])
+
+
+def test_two_equal_fits_share_the_probability_and_neither_is_matched():
+    decision = decide(person(BARE), {"a": [person(ELDER)], "b": [person(YOUNGER)]})
+    assert decision.match is None
+    assert all(0.4 < one.score < 0.5 for one in decision.ranked)
+
+
+def test_a_conflict_with_any_member_bars_the_match():
+    assert decide(person(YOUNGER), {"a": [person(BARE)]}).match == "a"
+    assert decide(person(YOUNGER), {"a": [person(BARE), person(ELDER)]}).match is None
+
+
+def test_no_candidates_give_no_match():
+    assert decide(person(BARE), {}) == ([], None)
+
+
+def test_a_name_that_fits_two_conflicting_people_joins_neither():
+    assert groups(ELDER, BARE) == [[0, 1]]
+    assert groups(ELDER, BARE, YOUNGER) == [[0], [1], [2]]
+
+
+def test_a_clear_lead_settles_it():
+    links = [("bare", "elder", 0.999), ("bare", "younger", 0.95)]
+    assert cluster(PROFILES, links) == [["bare", "elder"], ["younger"]]
+
+
+def test_no_chain_joins_names_that_contradict_each_other():
+    profiles = {"a": person(f"{BARE} خليل"), "b": person(BARE), "c": person(ROMANISED), "d": person(f"{BARE} يوسف")}
+    found = cluster(profiles, [("a", "b", 0.99), ("b", "c", 0.98), ("c", "d", 0.97)])
+    assert found == [["a", "b", "c"], ["d"]]
+
+
+def test_a_heading_never_bridges_two_established_records_of_one_library():
+    ours = [name(BARE, established_by="AUB"), name(ROMANISED, established_by="AUB")]
+    assert all(not {0, 1} <= set(group) for group in groups(*ours, ELDER))
+
+
+def test_a_cataloguers_decisions_outrank_conflicts_and_links():
+    assert cluster(PROFILES, [], same=[("younger", "elder")]) == [["bare"], ["elder", "younger"]]
+    assert cluster(PROFILES, [("bare", "elder", 0.999)], different=[("elder", "bare")]) == [[one] for one in PROFILES]
+
+
+def test_parting_a_name_from_one_namesake_frees_it_to_join_the_other():
+    links = [("bare", "elder", 0.97), ("bare", "younger", 0.97)]
+    assert cluster(PROFILES, links, different=[("bare", "elder")]) == [["bare", "younger"], ["elder"]]
+
+
+MANY = {**PROFILES, "romanised": person(ROMANISED), "died": person(f"{BARE}، ت. 1870")}
+IDS = st.sampled_from(sorted(MANY))
+
+
+@given(st.lists(st.tuples(IDS, IDS, st.sampled_from([0.91, 0.95, 0.999])), max_size=8), st.randoms())
+def test_the_partition_ignores_order_and_never_holds_a_conflict(links, chance):
+    links = [link for link in links if {*link[:2]} not in ({"elder", "younger"}, {"died", "younger"})]
+    found = cluster(MANY, links)
+    turned = [(b, a, score) for a, b, score in chance.sample(links, len(links))]
+    assert cluster(dict(reversed(MANY.items())), turned) == found
+    assert sorted(member for group in found for member in group) == sorted(MANY)
+    assert not any("younger" in group and {"elder", "died"} & set(group) for group in found)

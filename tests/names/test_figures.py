@@ -1,0 +1,39 @@
+"""The figures of docs/matching.md, taken on the real product by the scoring tool, may not drop."""
+
+import json
+import shlex
+import subprocess
+import sys
+
+from tests.support import needs
+
+COMMAND = shlex.join([sys.executable, "-c", "from mustanad.cli import main; main()"])
+OPEN_SETS = ("digital-scriptorium", "openarabicpe", "syriaca", "usaybia", "viaf")
+
+
+def score(what, *files):
+    arguments = [sys.executable, needs.shared("tools/score"), what, *files, "--command", COMMAND]
+    done = subprocess.run(arguments, capture_output=True, encoding="utf-8", check=False)
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout)
+
+
+def test_variants_find_their_person_in_five_collections():
+    figures = score("names", *(needs.shared(f"data/names/{stem}.jsonl") for stem in OPEN_SETS))
+    assert figures["top1"] >= 90
+    assert figures["auto_precision"] >= 98.6
+    assert figures["auto_recall"] >= 70
+
+
+def test_variants_find_their_person_in_openiti_which_was_never_fitted():
+    figures = score("names", needs.shared("data/names/openiti.jsonl"))
+    assert figures["top1"] >= 79
+    assert figures["auto_precision"] >= 94
+    assert figures["auto_recall"] >= 51
+
+
+def test_five_libraries_in_two_scripts_make_one_authority_file():
+    figures = score("union", *sorted(needs.shared("data/union").glob("*.xml.gz")))
+    assert figures["headings_lost"] == 0
+    assert figures["precision"] >= 99.3
+    assert figures["cross_script_recall"] >= 93.5
