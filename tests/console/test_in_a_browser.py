@@ -231,10 +231,10 @@ def test_a_meetings_heading_is_built_from_its_parts_and_becomes_an_authority(con
 def test_browsing_shows_a_see_row_and_says_why_a_heading_files_there(console):
     with console.visit("en") as page:
         page.goto("/browse?from=Cairo+University")
-        expect(page.locator(".anchor.see .pointer")).to_contain_text(re.compile("جامعة القاهرة|Qāhirah"))
+        expect(page.locator(".anchor[data-kind=see] .pointer")).to_contain_text(re.compile("جامعة القاهرة|Qāhirah"))
         page.goto("/browse?rules=ar&from=غزالي")
         with page.expect_navigation():
-            page.locator(".filed.heading", has_text="الغزالي، أبو حامد").locator(".why").click()
+            page.locator("[data-kind=heading]", has_text="الغزالي، أبو حامد").locator(".why").click()
         expect(page.locator("#filing-form")).to_have_text(re.compile("^غزال"))
         expect(page.locator(".steps code").first).to_be_visible()
 

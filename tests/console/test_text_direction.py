@@ -33,6 +33,11 @@ def test_no_text_brings_markup_or_reordering_onto_a_page(text):
         assert "<" not in re.sub(r'<bdi dir="(rtl|ltr)">|<span class="unbroken">|</bdi>|</span>', "", html)
 
 
+def test_an_english_word_between_the_years_of_an_arabic_heading_stands_alone():
+    assert '-868 <bdi dir="ltr">or</bdi> 869' in isolate("جاحظ، -868 or 869")
+    assert "-868 or 869" in isolate("Jāḥiẓ, -868 or 869")
+
+
 def test_a_zwnj_is_spelling_and_stays():
     assert "علی\u200cزاده" in isolate("علی\u200cزاده") and spell_out("علی\u200cزاده") == "علی\u200cزاده"
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Literal
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 Direction = Literal["ltr", "rtl"]
 
@@ -17,8 +17,9 @@ _TO_SPELL = re.compile(rf"[{_UNSEEN}]|\{{(?=U\+[0-9A-F]{{4}}\}})")
 _SPELLED = re.compile(r"\{U\+(?!D[89A-F])([0-9A-F]{4})\}")
 _SEPARATOR = re.compile(r'([;؛:] | = |[«»“”"])')
 _FOREIGN_RUN = re.compile("(?<!d)d*f(?:[^n]*[fd])?")
-_YEARS = re.compile(r"(\d{2,4}[؟?]?-\d{2,4})")
-_UNBROKEN = Markup('<span class="unbroken">{}</span>')
+_YEARS = re.compile(r"\d{2,4}[؟?]?-\d{2,4}")
+#: In `جاحظ، -868 or 869` the English word would take the year after it along, and turn the rest round.
+_WORD_BETWEEN_YEARS = re.compile(r"(?<=[\d?] )[a-z]+(?= \d)")
 _MARKS = re.compile("[\u061c\u200e\u200f]")
 
 
@@ -39,10 +40,16 @@ def isolate(value: object) -> Markup:
     """Text as an element with its own direction. Markup of our own passes as it is."""
     if isinstance(value, Markup):
         return value
-    text = unicodedata.normalize("NFC", _MARKS.sub("", harmless(str(value)))).replace("\n", " ")
-    # A range of years is not broken at the end of a line.
-    pieces = [_UNBROKEN.format(piece) if place % 2 else piece for place, piece in enumerate(_YEARS.split(text))]
-    return Markup('<bdi dir="{}">{}</bdi>').format(direction(text) or "ltr", Markup().join(pieces))
+    way = direction(str(value)) or "ltr"
+    return Markup('<bdi dir="{}">{}</bdi>').format(way, running_text(str(value), way))
+
+
+def running_text(text: str, way: Direction) -> Markup:
+    """Text within an element that runs `way`, with its years kept in order and on one line."""
+    html = str(escape(unicodedata.normalize("NFC", _MARKS.sub("", harmless(text))).replace("\n", " ")))
+    if way == "rtl":
+        html = _WORD_BETWEEN_YEARS.sub(r'<bdi dir="ltr">\g<0></bdi>', html)
+    return Markup(_YEARS.sub(r'<span class="unbroken">\g<0></span>', html))
 
 
 def spell_out(text: str) -> str:
@@ -70,9 +77,9 @@ def _isolating_runs(clause: str, way: Direction) -> Iterator[str]:
     for run in _FOREIGN_RUN.finditer(kinds):
         start, end = run.span()
         end += clause[end : end + 1] == ")" and clause.count("(", start, end) > clause.count(")", start, end)
-        yield from (clause[reached:start], isolate(clause[start:end]))
+        yield from (running_text(clause[reached:start], way), isolate(clause[start:end]))
         reached = end
-    yield clause[reached:]
+    yield running_text(clause[reached:], way)
 
 
 def _kind(character: str, way: Direction) -> str:

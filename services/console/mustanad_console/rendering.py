@@ -50,6 +50,7 @@ def templates() -> Environment:
     )
     environment.filters.update(
         text=bidi.isolate,
+        running=bidi.running_text,
         sentence=bidi.sentence,
         highlighted=_highlighted,
         direction=bidi.direction,

@@ -27,6 +27,7 @@ _HEADERS = {
     "Cross-Origin-Opener-Policy": "same-origin",
     "Vary": "Cookie, Accept-Language",
 }
+_FAILURES = {403: "forbidden", 404: "missing", 409: "conflict", 410: "missing", 412: "conflict", 500: "failed"}
 #: The editor sends two inputs for each subfield of a record.
 _MOST_INPUTS = 50_000
 
@@ -114,6 +115,5 @@ def _failure(visit: Visit, error: ApiError) -> Response:
     if error.status == 401:
         visit.sign_out()
         return _to_sign_in(visit, ended=True)
-    kinds = {403: "forbidden", 404: "missing", 410: "missing", 409: "conflict", 412: "conflict"}
-    kind = "unavailable" if error.unavailable else kinds.get(error.status, "refused")
+    kind = _FAILURES.get(error.status, "unavailable" if error.unavailable else "refused")
     return visit.page("failure.html", max(error.status, 400), kind=kind, detail=error.detail)

@@ -16,25 +16,24 @@ _USUAL_RULES = {"ar": "ar", "fa": "nli-fa", "en": "latin"}
 _ROWS = 25
 _ROWS_BEFORE = 2
 _GUIDES = 16
+_LARGEST_DRAWER = 1000
 
 
 def _rules(visit: Visit) -> str:
     return visit.query("rules") if visit.query("rules") in RULE_SETS else _USUAL_RULES[visit.words.language]
 
 
-async def _drawer_size(visit: Visit) -> int:
-    """So that a small catalogue has several guide cards, and a large one not too many."""
+async def _length(visit: Visit) -> int:
+    """About how many rows the list has."""
     libraries, statistics = await asyncio.gather(
         visit.api.optional("/v1/libraries"), visit.api.optional("/v1/statistics")
     )
     records = sum(library["holdings"] for library in libraries["results"]) if libraries else 0
     if _rules(visit) in ("dewey", "lcc"):
-        rows = records
-    elif visit.query("index") == "catalogue":
-        rows = 6 * records
-    else:
-        rows = 3 * sum(statistics["types"].values()) if statistics else records
-    return max(_ROWS, min(1000, rows // _GUIDES))
+        return int(records)
+    if visit.query("index") == "catalogue":
+        return int(6 * records)
+    return int(2.5 * sum(statistics["types"].values()) if statistics else records)
 
 
 @pages.get("/browse")
@@ -42,17 +41,26 @@ async def browse(visit: Visit) -> Response:
     rules, start = _rules(visit), visit.query("from")
     which = {"rules": rules, "index": visit.query("index"), "type": visit.query("type")}
     opening = {"from": start, "cursor": visit.query("cursor"), "before": _ROWS_BEFORE if start else 0}
+    size = max(_ROWS, await _length(visit) // _GUIDES)
+    first_guide = {"cursor": visit.query("guides")}
+    if size > _LARGEST_DRAWER:
+        # The guide cards cannot span so long a list, so they go on from where it is open.
+        size, first_guide = _LARGEST_DRAWER, {"cursor": visit.query("guides", visit.query("cursor")), "from": start}
     try:
         page = await visit.api.get("/v1/browse", limit=_ROWS, language=visit.words.language, **which, **opening)
-        guides = await visit.api.get(
-            "/v1/browse/guides", cursor=visit.query("guides"), size=await _drawer_size(visit), limit=_GUIDES, **which
-        )
+        guides = await visit.api.get("/v1/browse/guides", size=size, limit=_GUIDES, **which, **first_guide)
     except ApiError as error:
         if error.status == 410 and (visit.query("cursor") or visit.query("guides")):
             return visit.go(visit.here(cursor=None, guides=None, reordered=1))
         raise
     return visit.page(
-        "browse/list.html", page=page, guides=guides, rules=rules, rule_sets=RULE_SETS, entry_types=ENTRY_TYPES
+        "browse/list.html",
+        page=page,
+        guides=guides,
+        later_guides=any(first_guide.values()),
+        rules=rules,
+        rule_sets=RULE_SETS,
+        entry_types=ENTRY_TYPES,
     )
 
 

@@ -1,6 +1,7 @@
 """Merging and splitting. Each shows its outcome before anything changes."""
 
 import asyncio
+import re
 from collections.abc import Iterable
 from typing import Any
 from urllib.parse import unquote
@@ -15,6 +16,7 @@ from mustanad_console.visit import Visit
 pages = Pages()
 
 _BODIES = ["corporate", "meeting"]
+_MOST_CANDIDATES = 20
 
 
 def _route(id: str, part: str) -> str:
@@ -31,10 +33,13 @@ async def _preview(visit: Visit, route: str, body: Json) -> dict[str, Any]:
 
 
 async def candidates(visit: Visit, heading: str, kind: str, but: str | None) -> list[Json]:
-    """What the search finds for the words typed; before any are, for the heading up to its first comma."""
-    query = visit.query("q") or heading.replace(",", "،").partition("،")[0]
-    found = await visit.api.get("/v1/search", q=query, type=_BODIES if kind in _BODIES else kind, facets=False)
-    return [hit for hit in found["results"] if hit["id"] != but]
+    """What the search finds for the words typed; before any are, for the name and then for its first element."""
+    name, entry_element = (re.split(ends, heading)[0] for ends in (r"[\d(]", r"[,،.(]"))
+    hits: dict[str, Json] = {}
+    for query in [visit.query("q")] if visit.query("q") else filter(None, (name, entry_element)):
+        found = await visit.api.get("/v1/search", q=query, type=_BODIES if kind in _BODIES else kind, facets=False)
+        hits |= {hit["id"]: hit for hit in found["results"] if hit["id"] != but}
+    return list(hits.values())[:_MOST_CANDIDATES]
 
 
 @pages.get("/authorities/{id}/merge", role="editor")
@@ -44,10 +49,11 @@ async def merge_form(visit: Visit) -> Response:
     if not other_id:
         found = await candidates(visit, authority["heading"], authority["type"], but=id)
         return visit.page("edit/choose.html", authority=authority, candidates=found)
-    other, preview = await asyncio.gather(
-        visit.api.get(_route(other_id, "record")), _preview(visit, _route(id, "merge"), {"ids": [other_id]})
-    )
-    return visit.page("edit/merge.html", authority=authority, other=other, **preview)
+    other = await visit.api.get(_route(other_id, "record"))
+    preview = await _preview(visit, _route(id, "merge"), {"ids": [other_id]})
+    names = await asyncio.gather(*(visit.api.get(_route(one, "names")) for one in (id, other_id)))
+    works = [[work for name in side["results"] for work in name["works"]] for side in names]
+    return visit.page("edit/merge.html", authority=authority, other=other, works=works, **preview)
 
 
 @pages.post("/authorities/{id}/merge", role="editor")
