@@ -8,6 +8,7 @@ from mustanad_cataloguing.authority import (
     Status,
     allowed_uses,
     heading_thesaurus,
+    is_former_place,
     leads_headings,
     main_heading,
     may_control,
@@ -45,7 +46,14 @@ from mustanad_cataloguing.relating import (
     retarget,
     with_tracing,
 )
-from mustanad_cataloguing.scripts import authorised_form, authorised_forms, stated_language
+from mustanad_cataloguing.scripts import (
+    as_equivalent,
+    authorised_form,
+    authorised_forms,
+    cataloguing_language,
+    script_of_language,
+    stated_language,
+)
 from mustanad_cataloguing.upkeep import (
     deleted_record,
     establish,
@@ -76,9 +84,11 @@ __all__ = [
     "Status",
     "Treatment",
     "allowed_uses",
+    "as_equivalent",
     "authorised_form",
     "authorised_forms",
     "build_heading",
+    "cataloguing_language",
     "check_in_file",
     "check_record",
     "check_subject",
@@ -91,6 +101,7 @@ __all__ = [
     "heading_changed",
     "heading_thesaurus",
     "index_keys",
+    "is_former_place",
     "leads_headings",
     "link_key",
     "lookup_of",
@@ -113,6 +124,7 @@ __all__ = [
     "relations",
     "relations_between",
     "retarget",
+    "script_of_language",
     "series_treatment",
     "staff_notes",
     "stamp_edit",

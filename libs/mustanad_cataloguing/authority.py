@@ -116,8 +116,19 @@ def _source_code(text: str | None) -> str | None:
     return (text or "").strip(" .").lower() or None
 
 
+def is_former_place(record: Record) -> bool:
+    """A place under a name that it has given up for one other, and that is no longer valid as a subject (MA-64)."""
+    heading = main_heading(record)
+    if heading is None or heading.tag != "151" or heading.values(SUBDIVISION_CODES) or fixed(record, 15) != "b":
+        return False
+    return leads_headings(record) and sum(control_code(field, 0) == "b" for field in record.tagged("551")) == 1
+
+
 def may_control(authority: Record, heading: Field, use: Use) -> bool:
-    """Whether the rules let this record control this bibliographic field (MA-130, MA-131). Texts are not compared."""
+    """Whether the rules let this record control this bibliographic field (MA-130, MA-131). Texts are not compared.
+
+    The former name of a place takes a 651, which it is to pass on to the latest name (MA-64).
+    """
     own = main_heading(authority)
     if heading.tag == "440":
         heading = heading._replace(tag="830")
@@ -134,7 +145,7 @@ def may_control(authority: Record, heading: Field, use: Use) -> bool:
         return False
     # The name that opens a series entry is used as a name: only the whole name and title is a series.
     flag: Use = "added" if use == "series" and name and not own.first("t") else use
-    if flag not in allowed_uses(authority):
+    if flag not in allowed_uses(authority) and not (use == "subject" and is_former_place(authority)):
         return False
     if use != "subject":
         return True

@@ -95,6 +95,12 @@ def dates_field(heading: Field, start: int | None, end: int | None, active: bool
     return [Field("046", "  ", (*parts, ("2", "edtf")))] if parts else []
 
 
+def entity_type(heading: Field) -> list[Field]:
+    """The Arabic Union Catalog's 075. It has a code only for bodies, and none is invented for a meeting (CM-5)."""
+    body = heading.tag == "110" and not heading.values("ndctk" + SUBDIVISION_CODES)
+    return [Field("075", "  ", (("a", "اسم هيئة"), ("b", "co"), ("2", "auce")))] if body else []
+
+
 def identifier_field(identifier: str) -> Field:
     """The 024 or 035 for an identifier written as `scheme:number` (MA-41, MA-157, CM-6)."""
     scheme, _, number = identifier.partition(":")

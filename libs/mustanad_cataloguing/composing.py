@@ -9,15 +9,16 @@ from mustanad_cataloguing import coding, upkeep
 from mustanad_cataloguing.authority import block, is_live, leads_headings, main_heading, record_status
 from mustanad_cataloguing.coding import Citation
 from mustanad_cataloguing.merging import Contributed, add_new, merge_into, own_number, takes_tracings
-from mustanad_cataloguing.policy import DEFAULT_POLICY, Form, Policy, rank_forms, standing
+from mustanad_cataloguing.policy import DEFAULT_POLICY, Form, Policy, rank_forms
 from mustanad_cataloguing.punctuation import clean_heading
-from mustanad_cataloguing.scripts import LANGUAGE_MARK, equivalents, script_code, stated_language
-from mustanad_marc.headings import heading_script
+from mustanad_cataloguing.scripts import cataloguing_language, equivalents, script_of_language
+from mustanad_cataloguing.spellings import language_of
+from mustanad_cataloguing.tracing_forms import clean_key, with_forms, with_languages
+from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE, record_identifiers
 from mustanad_marc.keys import conflict_key
-from mustanad_marc.linkage import next_link_number
 from mustanad_marc.record import Field, Record
-from mustanad_text.scripts import NO_SCRIPT
+from mustanad_text.scripts import ARABIC
 
 
 def compose_authority(
@@ -66,11 +67,13 @@ def compose_authority(
         libraries = {library for form in ranked for library in form.libraries} or {agency}
         fields = [*map(coding.identifier_field, sorted(set(identifiers))), *numbers, *dates, heading]
         fields += [coding.source_field(heading, agency, policy, thesaurus)]
+        fields += coding.entity_type(heading) if policy.entity_types else []
         fields += cited or [coding.catalogue_citation(libraries, policy.language)]
         fields.sort(key=lambda field: field.tag)
         record = Record(coding.leader("n" if updated == created else "c", established), (), tuple(fields))
         if len(ranked) > 1:
-            record = _with_forms(record, ranked, policy)
+            record = with_forms(record, ranked, policy)
+        record = with_languages(record, forms, policy)
         traced = len(ranked) > 1 and any(field.tag[0] == "4" for field in record.fields)
         controls["008"] = coding.fixed_field(heading, created, traced, established, thesaurus)
         return Record(record.leader, tuple(controls.items()), record.fields)
@@ -87,7 +90,10 @@ def compose_authority(
         record = add_new(record, [coding.identifier_field(found) for found in unknown if found not in known])
     record = add_new(record, [*([] if record.first("046") else dates), *([] if record.first("670") else cited)])
     if takes_tracings(record):
-        record = _with_forms(record, ranked, policy)
+        record = with_forms(record, ranked, policy)
+        for source in (base, *sources):
+            forms += _own_language(source.record, forms, edited=source.record is edited)
+        record = with_languages(record, forms, policy)
     if block(record, "45") != block(base.record, "45"):
         record = upkeep.with_evaluation(record, reviewed=False)
     if established:
@@ -110,7 +116,7 @@ def _best_first(sources: list[Contributed], ranked: Sequence[Form]) -> list[Cont
 
     def key(source: Contributed) -> tuple[object, ...]:
         record = source.record
-        place = places.get(_key(equivalents(record)[0]), len(places))
+        place = places.get(clean_key(equivalents(record)[0]), len(places))
         provisional = record_status(record) != "established"
         content = (source.library, record.leader, record.controls, record.fields)
         return (not leads_headings(record), place, provisional, -len(record.fields), content)
@@ -120,7 +126,7 @@ def _best_first(sources: list[Contributed], ranked: Sequence[Form]) -> list[Cont
 
 def _with_heading(record: Record, heading: Field, preferred: Field) -> Record:
     """The base under the form that the policy prefers to its own heading, if there is one."""
-    if preferred.tag != heading.tag or conflict_key(preferred) == _key(heading):
+    if preferred.tag != heading.tag or conflict_key(preferred) == clean_key(heading):
         return record
     if heading.first("6") or conflict_key(preferred) in map(conflict_key, block(record, "5")):
         return record
@@ -128,52 +134,18 @@ def _with_heading(record: Record, heading: Field, preferred: Field) -> Record:
     return upkeep.with_personal_name_code(upkeep.trace_former(record, heading))
 
 
-def _with_forms(record: Record, ranked: Sequence[Form], policy: Policy) -> Record:
-    """The best form of each script and language that the record lacks, and a 4XX for each form seen."""
-    own = equivalents(record)
-    heading = own[0]
-    key = _key(heading)
-    others = [form for form in ranked if conflict_key(form.field) != key]
-    if not others:
-        return record
-    partners = {_key(field) for form in ranked if conflict_key(form.field) == key for field in form.paired_with}
+def _own_language(base: Record, forms: Sequence[Form], edited: bool) -> list[Form]:
+    """A record's own heading as a form of its language, so that no member's form of that language displaces it.
 
-    def rank(form: Form) -> tuple[object, ...]:
-        return standing(form, policy, conflict_key(form.field) in partners or key in map(_key, form.paired_with))
-
-    language = next((form.language for form in ranked if conflict_key(form.field) == key), None)
-    covered = {(heading_script(f), language if f is heading else stated_language(f)) for f in own}
-    for form in sorted(others, key=rank):
-        script = heading_script(form.field)
-        new_script = all(script != known for known, _ in covered)
-        new_language = form.language is not None and (script, form.language) not in covered
-        if form.field.tag == heading.tag and script != NO_SCRIPT and (new_script or new_language):
-            covered.add((script, form.language))
-            record = _with_equivalent(record, form, as_880=new_script and policy.other_scripts == "880")
-    see_also = {conflict_key(field) for field in block(record, "5")}
-    seen = [form.field for form in others[: policy.most_variants] if conflict_key(form.field) not in see_also]
-    return add_new(record, [field._replace(tag="4" + field.tag[1:]) for field in seen])
-
-
-def _key(field: Field) -> str:
-    return conflict_key(clean_heading(field))
-
-
-def _with_equivalent(record: Record, form: Form, as_880: bool) -> Record:
-    field = form.field
-    parts = (*field.subfields, *([("7", LANGUAGE_MARK + form.language)] if form.language else []))
-    if not as_880:
-        return upkeep.with_fields(record, [Field("7" + field.tag[1:], _linking_indicators(field), parts)])
-    heading = main_heading(record)
-    assert heading is not None
-    link = heading.first("6") or f"880-{next_link_number(record):02}"
-    if not heading.first("6"):
-        linked = heading._replace(subfields=(("6", link), *heading.subfields))
-        record = replace(record, fields=tuple(linked if own is heading else own for own in record.fields))
-    back = field.tag + link[3:].partition("/")[0] + script_code(heading_script(field))
-    return upkeep.with_fields(record, [Field("880", field.indicators, (("6", back), *parts))])
-
-
-def _linking_indicators(field: Field) -> str:
-    """Second indicator 4: the form belongs to no named file (MA-125)."""
-    return field.indicators[0] + "4"
+    That is the language of those who use it; or else, in a member's record, the 040 $b; or else the letters tell.
+    """
+    heading = clean_heading(equivalents(base)[0])
+    stated = [form for form in forms if form.language]
+    if not stated or heading_script(heading) != ARABIC:
+        return []
+    language = None if edited else cataloguing_language(base)
+    if script_of_language(language) != ARABIC:
+        if any(clean_heading(form.field).subfields == heading.subfields for form in stated):
+            return []
+        language = "per" if language_of(display_text(heading)) == "fa" else "ara"
+    return [Form(heading, 0, language=language, established=record_status(base) == "established")]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mustanad_cataloguing.flipping import flip_field, with_relators
 from mustanad_cataloguing.punctuation import clean_heading
 from mustanad_cataloguing.scripts import script_code
+from mustanad_cataloguing.series import with_traced_series
 from mustanad_marc.headings import NAME_CODES, Heading, find_headings, heading_script, name_part
 from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.keys import conflict_key
@@ -23,6 +24,8 @@ class Link(NamedTuple):
     """By ISO 15924 script, as `authorised_forms` gives them. With none, the heading only gains its $0."""
     subdivisions: int | None = None
     """How many of the heading's subdivisions the form replaces, if not as many as it has itself."""
+    doubted: bool = False
+    """The heading's 880 seems to name someone else, so it is left as it is."""
 
 
 def correct_record(
@@ -32,8 +35,11 @@ def correct_record(
 
     With `flip`, each field takes the authorised form in its own script, where there is one, and fields that end up the
     same become one. With `script`, the regular field takes that script, and what it held goes to an 880.
-    Without `flip` nothing changes but our own $0.
+    A 440 becomes a 490 and an 830, which takes its link. Without `flip` nothing changes but our own $0.
     """
+    if flip:
+        record, moved = with_traced_series(record)
+        links = {("830", moved[n]): links["440", n] for n in moved if ("440", n) in links} | dict(links)
     if not links:
         return record
     punctuated = record.leader[18:19] not in ("c", "n")
@@ -45,16 +51,19 @@ def correct_record(
             continue
         forms, indexes = list(heading.forms), list(heading.indexes)
         regular = record.fields[indexes[0]].tag != "880"
+        doubted = link.doubted and regular and len(forms) > 1
         if flip:
-            if script and regular and script in link.forms and heading_script(forms[0]) != script:
+            if script and regular and not doubted and script in link.forms and heading_script(forms[0]) != script:
                 forms = _in_script(forms, script, link, punctuated, free_number)
                 if len(forms) > len(indexes):
                     indexes.append(len(fields))
                     free_number += 1
-            forms = _flipped(forms, link, punctuated, movable=regular)
+            forms = _flipped(forms, link, punctuated, movable=regular, doubted=doubted)
             _flip_uniform_title(fields, heading, link)
         for place, (index, form) in enumerate(zip(indexes, forms, strict=True)):
-            form = _with_id(form, link.id)
+            if place and doubted:
+                continue
+            form = _with_id(form._replace(tag="440") if heading.tag == "440" and not place else form, link.id)
             fields[index] = form if regular and not place else _as_880(form, heading.forms[0].tag)
         groups.append((link, indexes))
     if flip and len({link.id for link, _ in groups}) < len(groups):
@@ -66,11 +75,11 @@ def correct_record(
     return replace(record, fields=tuple(kept))
 
 
-def _flipped(forms: list[Field], link: Link, punctuated: bool, movable: bool) -> list[Field]:
+def _flipped(forms: list[Field], link: Link, punctuated: bool, movable: bool, doubted: bool) -> list[Field]:
     flipped = []
     for field in forms:
         form = link.forms.get(heading_script(field))
-        if form and (field is forms[0] or not _is_mispaired(field, forms[0])):
+        if form and (field is forms[0] or not (doubted or _is_mispaired(field, forms[0]))):
             field = flip_field(field, form, punctuated, link.subdivisions)
         flipped.append(field)
     # A pair must keep one tag, so a heading changes its kind only when all of its fields can.

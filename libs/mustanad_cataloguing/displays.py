@@ -9,6 +9,7 @@ from mustanad_cataloguing.relating import relation_of, relations
 from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.headings import TYPE_BY_ENDING, display_text
 from mustanad_marc.identifiers import own_id
+from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record
 from mustanad_text.folding import tidy
 
@@ -91,11 +92,11 @@ def references(
     for field in block(record, "45"):
         if control_code(field, 3) == "n" and _in_index(record, field, index) and (text := display_text(field, dash)):
             shown.append(_simple(field, text, own, wording, language))
-    listed = {own, *(display_text(field, dash) for field in block(record, "4"))}
+    listed = set(map(conflict_key, (heading, *block(record, "4"))))
     for field in block(record, "17"):
-        text = display_text(field, dash)
-        if text and text not in listed and field.tag[1:] == heading.tag[1:] and control_code(field, 0) == "n":
-            listed.add(text)
+        text, key = display_text(field, dash), conflict_key(field)
+        if text and key not in listed and field.tag[1:] == heading.tag[1:] and control_code(field, 0) == "n":
+            listed.add(key)
             shown.append(Reference("see", text, wording["see"], own, field))
     for field in (stood_for(field) if field.tag == "880" else field for field in record.fields):
         if kind := _COMPLEX.get(field.tag):

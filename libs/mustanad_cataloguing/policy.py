@@ -34,6 +34,10 @@ class Policy:
     most_citations: int = 5
     most_variants: int = 200
     """The most forms seen that are traced, so that a record stays within what ISO 2709 can hold."""
+    entity_types: bool = False
+    """Whether a new record for a body gets the Arabic Union Catalog's 075 (CM-5)."""
+    name_profile: bool = False
+    """Whether a name record is warned of fields that one utility does not use in them (MA-47)."""
 
     def __post_init__(self) -> None:
         for name in ("order", "scripts", "libraries"):
@@ -47,6 +51,9 @@ class Policy:
         for name in ("most_citations", "most_variants"):
             if type(value := getattr(self, name)) is not int or value < 1:
                 raise ValueError(f"the policy's {name} must be a whole number from 1, not {value!r}")
+        for name in ("entity_types", "name_profile"):
+            if not isinstance(value := getattr(self, name), bool):
+                raise ValueError(f"the policy's {name} must be true or false, not {value!r}")
         if unknown := [criterion for criterion in self.order if criterion not in CRITERIA]:
             raise ValueError(f"{unknown[0]!r} is not a criterion: choose from {', '.join(CRITERIA)}")
         if odd := [script for script in self.scripts if len(script) != 4 or not script.istitle()]:

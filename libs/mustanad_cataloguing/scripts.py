@@ -6,6 +6,7 @@ from mustanad_cataloguing.authority import block, control_code, main_heading
 from mustanad_cataloguing.punctuation import clean_heading
 from mustanad_marc.headings import heading_script
 from mustanad_marc.record import Field, Record
+from mustanad_text.folding import tidy
 
 #: Opens the $7 that gives the language of a form: MARC's provenance code for "language of expression".
 LANGUAGE_MARK = "(dpeloe)"
@@ -27,23 +28,41 @@ def stated_language(field: Field) -> str | None:
     return next((found[1] for value in field.values("79") if (found := _STATED_LANGUAGE.match(value))), None)
 
 
-def equivalents(record: Record) -> list[Field]:
+def script_of_language(language: str | None) -> str | None:
+    """The script in which a language (`fa` or `per`) is written, where we know it."""
+    return _SCRIPT_OF_LANGUAGE.get(_MARC_LANGUAGE.get(language or "") or language or "")
+
+
+def cataloguing_language(record: Record) -> str | None:
+    """The MARC code in the 040 $b of any record."""
+    source = record.first("040")
+    code = tidy(source.first("b") or "").strip(" .").lower() if source else ""
+    return _MARC_LANGUAGE.get(code, code) or None
+
+
+def as_equivalent(heading: Field) -> Field:
+    """A 7XX of the catalogue's own: it belongs to no named file (MA-125), and needs no review (MA-126)."""
+    return Field("7" + heading.tag[1:], heading.indicators[0] + "4", (("w", "na"), *heading.subfields))
+
+
+def equivalents(record: Record, automatic: bool = False) -> list[Field]:
     """The 1XX, its 880s, and the 7XX that may stand for it: of its kind, and not marked for review (MA-126)."""
     heading = main_heading(record)
     if heading is None:
         return []
-    others = [field for field in block(record, "1") + block(record, "7") if field is not heading]
-    return [heading, *(f for f in others if f.tag[1:] == heading.tag[1:] and control_code(f, 1) != "b")]
+    links = [field for field in block(record, "7") if control_code(field, 1) in ("a" if automatic else "an")]
+    return [heading, *(f for f in block(record, "1") + links if f is not heading and f.tag[1:] == heading.tag[1:])]
 
 
-def authorised_forms(record: Record, language: str | None = None) -> dict[str, Field]:
+def authorised_forms(record: Record, language: str | None = None, *, automatic: bool = False) -> dict[str, Field]:
     """The form to use in each script that has one, as a clean 1XX. The script of the 1XX comes first.
 
     Within a script, a form in the `language` asked for (`fa` or `per`) is taken before the others.
+    For an `automatic` substitution, which nobody asked for, a 7XX serves only with `$w/1` `a` (MA-126).
     """
     language = _MARC_LANGUAGE.get(language or "", language)
     by_script: dict[str, list[Field]] = {}
-    for field in equivalents(record):
+    for field in equivalents(record, automatic):
         if clean_heading(field).subfields:
             by_script.setdefault(heading_script(field), []).append(field)
     return {
@@ -53,7 +72,7 @@ def authorised_forms(record: Record, language: str | None = None) -> dict[str, F
 
 
 def _distance(field: Field, language: str | None) -> int:
-    if language is None:
+    if language is None or script_of_language(language) not in (None, heading_script(field)):
         return 0
     if stated := stated_language(field):
         return 0 if stated == language else 3
@@ -67,5 +86,4 @@ def authorised_form(record: Record, script: str | None = None, language: str | N
     forms = authorised_forms(record, language)
     if not forms:
         raise ValueError("the authority record has no heading in a 1XX")
-    script = script or _SCRIPT_OF_LANGUAGE.get(_MARC_LANGUAGE.get(language or "") or language or "")
-    return forms.get(script or "") or next(iter(forms.values()))
+    return forms.get(script or script_of_language(language) or "") or next(iter(forms.values()))

@@ -59,7 +59,7 @@ def test_a_new_record_is_whole():
         r"=400  0\$aسمير حداد",
         r"=400  1\$aḤaddād, Samīr,$d1950-2010",
         r"=670  \\$aأيام الري، 1999:$b(سمير حداد)$w(A)b1",
-        r"=700  14$aḤaddād, Samīr,$d1950-2010",
+        r"=700  14$wna$aḤaddād, Samīr,$d1950-2010",
     ]
     assert check_record(made) == []
     assert record_status(made) == "provisional"
@@ -111,6 +111,52 @@ def test_a_member_gets_its_own_language_or_else_the_heading():
     asked = [{}, {"language": "fa"}, {"language": "ar"}, {"language": "en"}, {"script": "Cyrl"}]
     expected = ["ابن سينا", "بوعلی سینا", "ابن سينا", "Avicenna", "ابن سينا"]
     assert [authorised_form(made, **arguments).first("a") for arguments in asked] == expected
+
+
+RUMI_AR, RUMI_FA = field(r"100 0\$aجلال الدين الرومي"), field(r"100 1\$aمولوی، جلال‌الدین")
+
+
+def served(made):
+    return [authorised_forms(made, language, automatic=True)["Arab"].first("a") for language in ("ara", "per", "eng")]
+
+
+@pytest.mark.parametrize(("arabic", "persian"), [(1, 5), (5, 1)])
+@pytest.mark.parametrize("texts", [("جلال الدين الرومي", "مولوی"), ("ابن سينا", "ابن سینا")])
+def test_each_language_is_served_its_own_spelling_whichever_is_the_heading(texts, arabic, persian):
+    first, second = (field(rf"100 0\$a{text}") for text in texts)
+    made = compose(Form(first, arabic, language="ara"), Form(second, persian, language="per"))
+    assert served(made) == [*texts, texts[persian > arabic]]
+    assert (len(made.tagged("700")), errors(made)) == (1, [])
+
+
+def test_a_heading_that_both_languages_use_needs_no_equivalent():
+    forms = [Form(RUMI_AR, 5, language="ara"), Form(RUMI_AR, language="per"), Form(RUMI_FA, 2, language="per")]
+    assert compose(*forms).tagged("700") == []
+
+
+def test_an_established_heading_is_not_displaced_by_a_form_of_its_own_language():
+    forms = Form(RUMI_AR, 9, language="ara"), Form(RUMI_FA, 9, language="per")
+    sent = record(AUTHORITY, "001 1", fixed(p33="a"), r"040 \\$aX$bper", r"100 0\$aمولانا")
+    assert served(compose(*forms, contributed=[Contributed("A", sent)])) == ["جلال الدين الرومي", "مولانا", "مولانا"]
+    typed = record(AUTHORITY, "001 m1", fixed(p33="a"), r"100 0\$aالرومي")
+    assert served(compose(*forms, edited=typed)) == ["الرومي", "مولوی، جلال‌الدین", "الرومي"]
+
+
+@pytest.mark.parametrize(("control", "asked", "unasked"), [("$wna", 2, 2), ("", 2, 1), ("$wnn", 2, 1), ("$wnb", 1, 1)])
+def test_a_7xx_is_substituted_unasked_only_if_it_says_that_it_may_be(control, asked, unasked):
+    place = record(r"151 \\$aمصر", rf"751 \0{control}$aEgypt")
+    assert (len(authorised_forms(place)), len(authorised_forms(place, automatic=True))) == (asked, unasked)
+
+
+@pytest.mark.parametrize(
+    ("heading", "typed"),
+    [(r"110 2\$aبنك مصر", True), (r"110 2\$aبنك مصر.$bاجتماع$d(1990)", False), (r"111 2\$aندوة الري", False)],
+)
+def test_the_entity_type_is_optional_and_only_for_bodies(heading, typed):
+    made = compose(Form(field(heading)), policy=Policy(entity_types=True))
+    assert lines(made, "075") == [r"075 \\$aاسم هيئة$bco$2auce"] * typed
+    assert [finding.rule for finding in check_record(made)] == []
+    assert lines(compose(Form(field(heading))), "075") == []
 
 
 def test_a_link_marked_for_review_is_never_substituted():
@@ -214,6 +260,7 @@ def test_a_policy_is_json():
         ({"other_scripts": "4XX"}, "7XX or 880"),
         ({"most_citations": 0}, "whole number"),
         ({"language": ""}, "code"),
+        ({"name_profile": "yes"}, "true or false"),
         ({"colour": 1}, "no setting"),
     ],
 )

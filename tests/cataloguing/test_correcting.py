@@ -159,8 +159,45 @@ def test_different_access_points_for_one_name_stay_apart(fields):
         ([r"130 \0$aX"], r"440 \0$aX", "series", True),
         ([fixed(p11="z"), r"040 \\$faucsh", r"150 \\$aX"], r"650 \7$aX$2AUCSH", "subject", True),
         ([fixed(p11="z"), r"040 \\$faucsh", r"150 \\$aX"], r"650 \0$aX", "subject", False),
+        ([fixed(p14="abb"), r"151 \\$aسيلان", r"551 \\$wb$aسريلانكا"], r"651 \4$aX", "subject", True),
+        ([fixed(p14="abb"), r"151 \\$aسيلان", r"551 \\$wa$aسرنديب"], r"651 \4$aX", "subject", False),
+        ([fixed(p14="abb"), r"151 \\$aA", r"551 \\$wb$aB", r"551 \\$wb$aC"], r"651 \4$aX", "subject", False),
         ([r"155 \\$aX"], r"650 \0$aX", "subject", False),
     ],
 )
 def test_a_record_controls_only_the_fields_that_its_kind_and_flags_allow(authority, heading, use, allowed):
     assert may_control(record(*authority), field(heading), use) is allowed
+
+
+@pytest.mark.parametrize("script", [None, "Arab"])
+def test_a_doubted_880_is_left_as_it_is(script):
+    after = corrected(PAIR, link(ARABIC, LATIN)._replace(doubted=True), script=script)
+    assert after == [r"100 1\$6880-01$aḤaddād, Samīr,$d1950-2010,$eauthor." + ID, *PAIR[1:]]
+
+
+OLD_SERIES = [r"440 \3$6880-01$aal-Maktabah.$pʻUlūm ;$v5", r"500 \\$aX", r"880 \2$6440-01/(3/r$aالمكتبة.$pعلوم ؛$v5"]
+
+
+def test_a_440_and_its_880_go_back_as_a_statement_and_an_added_entry():
+    book = record(BOOK, *OLD_SERIES)
+    once = correct_record(book, {})
+    assert lines(once) == [
+        r"490 1\$6880-01$aal-Maktabah. ʻUlūm ;$v5",
+        r"500 \\$aX",
+        r"830 \3$6880-02$aal-Maktabah.$pʻUlūm ;$v5",
+        r"880 1\$6490-01/(3/r$aالمكتبة. علوم ؛$v5",
+        r"880 \2$6830-02/(3/r$aالمكتبة.$pعلوم ؛$v5",
+    ]
+    assert (pair_fields(once).faults, correct_record(once, {})) == ([], once)
+    assert correct_record(book, {}, flip=False) == book
+
+
+def test_the_link_of_a_440_flips_its_830_and_never_the_statement():
+    book = record(BOOK, r"440 \0$aكتب للجميع ؛$v5", r"830 \0$aأخرى")
+    after = correct_record(book, {("440", 1): link(r"130 \0$aكتب للجميع (القاهرة)")})
+    assert lines(after) == [r"490 1\$aكتب للجميع ؛$v5", r"830 \0$aأخرى", r"830 \0$aكتب للجميع (القاهرة) ؛$v5" + ID]
+
+
+def test_a_440_that_is_already_traced_gets_no_second_830():
+    after = correct_record(record(BOOK, r"440 \0$aIqra ;$v5", r"440 \0$aIqra ;$v6", r"830 \0$aIqra ;$v5."), {})
+    assert lines(after, "830") == [r"830 \0$aIqra ;$v5.", r"830 \0$aIqra ;$v6"]

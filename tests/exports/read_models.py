@@ -37,7 +37,7 @@ def sent(record, version=1, library="LIB"):
     )
 
 
-def linked(record, *ids, version=1, record_version=1, library="LIB", work=None):
+def linked(record, *ids, version=1, record_version=1, library="LIB", work=None, doubted=False):
     links = [
         Link(
             tag=h.tag,
@@ -47,6 +47,7 @@ def linked(record, *ids, version=1, record_version=1, library="LIB", work=None):
             heading=display_text(h.forms[0]),
             authority=id,
             work=work,
+            doubted=doubted,
         )
         for h, id in zip(find_headings(record), ids, strict=True)
     ]
@@ -56,12 +57,12 @@ def linked(record, *ids, version=1, record_version=1, library="LIB", work=None):
     )
 
 
-def described(id, *lines, version=1, revision=None, status="established", **more):
+def described(id, *lines, version=1, revision=None, status="established", type="person", **more):
     return AuthorityChanged(
         version=version,
         revision=revision or version,
         id=id,
-        type="person",
+        type=type,
         status=status,
         heading=lines[0],
         record=authority(id, *lines),

@@ -21,14 +21,14 @@ def test_the_wanted_script_becomes_the_heading_and_trades_places_with_it():
         r"=400  1\$aHusayn, Taha",
         r"=400  1\$aHussein, Taha",
         r"=670  \\$aX",
-        "=700  14$aHusayn, Taha",
+        "=700  14$wna$aHusayn, Taha",
     ]
 
 
 def test_an_880_that_becomes_the_heading_leaves_no_link_dangling():
     record = authority("m1", r"=100  1\$6880-01$aHusayn, Taha", r"=880  1\$6100-01/(3/r$aحسين، طه")
     turned = with_heading_in(record, None, "ar")
-    assert lines(turned) == [r"=100  1\$aحسين، طه", "=700  14$aHusayn, Taha"]
+    assert lines(turned) == [r"=100  1\$aحسين، طه", "=700  14$wna$aHusayn, Taha"]
     assert authorised_forms(turned) == authorised_forms(record)
 
 

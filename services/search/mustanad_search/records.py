@@ -44,7 +44,8 @@ class LinkedWork(BaseModel):
 def _new_account() -> Document:
     """`links` point into version `linked`, which may be older or newer than `held`, the version that has arrived.
 
-    A link is [tag, occurrence, type, use, heading, authority, work].
+    A link is [tag, occurrence, type, use, heading, authority, work]. `doubted` has the tag and occurrence of each one
+    whose 880 seems to name someone else.
     """
     return {"held": 0, "withdrawn": False, "has_headings": False, "links_version": 0, "linked": 0, "links": []}
 
@@ -99,6 +100,7 @@ def _relink(work: Work, key: str, account: Document, event: RecordLinked) -> Non
     before = linked_ids(account)
     rows = [[one.tag, one.occurrence, one.type, one.use, one.heading, one.authority, one.work] for one in event.links]
     account.update(links_version=event.version, linked=event.record_version, links=rows)
+    account["doubted"] = [[one.tag, one.occurrence] for one in event.links if one.doubted]
     after = linked_ids(account)
     for id in before - after:
         work.delete(WORKS, f"{id} {key}")

@@ -6,15 +6,16 @@ and never for a note.
 
 from collections.abc import Iterable, Mapping
 
-from mustanad_cataloguing import allowed_uses, record_thesaurus
+from mustanad_cataloguing import allowed_uses, is_former_place, record_thesaurus
+from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.linkage import read_link
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.work import Work
-from mustanad_search.authorities import Change
+from mustanad_search.authorities import Change, to_authority
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, stamp_key, take_stamps
 
-#: Id -> live, merged_into, edition, extract, stamp.
+#: Id -> live, merged_into, edition, extract, stamp; and for a renamed place, `later` and `earlier` (MA-64).
 AUTHORISED = "authorised"
 #: "ID EDITION" -> extract.
 FORMER_EDITIONS = "former_editions"
@@ -37,12 +38,30 @@ def extract_record(extract: Document) -> Record:
     return Record("", (("008", "|" * 14 + flags),), (source, *fields_from_data(extract["fields"])))
 
 
+def _renamings(event: AuthorityChanged) -> Document:
+    """The ids of the place's earlier names, and of the later one to which its subject headings pass."""
+    if event.type != "place":
+        return {}
+    earlier, later = (
+        [one.authority for one in event.relations if one.relation == name and one.authority]
+        for name in ("predecessor", "successor")
+    )
+    return {"earlier": earlier, "later": later[0] if len(later) == 1 and is_former_place(event.record) else None}
+
+
+def _is_revised(old: Document | None, event: AuthorityChanged) -> bool:
+    """A change in the counts of use raises the version and not the revision, and is nothing to a member."""
+    if old is None or old["revision"] != event.revision:
+        return True
+    return event.type == "place" and _renamings(to_authority(old)) != _renamings(event)
+
+
 async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[str], list[str]]:
     """Take in authorities. Returns the ids that are new, and those whose change reaches their linked records."""
-    # A change in the counts of use raises the version and not the revision, and is nothing to a member.
-    revised = [event for old, event in changes if old is None or old["revision"] != event.revision]
+    revised = [event for old, event in changes if _is_revised(old, event)]
     known = await work.get_many(AUTHORISED, [event.id for event in revised])
     new, reaching = [], []
+    earlier: set[str] = set()
     for event, stamp in zip(revised, await take_stamps(work, len(revised)), strict=True):
         old = known.get(event.id)
         now: Document = {
@@ -51,6 +70,7 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
             "edition": old["edition"] if old else 1,
             "extract": _extract(event.record),
             "stamp": stamp,
+            **_renamings(event),
         }
         if old is None:
             new.append(event.id)
@@ -59,21 +79,32 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
             if old["extract"] != now["extract"]:
                 work.put(FORMER_EDITIONS, f"{event.id} {old['edition']}", {"extract": old["extract"]})
                 now["edition"] += 1
-            if any(old[name] != now[name] for name in ("edition", "live", "merged_into")):
+            if any(old.get(name) != now.get(name) for name in ("edition", "live", "merged_into", "later")):
                 reaching.append(event.id)
+        if old is None or reaching[-1:] == [event.id]:
+            earlier.update(now.get("earlier", ()), (old or {}).get("earlier", ()))
         work.put(AUTHORISED, event.id, now)
         work.put(AUTHORITY_JOURNAL, stamp_key(stamp), {"id": event.id})
-    return new, reaching
+    return new, reaching + sorted(await _with_still_earlier(work, earlier) - set(reaching))
+
+
+async def _with_still_earlier(reader: Reader, ids: set[str]) -> set[str]:
+    """A record linked to any earlier name of a place may show the latest one."""
+    found: set[str] = set()
+    while ids:
+        found |= ids
+        ids = {id for one in (await reader.get_many(AUTHORISED, ids)).values() for id in one.get("earlier", ())} - found
+    return found
 
 
 async def fetch_authorised(reader: Reader, ids: Iterable[str]) -> dict[str, Document]:
-    """These authorities and all that they were merged into, so far as they have arrived."""
+    """These authorities and all that they were merged into or renamed as, so far as they have arrived."""
     found: dict[str, Document] = {}
     wanted = set(ids)
     while wanted:
         fetched = await reader.get_many(AUTHORISED, wanted)
         found |= fetched
-        wanted = {one["merged_into"] for one in fetched.values() if one["merged_into"]} - found.keys()
+        wanted = {id for one in fetched.values() if (id := one["merged_into"] or one.get("later"))} - found.keys()
     return found
 
 

@@ -3,11 +3,11 @@
 from collections.abc import AsyncIterator, Collection
 from dataclasses import replace
 
-from mustanad_cataloguing import authorised_form, clean_heading, main_heading, public_record
+from mustanad_cataloguing import as_equivalent, authorised_form, clean_heading, main_heading, public_record
 from mustanad_contracts.authorities import LIVE
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.linkage import read_link
-from mustanad_marc.record import Field, Record
+from mustanad_marc.record import Record
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.authorities import AUTHORITIES
 from mustanad_search.exports.corrected import PAGE, Wishes
@@ -52,16 +52,11 @@ def with_heading_in(record: Record, script: str | None, language: str | None) ->
     fields = []
     for field in record.fields:
         if field.tag == "880" and (link := read_link(field)) and link[0] == heading.tag:
-            field = _as_equivalent(clean_heading(field._replace(tag=heading.tag)))
+            field = as_equivalent(clean_heading(field._replace(tag=heading.tag)))
         if field is heading:
-            fields += [wanted, _as_equivalent(former)]
+            fields += [wanted, as_equivalent(former)]
         elif field.tag not in ("4" + ending, "7" + ending) or field.first("6") or conflict_key(field) != key:
             fields.append(field)
         elif field.tag[0] == "4":
             fields.append(former._replace(tag=field.tag))
     return replace(record, fields=tuple(sorted(fields, key=lambda field: field.tag[0])))
-
-
-def _as_equivalent(heading: Field) -> Field:
-    """Second indicator 4: the form belongs to no named file (MA-125). In a 730 the non-filing count has no place."""
-    return Field("7" + heading.tag[1:], heading.indicators[0] + "4", heading.subfields)

@@ -22,7 +22,7 @@ from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stam
 from mustanad_search.records import ACCOUNTS, keep_libraries, keep_records, linked_ids, split_key, work_keys
 
 Control = list[list[Any]]
-"""For each heading with a live authority: [tag, occurrence, id for its $0, id that gives its form, edition]."""
+"""For each heading with a live authority: [tag, occurrence, id for its $0, doubted, id for its form, edition]."""
 
 #: Id -> after. An authority that changed, and the last of its records that has been reviewed since.
 FAN_OUTS = "fan_outs"
@@ -98,8 +98,10 @@ def control_of(account: Document, known: Mapping[str, Document]) -> Control:
     for tag, occurrence, _, use, _, authority, titled in account["links"]:
         name, whole = _live(authority, known), _live(titled, known)
         if source := whole or name:
+            source = _latest_name(source, known) if use == "subject" else source
             cited = name if use == "main" and name else source
-            control.append([tag, occurrence, cited, source, known[source]["edition"]])
+            doubted = [tag, occurrence] in account.get("doubted", ())
+            control.append([tag, occurrence, cited, doubted, source, known[source]["edition"]])
     return control
 
 
@@ -107,13 +109,23 @@ def _live(id: str | None, known: Mapping[str, Document]) -> str | None:
     return id if id and (id := survivor(id, known)) in known and known[id]["live"] else None
 
 
-def _is_linked(account: Document) -> bool:
+def _latest_name(id: str, known: Mapping[str, Document]) -> str:
+    """Only the latest name of a place is valid as a subject (MA-64). Names that form a ring have no latest."""
+    passed = [id]
+    while later := _live(known[passed[-1]].get("later"), known):
+        if later in passed:
+            return id
+        passed.append(later)
+    return passed[-1]
+
+
+def is_linked(account: Document) -> bool:
     return bool(account["held"]) and (account["linked"] == account["held"] or not account["has_headings"])
 
 
 async def _review(work: Work, accounts: Mapping[str, Document]) -> None:
     """Journal each record that is of a new version or under a new control, once all that it needs has arrived."""
-    ids = {key: current_ids(account) for key, account in accounts.items() if _is_linked(account)}
+    ids = {key: current_ids(account) for key, account in accounts.items() if is_linked(account)}
     known = await fetch_authorised(work, set().union(*ids.values()))
     waiting: dict[str, list[str]] = defaultdict(list)
     entries = []

@@ -2,24 +2,38 @@
 
 from collections.abc import AsyncIterator, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
-from mustanad_cataloguing import Link, authorised_forms, correct_record, may_control
+from mustanad_cataloguing import (
+    Link,
+    authorised_forms,
+    cataloguing_language,
+    correct_record,
+    may_control,
+    script_of_language,
+)
 from mustanad_marc.headings import find_headings
 from mustanad_marc.record import Field, Record
 from mustanad_runtime.access import Caller
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_search.exports.authorised import FORMER_EDITIONS, extract_record, fetch_authorised
-from mustanad_search.exports.changes import Control, control_of, current_ids
+from mustanad_search.exports.changes import Control, control_of, current_ids, is_linked
 from mustanad_search.exports.journal import between, changed_records
 from mustanad_search.records import ACCOUNTS, RECORDS, library_prefix, split_key
 
 PAGE = 100
 
 
-class Edition(NamedTuple):
-    record: Record
-    forms: Mapping[str, Field]
+class Edition:
+    """One state of an authority, whose forms are worked out once for each language."""
+
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self._forms: dict[tuple[str | None, bool], Mapping[str, Field]] = {}
+
+    def forms(self, language: str | None, automatic: bool) -> Mapping[str, Field]:
+        if (language, automatic) not in self._forms:
+            self._forms[language, automatic] = authorised_forms(self.record, language, automatic=automatic)
+        return self._forms[language, automatic]
 
 
 Editions = Mapping[tuple[str, int], Edition]
@@ -44,21 +58,28 @@ async def fetch_editions(
     editions = {}
     for id, edition in wanted:
         record = extract_record(former.get(f"{id} {edition}", known[id])["extract"])
-        editions[id, edition] = Edition(record, authorised_forms(record, wishes.language))
+        editions[id, edition] = Edition(record)
     return editions
 
 
-def under_control(record: Record, control: Control, editions: Editions, wishes: Wishes) -> Record:
-    """A heading whose authority is not for that use or thesaurus gains its $0 and keeps its form (MA-64, MA-131)."""
+def under_control(record: Record, control: Control | None, editions: Editions, wishes: Wishes) -> Record:
+    """A heading whose authority is not for that use or thesaurus gains its $0 and keeps its form (MA-131).
+
+    Where no language is asked for, the record's 040 $b chooses. With no control the record is as it came.
+    """
+    if control is None:
+        return record
+    language, asked = wishes.language or cataloguing_language(record), bool(wishes.script or wishes.language)
     headings = {(one.tag, one.occurrence): one for one in find_headings(record)} if control and wishes.flip else {}
     links = {}
-    for tag, occurrence, cited, id, number in control:
+    for tag, occurrence, cited, doubted, id, number in control:
         forms: Mapping[str, Field] = {}
         if heading := headings.get((tag, occurrence)):
             edition = editions[id, number]
-            forms = edition.forms if may_control(edition.record, heading.forms[0], heading.use) else {}
-        links[tag, occurrence] = Link(cited, forms)
-    return correct_record(record, links, wishes.flip, wishes.script)
+            if may_control(edition.record, heading.forms[0], heading.use):
+                forms = edition.forms(language, automatic=not asked)
+        links[tag, occurrence] = Link(cited, forms, doubted=doubted)
+    return correct_record(record, links, wishes.flip, wishes.script or script_of_language(wishes.language))
 
 
 async def correct(
@@ -67,12 +88,13 @@ async def correct(
     """Stored records, corrected. One whose links have not yet caught up with its version goes as it came."""
     accounts = await reader.get_many(ACCOUNTS, stored)
     accounts = {key: account for key, account in accounts.items() if account["held"] == stored[key]["version"]}
+    accounts = {key: account for key, account in accounts.items() if is_linked(account)}
     known = await fetch_authorised(reader, (id for account in accounts.values() for id in current_ids(account)))
     controls = {key: control_of(account, known) for key, account in accounts.items()}
     editions = await fetch_editions(reader, controls.values(), known, wishes)
     records = {}
     for key, document in stored.items():
-        record = under_control(Record.from_data(document["record"]), controls.get(key, []), editions, wishes)
+        record = under_control(Record.from_data(document["record"]), controls.get(key), editions, wishes)
         records[key] = record if caller and caller.acts_for(split_key(key)[0]) else _without_private(record)
     return records
 

@@ -72,7 +72,7 @@ async def _changes(reader: Reader, page: list[tuple[str, Document]], wishes: Wis
             changes.append(None)
             continue
         record = Record.from_data(document["record"])
-        before, after = (under_control(record, entry[side] or [], editions, wishes) for side in ("before", "after"))
+        before, after = (under_control(record, entry[side], editions, wishes) for side in ("before", "after"))
         changes.append(_described(stamp_of(key), entry, before, after))
     return changes
 

@@ -33,7 +33,11 @@ Script = Annotated[
 ]
 Language = Annotated[
     str | None,
-    Query(pattern="^[A-Za-z]{2,3}$", description="Chooses among the forms of one script.", examples=["fa"]),
+    Query(
+        pattern="^[A-Za-z]{2,3}$",
+        description="The language of the heading. A record's default is its 040 $b.",
+        examples=["fa"],
+    ),
 ]
 SkipTooLong = Annotated[
     bool, Query(description="Leave out what ISO 2709 cannot hold, and name it in the header Mustanad-Left-Out.")
