@@ -35,8 +35,7 @@ _MARKED = re.compile("(.?)([\u064b\u0653-\u0655\u0670]+)")
 _WRITTEN_EZAFE = re.compile(f"(?<=\\wه){ZWNJ}+[یيى](?![\\w{ZWNJ}]*\\w)")
 _TIMES = re.compile("(?<=[0-9])x(?=[0-9])")
 _HOUSE = re.compile("^(\\W*a\u0304l)-", re.IGNORECASE)
-_ARABIC_FIRST = re.compile("[^a-z\u00c0-\u05ff\u0700-\uffff]*?[\u0621-\u064a\u066e-\u06d3]")
-_LATIN_LETTER = re.compile("[a-z]")
+_LETTER = re.compile(r"[^\W\d_]")
 
 
 def _before_decomposing(character: str) -> str:
@@ -87,11 +86,15 @@ def without_non_sort(text: str) -> tuple[str, bool]:
     return _NON_SORT.sub("", text), not any(map(str.isalnum, text[: found.start()]))
 
 
+def _block_of_letter(letter: str) -> str:
+    script = script_of(letter)
+    return script if script in (ARABIC, LATIN) else OTHER_SCRIPT
+
+
+_BLOCKS = Memo(_block_of_letter)
+
+
 def block_of(cleaned: str) -> str:
-    """The script under which a clean text files: Arabic, Latin, another, or none where it has no letter."""
-    if cleaned.isascii():
-        return LATIN if _LATIN_LETTER.search(cleaned) else NO_SCRIPT
-    if "\u0621" <= cleaned[0] <= "\u064a" or _ARABIC_FIRST.match(cleaned):
-        return ARABIC
-    script = script_of(cleaned)
-    return script if script in (ARABIC, LATIN, NO_SCRIPT) else OTHER_SCRIPT
+    """The script under which a clean text files, which is that of its first letter; none where it has no letter."""
+    letter = _LETTER.search(cleaned)
+    return _BLOCKS[letter[0]] if letter else NO_SCRIPT

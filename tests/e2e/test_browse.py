@@ -96,6 +96,7 @@ def test_paging_either_way_shows_every_entry_once_in_order(shelves, rules):
 def test_a_page_opens_around_any_anchor(shelves):
     page = shelves.get("/v1/browse", **{"from": "پ", "before": 1, "limit": 3, "type": "person"})
     assert ([row["heading"] for row in page["results"]], page["anchor"]) == (["بهار", "پروین", "تقی"], 1)
+    assert opened(shelves, "تهران -- قرن ۱۲", index="catalogue")[0]["heading"] == "تهران--قرن ۱۳"
     past_the_end = shelves.get("/v1/browse", **{"from": "ЯЯЯ"})
     assert (past_the_end["results"], past_the_end["next"]) == ([], None)
     assert shelves.get("/v1/browse", cursor=past_the_end["previous"], limit=1)["results"][0]["heading"] == "al-Ṭabarī"

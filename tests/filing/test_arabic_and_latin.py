@@ -42,4 +42,5 @@ def test_latin_is_naco_normalised():
 def test_each_script_keeps_to_its_own_block():
     in_order("یوسف", "1984 and after", "Zayd", "Αθήνα", "Москва", "ירושלים")
     in_order("1984", "Zayd", "20 عاما", "يوسف", "Москва", rules="latin")
+    in_order("یوسف", "Iran", "Iran. مجلس شورای اسلامی", "Iraq")
     in_order("20 عاما", "1984", "يوسف", "Adam", rules="ar")

@@ -115,7 +115,7 @@ class Browser:
 
 
 async def _find(walk: Walk, opening: Opening, filer: Filer) -> Position:
-    """Where a typed text files: under the first reading of it with which some row begins."""
+    """Where a typed text files: under the reading of it that fits the rows best."""
     text = opening.text
     if not text.strip():
         return _START
@@ -127,8 +127,21 @@ async def _find(walk: Walk, opening: Opening, filer: Filer) -> Position:
     ]
     anchors = dict.fromkeys(filer.anchor(entry, walk.rules) for entry in readings)
     positions = [Position(walk.blocks.index(block), as_text(place)) for block, place in anchors]
-    for position in positions if len(positions) > 1 else ():
-        for found in await walk.take(position, 1):
-            if found.block == position.block and found.key.startswith(position.key):
-                return position
-    return positions[0]
+    if len(positions) == 1:
+        return positions[0]
+    fits = [await _fit(walk, position) for position in positions]
+    return positions[fits.index(max(fits))]
+
+
+async def _fit(walk: Walk, position: Position) -> tuple[bool, int]:
+    """Whether the row at a position begins with it, and else how far the nearest rows agree with it."""
+    later = [found.key for found in await walk.take(position, 1) if found.block == position.block]
+    if later and later[0].startswith(position.key):
+        return True, len(position.key)
+    earlier = [found.key for found in await walk.take(position, 1, backwards=True) if found.block == position.block]
+    return False, max((_agreement(key, position.key) for key in earlier + later), default=0)
+
+
+def _agreement(one: str, other: str) -> int:
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((at for at, (a, b) in pairs if a != b), min(len(one), len(other)))
