@@ -13,8 +13,7 @@ from mustanad import DEFAULT_PORTS, SERVICES
 from mustanad_runtime.settings import EnvironmentSettings
 from mustanad_runtime.web.problems import ProblemError
 
-#: Every process has these, and answers them for itself.
-_OWN_PATHS = {"/healthz", "/readyz", "/metrics", "/docs", "/openapi.json"}
+_OWN_PATHS = {"/healthz", "/readyz", "/metrics", "/openapi.json"}
 _HOP_BY_HOP = {b"connection", b"keep-alive", b"te", b"trailer", b"upgrade", b"expect"}
 _SET_BY_OUR_SERVER = _HOP_BY_HOP | {b"transfer-encoding", b"date", b"server"}
 
@@ -61,8 +60,14 @@ class RoutingTransport(httpx.AsyncBaseTransport):
 
 
 def _problem(status: int, detail: str) -> httpx.Response:
-    response = ProblemError(status, detail).response()
+    headers = {"Access-Control-Allow-Origin": "*"} | ({"Retry-After": "2"} if status == 503 else {})
+    response = ProblemError(status, detail, headers=headers).response()
     return httpx.Response(status, headers=response.raw_headers, stream=httpx.ByteStream(bytes(response.body)))
+
+
+def _is_own(path: str) -> bool:
+    """Every process has these, and answers them for itself."""
+    return path in _OWN_PATHS or path.startswith("/docs")
 
 
 class Gateway:
@@ -72,7 +77,7 @@ class Gateway:
         self._app, self._transport, self._timeout = app, transport, timeout
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] != "http" or scope["path"] in _OWN_PATHS or not self._transport.owner("GET", scope["path"]):
+        if scope["type"] != "http" or _is_own(scope["path"]) or not self._transport.owner("GET", scope["path"]):
             return await self._app(scope, receive, send)
         incoming = Request(scope, receive)
         headers = httpx.Headers([(name, value) for name, value in scope["headers"] if name not in _HOP_BY_HOP])

@@ -11,7 +11,8 @@ import uvicorn
 from mustanad import SERVICES, wiring
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.folder import DataFolder
-from mustanad_runtime.settings import Settings
+from mustanad_runtime.settings import Settings, read_settings
+from mustanad_runtime.web.limits import Limits
 
 _ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
@@ -44,14 +45,18 @@ def url_of(listener: socket.socket) -> str:
 def serve(service: str | None, settings: Settings, listener: socket.socket, on_ready: Callable[[], None]) -> None:
     """Serve one service, or all of them, until a signal comes; then finish the work in hand."""
     held = SERVICES if service is None else () if service == "console" else (service,)
-    folder = DataFolder(settings.data)
+    folder, limits = DataFolder(settings.data), read_settings(Limits)
 
     async def run() -> None:
-        if service is None:
-            app = wiring.whole_app(settings)
-        else:
-            app = wiring.services_app(held, settings) if held else wiring.front_app(settings)
-        config = uvicorn.Config(app, lifespan="off", log_config=None, access_log=False, timeout_graceful_shutdown=10)
+        app = wiring.served_app(service, settings, limits)
+        config = uvicorn.Config(
+            app,
+            lifespan="off",
+            log_config=None,
+            access_log=False,
+            timeout_graceful_shutdown=10,
+            forwarded_allow_ips=[str(network) for network in limits.trusted_proxies],
+        )
         server = _Server(config)
         async with app.router.lifespan_context(app):
             with server.capture_signals():

@@ -10,10 +10,13 @@ from mustanad import SERVICES
 from mustanad.gateway import Gateway, RoutingTransport, Upstreams
 from mustanad.transport import AppTransport
 from mustanad_runtime.service import Service
-from mustanad_runtime.settings import Settings
+from mustanad_runtime.settings import Settings, read_settings
 from mustanad_runtime.web.app import create_app
+from mustanad_runtime.web.limits import BodyLimit, Limits, Most, RateLimit
 
 _TIMEOUT = httpx.Timeout(120, connect=3)
+#: The routes, and the console's page, that take a whole file.
+_UPLOADS = ("/v1/contributions", "/v1/validate", "/contribute")
 
 
 def load_service(name: str) -> Service:
@@ -44,8 +47,24 @@ def front_app(settings: Settings) -> FastAPI:
     from mustanad_console import install
 
     app = create_app([], settings)
-    transport = routing_transport(Upstreams().urls(), settings)
+    transport = routing_transport(read_settings(Upstreams).urls(), settings)
     install(app, httpx.AsyncClient(transport=transport, base_url="http://mustanad", timeout=_TIMEOUT))
     app.openapi = services_app(SERVICES, settings).openapi  # type: ignore[method-assign]
     app.add_middleware(Gateway, transport=transport, timeout=_TIMEOUT)
+    return app
+
+
+def served_app(service: str | None, settings: Settings, limits: Limits) -> FastAPI:
+    """One service or all of them, behind the limits that a port needs."""
+    from mustanad_ingest.settings import IngestSettings
+
+    if service in SERVICES:
+        app = services_app([service], settings)
+    else:
+        app = front_app(settings) if service else whole_app(settings)
+    usual = Most(limits.max_body_bytes, "MUSTANAD_MAX_BODY_BYTES")
+    upload = Most(read_settings(IngestSettings).max_upload_bytes, "MUSTANAD_MAX_UPLOAD_BYTES")
+    uploads = {} if service in SERVICES[1:] else dict.fromkeys(_UPLOADS, upload)
+    app.add_middleware(BodyLimit, usual=usual, by_path=uploads, metrics=app.state.metrics)
+    app.add_middleware(RateLimit, limits=limits, metrics=app.state.metrics)
     return app

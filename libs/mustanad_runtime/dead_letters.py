@@ -1,4 +1,4 @@
-"""Setting a message aside, and replaying it. It goes to the dead-letter topic and stays in the service's store."""
+"""Setting a message aside, to be replayed or discarded. It goes to the dead-letter topic and the service's store."""
 
 import hashlib
 from datetime import UTC, datetime
@@ -52,6 +52,11 @@ async def replay(runtime: "Runtime", letter: DeadLetter) -> None:
         raise
     except Exception as error:
         raise ReplayError(f"{type(error).__name__}: {error}") from error
+    await discard(runtime, letter.model_copy(update={"replayed": True}))
+
+
+async def discard(runtime: "Runtime", letter: DeadLetter) -> None:
+    """Take it off the service's list. The dead-letter topic keeps it."""
     async with runtime.work(DEAD_LETTERS) as work:
         work.delete(DEAD_LETTERS, letter.id)
-        work.emit(letter.model_copy(update={"version": work.revision + 1, "replayed": True}))
+        work.emit(letter.model_copy(update={"version": work.revision + 1}))

@@ -2,9 +2,12 @@
 
 import json
 import logging
+import re
 from datetime import UTC, datetime
 
 _STANDARD = set(vars(logging.makeLogRecord({}))) | {"message", "asctime", "color_message", "taskName"}
+#: Nothing logs a secret on purpose. This is for one that a message quotes: a token, or the password in an address.
+_SECRET = re.compile(r"(?<=mst_)[\w-]{20,}|(?<=[Bb]earer )[\w.~+/=-]{12,}|(?<=://)[^\s/@\"\\]+:[^\s/\"\\]+(?=@)")
 
 
 class JsonFormatter(logging.Formatter):
@@ -18,7 +21,7 @@ class JsonFormatter(logging.Formatter):
         }
         if record.exc_info:
             line["exception"] = self.formatException(record.exc_info)
-        return json.dumps(line, ensure_ascii=False, default=str)
+        return _SECRET.sub("(hidden)", json.dumps(line, ensure_ascii=False, default=str))
 
 
 def configure_logs(level: str) -> None:

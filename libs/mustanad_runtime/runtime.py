@@ -29,6 +29,7 @@ class Runtime:
         """Each says how much background work must be done before the service has caught up."""
         self.readiness: list[Callable[[], str | None]] = []
         """Each says why this instance cannot answer yet, if it cannot."""
+        self._count_retry = metrics.retries.labels(name).inc
         self._relay = self.repeat("outbox", self._relay_step, every=2)
 
     @property
@@ -86,11 +87,10 @@ class Runtime:
         for name in names:
             if feed := self.feeds.pop(name, None):
                 feed.interrupt()
+                with suppress(KeyError):  # Or its last lag would be reported for ever.
+                    self.metrics.lag.remove(self.name, name)
         await asyncio.gather(*(self.loops.pop(name).stop() for name in names))
 
     async def _relay_step(self) -> bool:
         await self.flush()
         return False
-
-    def _count_retry(self) -> None:
-        self.metrics.retries.labels(self.name).inc()

@@ -1,12 +1,24 @@
 """Settings shared by all services, read from `MUSTANAD_*` environment variables."""
 
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
-from typing import Any, Literal, Self, TypeVar
+from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import Field, SecretStr, ValidationError, model_validator
-from pydantic_settings import BaseSettings, SettingsConfigDict, SettingsError
+from pydantic import BeforeValidator, Field, SecretStr, ValidationError, model_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict, SettingsError
 
 from mustanad_runtime.errors import SetupError
+
+
+def _networks(value: object) -> object:
+    if isinstance(value, str):
+        return tuple(ip_network(part, strict=False) for part in value.replace(",", " ").split() if part != "none")
+    return value
+
+
+Networks = Annotated[tuple[IPv4Network | IPv6Network, ...], NoDecode, BeforeValidator(_networks)]
+"""Addresses and networks with commas between, or `none`."""
+LOOPBACK = (ip_network("127.0.0.0/8"), ip_network("::1"))
 
 
 class EnvironmentSettings(BaseSettings):

@@ -35,8 +35,11 @@ def connection_options(settings: Settings) -> dict[str, Any]:
         "bootstrap_servers": settings.kafka_servers,
         "security_protocol": settings.kafka_security,
     }
+    files = (settings.kafka_ca_file, settings.kafka_cert_file, settings.kafka_key_file)
+    for given, needed in ((any(files), "SSL"), (settings.kafka_password, "SASL")):
+        if given and needed not in settings.kafka_security:
+            raise SetupError(f"Kafka has {needed} settings that MUSTANAD_KAFKA_SECURITY would leave unused")
     if settings.kafka_security.endswith("SSL"):
-        files = (settings.kafka_ca_file, settings.kafka_cert_file, settings.kafka_key_file)
         cafile, certfile, keyfile = (str(path) if path else None for path in files)
         try:
             options["ssl_context"] = create_ssl_context(cafile=cafile, certfile=certfile, keyfile=keyfile)

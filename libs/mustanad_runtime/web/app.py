@@ -12,6 +12,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.service import Service, running
 from mustanad_runtime.settings import Settings
+from mustanad_runtime.web import api_page
 from mustanad_runtime.web.operations import probes, service_router
 from mustanad_runtime.web.problems import PROBLEM_RESPONSES, answer_with_problems
 from mustanad_runtime.web.upkeep import upkeep_router
@@ -36,11 +37,13 @@ def create_app(services: Sequence[Service], settings: Settings) -> FastAPI:
         version=version("mustanad"),
         lifespan=lifespan,
         responses=PROBLEM_RESPONSES,
+        docs_url=None,
         redoc_url=None,
     )
     app.state.settings, app.state.metrics, app.state.runtimes = settings, Metrics(), {}
     answer_with_problems(app)
     app.include_router(probes)
+    app.include_router(api_page.router)
     for service in services:
         for router in (*service.routers, service_router(service.name), upkeep_router(service)):
             app.include_router(router)

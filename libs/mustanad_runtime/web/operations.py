@@ -1,6 +1,6 @@
 """Routes for operators: health, metrics, progress and dead letters."""
 
-from contextlib import suppress
+import asyncio
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
@@ -8,13 +8,16 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from pydantic import BaseModel
 
 from mustanad_contracts.dead_letters import DeadLetter
-from mustanad_runtime.dead_letters import DEAD_LETTERS, ReplayError, replay
+from mustanad_runtime.dead_letters import DEAD_LETTERS, ReplayError, discard, replay
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.migrations import FORMAT
+from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.status import ServiceStatus, service_status
 from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.dependencies import Admin, runtimes
 from mustanad_runtime.web.problems import ProblemError
+
+_SCRAPE_SECONDS = 6
 
 probes = APIRouter(tags=["operations"])
 
@@ -50,10 +53,27 @@ async def ready(request: Request) -> Health:
 @probes.get("/metrics", response_class=Response, responses={200: {"content": {"text/plain": {}}}})
 async def metrics(request: Request) -> Response:
     """Prometheus metrics."""
-    for runtime in runtimes(request).values():
-        with suppress(UnavailableError):
-            await service_status(runtime)
+    await asyncio.gather(*map(_set_gauges, runtimes(request).values()))
     return Response(generate_latest(request.app.state.metrics.registry), media_type=CONTENT_TYPE_LATEST)
+
+
+async def _set_gauges(runtime: Runtime) -> None:
+    """A scrape must be answered most of all while the servers are down."""
+    runtime.metrics.failing.labels(runtime.name).set(sum(bool(loop.failure) for loop in runtime.loops.values()))
+    try:
+        async with asyncio.timeout(_SCRAPE_SECONDS):
+            await service_status(runtime)
+    except (UnavailableError, TimeoutError):
+        runtime.metrics.reachable.labels(runtime.name).set(0)
+    else:
+        runtime.metrics.reachable.labels(runtime.name).set(1)
+
+
+async def _dead_letter(runtime: Runtime, id: str) -> DeadLetter:
+    letter = await runtime.store.get(DEAD_LETTERS, id)
+    if letter is None:
+        raise ProblemError(404, f"The {runtime.name} service has no dead letter {id}.")
+    return DeadLetter.model_validate(letter)
 
 
 def service_router(name: str) -> APIRouter:
@@ -81,12 +101,15 @@ def service_router(name: str) -> APIRouter:
     async def replay_dead_letter(request: Request, _: Admin, id: str) -> None:
         """Handle an event again. If it fails again, it stays set aside."""
         runtime = runtimes(request)[name]
-        letter = await runtime.store.get(DEAD_LETTERS, id)
-        if letter is None:
-            raise ProblemError(404, f"The {name} service has no dead letter {id}.")
         try:
-            await replay(runtime, DeadLetter.model_validate(letter))
+            await replay(runtime, await _dead_letter(runtime, id))
         except ReplayError as error:
             raise ProblemError(409, f"The event failed again: {error}") from error
+
+    @router.delete("/dead-letters/{id}", status_code=204)
+    async def discard_dead_letter(request: Request, _: Admin, id: str) -> None:
+        """Give up an event that can never be handled."""
+        runtime = runtimes(request)[name]
+        await discard(runtime, await _dead_letter(runtime, id))
 
     return router

@@ -58,9 +58,11 @@ async def _answer(request: Request, error: Exception) -> Response:
         case RequestValidationError():
             faults = [f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()[:10]]
             problem = ProblemError(422, "; ".join(faults))
-        case UnavailableError():
+        case UnavailableError() | OSError():
             log.warning("cannot answer", extra={"reason": str(error)})
-            detail = "The store or the bus cannot be used just now; the service's log says why. Try again shortly."
+            detail = (
+                "The store, the bus or the disk cannot be used just now; the service's log says why. Try again shortly."
+            )
             problem = ProblemError(503, detail, headers={"Retry-After": "2"})
         case _:
             problem = ProblemError(500, "The service failed on this request; its log says why.")
@@ -68,5 +70,5 @@ async def _answer(request: Request, error: Exception) -> Response:
 
 
 def answer_with_problems(app: FastAPI) -> None:
-    for kind in (ProblemError, HTTPException, RequestValidationError, UnavailableError, Exception):
+    for kind in (ProblemError, HTTPException, RequestValidationError, UnavailableError, OSError, Exception):
         app.add_exception_handler(kind, _answer)

@@ -42,6 +42,13 @@ async def _all_letters(catalogue: "Catalogue") -> list[dict[str, Any]]:
     return letters
 
 
+async def _chosen_letters(catalogue: "Catalogue", ids: list[str]) -> list[dict[str, Any]]:
+    letters = [letter for letter in await _all_letters(catalogue) if not ids or letter["id"] in ids]
+    if unknown := set(ids) - {letter["id"] for letter in letters}:
+        raise CommandError(f"there is no dead letter {min(unknown)}")
+    return letters
+
+
 @dead_letters.command("list")
 def list_dead_letters(data: Data = None, url: Url = None, token: Token = None, json: Json = False) -> None:
     """The events that are set aside, with the reasons."""
@@ -63,11 +70,8 @@ def replay(
     from mustanad.client import RefusedError
 
     async def work(catalogue: "Catalogue") -> int:
-        letters = [letter for letter in await _all_letters(catalogue) if not ids or letter["id"] in ids]
-        if unknown := set(ids or ()) - {letter["id"] for letter in letters}:
-            raise CommandError(f"there is no dead letter {min(unknown)}")
         failed = 0
-        for letter in letters:
+        for letter in await _chosen_letters(catalogue, ids or []):
             try:
                 await catalogue.post(f"/v1/services/{letter['service']}/dead-letters/{letter['id']}/replay")
                 remark(f"{letter['id']}: handled.")
@@ -78,3 +82,15 @@ def replay(
 
     if failed := Target(data, url, token).write(work):
         raise CommandError(f"{failed} of the events failed again and stay set aside")
+
+
+@dead_letters.command()
+def discard(ids: list[str], data: Data = None, url: Url = None, token: Token = None) -> None:
+    """Give up events that can never be handled."""
+
+    async def work(catalogue: "Catalogue") -> None:
+        for letter in await _chosen_letters(catalogue, ids):
+            await catalogue.request("DELETE", f"/v1/services/{letter['service']}/dead-letters/{letter['id']}")
+            remark(f"{letter['id']}: discarded.")
+
+    Target(data, url, token).write(work)

@@ -1,0 +1,61 @@
+"""What a catalogue shows its readers, in forms that can be compared."""
+
+import asyncio
+from collections import defaultdict
+
+from mustanad import verifying
+from mustanad.connection import by_url
+from tests.support.catalogue import checked
+
+
+def every(catalogue, path, **params):
+    """The results of all pages."""
+    page = catalogue.get(path, limit=100, **params)
+    results = page["results"]
+    while page["next"]:
+        page = catalogue.get(path, limit=100, cursor=page["next"], **params)
+        results += page["results"]
+    return results
+
+
+def faults(catalogue):
+    """What `mustanad verify` finds, once the catalogue has caught up."""
+
+    async def verify():
+        async with by_url(catalogue.url, catalogue.admin_token) as client:
+            return (await verifying.verify(client, lambda note: None)).faults
+
+    return asyncio.run(verify())
+
+
+def up_to_ids(catalogue):
+    """All that two runs of one load must agree on."""
+    groups = defaultdict(set)
+    for heading, authority in catalogue.links().items():
+        groups[authority].add(heading)
+    statistics = catalogue.get("/v1/statistics")
+    browsed = every(catalogue, "/v1/browse", rules="latin")
+    return {
+        "libraries": {one["code"]: (one["holdings"], one["accepted"]) for one in every_library(catalogue)},
+        "groups": set(map(frozenset, groups.values())),
+        "links": {code: figures["links"] for code, figures in statistics["libraries"].items()},
+        "searchable": sorted((one["heading"], one["uses"]) for one in every(catalogue, "/v1/search")),
+        "browsable": sorted((row["kind"], row["heading"], row["works"] or 0) for row in browsed),
+    }
+
+
+def every_library(catalogue):
+    return catalogue.get("/v1/libraries")["results"]
+
+
+def exactly(catalogue):
+    """All that a restored catalogue must have as the original had it, ids and dates included."""
+    state = {path: catalogue.get(f"/v1/{path}") for path in ("libraries", "statistics", "policy", "filing/overrides")}
+    state |= {path: every(catalogue, f"/v1/{path}") for path in ("changes", "proposals", "contributions")}
+    state["links"] = catalogue.links()
+    state["search"] = {hit["id"]: str(hit).replace(catalogue.url, "") for hit in every(catalogue, "/v1/search")}
+    state["browse"] = every(catalogue, "/v1/browse", rules="nli-fa", index="catalogue")
+    state["tokens"] = checked(catalogue.admin.get("/v1/tokens")).json()
+    state["authorities"] = checked(catalogue.public.get("/v1/exports/authorities?format=mrk")).text
+    state["feeds"] = [catalogue.get(f"/v1/feeds/{library['code']}") for library in every_library(catalogue)]
+    return state
