@@ -30,6 +30,8 @@ CREDIT = (
     "Digital Scriptorium (CC BY 4.0); Usaybia.net and Syriaca.org (CC BY 3.0); VIAF (OCLC, ODC-BY)."
 )
 FEWEST_BEARERS = 3
+#: The share of one person's pairs of headings that a wrong date labels as two people.
+MISDATED = 0.015
 
 
 def fit_word_counts() -> None:
@@ -112,7 +114,8 @@ def fit_context(model: Model) -> dict[str, float]:
     for _ in range(60):
         p = 1 / (1 + np.exp(-offset - x @ weights))
         curvature = (x.T * (p * (1 - p))) @ x + np.eye(len(weights))
-        weights += 0.5 * np.linalg.solve(curvature, x.T @ (same - p) - weights)
+        truly_same = np.where(same == 1, 1, MISDATED * p / (MISDATED * p + 1 - p))
+        weights += 0.5 * np.linalg.solve(curvature, x.T @ (truly_same - p) - weights)
     for sign, pairs, right in zip(CONTEXT_SIGNS, x.sum(axis=0), same @ x, strict=True):
         print(f"{sign}: {pairs:.0f} pairs, {right:.0f} of them one person")
     return {sign: round(float(weight), 2) for sign, weight in zip(CONTEXT_SIGNS, weights, strict=True)}

@@ -12,6 +12,7 @@ from mustanad_names.deciding import decide
 from mustanad_names.profiles import (
     INDEX_VERSION,
     Profile,
+    doubted_forms,
     index_keys,
     learn_spellings,
     life_dates,
@@ -40,6 +41,7 @@ __all__ = [
     "cluster",
     "compare",
     "decide",
+    "doubted_forms",
     "index_keys",
     "learn_spellings",
     "life_dates",

@@ -55,9 +55,12 @@ class _Partition:
         return any(self._traces_both(between, one, other) for between in shared)
 
     def _traces_both(self, between: str, one: str, other: str) -> bool:
-        name = self._profiles[between].name
-        cited = all(name.identifiers & self._profiles[end].name.identifiers for end in (one, other))
-        return cited or bool(name.variants)
+        middle, ends = self._profiles[between], (self._profiles[one], self._profiles[other])
+        if all(middle.name.identifiers & end.name.identifiers for end in ends):
+            return True
+        if middle.name.type != "person" or not middle.name.variants:
+            return bool(middle.name.variants)
+        return any(reason.code == "traced" for end in ends for reason in compare(middle, end, self._spellings).reasons)
 
     def may_join(self, one: str, other: str) -> bool:
         return not any(self.incompatible(x, y) for x in self.group[one] for y in self.group[other])

@@ -9,6 +9,9 @@ from mustanad_names.tracings import traceable_as
 from mustanad_names.values import PROPOSE_FROM, Comparison, Reason, Spellings, Verdict, verdict_for
 
 _IDENTIFIED = 0.9999
+# A $0 is now and then pasted onto a co-author. So between unlike names it links, but yields to any likeness of names,
+# and it does not link two that stand side by side in a record.
+_IDENTIFIED_ONLY = 0.905
 # LC and the GND give an entity one number, so two numbers cast a doubt. VIAF and the rest often give two.
 _ONE_NUMBER_EACH = ("lccn", "gnd")
 _ODDS_OF_TWO_NUMBERS = 0.1
@@ -101,7 +104,10 @@ def _weigh_identifiers(found: Comparison, ours: frozenset[str], theirs: frozense
         reason = Reason("identifier", True, _SAME_NUMBER.filled(id=min(shared)))
         if found.conflict:
             return _with(found, reason, max(found.score, PROPOSE_FROM), "propose")
-        return _with(replace(found, rivals=False), reason, max(found.score, _IDENTIFIED), "link")
+        if found.verdict != "link" and any(against.code == "side-by-side" for against in found.reasons):
+            return _with(found, reason, max(found.score, PROPOSE_FROM), "propose")
+        score = _IDENTIFIED_ONLY if found.verdict == "apart" else max(found.score, _IDENTIFIED)
+        return _with(replace(found, rivals=False), reason, score, "link")
     for scheme in _ONE_NUMBER_EACH:
         if all(any(number.startswith(scheme + ":") for number in numbers) for numbers in (ours, theirs)):
             score = found.score * _ODDS_OF_TWO_NUMBERS / (1 - found.score + found.score * _ODDS_OF_TWO_NUMBERS)

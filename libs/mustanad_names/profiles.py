@@ -54,6 +54,11 @@ def spelling_words(p: Profile) -> set[str]:
     return persons.spelling_words(p.parsed) if isinstance(p.parsed, persons.Person) else set()
 
 
+def doubted_forms(p: Profile) -> frozenset[int]:
+    """Where in `Name.forms` stand the 880s that seem to name another person."""
+    return p.parsed.doubted if isinstance(p.parsed, persons.Person) else frozenset()
+
+
 def series_key(p: Profile) -> str | None:
     """A meeting's name without number, date and place; None for other names."""
     return None if isinstance(p.parsed, persons.Person) else bodies.series_key(p.parsed)

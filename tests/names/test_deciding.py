@@ -55,6 +55,12 @@ def test_no_chain_joins_names_that_contradict_each_other():
     assert found == [["a", "b", "c"], ["d"]]
 
 
+def test_an_authority_joins_rival_names_only_through_its_tracings():
+    one, other = f"{BARE} خليل", f"{BARE} يوسف"
+    assert groups(name(one, variants=[other]), one, other) == [[0, 1, 2]]
+    assert [1, 2] not in [group[-2:] for group in groups(name(BARE, variants=["أبو النور"]), one, other)]
+
+
 def test_a_heading_never_bridges_two_established_records_of_one_library():
     ours = [name(BARE, established_by="AUB"), name(ROMANISED, established_by="AUB")]
     assert all(not {0, 1} <= set(group) for group in groups(*ours, ELDER))

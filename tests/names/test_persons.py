@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mustanad_names import index_keys, learn_spellings, probe_keys, spelling_words
+from mustanad_names import doubted_forms, index_keys, learn_spellings, probe_keys, profile, spelling_words
 from tests.support.needs import ROOT
 from tests.support.persons import codes, compared, groups, name, person
 
@@ -117,9 +117,17 @@ def test_a_year_does_not_confirm_a_fragment_of_the_commonest_names():
     assert compared("$aمحمد،$cالنبي،$d-632", "$aMuḥammad,$cProphet,$d-632").verdict == "link"
 
 
+def test_a_heading_equal_to_one_side_of_an_880_pair_is_linked_however_common():
+    paired = person("Muṣṭafá, Maḥmūd", "مصطفى، محمود")
+    assert [compared(paired, side).verdict for side in ("Mustafa, Mahmud.", "مصطفى، محمود")] == ["link", "link"]
+    assert compared(person("Muṣṭafá, Maḥmūd, 1896-1941", "مصطفى، محمود"), "مصطفى، محمود").verdict == "propose"
+
+
 def test_an_880_that_names_someone_else_merges_nobody():
     mispaired = name("Mubārak, Zakī", "عقراوي، متى")
     assert groups(mispaired, "Mubārak, Zakī", "عقراوي، متى") == [[0, 1], [2]]
+    assert doubted_forms(profile(mispaired)) == {1}
+    assert doubted_forms(person("Mubārak, Zakī", "مبارك، زكي")) == set()
     assert "doubtful-880" in codes(compared(person("Mubārak, Zakī", "عقراوي، متى"), "عقراوي، متى"))
 
 

@@ -9,21 +9,31 @@ from mustanad_marc.headings import find_headings
 from mustanad_marc.mnemonic import parse_record
 from mustanad_names import Context, merge_contexts, parse_query, profile, record_context
 from mustanad_names.context import MOST_KEYS
-from tests.support.persons import codes, compared, person
+from tests.support.persons import codes, compared, groups, name, person
 
 RARE = "الزفتاوي، عبد الستار"
 RARE_ROMANISED = "Ziftāwī, ʻAbd al-Sattār"
 
 
-def in_record(heading, title, *others, year=1960):
+def in_record(heading, title, *others, year=1960, **rest):
     lines = [f"=008  600101s{year}", f"=100  1\\$a{heading}", f"=245  10$a{title}"]
     record = parse_record(lines + [f"=700  1\\$a{other}" for other in others])
-    return person(heading, context=record_context(record, find_headings(record))[0])
+    return person(heading, context=record_context(record, find_headings(record))[0], **rest)
 
 
 def test_a_shared_identifier_links_names_that_are_nothing_alike():
     found = compared(person("Adūnīs", identifiers=["lccn:n1"]), person("سعيد، علي أحمد", identifiers=["lccn:n1"]))
     assert (found.verdict, found.reasons[0].code) == ("link", "identifier")
+
+
+def test_an_identifier_pasted_onto_a_co_author_merges_nobody():
+    author, editor = "Zaydān, Jirjī, 1861-1914", "Ziftāwī, Kamāl"
+    cited = {"identifiers": ["lccn:n1"]}
+    assert (
+        compared(in_record(author, "A", editor, **cited), in_record(editor, "A", author, **cited)).verdict == "propose"
+    )
+    twins = [name(author, **cited), "زيدان، جرجي، 1861-1914", name(editor, **cited), "الزفتاوي، كمال"]
+    assert groups(*twins) == [[0, 1], [2, 3]]
 
 
 def test_a_shared_identifier_against_conflicting_dates_goes_to_a_cataloguer():

@@ -1,12 +1,12 @@
 """Sets the parts of two forms of a name against each other."""
 
+from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.terms import LEARNED, TRANSLATED, Term, read_term, term_likeness
-from mustanad_names.values import Spellings
 from mustanad_names.words import SAME_WORD, likeness, read_word
 
 #: Less alike than this, two words are not paired at all.
@@ -22,13 +22,12 @@ class Pair(NamedTuple):
     likeness: float
 
 
-def align(a: Form, b: Form, spellings: Spellings | None = None) -> list[Pair]:
+def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pair]:
     """The most alike parts first, each used once; among equals, those in the same role and the nearest place."""
     found = []
     exhaustive = a.loose or b.loose
     for i, ours in enumerate(a.parts):
         term = ours.term
-        taught = spellings.get(term.word.text) if spellings else None
         if not (exhaustive or taught) and term.near.isdisjoint(b.near):
             continue
         for j, theirs in enumerate(b.parts):
@@ -39,7 +38,12 @@ def align(a: Form, b: Form, spellings: Spellings | None = None) -> list[Pair]:
                 alike = _special_likeness(ours, theirs)
             else:
                 alike = 0.0 if term.near.isdisjoint(other.near) else term_likeness(term, other)
-            if taught and alike < LEARNED and other.word.text in taught and term.compound == other.compound:
+            if (
+                taught
+                and alike < LEARNED
+                and (term.word.text, other.word.text) in taught
+                and term.compound == other.compound
+            ):
                 alike = LEARNED
             if alike >= FAINTEST:
                 found.append((_misfit(ours, theirs) - alike + 0.001 * abs(i - j), i, j, alike))

@@ -1,9 +1,11 @@
 """Scores two persons, and applies the rules that no score may overrule."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from functools import lru_cache
 from math import exp
 from typing import NamedTuple
 
+from mustanad_marc.keys import conflict_key
 from mustanad_names.persons.alignment import Pair, align
 from mustanad_names.persons.evidence import DIFFERS, Evidence, weigh
 from mustanad_names.persons.forms import Form
@@ -41,12 +43,29 @@ def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spelling
     fits = []
     for ours, theirs in _form_pairs(a, b):
         short, long = (ours, theirs) if ours.size <= theirs.size else (theirs, ours)
-        pairs = align(short, long, spellings)
-        evidence = weigh(short, long, pairs, dates, dated)
+        taught = _taught(short, long, spellings) if spellings else ()
+        pairs, evidence, log_odds = _weigh_forms(short, long, dates, dated, taught, model)
         traced = ours in a.variants or theirs in b.variants
         doubtful = ours in a.doubtful or theirs in b.doubtful
-        fits.append(Fit(short, long, pairs, evidence, model.log_odds(evidence), traced, doubtful))
+        fits.append(Fit(short, long, pairs, evidence, log_odds, traced, doubtful))
     return fits[0] if len(fits) == 1 else max(fits, key=_preference)
+
+
+def _taught(short: Form, long: Form, spellings: Spellings) -> tuple[tuple[str, str], ...]:
+    known = [text for part in short.parts if (text := part.term.word.text) in spellings]
+    return tuple(
+        (one, other) for one in known for part in long.parts if (other := part.term.word.text) in spellings[one]
+    )
+
+
+# A pair is compared again whenever a record adds a title to either name.
+@lru_cache(maxsize=8192)
+def _weigh_forms(
+    short: Form, long: Form, dates: DateComparison, dated: int, taught: Collection[tuple[str, str]], model: Model
+) -> tuple[list[Pair], Evidence, float]:
+    pairs = align(short, long, taught)
+    evidence = weigh(short, long, pairs, dates, dated)
+    return pairs, evidence, model.log_odds(evidence)
 
 
 def _preference(fit: Fit) -> tuple[object, ...]:
@@ -149,6 +168,13 @@ def _qualifiers(fit: Fit) -> int:
     """How many of the two forms have a qualifier that the other lacks."""
     paired = {part for pair in fit.pairs for part in pair[:2]}
     return sum(bool(form.qualifier) and paired.isdisjoint(form.qualifier) for form in (fit.short, fit.long))
+
+
+def have_one_heading(a: Person, b: Person) -> bool:
+    """A heading, or its 880, is the other's to the letter (MA-134), so that a library would take them for one."""
+    if (a.dates is None) != (b.dates is None):
+        return False
+    return not set(map(conflict_key, a.headings)).isdisjoint(map(conflict_key, b.headings))
 
 
 def probability(log_odds: float) -> float:

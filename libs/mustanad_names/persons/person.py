@@ -26,6 +26,10 @@ class Person:
     doubtful: tuple[Form, ...]
     """880s that seem to name someone else."""
     variants: tuple[Form, ...]
+    headings: tuple[Field, ...]
+    """The fields of `forms`."""
+    doubted: frozenset[int]
+    """Where the doubtful ones stand in the name's forms."""
     dates: Dates | None
     family: bool
     context: Context
@@ -39,27 +43,29 @@ def parse_query(text: str) -> Name:
 
 
 def parse(name: Name) -> Person:
-    read = [_read(field) for field in name.forms]
-    read = [(form, dates) for form, dates in read if form.parts] or read
-    forms: list[Form] = []
-    doubtful, dates = [], None
-    for form, own_dates in read:
-        if not forms or _agrees(forms[0], dates, form, own_dates):
-            forms.append(form)
-            dates = dates or own_dates
+    if not name.forms:
+        raise ValueError("a name needs at least one form")
+    read = [(at, *_read(field)) for at, field in enumerate(name.forms)]
+    (first, heading, dates), *partners = [one for one in read if one[1].parts] or read
+    forms, doubtful = {first: heading}, {}
+    for at, form, own_dates in partners:
+        if _agrees(heading, dates, form, own_dates):
+            forms[at], dates = form, dates or own_dates
         else:
-            doubtful.append(form)
+            doubtful[at] = form
     traced = [_read(field) for field in name.variants[:_MOST_FORMS] if _names_a_person(field)]
     dates = _coded_dates(name.attributes) or dates or next((found for _, found in traced if found), None)
     context = name.context
     if works := _titles(name.attributes, "672") | _titles(name.attributes, "670"):
         context = Context(context.titles | works, context.associates, context.first_year)
     return Person(
-        tuple(forms),
-        tuple(doubtful),
-        tuple(dict.fromkeys(form for form, _ in traced if form.parts and form not in forms)),
+        tuple(forms.values()),
+        tuple(doubtful.values()),
+        tuple(dict.fromkeys(form for form, _ in traced if form.parts and form not in forms.values())),
+        tuple(name.forms[at] for at in forms),
+        frozenset(doubtful),
         dates,
-        bool(name.forms) and name.forms[0].indicators.startswith(_FAMILY),
+        name.forms[0].indicators.startswith(_FAMILY),
         context,
         frozenset(name_key(field) for field in name.forms) if context.associates else frozenset(),
         _titles(name.attributes, "673"),

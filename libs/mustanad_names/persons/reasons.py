@@ -15,6 +15,11 @@ _RARE = 7.0
 
 _FOR = {
     "parts-agree": Phrase("These parts agree: {parts}.", "تتفق هذه الأجزاء: {parts}.", "این اجزا یکسان‌اند: {parts}."),
+    "same-heading": Phrase(
+        "The headings, or their 880s, are the same to the letter.",
+        "الرأسان، أو حقلا 880 المقترنان بهما، متطابقان حرفيًا.",
+        "دو سرعنوان، یا فیلدهای 880 آن‌ها، حرف‌به‌حرف یکسان‌اند.",
+    ),
     "rare-part": Phrase(
         "Few people bear the name {parts}.", "قلّ من يحمل الاسم {parts}.", "کمتر کسی نام {parts} را دارد."
     ),
