@@ -101,7 +101,7 @@ def test_a_half_built_index_gives_no_answer(tmp_path, monkeypatch):
 
 def older_layout(folder):
     label = json.loads((folder / "label.json").read_text())
-    (folder / "label.json").write_text(json.dumps(label | {"layout": 0}))
+    (folder / "label.json").write_text(json.dumps(label | {"layout": "0.1"}))
 
 
 def cut_short(pattern):

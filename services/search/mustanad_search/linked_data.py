@@ -146,4 +146,5 @@ class Description:
                 graph.add(triple)
         context = {prefix: str(namespace) for prefix, namespace in _PREFIXES.items()}
         options: dict[str, Any] = {"context": context} if syntax == "jsonld" else {}
-        return graph.serialize(format=_SYNTAXES[syntax], encoding="utf-8", **options)
+        written: bytes = graph.serialize(format=_SYNTAXES[syntax], encoding="utf-8", **options)
+        return written

@@ -14,11 +14,13 @@ from mustanad_contracts.authorities import LIVE, AuthorityChanged, AuthorityStat
 from mustanad_contracts.event import Contract, Event
 from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Field
+from mustanad_names import INDEX_VERSION
 from mustanad_search.text import sounds
 from mustanad_search.text.terms import Term, joined, name_key, terms
 
-#: Raise it with any change to the schema or to how terms are made. An index of another layout is rebuilt.
-LAYOUT = 4
+#: An index of another layout is rebuilt. Raise the first number with any change to the schema or to how terms are
+#: made; the second rises with a change to the consonant skeletons.
+LAYOUT = f"1.{INDEX_VERSION}"
 #: Beginnings up to this length are terms of their own: too many words begin with each to list them at query time.
 SHORT_START = 3
 _MOST_FORMS = 400

@@ -34,7 +34,7 @@ _TOPICS = [Indexable.topic.name]
 class _Label(BaseModel):
     """The file beside an index that says what it is."""
 
-    layout: int
+    layout: str
     generation: int
     complete: bool = False
 
