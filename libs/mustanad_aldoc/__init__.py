@@ -6,6 +6,7 @@ from mustanad_aldoc.capitals import capitalise
 from mustanad_aldoc.codes import countries, decode, languages, leading_role, state
 from mustanad_aldoc.conversion import Conversion, convert, recognise
 from mustanad_aldoc.field_checks import check_field
+from mustanad_aldoc.governments import government_entry, law_title, place_entry, treaty_title
 from mustanad_aldoc.master import master_file
 from mustanad_aldoc.persons import classical_entry, person_entry
 from mustanad_aldoc.printing import printed_entry
@@ -27,13 +28,16 @@ __all__ = [
     "countries",
     "decode",
     "established_form",
+    "government_entry",
     "languages",
+    "law_title",
     "leading_role",
     "load_profile",
     "master_file",
     "meeting_heading",
     "parse_symbol",
     "person_entry",
+    "place_entry",
     "printed_entry",
     "profile_names",
     "recognise",
@@ -41,4 +45,5 @@ __all__ = [
     "romanise",
     "state",
     "symbol_sort_key",
+    "treaty_title",
 ]

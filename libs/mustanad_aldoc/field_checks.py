@@ -9,13 +9,15 @@ from mustanad_aldoc.bodies import corporate_entry, meeting_name
 from mustanad_aldoc.capitals import capitalise
 from mustanad_aldoc.dates import gregorian_years, meeting_dates, read_date
 from mustanad_aldoc.dictionary import aldoc_tag, definitions
+from mustanad_aldoc.governments import check_levels, is_undated_treaty
 from mustanad_aldoc.headings import is_swapped
-from mustanad_aldoc.symbols import parse_symbol
+from mustanad_aldoc.symbols import is_listed, parse_symbol
 from mustanad_aldoc.tables import finding, listed, plain
 from mustanad_aldoc.values import CENTRE_NUMBER, body_levels, level_blocks, valid_isbn, valid_issn
 from mustanad_aldoc.worksheet import Occurrence
 from mustanad_marc.findings import Finding
 from mustanad_text.folding import fold_digits, tidy
+from mustanad_text.scripts import ARABIC, LATIN, script_of
 
 Test = Callable[[str], object]
 _RATIO = r"1 ?: ?\d+(?:[,.٬ ]\d{3})*"
@@ -102,6 +104,10 @@ def _check_value(tag: str, text: str) -> Iterator[Finding]:
         yield finding("hijri-year", tag, text)
     elif tag == "B650" and (symbol := parse_symbol(value)) and symbol.doubtful:
         yield finding("symbol-order", tag, text)
+    elif tag == "B650" and symbol and not is_listed(symbol):
+        yield finding("unlisted-organ", tag, symbol.organ)
+    elif tag == "E700" and is_undated_treaty(value):
+        yield finding("treaty-date", tag, text)
     elif tag in ("B211", "B311") and (raised := capitalise(text, "person_heading"))[0].isupper() > text[0].isupper():
         yield finding("capital", tag, raised)
     elif tag == "B711" and (name := meeting_name(text)[0]) != text:
@@ -126,6 +132,10 @@ def check_occurrence(one: Occurrence, number: int | None = None) -> list[Finding
         found.append(finding("swapped", one.tag))
         values = tuple(({"B714": "B715", "B715": "B714"}.get(tag, tag), text) for tag, text in values)
     found += [fault for tag, text in values for fault in _check_value(tag, text)]
+    if one.tag in ("B220", "B320"):
+        found += check_levels(one.tag, [level for text in (one.part(1), *one.all(5)) for level in body_levels(text)])
+    if one.tag in ("B220", "B320", "B710") and (script_of(one.part(1)), script_of(one.part(2))) == (ARABIC, LATIN):
+        found.append(finding("place-script", one.tag, one.part(2)))
     if one.tag == "A140" and not (one.part(1) and bool(one.part(2)) != bool(one.part(3))):
         found.append(finding("link-target", one.tag))
     elif one.tag == "A130" and not level_blocks(one.part(1), codes.split_codes(" ".join(one.all(2)))):

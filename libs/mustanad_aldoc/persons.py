@@ -1,12 +1,18 @@
 """The form of entry for persons (AL-50 to AL-57). What these give is a proposal: usage outranks every rule."""
 
 import re
+from collections.abc import Callable
 
 from mustanad_aldoc.tables import listed, plain
+from mustanad_text.dates import Dates
 from mustanad_text.folding import tidy
 from mustanad_text.ordinals import ordinal_value
 from mustanad_text.scripts import ARABIC, script_of
 
+_MODERN = 1900
+#: A person is taken to be active from this age.
+_AGE_AT_WORK = 20
+_LONGEST_LIFE = 100
 _PREFIXES = ("preposition", "article", "contraction", "other-prefix")
 
 
@@ -95,6 +101,40 @@ def _royal(title: str, name: str, realm: str | None, language: str) -> str:
         return f"{name}, {title} " + ("d'" if plain(realm)[:1] in "aeiou" else "de ") + realm
     article = "the " if plain(realm).partition(" ")[0] in listed("state-with-the") else ""
     return f"{name}, {title} of {article}{realm}"
+
+
+def is_heritage(dates: Dates, by: str) -> bool:
+    """Whether a person falls before 1900 `by` their birth, death or activity (AL-57). Unknown years do not count."""
+    # Whoever died before 1900 was also born and active before it.
+    years = [dates.end]
+    if dates.start:
+        ahead = {"birth": 0, "activity": _AGE_AT_WORK if dates.best.birth else 0, "death": _LONGEST_LIFE}[by]
+        years.append(dates.start + ahead)
+    return any(year and year < _MODERN for year in years)
+
+
+def in_heritage_order(forenames: str) -> str:
+    """What follows the shuhra, with the khitab and the kunya brought to the front (AL-57).
+
+    Those of a father stay where they are, and so does a name in الدين that is the only one and so the ism.
+    """
+    rest = forenames.split()
+    kunya = _take(rest, lambda at: plain(rest[at]) in listed("kunya"))
+    others = list(rest)
+    khitab = _take(others, lambda at: plain(others[at + 1]) in listed("khitab") and plain(others[at]) != "عبد")
+    if not others or plain(others[0]) in listed("patronymic"):
+        khitab, others = [], rest
+    return " ".join([*khitab, *kunya, *others])
+
+
+def _take(parts: list[str], opens: Callable[[int], bool]) -> list[str]:
+    """Remove the first element of two words, or three with عبد, that does not follow بن."""
+    for at in range(len(parts) - 1):
+        if opens(at) and not (at and plain(parts[at - 1]) in listed("patronymic") | listed("kunya")):
+            end = at + 2 + (plain(parts[at + 1]) == "عبد")
+            taken, parts[at:end] = parts[at:end], []
+            return taken
+    return []
 
 
 def classical_entry(

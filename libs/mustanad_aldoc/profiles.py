@@ -17,7 +17,7 @@ from mustanad_aldoc.values import master_code
 T = TypeVar("T")
 _KINDS = {str: "text", bool: "true or false", list: "a list", dict: "an object"}
 _LEADER_POSITIONS = (5, 6, 7, 8, 17, 18, 19)
-_TEXTS = ("name", "description", "extends", "encoding", "contributor", "records", "tags")
+_TEXTS = ("name", "description", "extends", "encoding", "contributor", "records", "tags", "heritage_by")
 _SETTINGS: dict[str, type] = {
     **dict.fromkeys(_TEXTS, str),
     **dict.fromkeys(("checks", "filing_marks"), bool),
@@ -73,6 +73,8 @@ class Profile:
     countries: Mapping[str, str]
     public_codes: frozenset[str]
     public_statuses: frozenset[str]
+    heritage_by: str = "death"
+    """Which of a person's `birth`, `death` or `activity` must fall before 1900 for a heritage name (AL-57)."""
 
     def rule(self, tag: str) -> Rule | None:
         """The rule for a tag in its normal spelling."""
@@ -175,6 +177,9 @@ def _build(value: dict[str, Any]) -> Profile:
         contributor=value.get("contributor"),
         is_master=is_master == "master",
         tags=tags,
+        heritage_by=_one_of(
+            value.get("heritage_by", "death"), ("birth", "death", "activity"), "a kind of `heritage_by`"
+        ),
         checks=value.get("checks", False),
         filing_marks=value.get("filing_marks", False),
         fields=rules,

@@ -7,10 +7,13 @@ from mustanad_aldoc.codes import marc_languages, split_codes
 from mustanad_aldoc.dates import publication_year
 from mustanad_aldoc.dictionary import definitions
 from mustanad_aldoc.field_checks import check_occurrence
+from mustanad_aldoc.headings import person_field
+from mustanad_aldoc.persons import in_heritage_order, is_heritage
 from mustanad_aldoc.tables import finding, plain
 from mustanad_aldoc.values import level_blocks, master_code
 from mustanad_aldoc.worksheet import Occurrence, Worksheet
 from mustanad_marc.findings import Finding
+from mustanad_text.dates import parse_dates
 from mustanad_text.folding import fold_digits
 from mustanad_text.scripts import ARABIC, script_of
 
@@ -23,6 +26,7 @@ def check_worksheet(sheet: Worksheet) -> Iterator[Finding]:
             yield finding("repeated", tag)
         for number, one in enumerate(occurrences, 1):
             yield from check_occurrence(one, number)
+    yield from _heritage_names(sheet)
     if sheet.profile.is_master:
         return
     for tag, own in definitions().items():
@@ -38,6 +42,18 @@ def check_worksheet(sheet: Worksheet) -> Iterator[Finding]:
     year = publication_year(" ; ".join(sheet.texts("B620")))
     if year and sheet.each("B630") and year not in map(fold_digits, sheet.texts("B630")):
         yield finding("year-differs", "B630", year)
+
+
+def _heritage_names(sheet: Worksheet) -> Iterator[Finding]:
+    """Only dates tell that a name is of the heritage, and a worksheet has them only for namesakes."""
+    for tag in ("B210", "B310"):
+        for number, one in enumerate(sheet.each(tag), 1):
+            name = person_field(one.part(1), one.part(2))
+            forenames = (name.first("a") or "").rstrip("،").partition("،")[2].strip()
+            dates = parse_dates(name.first("d") or sheet.text("DATES"), ARABIC) if forenames else None
+            heritage = dates and is_heritage(dates, sheet.profile.heritage_by)
+            if heritage and (ordered := in_heritage_order(forenames)) != forenames:
+                yield finding("heritage-order", tag, ordered, number)
 
 
 def _name(one: Occurrence) -> str:

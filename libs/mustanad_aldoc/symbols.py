@@ -2,9 +2,11 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cache
 
 from mustanad_aldoc.codes import code_list, decode
 from mustanad_aldoc.dates import iso_date
+from mustanad_aldoc.tables import rows
 from mustanad_text.folding import TATWEEL, fold_digits, tidy
 
 _LETTER = r"[^\W\d_]"
@@ -108,6 +110,17 @@ def _dates(parts: list[str]) -> list[str]:
         century = "" if len(year) != 2 else "19" if int(year) >= _LEAGUE_FOUNDED else "20"
         readings.add(iso_date([century + year, *rest]))
     return sorted(filter(None, readings))
+
+
+@cache
+def _organ_numbers() -> dict[str, list[list[str]]]:
+    return {letter: [span.split("-") for span in spans.split()] for letter, spans in rows("organs.tsv")}
+
+
+def is_listed(symbol: Symbol) -> bool:
+    """Whether the organ has a number that its table has (AL-77)."""
+    spans = _organ_numbers().get(symbol.organ[0])
+    return spans is None or any(first <= symbol.organ[1:3] <= last for first, last in spans)
 
 
 def symbol_sort_key(value: str) -> tuple[int, str, tuple[int, ...], str]:

@@ -21,12 +21,20 @@ from mustanad_cataloguing.authority import (
 from mustanad_cataloguing.building import Built, build_heading
 from mustanad_cataloguing.checking import check_record
 from mustanad_cataloguing.checks.in_file import check_in_file
-from mustanad_cataloguing.checks.subjects import check_subject
+from mustanad_cataloguing.checks.subjects import check_subject, check_subjects
 from mustanad_cataloguing.coding import Citation
 from mustanad_cataloguing.composing import compose_authority
 from mustanad_cataloguing.correcting import Link, correct_record
 from mustanad_cataloguing.displays import PHRASES, Reference, public_record, references, thesaurus_view
-from mustanad_cataloguing.lookup import Lookup, index_keys, lookup_of, needed_keys, subject_keys
+from mustanad_cataloguing.lookup import (
+    Lookup,
+    index_keys,
+    lookup_of,
+    needed_keys,
+    replacement_keys,
+    subject_keys,
+    subjects_keys,
+)
 from mustanad_cataloguing.merging import Contributed
 from mustanad_cataloguing.offering import Offer, offers
 from mustanad_cataloguing.policy import Form, Policy, rank_forms
@@ -46,6 +54,7 @@ from mustanad_cataloguing.relating import (
     retarget,
     with_tracing,
 )
+from mustanad_cataloguing.replacing import replacement
 from mustanad_cataloguing.scripts import (
     as_equivalent,
     authorised_form,
@@ -92,6 +101,7 @@ __all__ = [
     "check_in_file",
     "check_record",
     "check_subject",
+    "check_subjects",
     "check_use",
     "clean_heading",
     "compose_authority",
@@ -123,6 +133,8 @@ __all__ = [
     "relation_of",
     "relations",
     "relations_between",
+    "replacement",
+    "replacement_keys",
     "retarget",
     "script_of_language",
     "series_treatment",
@@ -130,6 +142,7 @@ __all__ = [
     "stamp_edit",
     "stated_language",
     "subject_keys",
+    "subjects_keys",
     "successors",
     "thesaurus_view",
     "trace_former",

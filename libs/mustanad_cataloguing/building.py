@@ -16,7 +16,7 @@ from mustanad_marc.headings import trim
 from mustanad_marc.record import Field, Subfield
 from mustanad_text.scripts import script_of
 
-_ACTIVE = Phrase("active", "اشتهر", "فعال")
+ACTIVE = Phrase("active", "اشتهر", "فعال")
 _ABOUT = Phrase("approximately", "حوالي", "حدود")
 _ONLINE = Phrase("Online", "على الخط المباشر", "برخط")
 _SESSION = Phrase("session", "دورة", "اجلاسیه")
@@ -93,7 +93,7 @@ def _element(element: Element, style: _Style) -> str:
     if years and element.estimated:
         years = f"{_ABOUT.say(style.language)} {years}"
     if element.active:
-        years = f"{_ACTIVE.say(style.language)} {years}"
+        years = f"{ACTIVE.say(style.language)} {years}"
     if "government" in texts:
         years = f"{style.comma} ".join(filter(None, (texts["government"], years)))
     additions = [

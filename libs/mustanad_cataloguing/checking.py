@@ -8,6 +8,8 @@ from mustanad_cataloguing.checks.coded_fields import check_coded_fields
 from mustanad_cataloguing.checks.fixed_field import check_fixed_field
 from mustanad_cataloguing.checks.headings import check_authorised_heading, check_nonfiling, has_misplaced_numeration
 from mustanad_cataloguing.checks.in_file import check_in_file
+from mustanad_cataloguing.checks.profile import check_name_profile
+from mustanad_cataloguing.checks.sources import check_support
 from mustanad_cataloguing.checks.structure import check_structure
 from mustanad_cataloguing.checks.tracings import check_tracings
 from mustanad_cataloguing.lookup import lookup_of
@@ -55,6 +57,8 @@ def _check_authority(record: Record, fragment: bool, policy: Policy) -> Iterator
     if heading is None:
         return
     yield from check_tracings(record, heading)
+    yield from check_support(record, heading)
+    yield from check_name_profile(record) if policy.name_profile else ()
     for index, field in enumerate(record.fields):
         findings: list[Finding] = []
         if in_block(field, "1"):

@@ -1,13 +1,17 @@
 """Variants that follow from a heading by rule. They are drafts: a cataloguer keeps the ones that people would use."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 
 from mustanad_cataloguing.punctuation import clean_heading, comma_for
 from mustanad_cataloguing.spellings import initials_twin, number_twin
-from mustanad_cataloguing.vocabulary import bare_words, is_term, opens_with, split_qualifier
+from mustanad_cataloguing.vocabulary import bare_words, is_term, larger_places, opens_with, split_qualifier
 from mustanad_marc.headings import heading_script, name_part, trim
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field
+
+#: A romanised article keeps its small letter.
+_FIRST_LETTER = re.compile(r"^([(‘']*(?:a[a-z]{1,2}-)?[‘']*)([a-z])")
 
 
 def qualified(name: str, additions: Iterable[str]) -> str:
@@ -98,6 +102,28 @@ def inverted(heading: Field) -> Field | None:
     if last_element(heading) or not rest or not is_term(kind, "worship"):
         return None
     return renamed(heading, f"{rest}{comma_for(name)} {kind.removeprefix('ال')}")
+
+
+def romanised(heading: Field, romanise: Callable[[str], str]) -> Field | None:
+    """A heading in Arabic script, in Latin letters (CM-88)."""
+    if heading_script(heading) != "Arab":
+        return None
+    parts = ((code, romanise(text)) for code, text in heading.subfields)
+    return heading._replace(subfields=tuple((code, _FIRST_LETTER.sub(_capital, text, 1)) for code, text in parts))
+
+
+def _capital(found: re.Match[str]) -> str:
+    return found[1] + found[2].upper()
+
+
+def as_geographic_subdivision(heading: Field) -> Field | None:
+    """The 781 of a place within one larger place: through the largest, as in `$z مصر $z الكرنك` (MA-127)."""
+    text = heading.first("a") or ""
+    (name, additions), places = split_qualifier(text), larger_places(text)
+    if not places or len(heading.subfields) > 1 or re.search(r" and | و", places[-1]):
+        return None
+    rest = [f"{comma_for(name)} ".join(places[:-1]), *additions[1:]]
+    return Field("781", " 4", (("z", places[-1]), ("z", qualified(name, filter(None, rest)))))
 
 
 def title_alone(heading: Field) -> Iterator[Field]:

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol
 
-from mustanad_cataloguing.authority import block, is_live, main_heading
+from mustanad_cataloguing.authority import block, is_live, main_heading, record_status
 from mustanad_cataloguing.displays import cited_headings
 from mustanad_cataloguing.relating import ABOVE, relation_of, without_pseudonym_note
 from mustanad_cataloguing.scripts import equivalents
-from mustanad_cataloguing.vocabulary import pattern_headings, split_qualifier
-from mustanad_marc.headings import NAME_CODES, SUBDIVISION_CODES, display_text, heading_part, name_part
+from mustanad_cataloguing.using import successors
+from mustanad_cataloguing.vocabulary import larger_places, pattern_headings, split_qualifier
+from mustanad_marc.headings import NAME_CODES, SUBDIVISION_CODES, USE_BY_TAG, display_text, heading_part, name_part
 from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import fold_strictly, words
@@ -132,9 +133,27 @@ def subject_keys(field: Field) -> set[str]:
     return {*map(heading_key, leading_parts(field) + patterned), *(heading_key(value) for _, value in subdivisions)}
 
 
+def is_subject(field: Field) -> bool:
+    return USE_BY_TAG.get(field.tag) == "subject"
+
+
+def subjects_keys(record: Record) -> set[str]:
+    """The keys that `check_subjects` needs for a bibliographic record."""
+    return {key for field in filter(is_subject, record.fields) for key in subject_keys(field)}
+
+
 def under_patterns(field: Field, subdivision: Subfield) -> list[Field]:
     names = pattern_headings(field.tag, field.first("a") or "")
     return [field._replace(subfields=(("a", name), subdivision)) for name in names]
+
+
+def replacement_keys(record: Record) -> set[str]:
+    """The keys that `replacement` needs for a record with leader/05 `x`."""
+    heading = main_heading(record)
+    if heading is None or record_status(record) != "replaced":
+        return set()
+    named = successors(record)
+    return {variant_key(heading), *(heading_key(text) for _, text in named), *(id_key(id) for id, _ in named if id)}
 
 
 def needed_keys(record: Record, known: Iterable[Record] = ()) -> set[str]:
@@ -144,8 +163,10 @@ def needed_keys(record: Record, known: Iterable[Record] = ()) -> set[str]:
     """
     heading = main_heading(record)
     if heading is None or not is_live(record):
-        return set()
+        return replacement_keys(record)
     keys = {heading_key(heading), variant_key(heading), *subject_keys(heading)}
+    if heading.tag == "151":
+        keys |= set(map(heading_key, larger_places(heading.first("a") or "")))
     for field in block(record, "145"):
         keys |= {heading_key(field), variant_key(field), *target_keys(field), *map(heading_key, parents(field))}
     keys |= {heading_key(text) for field in record.tagged(*CITING_TAGS) for text in cited_headings(field)}

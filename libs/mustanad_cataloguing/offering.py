@@ -1,22 +1,25 @@
 """What the program can put before a cataloguer where the rules leave the decision to a person."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from mustanad_cataloguing import drafting
+from mustanad_cataloguing.alternatives import alternative_headings
 from mustanad_cataloguing.authority import block, fixed, leads_headings, main_heading
 from mustanad_cataloguing.building import build_heading
+from mustanad_cataloguing.coding import entity_type
 from mustanad_cataloguing.drafting import last_element, new_variants, own_name, renamed
 from mustanad_cataloguing.meetings import split_session
 from mustanad_cataloguing.messages import messages
 from mustanad_cataloguing.punctuation import clean_heading, comma_for
 from mustanad_cataloguing.relating import EARLIER, LATER, relation_of
+from mustanad_cataloguing.scripts import cataloguing_language
 from mustanad_cataloguing.spellings import alternations, initials_twin, language_of, number_twin
 from mustanad_cataloguing.vocabulary import as_qualifier, conventional_name, has_term, is_term, opens_with
 from mustanad_cataloguing.years import years_of_name
 from mustanad_marc.findings import Phrase
-from mustanad_marc.headings import display_text
+from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.record import Field, Record
 
 _HONOURS = re.compile(r"[\s,،]*\b(?:الحائز|الحاصل)ة? على (?:وسام|جائزة|نوط).*|\s+دارندهٔ? نشان.*")
@@ -41,10 +44,13 @@ def _offer(name: str, *fields: Field | None) -> Offer:
     return Offer(name.partition(".")[0], messages()[name].says, tuple(filter(None, fields)))
 
 
-def offers(record: Record) -> list[Offer]:
-    """Variants, other forms of the heading, attributes and a history note that the record itself suggests."""
-    heading = main_heading(record)
-    if heading is None or not leads_headings(record) or not (heading := clean_heading(heading)).subfields:
+def offers(record: Record, romanise: Callable[[str], str] | None = None) -> list[Offer]:
+    """Variants, other forms of the heading, attributes and a history note that the record itself suggests.
+
+    With `romanise`, a body or meeting that has no form in Latin letters is offered a draft of one (CM-88).
+    """
+    own = main_heading(record)
+    if own is None or not leads_headings(record) or not (heading := clean_heading(own)).subfields:
         return []
     made, known = [], block(record, "1457")
     for name, drafts in _variants(record, heading):
@@ -55,6 +61,16 @@ def offers(record: Record) -> list[Offer]:
         made += [offer for offer in _forms(record, heading) if offer.fields]
         made += _entry(heading)
         made += _attributes(record, heading)
+        if romanise and all(heading_script(field) != "Latn" for field in block(record, "147")):
+            latin = new_variants(known, [drafting.romanised(heading, romanise)])
+            made += [_offer("CM-88.romanised", *latin)] if latin else []
+    for name, headings in alternative_headings(record, heading):
+        if others := dict.fromkeys(field for field in headings if field != heading):
+            made.append(_offer(name, *others))
+    if own.tag != "130" and own.indicators[1:].isdigit():
+        made.append(_offer("MA-9.blank", own._replace(indicators=own.indicators[0] + " ")))
+    if heading.tag == "151" and not record.first("781") and (form := drafting.as_geographic_subdivision(heading)):
+        made.append(_offer("MA-127.subdivision", form))
     return made
 
 
@@ -127,6 +143,8 @@ def _attributes(record: Record, heading: Field) -> Iterator[Offer]:
     kinds = tuple((code, text) for code, label in codes for text in additions if is_term(text, label))
     if kinds and not record.first("368"):
         yield _offer("CM-103.type", Field("368", "  ", kinds))
+    if cataloguing_language(record) == "ara" and not record.first("075") and (types := entity_type(heading)):
+        yield _offer("CM-5.type", *types)
     if heading.tag != "110" or record.tagged("678", "665"):
         return
     start, end = years_of_name(record, heading)

@@ -69,6 +69,13 @@ def split_qualifier(text: str) -> tuple[str, list[str]]:
     return (found[1], [part.strip() for part in found[2].split(":") if part.strip()]) if found else (text, [])
 
 
+def larger_places(name: str) -> list[str]:
+    """The places in the qualifier of a place, the smallest first, without any type of jurisdiction or feature."""
+    additions = split_qualifier(name)[1][:1]
+    places = (place.strip() for addition in additions for place in re.split("[,،]", addition))
+    return [place for place in places if place and not is_term(place, "jurisdiction-type", "place-type")]
+
+
 @cache
 def _jurisdictions() -> dict[Words, str]:
     lines = read_word_list("mustanad_cataloguing", "jurisdictions.txt")

@@ -2,7 +2,7 @@
 
 import re
 
-from mustanad_cataloguing.vocabulary import split_qualifier
+from mustanad_cataloguing.vocabulary import has_term, split_qualifier
 from mustanad_marc.headings import heading_script
 from mustanad_marc.record import Field, Record
 from mustanad_text.dates import Dates, parse_dates
@@ -11,6 +11,7 @@ from mustanad_text.folding import fold_digits
 Years = tuple[int, int]
 
 _YEAR = re.compile(r"(?<![\dX])(-?)(\d\d[\dX]{2})(?:-?\d\d){0,2}(?![\dX])")
+_MODERN = 1900
 _DATED = re.compile(r"\d{4}")
 
 
@@ -35,6 +36,30 @@ def heading_dates(heading: Field) -> Dates | None:
         additions = split_qualifier("".join(heading.values("ab")[-1:]))[1]
         text = next((addition for addition in additions if _DATED.search(addition)), None)
     return parse_dates(text.strip(" ():"), heading_script(heading)) if text else None
+
+
+def is_active_in_modern_times(heading: Field) -> bool:
+    """Whether a person has years of activity from the 20th century on, which only RDA allows (MA-150, MA-160)."""
+    dates = heading_dates(heading) if heading.tag[1:] == "00" else None
+    spans = [None if reading.lone else reading.active for reading in dates.readings] if dates else []
+    return bool(spans) and all(span and span.first >= _MODERN for span in spans)
+
+
+def period_in_years(text: str) -> tuple[int, int] | None:
+    """The years of a Gregorian century, of its quarter or of its late part (MA-150). Early and middle have none."""
+    dates = parse_dates(text)
+    if not dates or not has_term(text, "century") or has_term(text, "unsettled-period"):
+        return None
+    span = dates.best.active
+    if span is None or span.first < 0 or [reading.calendar for reading in dates.readings] != ["gregorian"]:
+        return None
+    if not has_term(text, "quarter"):
+        return span.first, span.last
+    quarter = next((n for n in range(4) if has_term(text, f"quarter-{n + 1}")), None)
+    if quarter is None:
+        return None
+    first = span.last // 100 * 100 + 25 * quarter
+    return first, first + 24
 
 
 def heading_years(heading: Field) -> dict[str, list[Years]]:

@@ -171,6 +171,13 @@ def test_a_wrong_isbn_is_kept_as_invalid():
         ({"B620": "1987-1989"}, "AL-28"),
         ({"B710": "المؤتمر الرابع للتعريب"}, "AL-31"),
         ({"B220": "^aإدارة النشر^fF"}, "AL-64"),
+        ({"B210": "^aالرازي^bأبو عبد الله فخر الدين محمد، 1149-1209"}, "AL-57"),
+        ({"B220": "^aالجمهورية اللبنانية^fF"}, "AL-58"),
+        ({"B710": "^aندوة الري^bLondon"}, "AL-58"),
+        ({"B220": "^aمصر^eرئيس الوزراء (1980-1982)^fF"}, "AL-66"),
+        ({"B220": "^aمصر. سفارة^fF"}, "AL-66"),
+        ({"E700": "[معاهدات، الخ. تونس]"}, "AL-68"),
+        ({"B650": "ج 45/3"}, "AL-77"),
         ({"E150": "H"}, "AL-74"),
         ({"B650": "ج 01-05"}, "AL-76"),
         ({"B210": "de la Mare, Walter"}, "AL-81"),
@@ -207,6 +214,31 @@ def test_a_record_with_no_number_gets_one_from_its_content():
     number = convert(fields).record.control("001")
     assert convert([("b 210", "A, B "), ("B230", "Cafe\u0301")]).record.control("001") == number
     assert convert([*fields, ("B340", "vol. 2")]).record.control("001") != number
+
+
+@pytest.mark.parametrize(
+    "changed",
+    [
+        {"B210": "^aالرازي^bأبو عبد الله فخر الدين محمد"},
+        {"B220": "^aمصر. سفارة (تونس)^fF"},
+        {"B220": "^aمصر^eالرئيس (1970-1981، السادات)^fF"},
+        {"E700": "[معاهدات، الخ.]"},
+        {"B650": "ع 154/3"},
+    ],
+)
+def test_a_near_miss_is_not_reported(changed):
+    assert rules(book(**changed)) == []
+
+
+@pytest.mark.parametrize(
+    ("dates", "heritage"),
+    [("1800-1870", "birth activity death"), ("1850-1920", "birth activity"), ("1895-1960", "birth"), ("1910-", "")],
+)
+def test_the_profile_says_which_date_makes_a_heritage_name(dates, heritage):
+    name = f"^aالقاسمي^bمحمد أبو الفرج، {dates}"
+    settings = ("birth", "activity", "death")
+    reported = [by for by in settings if rules(book(B210=name, profile={"extends": "aldoc", "heritage_by": by}))]
+    assert reported == heritage.split()
 
 
 UNIVERSITY = [("B224", "000123"), ("B221", "جامعة القاهرة"), ("B222", "الجيزة"), ("B223", "مص /")]

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 import mustanad_aldoc as aldoc
 from mustanad_aldoc.articles import article_length
 from mustanad_aldoc.dates import meeting_dates, publication_year, read_date
+from mustanad_aldoc.persons import in_heritage_order
 
 
 @pytest.mark.parametrize(
@@ -154,3 +155,54 @@ def test_arabised_names_use_only_standard_letters(name):
 
 def test_an_established_form_comes_before_any_transliteration():
     assert aldoc.arabisations("Averroës")[0] == "ابن رشد"
+
+
+@pytest.mark.parametrize(
+    ("given", "ordered"),
+    [
+        ("محمد بن عمر أبو عبد الله فخر الدين", "فخر الدين أبو عبد الله محمد بن عمر"),
+        ("علي بن أبي طالب", "علي بن أبي طالب"),
+        ("أحمد بن شمس الدين", "أحمد بن شمس الدين"),
+        ("أبو بكر صلاح الدين بن يوسف", "أبو بكر صلاح الدين بن يوسف"),
+        ("محمد عبد الملك", "محمد عبد الملك"),
+    ],
+)
+def test_only_a_persons_own_khitab_and_kunya_come_to_the_front(given, ordered):
+    assert in_heritage_order(given) == ordered
+
+
+def test_places_and_governments_take_the_additions_of_their_kind():
+    entry = aldoc.government_entry
+    assert aldoc.place_entry("الزبير", "البصرة", "العراق") == "الزبير (البصرة، العراق)"
+    assert aldoc.place_entry("Fez") == "Fez"
+    assert entry("مصر", "الرئيس", years="1970-1981", holder="السادات") == "مصر. الرئيس (1970-1981، السادات)"
+    assert entry("Egypt", "President") == "Egypt. President"
+    assert entry("الأردن", "مجلس الأمة", "مجلس النواب", number=9, years="1967-1971") == (
+        "الأردن. مجلس الأمة. مجلس النواب (9: 1967-1971)"
+    )
+    assert entry("Tunisia", "Embassy", place="Iraq") == "Tunisia. Embassy (Iraq)"
+
+
+def test_laws_and_treaties_take_their_uniform_titles():
+    assert (aldoc.law_title(), aldoc.law_title("قانون العمل", 1981)) == ("قوانين الخ.", "قانون العمل (1981)")
+    assert aldoc.treaty_title("26/03/1979", party="تونس") == "معاهدات، الخ. تونس، 1979/03/26"
+    assert aldoc.treaty_title("1950/06/17", name="Defence Treaty", protocol="1952", language="eng") == (
+        "Defence Treaty (1950). Protocols, etc., 1952"
+    )
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda: aldoc.government_entry("مصر"), "name the office"),
+        (lambda: aldoc.government_entry("مصر", "رئيس الوزراء", years="1980-"), "no dates or name"),
+        (lambda: aldoc.government_entry("مصر", "قنصلية"), "its city"),
+        (lambda: aldoc.government_entry("مصر", "الرئيس", holder="السادات"), "both years and a name"),
+        (lambda: aldoc.government_entry("مصر", "وزارة الري", holder="السادات"), "only a head of state"),
+        (lambda: aldoc.treaty_title("1979/13/40"), "not a year"),
+        (lambda: aldoc.treaty_title("1979", party="A", name="B"), "not both"),
+    ],
+)
+def test_an_addition_that_the_pattern_forbids_is_refused_with_its_cause(make, cause):
+    with pytest.raises(ValueError, match=cause):
+        make()

@@ -16,12 +16,15 @@ from mustanad_cataloguing import (
 from mustanad_marc.record import Field, Record
 from tests.cataloguing.shorthand import field
 
-TAGS = "010 045 046 100 110 111 130 150 151 180 240 260 370 400 410 430 500 510 550 600 642 645 663 700 710 711 880"
+TAGS = """010 045 046 075 100 110 111 130 150 151 180 240 260 370 373 400 410 411 430 440 500 510 550 600 642 645 663
+670 700 710 711 880"""
 PIECES = [
     "ال",
     "ندوة ",
     "الثاني ",
     "وزارة ",
+    "وفد ",
+    "القرن 19",
     "1990",
     "-",
     "(",
@@ -52,7 +55,7 @@ LINK = Link("m1", {"Arab": field(r"100 0\$aسمير"), "Latn": field(r"100 0\$aS
 def test_any_record_can_be_checked_and_shown(record, other):
     assert all(all(finding.message) for finding in check_record(record, others=[other]))
     assert bool(index_keys(record)) == bool(needed_keys(record))
-    assert all(offer.rule for offer in offers(record))
+    assert all(offer.rule for offer in offers(record, str))
     assert len(references(public_record(record))) == len(references(record))
 
 

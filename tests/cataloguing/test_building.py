@@ -1,7 +1,9 @@
 import pytest
 
+from mustanad_aldoc import romanise
 from mustanad_cataloguing import build_heading, offers
 from mustanad_cataloguing.messages import messages
+from mustanad_cataloguing.years import period_in_years
 from tests.cataloguing.shorthand import fixed, line, record
 
 
@@ -108,6 +110,22 @@ OFFERS = [
     ("MA-61", [r"130 \2$aالقرآن الكريم.$pسورة النور"], r"430 \0$aسورة النور"),
     ("MA-91", [r"100 1\$aحداد، سمير،$d1950-"], r"400 0\$aسمير حداد،$d1950-"),
     ("MA-92", [r"110 2\$aجامع الزيتونة"], r"410 2\$aالزيتونة، جامع"),
+    ("MA-9", [r"100 10$aHaddad, Samir"], r"100 1\$aHaddad, Samir"),
+    ("MA-52", [r"046 \\$f1950$g2010", r"100 0\$aسمير"], r"100 0\$aسمير،$d1950-2010"),
+    ("MA-68", [r"110 2\$aمهرجان جرش"], r"111 2\$aمهرجان جرش"),
+    ("MA-127", [r"151 \\$aالزمالك (القاهرة، مصر : حي)"], r"781 \4$zمصر$zالزمالك (القاهرة : حي)"),
+    ("MA-150", [r"100 0\$aسمير،$dاشتهر الربع الثاني من القرن 19"], r"100 0\$aسمير،$dاشتهر 1825-1849"),
+    ("CM-5", [r"040 \\$bara", CLUB], r"075 \\$aاسم هيئة$bco$2auce"),
+    ("CM-13", [r"110 2\$aمنظمة الدول المصدرة للنفط", r"410 2\$aأوبك"], r"110 2\$aأوبك"),
+    ("CM-15", [r"040 \\$bara", r"110 2\$aNur Club", r"410 2\$aنادي النور"], CLUB),
+    ("CM-21", [r"110 2\$aطنطا، كنيسة", r"410 2\$aكنيسة طنطا"], r"110 2\$aكنيسة طنطا"),
+    ("CM-50", [CLUB + ".$bإدارة الرياضة.$bقسم السباحة"], CLUB + ".$bقسم السباحة"),
+    ("CM-58", [r"110 1\$aمصر.$bوزير الري"], r"110 1\$aمصر.$bوزارة الري"),
+    ("CM-69", [r"110 2\$aوفد مؤتمر الري", r"370 \\$cالأردن"], r"110 1\$aالأردن.$bوفد مؤتمر الري"),
+    ("CM-70", [r"110 2\$aالمجمع المقدس", r"373 \\$aالكنيسة القبطية"], r"110 2\$aالكنيسة القبطية.$bالمجمع المقدس"),
+    ("CM-73", [r"110 2\$aSacra Congregatio Rituum"], r"110 2\$aCatholic Church.$bCongregatio Rituum"),
+    ("CM-75", [r"111 2\$aندوة الري", r"411 2\$aندوة جامعة حلب للري"], r"111 2\$aندوة جامعة حلب للري"),
+    ("CM-82", [r"111 2\$aندوة الري$d(1990 :$cحلب)", r"373 \\$aجامعة حلب"], r"111 2\$aندوة الري$d(1990 :$cجامعة حلب)"),
     ("CM-20", [r"110 1\$aدولة قطر.$bوزارة الري"], r"110 1\$aقطر.$bوزارة الري"),
     ("CM-25", [r"110 2\$aمصنع النور الحائز على وسام العمل"], r"110 2\$aمصنع النور"),
     ("CM-30", [CLUB, r"370 \\$eطنطا (مصر)"], CLUB + " (طنطا، مصر)"),
@@ -141,9 +159,40 @@ def test_an_offer_is_made_from_what_the_record_holds(rule, fields, offered):
 
 def test_every_offer_is_tried_above():
     named = [name.partition(".")[0] for name, message in messages().items() if message.severity == "offer"]
-    assert sorted(named) == sorted(rule for rule, _, _ in OFFERS)
+    assert sorted(named) == sorted(["CM-88", *(rule for rule, _, _ in OFFERS)])
 
 
 def test_what_the_record_already_traces_is_not_offered():
     assert offers(record(r"100 1\$aحداد، سمير", r"400 0\$aسمير حداد.")) == []
     assert offers(record(r"110 2\$aMaarif ve Huruf Cemiyeti")) == []
+
+
+def test_a_romanisation_is_drafted_only_for_a_name_that_has_none():
+    def drafts(*fields):
+        return [
+            line(own) for offer in offers(record(*fields), romanise) if offer.rule == "CM-88" for own in offer.fields
+        ]
+
+    assert drafts(r"110 2\$aنَادِي القَمَر.$bالمَكْتَبَة") == [r"410 2\$aNadi al-qamar.$bal-Maktaba"]
+    assert drafts(CLUB, r"410 2\$aNur Club") == []
+
+
+@pytest.mark.parametrize(
+    ("text", "years"),
+    [
+        ("active 19th century", (1800, 1899)),
+        ("fl. last quarter of the 18th cent.", (1775, 1799)),
+        ("اشتهر أواخر القرن التاسع عشر", (1860, 1899)),
+        ("اشتهر أوائل القرن 19", None),
+        ("القرن 7 هـ", None),
+        ("القرن 7", None),
+        ("اشتهر 1850", None),
+    ],
+)
+def test_a_vague_period_becomes_years_only_where_the_guide_gives_them(text, years):
+    assert period_in_years(text) == years
+
+
+def test_a_chamber_keeps_its_legislature_and_a_topic_its_tag():
+    assert "CM-50" not in [offer.rule for offer in offers(record(r"110 1\$aليسوتو.$bالبرلمان.$bمجلس الشيوخ"))]
+    assert offers(record(r"150 \\$aمتحف الأطفال")) == offers(record(r"151 \\$aبحيرة ناصر (مصر والسودان)")) == []

@@ -6,7 +6,7 @@ from string import Formatter
 
 import pytest
 
-from mustanad_cataloguing import check_record, check_subject, check_use, lookup_of
+from mustanad_cataloguing import Policy, check_record, check_subject, check_use, lookup_of
 from mustanad_cataloguing.messages import messages
 from mustanad_marc.mnemonic import parse_record
 from tests.cataloguing.shorthand import AUTHORITY, BOOK, cases, field, fixed, record
@@ -73,6 +73,15 @@ ALONE = {
     "MA-153.tag": [PERSON, r"901 \\$a1"],
     "MA-153.subfield": [PERSON + "$uX"],
     "MA-156.no-label": [BODY, r"510 2\$wr$aجمعية الفجر"],
+    "MA-47.not-subdivision": [fixed(), r"073 \\$aH 1095", TOPIC],
+    "MA-56.holder": [r"110 1\$aمصر.$bالرئيس (1970-1981 : السادات)"],
+    "MA-63.official": [r"151 \\$aفاس (المملكة المغربية)"],
+    "MA-63.countries": [r"151 \\$aنهر الفرات (تركيا وسوريا والعراق)"],
+    "MA-120.heading": [PERSON + "،$d1950-", r"670 \\$aالري، 1999:$b(سمير حداد)"],
+    "MA-120.variant": [PERSON, r"400 0\$aأبو فراس", r"670 \\$aالري، 1999:$b(سمير حداد)"],
+    "MA-150.active": [fixed(p10="c"), PERSON + "،$dاشتهر 1950"],
+    "CM-5.code": [r"075 \\$aاسم هيئة$bco$2auce", r"111 2\$aندوة الري"],
+    "CM-53.years": [r"110 1\$aمصر.$bالرئيس$d(1970-1981)"],
     "CM-3.government": [fixed(p28=" "), r"110 1\$aمصر.$bوزارة الري"],
     "CM-7.meeting": [r"110 2\$aندوة الري$d(1990)"],
     "CM-7.indicator": [r"110 1\$aجامعة بغداد"],
@@ -113,6 +122,13 @@ COMPLETE = {
 }
 OTHER, DAWN = r"100 1\$aنجار، سمير", r"110 2\$aجمعية الفجر"
 IN_FILE = {
+    "MA-15.unclear": [["LDR 00000xz  a2200000n  4500", PERSON], [OTHER]],
+    "MA-63.former": [[r"151 \\$aكولمبو (سيلان)"], [fixed(p15="b"), r"151 \\$aسيلان", r"551 \\$wb$aسريلانكا"]],
+    "MA-74.barred": [
+        [TOPIC + "$zالمشرق"],
+        [TOPIC],
+        [r"151 \\$aالمشرق", r"667 \\$aThis heading is not valid for use as a geographic subdivision."],
+    ],
     "MA-27.traced": [[fixed(p09="c"), r"150 \\$aالفلاحة", r"260 \\$aالزراعة"], [TOPIC]],
     "MA-27.untraced": [[fixed(p09="b"), r"150 \\$aالفلاحة", r"260 \\$iانظر"], [TOPIC, r"450 \\$aالفلاحة"]],
     "MA-53.name": [[PERSON + ".$tالأيام"], [OTHER]],
@@ -149,6 +165,8 @@ ON_USE = {
 
 
 def _provoked(name):
+    if name == "MA-47.unused":
+        return check_record(record(r"043 \\$af-ua---", BODY), fragment=True, policy=Policy(name_profile=True))
     if name in ALONE:
         return check_record(record(*ALONE[name]), fragment=True)
     if name in COMPLETE:
@@ -201,6 +219,15 @@ def test_the_three_languages_have_the_same_placeholders():
         [r"111 2\$aندوة العالم الثالث$n(2 :$d1990)"],
         [r"130 \0$aالف ليلة وليلة"],
         [r"130 \4$aThe times"],
+        [r"043 \\$af-ua---", BODY],
+        [r"151 \\$aبحيرة ناصر (مصر والسودان)"],
+        [r"110 1\$aمصر.$bالرئيس (1970-1981 : السادات)", r"500 1\$aالسادات، أنور"],
+        [fixed(p10="z"), PERSON + "،$dاشتهر 1950"],
+        [fixed(p10="c"), PERSON + "،$dاشتهر 1850"],
+        [r"100 1\$aجارودي، روجيه", r"400 0\$aروجيه غارودي", r"400 1\$aGaraudy, R.", r"670 \\$aX:$b(روجيه جارودي)"],
+        [r"100 1\$aعبدالسلام، سمير", r"400 0\$wnne$aأبو فراس", r"670 \\$aالري:$b(سمير عبد السلام)"],
+        [r"110 2\$aجامعة 6 أكتوبر", r"410 2\$aجامعة ستة أكتوبر", r"670 \\$aدليل:$b(جامعة 6 أكتوبر)"],
+        [fixed(p33="d"), PERSON, r"400 0\$aأبو فراس", r"670 \\$aالري:$b(سمير حداد)"],
         [r"130 \3$aLe monde"],
         [r"130 \4$aal-ʻArabī"],
         [r"130 \2$aالقرآن الكريم$xتاريخ"],
@@ -244,3 +271,11 @@ def test_a_bibliographic_record_gets_no_error_and_one_warning_for_a_pair():
         ("CM-48", "warning", "710"),
         ("MA-140", "warning", "730"),
     ]
+
+
+def test_the_name_profile_knows_subfields_and_leaves_subjects_alone():
+    def unused(*fields):
+        return [f.tag for f in check_record(record(*fields), fragment=True, policy=Policy(name_profile=True))]
+
+    assert unused(BODY, r"667 \\$aA", r"667 \\$aB$5X", r"680 \\$iC") == ["667", "680"]
+    assert unused(TOPIC, r"680 \\$iC") == []

@@ -1,4 +1,15 @@
-from mustanad_cataloguing import check_in_file, check_subject, index_keys, lookup_of, needed_keys, subject_keys
+from mustanad_cataloguing import (
+    check_in_file,
+    check_subject,
+    check_subjects,
+    index_keys,
+    lookup_of,
+    needed_keys,
+    replacement,
+    replacement_keys,
+    subject_keys,
+    subjects_keys,
+)
 from tests.cataloguing.shorthand import field, fixed, record
 from tests.cataloguing.test_findings import IN_FILE
 
@@ -86,3 +97,25 @@ def test_a_subject_is_checked_from_its_longest_established_part():
     assert found(r"650 \4$aالزراعة$xدوريات") == ["MA-75"]
     assert found(r"651 \4$aتونس$xتجارة") == []
     assert found(r"650 \4$aالزراعة$xتجارة") == ["MA-75"]
+
+
+def test_the_subjects_of_a_book_are_checked_each_in_its_place():
+    book = record(r"245 00$aX", r"650 \4$aالري", r"650 \4$aالري$xمجهول", r"690 \\$aX$xY")
+    index = lookup_of([record(r"150 \\$aالري")])
+    findings = check_subjects(book, {key: index.get(key) for key in subjects_keys(book)})
+    assert [(f.rule, f.tag, f.occurrence) for f in findings] == [("MA-75", "650", 2)]
+
+
+def test_a_replaced_record_passes_to_the_one_record_that_it_names_or_that_traces_it():
+    def taking_over(note, *file, status="x"):
+        old = record(f"LDR 00000{status}z  a2200000n  4500", "001 m1", r"150 \\$aالتليفون", *note)
+        index = lookup_of(file)
+        return replacement(old, {key: index.get(key) for key in replacement_keys(old)})
+
+    tracing = record("001 m2", r"150 \\$aالهاتف", r"450 \\$aالتليفون")
+    other = record("001 m3", r"150 \\$aالاتصالات")
+    assert taking_over([], tracing, other) == taking_over([r"682 \\$aالهاتف"], tracing, other) == tracing
+    assert taking_over([r"682 \\$aالاتصالات."], other) == taking_over([r"682 \\$aX$0(Mustanad)m3"], other) == other
+    assert taking_over([r"682 \\$aالاتصالات"], tracing, other) is None
+    assert taking_over([], other) is None
+    assert taking_over([], tracing, status="s") is None

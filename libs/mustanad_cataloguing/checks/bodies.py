@@ -83,6 +83,8 @@ def _units(name: Field, entry: str) -> Iterator[Finding]:
     units = [split_qualifier(unit)[0] for unit in name.values("b")]
     if name.indicators[:1] != "1" and len(bare_words(entry)) > 1:
         yield from (found("CM-41.parent", text=unit) for unit in units if parent in " ".join(bare_words(unit)))
+    if units and opens_with(units[-1], "official") and name.first("d"):
+        yield found("CM-53.years", text=units[-1])
     if len(units) > 2 and is_term(units[0], "armed-service"):
         yield found("CM-65.levels", text=units[0])
 

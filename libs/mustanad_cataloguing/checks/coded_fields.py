@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from mustanad_cataloguing.authority import block, is_live, leads_headings
+from mustanad_cataloguing.coding import entity_type
 from mustanad_cataloguing.messages import at, found
 from mustanad_cataloguing.years import coded_years, heading_years
 from mustanad_marc.findings import Finding
@@ -109,6 +110,13 @@ def _numbering(field: Field, record: Record) -> Iterator[Finding]:
         yield found("MA-111.untraced")
 
 
+def _entity_type(field: Field, record: Record) -> Iterator[Finding]:
+    if (field.first("2") or "").strip() == "auce":
+        body = any(entity_type(heading) for heading in record.tagged("110"))
+        if body != (field.values("b") == ["co"]):
+            yield found("CM-5.code")
+
+
 def _web_site(field: Field, record: Record) -> Iterator[Finding]:
     if (field.first("u") or "").startswith("http") and field.indicators[:1] not in ("4", "7"):
         yield found("CM-112.method")
@@ -116,7 +124,7 @@ def _web_site(field: Field, record: Record) -> Iterator[Finding]:
 
 _CHECKS: dict[str, Check] = {
     "010": _lccn, "014": _prefixed, "035": _prefixed, "043": _area, "045": _period, "046": _dates,
-    "371": _address, "377": _language, "642": _numbering, "856": _web_site,
+    "075": _entity_type, "371": _address, "377": _language, "642": _numbering, "856": _web_site,
     **dict.fromkeys(("050", "053", "060", "082"), _call_number),
     **dict.fromkeys(("368", "370", "372", "373", "374"), _attribute),
     **dict.fromkeys(_TREATMENTS, _treatment),

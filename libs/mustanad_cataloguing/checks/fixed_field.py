@@ -7,6 +7,7 @@ from mustanad_cataloguing.authority import FILL, block, control_code
 from mustanad_cataloguing.checks.definition import authority_format
 from mustanad_cataloguing.checks.structure import is_date, shown
 from mustanad_cataloguing.messages import at, found, numbered
+from mustanad_cataloguing.years import is_active_in_modern_times
 from mustanad_marc.findings import Finding
 from mustanad_marc.headings import SUBDIVISION_CODES
 from mustanad_marc.record import Field, Record
@@ -132,6 +133,10 @@ def _by_content(record: Record, heading: Field, value: str) -> Iterator[Finding]
         yield found("CM-3.government", "008")
     if value[32] == "b" and record.first("053"):
         yield found("MA-46.undifferentiated", "053")
+    if value[10] in "bcd" and is_active_in_modern_times(heading):
+        yield found("MA-150.active", heading.tag, value=heading.first("d"))
+    if value[9] not in "dfg|" and record.first("073"):
+        yield found("MA-47.not-subdivision", "073")
     if value[38] in "sx":
         yield found("MA-4.shortened", "008")
     if heading.tag == "151" and any(control_code(field, 0) == "b" for field in record.tagged("551")):

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from mustanad_cataloguing.checks.bodies import check_body
+from mustanad_cataloguing.checks.places import check_place
 from mustanad_cataloguing.messages import found
 from mustanad_cataloguing.punctuation import article_length, nonfiling_position, skips_article
 from mustanad_cataloguing.vocabulary import is_term, opens_with
@@ -33,6 +34,8 @@ def check_authorised_heading(field: Field, punctuated: bool) -> Iterator[Finding
         dates = parse_dates(field.first("d") or "", heading_script(field))
         if dates and dates.backwards:
             yield found("MA-149.backwards", value=dates.text)
+    elif ending == "51":
+        yield from check_place(field)
     if any(mark in title for title in field.values("t") for mark in (" = ", " : ")) and "(" not in "".join(
         field.values("t")
     ):

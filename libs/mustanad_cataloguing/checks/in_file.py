@@ -3,7 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from mustanad_cataloguing.authority import block, in_block, is_live, leads_headings, main_heading, record_status
+from mustanad_cataloguing.authority import (
+    block,
+    in_block,
+    is_former_place,
+    is_live,
+    leads_headings,
+    main_heading,
+    record_status,
+)
 from mustanad_cataloguing.checks.neighbours import Neighbours, heading_of, may_be_traced, named
 from mustanad_cataloguing.checks.references import check_references
 from mustanad_cataloguing.checks.subjects import check_subject
@@ -18,6 +26,8 @@ from mustanad_cataloguing.lookup import (
     variant_key,
 )
 from mustanad_cataloguing.messages import at, found
+from mustanad_cataloguing.replacing import replacement
+from mustanad_cataloguing.vocabulary import larger_places
 from mustanad_cataloguing.years import heading_dates, years_of_name
 from mustanad_marc.findings import Finding
 from mustanad_marc.headings import display_text
@@ -29,7 +39,8 @@ def check_in_file(record: Record, lookup: Lookup) -> list[Finding]:
     """What is wrong between this record and the others. `lookup` must answer the keys of `needed_keys`."""
     heading = main_heading(record)
     if heading is None or not is_live(record):
-        return []
+        unclear = heading and record_status(record) == "replaced" and replacement(record, lookup) is None
+        return [found("MA-15.unclear", "682")] if unclear else []
     file = Neighbours(record, lookup)
     findings = list(check_references(file))
     missing: set[str] = set()
@@ -38,6 +49,7 @@ def check_in_file(record: Record, lookup: Lookup) -> list[Finding]:
         if field is heading and may_be_traced(record):
             here += _heading_conflicts(file)
             here += _namesakes(file) if is_body(heading) else ()
+            here += _former_places(file) if heading.tag == "151" else ()
             here += check_subject(heading, lookup, own=record) if heading.tag < "180" else ()
         elif in_block(field, "4"):
             here += _variant_conflicts(file, field)
@@ -114,6 +126,14 @@ def _namesakes(file: Neighbours) -> Iterator[Finding]:
             renamed = years_of_name(place, heading_of(place))[1] if heading_of(place).tag == "151" else None
             if renamed and (start or end) and (end is None or end > renamed):
                 yield found("CM-32.renamed", text=name, value=renamed)
+
+
+def _former_places(file: Neighbours) -> Iterator[Finding]:
+    """A place is qualified by the name that its country has now (MA-63)."""
+    for name in larger_places(file.heading.first("a") or ""):
+        places = [other for other in file.under(heading_key(name)) if heading_of(other).tag == "151"]
+        if places and all(map(is_former_place, places)):
+            yield found("MA-63.former", text=name)
 
 
 def _keys(heading: Field) -> dict[str, str]:

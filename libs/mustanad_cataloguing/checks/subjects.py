@@ -12,8 +12,9 @@ from mustanad_cataloguing.authority import (
     record_thesaurus,
 )
 from mustanad_cataloguing.checks.neighbours import file_of, heading_of
-from mustanad_cataloguing.lookup import Lookup, as_subdivision, heading_key, leading_parts, under_patterns
-from mustanad_cataloguing.messages import found
+from mustanad_cataloguing.lookup import Lookup, as_subdivision, heading_key, is_subject, leading_parts, under_patterns
+from mustanad_cataloguing.messages import at, found
+from mustanad_cataloguing.vocabulary import has_term
 from mustanad_marc.findings import Finding
 from mustanad_marc.headings import display_text, trim
 from mustanad_marc.keys import conflict_key
@@ -40,6 +41,12 @@ class _Thesaurus:
             if leads_headings(record) and (own.tag[1:], conflict_key(own)) == (heading.tag[1:], conflict_key(heading)):
                 return record
         return None
+
+    def is_barred(self, place: str) -> bool:
+        """Whether a 667 of the place says that it is no subdivision."""
+        record = self.established(Field("151", "  ", (("a", place),)))
+        notes = record.tagged("667") if record else ()
+        return any(has_term(note.first("a") or "", "no-subdivision") for note in notes)
 
     def listed(self, code: str, value: str) -> Record | None:
         subdivision = as_subdivision(code, value)
@@ -70,6 +77,8 @@ def check_subject(field: Field, lookup: Lookup, own: Record | None = None) -> li
     rest = parts[0].subfields[len(part.subfields) :]
     for index, (code, value) in enumerate(rest):
         if code == "z":
+            if thesaurus.is_barred(value):
+                findings.append(found("MA-74.barred", field.tag, text=trim(value)))
             if last and not own:
                 places = [place for _, place in takewhile(lambda subfield: subfield[0] == "z", rest[index:])]
                 findings += _places(field.tag, places, last, thesaurus)
@@ -81,6 +90,12 @@ def check_subject(field: Field, lookup: Lookup, own: Record | None = None) -> li
             if not (last or dated or patterned or (own and index == len(rest) - 1)):
                 findings.append(found("MA-75.subdivision", field.tag, code=code, text=trim(value)))
     return findings
+
+
+def check_subjects(record: Record, lookup: Lookup) -> list[Finding]:
+    """`check_subject` for every 6XX of a bibliographic record. `lookup` must answer `subjects_keys(record)`."""
+    fields = [(index, field) for index, field in enumerate(record.fields) if is_subject(field)]
+    return [at(record, index, finding) for index, field in fields for finding in check_subject(field, lookup)]
 
 
 def _places(tag: str, places: list[str], before: Record, thesaurus: _Thesaurus) -> Iterator[Finding]:

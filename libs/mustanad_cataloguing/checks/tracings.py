@@ -6,7 +6,7 @@ from dataclasses import replace
 from mustanad_cataloguing.authority import FILL, control_code, in_block, stood_for
 from mustanad_cataloguing.messages import at, found
 from mustanad_cataloguing.relating import fits, relation_of
-from mustanad_cataloguing.vocabulary import has_term
+from mustanad_cataloguing.vocabulary import has_term, opens_with, split_qualifier
 from mustanad_marc.findings import Finding
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.keys import conflict_key
@@ -39,6 +39,7 @@ def check_tracings(record: Record, heading: Field) -> Iterator[Finding]:
                 seen.add(key)
         yield from (at(record, index, finding) for finding in findings)
     yield from _arabic_name(record, heading)
+    yield from _office_holder(record, heading)
 
 
 def _repeated_heading(field: Field, record: Record) -> Finding:
@@ -85,6 +86,14 @@ def _link(field: Field, record: Record) -> Iterator[Finding]:
         yield found("MA-125.source")
     if control_code(field, 0) == "b" and not record.first("788"):
         yield found("MA-127.no-note")
+
+
+def _office_holder(record: Record, heading: Field) -> Iterator[Finding]:
+    """An office that names its holder is joined to the person's own record (MA-56)."""
+    title, additions = split_qualifier("".join(heading.values("b")[-1:]))
+    held = heading.tag == "110" and opens_with(title, "official") and len(additions) > 1
+    if held and not heading.values("tkvxyz") and not record.first("500"):
+        yield found("MA-56.holder", "110", text=additions[-1])
 
 
 def _arabic_name(record: Record, heading: Field) -> Iterator[Finding]:
