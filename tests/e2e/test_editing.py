@@ -259,3 +259,34 @@ def test_the_policy_chooses_the_preferred_script(desk):
     assert desk.record(id)["heading"].startswith("Manfalūṭī")
     assert desk.catalogue.admin.patch("/v1/policy", json={"scripts": ["Klingon"]}).status_code == 422
     desk.catalogue.run("policy", "scripts=Arab,Latn")
+
+
+def test_an_880_that_names_someone_else_stays_out_of_the_record_and_keeps_its_text(desk):
+    wrong = [r"=100  1\$6880-01$aHurgronje, Snouck", r"=880  1\$6100-01$aمبارك، زكي"]
+    dutch, egyptian = desk.load("DOUBT", wrong, "=100  1\\$aمبارك، زكي")
+    assert dutch != egyptian
+    assert "مبارك" not in desk.record(dutch)["mnemonic"]
+    assert "مبارك، زكي" in desk.catalogue.public.get("/v1/exports/records/DOUBT/1").text
+
+
+def test_a_members_replaced_record_sends_its_headings_to_the_successor_that_it_names(desk):
+    old, new = "=110  2\\$aرابطة الأدب الحديث", "=110  2\\$aجماعة أبولو"
+    desk.catalogue.load("SUCCEED", [authority("old", old)])
+    (before,) = desk.load("SUCCEED", old)
+    gone = authority("old", old, "=682  \\\\$iحل محله$aجماعة أبولو", status="x")
+    desk.catalogue.load("SUCCEED", [gone, authority("new", new)])
+    (after,) = desk.ids("SUCCEED")
+    assert (desk.record(after)["sources"], desk.record(before)["replaced_by"]) == (["SUCCEED/new"], [after])
+
+
+def test_each_library_keeps_its_own_treatment_of_a_series(desk):
+    fixed = "=008  260101n| azaaaaana          |n ana     d"
+    for library, analysis in (("SERIES1", "f"), ("SERIES2", "n")):
+        desk.catalogue.load(
+            library, [authority("s", fixed, "=130  \\0$aعالم المعرفة", f"=644  \\\\$a{analysis}$5{library}")]
+        )
+    desk.catalogue.load("SERIES1", [book(1, "=830  \\0$aعالم المعرفة ؛$v12")])
+    (hit,) = desk.catalogue.get("/v1/search", q="عالم المعرفة", type="title")["results"]
+    assert desk.record(hit["id"])["libraries"] == {"SERIES1": 1}
+    path = f"/v1/authorities/{hit['id']}/treatment"
+    assert [desk.catalogue.get(path, library=code)["analysis"] for code in ("SERIES1", "SERIES2")] == ["f", "n"]

@@ -36,7 +36,7 @@ def shown(finding: Finding, language: Language) -> ShownFinding:
     )
 
 
-async def _look_up(desk: Desk, keys: Iterable[str]) -> dict[str, list[Record]]:
+async def look_up(desk: Desk, keys: Iterable[str]) -> dict[str, list[Record]]:
     index, stored = KeyIndex(desk), {key: stored_key(key) for key in keys}
     await index.fetch(stored.values())
     records = {
@@ -54,7 +54,7 @@ async def check_in_file(desk: Desk, record: Record) -> list[Finding]:
         known = (other for others in lookup.values() for other in others)
         if not (keys := rules.needed_keys(record, known) - lookup.keys()):
             break
-        lookup |= await _look_up(desk, keys)
+        lookup |= await look_up(desk, keys)
     own = record.control("001")
     # The stored copy of the record is what this one would replace.
     others = {key: [record if one.control("001") == own else one for one in found] for key, found in lookup.items()}

@@ -10,6 +10,7 @@ from mustanad_authority.desk import Desk
 from mustanad_authority.model import Name
 from mustanad_authority.profiles import is_name
 from mustanad_marc.identifiers import OWN_CODE
+from mustanad_marc.keys import conflict_key
 
 #: A pair this probable is remembered, because a shared title or co-author may yet raise it.
 _REMEMBER_FROM = 0.03
@@ -30,6 +31,7 @@ async def update_edges(desk: Desk) -> None:
     reformed = await desk.names.fetch(sorted(agenda.reformed))
     for name in reformed:
         await _follow_own_id(desk, name)
+        _note_doubts(desk, name)
     present = [name for name in reformed if name.active and not name.solitary]
     await candidates.file_names(desk, present)
     pairs = await _pairs(desk, present)
@@ -50,6 +52,12 @@ async def update_edges(desk: Desk) -> None:
     await candidates.file_names(desk, absent)
     agenda.regroup |= agenda.reformed
     agenda.describe |= {name.authority for name in reformed if name.authority}
+
+
+def _note_doubts(desk: Desk, name: Name) -> None:
+    if name.origin == "heading" and len(name.forms) > 1:
+        profile = desk.profiles.of(name)
+        name.doubted = sorted(conflict_key(profile.name.forms[index]) for index in matching.doubted_forms(profile))
 
 
 def _pair(one: str, other: str) -> tuple[str, str]:

@@ -8,8 +8,10 @@ from mustanad_authority import reading
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import USES, Access, LinkedRecord, Name, add_count, digest
 from mustanad_authority.terms import identifier_key
+from mustanad_cataloguing import record_status
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
+from mustanad_marc.record import Record
 from mustanad_names import Context, merge_contexts
 from mustanad_runtime.store import prefix
 
@@ -18,10 +20,15 @@ _MOST_WORKS = 5
 _MOST_REREAD = 100
 
 
-async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> None:
+async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, Record]:
+    """Returns the members' records that say they are replaced, by the authority that each stood behind."""
     members = {"r" + digest(key): event for key, event in events.items() if event.kind == "authority"}
     await desk.names.fetch(members)
+    replaced = {}
     for id, event in members.items():
+        name = desk.names.get(id)
+        if name and name.authority and event.version > name.version and record_status(event.record) == "replaced":
+            replaced[name.authority] = event.record
         _take_authority_record(desk, id, event)
     books = {key: event for key, event in events.items() if event.kind == "bibliographic"}
     await desk.records.fetch(books)
@@ -35,6 +42,7 @@ async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> None:
         if number % 64 == 0:
             await asyncio.sleep(0)
     await replace_records(desk, changed)
+    return replaced
 
 
 def _take_authority_record(desk: Desk, id: str, event: RecordChanged) -> None:

@@ -8,6 +8,7 @@ from mustanad_authority.desk import Agenda, Desk
 from mustanad_authority.keys import KeyIndex
 from mustanad_authority.model import RELINKS
 from mustanad_authority.profiles import Profiles
+from mustanad_authority.replacements import follow_replacements
 from mustanad_contracts.event import Event, newest
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.runtime import Runtime
@@ -50,8 +51,11 @@ class AuthorityFile:
 
     async def on_records(self, work: Work, events: list[Event]) -> None:
         desk = self._desk(work)
-        await intake.take_in(desk, newest(events, RecordChanged))
+        replaced = await intake.take_in(desk, newest(events, RecordChanged))
         await finish(desk)
+        if replaced:  # The successors may have come in the same batch, so they are sought only now.
+            await follow_replacements(desk, replaced)
+            await finish(desk)
 
     def _desk(self, work: Work) -> Desk:
         work.on_commit(self._relinking.wake)

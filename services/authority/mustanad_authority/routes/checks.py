@@ -6,6 +6,7 @@ from fastapi import APIRouter, Body, Query
 from pydantic import BaseModel, Field
 
 import mustanad_cataloguing as rules
+from mustanad_aldoc import romanise
 from mustanad_authority import checking
 from mustanad_authority.checking import ShownFinding, shown
 from mustanad_authority.desk import Desk
@@ -15,7 +16,7 @@ from mustanad_authority.model import AUTHORITIES, Authority
 from mustanad_authority.routes.records import TypedRecord
 from mustanad_authority.routes.views import File, Lang, Limit
 from mustanad_marc.findings import Finding, Language
-from mustanad_marc.headings import display_text
+from mustanad_marc.headings import Use, display_text
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Record
@@ -51,6 +52,13 @@ class FileChecks(BaseModel):
     next: str | None = Field(description="A page may be empty and still have a next one.")
 
 
+class Treatment(BaseModel):
+    analysis: str | None = Field(description="644 $a.")
+    tracing: str | None = Field(description="645 $a.")
+    classification: str | None = Field(description="646 $a.")
+    numbering: str | None = Field(description="642 $a.")
+
+
 class BuiltHeading(BaseModel):
     text: str
     heading: str = Field(description="The 1XX in mnemonic form, as are the other fields.")
@@ -61,26 +69,48 @@ class BuiltHeading(BaseModel):
 def _checked(record: Record, findings: list[Finding], language: Language) -> Checked:
     offers = [
         Offer(rule=offer.rule, says=offer.says.say(language), fields=list(map(format_field, offer.fields)))
-        for offer in rules.offers(record)
+        for offer in rules.offers(record, romanise)
     ]
     return Checked(findings=[shown(finding, language) for finding in findings], offers=offers)
 
 
 @router.post("/checks")
 async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Checked:
-    """Check a record as it is being typed, by itself and against the file. It changes nothing and needs no token."""
+    """Check a record as it is being typed, by itself and against the file. It changes nothing and needs no token.
+
+    A record with a 245 is taken as bibliographic, and its subdivisions are checked against the lists that are loaded.
+    """
     desk, record = file.reading(), body.read()
+    if record.first("245"):
+        subjects = rules.check_subjects(record, await checking.look_up(desk, rules.subjects_keys(record)))
+        return Checked(
+            findings=[shown(finding, lang) for finding in (*rules.check_record(record), *subjects)], offers=[]
+        )
     if record.control("003") != OWN_CODE and rules.main_heading(record):
         record = await completed(desk, record, "new", OWN_CODE)
     return _checked(record, await checking.check(desk, record), lang)
 
 
 @router.get("/authorities/{id}/checks")
-async def check_authority(file: File, id: str, lang: Lang = "en") -> Checked:
+async def check_authority(
+    file: File,
+    id: str,
+    use: Annotated[Use | None, Query(description="Also say what to know before using it so.")] = None,
+    year: Annotated[int | None, Query(description="The Gregorian year of the work to be linked.")] = None,
+    lang: Lang = "en",
+) -> Checked:
     """What is wrong with an authority, and what the rules suggest adding."""
     desk = file.reading()
     record = (await find(desk, id)).record
-    return _checked(record, await checking.check(desk, record), lang)
+    return _checked(
+        record, await checking.check(desk, record) + (rules.check_use(record, use, year) if use else []), lang
+    )
+
+
+@router.get("/authorities/{id}/treatment")
+async def series_treatment(file: File, id: str, library: str) -> Treatment:
+    """How one library treats a series (MA-114)."""
+    return Treatment(**rules.series_treatment((await find(file.reading(), id)).record, library)._asdict())
 
 
 async def _file_findings(desk: Desk, authority: Authority, rule: str | None, language: Language) -> FileFindings:
