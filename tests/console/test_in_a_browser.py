@@ -2,6 +2,7 @@
 
 import re
 
+import httpx
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -10,12 +11,10 @@ from mustanad_console.language import Wording
 from mustanad_formats import write_records
 from tests.support.browser import click, press, running_console
 from tests.support.catalogue import checked
-from tests.support.records import authority, book
+from tests.support.hostile_pages import HOSTILE, pages_with_hostile_text
+from tests.support.records import book
 
 both_directions = pytest.mark.parametrize("language", ["ar", "en"])
-
-#: Markup, a stray end of isolate, and an override that is never closed.
-HOSTILE = '"><img src=x onerror=alert(1)></textarea><i class=planted>{{7*7}} \u2069\u202eevil'
 
 
 @pytest.fixture(scope="module")
@@ -181,7 +180,7 @@ def test_a_file_that_cannot_be_read_says_why_in_the_readers_language(console):
         page.set_input_files("[name=file]", {"name": "a.pdf", "mimeType": "", "buffer": b"%PDF-1.4\n\0\1"})
         page.locator("#upload [name=library]").select_option("NILE")
         click(page, "Send the file")
-        expect(page.locator("#failure .finding")).to_contain_text(re.compile("[یک]"))
+        expect(page.locator("#failure bdi").first).to_contain_text(re.compile("[یک]"))
 
 
 def test_an_edit_is_checked_as_it_is_typed_and_survives_someone_elses(console):
@@ -228,6 +227,30 @@ def test_a_meetings_heading_is_built_from_its_parts_and_becomes_an_authority(con
         expect(page.locator("h1")).to_have_text(heading)
 
 
+def test_an_authority_is_made_from_pasted_lines_and_an_offer_then_deleted_and_restored(console):
+    with console.visit("en") as page:
+        page.goto("/new")
+        page.locator("#editor summary").click()
+        page.locator("[name=pasted]").fill("=100  1\\$aالسنجقدار، رفيف\nnot a field")
+        click(page, "Save")
+        expect(page.locator("[name=pasted]")).to_have_value("not a field")
+        page.locator("[name=pasted]").clear()
+        page.locator("#editor [name=value]").last.fill("رفيف الصورية")
+        click(page, "Save")
+        expect(page.locator("#checks")).to_contain_text("needs a tag")
+        page.locator("[aria-label='New field'] [data-tool=remove]").first.click()
+        click(page, "Take it")
+        click(page, "Save")
+        assert page.locator(".forms .name").all_inner_texts() == ["السنجقدار، رفيف", "رفيف السنجقدار"]
+
+        press(page, "e")
+        page.get_by_text("Delete this authority").click()
+        click(page, "Delete")
+        expect(page.locator(".entry .badge")).to_have_text("Deleted")
+        press(page, "u")
+        expect(page.locator(".entry .badge.established")).to_be_visible()
+
+
 def test_browsing_shows_a_see_row_and_says_why_a_heading_files_there(console):
     with console.visit("en") as page:
         page.goto("/browse?from=Cairo+University")
@@ -237,6 +260,10 @@ def test_browsing_shows_a_see_row_and_says_why_a_heading_files_there(console):
             page.locator("[data-kind=heading]", has_text="الغزالي، أبو حامد").locator(".why").click()
         expect(page.locator("#filing-form")).to_have_text(re.compile("^غزال"))
         expect(page.locator(".steps code").first).to_be_visible()
+        for file_as, files_as in (("حجة الإسلام", "^حج"), ("", "^غزال")):
+            page.locator("[name=file_as]").fill(file_as)
+            click(page, "Save")
+            expect(page.locator("#filing-form")).to_have_text(re.compile(files_as))
 
 
 def test_a_library_is_registered_and_its_token_issued_and_revoked(console):
@@ -258,47 +285,7 @@ def test_a_library_is_registered_and_its_token_issued_and_revoked(console):
 
 @pytest.fixture(scope="module")
 def every_page(console):
-    """The address of each page, with hostile text in a heading, a title, a file, a library, a holder and a reason."""
-    catalogue, body = console.catalogue, f"Zanzibar {HOSTILE} Society"
-    checked(catalogue.admin.post("/v1/libraries", json={"code": "ODD", "name": f"Odd {HOSTILE}"}))
-    title = f"=245  00$aOn {HOSTILE}"
-    records = [
-        authority("a1", rf"=110  2\$a{body}", rf"=410  2\$aZanzibar {HOSTILE}", rf"=510  2\$wa$aOld {HOSTILE}"),
-        book("b1", rf"=110  2\$a{body}", title, rf"=710  2\$a{body}.$bUnit {HOSTILE}"),
-        book("b2", rf"=100  1\$aZanzibari, Salim {HOSTILE}", title, rf"=880  1\$6{HOSTILE}$aسالم"),
-        book("b3", rf"=100  1\$aZanzibari, Salim {HOSTILE}$c(Engineer)", title),
-    ]
-    sent = console.load("ODD", records, filename=f"{HOSTILE}.xml")
-    links = catalogue.links(library="ODD")
-    id, one, other = links["ODD", "b1", "110", 1], links["ODD", "b2", "100", 1], links["ODD", "b3", "100", 1]
-    token = checked(catalogue.admin.post("/v1/tokens", json={"role": "editor", "holder": HOSTILE})).json()["token"]
-    checked(catalogue.client(token).post(f"/v1/authorities/{one}/establish", json={"why": HOSTILE}))
-    console.settle()
-    text = "Zanzibar+%22%3E%3Ci+class%3Dplanted%3E%E2%81%A9%E2%80%AEevil"
-    return [
-        "/",
-        f"/search?q={text}",
-        "/browse?from=Zanzibar&rules=latin",
-        "/browse?from=Zanzibar&rules=latin&index=catalogue",
-        f"/browse/why?text={text}",
-        *(
-            f"/authorities/{id}{part}"
-            for part in ("", "?tab=works", "?tab=marc", "/edit", "/split", "/merge?q=Zanzibar")
-        ),
-        f"/authorities/{one}?tab=history",
-        f"/authorities/{one}/merge?other={other}",
-        "/record?library=ODD&number=b1",
-        "/record/relink?library=ODD&number=b2&tag=100&occurrence=1",
-        "/review?library=ODD",
-        "/changes",
-        f"/build?name={text}",
-        "/contribute",
-        f"/contributions/{sent['id']}",
-        "/operations",
-        "/operations/members",
-        "/operations/dead-letters",
-        "/sign-in",
-    ]
+    return pages_with_hostile_text(console)
 
 
 WITHOUT_MEMBERS_TEXT = ("/", "/operations/dead-letters", "/sign-in")
@@ -319,6 +306,18 @@ def test_on_every_page_hostile_text_stays_text_and_fits_a_phone(console, every_p
         page.get_by_role("combobox").fill("Zanzibar")
         expect(page.get_by_role("option").first).to_contain_text("<i class=planted>")
         assert not re.search("[\u202a-\u202e\u2066-\u2069]", page.content())
+
+
+@pytest.mark.parametrize("junk", ["²", "../\0\u202e?#"])
+def test_no_parameter_makes_a_page_fail(console, every_page, junk):
+    names = "q type library century cursor guides from rules index tab done was proposal decided other move show"
+    names += " text before name number held for field occurrence service next lang"
+    with console.visit("en") as page:
+        cookies = {cookie["name"]: cookie["value"] for cookie in page.context.cookies()}
+    with httpx.Client(base_url=console.catalogue.url, cookies=cookies, trust_env=False, timeout=60) as browser:
+        for address in every_page:
+            answer = browser.get(httpx.URL(address).copy_merge_params(dict.fromkeys(names.split(), junk)))
+            assert answer.status_code < 500, address
 
 
 def test_invisible_marks_are_shown_in_the_editor_and_kept_by_an_edit(console, every_page):

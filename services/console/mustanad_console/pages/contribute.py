@@ -8,7 +8,7 @@ from urllib.parse import quote
 from starlette.datastructures import UploadFile
 from starlette.responses import Response, StreamingResponse
 
-from mustanad_console.api import Json, path
+from mustanad_console.api import path
 from mustanad_console.routing import Pages
 from mustanad_console.visit import Visit
 
@@ -18,7 +18,7 @@ RECORD_FORMATS = {"marcxml": "xml", "marc": "mrc", "mrk": "mrk", "json": "json"}
 _REPORT_FORMATS = {"csv": "csv", "text": "txt", "json": "json"}
 _CHOICES = ("library", "encoding", "flavour", "name_type")
 _VERDICTS = 25
-_MOST_THOUSANDS_READ = 20
+_FILTERS: dict[str, dict[str, object]] = {"findings": {"findings": True}, "rejected": {"outcome": "rejected"}}
 
 
 @pages.get("/contribute")
@@ -62,36 +62,16 @@ async def _on_its_way(visit: Visit) -> bool:
     return False
 
 
-async def _verdicts(visit: Visit, route: str, shown: str) -> Json:
-    """A page of the report. In a long file with few findings it may be short, or empty, and have a next one."""
-    cursor = visit.whole_number("cursor")
-    if shown != "findings":
-        return await visit.api.get(route, cursor=cursor, limit=_VERDICTS, outcome=None if shown == "all" else shown)
-    found: list[Json] = []
-    for _ in range(_MOST_THOUSANDS_READ):
-        page = await visit.api.get(route, cursor=cursor, limit=1000)
-        found += [verdict for verdict in page["results"] if verdict["findings"]]
-        if len(found) > _VERDICTS:
-            return {"results": found[:_VERDICTS], "next": found[_VERDICTS - 1]["position"]}
-        if (cursor := page["next"]) is None:
-            break
-    return {"results": found, "next": cursor}
-
-
 @pages.get("/contributions/{id}")
 async def report(visit: Visit) -> Response:
     route, shown = path("v1", "contributions", visit.segment("id")), visit.query("show", "findings")
     contribution, verdicts, linking = await visit.api.get(route), None, True
     if contribution["finished"]:
         linking = await _on_its_way(visit)
-        verdicts = await _verdicts(visit, f"{route}/verdicts", shown)
-    failure = contribution["failure"]
-    if failure and contribution["records"] <= 1000 * _MOST_THOUSANDS_READ:
-        # Only the whole report has the cause in the reader's language.
-        failure = (await visit.api.get(f"{route}/report", format="json"))["failure"]
+        wanted = {"cursor": visit.whole_number("cursor"), "limit": _VERDICTS, **_FILTERS.get(shown, {})}
+        verdicts = await visit.api.get(f"{route}/verdicts", **wanted)
     return visit.page(
         "contribute/report.html",
-        failure=failure,
         contribution=contribution,
         verdicts=verdicts,
         linking=linking,

@@ -24,8 +24,8 @@ async def _record(visit: Visit) -> Record:
 async def show(visit: Visit) -> Response:
     record = await _record(visit)
     headings = [(one, display_text(one.forms[0]), own_id(one.forms[0])) for one in find_headings(record)]
-    where = {name: visit.query(name) for name in ("library", "number")}
-    return visit.page("find/record.html", record=record.to_data(), headings=headings, **where)
+    library, number = visit.query("library"), visit.query("number")
+    return visit.page("find/record.html", record=record.to_data(), headings=headings, library=library, number=number)
 
 
 async def _heading(visit: Visit) -> Heading:

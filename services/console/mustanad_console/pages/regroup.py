@@ -80,8 +80,9 @@ async def _commit(visit: Visit, route: str, body: Json) -> Response | None:
 def _parts(moves: Iterable[str]) -> list[list[str]]:
     """Each move is PART.NAME, with the name's id percent-encoded."""
     parts: dict[str, list[str]] = {}
-    for part, _, name in sorted(move.partition(".") for move in moves if move):
-        parts.setdefault(part, []).append(unquote(name))
+    for part, _, name in sorted(move.partition(".") for move in moves):
+        if name:
+            parts.setdefault(part, []).append(unquote(name))
     return list(parts.values())
 
 

@@ -1,0 +1,51 @@
+"""Every page of the console, with text in it that must stay text."""
+
+from tests.support.catalogue import checked
+from tests.support.records import authority, book
+
+#: Markup, a stray end of isolate, and an override that is never closed.
+HOSTILE = '"><img src=x onerror=alert(1)></textarea><i class=planted>{{7*7}} \u2069\u202eevil'
+
+
+def pages_with_hostile_text(console):
+    """The address of each page, with hostile text in a heading, a title, a file, a library, a holder and a reason."""
+    catalogue, body = console.catalogue, f"Zanzibar {HOSTILE} Society"
+    checked(catalogue.admin.post("/v1/libraries", json={"code": "ODD", "name": f"Odd {HOSTILE}"}))
+    title = f"=245  00$aOn {HOSTILE}"
+    records = [
+        authority("a1", rf"=110  2\$a{body}", rf"=410  2\$aZanzibar {HOSTILE}", rf"=510  2\$wa$aOld {HOSTILE}"),
+        book("b1", rf"=110  2\$a{body}", title, rf"=710  2\$a{body}.$bUnit {HOSTILE}"),
+        book("b2", rf"=100  1\$aZanzibari, Salim {HOSTILE}", title, rf"=880  1\$6{HOSTILE}$aسالم"),
+        book("b3", rf"=100  1\$aZanzibari, Salim {HOSTILE}$c(Engineer)", title),
+    ]
+    sent = console.load("ODD", records, filename=f"{HOSTILE}.xml")
+    links = catalogue.links(library="ODD")
+    id, one, other = links["ODD", "b1", "110", 1], links["ODD", "b2", "100", 1], links["ODD", "b3", "100", 1]
+    token = checked(catalogue.admin.post("/v1/tokens", json={"role": "editor", "holder": HOSTILE})).json()["token"]
+    checked(catalogue.client(token).post(f"/v1/authorities/{one}/establish", json={"why": HOSTILE}))
+    console.settle()
+    text = "Zanzibar+%22%3E%3Ci+class%3Dplanted%3E%E2%81%A9%E2%80%AEevil"
+    return [
+        "/",
+        f"/search?q={text}",
+        "/browse?from=Zanzibar&rules=latin",
+        "/browse?from=Zanzibar&rules=latin&index=catalogue",
+        f"/browse/why?text={text}",
+        *(
+            f"/authorities/{id}{part}"
+            for part in ("", "?tab=works", "?tab=marc", "/edit", "/split", "/merge?q=Zanzibar")
+        ),
+        f"/authorities/{one}?tab=history",
+        f"/authorities/{one}/merge?other={other}",
+        "/record?library=ODD&number=b1",
+        "/record/relink?library=ODD&number=b2&tag=100&occurrence=1",
+        "/review?library=ODD",
+        "/changes",
+        f"/build?name={text}",
+        "/contribute",
+        f"/contributions/{sent['id']}",
+        "/operations",
+        "/operations/members",
+        "/operations/dead-letters",
+        "/sign-in",
+    ]
