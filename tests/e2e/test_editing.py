@@ -290,3 +290,18 @@ def test_each_library_keeps_its_own_treatment_of_a_series(desk):
     assert desk.record(hit["id"])["libraries"] == {"SERIES1": 1}
     path = f"/v1/authorities/{hit['id']}/treatment"
     assert [desk.catalogue.get(path, library=code)["analysis"] for code in ("SERIES1", "SERIES2")] == ["f", "n"]
+
+
+def test_several_records_are_edited_all_or_none_and_undone_together(desk):
+    ids = desk.load("TOGETHER", r"=100  1\$aNuʻaymah, Mīkhāʼīl", r"=100  1\$aJubrān, Khalīl")
+    found = [desk.record(id) for id in ids]
+    edits = [
+        {"id": one["id"], "revision": one["revision"], "mnemonic": one["mnemonic"] + "\n=678  0\\$aMahjar"}
+        for one in found
+    ]
+    stale = desk.http.patch("/v1/authorities", json={"edits": [edits[0], edits[1] | {"revision": 99}]})
+    assert (stale.status_code, desk.record(ids[0])["revision"]) == (412, found[0]["revision"])
+    edited = checked(desk.http.patch("/v1/authorities", json={"edits": edits})).json()
+    assert all("Mahjar" in desk.record(id)["mnemonic"] for id in ids)
+    desk.undo(edited)
+    assert not any("Mahjar" in desk.record(id)["mnemonic"] for id in ids)

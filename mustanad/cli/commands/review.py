@@ -149,4 +149,6 @@ def policy(
 def _like(current: object, text: str) -> object:
     if isinstance(current, list):
         return [item.strip() for item in text.split(",") if item.strip()]
+    if isinstance(current, bool):
+        return {"true": True, "false": False}.get(text.lower(), text)
     return int(text) if isinstance(current, int) and text.isdecimal() else text

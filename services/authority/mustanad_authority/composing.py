@@ -70,7 +70,9 @@ def _forms_seen(names: Sequence[Name]) -> list[rules.Form]:
     """An 880 that seems to name someone else stays out of the record. It can still be searched for."""
     spellings = [(name, spelling) for name in names for spelling in name.spellings.values()]
     # Arabic and Persian share a script, so a form's language is worth stating only where both are about.
-    bilingual = any("per" in spelling["languages"] for _, spelling in spellings)
+    bilingual = any("per" in spelling["languages"] for _, spelling in spellings) or any(
+        rules.cataloguing_language(Record.from_data(name.record)) == "per" for name in names if name.record
+    )
     forms = []
     for name, spelling in spellings:
         fields, libraries = fields_from_data(spelling["forms"]), spelling["libraries"]

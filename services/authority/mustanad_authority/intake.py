@@ -8,7 +8,7 @@ from mustanad_authority import reading
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import USES, Access, LinkedRecord, Name, add_count, digest
 from mustanad_authority.terms import identifier_key
-from mustanad_cataloguing import record_status
+from mustanad_cataloguing import cataloguing_language, record_status
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
 from mustanad_marc.record import Record
@@ -37,7 +37,7 @@ async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, 
         old = desk.records.get(key) or LinkedRecord(event.library, event.control_number)
         if event.version > old.version:
             headings, citation = reading.read_headings(event), reading.read_citation(event)
-            language = reading.read_language(event.record)
+            language = cataloguing_language(event.record) or ""
             changed[key] = replace(old, version=event.version, headings=headings, citation=citation, language=language)
         if number % 64 == 0:
             await asyncio.sleep(0)

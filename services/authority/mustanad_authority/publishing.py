@@ -81,7 +81,7 @@ def _refile(
 
 
 def _controls(record: Record) -> tuple[object, ...]:
-    return rules.allowed_uses(record), rules.record_thesaurus(record)
+    return rules.allowed_uses(record), rules.record_thesaurus(record), rules.is_former_place(record)
 
 
 def _years(desk: Desk, members: Sequence[Name]) -> Lifespan:

@@ -77,11 +77,6 @@ def read_citation(event: RecordChanged) -> list[str]:
     return [event.library, event.control_number, words[0], year if year.isdigit() else "", words[1]]
 
 
-def read_language(record: Record) -> str:
-    source = record.first("040")
-    return tidy(source.first("b") or "").lower()[:3] if source else ""
-
-
 def take_record(name: Name, record: Record) -> None:
     """Make a name stand for an authority record."""
     heading = main_heading(record)

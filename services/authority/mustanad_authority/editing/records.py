@@ -85,14 +85,14 @@ async def edit(editor: Editor, authority: Authority, record: Record, language: L
 
 
 async def _withdraw_reciprocals(editor: Editor, authority: Authority, tracings: list[Field], new: Record) -> None:
-    """A reference that is taken out goes from the other record too."""
+    """A reference that is taken out goes from the other record too, unless this change edits that one itself."""
     index = KeyIndex(editor.desk)
     await index.fetch(authority.pointers)
     targets = {Field.from_data(pointer.field): id for pointer, id in relations.targets(index, authority)}
     targets |= {field: own_id(field) for field in fields_from_data(authority.derived)}
     for id in sorted({id for tracing in tracings if (id := targets.get(tracing) or own_id(tracing))}):
         other = await editor.desk.resolve(id)
-        if other is None or not other.live or other is authority or _points(new, other):
+        if other is None or not other.live or other.id in editor.change.groups or _points(new, other):
             continue
         record = editor.own_record(other)
         if back := _points(record, authority):

@@ -47,6 +47,15 @@ class TypedRecord(Reasoned):
         return parse_record(line.strip("\r") for line in lines if line.strip())
 
 
+class OneEdit(TypedRecord):
+    id: str
+    revision: int = Field(description="As it was read.")
+
+
+class Edits(Reasoned):
+    edits: list[OneEdit] = Field(min_length=1, max_length=50)
+
+
 class EditableRecord(AuthorityChanged):
     mnemonic: str
 
@@ -85,6 +94,20 @@ async def edit(
         await records.edit(editor, await editor.take(id, revision), body.read(), lang)
 
     return _tagged(response, await change("edit", body.why, operation))
+
+
+@router.patch("")
+async def edit_together(change: Changing, body: Edits, lang: Lang = "en") -> Outcome:
+    """Replace several records in one change, all or none, as a complex reference needs (MA-105)."""
+    if len({one.id for one in body.edits}) < len(body.edits):
+        raise ProblemError(422, "An authority is edited twice.")
+
+    async def operation(editor: Editor) -> None:
+        taken = [await editor.take(one.id, one.revision) for one in body.edits]
+        for authority, one in zip(taken, body.edits, strict=True):
+            await records.edit(editor, authority, one.read(), lang)
+
+    return await change("edit", body.why, operation)
 
 
 @router.post("/{id}/establish")
