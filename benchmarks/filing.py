@@ -2,9 +2,14 @@
 
     python benchmarks/filing.py ../shared/data/union/*.xml.gz ../shared/data/union/nyu-persian.mrc
 
-It needs the `bench` extra. It fails if any rule set takes more than 20 times as long as ICU. Times are CPU time, the
-best of several rounds. Every heading and date is new to the filer in every round, but its words are not; `first` is
-the ratio for a filer that has met no word either.
+It needs the `bench` extra. Times are CPU time, the best of several rounds. The filer remembers words and headings, so
+there are three ratios to ICU's time:
+
+    stream    a new filer keys every heading as the records give them, repeats included, as in a load
+    distinct  each heading once, by a filer that has met their words but no heading or date; keys/s are of this
+    first     each heading once, by a new filer
+
+It fails if `distinct`, the rate of a running service, is over 20. The other two show what a cold start costs.
 """
 
 import argparse
@@ -12,6 +17,8 @@ import gc
 import sys
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
+from operator import truediv
 from pathlib import Path
 
 import icu
@@ -39,25 +46,46 @@ def forget_headings(filer: Filer) -> None:
         remembered.cache_clear()
 
 
-def measure(rules: str, entries: Sequence[tuple[str, Entry]]) -> float:
-    """Prints one line, and returns how many times as long as ICU it takes."""
-    collator = icu.Collator.createInstance(icu.Locale(LOCALES[rules]))
-    ours, theirs = [], []
+def new_filer() -> Filer:
     for words in (cleaning._TOKENS, persian._PIECES, persian._KEYS):
         words.clear()
     filer = Filer()
-    for _ in range(1 + ROUNDS):
+    forget_headings(filer)
+    return filer
+
+
+def times(rules: str, entries: Sequence[Entry], prepare: Callable[[], Filer]) -> tuple[float, float]:
+    """Our seconds and ICU's."""
+    collator = icu.Collator.createInstance(icu.Locale(LOCALES[rules]))
+    texts = [entry.text for entry in entries]
+    ours, theirs = [], []
+    for _ in range(ROUNDS):
+        ours.append(seconds(partial(key_all, prepare(), entries, rules)))
+        theirs.append(seconds(lambda: [collator.getSortKey(text) for text in texts]))
+    return min(ours), min(theirs)
+
+
+def key_all(filer: Filer, entries: Sequence[Entry], rules: str) -> list[bytes]:
+    return [filer.key(entry, rules) for entry in entries]
+
+
+def measure(rules: str, stream: Sequence[Entry]) -> float:
+    """Prints one line, and returns the ratio for distinct headings."""
+    distinct, filer = list(dict.fromkeys(stream)), Filer()
+
+    def knowing_words() -> Filer:
         forget_headings(filer)
-        ours.append(seconds(lambda: [filer.key(entry, rules) for _, entry in entries]))
-        theirs.append(seconds(lambda: [collator.getSortKey(text) for text, _ in entries]))
-    count, best, icu_best = len(entries), min(ours[1:]), min(theirs)
-    size = sum(len(filer.key(entry, rules)) for _, entry in entries) / count
-    icu_size = sum(len(collator.getSortKey(text)) for text, _ in entries) / count
+        return filer
+
+    in_stream, first = (truediv(*times(rules, entries, new_filer)) for entries in (stream, distinct))
+    size = sum(map(len, key_all(filer, distinct, rules))) / len(distinct)
+    ours, theirs = times(rules, distinct, knowing_words)
+    count = len(distinct)
     print(
-        f"{rules:<13}{count:>8}{count / best:>10.0f}{count / icu_best:>10.0f}{best / icu_best:>7.1f}"
-        f"{ours[0] / icu_best:>7.1f}{size:>7.0f}{icu_size:>5.0f}"
+        f"{rules:<13}{count:>9}{count / ours:>9.0f}{count / theirs:>9.0f}{in_stream:>9.1f}{ours / theirs:>9.1f}"
+        f"{first:>9.1f}{size:>9.0f}"
     )
-    return best / icu_best
+    return ours / theirs
 
 
 def read(paths: Sequence[Path]) -> list[Record]:
@@ -75,15 +103,15 @@ def main() -> None:
     gc.freeze()
     filer = Filer()
     whole = seconds(lambda: [filer.places(e.entry) for record in records for e in record_entries(record)])
-    distinct = {filed.entry.text: filed.entry.type for record in records for filed in record_entries(record)}
-    headings = [(text, Entry(text, kind)) for text, kind in distinct.items()]
-    numbers = sorted({found for record in records for found in call_numbers(record)})
-    print(f"{'rule set':<13}{'headings':>8}{'keys/s':>10}{'ICU':>10}{'times':>7}{'first':>7}{'bytes':>7}{'ICU':>5}")
+    headings = [Entry(filed.entry.text, filed.entry.type) for record in records for filed in record_entries(record)]
+    numbers = [found for record in records for found in call_numbers(record)]
+    columns = ("headings", "keys/s", "ICU", "stream", "distinct", "first", "bytes")
+    print(f"{'rule set':<13}" + "".join(f"{column:>9}" for column in columns))
     ratios = []
     for rules in LOCALES:
-        own = [pair for pair in headings if (script_of(pair[0]) == ARABIC) != (rules == "latin")]
+        own = [entry for entry in headings if (script_of(entry.text) == ARABIC) != (rules == "latin")]
         if rules in ("dewey", "lcc"):
-            own = [(text, Entry(text)) for scheme, text in numbers if scheme == rules]
+            own = [Entry(text) for scheme, text in numbers if scheme == rules]
         ratios.append(measure(rules, own))
     print(f"{len(records)} records, every entry in every text rule set: {1000 * whole / len(records):.2f} ms a record")
     if max(ratios) > MOST_TIMES_ICU:

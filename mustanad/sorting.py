@@ -1,6 +1,7 @@
 """The entries in a file that is to be sorted."""
 
 import json
+from contextlib import suppress
 
 from mustanad_filing import Entry, EntryType, FilingError, read_entry
 from mustanad_formats import decode_text, read_names
@@ -10,12 +11,19 @@ _TABLES = (".csv", ".tsv")
 
 
 def read_entries(data: bytes, suffix: str, kind: EntryType, encoding: str | None) -> list[tuple[int, Entry]]:
-    """Each entry with its line, from 1. Blank lines are passed over, and still counted."""
+    """Each entry with its line, from 1. Blank lines are passed over, and still counted.
+
+    The items of a JSON array count as its lines.
+    """
     if suffix not in _JSON_LINES:
         rows = read_names(data, encoding=encoding, table=suffix in _TABLES)
         if not rows or not rows[0].text.startswith('{"'):
             return [(row.line, Entry(row.text, row.type or kind)) for row in rows]
-    lines = decode_text(data, encoding).replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    whole = decode_text(data, encoding)
+    lines = whole.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    if whole.lstrip().startswith("["):
+        with suppress(ValueError, RecursionError):  # Then it is no array, and its first line says so.
+            lines = [json.dumps(item) for item in json.loads(whole)]
     return [
         (number, _json_entry(text, number, kind))
         for number, line in enumerate(lines, 1)

@@ -30,6 +30,8 @@ _SEATED = {
     "ا" + _MADDA: "آ", "ا" + _HAMZA: "أ", "ا" + _HAMZA_BELOW: "إ", "و" + _HAMZA: "ؤ", "ی" + _HAMZA: "ئ",
     "ه" + _HAMZA: "ۀ", "ة" + TANWIN: "ة" + TANWIN, "ء" + TANWIN: "ء" + TANWIN, "ی" + SMALL_ALEF: "ی" + SMALL_ALEF,
 }  # fmt: skip
+#: Most words have nothing to clean but the keyboard.
+_PLAIN_ARABIC = re.compile("[\u0621-\u063a\u0641-\u064aپچژکگی]+[.،]?")
 _ANY_MARK = re.compile("[\u064b\u0653-\u0655\u0670]")
 _MARKED = re.compile("(.?)([\u064b\u0653-\u0655\u0670]+)")
 _WRITTEN_EZAFE = re.compile(f"(?<=\\wه){ZWNJ}+[یيى](?![\\w{ZWNJ}]*\\w)")
@@ -57,6 +59,8 @@ def _seat(found: re.Match[str]) -> str:
 def _clean_token(token: str) -> str:
     if token.isascii() and token.isalpha():
         return token.lower()
+    if _PLAIN_ARABIC.fullmatch(token):
+        return token.replace("ي", "ی").replace("ى", "ی").replace("ك", "ک").replace("،", ",")
     token = token.translate(_VISIBLE)
     if ZWNJ in token:
         token = _WRITTEN_EZAFE.sub(_HAMZA, token).replace(ZWNJ, "")
@@ -80,6 +84,10 @@ def clean(text: str) -> str:
 
 def without_non_sort(text: str) -> tuple[str, bool]:
     """The text less what is marked as non-sorting, and whether such a mark has settled where filing starts."""
+    if text.startswith(NON_SORT_BEGIN):
+        _, ended, rest = text.partition(NON_SORT_END)
+        if ended and NON_SORT_BEGIN not in rest and "\x88" not in rest:
+            return rest, True
     found = _NON_SORT.search(text) if NON_SORT_BEGIN in text or "\x88" in text or "<<" in text else None
     if found is None:
         return text, False
@@ -96,5 +104,7 @@ _BLOCKS = Memo(_block_of_letter)
 
 def block_of(cleaned: str) -> str:
     """The script under which a clean text files, which is that of its first letter; none where it has no letter."""
+    if cleaned[:1].isalpha():
+        return _BLOCKS[cleaned[0]]
     letter = _LETTER.search(cleaned)
     return _BLOCKS[letter[0]] if letter else NO_SCRIPT

@@ -39,6 +39,8 @@ def read_entry(data: Mapping[str, Any]) -> Entry:
     if "text" not in values:
         raise FilingError('an entry needs a "text"')
     for name, value in values.items():
+        if name in _NUMERIC and isinstance(value, float) and value.is_integer():
+            value = values[name] = int(value)  # as a spreadsheet or a data frame exports it
         if not isinstance(value, str) and not (name in _NUMERIC and type(value) is int):
             kind = "a whole number or text" if name in _NUMERIC else "text"
             raise FilingError(f'"{name}" must be {kind}, not {str(value)[:40]}')

@@ -25,6 +25,8 @@ class LatinSpeller:
         self._tokens = Memo(self._token_key)
 
     def _token_key(self, token: str) -> bytes:
+        if token.isascii() and token.isalpha():
+            return token.encode()
         pieces = PIECES.findall(without_thousands_marks(token.replace("[", "").replace("]", "")))
         return FIRM_GAP.join(filter(None, map(self._keys.__getitem__, pieces)))
 

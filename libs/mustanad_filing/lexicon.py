@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import groupby
 
 from mustanad_filing.profile import Profile
 
@@ -12,7 +13,14 @@ _HAMZA_ALEFS = str.maketrans("أإ", "اا")
 
 def any_of(words: Iterable[str]) -> str:
     """A pattern for any of the words, the longest first."""
-    return "|".join(map(re.escape, sorted(set(words), key=lambda word: (-len(word), word)))) or _NOTHING
+    unique = sorted(set(words), key=lambda word: (-len(word), word))
+    return "|".join(map(re.escape, unique)) if unique else _NOTHING
+
+
+def _grouped(words: set[str]) -> str:
+    """As `any_of`, but grouped by first letter, which is much faster to search for."""
+    groups = groupby(sorted(words), key=lambda word: word[:1])
+    return "|".join(f"{first}(?:{any_of(word[1:] for word in group)})" for first, group in groups) or _NOTHING
 
 
 class Words:
@@ -95,6 +103,21 @@ class Lexicon:
         prefixes, suffixes = any_of(self["compound-prefixes"]), any_of(self["compound-suffixes"])
         heads = any_of(self["before-allah"])
         return re.compile(f"((?:{prefixes}){{0,2}}(?:{heads}))اله(?=(?:ی|یان)?(?:{suffixes})?$)")
+
+    @cached_property
+    def may_be_respelled(self) -> re.Pattern[str]:
+        """Finds something in every word that a Persian rule respells, and nothing in most others."""
+        listed = self["maqsura"] | self["maqsura-in-names"] | self["maqsura-outside-names"]
+        signs = {word[-3:-1] + "ی" for word in listed | self["maqsura-after-article"]}
+        signs |= {max(other.split("ا"), key=len)[:4] for other in self.spellings[False].chosen}
+        return re.compile(f"^ب|[ةۀء\u064b\u0670]|اله|ابن|{_grouped(signs)}")
+
+    @cached_property
+    def addition_starts(self) -> frozenset[str]:
+        """Whatever the first word of a relator or title may be."""
+        phrases = self["relators"] | self["titles"] | self["titles-or-names"] | {"و", "and"}
+        starts = {phrase[:length] for phrase in phrases for length in range(1, len(phrase) + 1)}
+        return frozenset(starts | {"ال" + start for start in starts})
 
     def has_article(self, word: str, persian: bool) -> bool:
         """Whether the ال at the start of a clean word is the article (PF-3)."""

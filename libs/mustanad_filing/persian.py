@@ -67,11 +67,13 @@ class PersianSpeller:
 
     def _key_alone(self, token: str, person: bool) -> bytes | None:
         """None for a token with a word that cannot be filed without a look at its neighbours."""
-        words = _PIECES[token]
+        words = [token] if token.isalpha() else PIECES.findall(token) or [""]
         open_ended = words[-1].endswith(("ة", "اء")) and not self._lexicon.has_article(words[-1], True)
         if open_ended or not _DEPEND_ON_NEIGHBOURS.isdisjoint(words):
             return None
-        return self._key_in_place("", token, "", Style(person), None)
+        if len(words) == 1:
+            return _encode(self.respell(words[0], person, None))
+        return GAP.join(filter(None, [_KEYS[self._respelled[person][word]] for word in words]))
 
     def _key_in_place(self, earlier: str, token: str, later: str, style: Style, steps: Steps) -> bytes:
         """The key of a token, which is a word with whatever punctuation touches it, between two others."""
@@ -125,9 +127,9 @@ class PersianSpeller:
 
     def respell(self, word: str, person: bool, steps: Steps) -> str:
         """What the rules make of one word, whatever stands beside it."""
-        if word.isascii():
-            return word
         lexicon = self._lexicon
+        if word.isascii() or not lexicon.may_be_respelled.search(word):
+            return word
 
         def change(reason: str, changed: str) -> None:
             nonlocal word

@@ -24,6 +24,7 @@ class Person(NamedTuple):
 class PersonReader:
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
+        self._honorifics, self._relators = lexicon["honorifics"], lexicon["relators"]
         self._after_surname = Memo(lambda text: self._is_addition(text, False))
         self._after_forename = Memo(lambda text: self._is_addition(text, True))
 
@@ -35,26 +36,34 @@ class PersonReader:
         dates = None
         for part in text.split(","):
             part = part.strip()
-            if MAY_HOLD_DATES.search(part):
+            if not part.isalpha() and MAY_HOLD_DATES.search(part):
                 words, period = split_period(part)
                 if period is None and names and part[0] in "-0123456789":
                     words, period = "", read_period(part)
                 if period and (names or words):
                     part, dates = words, dates or period
+            if not part:
+                continue
             if names and (self._after_forename if dates or len(names) > 1 else self._after_surname)[part]:
                 note(steps, "addition", part)
-            elif part:
+            else:
                 names.append(part)
         forenames = " ".join(names[1:])
+        if " " in forenames:
+            forenames = self._without_loose_additions(forenames, steps)
+        return Person(names[0] if names else "", forenames, dates)
+
+    def _without_loose_additions(self, forenames: str, steps: Steps) -> str:
+        """A title before the forenames, or a relator after them, with no comma between."""
         title, _, rest = forenames.partition(" ")
-        if rest and title.rstrip(".") in self._lexicon["honorifics"]:
+        if title.rstrip(".") in self._honorifics:
             note(steps, "addition", title)
             forenames = rest
         rest, _, role = forenames.rpartition(" ")
-        if rest and not role.isascii() and role.rstrip(".") in self._lexicon["relators"]:
+        if rest and role.rstrip(".") in self._relators and not role.isascii():
             note(steps, "addition", role)
             forenames = rest
-        return Person(names[0] if names else "", forenames, dates)
+        return forenames
 
     def _without_bracketed_additions(self, text: str, steps: Steps) -> str:
         def dropped(found: re.Match[str]) -> str:
@@ -71,7 +80,7 @@ class PersonReader:
         """Whether a part of a name is a relator, or a civil or religious title."""
         lexicon = self._lexicon
         words = _WORD.findall(text)
-        if not words:
+        if not words or words[0] not in lexicon.addition_starts:
             return False
         roles = "".join("," if word in ("و", "and") else word for word in words).split(",")
         if all(role in lexicon["relators"] for role in roles):

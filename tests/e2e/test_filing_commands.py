@@ -47,6 +47,12 @@ def test_a_bad_entry_is_refused_with_its_line(tmp_path, line, cause):
         run("sort", tmp_path / "entries.jsonl")
 
 
+def test_a_json_array_with_a_spreadsheets_numbers_is_read(tmp_path):
+    entries = [{"text": "آب", "type": "series", "number": number} for number in (10.0, 9)]
+    (tmp_path / "entries.json").write_text(json.dumps(entries, indent=2))
+    assert [row["line"] for row in json_lines(run("sort", tmp_path / "entries.json", "--json"))] == [2, 1]
+
+
 def test_a_profile_and_an_explanation(tmp_path):
     (tmp_path / "profile.json").write_text(json.dumps({"words": {"not-article": ["الجزیره"]}}))
     (tmp_path / "names.txt").write_text("بهار\nالجزیره\n", "utf-8")

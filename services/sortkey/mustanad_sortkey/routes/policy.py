@@ -19,6 +19,7 @@ router = APIRouter(prefix="/v1/filing", tags=["filing"])
 
 _LONGEST_HEADING = 500
 _MOST_OWN_WORDS = 5000
+_Item = Annotated[str, Field(max_length=80)]
 
 
 class FilingProfile(BaseModel):
@@ -29,7 +30,7 @@ class FilingProfile(BaseModel):
     ezafe_counts: bool = Field(False, description="Persian: the ezafe after a silent ه files as ی.")
     skip_ibn_abu_umm: bool = Field(False, description="Arabic: ابن, أبو and أم do not count in personal names.")
     ignore_zero_indicator: bool = Field(False, description="A non-filing indicator of 0 is taken as not set.")
-    words: dict[str, list[str]] = Field({}, description="Items to add to each word list; `-item` takes one out.")
+    words: dict[_Item, list[_Item]] = Field({}, description="Items to add to each word list; `-item` takes one out.")
 
 
 class FilingStatus(BaseModel):
