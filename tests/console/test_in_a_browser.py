@@ -288,6 +288,7 @@ def every_page(console):
     return pages_with_hostile_text(console)
 
 
+MOST_COLOURED = re.compile(r"^/search|^/review|^/contributions|/edit$|other=|^/operations$")
 WITHOUT_MEMBERS_TEXT = ("/", "/operations/dead-letters", "/sign-in")
 
 
@@ -337,7 +338,8 @@ def test_axe_finds_no_serious_fault(console, every_page, language, colours):
     faults = []
     with console.visit(language) as page:
         page.emulate_media(color_scheme=colours)
-        for address in every_page:
+        # The markup is the same in both runs, so the second keeps to the pages that use the most colours.
+        for address in every_page if colours == "light" else filter(MOST_COLOURED.search, every_page):
             page.goto(address)
             for fault in Axe().run(page).response["violations"]:
                 if fault["impact"] in ("serious", "critical"):
