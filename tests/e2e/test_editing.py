@@ -125,6 +125,7 @@ def test_a_split_moves_names_and_a_whole_split_deletes_the_id(desk):
     id, same = desk.load("SPLIT", *forms)
     assert id == same
     names = {name["forms"][0][0]: name["id"] for name in desk.catalogue.get(f"/v1/authorities/{id}/names")["results"]}
+    assert desk.http.post(f"/v1/authorities/{id}/split", json={"parts": [[""]]}).status_code == 422
     split = desk.post(f"authorities/{id}/split", parts=[[names["J"]]])
     assert desk.ids("SPLIT") == [split["authorities"][1]["id"], id]
     assert desk.proposals(id) == []

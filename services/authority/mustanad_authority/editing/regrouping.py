@@ -48,8 +48,8 @@ async def split(editor: Editor, authority: Authority, parts: Sequence[Sequence[s
     """Each part becomes an authority. If no name remains, the old id is deleted and lists them (MA-13)."""
     desk, moving = editor.desk, [id for part in parts for id in part]
     movable = [name.id for name in await desk.members(authority) if name.active and name.id != edit_id(authority.id)]
-    if stranger := next((id for id in moving if id not in movable), None):
-        raise ProblemError(422, f"{stranger} is not among the names of {authority.id}.")
+    if strangers := [id for id in moving if id not in movable]:
+        raise ProblemError(422, f"{strangers[0]!r} is not among the names of {authority.id}.")
     if len(set(moving)) < len(moving):
         raise ProblemError(422, "A name is in more than one part.")
     emptied = len(moving) == len(movable)
