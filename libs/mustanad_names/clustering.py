@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Mapping
 from itertools import combinations
 
+from mustanad_marc.keys import conflict_key
 from mustanad_names.comparing import compare, established_apart
 from mustanad_names.profiles import Profile
 from mustanad_names.values import Spellings, odds
 
 #: A name takes sides between two incompatible names only if the odds on one are this many times those on the other.
 CLEAR_LEAD = 4.0
+_MORE_LIKELY_THAN_NOT = 0.5
 
 _Pair = tuple[str, str]
 
@@ -31,6 +33,8 @@ class _Partition:
             self.neighbours[one][other] = self.neighbours[other][one] = score
         self._profiles, self._spellings = profiles, spellings
         self._incompatible = {_pair(*pair): True for pair in different}
+        self._probably_one: set[_Pair] = set()
+        """Rivals that only a rule keeps apart. A name that fits both is not in doubt for that."""
 
     def incompatible(self, one: str, other: str) -> bool:
         if self.group[one] is self.group[other]:
@@ -47,6 +51,8 @@ class _Partition:
         if other in self.neighbours[one]:
             return False
         found = compare(a, b, self._spellings)
+        if found.score > _MORE_LIKELY_THAN_NOT and not found.conflict:
+            self._probably_one.add(_pair(one, other))
         return found.conflict or (found.rivals and not self._vouched(one, other))
 
     def _vouched(self, one: str, other: str) -> bool:
@@ -78,7 +84,7 @@ class _Partition:
         for name, scores in self.neighbours.items():
             others = [other for other in scores if not self.incompatible(name, other)]
             for one, other in combinations(others, 2):
-                if self.incompatible(one, other):
+                if self.incompatible(one, other) and _pair(one, other) not in self._probably_one:
                     for this, rival in ((one, other), (other, one)):
                         if odds(scores[this]) < CLEAR_LEAD * odds(scores[rival]):
                             doubted.add(_pair(name, this))
@@ -107,7 +113,13 @@ def cluster(
         ours, theirs = partition.group.get(one), partition.group.get(other)
         if ours and theirs and not any(_pair(x, y) in parted for x in ours for y in theirs):
             partition.join(one, other)
-    for one, other in sorted(scores.keys() - partition.ambiguous_links(), key=lambda pair: (-scores[pair], pair)):
+    keys = {one: set(map(conflict_key, p.name.forms)) for one, p in profiles.items()} if len(scores) > 1 else {}
+
+    def precedence(pair: _Pair) -> tuple[bool, float, _Pair]:
+        """Headings that are the same to the letter come first, so that no third name parts them."""
+        return bool(keys) and keys[pair[0]].isdisjoint(keys[pair[1]]), -scores[pair], pair
+
+    for one, other in sorted(scores.keys() - partition.ambiguous_links(), key=precedence):
         if partition.may_join(one, other):
             partition.join(one, other)
     return sorted(sorted(group) for group in {id(group): group for group in partition.group.values()}.values())

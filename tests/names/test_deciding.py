@@ -61,6 +61,12 @@ def test_an_authority_joins_rival_names_only_through_its_tracings():
     assert [1, 2] not in [group[-2:] for group in groups(name(BARE, variants=["أبو النور"]), one, other)]
 
 
+def test_a_qualified_name_does_not_part_a_heading_from_its_880_pair():
+    profiles = {"alone": person(ROMANISED), "paired": person(ROMANISED, BARE), "engineer": person(f"$a{BARE}$c(مهندس)")}
+    links = [("paired", "engineer", 0.999), ("alone", "paired", 0.99)]
+    assert cluster(profiles, links) == [["alone", "paired"], ["engineer"]]
+
+
 def test_a_heading_never_bridges_two_established_records_of_one_library():
     ours = [name(BARE, established_by="AUB"), name(ROMANISED, established_by="AUB")]
     assert all(not {0, 1} <= set(group) for group in groups(*ours, ELDER))

@@ -41,6 +41,7 @@ def test_three_spellings_join_in_any_order_and_the_namesakes_stay_apart(order, i
         ("باكثير، علي أحمد", "Bā Kathīr, ʻAlī Aḥmad"),
         ("پورداود، ابراهیم", "Pūr Dāvūd, Ibrāhīm"),
         ("بن جلون، الطاهر", "Benjelloun, Tahar"),
+        ("رحمة الله، مليحة", "Raḥmat Allāh, Malīḥah"),
         ("بروكلمان، كارل", "Brockelmann, Carl"),
         ("Avicenna, 980-1037", "ابن سينا، 370-428 هـ"),
         ("السيوطي، ت 911 هـ", "Suyūṭī, Jalāl al-Dīn ʻAbd al-Raḥmān ibn Abī Bakr, 1445-1505"),
@@ -94,6 +95,10 @@ def test_a_qualifier_on_one_side_asks_for_a_cataloguer(qualified):
     found = compared("حداد، سمير", qualified)
     assert found.verdict == "propose"
     assert "qualifier" in codes(found)
+
+
+def test_a_rulers_forename_is_not_linked_to_a_surname():
+    assert compared("$aإسكندر$bالثاني،$cقيصر روسيا", "إسكندر، نجيب").verdict != "link"
 
 
 def test_one_qualifier_in_two_languages_is_no_obstacle():

@@ -15,7 +15,7 @@ _LONGEST_ENTRY = 3
 _COMMA = re.compile("[,،؛;:]")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _MARKUP = re.compile(
-    r"عليه السلام|رضي الله عنها?|صلى الله عليه وسلم|رحمه الله|\([عصرهم]{1,2}\)"  # blessings
+    r"عليه السلام|رضي الله عنها?|صلى الله عليه وسلم|(?<=.)رحمه الله|\([عصرهم]{1,2}\)"  # blessings
     r"|<<|>>|[\x88\x89\x98\x9c]"  # the marks round a non-filing article
     r"|(?<![^\W\d_]{2})(?<![A-Z])\.(?=[hstdzHSTDZ][a-zāīū])"  # a dot before a letter, for a dot below it
     r"|\((?=[a-z]\))|(?<=\([a-z])\)"  # the brackets round a letter that may be silent

@@ -137,7 +137,7 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
     confirmed = (found.dates >= Agreement.AGREE and telling) or "title" in signs
     if fit.doubtful:
         yield "doubtful-880"
-    if not confirmed and _qualifiers(fit):
+    if not confirmed and (_qualifiers(fit) or _forename_met_surname(fit)):
         yield "qualifier"
     if not confirmed and _is_common(fit):
         yield "common-name"
@@ -162,6 +162,12 @@ def _is_common(fit: Fit) -> bool:
     """
     hinted = fit.traced or fit.evidence.dated == 1 or fit.short.inverted != fit.long.inverted
     return fit.evidence.shared < (HINTED_NAME if hinted else BARE_NAME) and _only_common_words(fit)
+
+
+def _forename_met_surname(fit: Fit) -> bool:
+    """Cosimo II, Duke of Tuscany, is not Cosimo, Piero: the additions tell who a lone forename is."""
+    lone = not fit.short.inverted and (fit.short.number or any(part.aside for part in fit.short.parts))
+    return bool(lone and fit.long.inverted and fit.evidence.long_parts_left and not fit.evidence.titles_shared)
 
 
 def _qualifiers(fit: Fit) -> int:

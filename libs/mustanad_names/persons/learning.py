@@ -3,6 +3,7 @@
 from mustanad_names.persons.alignment import align
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.person import Person
+from mustanad_names.persons.terms import shared_consonants
 from mustanad_names.words import SAME_WORD
 
 _RARE = 7.0
@@ -30,8 +31,7 @@ def learn_spellings(person: Person) -> set[tuple[str, str]]:
 
 def _teachable(one: Part, other: Part) -> bool:
     x, y = one.term, other.term
-    shared, either = x.word.consonants & y.word.consonants, x.word.consonants | y.word.consonants
-    alike = 3 * shared.bit_count() >= either.bit_count()
+    alike = shared_consonants(x, y) > 0.3
     return (
         alike
         and x.compound == y.compound

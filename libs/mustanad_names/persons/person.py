@@ -9,6 +9,7 @@ from mustanad_marc.record import Field
 from mustanad_names.context import Context, name_key, title_key
 from mustanad_names.persons.alignment import align
 from mustanad_names.persons.forms import Form, read_form
+from mustanad_names.persons.terms import Term, shared_consonants
 from mustanad_names.values import Lifespan, Name
 from mustanad_text.date_comparison import Agreement, compare_dates
 from mustanad_text.dates import Dates, parse_dates, split_dates
@@ -95,11 +96,15 @@ def _agrees(heading: Form, dates: Dates | None, partner: Form, partner_dates: Da
     """Whether an 880 names the person that its heading does. Now and then one was typed on the wrong line."""
     pairs = align(heading, partner)
     found = {part for pair in pairs for part in pair[:2]}
-    lacking = [any(part not in found for part in form.names) for form in (heading, partner)]
+    ours, theirs = ([part.term for part in form.names if part not in found] for form in (heading, partner))
     agreement = compare_dates(dates, partner_dates).agreement
-    if pairs and not all(lacking):
+    if pairs and (not ours or not theirs or (len(ours) == len(theirs) == 1 and _misspelt(ours[0], theirs[0]))):
         return agreement > Agreement.CONFLICT
     return agreement >= Agreement.AGREE
+
+
+def _misspelt(one: Term, other: Term) -> bool:
+    return not (one.common and other.common) and shared_consonants(one, other) >= 0.5
 
 
 def _coded_dates(attributes: Iterable[Field]) -> Dates | None:

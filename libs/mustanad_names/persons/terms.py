@@ -133,6 +133,11 @@ def _translation(word: Word, given: frozenset[str]) -> str | None:
     return next((lines[spelling] for spelling in spellings if spelling in lines), None)
 
 
+def shared_consonants(a: Term, b: Term) -> float:
+    """The share of their classes of consonant that both have, in any order: the faintest kind of resemblance."""
+    return (a.word.consonants & b.word.consonants).bit_count() / (a.word.consonants | b.word.consonants).bit_count()
+
+
 @lru_cache(maxsize=200_000)
 def term_likeness(a: Term, b: Term) -> float:
     """From 0 to 1, whichever comes first."""
