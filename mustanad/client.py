@@ -11,11 +11,13 @@ from mustanad import SERVICES
 from mustanad.errors import CommandError
 
 _STUCK_SECONDS = 90
+_OUTAGE_SECONDS = 30
 
 
 class RefusedError(CommandError):
     def __init__(self, response: httpx.Response) -> None:
         self.status = response.status_code
+        self.passing = "retry-after" in response.headers
         try:
             detail = response.json()["detail"]
         except (ValueError, KeyError, TypeError):
@@ -33,14 +35,20 @@ class Catalogue:
         """Whether the command has the data folder, and so an administrator's rights."""
 
     async def request(self, method: str, path: str, **options: Any) -> httpx.Response:
-        """Takes httpx's options. A refusal raises; a 429 is waited out, unless the body was a stream."""
+        """Takes httpx's options. A refusal raises; a 429 is waited out, unless the body was a stream.
+
+        So is a short outage of a service, where asking again can do no harm.
+        """
+        clock = asyncio.get_running_loop().time
+        patience = clock() + (_OUTAGE_SECONDS if method == "GET" else 0)
         while True:
             try:
                 async with self.stream(method, path, **options) as response:
                     await response.aread()
                     return response
             except RefusedError as error:
-                if error.status != httpx.codes.TOO_MANY_REQUESTS or "content" in options:
+                too_often = error.status == httpx.codes.TOO_MANY_REQUESTS and "content" not in options
+                if not too_often and not (error.passing and clock() < patience):
                     raise
                 await asyncio.sleep(1)
 

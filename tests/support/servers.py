@@ -4,12 +4,14 @@ import base64
 import hashlib
 import importlib.util
 import os
+import random
 import re
 import shutil
 import socket
 import subprocess
 import time
 import uuid
+from contextlib import suppress
 from pathlib import Path
 
 from filelock import FileLock
@@ -17,15 +19,26 @@ from pymongo import MongoClient
 
 CACHE = Path(__file__).resolve().parents[2] / ".cache"
 POM = Path(__file__).with_name("kafka-pom.xml")
+_given = set()
 
 
 class CannotRunError(Exception):
     """This machine lacks something that a server needs."""
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+def free_port(count=1):
+    """The first of so many free ports in a row.
+
+    They lie below the ports that the system gives to clients, so none is taken while its server is down for a restart.
+    """
+    while True:
+        ports = range(first := random.SystemRandom().randrange(10_000, 32_000), first + count)
+        with suppress(OSError):
+            for port in ports:
+                socket.create_server(("127.0.0.1", port)).close()
+            if _given.isdisjoint(ports):
+                _given.update(ports)
+                return first
 
 
 def wait_until(condition, what, seconds=120):
@@ -100,18 +113,19 @@ def kafka_classpath():
 
 
 class Kafka(Process):
-    """One node in KRaft mode. `extra` is added to its properties."""
+    """One node in KRaft mode. `extra` is added to its properties, and `listeners` are further ports by protocol."""
 
-    def __init__(self, folder, port=None, extra=""):
+    def __init__(self, folder, port=None, extra="", listeners=None, formatting=()):
         port, controller = port or free_port(), free_port()
         self.servers = f"127.0.0.1:{port}"
+        ports = {"PLAINTEXT": port, "CONTROLLER": controller, **(listeners or {})}
         folder.mkdir(parents=True, exist_ok=True)
         properties = folder / "server.properties"
         properties.write_text(f"""
             process.roles=broker,controller
             node.id=1
             controller.quorum.voters=1@127.0.0.1:{controller}
-            listeners=PLAINTEXT://{self.servers},CONTROLLER://127.0.0.1:{controller}
+            listeners={",".join(f"{name}://127.0.0.1:{number}" for name, number in ports.items())}
             controller.listener.names=CONTROLLER
             log.dirs={(folder / "log").as_posix()}
             auto.create.topics.enable=false
@@ -129,8 +143,8 @@ class Kafka(Process):
         java = ["java", "-Xmx768m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", kafka_classpath()]
         if not (folder / "log").exists():
             cluster = "A" + base64.urlsafe_b64encode(uuid.uuid4().bytes).decode()[1:22]
-            formatting = [*java, "kafka.tools.StorageTool", "format", "-t", cluster, "-c", properties]
-            done = subprocess.run(formatting, capture_output=True, text=True)
+            tool = [*java, "kafka.tools.StorageTool", "format", "-t", cluster, "-c", properties, *formatting]
+            done = subprocess.run(tool, capture_output=True, text=True)
             if done.returncode:
                 raise RuntimeError(f"Kafka could not format its storage:\n{done.stdout}{done.stderr}")
         super().__init__([*java, "kafka.Kafka", properties], port, folder / "kafka.log")
@@ -155,6 +169,7 @@ class Mongo(Process):
     def __init__(self, folder, port=None, extra=()):
         port = port or free_port()
         self.url = f"mongodb://127.0.0.1:{port}/?directConnection=true"
+        self._is_new = not (folder / "db" / "WiredTiger").exists()
         (folder / "db").mkdir(parents=True, exist_ok=True)
         options = ["--replSet", "test", "--bind_ip", "127.0.0.1", "--port", port, "--nounixsocket", "--oplogSize", 512]
         command = [mongod_path(), "--dbpath", folder / "db", "--wiredTigerCacheSizeGB", 1, *options, *extra]
@@ -163,7 +178,8 @@ class Mongo(Process):
     def wait(self):
         super().wait()
         with MongoClient(self.url) as client:
-            if "setName" not in client.admin.command("hello") and not client.local.system.replset.find_one():
+            if self._is_new:
+                self._is_new = False
                 members = [{"_id": 0, "host": f"127.0.0.1:{self.port}"}]
                 client.admin.command("replSetInitiate", {"_id": "test", "members": members})
             wait_until(lambda: client.admin.command("hello")["isWritablePrimary"], "a MongoDB primary")

@@ -1,7 +1,7 @@
 """What a catalogue shows its readers, in forms that can be compared."""
 
 import asyncio
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from mustanad import verifying
 from mustanad.connection import by_url
@@ -28,20 +28,27 @@ def faults(catalogue):
     return asyncio.run(verify())
 
 
-def up_to_ids(catalogue):
+def assert_same_up_to_ids(one, other):
+    one, other = _up_to_ids(one), _up_to_ids(other)
+    assert one == other, f"only in one: {list(one - other)[:8]}\nonly in the other: {list(other - one)[:8]}"
+
+
+def _up_to_ids(catalogue):
     """All that two runs of one load must agree on."""
     groups = defaultdict(set)
     for heading, authority in catalogue.links().items():
         groups[authority].add(heading)
     statistics = catalogue.get("/v1/statistics")
     browsed = every(catalogue, "/v1/browse", rules="latin")
-    return {
-        "libraries": {one["code"]: (one["holdings"], one["accepted"]) for one in every_library(catalogue)},
-        "groups": set(map(frozenset, groups.values())),
-        "links": {code: figures["links"] for code, figures in statistics["libraries"].items()},
-        "searchable": sorted((one["heading"], one["uses"]) for one in every(catalogue, "/v1/search")),
-        "browsable": sorted((row["kind"], row["heading"], row["works"] or 0) for row in browsed),
-    }
+    return Counter(
+        [
+            *(("library", one["code"], one["holdings"], one["accepted"]) for one in every_library(catalogue)),
+            *(("linked together", *sorted(group)) for group in groups.values()),
+            *(("links", code, figures["links"]) for code, figures in statistics["libraries"].items()),
+            *(("found", one["heading"], one["uses"]) for one in every(catalogue, "/v1/search")),
+            *(("browsed", row["kind"], row["heading"], row["works"]) for row in browsed),
+        ]
+    )
 
 
 def every_library(catalogue):

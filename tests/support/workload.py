@@ -10,9 +10,9 @@ LIBRARIES = ("EAST", "WEST", "SOUTH")
 
 
 def person(number):
-    """The heading in Latin and in Arabic script. Namesakes are born ten years apart."""
+    """The heading in Latin and in Arabic script. No two people have the same dates."""
     (given, given_ar), (family, family_ar) = GIVEN[number % 5], FAMILY[number // 5 % 5]
-    born = 1700 + 10 * (number // 25)
+    born = 1500 + 8 * number
     dates = f"$d{born}-{born + 60}"
     return f"$a{family}, {given},{dates}", f"$a{family_ar}، {given_ar}،{dates}"
 
