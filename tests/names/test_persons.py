@@ -101,6 +101,12 @@ def test_a_rulers_forename_is_not_linked_to_a_surname():
     assert compared("$aإسكندر$bالثاني،$cقيصر روسيا", "إسكندر، نجيب").verdict != "link"
 
 
+def test_equal_dates_do_not_join_two_given_names_even_through_the_surname_alone():
+    brother, sister = "Khūrī, Nabīl, 1700-1760", "Khūrī, Zaynab, 1700-1760"
+    assert compared(brother, sister).verdict == "propose"
+    assert groups(brother, sister, "خوري، 1700-1760", "خوري، نبيل، 1700-1760") == [[0, 3], [1], [2]]
+
+
 def test_one_qualifier_in_two_languages_is_no_obstacle():
     assert compared("$aḤaddād, Samīr$c(Engineer)", "$aحداد، سمير$c(مهندس)").verdict == "link"
 
@@ -133,7 +139,8 @@ def test_an_880_that_names_someone_else_merges_nobody():
     assert groups(mispaired, "Mubārak, Zakī", "عقراوي، متى") == [[0, 1], [2]]
     assert doubted_forms(profile(mispaired)) == {1}
     assert doubted_forms(person("Mubārak, Zakī", "مبارك، زكي")) == set()
-    assert "doubtful-880" in codes(compared(person("Mubārak, Zakī", "عقراوي، متى"), "عقراوي، متى"))
+    found = compared(profile(mispaired), "عقراوي، متى")
+    assert "doubtful-880" in codes(found) and found.score <= 0.5
 
 
 def test_composed_and_decomposed_letters_are_one_name():

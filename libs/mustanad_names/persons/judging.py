@@ -126,7 +126,17 @@ def are_rivals(fit: Fit) -> bool:
     """The names contradict each other, or one has a qualifier that may be there to part it from the other."""
     found = fit.evidence
     contradicted = DIFFERS in (found.ism, found.father) or found.ancestors_differ or found.lineage_shift
-    return not found.years and bool(contradicted or found.surnames_differ or _qualifiers(fit))
+    undated = not found.years and bool(contradicted or found.surnames_differ or _qualifiers(fit))
+    return undated or other_given_name(fit)
+
+
+def other_given_name(fit: Fit) -> bool:
+    """Each has an ism, or a father's name, of its own. Equal dates do not mend that: relatives and typists exist."""
+    if fit.evidence.father == DIFFERS:
+        fathers = (fit.short.father, fit.long.father)
+        if all(part and part.term.given and not (part.kunya or part.term.compound == "din") for part in fathers):
+            return True
+    return fit.evidence.ism == DIFFERS
 
 
 def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:

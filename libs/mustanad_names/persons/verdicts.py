@@ -7,6 +7,7 @@ from mustanad_names.persons.judging import (
     context_signs,
     doubts,
     have_one_heading,
+    other_given_name,
     probability,
 )
 from mustanad_names.persons.model import shipped_model
@@ -20,6 +21,10 @@ _IN_CONFLICT = 0.25
 # A bare name that is equal in both is always worth a cataloguer's look.
 _EQUAL_NAMES = 0.9
 _ONE_HEADING = 0.95
+# The fitted sets are too small to hold two relatives with equal dates, so the model trusts dates too far.
+_OTHER_GIVEN_NAME = 0.45
+# An 880 unlike its heading is about as often another person's name as a strange spelling of this one's.
+_DOUBTFUL_880 = 0.5
 
 
 def compare(a: Person, b: Person, spellings: Spellings | None = None) -> Comparison:
@@ -30,6 +35,10 @@ def compare(a: Person, b: Person, spellings: Spellings | None = None) -> Compari
     score = probability(fit.log_odds + sum(map(model.context.__getitem__, signs)))
     if barred := list(conflicts(a, b, fit)):
         return Comparison(score * _IN_CONFLICT, "apart", True, lambda: explain(a, b, fit, barred + signs), True)
+    if other_given_name(fit):
+        score = min(score, _OTHER_GIVEN_NAME)
+    if fit.doubtful:
+        score *= _DOUBTFUL_880
     equal = min(found.short_covered, found.long_covered) >= _EQUAL_NAMES and not found.disorder
     score = max(score, PROPOSE_FROM) if equal else score
     doubted = list(doubts(a, b, fit, signs)) if score >= PROPOSE_FROM else []
