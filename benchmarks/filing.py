@@ -23,6 +23,7 @@ from pathlib import Path
 
 import icu
 
+from mustanad.cli.target import collect_less_often
 from mustanad_filing import Entry, Filer, call_numbers, cleaning, persian, record_entries, years
 from mustanad_formats import read_records
 from mustanad_marc.record import Record
@@ -30,7 +31,7 @@ from mustanad_text.dates import parse_dates
 from mustanad_text.scripts import ARABIC, script_of
 
 MOST_TIMES_ICU = 20
-ROUNDS = 5
+ROUNDS, BATCH = 5, 2000
 LOCALES = {"nli-fa": "fa", "nli-fa-words": "fa", "ar": "ar", "latin": "en", "dewey": "en", "lcc": "en"}
 
 
@@ -57,12 +58,24 @@ def new_filer() -> Filer:
 def times(rules: str, entries: Sequence[Entry], prepare: Callable[[], Filer]) -> tuple[float, float]:
     """Our seconds and ICU's."""
     collator = icu.Collator.createInstance(icu.Locale(LOCALES[rules]))
-    texts = [entry.text for entry in entries]
-    ours, theirs = [], []
+    batches = [entries[at : at + BATCH] for at in range(0, len(entries), BATCH)]
+    texts = [[entry.text for entry in batch] for batch in batches]
+    rounds = []
     for _ in range(ROUNDS):
-        ours.append(seconds(partial(key_all, prepare(), entries, rules)))
-        theirs.append(seconds(lambda: [collator.getSortKey(text) for text in texts]))
-    return min(ours), min(theirs)
+        filer = prepare()
+        # Batch by batch in turn, so that whatever else the machine is doing slows both alike.
+        rounds.append(
+            [
+                (seconds(partial(key_all, filer, batch, rules)), seconds(partial(icu_keys, collator, own)))
+                for batch, own in zip(batches, texts, strict=True)
+            ]
+        )
+    best = [[min(side) for side in zip(*batch, strict=True)] for batch in zip(*rounds, strict=True)]
+    return sum(ours for ours, _ in best), sum(theirs for _, theirs in best)
+
+
+def icu_keys(collator: icu.Collator, texts: Sequence[str]) -> list[bytes]:
+    return [collator.getSortKey(text) for text in texts]
 
 
 def key_all(filer: Filer, entries: Sequence[Entry], rules: str) -> list[bytes]:
@@ -101,6 +114,7 @@ def main() -> None:
     parser.add_argument("files", nargs="+", type=Path)
     records = read(parser.parse_args().files)
     gc.freeze()
+    collect_less_often()  # as the command line and the services do
     filer = Filer()
     whole = seconds(lambda: [filer.places(e.entry) for record in records for e in record_entries(record)])
     headings = [Entry(filed.entry.text, filed.entry.type) for record in records for filed in record_entries(record)]

@@ -16,13 +16,14 @@ from mustanad_filing.lexicon import Lexicon
 from mustanad_filing.parts import Number, Part, heading_parts, subdivision_parts, subdivisions
 from mustanad_filing.persons import PersonReader
 from mustanad_filing.steps import Speller, Steps, Style, note
-from mustanad_filing.years import Period, read_period
+from mustanad_filing.years import MAY_HOLD_DATES, Period, read_period
 from mustanad_text.folding import fold, words
 from mustanad_text.ordinals import ordinal_value, read_ordinal
 from mustanad_text.scripts import ARABIC, NO_SCRIPT
 
 _EXPLANATORY, _PERSON, _OTHER = b"\x05", b"\x06", b"\x07"
 _REFERENCE, _OWN_WORKS, _ABOUT, _SUBDIVIDED = b"\x05", b"\x06", b"\x07", b"\x08"
+_NO_NUMBERS = END + _OTHER + END
 _DIGITS = re.compile("[0-9]+")
 _COMPOUND_FORENAME = re.compile(r"(?:(?<=\bعبد)|(?<=\b[اأ]بو)) | (?=(?:الدین|الله|اله)\b)")
 #: A single dash opens a subdivision too, where it cannot be part of the dates.
@@ -120,8 +121,8 @@ class Layout:
         return self._key_of(cleaned, kind, _STYLES[kind, opens, literal, arabic], speller, steps)
 
     def _key_of(self, text: str, kind: EntryType, style: Style, speller: Speller, steps: Steps) -> HeadingKey:
-        if kind == "title":
-            return speller.spell(text, style, steps) + END + _OTHER + END, b""
+        if kind == "title" or (kind == "subject" and not MAY_HOLD_DATES.search(text)):
+            return speller.spell(text, style, steps) + _NO_NUMBERS, b""
         if kind == "person":
             return self._person_key(text, style, speller, steps)
         compared, rest = self._parts_key(heading_parts(text, kind), style, speller, steps, kind == "subject")
@@ -134,7 +135,7 @@ class Layout:
         surname, forenames, dates = self._persons.read(name, steps)
         key = speller.spell(surname, style, steps) + END + _PERSON
         if forenames:
-            if self._persian and " " in forenames:
+            if self._persian and " " in forenames and ("ال" in forenames or "عبد" in forenames or "بو" in forenames):
                 forenames = _COMPOUND_FORENAME.sub("", forenames)
             later = _STYLES["person", False, style.literal, style.arabic]
             key += speller.spell(forenames, later, steps).replace(GAP, FIRM_GAP)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from mustanad_filing.entry import EntryType
 from mustanad_filing.memo import Memo
-from mustanad_filing.years import MAY_HOLD_DATES, Period, split_period
+from mustanad_filing.years import Period, split_period
 from mustanad_text.folding import fold, words
 from mustanad_text.ordinals import read_ordinal
 
@@ -60,14 +60,10 @@ def subdivision_parts(texts: list[str]) -> list[Part]:
 
 
 def heading_parts(text: str, kind: EntryType) -> list[Part]:
-    """The parts of a clean heading that is not a person's."""
-    if kind == "title":
-        return [text]
+    """The parts of a clean heading that is neither a person's nor a plain title."""
     if kind != "subject":
         main, *rest = text.split("--")
         return _named_parts(main, kind) + subdivision_parts(rest)
-    if not MAY_HOLD_DATES.search(text):
-        return [text]
     main, *rest = subdivisions(text)
     name, period = split_period(main) if _DATED_SUBJECT.search(main) else (main, None)
     return [*([name, period] if period and name else [main]), *subdivision_parts(rest)]
