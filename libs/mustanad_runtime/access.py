@@ -30,8 +30,8 @@ class Caller:
         return _RANK[self.role] >= _RANK[role]
 
     def acts_for(self, library: str) -> bool:
-        """Only a library's own tokens, and administrators, touch its contributions."""
-        return self.role == "admin" or self.library == library
+        """Only a library's own tokens, and administrators, touch its contributions. A code is known in any case."""
+        return self.role == "admin" or (self.library is not None and self.library.casefold() == library.casefold())
 
 
 async def keep_tokens(work: Work, events: list[Event]) -> None:

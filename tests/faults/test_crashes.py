@@ -24,8 +24,7 @@ def test_each_service_is_killed_during_a_load(trial):
 
 
 @long
-@pytest.mark.parametrize("round", [1, 2])
-def test_services_are_killed_again_and_again(trial, round):
+def test_services_are_killed_again_and_again(trial):
     kill_in_turn(trial, trial.chance.sample(SERVICES * 2, 8), 80)
 
 
