@@ -5,6 +5,9 @@ import shlex
 import subprocess
 import sys
 
+import pytest
+
+from benchmarks.fit.catalogue import reconcile, split_union
 from tests.support import needs
 
 COMMAND = shlex.join([sys.executable, "-c", "from mustanad.cli import main; main()"])
@@ -37,3 +40,11 @@ def test_five_libraries_in_two_scripts_make_one_authority_file():
     assert figures["headings_lost"] == 0
     assert figures["precision"] >= 99.3
     assert figures["cross_script_recall"] >= 93.5
+
+
+@pytest.mark.long
+def test_the_order_of_loading_hardly_changes_the_groups():
+    needs.shared("data/union")
+    names, _ = split_union()
+    forward, backward = (set(reconcile(order).values()) for order in (names, dict(reversed(names.items()))))
+    assert len(forward & backward) >= 0.995 * len(forward)

@@ -86,6 +86,11 @@ def test_a_shared_title_confirms_a_common_name_across_scripts():
     assert compared(arabic, in_record("Ḥasan, Muḥammad", "Mabādiʼ al-kīmiyāʼ")).verdict == "propose"
 
 
+def test_a_shared_title_does_not_make_a_surname_of_anothers_forename():
+    found = compared(in_record("Ḥilmī, Yūsuf", "Tārīkh al-adab"), in_record("الزفتاوي، يوسف حلمي", "تاريخ الأدب"))
+    assert found.verdict == "propose" and "forenames-only" in codes(found)
+
+
 def test_a_title_in_a_672_speaks_for_a_link_and_in_a_673_against():
     heading = in_record(RARE_ROMANISED, "Tārīkh al-adab al-ʻArabī")
     assert "title" in codes(compared(person(RARE, attributes=["=672  \\0$aتاريخ الأدب العربي"]), heading))

@@ -151,6 +151,8 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
         yield "qualifier"
     if not confirmed and _is_common(fit):
         yield "common-name"
+    if not found.years and found.inverted == 2 and not found.long_entry and _only_common_words(fit):
+        yield "forenames-only"
     if not confirmed and "published_before_birth" in signs:
         yield "published_before_birth"
     if a.unrelated_titles & b.context.titles or b.unrelated_titles & a.context.titles:

@@ -106,6 +106,11 @@ _AGAINST = {
         "الاسم شائع، ولا يؤيده تاريخ ولا عنوان.",
         "نام رایج است و تاریخ یا عنوانی آن را تأیید نمی‌کند.",
     ),
+    "forenames-only": Phrase(
+        "One name is no more than the forenames of the other, which has a surname of its own.",
+        "أحد الاسمين لا يزيد على الأسماء الأولى للآخر، وللآخر اسم عائلة يخصه.",
+        "یکی از دو نام تنها نام‌های کوچکِ دیگری است و آن دیگری نام خانوادگی جداگانه دارد.",
+    ),
     "unrelated-title": Phrase(
         "A 673 says that the other's title is not this person's.",
         "ينص الحقل 673 على أن عنوان الآخر ليس لهذا الشخص.",
