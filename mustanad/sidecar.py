@@ -69,7 +69,7 @@ async def _serve(folder: Path) -> None:
             loop.call_soon_threadsafe(lines.put_nowait, line)
             if line == _STOP:
                 return
-        os._exit(1)  # The command has died, and the folder is no longer held. Nothing uncommitted is lost.
+        os._exit(1)  # The command has died, and the folder is no longer held. What was committed stays.
 
     threading.Thread(target=listen, daemon=True).start()
     settings = read_settings(Settings, data=folder, kafka_servers=None, mongo_url=None)

@@ -3,37 +3,15 @@
 import asyncio
 from collections.abc import Iterable
 
-from pydantic import BaseModel
-
 import mustanad_cataloguing as rules
 from mustanad_authority.desk import Desk
 from mustanad_authority.keys import KeyIndex
 from mustanad_authority.relations import stored_key
-from mustanad_marc.findings import Finding, Language, Severity
+from mustanad_marc.findings import Finding
 from mustanad_marc.record import Record
 
 #: How many levels of broader terms or parent bodies are climbed in search of a cycle.
 _MOST_LEVELS = 30
-
-
-class ShownFinding(BaseModel):
-    rule: str
-    severity: Severity
-    tag: str | None
-    occurrence: int | None
-    message: str
-    mend: str | None
-
-
-def shown(finding: Finding, language: Language) -> ShownFinding:
-    return ShownFinding(
-        rule=finding.rule,
-        severity=finding.severity,
-        tag=finding.tag,
-        occurrence=finding.occurrence,
-        message=finding.message.say(language),
-        mend=finding.mend.say(language) if finding.mend else None,
-    )
 
 
 async def look_up(desk: Desk, keys: Iterable[str]) -> dict[str, list[Record]]:

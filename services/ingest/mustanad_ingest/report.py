@@ -8,8 +8,9 @@ import orjson
 from pydantic import BaseModel, Field
 
 from mustanad_formats import csv_lines
-from mustanad_ingest.verdicts import ReportedFinding, Verdict
+from mustanad_ingest.verdicts import Verdict
 from mustanad_marc.findings import Language, Phrase, Severity
+from mustanad_runtime.web.findings import ReportedFinding
 
 ReportFormat = Literal["text", "json", "csv"]
 

@@ -10,6 +10,7 @@ from mustanad_ingest.admission import Examined
 from mustanad_marc.findings import Finding, Language, Phrase, Severity
 from mustanad_runtime.packing import pack, unpack
 from mustanad_runtime.store import Document, Reader, prefix
+from mustanad_runtime.web.findings import ReportedFinding
 from mustanad_runtime.work import Work
 
 Outcome = Literal["accepted", "unchanged", "withdrawn", "rejected"]
@@ -21,15 +22,6 @@ _PER_DOCUMENT = 25
 _MOST_FINDINGS = 100
 _LONGEST_TEXT = 400
 _MOST_BYTES = 8 << 20
-
-
-class ReportedFinding(BaseModel):
-    rule: str
-    severity: Severity
-    tag: str | None
-    occurrence: int | None
-    message: str
-    mend: str | None
 
 
 class Verdict(BaseModel):

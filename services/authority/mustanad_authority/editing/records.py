@@ -15,6 +15,7 @@ from mustanad_marc.findings import Finding, Language
 from mustanad_marc.headings import HeadingType, authority_type
 from mustanad_marc.identifiers import own_id
 from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_runtime.web.findings import reported
 from mustanad_runtime.web.problems import ProblemError
 
 
@@ -58,7 +59,7 @@ def _refuse_errors(findings: list[Finding], known: list[Finding], language: Lang
     """An error that the record came with does not stop a cataloguer from mending something else."""
     old = {(finding.rule, finding.tag, finding.message) for finding in known}
     if errors := [f for f in findings if f.severity == "error" and (f.rule, f.tag, f.message) not in old]:
-        shown = [checking.shown(finding, language).model_dump() for finding in errors]
+        shown = [reported(finding, language).model_dump() for finding in errors]
         raise ProblemError(422, f"{errors[0].rule}: {errors[0].message.say(language)}", findings=shown)
 
 

@@ -8,7 +8,6 @@ from pydantic import BaseModel, Field
 import mustanad_cataloguing as rules
 from mustanad_aldoc import romanise
 from mustanad_authority import checking
-from mustanad_authority.checking import ShownFinding, shown
 from mustanad_authority.desk import Desk
 from mustanad_authority.editing.editor import find
 from mustanad_authority.editing.records import completed
@@ -21,6 +20,7 @@ from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Record
 from mustanad_runtime.store import EVERYTHING
+from mustanad_runtime.web.findings import ReportedFinding, reported
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["checking"])
@@ -37,14 +37,14 @@ class Offer(BaseModel):
 
 
 class Checked(BaseModel):
-    findings: list[ShownFinding]
+    findings: list[ReportedFinding]
     offers: list[Offer]
 
 
 class FileFindings(BaseModel):
     id: str
     heading: str
-    findings: list[ShownFinding]
+    findings: list[ReportedFinding]
 
 
 class FileChecks(BaseModel):
@@ -71,7 +71,7 @@ def _checked(record: Record, findings: list[Finding], language: Language) -> Che
         Offer(rule=offer.rule, says=offer.says.say(language), fields=list(map(format_field, offer.fields)))
         for offer in rules.offers(record, romanise)
     ]
-    return Checked(findings=[shown(finding, language) for finding in findings], offers=offers)
+    return Checked(findings=[reported(finding, language) for finding in findings], offers=offers)
 
 
 @router.post("/checks")
@@ -84,7 +84,7 @@ async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Check
     if record.first("245"):
         subjects = rules.check_subjects(record, await checking.look_up(desk, rules.subjects_keys(record)))
         return Checked(
-            findings=[shown(finding, lang) for finding in (*rules.check_record(record), *subjects)], offers=[]
+            findings=[reported(finding, lang) for finding in (*rules.check_record(record), *subjects)], offers=[]
         )
     if record.control("003") != OWN_CODE and rules.main_heading(record):
         record = await completed(desk, record, "new", OWN_CODE)
@@ -115,7 +115,7 @@ async def series_treatment(file: File, id: str, library: str) -> Treatment:
 
 async def _file_findings(desk: Desk, authority: Authority, rule: str | None, language: Language) -> FileFindings:
     findings = await checking.check_in_file(desk, authority.record)
-    wanted = [shown(finding, language) for finding in findings if rule in (None, finding.rule)]
+    wanted = [reported(finding, language) for finding in findings if rule in (None, finding.rule)]
     return FileFindings(id=authority.id, heading=authority.heading, findings=wanted)
 
 

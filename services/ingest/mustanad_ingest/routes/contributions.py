@@ -22,9 +22,10 @@ from mustanad_ingest.routes.sending import (
     ReportChoices,
     sent_file,
 )
-from mustanad_ingest.verdicts import Outcome, ReportedFinding, Verdict
+from mustanad_ingest.verdicts import Outcome, Verdict
 from mustanad_marc.findings import Language
 from mustanad_runtime.web.dependencies import Contributor, require_library
+from mustanad_runtime.web.findings import ReportedFinding
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1/contributions", tags=["contributions"])
