@@ -28,7 +28,7 @@ def failing(catalogue, services):
 
 def test_with_no_room_readers_are_served_writers_are_told_and_the_load_goes_on_later(embedded):
     catalogue = embedded.catalogue
-    embedded.send_until_busy("ingest", *next(embedded.files(1, 160)))
+    embedded.send(*next(embedded.files(1, 300)))
     with no_room(catalogue.processes["all"]):
         wait_until(lambda: failing(catalogue, ["ingest", "authority", "sortkey", "search"]), "a write to fail")
         assert catalogue.admin.post("/v1/contributions?library=EAST", content=b"no room").status_code == 503

@@ -17,6 +17,7 @@ from mustanad_runtime.settings import Settings
 from tests.support import workload
 from tests.support.catalogue import RunningCatalogue, checked, mustanad
 from tests.support.records import book
+from tests.support.servers import wait_until
 from tests.support.states import assert_same_up_to_ids, exactly, faults
 
 
@@ -69,10 +70,9 @@ def backed_up_during_a_load(tmp_path, servers, size):
     with RunningCatalogue(tmp_path / "busy", servers, batch_size=10) as busy:
         for library, records in workload.files("backup", 3, size):
             busy.send(library, records)
-        while not busy.get("/v1/search", limit=1)["total"]:
-            busy.get("/v1/services/search")
-        take(busy, tmp_path / "busy.gz")
+        wait_until(lambda: busy.get("/v1/search", limit=1)["total"], "the load to be under way")
         assert any(busy.get(f"/v1/services/{name}")["lag"] for name in ("authority", "sortkey", "search"))
+        take(busy, tmp_path / "busy.gz")
         copy = RunningCatalogue(tmp_path / "copy", batch_size=10)
         restore_to(tmp_path / "busy.gz", copy.data)
         with copy:
