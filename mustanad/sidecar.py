@@ -31,6 +31,7 @@ _ASK, _STOP = b"status\n", b"stop\n"
 @asynccontextmanager
 async def beside(app: FastAPI, folder: Path) -> AsyncIterator[None]:
     """Run the service, and give the application its status route."""
+    collect_less_often(bulk=True)
     pipe = asyncio.subprocess.PIPE
     try:
         # -P keeps the user's own folder off the import path. Its own session keeps Ctrl+C for the command.
@@ -80,7 +81,7 @@ async def _serve(folder: Path) -> None:
 
 if __name__ == "__main__":
     configure_logs("WARNING")
-    collect_less_often()
+    collect_less_often(bulk=True)
     try:
         asyncio.run(_serve(Path(sys.argv[1])))
     except SetupError as error:

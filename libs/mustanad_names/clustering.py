@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations
 
 from mustanad_marc.keys import conflict_key
+from mustanad_marc.keys import conflict_key
 from mustanad_names.comparing import compare, established_apart
 from mustanad_names.profiles import Profile
 from mustanad_names.values import Spellings, odds
@@ -56,13 +57,16 @@ class _Partition:
         return found.conflict or (found.rivals and not self._vouched(one, other))
 
     def _vouched(self, one: str, other: str) -> bool:
-        """Both are linked to an authority record with tracings, which may well list names that look like rivals."""
+        """Both are linked to an 880 pair or a record with tracings, which may well hold names that look like rivals."""
         shared = self.neighbours[one].keys() & self.neighbours[other].keys()
         return any(self._traces_both(between, one, other) for between in shared)
 
     def _traces_both(self, between: str, one: str, other: str) -> bool:
         middle, ends = self._profiles[between], (self._profiles[one], self._profiles[other])
         if all(middle.name.identifiers & end.name.identifiers for end in ends):
+            return True
+        paired = set(map(conflict_key, middle.name.forms))
+        if len(paired) > 1 and all(paired.issuperset(map(conflict_key, end.name.forms)) for end in ends):
             return True
         if middle.name.type != "person" or not middle.name.variants:
             return bool(middle.name.variants)

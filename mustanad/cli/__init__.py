@@ -1,5 +1,7 @@
 """The `mustanad` command. Each module in `commands` adds its own with a `typer.Typer` named `commands`."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -11,6 +13,7 @@ from typing import Annotated
 import typer
 
 from mustanad.cli import commands
+from mustanad.cli.target import collect_less_often
 from mustanad.errors import CommandError
 from mustanad_runtime.errors import SetupError, UnavailableError
 
@@ -35,6 +38,8 @@ def build() -> typer.Typer:
 
 
 def main() -> None:
+    collect_less_often()
+    atexit.register(gc.freeze)  # Or the last collection walks every cache, while the user waits.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

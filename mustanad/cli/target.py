@@ -58,10 +58,9 @@ class Target:
             async with connection as catalogue:
                 return await work(catalogue)
 
-        collect_less_often()
         return asyncio.run(run())
 
 
-def collect_less_often() -> None:
+def collect_less_often(*, bulk: bool = False) -> None:
     """Batches make many small objects and few cycles, so the default collections take much time and find nothing."""
-    gc.set_threshold(100_000, 20, 50)
+    gc.set_threshold(2_000_000 if bulk else 100_000, 20, 50)

@@ -294,7 +294,7 @@ def test_each_library_keeps_its_own_treatment_of_a_series(desk):
 
 
 def test_several_records_are_edited_all_or_none_and_undone_together(desk):
-    ids = desk.load("TOGETHER", r"=100  1\$aNuʻaymah, Mīkhāʼīl", r"=100  1\$aJubrān, Khalīl")
+    ids = desk.load("TOGETHER", r"=100  1\$aNuʻaymah, Mīkhāʼīl", r"=100  1\$aAbū Māḍī, Īlīyā")
     found = [desk.record(id) for id in ids]
     edits = [
         {"id": one["id"], "revision": one["revision"], "mnemonic": one["mnemonic"] + "\n=678  0\\$aMahjar"}
@@ -306,3 +306,9 @@ def test_several_records_are_edited_all_or_none_and_undone_together(desk):
     assert all("Mahjar" in desk.record(id)["mnemonic"] for id in ids)
     desk.undo(edited)
     assert not any("Mahjar" in desk.record(id)["mnemonic"] for id in ids)
+
+
+def test_an_880_pair_joins_its_two_sides_even_where_they_look_like_two_people(desk):
+    latin, arabic = r"$aGibran, Kahlil,$d1883-1931", "$aجبران، خليل،$d1883-1931"
+    paired = [rf"=100  1\$6880-01{latin}", rf"=880  1\$6100-01{arabic}"]
+    assert len(set(desk.load("PAIRED", rf"=100  1\{latin}", rf"=100  1\{arabic}", paired))) == 1

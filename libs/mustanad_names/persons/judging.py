@@ -75,6 +75,10 @@ def _preference(fit: Fit) -> tuple[object, ...]:
 
 def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
     pairs = [(x, y) for x in a.forms + a.doubtful + a.variants for y in b.forms + b.doubtful + b.variants]
+    if len(pairs) == 4 == 2 * len(a.forms) == 2 * len(b.forms):
+        # Where each has both scripts, comparing across them adds nothing.
+        alike = [(x, y) for x, y in pairs if x.arabic == y.arabic]
+        return alike if len({x.arabic for x, _ in alike}) == 2 else pairs
     if len(pairs) > _FORM_PAIRS_TRIED:
         keys = {form: {part.term.keys[0] for part in form.names} for pair in pairs for form in pair}
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from mustanad.cli.output import progress_bars, remark, write_json
-from mustanad.cli.target import Data, Json, Target, Token, Url, collect_less_often, data_folder
+from mustanad.cli.target import Data, Json, Target, Token, Url, data_folder
 
 if TYPE_CHECKING:
     from mustanad.backup_file import Summary
@@ -71,7 +71,6 @@ def restore(
     embedded = {"kafka_servers": None, "mongo_url": None} if data else {}
     settings = read_settings(Settings, data=data_folder(data), **embedded)
     configure_logs("CRITICAL")
-    collect_less_often()
     summary = asyncio.run(restore_file(file, settings))
     if settings.distributed:
         return _tell(summary, json, f"Restored the namespace {settings.namespace}, where the services may now start")

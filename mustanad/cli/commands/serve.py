@@ -12,7 +12,7 @@ import typer
 
 from mustanad import DEFAULT_PORTS
 from mustanad.cli.output import progress_bars, remark
-from mustanad.cli.target import Data, Target, collect_less_often, data_folder
+from mustanad.cli.target import Data, Target, data_folder
 
 if TYPE_CHECKING:
     from mustanad.client import Catalogue
@@ -46,7 +46,6 @@ def serve(
 
     settings = read_settings(Settings, data=data_folder(data))
     configure_logs(settings.log_level)
-    collect_less_often()
     with server.listen(host, DEFAULT_PORTS[service or "console"] if port is None else port) as listener:
         ready = f"Mustanad {service or 'is'} serving at {server.url_of(listener)}"
         server.serve(service and service.value, settings, listener, lambda: print(ready, flush=True))
