@@ -47,7 +47,7 @@ def freshness(folder: Path) -> None:
         for person in people(500, _SINGLE_RECORDS):
 
             def total(query: str = person.name) -> int:
-                return catalogue.get("/v1/search", q=query, library="SINGLE")["total"]
+                return catalogue.get("/v1/search", q=query, library="SINGLE", loose=False)["total"]
 
             catalogue.register("SINGLE")
             before, start = total(), time.perf_counter()

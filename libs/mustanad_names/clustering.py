@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations
 
 from mustanad_marc.keys import conflict_key
-from mustanad_marc.keys import conflict_key
 from mustanad_names.comparing import compare, established_apart
 from mustanad_names.profiles import Profile
 from mustanad_names.values import Spellings, odds
