@@ -12,6 +12,7 @@ from mustanad_runtime.dead_letters import set_aside
 from mustanad_runtime.envelope import UnreadableEventError, to_event
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.loops import back_off
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.work import Work
 
 if TYPE_CHECKING:
@@ -68,7 +69,7 @@ class Feed:
 
     async def handle(self, messages: Sequence[Message]) -> None:
         # An empty value is a tombstone, which tells compaction to forget a key and tells a reader nothing.
-        events = [to_event(message, self._kinds) for message in messages if message.value]
+        events = [to_event(message, self._kinds) async for message in paced(messages) if message.value]
         async with self._runtime.work(self.consumer.scope) as work:
             await self.consumer.handle(work, events)
 

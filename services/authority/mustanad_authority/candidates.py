@@ -7,6 +7,7 @@ from mustanad_authority import terms
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import Name, add_count
 from mustanad_authority.profiles import is_name
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Reader
 
 _POSTINGS = "postings"
@@ -32,9 +33,9 @@ def _filing(desk: Desk, name: Name) -> tuple[set[str], set[tuple[str, str]]]:
 
 async def file_names(desk: Desk, names: Sequence[Name]) -> None:
     """Bring the index into line with these names. A list that is full takes no more: its key is too common to help."""
-    filings = [(name, *_filing(desk, name)) for name in names]
+    filings = [(name, *_filing(desk, name)) async for name in paced(names)]
     postings = await desk.work.get_many(_POSTINGS, {k for name, keys, _ in filings for k in keys ^ set(name.keys)})
-    for name, keys, pairs in filings:
+    async for name, keys, pairs in paced(filings):
         for key in keys ^ set(name.keys):
             posting = postings.setdefault(key, {"names": []})
             if len(posting["names"]) >= matching.MAX_POSTING:
@@ -61,17 +62,17 @@ async def _teach(desk: Desk, pair: tuple[str, str], step: int) -> None:
 
 
 async def fetch_spellings(desk: Desk, profiles: Iterable[matching.Profile]) -> None:
-    words = {word for profile in profiles for word in matching.spelling_words(profile)}
+    words = {word async for profile in paced(profiles) for word in matching.spelling_words(profile)}
     desk.spellings.update(await desk.work.get_many(_SPELLINGS, words))
 
 
 async def shortlists(reader: Reader, profiles: Sequence[matching.Profile], own: Sequence[str]) -> list[list[str]]:
     """For each profile, the names worth comparing, other than its `own`."""
-    probes = [{key[:_LONGEST_KEY] for key in matching.probe_keys(profile)} for profile in profiles]
+    probes = [{key[:_LONGEST_KEY] for key in matching.probe_keys(profile)} async for profile in paced(profiles)]
     cited = [_identifier_keys(profile.name.identifiers) for profile in profiles]
     postings = await _postings(reader, set().union(*probes, *cited))
     found = []
-    for profile, id, keys, identifiers in zip(profiles, own, probes, cited, strict=True):
+    async for profile, id, keys, identifiers in paced(zip(profiles, own, probes, cited, strict=True)):
         lists = {key: _without(postings[key], id) for key in keys if key in postings}
         found.append([*matching.shortlist(profile, lists), *_sharing(postings, identifiers, id)])
     return found

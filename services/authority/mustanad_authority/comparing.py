@@ -1,6 +1,5 @@
 """Keeping the edges between names true as names come, change and go."""
 
-import asyncio
 from collections.abc import Sequence
 
 import mustanad_names as matching
@@ -11,6 +10,7 @@ from mustanad_authority.model import Name
 from mustanad_authority.profiles import is_name
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
+from mustanad_runtime.pacing import paced
 
 #: A pair this probable is remembered, because a shared title or co-author may yet raise it.
 _REMEMBER_FROM = 0.03
@@ -29,7 +29,7 @@ def compare(desk: Desk, a: Name, b: Name) -> matching.Comparison:
 async def update_edges(desk: Desk) -> None:
     agenda = desk.agenda
     reformed = await desk.names.fetch(sorted(agenda.reformed))
-    for name in reformed:
+    async for name in paced(reformed):
         await _follow_own_id(desk, name)
         _note_doubts(desk, name)
     present = [name for name in reformed if name.active and not name.solitary]
@@ -40,13 +40,11 @@ async def update_edges(desk: Desk) -> None:
     absent = [name for name in reformed if not name.active or name.solitary]
     involved = await desk.names.fetch([*(id for pair in pairs for id in pair), *(id for n in absent for id in n.edges)])
     await candidates.fetch_spellings(desk, (desk.profiles.of(name) for name in involved if is_name(name)))
-    for number, (one, other) in enumerate(sorted(pairs)):
+    async for one, other in paced(sorted(pairs)):
         a, b = desk.names[one], desk.names[other]
         # A name that is leaving now is still compared, so that its id can pass to the heading that replaces it.
         if a.keys and b.keys:
             _set_edge(desk, a, b, compare(desk, a, b))
-        if number % 256 == 0:
-            await asyncio.sleep(0)
     for name in absent:
         _retire(desk, name)
     await candidates.file_names(desk, absent)

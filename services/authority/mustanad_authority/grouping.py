@@ -1,6 +1,5 @@
 """Grouping afresh the names round each change."""
 
-import asyncio
 from collections.abc import Iterator, Mapping
 
 import mustanad_names as matching
@@ -9,6 +8,7 @@ from mustanad_authority.desk import Desk
 from mustanad_authority.identity import assign_authorities
 from mustanad_authority.model import Name
 from mustanad_authority.profiles import is_name
+from mustanad_runtime.pacing import paced
 
 #: How many links away from a change names are regrouped. Real neighbourhoods end well before.
 _MOST_STEPS = 12
@@ -17,10 +17,8 @@ _MOST_STEPS = 12
 async def regroup(desk: Desk) -> None:
     names = await _surroundings(desk)
     await candidates.fetch_spellings(desk, (desk.profiles.of(n) for n in names.values() if n.edges and is_name(n)))
-    for number, neighbourhood in enumerate(_neighbourhoods(desk, names)):
+    async for neighbourhood in paced(_neighbourhoods(desk, names)):
         await assign_authorities(desk, _partition(desk, neighbourhood))
-        if number % 128 == 0:
-            await asyncio.sleep(0)
 
 
 def _bound_to(desk: Desk, name: Name) -> Iterator[str]:

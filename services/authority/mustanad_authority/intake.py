@@ -1,6 +1,5 @@
 """Taking in contributed records: which names they use, and the members' own authority records."""
 
-import asyncio
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
@@ -13,6 +12,7 @@ from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
 from mustanad_marc.record import Record
 from mustanad_names import Context, merge_contexts
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import prefix
 
 _MOST_WORKS = 5
@@ -33,14 +33,12 @@ async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, 
     books = {key: event for key, event in events.items() if event.kind == "bibliographic"}
     await desk.records.fetch(books)
     changed = {}
-    for number, (key, event) in enumerate(books.items()):
+    async for key, event in paced(books.items()):
         old = desk.records.get(key) or LinkedRecord(event.library, event.control_number)
         if event.version > old.version:
             headings, citation = reading.read_headings(event), reading.read_citation(event)
             language = cataloguing_language(event.record) or ""
             changed[key] = replace(old, version=event.version, headings=headings, citation=citation, language=language)
-        if number % 64 == 0:
-            await asyncio.sleep(0)
     await replace_records(desk, changed)
     return replaced
 
@@ -62,7 +60,7 @@ async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> No
     await desk.names.fetch(record.name_of(heading) for record in both for heading in _names(record))
     was_active: dict[str, bool] = {}
     shrunk: set[str] = set()
-    for key, new in records.items():
+    async for key, new in paced(records.items()):
         old = desk.records.get(key) or LinkedRecord(new.library, new.control_number)
         desk.records[key] = new
         desk.records.keep(key)

@@ -11,6 +11,7 @@ from mustanad_authority.terms import identifier_key
 from mustanad_cataloguing import may_control
 from mustanad_contracts.links import Link, RecordLinked
 from mustanad_marc.record import Field
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import prefix
 
 _RECORDS_PER_BATCH = 1000
@@ -55,7 +56,7 @@ async def send_links(desk: Desk, index: KeyIndex) -> None:
     await index.fetch(term_keys)
     await desk.authorities.fetch(id for key in term_keys for id in index.holders(key))
     counts: Counter[tuple[str, str]] = Counter()
-    for key, record in zip(keys, records, strict=True):
+    async for key, record in paced(zip(keys, records, strict=True)):
         links = [await _link(desk, index, record, heading) for heading in record.headings]
         if links != record.links or record.linked_version != record.version:
             counts.update((id, record.library) for id in _authorities(links))

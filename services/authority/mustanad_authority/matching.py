@@ -1,6 +1,5 @@
 """Looking names up without changing anything."""
 
-import asyncio
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from mustanad_authority.desk import Desk
 from mustanad_authority.model import Authority
 from mustanad_authority.profiles import is_name
 from mustanad_authority.reading import name_id
+from mustanad_runtime.pacing import paced
 
 _MEMBERS_COMPARED = 8
 
@@ -28,10 +28,8 @@ class Matched(NamedTuple):
 
 async def match_names(desk: Desk, queries: Sequence[rules.Name]) -> list[Matched]:
     profiles = []
-    for number, query in enumerate(queries):
+    async for query in paced(queries):
         profiles.append(rules.profile(query))
-        if number % 128 == 0:
-            await asyncio.sleep(0)
     shortlists = await candidates.shortlists(desk.work, profiles, [""] * len(profiles))
     twins = [name_id(query.type, query.forms, query.identifiers) for query in queries]
     found = await desk.names.fetch([*twins, *(id for ids in shortlists for id in ids)])
@@ -40,10 +38,8 @@ async def match_names(desk: Desk, queries: Sequence[rules.Name]) -> list[Matched
     known = {name.id: desk.profiles.of(name) for name in found if name.active and name.authority and is_name(name)}
     await candidates.fetch_spellings(desk, [*profiles, *known.values()])
     answers = []
-    for number, (profile, twin, shortlist) in enumerate(zip(profiles, twins, shortlists, strict=True)):
+    async for profile, twin, shortlist in paced(zip(profiles, twins, shortlists, strict=True)):
         answers.append(_answer(desk, profile, twin, [id for id in (twin, *shortlist) if id in known], known))
-        if number % 32 == 0:
-            await asyncio.sleep(0)
     return answers
 
 

@@ -8,6 +8,7 @@ from mustanad_authority import tallies
 from mustanad_authority.comparing import compare
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import Authority, Name, id_number
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
 
 PROPOSALS = "proposals"
@@ -36,7 +37,7 @@ async def update_proposals(desk: Desk) -> None:
     )
     await desk.names.fetch(id for other in others if other.live for id in other.members)
     wanted: dict[str, Document | None] = {}
-    for authority in authorities:
+    async for authority in paced(authorities):
         likenesses = _likenesses(desk, authority)
         for other in {*likenesses, *authority.proposals}:
             if (id := proposal_id(authority.id, other)) not in wanted:

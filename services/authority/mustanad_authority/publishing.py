@@ -1,6 +1,5 @@
 """Describing the authorities that changed, and sending their state."""
 
-import asyncio
 from collections.abc import Sequence
 from typing import Any
 
@@ -19,6 +18,7 @@ from mustanad_marc.headings import authority_type, display_text
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.record import Field, Record
 from mustanad_names import Lifespan, life_dates
+from mustanad_runtime.pacing import paced
 
 
 async def draft_all(desk: Desk, index: KeyIndex) -> dict[str, Draft]:
@@ -30,7 +30,7 @@ async def draft_all(desk: Desk, index: KeyIndex) -> dict[str, Draft]:
         authorities = await desk.authorities.fetch(sorted(waiting))
         await desk.names.fetch(id for authority in authorities if authority.live for id in authority.members)
         filings = []
-        for number, authority in enumerate(authorities):
+        async for authority in paced(authorities):
             keys, pointers = {}, {}
             if authority.live:
                 members = [desk.names[id] for id in authority.members]
@@ -38,12 +38,10 @@ async def draft_all(desk: Desk, index: KeyIndex) -> dict[str, Draft]:
                 index.drafts[authority.id] = draft.record
                 keys, pointers = relations.own_keys(authority, draft), relations.pointers(draft)
             filings.append((authority, keys, pointers))
-            if number % 64 == 0:
-                await asyncio.sleep(0)
         await index.fetch({key for one, *_ in filings for key in (*one.keys, *one.pointers)})
         await index.fetch({key for _, keys, pointers in filings for key in (*keys, *pointers)})
         moved = set()
-        for authority, keys, pointers in filings:
+        async for authority, keys, pointers in paced(filings):
             moved |= _refile(desk, index, authority, keys, pointers, drafts.get(authority.id))
         waiting = moved - desk.agenda.describe
         desk.agenda.describe |= waiting
@@ -96,7 +94,7 @@ async def send_authorities(desk: Desk, index: KeyIndex, drafts: dict[str, Draft]
     changed = await desk.authorities.fetch(sorted(desk.agenda.describe | desk.agenda.recount))
     await desk.authorities.fetch(id for authority in changed for id in authority.replaced_by)
     tally = await desk.meta(tallies.TALLY)
-    for number, authority in enumerate(changed):
+    async for authority in paced(changed):
         old = authority.state
         if draft := drafts.get(authority.id):
             new = _living(desk, index, authority, draft)
@@ -109,8 +107,6 @@ async def send_authorities(desk: Desk, index: KeyIndex, drafts: dict[str, Draft]
             desk.work.emit(AuthorityChanged.model_validate(authority.state))
             tallies.count_authority(tally, old, new)
         desk.authorities.keep(authority.id)
-        if number % 64 == 0:
-            await asyncio.sleep(0)
 
 
 def _as_json(state: dict[str, Any]) -> bytes:

@@ -1,6 +1,5 @@
 """The sources of rows, records and authorities: keeping each, and sending its rows when they change."""
 
-import asyncio
 import hashlib
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from mustanad_contracts.event import Event, newest
 from mustanad_contracts.filing import EntriesFiled
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.record import Record
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
 from mustanad_runtime.work import Work
 from mustanad_sortkey.policy import Policy
@@ -20,7 +20,6 @@ from mustanad_sortkey.rows import Row, authority_rows, record_rows
 SOURCES = "sources"
 #: Description, notes and local fields of a bibliographic record, from which nothing is filed.
 _NEVER_FILED = ("3", "5", "9", "85")
-_BETWEEN_PAUSES = 16
 
 
 class Arrival(NamedTuple):
@@ -45,22 +44,18 @@ def arrivals(events: list[Event]) -> dict[str, Arrival]:
 async def file_arrivals(work: Work, arrived: dict[str, Arrival], policy: Policy, generation: int) -> int:
     """Returns how many sources are new."""
     stored = await work.get_many(SOURCES, arrived)
-    for number, (key, (revision, record)) in enumerate(arrived.items()):
+    async for key, (revision, record) in paced(arrived.items()):
         source = stored.get(key) or {"revision": -1, "version": 0, "born": generation, "generation": 0, "digest": ""}
         if revision > source["revision"]:
             kept = orjson.dumps(record.to_data()).decode() if record else None
             _file(work, key, source | {"revision": revision, "record": kept}, record, policy, generation)
-        if number % _BETWEEN_PAUSES == 0:
-            await asyncio.sleep(0)
     return len(arrived) - len(stored)
 
 
 async def file_again(work: Work, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int) -> None:
-    for number, (key, source) in enumerate(sources):
+    async for key, source in paced(sources):
         record = Record.from_data(orjson.loads(source["record"])) if source["record"] else None
         _file(work, key, source, record, policy, generation)
-        if number % _BETWEEN_PAUSES == 0:
-            await asyncio.sleep(0)
 
 
 def _file(work: Work, key: str, source: Document, record: Record | None, policy: Policy, generation: int) -> None:

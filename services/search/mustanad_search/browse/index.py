@@ -7,7 +7,6 @@ A source's rows are kept once, in one document. The ordered index holds only a k
 A reference that the filing rules ask for belongs to no one source. It is kept in the index itself, with a count.
 """
 
-import asyncio
 import hashlib
 from collections import Counter
 from collections.abc import Iterator
@@ -19,6 +18,7 @@ import orjson
 from mustanad_contracts.event import Event
 from mustanad_contracts.filing import EntriesFiled, GenerationBegun
 from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
 from mustanad_runtime.work import Work
 from mustanad_search.browse.generations import PLACES, SCOPE, SOURCES, Generations, prefix_of
@@ -73,7 +73,7 @@ async def _handle(work: Work, events: list[Event]) -> None:
     stored = await work.get_many(SOURCES, arrived)
     shared: dict[str, Document] = {}
     claims: Counter[str] = Counter()
-    for number, (key, event) in enumerate(arrived.items()):
+    async for key, event in paced(arrived.items()):
         old = stored.get(key)
         if old and old["version"] >= event.version:
             continue
@@ -96,8 +96,6 @@ async def _handle(work: Work, events: list[Event]) -> None:
                 claims[place] -= 1
             else:
                 work.delete(PLACES, place)
-        if number % 128 == 0:
-            await asyncio.sleep(0)
     await _count_shared(work, claims, shared)
     generations.save(work)
 

@@ -1,0 +1,20 @@
+"""Long loops share the event loop with requests, and must let them in."""
+
+import asyncio
+import time
+from collections.abc import AsyncIterator, Iterable
+from typing import TypeVar
+
+T = TypeVar("T")
+
+_SLICE_SECONDS = 0.003
+
+
+async def paced(items: Iterable[T]) -> AsyncIterator[T]:
+    """The items, with a pause for other tasks whenever the work on them has held the loop for a few milliseconds."""
+    due = time.monotonic() + _SLICE_SECONDS
+    for item in items:
+        yield item
+        if time.monotonic() > due:
+            await asyncio.sleep(0)
+            due = time.monotonic() + _SLICE_SECONDS
