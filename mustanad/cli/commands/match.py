@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mustanad.cli.output import progress_bars, remark, safe, write_json
-from mustanad.cli.target import Data, Json, Target, Url
+from mustanad.cli.target import Data, Json, Target, Url, collect_less_often
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
@@ -59,6 +59,7 @@ def match(
                 progress.advance(task, len(names))
         return matched
 
+    collect_less_often(bulk=True)
     matched = Target(data, url).read(work, "authority")
     remark(f"{len(rows):,} names; {matched:,} would be linked unattended.")
 

@@ -12,6 +12,7 @@ from mustanad_authority.reading import name_id
 from mustanad_runtime.pacing import paced
 
 _MEMBERS_COMPARED = 8
+_SERIOUS = 0.05
 
 
 class Candidate(NamedTuple):
@@ -46,10 +47,20 @@ async def match_names(desk: Desk, queries: Sequence[rules.Name]) -> list[Matched
 def _answer(desk: Desk, query: rules.Profile, twin: str, near: list[str], known: dict[str, rules.Profile]) -> Matched:
     members: dict[str, dict[str, rules.Profile]] = {}
     for id in near:
-        authority = desk.authorities[desk.names[id].authority or ""]
-        chief = (one for one in authority.members[:_MEMBERS_COMPARED] if one in known and not desk.names[one].solitary)
-        members.setdefault(authority.id, {}).update((one, known[one]) for one in (id, *chief))
+        members.setdefault(desk.names[id].authority or "", {})[id] = known[id]
     decision = rules.decide(query, {id: list(group.values()) for id, group in members.items()}, desk.spellings)
+    # An authority's other names may fit better, or conflict. They are asked only where it is a serious candidate.
+    serious = [one.id for one in decision.ranked if one.comparison.score >= _SERIOUS]
+    unasked = [
+        (id, name)
+        for id in serious
+        for name in desk.authorities[id].members[:_MEMBERS_COMPARED]
+        if name in known and name not in members[id] and not desk.names[name].solitary
+    ]
+    if unasked:
+        for id, name in unasked:
+            members[id][name] = known[name]
+        decision = rules.decide(query, {id: list(group.values()) for id, group in members.items()}, desk.spellings)
     # A heading that the catalogue has already would join that name, wherever it stands.
     match = desk.names[twin].authority if twin in known else decision.match
     ranked = sorted(decision.ranked, key=lambda one: one.id != match)
