@@ -165,6 +165,15 @@ def test_an_edit_needs_the_current_etag_traces_the_old_heading_and_is_undone(des
     assert desk.record(id)["record"]["fields"] == before["record"]["fields"]
 
 
+def test_line_ends_and_stray_spaces_in_a_typed_record_change_nothing(desk):
+    lines = [r"=100  1\$aIdrīs, Yūsuf", r"=400  0\$aYūsuf Idrīs"]
+    answers = (
+        desk.http.post("/v1/authorities?preview=true", json={"mnemonic": end.join(lines)}) for end in ("\n", " \r ")
+    )
+    clean, untidy = (checked(answer).json()["authorities"][0]["record"]["fields"] for answer in answers)
+    assert clean == untidy
+
+
 def test_a_variant_that_an_editor_removes_does_not_come_back(desk):
     id, _ = desk.load("REMOVE", r"=100  1\$aṬahṭāwī, Rifāʻah,$d1801-1873", "=100  1\\$aالطهطاوي، رفاعة،$d1801-1873")
     checked(desk.put(id, lambda text: "\n".join(line for line in text.split("\n") if not line.startswith("=400"))))

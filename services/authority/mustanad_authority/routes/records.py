@@ -1,5 +1,6 @@
 """Reading an authority for editing, and changing its record."""
 
+import re
 from typing import Annotated, Self
 
 from fastapi import APIRouter, Query, Response
@@ -19,6 +20,12 @@ router = APIRouter(prefix="/v1/authorities", tags=["editing"])
 _LONGEST = 500_000
 
 
+def _typed_lines(text: str) -> list[str]:
+    """Spaces round a line are an accident of typing, except that they may be the last positions of an 008."""
+    lines = (line.lstrip() for line in re.split(r"\r\n?|\n", text.lstrip("\ufeff")))
+    return [line if line.startswith("=008") and len(line) <= len("=008  ") + 40 else line.rstrip() for line in lines]
+
+
 class TypedRecord(Reasoned):
     mnemonic: str | None = Field(
         None,
@@ -36,15 +43,15 @@ class TypedRecord(Reasoned):
 
     def read(self) -> Record:
         """Both forms go through the mnemonic reader, which refuses a malformed tag, indicator or code."""
-        lines = format_record(self.record) if self.record else (self.mnemonic or "").lstrip("\ufeff").split("\n")
+        lines = format_record(self.record) if self.record else _typed_lines(self.mnemonic or "")
         if sum(map(len, lines)) > _LONGEST:
             raise ProblemError(413, f"The record is longer than {_LONGEST} characters.")
         for number, line in enumerate(lines, 1):
             try:
-                parse_record([line.strip("\r")] if line.strip() else [])
+                parse_record([line] if line else [])
             except ValueError as error:
                 raise ProblemError(422, f"Line {number}: {error}.", line=number) from error
-        return parse_record(line.strip("\r") for line in lines if line.strip())
+        return parse_record(filter(None, lines))
 
 
 class OneEdit(TypedRecord):
