@@ -28,9 +28,7 @@ class Matched(NamedTuple):
 
 
 async def match_names(desk: Desk, queries: Sequence[rules.Name]) -> list[Matched]:
-    profiles = []
-    async for query in paced(queries):
-        profiles.append(rules.profile(query))
+    profiles = [rules.profile(query) async for query in paced(queries)]
     shortlists = await candidates.shortlists(desk.work, profiles, [""] * len(profiles))
     twins = [name_id(query.type, query.forms, query.identifiers) for query in queries]
     found = await desk.names.fetch([*twins, *(id for ids in shortlists for id in ids)])

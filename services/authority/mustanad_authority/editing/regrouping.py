@@ -64,16 +64,12 @@ async def split(editor: Editor, authority: Authority, parts: Sequence[Sequence[s
         _delete(editor, authority, staying)
     else:
         await leave(editor, authority, moving)
-    await _finish_keeping(editor, authority, [part[0] for part in parts], as_successors=emptied)
-
-
-async def _finish_keeping(editor: Editor, authority: Authority, leaders: list[str], *, as_successors: bool) -> None:
-    await finish(editor.desk)
-    made = [id for leader in leaders if (id := editor.desk.names[leader].authority)]
+    await finish(desk)
+    made = [id for part in parts if (id := desk.names[part[0]].authority)]
     editor.change.authorities.update(dict.fromkeys(made, ""))
-    if as_successors:
+    if emptied:
         authority.replaced_by = made
-        editor.desk.agenda.describe.add(authority.id)
+        desk.agenda.describe.add(authority.id)
 
 
 async def leave(editor: Editor, authority: Authority, leaving: Sequence[str]) -> None:

@@ -1,5 +1,6 @@
 """Reviewing: merge proposals, and the names of an authority, each with its evidence."""
 
+from collections import Counter
 from typing import Annotated
 
 from fastapi import APIRouter, Query
@@ -66,10 +67,9 @@ class Proposals(BaseModel):
 
 
 def _name_view(name: Name) -> NameView:
-    libraries: dict[str, int] = {}
+    libraries: Counter[str] = Counter()
     for spelling in name.spellings.values():
-        for code, count in spelling["libraries"].items():
-            libraries[code] = libraries.get(code, 0) + count
+        libraries.update(spelling["libraries"])
     return NameView(
         id=name.id,
         forms=list(map(display_text, fields_from_data(name.forms))),
