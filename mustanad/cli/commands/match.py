@@ -1,13 +1,13 @@
 """`mustanad match`."""
 
 import sys
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from mustanad.cli.output import progress_bars, remark, safe, write_json
+from mustanad.cli.reading import NameTypes
 from mustanad.cli.target import Data, Json, Target, Url, collect_less_often
 from mustanad.errors import CommandError
 
@@ -20,16 +20,10 @@ _NAMES_PER_REQUEST = 500
 _LONGEST_NAME = 2000
 
 
-class NameType(StrEnum):
-    PERSON = "person"
-    CORPORATE = "corporate"
-    MEETING = "meeting"
-
-
 @commands.command()
 def match(
     file: Annotated[Path, typer.Argument(help="One name a line, or a CSV, TSV or xlsx table. - is standard input.")],
-    type: Annotated[NameType, typer.Option(help="What the names are.")] = NameType.PERSON,
+    type: Annotated[NameTypes, typer.Option(help="What the names are.")] = NameTypes.PERSON,
     reasons: Annotated[bool, typer.Option("--reasons", help="Give the evidence for each candidate.")] = False,
     encoding: Annotated[str | None, typer.Option(help="The file's encoding, where it cannot be told.")] = None,
     data: Data = None,

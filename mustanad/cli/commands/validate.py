@@ -12,6 +12,7 @@ from urllib.parse import quote
 
 import typer
 
+from mustanad.cli.filing_options import Language
 from mustanad.cli.output import progress_bars, safe
 from mustanad.cli.reading import Encoding, Flavour, NameType, Profile, given_settings, require_file
 from mustanad.cli.target import Data, Json, Target, Url
@@ -29,12 +30,6 @@ class Formats(StrEnum):
     CSV = "csv"
 
 
-class Languages(StrEnum):
-    AR = "ar"
-    FA = "fa"
-    EN = "en"
-
-
 class Severities(StrEnum):
     ERROR = "error"
     WARNING = "warning"
@@ -42,7 +37,7 @@ class Severities(StrEnum):
 
 
 Format = Annotated[Formats, typer.Option(help="CSV is safe to open in a spreadsheet.")]
-Language = Annotated[Languages, typer.Option("--lang", help="The language of the messages.")]
+Lang = Annotated[Language, typer.Option("--lang", help="The language of the messages.")]
 Severity = Annotated[Severities, typer.Option(help="The least that is shown.")]
 
 
@@ -53,7 +48,7 @@ def validate(
     ],
     format: Format = Formats.TEXT,
     json: Json = False,
-    lang: Language = Languages.EN,
+    lang: Lang = Language.EN,
     severity: Severity = Severities.NOTICE,
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 if any record has an error.")] = False,
     whole_file: Annotated[
@@ -120,7 +115,7 @@ def report(
     library: Annotated[str | None, typer.Option(metavar="CODE", help="The latest of this library.")] = None,
     format: Format = Formats.TEXT,
     json: Json = False,
-    lang: Language = Languages.EN,
+    lang: Lang = Language.EN,
     severity: Severity = Severities.NOTICE,
     data: Data = None,
     url: Url = None,
