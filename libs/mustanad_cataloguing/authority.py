@@ -1,5 +1,6 @@
 """Reading an authority record: its heading, kind, status, tracings and the uses that it allows."""
 
+from functools import cache
 from typing import Literal
 
 from mustanad_marc.headings import NAME_TYPES, SUBDIVISION_CODES, TYPE_BY_ENDING, Use
@@ -30,23 +31,32 @@ _THESAURUS_BY_INDICATOR = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", 
 
 def in_block(field: Field, blocks: str) -> bool:
     """Whether the field is a heading in one of these blocks, such as `"45"` for the tracings."""
-    return field.tag[1:] in TYPE_BY_ENDING and field.tag[0] in blocks and field.tag != "880"
+    return field.tag in _block_tags(blocks)
 
 
 def block(record: Record, blocks: str) -> list[Field]:
     """The headings of these blocks, with each 880 under the tag that it stands for (MA-129)."""
-    fields = (stood_for(field) if field.tag == "880" else field for field in record.fields)
-    return [field for field in fields if in_block(field, blocks)]
+    tags = _block_tags(blocks)
+    return [field for own in record.fields if (field := stood_for(own) if own.tag == "880" else own).tag in tags]
+
+
+@cache
+def _block_tags(blocks: str) -> frozenset[str]:
+    return frozenset(digit + ending for digit in blocks for ending in TYPE_BY_ENDING) - {"880"}
 
 
 def stood_for(field: Field) -> Field:
     link = read_link(field)
-    return field._replace(tag=link[0]) if link else field
+    return field.with_tag(link[0]) if link else field
 
 
 def main_heading(record: Record) -> Field | None:
     """The 1XX."""
-    return next((field for field in record.fields if in_block(field, "1")), None)
+    tags = _block_tags("1")
+    for field in record.fields:
+        if field.tag in tags:
+            return field
+    return None
 
 
 def fixed(record: Record, position: int) -> str:
@@ -98,7 +108,8 @@ def allowed_uses(record: Record) -> frozenset[Use]:
     """The uses that 008/14-16 allow. A position that is not coded allows its use (MA-131)."""
     if not leads_headings(record):
         return frozenset()
-    return frozenset(use for use, position in _FLAG_OF_USE.items() if fixed(record, position) != "b")
+    codes = record.control("008") or ""
+    return frozenset([use for use, position in _FLAG_OF_USE.items() if codes[position : position + 1] != "b"])
 
 
 def record_thesaurus(record: Record) -> str | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from mustanad_cataloguing.authority import KINDS, THESAURUS_BY_CODE, record_kind
@@ -35,7 +36,11 @@ def leader(status: str, complete: bool) -> str:
 
 def timestamp(when: datetime) -> str:
     """The 005 (MA-11). A time with a zone is written in UTC."""
-    t = when.astimezone(UTC) if when.tzinfo else when
+    return _timestamp(when.astimezone(UTC) if when.tzinfo else when)
+
+
+@lru_cache(maxsize=64)
+def _timestamp(t: datetime) -> str:
     return f"{t.year:04}{t.month:02}{t.day:02}{t.hour:02}{t.minute:02}{t.second:02}.{t.microsecond // 100_000}"
 
 
@@ -120,6 +125,7 @@ def _short(text: str) -> str:
     return text if len(text) <= _LONGEST_CITATION else text[:_LONGEST_CITATION].rsplit(" ", 1)[0] + " ..."
 
 
+@lru_cache(maxsize=10_000)
 def citation_field(work: Citation) -> Field | None:
     if not (title := _short(work.title)):
         return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Literal
 
 from mustanad_cataloguing.authority import block, control_code, fixed, is_live, main_heading, stood_for
@@ -86,7 +87,7 @@ def references(
     heading = main_heading(record)
     if heading is None or not is_live(record):
         return []
-    wording = {key: phrase.say(language) for key, phrase in PHRASES.items()} | dict(phrases or {})
+    wording = {**_default_wording(language), **phrases} if phrases else _default_wording(language)
     own = display_text(heading, dash)
     shown: list[Reference] = []
     for field in block(record, "45"):
@@ -98,11 +99,16 @@ def references(
         if text and key not in listed and field.tag[1:] == heading.tag[1:] and control_code(field, 0) == "n":
             listed.add(key)
             shown.append(Reference("see", text, wording["see"], own, field))
-    for field in (stood_for(field) if field.tag == "880" else field for field in record.fields):
+    for field in [stood_for(field) if field.tag == "880" else field for field in record.fields]:
         if kind := _COMPLEX.get(field.tag):
             phrase = wording[kind] if field.tag < "6" else ""
             shown.append(Reference(kind, own, phrase, note_text(field), field, True, cited=cited_headings(field)))
     return shown
+
+
+@cache
+def _default_wording(language: Language) -> Mapping[str, str]:
+    return {key: phrase.say(language) for key, phrase in PHRASES.items()}
 
 
 def _in_index(record: Record, tracing: Field, index: Index | None) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
+from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 from mustanad_cataloguing.authority import LOCAL
@@ -91,7 +92,8 @@ class Form(NamedTuple):
     """It is the heading of a fully established authority record."""
 
 
-def _place(order: tuple[str, ...], values: Iterable[str]) -> int:
+@lru_cache(maxsize=1024)
+def _place(order: tuple[str, ...], values: tuple[str, ...]) -> int:
     folded = [item.casefold() for item in order]
     return min((folded.index(v.casefold()) for v in values if v.casefold() in folded), default=len(order))
 
@@ -101,26 +103,29 @@ def standing(form: Form, policy: Policy, paired: bool = False) -> tuple[object, 
     field = form.field
     scores = {
         "established": not form.established,
-        "script": _place(policy.scripts, [heading_script(field)]),
-        "library": _place(policy.libraries, form.libraries),
+        "script": _place(policy.scripts, (heading_script(field),)),
+        "library": _place(policy.libraries, tuple(form.libraries)),
         "dated": field.first("d") is None,
         "most_used": (not paired, -form.uses, -len(form.libraries)),
-        "fullest": -sum(len(value) for _, value in field.subfields),
+        "fullest": -sum([len(value) for _, value in field.subfields]),
     }
-    return (*(scores[criterion] for criterion in policy.order), field.subfields, field.tag, field.indicators)
+    return (*map(scores.__getitem__, policy.order), field.subfields, field.tag, field.indicators)
 
 
 def rank_forms(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> list[Form]:
     """The forms as clean 1XX fields, best first. Those with one conflict key count as one, in the best spelling."""
-    cleaned = [form._replace(field=field) for form in forms if (field := clean_heading(form.field)).subfields]
+    cleaned = [Form(field, *form[1:]) for form in forms if (field := clean_heading(form.field)).subfields]
     if len(cleaned) < 2:
         return cleaned
     spellings: dict[Field, list[Form]] = {}
     for form in cleaned:
         spellings.setdefault(form.field, []).append(form)
+    ranked = sorted(map(_together, spellings.values()), key=lambda form: standing(form, policy))
     groups: dict[str, list[Form]] = {}
-    for form in sorted(map(_together, spellings.values()), key=lambda form: standing(form, policy)):
+    for form in ranked:
         groups.setdefault(conflict_key(form.field), []).append(form)
+    if len(groups) == len(ranked):
+        return ranked
     return sorted(map(_together, groups.values()), key=lambda form: standing(form, policy))
 
 

@@ -66,7 +66,7 @@ def authorised_forms(record: Record, language: str | None = None, *, automatic: 
         if clean_heading(field).subfields:
             by_script.setdefault(heading_script(field), []).append(field)
     return {
-        script: clean_heading(min(fields, key=lambda field: _distance(field, language)))
+        script: clean_heading(min(fields, key=lambda field: _distance(field, language)) if language else fields[0])
         for script, fields in by_script.items()
     }
 

@@ -34,7 +34,7 @@ def with_forms(record: Record, ranked: Sequence[Form], policy: Policy) -> Record
         return standing(form, policy, conflict_key(form.field) in partners or key in map(clean_key, form.paired_with))
 
     covered = {NO_SCRIPT, *map(heading_script, own)}
-    for form in sorted(others, key=rank):
+    for form in sorted(others, key=rank) if len(others) > 1 else others:
         if form.field.tag == heading.tag and (script := heading_script(form.field)) not in covered:
             covered.add(script)
             field = _with_language(form.field, form.language)
@@ -42,7 +42,7 @@ def with_forms(record: Record, ranked: Sequence[Form], policy: Policy) -> Record
             record = _with_880(record, field) if in_880 else with_fields(record, [as_equivalent(field)])
     see_also = {conflict_key(field) for field in block(record, "5")}
     seen = [form.field for form in others[: policy.most_variants] if conflict_key(form.field) not in see_also]
-    return add_new(record, [field._replace(tag="4" + field.tag[1:]) for field in seen])
+    return add_new(record, [field.with_tag("4" + field.tag[1:]) for field in seen])
 
 
 def with_languages(record: Record, forms: Sequence[Form], policy: Policy) -> Record:

@@ -40,7 +40,7 @@ def with_fields(record: Record, added: Iterable[Field]) -> Record:
         while place and fields[place - 1].tag > field.tag:
             place -= 1
         fields.insert(place, field)
-    return replace(record, fields=tuple(fields))
+    return Record(record.leader, record.controls, tuple(fields))
 
 
 def with_modifier(record: Record, agency: str) -> Record:

@@ -47,7 +47,7 @@ class _Form(NamedTuple):
 
 
 def _form(tag: str, field: Field, ignore_zero: bool) -> _Form | None:
-    field = Field(tag, field.indicators, field.subfields)
+    field = field.with_tag(tag)
     indicator = non_filing_indicator(field)
     number = field.first("v") if tag in _SERIES else None
     if tag in USE_BY_TAG:
@@ -78,7 +78,10 @@ def _forms(record: Record, ignore_zero: bool) -> list[_Form]:
 
 
 def _in_script(forms: list[_Form], arabic: bool) -> _Form | None:
-    return next((form for form in forms if form.arabic == arabic), forms[0] if forms else None)
+    for form in forms:
+        if form.arabic == arabic:
+            return form
+    return forms[0] if forms else None
 
 
 def _year(record: Record) -> str:
@@ -102,7 +105,7 @@ def record_entries(record: Record, profile: Profile = _DEFAULT) -> list[RecordEn
     edition = statement.first("a") if (statement := record.first("250")) else None
     contexts = {}
     for arabic in {form.arabic for form in forms}:
-        main, title, uniform = (_in_script(group, arabic) for group in (mains, titles, uniform_titles))
+        main, title, uniform = _in_script(mains, arabic), _in_script(titles, arabic), _in_script(uniform_titles, arabic)
         work = Work(title.heading if title else "", main.heading if main else "", year)
         contexts[arabic] = (main and main.text, uniform and uniform.text, title and title.text, work)
     entries: dict[tuple[str, str, str | None], RecordEntry] = {}

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 Answer = TypeVar("Answer")
-_MOST_WORDS = 100_000
+_MOST_WORDS = 60_000
 _LONGEST_WORD = 80
 
 

@@ -41,7 +41,9 @@ def references_for(entry: Entry, filer: Filer | None = None) -> list[Reference]:
     if cleaned.isascii() or entry.use in ("reference", "explanatory"):
         return []
     lexicon = (filer or default_filer()).lexicon
-    first = next((found[0] for found in PIECES.finditer(cleaned) if found[0][0].isalnum()), "")
+    first = cleaned.partition(" ")[0]
+    if not first.isalpha():
+        first = next((found[0] for found in PIECES.finditer(cleaned) if found[0][0].isalnum()), "")
     references = list(_spelling_references(first, entry.type == "person", lexicon))
     for rule, form in _other_forms(entry, cleaned, first, lexicon):
         kind = "title" if rule == "PF-3" else entry.type

@@ -1,7 +1,6 @@
 """The headings of a bibliographic record, and the parts and display text of one heading."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, get_args
@@ -61,28 +60,34 @@ class Heading:
 def find_headings(record: Record, linkage: Linkage | None = None) -> list[Heading]:
     """The 1XX, 6XX, 7XX and 8XX headings of a bibliographic record, in field order."""
     linkage = linkage or pair_fields(record)
-    seen: Counter[str] = Counter()
+    fields, alone, partners = record.fields, linkage.alone, linkage.partners
+    seen: dict[str, int] = {}
     headings = []
-    for index, field in enumerate(record.fields):
-        seen[field.tag] += 1
-        tag = linkage.alone.get(index, field.tag)
-        if use := USE_BY_TAG.get(tag):
-            indexes = tuple(i for i in (index, *linkage.partners.get(index, ())) if _has_words(record.fields[i]))
-            if indexes:
-                forms = tuple(record.fields[i]._replace(tag=tag) for i in indexes)
-                headings.append(Heading(field.tag, seen[field.tag], TYPE_BY_ENDING[tag[1:]], use, forms, indexes))
+    for index, field in enumerate(fields):
+        own = field.tag
+        if own in USE_BY_TAG or own == "880":
+            seen[own] = occurrence = seen.get(own, 0) + 1
+            tag = alone.get(index, own)
+            if (use := USE_BY_TAG.get(tag)) and (
+                indexes := tuple([i for i in (index, *partners.get(index, ())) if _has_words(fields[i])])
+            ):
+                forms = tuple([fields[i].with_tag(tag) for i in indexes])
+                headings.append(Heading(own, occurrence, TYPE_BY_ENDING[tag[1:]], use, forms, indexes))
     return headings
 
 
 def _has_words(field: Field) -> bool:
-    return any(code not in "eiw" and code.isalpha() and any(map(str.isalnum, text)) for code, text in field.subfields)
+    for code, text in field.subfields:
+        if code not in "eiw" and code.isalpha() and (text[:1].isalnum() or any(map(str.isalnum, text))):
+            return True
+    return False
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_part(field: Field) -> Field:
     """The field without relators, $w, $i, numeric subfields, and the volume number and ISSN of a series entry."""
     dropped = "iw" + _RELATOR_CODES.get(field.tag[1:], "") + ("vx" if field.tag[0] == "8" else "")
-    return field._replace(subfields=tuple(s for s in field.subfields if s[0].isalpha() and s[0] not in dropped))
+    return field.with_subfields(tuple([s for s in field.subfields if s[0].isalpha() and s[0] not in dropped]))
 
 
 def name_part(field: Field) -> Field:
@@ -94,7 +99,7 @@ def name_part(field: Field) -> Field:
             break
         if code in codes:
             kept.append((code, value))
-    return field._replace(subfields=tuple(kept))
+    return field.with_subfields(tuple(kept))
 
 
 def authority_type(field: Field) -> HeadingType:
@@ -105,6 +110,7 @@ def authority_type(field: Field) -> HeadingType:
     return "subject" if kind in NAME_TYPES and field.values(SUBDIVISION_CODES) else kind
 
 
+@lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_script(field: Field) -> str:
     """The script of the entry element. Dates, relators and titles are often in the language of the catalogue."""
     return script_of(field.first("a") or " ".join(field.values("bcnptvxyz")))

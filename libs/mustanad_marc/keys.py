@@ -13,18 +13,22 @@ _COMMA = re.compile("[,،]")
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def conflict_key(field: Field) -> str:
     """Equal for two headings that may not both be established. Subfields are parted by `$` and their code."""
-    parts = []
-    for code, value in heading_part(field).subfields:
-        pieces = _COMMA.split(fold_strictly(value), maxsplit=1) if code == "a" else [fold_strictly(value)]
-        if text := ",".join(filter(None, (" ".join(words(piece)) for piece in pieces))):
-            parts.append(f"${code}{text}")
-    return "".join(parts)
+    return "".join([_strict_part(code, value) for code, value in heading_part(field).subfields])
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _strict_part(code: str, value: str) -> str:
+    pieces = _COMMA.split(fold_strictly(value), maxsplit=1) if code == "a" else [fold_strictly(value)]
+    text = ",".join(filter(None, [" ".join(words(piece)) for piece in pieces]))
+    return text and f"${code}{text}"
 
 
 def match_key(field: Field) -> str:
     """Equal for headings that differ only in hamza, final letters, ابن for بن, punctuation or word spacing."""
-    parts = []
-    for code, value in heading_part(field).subfields:
-        if text := "".join("بن" if word == "ابن" else word for word in words(fold(value))):
-            parts.append(f"${code}{text}")
-    return "".join(parts)
+    return "".join([_loose_part(code, value) for code, value in heading_part(field).subfields])
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _loose_part(code: str, value: str) -> str:
+    text = "".join(["بن" if word == "ابن" else word for word in words(fold(value))])
+    return text and f"${code}{text}"

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from mustanad_marc.record import Field, Record
@@ -27,8 +28,11 @@ class Linkage:
 def read_link(field: Field) -> tuple[str, int] | None:
     """The tag and occurrence number in a field's $6."""
     value = field.first("6")
-    if value is None:
-        return None
+    return None if value is None else _read_link(value)
+
+
+@lru_cache(maxsize=4096)
+def _read_link(value: str) -> tuple[str, int] | None:
     found = _LINK.match(value if value.isascii() else fold_digits(tidy(value))) or _LINK.match(value.strip())
     return (found[1], int(found[2])) if found else None
 

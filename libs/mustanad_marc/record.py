@@ -7,6 +7,9 @@ from typing import Any, NamedTuple, Self
 Subfield = tuple[str, str]
 FieldData = tuple[str, str, Sequence[Subfield]]
 
+#: Several times as fast as a named tuple's own constructor and `_replace`, and a load makes millions of fields.
+_new = tuple.__new__
+
 
 class Field(NamedTuple):
     """A data field. `indicators` is two characters, with a space for a blank."""
@@ -31,7 +34,13 @@ class Field(NamedTuple):
     @classmethod
     def from_data(cls, data: Sequence[Any]) -> Self:
         tag, indicators, subfields = data
-        return cls(tag, indicators, tuple(map(tuple, subfields)))
+        return _new(cls, (tag, indicators, tuple(map(tuple, subfields))))
+
+    def with_tag(self, tag: str) -> "Field":
+        return self if tag == self.tag else _new(Field, (tag, self.indicators, self.subfields))
+
+    def with_subfields(self, subfields: tuple[Subfield, ...]) -> "Field":
+        return _new(Field, (self.tag, self.indicators, subfields))
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +59,10 @@ class Record:
         return [field for field in self.fields if field.tag in tags]
 
     def first(self, tag: str) -> Field | None:
-        return next((field for field in self.fields if field.tag == tag), None)
+        for field in self.fields:
+            if field.tag == tag:
+                return field
+        return None
 
     @property
     def is_authority(self) -> bool:
@@ -63,7 +75,7 @@ class Record:
 
     def to_data(self) -> dict[str, Any]:
         """The form that events and stores hold: `leader`, `controls` and `fields`, ready for JSON."""
-        return {"leader": self.leader, "controls": self.controls, "fields": [tuple(field) for field in self.fields]}
+        return {"leader": self.leader, "controls": self.controls, "fields": list(map(tuple, self.fields))}
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
@@ -71,4 +83,4 @@ class Record:
 
 
 def fields_from_data(data: Iterable[Sequence[Any]]) -> tuple[Field, ...]:
-    return tuple(map(Field.from_data, data))
+    return tuple([_new(Field, (tag, indicators, tuple(map(tuple, parts)))) for tag, indicators, parts in data])

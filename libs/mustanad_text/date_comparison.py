@@ -38,7 +38,7 @@ class DateComparison(NamedTuple):
     """The outcome rests on reading the two in different calendars."""
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=20_000)
 def compare_dates(a: Dates | None, b: Dates | None) -> DateComparison:
     """The best outcome over the readings. A second reading counts in full only where it confirms a year."""
     if a is None or b is None:

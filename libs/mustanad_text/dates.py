@@ -76,7 +76,7 @@ class Dates(NamedTuple):
         return self.best.death.likeliest if self.best.death else self.best.active.last if self.best.active else None
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=20_000)
 def parse_dates(text: str, script: str | None = None) -> Dates | None:
     """Read a `$d`; None if it holds no date. The `script` of the name decides which unmarked reading comes first."""
     text = tidy(text)
@@ -142,6 +142,8 @@ def _span(point: Point, era: str) -> Span:
 
 def split_dates(text: str) -> tuple[str, Dates | None]:
     """Part a plain string into the name and its dates: `الغزالي (ت 505 هـ)` is `الغزالي` and a death in 1111."""
+    if not text:
+        return "", None
     text = tidy(text)
     if len(text) > _LONGEST_TEXT or not _MAY_HOLD_DATES.search(text):
         return text, None

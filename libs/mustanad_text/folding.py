@@ -64,7 +64,7 @@ _BEFORE_NFKC = CharacterMap(lambda character: "" if character == "´" else _visi
 
 def tidy(text: str) -> str:
     """Text fit to show: NFC, single spaces, no direction marks or control characters. ZWNJ stays."""
-    return " ".join(unicodedata.normalize("NFC", text.translate(_VISIBLE)).split())
+    return " ".join(unicodedata.normalize("NFC", text if text.isprintable() else text.translate(_VISIBLE)).split())
 
 
 def fold_digits(text: str) -> str:
@@ -72,17 +72,22 @@ def fold_digits(text: str) -> str:
     return text.translate(_DIGITS)
 
 
+def _compatible(text: str) -> str:
+    plain = text.isprintable() and "´" not in text
+    return unicodedata.normalize("NFKC", text if plain else text.translate(_BEFORE_NFKC))
+
+
 def fold_strictly(text: str) -> str:
     """Drop case, diacritics, vowel marks, tatweel, apostrophes and invisible marks; unify digits and keyboards.
 
     Hamza forms, ة, ى, the article, spaces and punctuation stay.
     """
-    return unicodedata.normalize("NFKC", text.translate(_BEFORE_NFKC)).translate(_BARE)
+    return _compatible(text).translate(_BARE)
 
 
 def fold(text: str) -> str:
     """`fold_strictly`, and also one alef, one yeh, ة as ه, and the seat of a hamza for ؤ and ئ."""
-    return unicodedata.normalize("NFKC", text.translate(_BEFORE_NFKC)).translate(_BARE_LOOSE)
+    return _compatible(text).translate(_BARE_LOOSE)
 
 
 def words(text: str) -> list[str]:

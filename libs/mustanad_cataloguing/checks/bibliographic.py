@@ -45,7 +45,7 @@ def check_bibliographic(record: Record) -> list[Finding]:
             continue
         said: set[str] = set()
         for place in (index, *linkage.partners.get(index, ())):
-            form = Field(tag, fields[place].indicators, fields[place].subfields)
+            form = fields[place].with_tag(tag)
             new = _person(form) if tag in _PERSONS else check_bibliographic_heading(form, punctuated)
             if new:
                 findings += (at(record, place, finding) for finding in new if finding.rule not in said)

@@ -35,7 +35,7 @@ def arrivals(events: list[Event]) -> dict[str, Arrival]:
     }
     for key, event in newest(events, RecordChanged).items():
         if event.kind == "bibliographic":
-            fields = tuple(field for field in event.record.fields if not field.tag.startswith(_NEVER_FILED))
+            fields = tuple([field for field in event.record.fields if not field.tag.startswith(_NEVER_FILED)])
             kept = Record(event.record.leader, event.record.controls, fields)
             found[key] = Arrival(event.version, None if event.withdrawn else kept)
     return found
