@@ -19,6 +19,7 @@ from mustanad_names import (
     profile,
     record_context,
     shortlist,
+    worth_comparing,
 )
 
 from .sets import score_tool, union_records
@@ -83,7 +84,7 @@ def reconcile(names: dict[str, Name]) -> dict[str, tuple[str, ...]]:
     catalogue = Catalogue()
     links = []
     for one, other in arrivals(names, catalogue):
-        found = compare(catalogue.profiles[one], catalogue.profiles[other])
-        if found.verdict == "link":
+        a, b = catalogue.profiles[one], catalogue.profiles[other]
+        if worth_comparing(a, b) and (found := compare(a, b)).verdict == "link":
             links.append((one, other, found.score))
     return {member: tuple(group) for group in cluster(catalogue.profiles, links) for member in group}

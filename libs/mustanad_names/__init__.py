@@ -1,12 +1,13 @@
 """Decides which headings name one person, body or meeting, across scripts, spellings and calendars.
 
 Pure and deterministic. A caller files each `profile` under its `index_keys`, looks up `probe_keys`, takes a
-`shortlist`, and then either `compare`s pairs and `cluster`s the links, or asks `decide` for the best authority.
+`shortlist`, and then either `compare`s the pairs that are `worth_comparing` and `cluster`s the links, or asks `decide`
+for the best authority.
 """
 
 from mustanad_names.candidates import MAX_POSTING, shortlist
 from mustanad_names.clustering import cluster
-from mustanad_names.comparing import compare
+from mustanad_names.comparing import compare, worth_comparing
 from mustanad_names.context import Context, merge_contexts, record_context
 from mustanad_names.deciding import decide
 from mustanad_names.profiles import (
@@ -54,4 +55,5 @@ __all__ = [
     "series_key",
     "shortlist",
     "spelling_words",
+    "worth_comparing",
 ]

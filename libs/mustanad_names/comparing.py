@@ -84,6 +84,14 @@ def compare(a: Profile, b: Profile, spellings: Spellings | None = None) -> Compa
     return found
 
 
+def worth_comparing(a: Profile, b: Profile, spellings: Spellings | None = None) -> bool:
+    """False where a glance shows that `compare` would not link the two, and that they deserve no proposal."""
+    x, y = a.parsed, b.parsed
+    if isinstance(x, persons.Person) and isinstance(y, persons.Person):
+        return not (a.name.identifiers.isdisjoint(b.name.identifiers) and persons.plainly_two(x, y, spellings))
+    return a.name.type == b.name.type
+
+
 def established_apart(a: Profile, b: Profile) -> bool:
     return a.name.established_by is not None and a.name.established_by == b.name.established_by
 

@@ -34,6 +34,9 @@ class Context:
         return cls(frozenset(data.get("titles", ())), frozenset(data.get("associates", ())), data.get("first_year"))
 
 
+_NO_CONTEXT = Context()
+
+
 def title_key(title: str) -> str:
     """Empty for a title too short to tell one book from another."""
     key = phrase_key(title, _TITLE_WORDS)
@@ -46,7 +49,9 @@ def name_key(field: Field) -> str:
 
 def record_context(record: Record, headings: Sequence[Heading]) -> list[Context]:
     """One context for each heading of a bibliographic record."""
-    titles = {title_key(field.first("a") or "") for field in record.fields if _is_title(field)}
+    if not any(heading.type in NAME_TYPES for heading in headings):
+        return [_NO_CONTEXT] * len(headings)
+    titles = {title_key(field.first("a") or "") for field in record.tagged(*_TITLE_TAGS, "880") if _is_title(field)}
     year = _publication_year(record)
     names = [set(map(name_key, heading.forms)) if heading.type in NAME_TYPES else set() for heading in headings]
     everyone = set[str]().union(*names)
@@ -56,7 +61,7 @@ def record_context(record: Record, headings: Sequence[Heading]) -> list[Context]
             works = {title_key(title) for form in heading.forms for title in form.values("t")}
             contexts.append(Context(_bounded(titles | works), _bounded(everyone - own), year))
         else:
-            contexts.append(Context())
+            contexts.append(_NO_CONTEXT)
     return contexts
 
 

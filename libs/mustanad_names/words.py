@@ -6,7 +6,7 @@
 import re
 import unicodedata
 from functools import cache, lru_cache
-from itertools import islice, product
+from itertools import accumulate, chain, islice, product
 
 from rapidfuzz.distance import Levenshtein
 
@@ -51,7 +51,7 @@ class Word:
         self.text = fold(written)
         self.arabic = bool(_ARABIC.search(self.text))
         self.readings = (arabic_sounds(self.text) if self.arabic else latin_sounds(written)) or (self.text,)
-        self.keys = tuple(islice(dict.fromkeys(k for r in self.readings for k in _skeletons(r)), _MOST_KEYS))
+        self.keys = tuple(dict.fromkeys(chain.from_iterable(map(_skeletons, self.readings))))[:_MOST_KEYS]
         self.consonants = sum({1 << (ord(letter) & 31) for letter in self.keys[0]})
         """The classes of the first key as bits: two words that differ in many of them need no closer look."""
 
@@ -59,7 +59,7 @@ class Word:
         return f"Word({self.text!r})"
 
 
-read_word = lru_cache(maxsize=100_000)(Word)
+read_word = lru_cache(maxsize=50_000)(Word)
 
 
 def _skeletons(sounds: str) -> list[str]:
@@ -83,7 +83,7 @@ def _costs() -> dict[str, dict[str, float]]:
     return costs
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=20_000)
 def _absences(sounds: str, from_arabic: bool) -> list[float]:
     costs = [_ABSENT.get(sound, _CONSONANT_ABSENT)[not from_arabic] for sound in sounds]
     if sounds.startswith("^ā") and from_arabic:
@@ -98,9 +98,7 @@ def _absences(sounds: str, from_arabic: bool) -> list[float]:
 def _distance(one: str, one_absent: list[float], other: str, other_absent: list[float], most: float) -> float:
     """Weighted edit distance, given up once it must pass `most`."""
     costs = _costs()
-    row = [0.0]
-    for absent in other_absent:
-        row.append(row[-1] + absent)
+    row = [0.0, *accumulate(other_absent)]
     for sound, dropped in zip(one, one_absent, strict=True):
         against = (costs.get(sound) or {sound: 0.0}).get
         diagonal = row[0]
@@ -120,26 +118,30 @@ def _distance(one: str, one_absent: list[float], other: str, other_absent: list[
     return min(row[-1], most)
 
 
-def likeness(a: Word, b: Word) -> float:
-    """From 0 to 1, whichever comes first. Above `SAME_WORD` the two are ordinary spellings of one word."""
+def likeness(a: Word, b: Word, least: float = 0.0) -> float:
+    """From 0 to 1, whichever comes first. Above `SAME_WORD` the two are ordinary spellings of one word.
+
+    Anything under `least` may be given as 0, which is found sooner.
+    """
     if a.readings == b.readings:
         return 1.0
     slips = 0 if len(a.keys[0]) + len(b.keys[0]) < 5 else 1 if len(a.keys[0]) + len(b.keys[0]) < 10 else 2
-    if all(Levenshtein.distance(x, y, score_cutoff=slips) > slips for x in a.keys for y in b.keys):
+    if a.keys[0] != b.keys[0] and all(
+        Levenshtein.distance(x, y, score_cutoff=slips) > slips for x in a.keys for y in b.keys
+    ):
         return 0.0
-    return _likeness(a, b) if a.readings < b.readings else _likeness(b, a)
+    return _likeness(a, b, least) if a.readings < b.readings else _likeness(b, a, least)
 
 
-@lru_cache(maxsize=200_000)
-def _likeness(a: Word, b: Word) -> float:
+@lru_cache(maxsize=50_000)
+def _likeness(a: Word, b: Word, least: float) -> float:
     # A long word bears more slips than a short one before it becomes another word.
     most = 0.55 + 0.13 * (len(a.keys[0]) + len(b.keys[0]))
-    distance = min(
-        _distance(one, _absences(one, b.arabic), other, _absences(other, a.arabic), most)
-        for one in a.readings
-        for other in b.readings
-    )
-    return round(1 - distance / most, 3)
+    distance = limit = most * min(1.0, 1.001 - least)
+    for one in a.readings:
+        for other in b.readings:
+            distance = _distance(one, _absences(one, b.arabic), other, _absences(other, a.arabic), distance)
+    return round(1 - distance / most, 3) if distance < limit else 0.0
 
 
 def _in_word(character: str) -> str:
@@ -159,17 +161,21 @@ def split_words(text: str) -> list[str]:
     return [word for word in text.translate(_IN_WORD).split() if read_word(word).text]
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=50_000)
+def _phrase_parts(token: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(_phrase_part, token.translate(_IN_WORD).split())))
+
+
 def _phrase_part(written: str) -> str:
-    word = read_word(written)
-    if word.text in _ARTICLES:
+    text = fold(written)
+    if text in _ARTICLES:
         return ""
-    if word.arabic:
-        word = read_word(_PROCLITIC.sub("", word.text))
+    word = read_word(_PROCLITIC.sub("", text) if _ARABIC.search(text) else written)
     # The construct state writes ة as t, so that no last t can be trusted.
     return word.keys[0].removesuffix("t").strip("_")
 
 
+@lru_cache(maxsize=20_000)
 def phrase_key(text: str, most_words: int) -> str:
     """A key of the first words of a title or name that is the same in Arabic script and in careful romanisation."""
-    return "".join(islice(filter(None, map(_phrase_part, text.translate(_IN_WORD).split())), most_words))
+    return "".join(islice(chain.from_iterable(map(_phrase_parts, text.split(" "))), most_words))

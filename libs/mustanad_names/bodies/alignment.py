@@ -55,7 +55,7 @@ def _sound(a: Term, b: Term) -> float:
     return best
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=100_000)
 def tie(a: Term, b: Term) -> Tie | None:
     """How two terms answer to each other, if they do. Symmetric."""
     if a.text == b.text:

@@ -3,6 +3,7 @@
 from mustanad_names.persons.keys import index_keys, probe_keys
 from mustanad_names.persons.learning import learn_spellings, spelling_words
 from mustanad_names.persons.person import Person, life_dates, parse, parse_query
+from mustanad_names.persons.screening import plainly_two
 from mustanad_names.persons.verdicts import compare
 
 __all__ = [
@@ -13,6 +14,7 @@ __all__ = [
     "life_dates",
     "parse",
     "parse_query",
+    "plainly_two",
     "probe_keys",
     "spelling_words",
 ]

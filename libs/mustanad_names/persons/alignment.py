@@ -36,6 +36,8 @@ def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pa
                 ours.title or theirs.title or ours.initial or theirs.initial or ours.place != theirs.place
             ):
                 alike = _special_likeness(ours, theirs)
+            elif term is other:
+                alike = 1.0
             else:
                 alike = 0.0 if term.near.isdisjoint(other.near) else term_likeness(term, other)
             if (
@@ -48,11 +50,15 @@ def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pa
             if alike >= FAINTEST:
                 found.append((_misfit(ours, theirs) - alike + 0.001 * abs(i - j), i, j, alike))
     found.sort()
-    pairs = []
-    ours_free, theirs_free = dict(enumerate(a.parts)), dict(enumerate(b.parts))
+    pairs: list[Pair] = []
+    ours_free: list[Part | None] = list(a.parts)
+    theirs_free: list[Part | None] = list(b.parts)
     for _, i, j, alike in found:
-        if i in ours_free and j in theirs_free:
-            pairs.append(Pair(ours_free.pop(i), theirs_free.pop(j), alike))
+        if (one := ours_free[i]) and (partner := theirs_free[j]):
+            pairs.append(Pair(one, partner, alike))
+            ours_free[i] = theirs_free[j] = None
+    if len(pairs) in (len(a.parts), len(b.parts)):
+        return pairs
     for key in sorted(a.wholes.keys() & b.joins):
         pairs += _written_as_one(ours_free, a.wholes[key], theirs_free, b.joins[key])
     for key in sorted(b.wholes.keys() & a.joins):
@@ -100,13 +106,13 @@ def _begins_with(term: Term, initial: Term) -> bool:
     return not set(first.keys).isdisjoint(letter.keys)
 
 
-def _written_as_one(wholes: dict[int, Part], place: int, halves: dict[int, Part], at: int) -> list[Pair]:
+def _written_as_one(wholes: list[Part | None], place: int, halves: list[Part | None], at: int) -> list[Pair]:
     """Bā Kathīr and باكثير: a free part on one side that is two free parts on the other. Both halves are paired."""
-    if place not in wholes or at not in halves or at + 1 not in halves:
+    whole, first, second = wholes[place], halves[at], halves[at + 1]
+    if not (whole and first and second):
         return []
-    whole, first, second = wholes[place].term, halves[at].term, halves[at + 1].term
-    alike = likeness(whole.word, read_word(first.written + second.written))
-    if alike < _JOINED or whole.compound not in (first.compound, second.compound):
+    alike = likeness(whole.term.word, read_word(first.term.written + second.term.written))
+    if alike < _JOINED or whole.term.compound not in (first.term.compound, second.term.compound):
         return []
-    part = wholes.pop(place)
-    return [Pair(part, halves.pop(at), alike), Pair(part, halves.pop(at + 1), alike)]
+    wholes[place] = halves[at] = halves[at + 1] = None
+    return [Pair(whole, first, alike), Pair(whole, second, alike)]

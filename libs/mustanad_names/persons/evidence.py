@@ -176,7 +176,7 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
             laqab |= ours.laqab
     a, b = _side(short, partners), _side(long, back)
     disorder = sum(later[1] < earlier[1] for earlier, later in pairwise(sorted(order))) if len(order) > 1 else 0
-    return Evidence(
+    return Evidence._make((
         shared, rarest, count, longest, shuhra, faintest, slack,
         a.left, a.rarest_left, a.parts_left, shared / (shared + slack + a.left or 1),
         b.left, b.parts_left, shared / (shared + slack + b.left or 1),
@@ -189,4 +189,4 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         short.arabic != long.arabic, len(short.names), len(long.names), short.inverted + long.inverted,
         short.classical + long.classical, dates.agreement, dates.years, dated,
         dates.years > 0 and dates.agreement >= Agreement.AGREE and not a.parts_left,
-    )  # fmt: skip
+    ))  # fmt: skip

@@ -23,14 +23,15 @@ _MARKUP = re.compile(
 )
 _REPEATED = re.compile(r"(.)(?=\1)")
 _GENERATIONS = ("elder", "younger")
+_NOTHING = frozenset[str]()
 
 
 class Form:
     """Make it with `read_form`."""
 
     __slots__ = (
-        "arabic", "classical", "entry", "father", "inverted", "ism", "joins", "lineage", "loose", "names", "near",
-        "number", "parts", "qualifier", "seniority", "size", "wholes",
+        "arabic", "classical", "entry", "father", "initials", "inverted", "ism", "joins", "lineage", "loose", "names",
+        "near", "number", "parts", "qualifier", "seniority", "size", "wholes", "words",
     )  # fmt: skip
 
     def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
@@ -55,31 +56,38 @@ class Form:
         extra += added_parts
         for part in extra:
             part.aside = True
-        self.parts = _arrange(groups, self.inverted, extra)[:_MOST_PARTS]
-        self.names = [part for part in self.parts if not part.title and not part.initial]
-        self.entry = [part for part in self.parts if part.entry]
-        self.lineage = [part for part in self.parts if part.generation is not None]
-        self.seniority = next((p.title.concept for p in self.parts if p.title and p.title.concept in _GENERATIONS), "")
-        self.size = (sum(part.weight for part in self.parts if not part.aside), written)
+        self.parts = parts = _arrange(groups, self.inverted, extra)[:_MOST_PARTS]
+        self.names = [part for part in parts if not part.title and not part.initial]
+        self.entry = [part for part in parts if part.entry]
+        self.lineage = lineage = [part for part in parts if part.generation is not None]
+        self.size = (sum([part.weight for part in parts if not part.aside]), written)
         """Puts any two forms in one order, the one that says less first."""
-        generations = {part.generation: part for part in self.lineage}
+        generations = {part.generation: part for part in lineage}
         self.ism, self.father = generations.get(0), generations.get(1)
-        self.classical = bool(self.lineage) and self.lineage[-1].son
-        self.arabic = bool(self.parts) and self.parts[0].term.word.arabic
-        self.near = frozenset[str]().union(*(part.term.near for part in self.parts))
-        self.loose = any(part.title or part.initial or part.place for part in self.parts)
+        self.classical = bool(lineage) and lineage[-1].son
+        self.arabic = bool(parts) and parts[0].term.word.arabic
+        self.words = tuple([part.term.word.text for part in parts])
+        self.near = _NOTHING.union(*[part.term.near for part in parts])
+        self.seniority, self.initials = "", False
+        self.loose = False
         """It has a part that can be paired with a word of quite another spelling."""
-        self.joins = {
-            _join_key(key + second.term.word.keys[0]): at
-            for at, (first, second) in enumerate(pairwise(self.parts))
-            if not (second.son or first.initial or second.initial)
-            for key in first.term.word.keys
-        }
+        self.joins: dict[str, int] = {}
         """The skeleton of each two neighbouring parts written as one, and where the first stands."""
-        self.wholes = {_join_key(key): at for at, part in enumerate(self.parts) for key in part.term.word.keys}
+        self.wholes: dict[str, int] = {}
+        for at, part in enumerate(parts):
+            if part.title or part.initial or part.place:
+                self.loose, self.initials = True, self.initials or part.initial
+                if part.title and part.title.concept in _GENERATIONS:
+                    self.seniority = self.seniority or part.title.concept
+            keys = part.term.word.keys
+            for key in keys:
+                self.wholes[_join_key(key)] = at
+            if at and not (part.son or part.initial or parts[at - 1].initial):
+                for key in parts[at - 1].term.word.keys:
+                    self.joins[_join_key(key + keys[0])] = at - 1
 
 
-read_form = lru_cache(maxsize=20_000)(Form)
+read_form = lru_cache(maxsize=15_000)(Form)
 
 
 @lru_cache(maxsize=50_000)
@@ -88,7 +96,12 @@ def _join_key(skeleton: str) -> str:
 
 
 def _stretch(text: str) -> Stretch:
-    return Stretch(_without_description([token for word in split_words(text) for token in read_tokens(word)]))
+    return Stretch(_tokens(text))
+
+
+@lru_cache(maxsize=10_000)
+def _tokens(text: str) -> list[Token]:
+    return _without_description([token for word in split_words(text) for token in read_tokens(word)])
 
 
 def _without_description(tokens: list[Token]) -> list[Token]:

@@ -43,7 +43,7 @@ def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spelling
     fits = []
     for ours, theirs in _form_pairs(a, b):
         short, long = (ours, theirs) if ours.size <= theirs.size else (theirs, ours)
-        taught = _taught(short, long, spellings) if spellings else ()
+        taught = taught_pairs(short, long, spellings) if spellings else ()
         pairs, evidence, log_odds = _weigh_forms(short, long, dates, dated, taught, model)
         traced = ours in a.variants or theirs in b.variants
         doubtful = ours in a.doubtful or theirs in b.doubtful
@@ -51,11 +51,11 @@ def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spelling
     return fits[0] if len(fits) == 1 else max(fits, key=_preference)
 
 
-def _taught(short: Form, long: Form, spellings: Spellings) -> tuple[tuple[str, str], ...]:
-    known = [text for part in short.parts if (text := part.term.word.text) in spellings]
-    return tuple(
-        (one, other) for one in known for part in long.parts if (other := part.term.word.text) in spellings[one]
-    )
+def taught_pairs(one: Form, other: Form, spellings: Spellings) -> tuple[tuple[str, str], ...]:
+    """The words of the two that the catalogue has shown to be one."""
+    if not any(map(spellings.__contains__, one.words)):
+        return ()
+    return tuple([(x, y) for x in one.words if x in spellings for y in other.words if y in spellings[x]])
 
 
 # A pair is compared again whenever a record adds a title to either name.

@@ -10,7 +10,7 @@ _RARE = 7.0
 
 
 def spelling_words(person: Person) -> set[str]:
-    return {part.term.word.text for form in person.forms + person.variants for part in form.names}
+    return {word for form in person.forms + person.variants for word in form.words}
 
 
 def learn_spellings(person: Person) -> set[tuple[str, str]]:

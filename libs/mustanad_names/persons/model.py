@@ -3,14 +3,15 @@
 `benchmarks/fit/fit.py` writes data/person-model.json. A tree is a leaf's value, or [figure, threshold, low, high].
 To be quick in pure Python the trees are not walked. Each has one byte of a long integer, with a bit for each leaf;
 a figure's value selects a mask that clears the leaves it rules out; and the lowest bit left in a byte is the leaf.
+Most figures are small counts, whose few combinations have their joint mask remembered.
 """
 
 import json
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from itertools import accumulate
-from operator import and_, getitem
+from operator import and_, getitem, itemgetter
 from typing import Any
 
 from mustanad_names.persons.evidence import Evidence
@@ -28,11 +29,17 @@ class Model:
         for number, tree in enumerate(data["trees"]):
             self._read(tree, number, ruled_out)
         everything = (1 << 8 * len(self._leaves)) - 1
-        self._thresholds = [sorted(splits) for splits in ruled_out.values()]
-        self._masks = [
+        thresholds = [sorted(splits) for splits in ruled_out.values()]
+        masks = [
             list(accumulate((~splits[at] for at in sorted(splits)), and_, initial=everything))
             for splits in ruled_out.values()
         ]
+        kinds = list(Evidence.__annotations__.values())
+        self._counts, self._measures = (
+            itemgetter(*(at for at, own in enumerate(kinds) if own is kind)) for kind in (int, float)
+        )
+        self._mask_of_counts = lru_cache(maxsize=16_384)(partial(_mask, self._counts(thresholds), self._counts(masks)))
+        self._mask_of_measures = partial(_mask, self._measures(thresholds), self._measures(masks))
 
     def _read(self, node: Any, tree: int, ruled_out: dict[str, dict[float, int]]) -> int:
         """Note the leaves under a node, and return their bits."""
@@ -48,10 +55,15 @@ class Model:
         return low_leaves | self._read(high, tree, ruled_out)
 
     def log_odds(self, evidence: Sequence[float]) -> float:
-        left: int = reduce(and_, map(getitem, self._masks, map(bisect_left, self._thresholds, evidence)))
+        left = self._mask_of_counts(self._counts(evidence)) & self._mask_of_measures(self._measures(evidence))
         reached = left.to_bytes(len(self._leaves), "little").translate(_LOWEST_BIT)
         values: Iterable[float] = map(getitem, self._leaves, reached)
         return self._base + sum(values)
+
+
+def _mask(thresholds: Sequence[list[float]], masks: Sequence[list[int]], figures: Sequence[float]) -> int:
+    left: int = reduce(and_, map(getitem, masks, map(bisect_left, thresholds, figures)))
+    return left
 
 
 @cache

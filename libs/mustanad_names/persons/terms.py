@@ -98,7 +98,7 @@ class Term:
         return f"Term({self.compound + ' ' * bool(self.compound) + self.word.text!r})"
 
 
-read_term = lru_cache(maxsize=100_000)(Term)
+read_term = lru_cache(maxsize=30_000)(Term)
 
 
 def _slips(key: str) -> list[str]:
@@ -111,7 +111,9 @@ def _given_names(word: Word, scholarly: bool) -> frozenset[str]:
     listed = names.by_spelling.get(word.text, frozenset())
     if word.arabic or (listed and not scholarly):
         return listed
-    fits = {name: likeness(word, spelled) for key in word.keys for name, spelled in names.by_key.get(key, ())}
+    fits = {
+        name: likeness(word, spelled, _RECOGNISED) for key in word.keys for name, spelled in names.by_key.get(key, ())
+    }
     least = max(max(fits.values(), default=0.0) - 0.1, _RECOGNISED)
     found = frozenset(name for name, fit in fits.items() if fit >= least)
     return found & listed or found or listed
@@ -138,7 +140,7 @@ def shared_consonants(a: Term, b: Term) -> float:
     return (a.word.consonants & b.word.consonants).bit_count() / (a.word.consonants | b.word.consonants).bit_count()
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=50_000)
 def term_likeness(a: Term, b: Term) -> float:
     """From 0 to 1, whichever comes first."""
     if a.compound != b.compound:

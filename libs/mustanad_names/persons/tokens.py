@@ -58,7 +58,7 @@ _HIGHEST_NUMERATION = 30
 _SHORTEST_HALF = 3
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=30_000)
 def read_tokens(written: str) -> tuple[Token, ...]:
     """The tokens of one word as `split_words` gives it."""
     text = fold(written)

@@ -38,10 +38,14 @@ async def file_names(desk: Desk, names: Sequence[Name]) -> None:
     async for name, keys, pairs in paced(filings):
         for key in keys ^ set(name.keys):
             posting = postings.setdefault(key, {"names": []})
-            if len(posting["names"]) >= matching.MAX_POSTING:
+            ids = posting["names"]
+            if len(ids) >= matching.MAX_POSTING:
                 continue
-            posting["names"] = [id for id in posting["names"] if id != name.id] + [name.id] * (key in keys)
-            if posting["names"]:
+            if name.id in ids:
+                ids.remove(name.id)
+            if key in keys:
+                ids.append(name.id)
+            if ids:
                 desk.work.put(_POSTINGS, key, posting)
             else:
                 desk.work.delete(_POSTINGS, key)
@@ -62,7 +66,9 @@ async def _teach(desk: Desk, pair: tuple[str, str], step: int) -> None:
 
 
 async def fetch_spellings(desk: Desk, profiles: Iterable[matching.Profile]) -> None:
-    words = {word async for profile in paced(profiles) for word in matching.spelling_words(profile)}
+    words: set[str] = set()
+    async for profile in paced(profiles):
+        words |= matching.spelling_words(profile)
     desk.spellings.update(await desk.work.get_many(_SPELLINGS, words))
 
 
@@ -73,8 +79,8 @@ async def shortlists(reader: Reader, profiles: Sequence[matching.Profile], own: 
     postings = await _postings(reader, set().union(*probes, *cited))
     found = []
     async for profile, id, keys, identifiers in paced(zip(profiles, own, probes, cited, strict=True)):
-        lists = {key: _without(postings[key], id) for key in keys if key in postings}
-        found.append([*matching.shortlist(profile, lists), *_sharing(postings, identifiers, id)])
+        lists = {key: postings[key] for key in keys if key in postings}
+        found.append([*matching.shortlist(profile, lists, own=id), *_sharing(postings, identifiers, id)])
     return found
 
 
@@ -85,10 +91,6 @@ async def term_shortlists(reader: Reader, names: Sequence[Name]) -> list[list[st
 
 async def _postings(reader: Reader, keys: Iterable[str]) -> dict[str, list[str]]:
     return {key: posting["names"] for key, posting in (await reader.get_many(_POSTINGS, keys)).items()}
-
-
-def _without(ids: list[str], own: str) -> list[str]:
-    return [id for id in ids if id != own] if len(ids) < matching.MAX_POSTING and own in ids else ids
 
 
 def _sharing(postings: Mapping[str, list[str]], keys: Iterable[str], own: str) -> list[str]:

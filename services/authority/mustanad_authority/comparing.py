@@ -1,6 +1,7 @@
 """Keeping the edges between names true as names come, change and go."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import mustanad_names as matching
 from mustanad_authority import candidates, terms
@@ -38,13 +39,20 @@ async def update_edges(desk: Desk) -> None:
     for name in await desk.names.fetch(sorted(agenda.recontexted)):
         pairs.update(_pair(name.id, other) for other in name.edges if name.active)
     absent = [name for name in reformed if not name.active or name.solitary]
-    involved = await desk.names.fetch([*(id for pair in pairs for id in pair), *(id for n in absent for id in n.edges)])
-    await candidates.fetch_spellings(desk, (desk.profiles.of(name) for name in involved if is_name(name)))
+    involved = await desk.names.fetch(chain(*pairs, *(name.edges for name in absent)))
+    profiles = {name.id: desk.profiles.of(name) async for name in paced(involved) if is_name(name)}
+    await candidates.fetch_spellings(desk, profiles.values())
     async for one, other in paced(sorted(pairs)):
         a, b = desk.names[one], desk.names[other]
         # A name that is leaving now is still compared, so that its id can pass to the heading that replaces it.
-        if a.keys and b.keys:
+        if not a.keys or not b.keys:
+            continue
+        if one not in profiles or other not in profiles:
             _set_edge(desk, a, b, compare(desk, a, b))
+        elif matching.worth_comparing(profiles[one], profiles[other], desk.spellings):
+            _set_edge(desk, a, b, matching.compare(profiles[one], profiles[other], desk.spellings))
+        elif other in a.edges:
+            _set_edge(desk, a, b, None)
     for name in absent:
         _retire(desk, name)
     await candidates.file_names(desk, absent)

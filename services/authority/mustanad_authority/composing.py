@@ -1,13 +1,13 @@
 """An authority's record and forms, from its names. Pure functions."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
 import mustanad_cataloguing as rules
-from mustanad_authority.model import Authority, Name
+from mustanad_authority.model import Authority, Name, add_count
 from mustanad_cataloguing.upkeep import with_evaluation
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE
@@ -88,14 +88,15 @@ def _forms_seen(names: Sequence[Name]) -> list[rules.Form]:
 
 def _all_forms(record: Record, heading: Field, names: Sequence[Name]) -> list[dict[str, Any]]:
     """The record's forms, and then any that members write which differ from those only in marks or punctuation."""
-    libraries: dict[str, Counter[str]] = defaultdict(Counter)
+    libraries: dict[str, dict[str, int]] = defaultdict(dict)
     seen = {}
     for name in names:
         for spelling in name.spellings.values():
             for field in fields_from_data(spelling["forms"]):
                 text = display_text(field)
                 seen[text] = field
-                libraries[text].update(spelling["libraries"])
+                for library, count in spelling["libraries"].items():
+                    add_count(libraries[text], library, count)
     others = rules.variants(record)
     parallel = list(rules.authorised_forms(record).values())[1:] if others else []
     roles = [(heading, "authorised"), *((f, "parallel") for f in parallel), *((f, "variant") for f in others)]

@@ -77,7 +77,8 @@ async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> No
                 _count_use(name, record, heading, step)
                 if step > 0:
                     _add_context(desk, name, record, [heading])
-        shrunk |= {id for id, *_ in _evidence(old) - _evidence(new)}
+        if old.headings:
+            shrunk |= {id for id, *_ in _evidence(old) - _evidence(new)}
     for id in sorted(shrunk):
         await _reread(desk, desk.names[id])
     for id, active in was_active.items():
@@ -126,7 +127,8 @@ def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> 
 
 def _add_context(desk: Desk, name: Name, record: LinkedRecord, headings: Iterable[Access]) -> None:
     contexts = [name.context, *(heading["context"] for heading in headings)]
-    context = merge_contexts(map(Context.from_data, contexts)).to_data()
+    alone = len(contexts) == 2 and not name.context
+    context = contexts[1] if alone else merge_contexts(map(Context.from_data, contexts)).to_data()
     if context != name.context:
         name.context = context
         desk.agenda.recontexted.add(name.id)
@@ -149,7 +151,9 @@ async def _reread(desk: Desk, name: Name) -> None:
 def _refresh(desk: Desk, name: Name, was_active: bool) -> None:
     """Of its spellings, the one with most diacritics and vowel marks tells most, so it is the one compared."""
     if name.spellings:
-        best = max(name.spellings, key=lambda key: (len(str(name.spellings[key]["forms"]).encode()), key))
+        best, *others = name.spellings
+        if others:
+            best = max(name.spellings, key=lambda key: (len(str(name.spellings[key]["forms"]).encode()), key))
         if name.spellings[best]["forms"] is not name.forms and name.spellings[best]["forms"] != name.forms:
             name.forms = name.spellings[best]["forms"]
             desk.agenda.reformed.add(name.id)

@@ -1,5 +1,7 @@
 """A stored name as the matching rules see it."""
 
+from collections import OrderedDict
+
 import mustanad_names as matching
 from mustanad_authority.model import Name
 from mustanad_cataloguing import related, variants
@@ -8,7 +10,8 @@ from mustanad_marc.record import Record, fields_from_data
 
 _ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
 _MOST_VARIANTS = 60
-_REMEMBERED = 30_000
+#: More than one batch has in hand.
+_REMEMBERED = 16_000
 
 
 def is_name(name: Name) -> bool:
@@ -39,16 +42,19 @@ class Profiles:
     """Parsing a name costs far more than checking that it has not changed, so recent profiles are kept."""
 
     def __init__(self) -> None:
-        self._known: dict[str, tuple[tuple[object, ...], matching.Profile]] = {}
+        self._known: OrderedDict[str, tuple[tuple[object, ...], matching.Profile]] = OrderedDict()
 
     def of(self, name: Name) -> matching.Profile:
         # These are replaced when they change and never altered in place, so holding them is holding a snapshot.
         basis = (name.forms, name.context, name.identifiers, name.record)
-        known = self._known.pop(name.id, None)
-        if known is None or known[0] != basis:
+        known = self._known.get(name.id)
+        if known and known[0] == basis:
+            profile = known[1]
+        else:
             seen = evidence(name)
-            known = basis, known[1] if known and known[1].name == seen else matching.profile(seen)
-            if len(self._known) >= _REMEMBERED:
-                self._known = dict(list(self._known.items())[_REMEMBERED // 4 :])
-        self._known[name.id] = basis, known[1]
-        return known[1]
+            profile = known[1] if known and known[1].name == seen else matching.profile(seen)
+        self._known[name.id] = basis, profile
+        self._known.move_to_end(name.id)
+        if len(self._known) > _REMEMBERED:
+            self._known.popitem(last=False)
+        return profile

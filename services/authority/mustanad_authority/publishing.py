@@ -102,7 +102,7 @@ async def send_authorities(desk: Desk, index: KeyIndex, drafts: dict[str, Draft]
             new = old | {"libraries": dict(sorted(authority.libraries.items()))}
         else:
             new = _ended(desk, index, authority)
-        if _as_json(new) != _as_json(old):
+        if not old or _as_json(new) != _as_json(old):
             authority.state = new | {"version": old.get("version", 0) + 1}
             desk.work.emit(AuthorityChanged.model_validate(authority.state))
             tallies.count_authority(tally, old, new)

@@ -1,15 +1,24 @@
 """What the service takes from a contributed record. Pure functions."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from mustanad_authority.model import Access, Name, digest
 from mustanad_authority.terms import leading_keys
 from mustanad_cataloguing import leads_headings, main_heading, record_status, variants
 from mustanad_contracts.records import RecordChanged
-from mustanad_marc.headings import NAME_TYPES, Heading, authority_type, display_text, heading_part, name_part, trim
+from mustanad_marc.headings import (
+    NAME_TYPES,
+    REMEMBERED_FIELDS,
+    authority_type,
+    display_text,
+    heading_part,
+    name_part,
+    trim,
+)
 from mustanad_marc.identifiers import heading_identifiers, record_identifiers
 from mustanad_marc.keys import conflict_key
-from mustanad_marc.record import Field, Record
+from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_names import record_context
 from mustanad_text.folding import tidy
 
@@ -23,49 +32,56 @@ def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) 
 
 def read_headings(event: RecordChanged) -> list[Access]:
     found = []
+    uniform_title = event.record.first("240")
     for heading, context in zip(event.headings, record_context(event.record, event.headings), strict=True):
         forms = heading.forms[:_MOST_FORMS]
-        identifiers = sorted({one for form in forms for one in heading_identifiers(form, event.library)})
-        access = Access(
-            tag=heading.tag,
-            occurrence=heading.occurrence,
-            type=heading.type,
-            use=heading.use,
-            text=display_text(forms[0]),
-            forms=[form.to_data() for form in forms],
-            identifiers=identifiers,
-        )
-        if any(keys := [leading_keys(_with_uniform_title(form, heading, event.record)) for form in forms]):
+        cited = [form for form in forms for code, _ in form.subfields if code in "01"]
+        access: Access = {
+            "tag": heading.tag,
+            "occurrence": heading.occurrence,
+            "type": heading.type,
+            "use": heading.use,
+            "text": display_text(forms[0]),
+            "forms": [form.to_data() for form in forms],
+            "identifiers": sorted({one for form in cited for one in heading_identifiers(form, event.library)}),
+        }
+        is_name = heading.type in NAME_TYPES
+        if uniform_title and is_name and heading.use == "main":
+            forms = (_with_uniform_title(forms[0], uniform_title), *forms[1:])
+        if any(keys := list(map(leading_keys, forms))):
             access["terms"] = keys
-        if heading.type in NAME_TYPES:
+        if is_name:
             access["name"] = name_id(heading.type, name_forms(access), name_identifiers(access))
             access["context"] = context.to_data()
         found.append(access)
     return found
 
 
-def _with_uniform_title(form: Field, heading: Heading, record: Record) -> Field:
+def _with_uniform_title(form: Field, title: Field) -> Field:
     """A main entry and the 240 are one name and title (MA-130)."""
-    title = record.first("240") if heading.use == "main" and heading.type in NAME_TYPES else None
-    if title is None or form is not heading.forms[0]:
-        return form
     parts = tuple(("t" if code == "a" else code, text) for code, text in title.subfields)
-    return form._replace(subfields=form.subfields + parts)
+    return form.with_subfields(form.subfields + parts)
 
 
 def name_forms(access: Access) -> list[Field]:
     """The name in each form, under its 1XX tag. A field with its words in the wrong subfields is read as all name."""
-    fields = [Field.from_data(form) for form in access["forms"]]
-    parts = [part for part in map(name_part, fields) if any(c.isalnum() for _, text in part.subfields for c in text)]
-    if not parts:
-        text = " ".join(text for code, text in fields[0].subfields if code.isalpha())
-        parts = [fields[0]._replace(subfields=(("a", text),))]
-    return [part._replace(tag="1" + part.tag[1:]) for part in parts]
+    fields = fields_from_data(access["forms"])
+    if parts := list(filter(None, map(_worded_name, fields))):
+        return parts
+    text = " ".join(text for code, text in fields[0].subfields if code.isalpha())
+    return [Field("1" + fields[0].tag[1:], fields[0].indicators, (("a", text),))]
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _worded_name(field: Field) -> Field | None:
+    part = name_part(field)
+    worded = any(any(map(str.isalnum, text)) for _, text in part.subfields)
+    return part.with_tag("1" + part.tag[1:]) if worded else None
 
 
 def name_identifiers(access: Access) -> list[str]:
     """The $0 of a name with a title or a subdivision may stand for the whole, so it says nothing of the name."""
-    whole = any(code in "tkvxyz" for _, _, parts in access["forms"] for code, _ in parts)
+    whole = access["identifiers"] and any(code in "tkvxyz" for _, _, parts in access["forms"] for code, _ in parts)
     return [] if whole else access["identifiers"]
 
 

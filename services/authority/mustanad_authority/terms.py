@@ -44,12 +44,16 @@ def _is_title(field: Field) -> bool:
 
 def leading_keys(field: Field) -> list[str]:
     """The keys of the whole heading and of each shorter part of it that may have a record (MA-75)."""
-    field = heading_part(field)
+    return list(_leading_keys(heading_part(field)))
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _leading_keys(field: Field) -> tuple[str, ...]:
     codes = [code for code, _ in field.subfields]
     is_name = TYPE_BY_ENDING[field.tag[1:]] in NAME_TYPES
     ends = [len(codes), *(end for end in range(len(codes) - 1, 0, -1) if codes[end] in SUBDIVISION_CODES)]
     ends = [end for end in ends if not is_name or set(codes[:end]) & set("tk" + SUBDIVISION_CODES)]
-    return [term_key(field._replace(subfields=field.subfields[:end])) for end in ends]
+    return tuple([term_key(field.with_subfields(field.subfields[:end])) for end in ends])
 
 
 def identifier_key(identifier: str) -> str:
