@@ -1,5 +1,6 @@
 """Events wait in the store, committed with the state that they tell of, until the bus has them."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -37,4 +38,5 @@ async def relay(store: Store, bus: Bus) -> Counter[str]:
                 await store.commit(OUTBOX, revision, {OUTBOX: {key: None for key, _ in rows}})
                 revision += 1
                 sent.update(message.topic for message in messages)
+                await asyncio.sleep(0)
     return sent

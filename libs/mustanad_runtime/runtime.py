@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mustanad_runtime.bus import Bus
 from mustanad_runtime.consumer import Consumer, Feed
-from mustanad_runtime.envelope import to_messages
+from mustanad_runtime.envelope import count_readers, to_messages
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.loops import Loop
 from mustanad_runtime.metrics import Metrics
@@ -74,6 +74,7 @@ class Runtime:
 
     def consume(self, consumer: Consumer) -> None:
         feed = self.feeds[consumer.name] = Feed(self, consumer)
+        count_readers(consumer.events, 1)
         self.loops[consumer.name] = Loop(feed.group, feed.step, 0, self._count_retry, feed.close)
 
     def repeat(self, name: str, step: Callable[[], Awaitable[bool]], *, every: float) -> Loop:
@@ -87,6 +88,7 @@ class Runtime:
         for name in names:
             if feed := self.feeds.pop(name, None):
                 feed.interrupt()
+                count_readers(feed.consumer.events, -1)
                 with suppress(KeyError):  # Or its last lag would be reported for ever.
                     self.metrics.lag.remove(self.name, name)
         await asyncio.gather(*(self.loops.pop(name).stop() for name in names))

@@ -40,7 +40,9 @@ class Database:
                 raise SetupError(f"{path} was written by a newer Mustanad (layout {found}): upgrade to open it")
             self._connection.executescript(
                 "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
-                "PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 134217728;"
+                "PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 134217728;"
+                # Some builds write zeros over every page that is freed, and all events pass through the outbox.
+                "PRAGMA secure_delete = FAST;"
             )
             if not found:
                 self._connection.executescript(

@@ -63,4 +63,4 @@ class Target:
 
 def collect_less_often(*, bulk: bool = False) -> None:
     """Batches make many small objects and few cycles, so the default collections take much time and find nothing."""
-    gc.set_threshold(2_000_000 if bulk else 100_000, 20, 50)
+    gc.set_threshold(10_000_000 if bulk else 100_000, 20, 50)

@@ -1,5 +1,6 @@
 """The store: named collections of JSON documents, ordered by key. An index is a collection with composed keys."""
 
+import asyncio
 from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping
 from contextlib import AbstractAsyncContextManager
 from typing import Any, NamedTuple, Protocol
@@ -56,6 +57,7 @@ class Reader(Protocol):
             if len(page) < size:
                 return
             span = span.after(page[-1][0])
+            await asyncio.sleep(0)
 
 
 class Snapshot(NamedTuple):

@@ -16,6 +16,7 @@ from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, 
 _TABLES = "CREATE TABLE IF NOT EXISTS scopes (scope TEXT PRIMARY KEY, revision INTEGER NOT NULL)"
 _COLLECTIONS = "SELECT substr(name, 3) FROM sqlite_master WHERE type = 'table' AND name LIKE 'c:%' ORDER BY name"
 _KEYS_PER_QUERY = 900
+_LONG_SCAN = 100
 _COLLECTION = re.compile(r"[\w.-]+", re.ASCII)
 
 
@@ -42,7 +43,9 @@ class SqliteStore(Store):
     async def scan(
         self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
     ) -> list[tuple[str, Document]]:
-        await asyncio.sleep(0)  # A long walk lets requests in between its pages.
+        # A long walk lets requests in between its pages. A request's few rows do not queue behind a load.
+        if limit >= _LONG_SCAN:
+            await asyncio.sleep(0)
         if collection not in self._collections:
             return []
         order = "DESC" if reverse else "ASC"
