@@ -150,7 +150,7 @@ def centuries(start: int | None, end: int | None) -> list[int]:
     return [century for century in touched if century]
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=50_000)
 def _starts(term: Term) -> str:
     return " ".join([term.plain[:length] for length in range(1, SHORT_START + 1)])
 

@@ -16,6 +16,7 @@ _EVENTS_PER_TURN = 150
 _MOST_FACET_VALUES = 20_000
 #: A snapshot remembers the facets of so many queries with so many hits.
 _MOST_KEPT, _WORTH_KEEPING = 200, 50_000
+_MOST_LISTINGS = 4000
 
 
 class IndexFailedError(OSError):
@@ -43,6 +44,7 @@ class Snapshot:
     def __init__(self, searcher: Searcher) -> None:
         self._searcher = searcher
         self._large_counts: dict[str, Counter[str]] = {}
+        self._listed: dict[tuple[str, str, int], list[str]] = {}
 
     @property
     def size(self) -> int:
@@ -53,8 +55,13 @@ class Snapshot:
             return self._searcher.doc_freq(field, term)
 
     def commonest(self, field: str, start: str, limit: int) -> list[str]:
-        with _failing_as(IndexDamagedError):
-            return [term for term, _ in self._searcher.terms_with_prefix(field, start, limit=limit)]
+        """Every term with this start is read, and the short starts that have thousands are the ones most asked for."""
+        if (terms := self._listed.get((field, start, limit))) is None:
+            with _failing_as(IndexDamagedError):
+                terms = [term for term, _ in self._searcher.terms_with_prefix(field, start, limit=limit)]
+            if len(terms) == limit and len(self._listed) < _MOST_LISTINGS:
+                self._listed[field, start, limit] = terms
+        return terms
 
     def count(self, query: Query) -> int:
         return self.most_used(query, 1)[0]

@@ -1,6 +1,7 @@
 """Which form of an authority answers a question best, how well, and where in its text."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple, get_args
 
@@ -20,6 +21,9 @@ _PLAUSIBLE = 0.36
 
 Way = tuple[float, tuple[int, ...], tuple[int, ...]]
 """A grade, the words of the query, and the words of the form that stand for them."""
+
+#: Each letter that is typed brings up much the same authorities.
+_tokens_of = lru_cache(maxsize=8192)(tokens)
 
 
 class Hit(NamedTuple):
@@ -88,7 +92,7 @@ class Ranker:
         return sorted(ways, key=lambda way: -way[0])
 
     def _judge(self, entry: Entry, form: StoredForm) -> Hit:
-        read = tokens(form.text)
+        read = _tokens_of(form.text)
         grades: dict[int, float] = {}
         taken: dict[int, float] = {}
         for grade, numbers, places in self._ways(read):

@@ -37,7 +37,7 @@ def spellings(term: Term) -> list[str]:
     return [term.plain, "ال" + term.plain] if "ال" + term.plain in term.whole else [term.spelling]
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=50_000)
 def entries(term: Term) -> tuple[str, str, str]:
     """A word's entries; then its skeleton as the first part of a compound, and as the second."""
     keys = [(key, spelling) for spelling in spellings(term) for key in read_word(spelling).keys]
@@ -73,7 +73,7 @@ def _graded(word: Word, listed: Iterable[str], found: dict[str, float], *, other
             continue
         other = read_word(spelling)
         least = _CLOSELY_ALIKE if stem[0] == JOINED or (word.arabic and other.arabic) else _ALIKE
-        if (grade := likeness(word, other)) >= least and grade > found.get(stem, 0):
+        if (grade := likeness(word, other, least)) >= least and grade > found.get(stem, 0):
             found[stem] = grade
 
 

@@ -101,7 +101,7 @@ def _parts(written: str, folded: str, hyphen: str) -> tuple[Term, ...]:
     return (*_parts(first, folded[:end], ""), last._replace(whole=folded[end:]))
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=50_000)
 def _read(word: str) -> tuple[Term, ...]:
     hyphen = "-" if word.endswith("-") else ""
     written = word.removesuffix("-")[: LONGEST_WORD * 2].replace("İ", "i").lower()
