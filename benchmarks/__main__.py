@@ -1,4 +1,4 @@
-"""python -m benchmarks [NAME...] [--sizes 10000,100000]
+"""python -m benchmarks [NAME...] [--sizes 10000,100000] [--keep DIR]
 
 Each benchmark prints its figures. Run them on an idle machine: only ratios taken within one run can be compared.
 """
@@ -24,7 +24,7 @@ def main() -> None:
         "match": loading.matching,
         "merge": propagation.merge,
         "freshness": propagation.freshness,
-        "growth": lambda folder: growth.run(folder, [int(size) for size in arguments.sizes.split(",")]),
+        "growth": lambda folder: growth.run(arguments.keep or folder, list(map(int, arguments.sizes.split(",")))),
         "filing": lambda _: script("filing", *sorted(SHARED.glob("data/union/*.xml.gz"))),
         "reading": lambda _: script("reading"),
         "search-quality": lambda _: script("search_quality"),
@@ -32,6 +32,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"Default: all of {', '.join(benchmarks)}.")
     parser.add_argument("--sizes", default="10000,100000,1000000", help="The numbers of authorities for `growth`.")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="Keep the catalogue of `growth`, or go on from it.")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - benchmarks.keys():
         parser.error(f"there is no benchmark {min(unknown)}")

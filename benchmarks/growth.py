@@ -1,5 +1,6 @@
 """The cost of one heading, memory, and response times, as the catalogue grows."""
 
+import itertools
 import random
 import time
 from collections.abc import Callable, Sequence
@@ -11,12 +12,14 @@ from mustanad_formats import write_records
 from tests.support.catalogue import MUSTANAD, RunningCatalogue, checked
 
 _PROBE = 2000
-_QUERIES = 200
+_QUERIES = 500
 _FILE_RECORDS = 100_000
+_ROUNDS = itertools.count()
 
 
 def response_times(catalogue: RunningCatalogue, size: int, go_on: Callable[[int], bool]) -> str:
-    chance, times = random.Random(size), {"suggest": [], "browse": [], "search": []}
+    """Each call asks for other people, so that none finds its answers in a cache."""
+    chance, times = random.Random(f"{size} {next(_ROUNDS)}"), {"suggest": [], "browse": [], "search": []}
     while go_on(len(times["search"])):
         (person,) = people(chance.randrange(size), 1)
         typed = person.name[: chance.randint(2, 8)]
@@ -43,19 +46,34 @@ def under_load(catalogue: RunningCatalogue, size: int, start: int) -> str:
     return times
 
 
+def census(folder: Path) -> tuple[int, int]:
+    """How many people have been loaded, and how many authorities they make."""
+    if not (folder / "data").exists():
+        return 0, 0
+    with RunningCatalogue(folder) as catalogue:
+        figures = catalogue.get("/v1/statistics")
+    return figures["libraries"]["GROWTH"]["links"], figures["statuses"]["provisional"]
+
+
+def grow(folder: Path, size: int) -> tuple[int, int]:
+    """Load files of people until there are so many authorities. Returns the census."""
+    loaded, authorities = census(folder)
+    while authorities < size:
+        # Some people are generated twice, so it takes more records than authorities.
+        count = min(_FILE_RECORDS, int((size - authorities) * 1.05) + 100)
+        with (folder / "people.mrc").open("wb") as file:
+            file.writelines(write_records((person.record for person in people(loaded, count)), "marc"))
+        cost = cost_of(*MUSTANAD, "load", file.name, "--library", "GROWTH", "--data", folder / "data")
+        loaded, authorities = census(folder)
+        each = 1000 * cost.seconds / count
+        print(f"  loaded {count:,} to make {authorities:,}: {each:.2f} ms each, {cost.megabytes:.0f} MB", flush=True)
+    return loaded, authorities
+
+
 def run(folder: Path, sizes: Sequence[int]) -> None:
-    loaded, authorities, peak = 0, 0, 0.0
+    folder.mkdir(parents=True, exist_ok=True)
     for size in sizes:
-        while authorities < size:
-            # Some people are generated twice, so it takes more records than authorities.
-            wanted = int((size - authorities) * 1.1) + 100
-            for count in (min(_FILE_RECORDS, wanted - done) for done in range(0, wanted, _FILE_RECORDS)):
-                with (folder / "people.mrc").open("wb") as file:
-                    file.writelines(write_records((person.record for person in people(loaded, count)), "marc"))
-                cost = cost_of(*MUSTANAD, "load", file.name, "--library", "GROWTH", "--data", folder / "data")
-                loaded, peak = loaded + count, max(peak, cost.megabytes)
-            with RunningCatalogue(folder) as catalogue:
-                authorities = catalogue.get("/v1/statistics")["statuses"]["provisional"]
+        loaded, authorities = grow(folder, size)
         with RunningCatalogue(folder) as catalogue:
             response_times(catalogue, loaded, lambda asked: asked < 20)
             idle = response_times(catalogue, loaded, lambda asked: asked < _QUERIES)
@@ -65,8 +83,6 @@ def run(folder: Path, sizes: Sequence[int]) -> None:
             catalogue.load("GROWTH", probe)
             each = 1000 * (time.perf_counter() - start) / _PROBE
             server = resident_megabytes(catalogue.processes["all"].popen.pid)
-        loaded += 2 * _PROBE
         stored = sum(path.stat().st_size for path in (folder / "data").rglob("*") if path.is_file()) / 1e6
-        print(f"{authorities:,} authorities: {each:.2f} ms a heading, {stored:.0f} MB stored")
-        print(f"  memory: {peak:.0f} MB loading, {server:.0f} MB serving")
+        print(f"{authorities:,} authorities: {each:.2f} ms a heading, {server:.0f} MB serving, {stored:.0f} MB stored")
         print(f"  95th percentile, idle: {idle}\n  during a load: {busy}", flush=True)
