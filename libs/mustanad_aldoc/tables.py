@@ -2,18 +2,17 @@
 
 import tomllib
 from functools import cache
-from importlib import resources
 from typing import Any
 
 from mustanad_marc.findings import Finding, Phrase
 from mustanad_text.folding import fold, words
-from mustanad_text.wordlists import read_word_list
+from mustanad_text.wordlists import read_data, read_word_list
 
 _LONGEST_QUOTE = 120
 
 
 def read_data(*path: str) -> str:
-    return resources.files("mustanad_aldoc").joinpath("data", *path).read_text(encoding="utf-8")
+    return read_data("mustanad_aldoc", *path)
 
 
 def rows(name: str) -> list[list[str]]:

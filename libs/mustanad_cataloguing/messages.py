@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from importlib import resources
 from typing import NamedTuple, cast
 
 from mustanad_marc.findings import Finding, Phrase, Severity
 from mustanad_marc.record import Field, Record
+from mustanad_text.wordlists import read_data
 
 _FILES = ("messages-format.txt", "messages-headings.txt", "messages-file.txt", "messages-offers.txt")
 
@@ -23,7 +23,7 @@ def messages() -> dict[str, Message]:
     """By name: the rule, a full stop and a word."""
     found = {}
     for file in _FILES:
-        text = resources.files("mustanad_cataloguing").joinpath("data", file).read_text("utf-8")
+        text = read_data("mustanad_cataloguing", file)
         lines = iter([line for line in text.splitlines() if line and not line.startswith("#")])
         for title, *wordings in zip(lines, lines, lines, lines, strict=True):
             name, severity = title.split()

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
-from importlib import resources
 from typing import NamedTuple
 
 from mustanad_cataloguing.authority import block, control_code, in_block, main_heading
@@ -15,6 +14,7 @@ from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import fold, words
+from mustanad_text.wordlists import read_data
 
 #: The relations in which the 5XX came before the 1XX, came after it, and stands above it.
 EARLIER = frozenset(("predecessor", "component_of_merger", "predecessor_of_split", "absorbed_corporate_body"))
@@ -43,9 +43,7 @@ def _label_key(text: str) -> str:
 @cache
 def _table() -> tuple[dict[str, Relation], dict[str, Relation]]:
     by_name, by_label = {}, {}
-    for line in (
-        resources.files("mustanad_cataloguing").joinpath("data", "relations.txt").read_text("utf-8").split("\n")
-    ):
+    for line in read_data("mustanad_cataloguing", "relations.txt").split("\n"):
         if line and not line.startswith("#"):
             name, reciprocal, entities, code, arabic, persian, others = (cell.strip() for cell in line.split("|"))
             label = Phrase(name.replace("_", " ").capitalize(), arabic, persian)

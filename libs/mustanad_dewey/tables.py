@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from importlib import resources
 from typing import Any, Literal, NamedTuple, get_args
 
 from mustanad_dewey.numbers import DeweyError, digits_of, normalise, number_of, plain
 from mustanad_marc.findings import Phrase
+from mustanad_text.wordlists import read_data
 
 Table = Literal["T1", "T2", "T3", "T4", "T5", "T6", "schedule", "zero"]
 Scheme = Literal["arab", "standard"]
@@ -90,7 +90,7 @@ class Tables:
 
 @cache
 def _sample() -> Any:
-    return json.loads(resources.files("mustanad_dewey").joinpath("data", "sample.json").read_text(encoding="utf-8"))
+    return json.loads(read_data("mustanad_dewey", "sample.json"))
 
 
 @cache

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from functools import cache
-from importlib import resources
 from typing import NamedTuple
 
 from mustanad_filing import alphabet
@@ -14,6 +13,7 @@ from mustanad_filing.layout import prepared
 from mustanad_marc.findings import Phrase
 from mustanad_text.folding import tidy
 from mustanad_text.scripts import LATIN
+from mustanad_text.wordlists import read_data
 
 _METHODS = {"nli-fa": "letter-by-letter", "nli-fa-words": "word-by-word", "ar": "ar-letters"}
 #: Persian rules that change nothing, or that cleaning has applied: they show in the text itself.
@@ -43,7 +43,7 @@ class Explanation(NamedTuple):
 
 @cache
 def _reasons() -> dict[str, tuple[str, bool, Phrase]]:
-    text = resources.files("mustanad_filing").joinpath("data", "reasons.txt").read_text(encoding="utf-8")
+    text = read_data("mustanad_filing", "reasons.txt")
     reasons = {}
     for block in text.strip().split("\n\n")[1:]:
         head, *sentences = block.split("\n")

@@ -5,11 +5,11 @@ import tomllib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from importlib.resources import files
 
 from mustanad_formats.options import NameType
 from mustanad_text.folding import fold
 from mustanad_text.folding import words as folded_words
+from mustanad_text.wordlists import read_data
 
 NAME_TYPES: tuple[NameType, ...] = ("person", "corporate", "meeting")
 NAME_COLUMNS = ("name", *NAME_TYPES)
@@ -37,7 +37,7 @@ def _key(text: str, qualifiers: frozenset[str]) -> str:
 
 @cache
 def _known() -> _Words:
-    data = tomllib.loads((files("mustanad_formats") / "data" / "columns.toml").read_text("utf-8"))
+    data = tomllib.loads(read_data("mustanad_formats", "columns.toml"))
     qualifiers = frozenset(word for text in data["qualifiers"] for word in _words(text))
     return _Words(
         qualifiers,

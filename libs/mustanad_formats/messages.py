@@ -3,15 +3,15 @@
 import tomllib
 from dataclasses import replace
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
 from mustanad_marc.findings import Finding, Phrase
+from mustanad_text.wordlists import read_data
 
 
 @cache
 def _catalogue() -> dict[str, Any]:
-    return tomllib.loads((files("mustanad_formats") / "data" / "messages.toml").read_text("utf-8"))
+    return tomllib.loads(read_data("mustanad_formats", "messages.toml"))
 
 
 def finding(rule: str, *, tag: str | None = None, **values: object) -> Finding:

@@ -3,7 +3,8 @@
 import tomllib
 import unicodedata
 from functools import cache
-from importlib.resources import files
+
+from mustanad_text.wordlists import read_data
 
 IMPOSSIBLE = 30.0
 _RARE = {"ARABIC": 10.0, "CYRILLIC": 9.0, "LATIN": 9.0}
@@ -12,7 +13,7 @@ _OTHER_LETTER, _OTHER_SIGN, _CONTROL = 11.0, 13.0, 20.0
 
 @cache
 def _costs() -> dict[str, float]:
-    data = tomllib.loads((files("mustanad_formats") / "data" / "letter_costs.toml").read_text("utf-8"))
+    data = tomllib.loads(read_data("mustanad_formats", "letter_costs.toml"))
     return {letter: float(bits) for table in data.values() for bits, letters in table.items() for letter in letters}
 
 

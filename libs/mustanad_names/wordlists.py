@@ -1,11 +1,12 @@
 """Reads the commented data files of this package."""
 
 from collections.abc import Iterator
-from importlib.resources import files
+
+from mustanad_text.wordlists import read_data
 
 
 def read_text(name: str) -> str:
-    return files("mustanad_names").joinpath("data", name).read_text("utf-8")
+    return read_data("mustanad_names", name)
 
 
 def read_rows(name: str) -> Iterator[list[str]]:

@@ -1,8 +1,9 @@
 """The MARC 21 authority format, read from data/authority-format.txt (MA-153)."""
 
 from functools import cache
-from importlib import resources
 from typing import NamedTuple
+
+from mustanad_text.wordlists import read_data
 
 
 class FieldRule(NamedTuple):
@@ -23,7 +24,7 @@ class Format(NamedTuple):
 
 @cache
 def authority_format() -> Format:
-    text = resources.files("mustanad_cataloguing").joinpath("data", "authority-format.txt").read_text("utf-8")
+    text = read_data("mustanad_cataloguing", "authority-format.txt")
     rows: dict[str, list[list[str]]] = {}
     for line in text.splitlines():
         if line and not line.startswith("#"):

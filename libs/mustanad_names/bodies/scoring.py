@@ -3,13 +3,13 @@
 import json
 import math
 from functools import cache
-from importlib.resources import files
 
 from mustanad_names.bodies.alignment import Pair
 from mustanad_names.bodies.evidence import Evidence
 from mustanad_names.bodies.forms import Form
 from mustanad_names.bodies.qualifiers import is_country, places_clash
 from mustanad_names.bodies.terms import Term
+from mustanad_text.wordlists import read_data
 
 # How much of a name each class of word is, in the share that the other name answers to.
 _SIZE = {"proper": 3.0, "place": 2.5, "number": 2.0, "field": 1.5, "kind": 1.0, "quality": 1.0, "light": 0.3}
@@ -25,9 +25,7 @@ _SURE_ACROSS_SCRIPTS = 0.5
 
 @cache
 def _weights() -> dict[str, float]:
-    weights: dict[str, float] = json.loads(files(__package__).joinpath("data", "weights.json").read_text("utf-8"))[
-        "weights"
-    ]
+    weights: dict[str, float] = json.loads(read_data(__package__, "weights.json"))["weights"]
     return weights
 
 
