@@ -5,14 +5,15 @@ from functools import cache
 from typing import Any
 
 from mustanad_marc.findings import Finding, Phrase
+from mustanad_text import wordlists
 from mustanad_text.folding import fold, words
-from mustanad_text.wordlists import read_data, read_word_list
+from mustanad_text.wordlists import read_word_list
 
 _LONGEST_QUOTE = 120
 
 
 def read_data(*path: str) -> str:
-    return read_data("mustanad_aldoc", *path)
+    return wordlists.read_data("mustanad_aldoc", *path)
 
 
 def rows(name: str) -> list[list[str]]:
