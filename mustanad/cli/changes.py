@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 Why = Annotated[str, typer.Option(help="The reason, for the history.")]
 Preview = Annotated[bool, typer.Option("--preview", help="Show the outcome and change nothing.")]
-Language = Annotated[str, typer.Option("--lang", help="en, ar or fa.")]
+Language = Annotated[str, typer.Option("--language", metavar="en|ar|fa", help="The language of the messages.")]
 
 
 def authority_path(id: str, *rest: str) -> str:

@@ -3,11 +3,11 @@
 import json
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
+from mustanad.cli.languages import InLanguage, Language
 from mustanad.errors import CommandError
+
+__all__ = ["InLanguage", "Language", "Rules", "Type", "read_json"]
 
 
 class Rules(StrEnum):
@@ -27,15 +27,6 @@ class Type(StrEnum):
     SERIES = "series"
     TITLE = "title"
     SUBJECT = "subject"
-
-
-class Language(StrEnum):
-    EN = "en"
-    AR = "ar"
-    FA = "fa"
-
-
-InLanguage = Annotated[Language, typer.Option("--language", help="Of the explanations.")]
 
 
 def read_json(path: Path) -> object:

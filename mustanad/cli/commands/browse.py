@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mustanad.cli.filing_options import InLanguage, Language, Rules, Type, read_json
+from mustanad.cli.filing_options import Rules, Type, read_json
+from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
 from mustanad.cli.output import remark, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
@@ -24,7 +25,7 @@ def _line(row: dict[str, Any]) -> str:
     return " | ".join([row["heading"], *(detail for detail in details if detail and detail != row["heading"])])
 
 
-@commands.command("browse")
+@commands.command("browse", context_settings=ALSO_LANG)
 def browse(
     text: Annotated[str, typer.Argument(metavar="FROM", help="Where to open the list.")] = "",
     rules: Annotated[Rules, typer.Option(help="dewey and lcc give a shelf list.")] = Rules.NLI_FA,

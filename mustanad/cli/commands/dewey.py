@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mustanad.cli.filing_options import InLanguage, Language, read_json
+from mustanad.cli.filing_options import read_json
+from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
 from mustanad.cli.output import remark, safe, write_json
 from mustanad.cli.target import Json
 from mustanad.errors import CommandError
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from mustanad_sortkey.answers import DeweyPart
 
 commands = typer.Typer()
-numbers = typer.Typer(no_args_is_help=True)
+numbers = typer.Typer(no_args_is_help=True, context_settings=ALSO_LANG)
 commands.add_typer(numbers, name="dewey", help="Build and explain Dewey numbers. It needs no catalogue.")
 
 

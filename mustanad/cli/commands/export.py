@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
 
 import typer
 
+from mustanad.cli.languages import ALSO_LANG
 from mustanad.cli.output import progress_bars, remark
 from mustanad.cli.target import Data, Target, Token, Url
 from mustanad.errors import CommandError
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from mustanad.client import Catalogue
 
 commands = typer.Typer()
-exports = typer.Typer(no_args_is_help=True)
+exports = typer.Typer(no_args_is_help=True, context_settings=ALSO_LANG)
 commands.add_typer(exports, name="export", help="Links, the authority file, or a library's corrected records.")
 
 
@@ -34,7 +35,7 @@ Output = Annotated[
 ]
 LinksOnly = Annotated[bool, typer.Option("--links-only", help="Add $0, and leave the headings as they are.")]
 Script = Annotated[str | None, typer.Option(metavar="CODE", help="The script of the headings, such as Arab or Latn.")]
-Language = Annotated[str | None, typer.Option(metavar="CODE", help="Their language, such as ar or fa.")]
+Language = Annotated[str | None, typer.Option(metavar="CODE", help="The language of the headings, such as ar or fa.")]
 SkipTooLong = Annotated[bool, typer.Option("--skip-too-long", help="Name and leave out what ISO 2709 cannot hold.")]
 
 _REMARKS = {

@@ -10,6 +10,7 @@ from urllib.parse import quote
 import typer
 
 from mustanad.cli.commands.export import Language, LinksOnly, Script, replacing
+from mustanad.cli.languages import ALSO_LANG
 from mustanad.cli.output import remark, safe, write_json
 from mustanad.cli.target import Data, Json, Target, Url
 from mustanad.errors import CommandError
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 
-@commands.command()
+@commands.command(context_settings=ALSO_LANG)
 def feed(
     library: Annotated[str, typer.Option(metavar="CODE", help="Whose records.")],
     cursor: Annotated[str | None, typer.Option(help="Where the last reading ended. Default: the start.")] = None,

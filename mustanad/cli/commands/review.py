@@ -6,6 +6,7 @@ from urllib.parse import quote
 import typer
 
 from mustanad.cli.changes import Language, Why, authority_path, change
+from mustanad.cli.languages import ALSO_LANG
 from mustanad.cli.output import remark, safe, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from mustanad.client import Catalogue
 
 commands = typer.Typer()
-proposals = typer.Typer(no_args_is_help=True)
+proposals = typer.Typer(no_args_is_help=True, context_settings=ALSO_LANG)
 commands.add_typer(proposals, name="proposals", help="Pairs of authorities that may be one.")
 
 Limit = Annotated[int, typer.Option(min=1, max=200)]
@@ -91,7 +92,7 @@ def undo(
     change(Target(data, url, token), "POST", f"/v1/changes/{number}/undo", json, body={"why": why})
 
 
-@commands.command()
+@commands.command(context_settings=ALSO_LANG)
 def check(
     rule: Annotated[str | None, typer.Option(help="Only this rule, such as MA-86.")] = None,
     lang: Language = "en",

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mustanad.cli.filing_options import InLanguage, Language, Rules, Type, read_json
+from mustanad.cli.filing_options import Rules, Type, read_json
+from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
 from mustanad.cli.output import remark, safe, write_json
 from mustanad.cli.target import Json
 from mustanad.errors import CommandError
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 
-@commands.command("sort")
+@commands.command("sort", context_settings=ALSO_LANG)
 def sort(
     file: Annotated[Path, typer.Argument(help="Text lines, `.jsonl` entries, or a table of names; - for the input.")],
     rules: Rules = Rules.NLI_FA,

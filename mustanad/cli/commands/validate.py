@@ -12,7 +12,7 @@ from urllib.parse import quote
 
 import typer
 
-from mustanad.cli.filing_options import Language
+from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
 from mustanad.cli.output import progress_bars, safe
 from mustanad.cli.reading import Encoding, Flavour, NameType, Profile, given_settings, require_file
 from mustanad.cli.target import Data, Json, Target, Url
@@ -37,11 +37,11 @@ class Severities(StrEnum):
 
 
 Format = Annotated[Formats, typer.Option(help="CSV is safe to open in a spreadsheet.")]
-Lang = Annotated[Language, typer.Option("--lang", help="The language of the messages.")]
+Lang = InLanguage
 Severity = Annotated[Severities, typer.Option(help="The least that is shown.")]
 
 
-@commands.command()
+@commands.command(context_settings=ALSO_LANG)
 def validate(
     file: Annotated[
         Path, typer.Argument(metavar="FILE", help="Records as the library exports them; - for standard input.")
@@ -109,7 +109,7 @@ def _seekable(path: Path) -> Iterator[BinaryIO]:
             yield copy
 
 
-@commands.command()
+@commands.command(context_settings=ALSO_LANG)
 def report(
     contribution: Annotated[str | None, typer.Argument(help="Its id. Default: the latest.")] = None,
     library: Annotated[str | None, typer.Option(metavar="CODE", help="The latest of this library.")] = None,
