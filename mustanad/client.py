@@ -65,12 +65,14 @@ class Catalogue:
             options["params"] = {name: value for name, value in options["params"].items() if value is not None}
         try:
             async with self.http.stream(method, path, **options) as response:
-                if not response.is_success:
+                # Another site, or a proxy's sign-in page, answers any path with a page and no error.
+                is_page = response.headers.get("content-type", "").startswith("text/html")
+                if not response.is_success or (is_page and path.startswith("/v1/")):
                     await response.aread()
                     raise RefusedError(response)
                 yield response
         except httpx.TransportError as error:
-            raise CommandError(f"no answer from {self.http.base_url}: {error or type(error).__name__}") from error
+            raise CommandError(f"no answer from {self.http.base_url}: {str(error) or type(error).__name__}") from error
 
     async def settle(
         self, services: Sequence[str] = SERVICES, report: Callable[[str, int], None] | None = None

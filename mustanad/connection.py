@@ -33,6 +33,8 @@ async def by_url(url: str, token: str | None) -> AsyncIterator[Catalogue]:
         base = httpx.URL(url if "://" in url else f"http://{url}")
     except httpx.InvalidURL as error:
         raise CommandError(f"{url} is not an address: {error}") from error
+    if not 0 <= (base.port or 0) < 1 << 16:
+        raise CommandError(f"{url} is not an address: there is no port {base.port}")
     async with httpx.AsyncClient(base_url=base, headers=_bearer(token), timeout=_TIMEOUT) as http:
         yield Catalogue(http, local=False)
 

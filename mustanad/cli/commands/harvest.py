@@ -48,7 +48,8 @@ def set_harvest(
 
     Target(data, url, token).write(work, create=True)
     schedule = f"A server harvests it every {every:g} hours; " if every else ""
-    remark(f"Registered. {schedule}`mustanad harvest run {library}` harvests it now.")
+    which = library if name == "main" else f"{library} --name {name}"
+    remark(f"Registered. {schedule}`mustanad harvest run {which}` harvests it now.")
 
 
 @harvests.command("run")
