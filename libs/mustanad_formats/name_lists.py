@@ -43,7 +43,7 @@ def read_names(data: bytes, *, encoding: str | None = None, table: bool | None =
         if isinstance(member.content, zipfile.ZipFile):
             names += _of_workbook(member.content)
         else:
-            refuse_foreign(member.content.peek(16))
+            refuse_foreign(member.content.peek(512))
             names += _of_text(decode_text(b"".join(member.content.rest()), encoding), table)
     return names
 

@@ -17,7 +17,8 @@ from mustanad_formats.unimarc_headings import comma
 from mustanad_marc.findings import Finding
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.dates import split_dates
-from mustanad_text.folding import fold_digits, tidy
+from mustanad_text.folding import fold, fold_digits, tidy, words
+from mustanad_text.scripts import script_of
 
 _ENDINGS = {"person": "00", "corporate": "10", "meeting": "11"}
 _SEVERAL = re.compile(r"[|;؛\n]")
@@ -84,6 +85,8 @@ def read_entry(header: Header, cells: Sequence[str]) -> Entry:
     own = next((column for column in NAME_COLUMNS if column in values and _holds_names(column, header)), None)
     names = [*values["name"], *values["person"]] if own in ("name", "person") else list(values[own]) if own else []
     kind = next((kind for kind in NAME_TYPES if kind == own), None)
+    if own == "name" and len(names) == 1 and _is_forename(names[0], values["surname"], header):
+        values["forename"], names = names, []
     if not names and (parts := values["surname"][:1] + values["forename"][:1]):
         names, kind = [f"{comma(parts[0])} ".join(parts)], "person"
     if not names or not any(map(str.isalnum, names[0])):
@@ -99,8 +102,21 @@ def _holds_names(column: str, header: Header) -> bool:
     return column in ("name", "person") or not {"name", "surname"} & set(header.columns)
 
 
+def _is_forename(name: str, surnames: list[str], header: Header) -> bool:
+    """Beside a column of surnames, one headed just "Name" holds whole names in some lists and forenames in others."""
+    if not surnames or "forename" in header.columns or re.search("[,،]", name):
+        return False
+    titles = [fold(title) for title, column in zip(header.titles, header.columns, strict=True) if column == "name"]
+    if not set(titles) <= {"name", "اسم", "الاسم"} or script_of(name) != script_of(surnames[0]):
+        return False
+    own, family = ({word.removeprefix("ال") for word in words(fold(text))} for text in (name, surnames[0]))
+    return not own & (family - {"al", "el"})
+
+
 def _year(cell: str) -> str:
     """A spreadsheet may show a year as a whole date, with decimals, or with a separator for thousands."""
+    if not cell.strip("-–—ـ "):
+        return ""
     digits = fold_digits(cell)
     if re.fullmatch(r"[12][\s,.'٬]\d{3}", digits):
         return digits[0] + digits[2:]

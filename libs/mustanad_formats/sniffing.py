@@ -24,13 +24,13 @@ def refuse_foreign(head: bytes) -> None:
     for magic, rule in _FOREIGN:
         if magic.match(head):
             raise UnreadableFile(finding(rule))
+    if head[257:263] in (b"ustar\0", b"ustar ") and b"\0" in head[:100]:  # tar, after a padded file name
+        raise UnreadableFile(finding("format-archive"))
 
 
 def sniff(head: bytes) -> Format:
     """The first record may be the broken one, so what follows it counts too. `text` may yet be a table."""
     refuse_foreign(head)
-    if head[257:262] == b"ustar":
-        raise UnreadableFile(finding("format-archive"))
     head = head.lstrip(b" \t\r\n\0")
     lines = [line for line in head[:8192].splitlines() if line.strip()][:20]
 

@@ -1,5 +1,6 @@
 import csv
 import io
+import tarfile
 
 import pytest
 
@@ -151,3 +152,36 @@ def test_csv_keeps_other_text_and_numbers_as_they_are():
     data = b"".join(write_csv([["a=b", 'حسين، "طه"', -1, None]]))
     assert data.startswith(b"\xef\xbb\xbf")
     assert list(csv.reader([data.decode("utf-8-sig")])) == [["a=b", 'حسين، "طه"', "-1", ""]]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("الاسم,اسم العائلة\nطه,حسين", "حسين، طه"),
+        ("Name,Surname\nTaha,Hussein", "Hussein, Taha"),
+        ("Name,Surname\nAli Ahmad,Alim", "Alim, Ali Ahmad"),
+        ("Name,Surname\nTaha Hussein,HUSSEIN", "Taha Hussein"),
+        ("Name,Surname\nTawfiq Hakim,al-Hakim", "Tawfiq Hakim"),
+        ("الاسم,اللقب\nتوفيق حكيم,الحكيم", "توفيق حكيم"),
+        ('Name,Surname\n"Husayn, Taha",Hussein', "Husayn, Taha"),
+        ("Name,اسم العائلة\nTaha Hussein,حسين", "Taha Hussein"),
+        ("Full name,Surname\nTaha Husayn,Hussein", "Taha Husayn"),
+        ("Name,Surname\nAdonis,-", "Adonis"),
+    ],
+)
+def test_a_name_that_lacks_the_surname_beside_it_is_the_forename(text, name):
+    assert records(text.encode())[0].first("100").first("a") == name
+    assert names(text) == [(2, name)]
+
+
+def test_a_dash_in_a_column_of_years_is_an_empty_cell():
+    assert names("Name,Born,Died\nA,1950,-\nB,—,1973\nC,--,ـ") == [(2, "A, 1950-"), (3, "B, -1973"), (4, "C")]
+
+
+def test_a_list_in_a_tar_file_is_refused_as_an_archive():
+    data, buffer, entry = b"Taha Hussein\n" * 8000, io.BytesIO(), tarfile.TarInfo("names.txt")
+    entry.size = len(data)
+    with tarfile.open(fileobj=buffer, mode="w") as archive:
+        archive.addfile(entry, io.BytesIO(data))
+    with pytest.raises(UnreadableFile, match="zip or gzip"):
+        read_names(buffer.getvalue())
