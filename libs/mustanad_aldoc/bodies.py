@@ -14,7 +14,8 @@ _LONGEST_TERM = 3
 def corporate_entry(name: str, qualifier: str | None = None) -> str:
     """A body's name without an English or French article or a needless term of incorporation, and its qualifier."""
     text = tidy(name)
-    if script_of(text) != ARABIC and "-" not in text[: (skip := article_length(text))] and skip:
+    skip = article_length(text) if text[:1].isalpha() and script_of(text) != ARABIC else 0
+    if skip and "-" not in text[:skip]:
         text = text[skip].upper() + text[skip + 1 :]
     parts = text.split()
     if listed("body") & set(plain(text).split()):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from mustanad_aldoc.punctuation import in_script
 from mustanad_aldoc.tables import listed, plain
 from mustanad_text.dates import Dates
 from mustanad_text.folding import tidy
@@ -18,7 +19,7 @@ _PREFIXES = ("preposition", "article", "contraction", "other-prefix")
 
 def comma(text: str) -> str:
     """The comma of the text's script."""
-    return "،" if script_of(text) == ARABIC else ","
+    return in_script(",", text)
 
 
 def _inverted(entry: list[str], rest: list[str]) -> str:

@@ -48,6 +48,7 @@ def test_a_cataloguer_may_give_the_entry_element_or_the_realm():
         ("Arab Potash Company, Ltd.", "Arab Potash Company"),
         ("La Société générale", "Société générale"),
         ("La Paz Museum", "La Paz Museum"),
+        ('"The Times" Company', '"The Times" Company'),
         ("al-Azhar University", "al-Azhar University"),
     ],
 )
