@@ -5,6 +5,8 @@ import pytest
 from rdflib import FOAF, OWL, RDF, SKOS, Graph, Literal, URIRef
 from rdflib.compare import isomorphic
 
+from mustanad_marc.identifiers import read_identifier
+from mustanad_search.labels import identifier_uri
 from mustanad_search.linked_data import MADS
 from tests.search.replica import BASE, event, running_replica
 
@@ -82,6 +84,15 @@ def test_json_has_the_forms_the_years_in_each_calendar_and_the_outside_uris(repl
     assert [form["language"] for form in found["forms"]] == ["ar", "ar", "und-Latn", "ar-Latn", "ar-Latn", "fa"]
     assert found["dates"]["hijri"] == {"start": [1306, 1307], "end": [1392, 1393]}
     assert found["identifiers"][0] == {"value": "viaf:123", "uri": "http://viaf.org/viaf/123"}
+
+
+@pytest.mark.parametrize(
+    "path",
+    ["names/no2001000001", "subjects/sh85000001", "genreForms/gf2014000001", "performanceMediums/mp2013000001"],
+)
+def test_a_uri_of_the_library_of_congress_goes_out_as_it_came(path):
+    uri = f"http://id.loc.gov/authorities/{path}"
+    assert identifier_uri(read_identifier(uri, "NILE")) == uri
 
 
 def test_marcxml_is_the_record_without_the_staff_note(replica):

@@ -30,6 +30,11 @@ _URIS = {
     "lccn": "http://id.loc.gov/authorities/names/{}",
     "uri": "https://{}",
 }
+#: The prefix of an LCCN tells which of the Library of Congress's files it is in, if not that of names.
+_LC_VOCABULARIES = {
+    "sh": "subjects", "sj": "childrensSubjects", "gf": "genreForms", "mp": "performanceMediums",
+    "dg": "demographicTerms",
+}  # fmt: skip
 
 
 def language_tags(authority: AuthorityChanged) -> list[str]:
@@ -59,9 +64,7 @@ def identifier_uri(identifier: str) -> str | None:
     scheme, _, number = identifier.partition(":")
     if scheme not in _URIS:
         return None
-    if scheme == "lccn" and number.startswith(("sh", "sj")):
-        return (
-            f"http://id.loc.gov/authorities/{'subjects' if number[1] == 'h' else 'childrensSubjects'}/{quote(number)}"
-        )
+    if scheme == "lccn" and (vocabulary := _LC_VOCABULARIES.get(number[:2])):
+        return f"http://id.loc.gov/authorities/{vocabulary}/{quote(number)}"
     number = number.upper() if scheme in ("isni", "orcid", "wikidata", "gnd") else number
     return _URIS[scheme].format(quote(number, safe="/:?=&#%"))
