@@ -95,7 +95,10 @@ class Search:
         if clause.relation in ("==", "exact"):
             return finding.with_ids([hit.entry.id for hit in finding.labelled(snapshot, text, {}, best=False)])
         if clause.relation == "adj":
-            return _phrase(read, truncated=text.endswith("*"))
+            _, star, later = text.partition("*")
+            if later.strip():
+                raise DiagnosticError(Fault.MASKING_CHARACTER_NOT_SUPPORTED, "with adj, * only on the last word")
+            return _phrase(read, truncated=bool(star))
         if clause.relation not in ("=", "scr", "all", "any"):
             raise DiagnosticError(Fault.UNSUPPORTED_RELATION, clause.relation)
         begun = [word.removesuffix("*") for word in text.split() if word.endswith("*")]
