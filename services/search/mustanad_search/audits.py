@@ -12,7 +12,8 @@ from mustanad_runtime.store import prefix
 from mustanad_search.authorities import AUTHORITIES, to_authority
 from mustanad_search.browse.generations import PLACES, SOURCES, Generations, prefix_of
 from mustanad_search.browse.index import index_rows
-from mustanad_search.records import ACCOUNTS, LIBRARIES, RECORDS, WORKS, linked_ids, split_key
+from mustanad_search.libraries import LIBRARIES
+from mustanad_search.records import ACCOUNTS, RECORDS, WORKS, linked_ids, split_key
 from mustanad_search.text import entries
 from mustanad_search.text.asking import everything
 from mustanad_search.text.keeper import IndexKeeper

@@ -1,9 +1,35 @@
-"""Library codes as readers type them."""
+"""The read model of the member libraries, whose codes readers may type in any case."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from mustanad_contracts.access import LibraryChanged
+from mustanad_contracts.event import Event, newest
 from mustanad_runtime.store import Reader
-from mustanad_search.records import LIBRARIES
+from mustanad_runtime.web.problems import ProblemError
+from mustanad_runtime.work import Work
+
+#: Code in lower case -> version, code, name.
+LIBRARIES = "libraries"
+
+
+async def keep_libraries(work: Work, events: Iterable[Event]) -> None:
+    for code, event in newest(events, LibraryChanged).items():
+        known = await work.get(LIBRARIES, code.casefold())
+        if known is None or known["version"] < event.version:
+            work.put(LIBRARIES, code.casefold(), {"version": event.version, "code": code, "name": event.name})
+
+
+async def library_names(reader: Reader) -> dict[str, str]:
+    """The name of each member library, by its code as registered."""
+    return {library["code"]: library["name"] async for page in reader.pages(LIBRARIES) for _, library in page}
+
+
+async def library_code(reader: Reader, code: str) -> str:
+    """The code as it was registered, from one in any case."""
+    library = await reader.get(LIBRARIES, code.casefold())
+    if library is None:
+        raise ProblemError(404, f"There is no library {code}. `mustanad library list` shows the members.")
+    return str(library["code"])
 
 
 async def registered_codes(reader: Reader, codes: Sequence[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""Read models of the members' libraries, their bibliographic records, their links, and the works of each authority."""
+"""Read models of the members' bibliographic records, their links, and the works of each authority."""
 
 import asyncio
 import re
@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 
 from pydantic import BaseModel, Field
 
-from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event, newest
 from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged, record_key
@@ -14,12 +13,13 @@ from mustanad_marc import record as marc
 from mustanad_marc.headings import Use, trim
 from mustanad_marc.linkage import pair_fields
 from mustanad_runtime.store import Document, Reader, prefix
-from mustanad_runtime.web.problems import ProblemError
 from mustanad_runtime.work import Work
+from mustanad_search.libraries import LIBRARIES as LIBRARIES
+from mustanad_search.libraries import keep_libraries as keep_libraries
+from mustanad_search.libraries import library_code as library_code
+from mustanad_search.libraries import library_names as library_names
 from mustanad_text.folding import fold_digits, tidy
 
-#: Code in lower case -> version, code, name.
-LIBRARIES = "libraries"
 #: Record key -> version, record. Live records only.
 RECORDS = "records"
 #: Record key -> all that is known of a record but its fields (see `_new_account`). It outlasts a withdrawal.
@@ -64,13 +64,6 @@ def linked_ids(account: Document) -> set[str]:
     return {id for *_, authority, work in account["links"] for id in (authority, work) if id}
 
 
-async def keep_libraries(work: Work, events: Iterable[Event]) -> None:
-    for code, event in newest(events, LibraryChanged).items():
-        known = await work.get(LIBRARIES, code.casefold())
-        if known is None or known["version"] < event.version:
-            work.put(LIBRARIES, code.casefold(), {"version": event.version, "code": code, "name": event.name})
-
-
 async def keep_records(work: Work, events: Sequence[Event]) -> dict[str, Document]:
     """Take in records and links, in whichever order they come. Returns the accounts that changed."""
     records = {key: event for key, event in newest(events, RecordChanged).items() if event.kind == "bibliographic"}
@@ -106,19 +99,6 @@ def _relink(work: Work, key: str, account: Document, event: RecordLinked) -> Non
         work.delete(WORKS, f"{id} {key}")
     for id in after - before:
         work.put(WORKS, f"{id} {key}", {})
-
-
-async def library_names(reader: Reader) -> dict[str, str]:
-    """The name of each member library, by its code as registered."""
-    return {library["code"]: library["name"] async for page in reader.pages(LIBRARIES) for _, library in page}
-
-
-async def library_code(reader: Reader, code: str) -> str:
-    """The code as it was registered, from one in any case."""
-    library = await reader.get(LIBRARIES, code.casefold())
-    if library is None:
-        raise ProblemError(404, f"There is no library {code}. `mustanad library list` shows the members.")
-    return str(library["code"])
 
 
 async def work_keys(

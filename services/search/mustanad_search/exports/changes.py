@@ -19,7 +19,8 @@ from mustanad_runtime.work import Work
 from mustanad_search.authorities import Change
 from mustanad_search.exports.authorised import fetch_authorised, keep_authorised, survivor
 from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
-from mustanad_search.records import ACCOUNTS, keep_libraries, keep_records, linked_ids, split_key, work_keys
+from mustanad_search.libraries import keep_libraries
+from mustanad_search.records import ACCOUNTS, keep_records, linked_ids, split_key, work_keys
 
 Control = list[list[Any]]
 """For each heading with a live authority: [tag, occurrence, id for its $0, doubted, id for its form, edition]."""

@@ -22,7 +22,8 @@ from mustanad_search.exports.journal import latest_stamp
 from mustanad_search.exports.links import link_lines
 from mustanad_search.exports.settings import Exporter, Exports
 from mustanad_search.exports.streaming import Selection, record_file
-from mustanad_search.records import RECORDS, library_code
+from mustanad_search.libraries import library_code
+from mustanad_search.records import RECORDS
 
 router = APIRouter(prefix="/v1", tags=["exports"])
 

@@ -17,7 +17,8 @@ from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.authorities import authority_uri, get_authority, resolve_documents
 from mustanad_search.description import Authority, FormOfName, describe, forms_of, replacements
 from mustanad_search.graph import Graph, Kind, walk
-from mustanad_search.records import LinkedWork, library_code, works_of
+from mustanad_search.libraries import library_code
+from mustanad_search.records import LinkedWork, works_of
 from mustanad_search.references import Display, RelatedEntity, displays, related_entities
 from mustanad_search.routes.caching import BRIEFLY, cacheable, digest
 from mustanad_search.routes.dependencies import Keeper, Models

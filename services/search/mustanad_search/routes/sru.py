@@ -11,7 +11,7 @@ from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.browse.browser import Browser
-from mustanad_search.exports.oai.markup import leaf, parent
+from mustanad_search.markup import leaf, parent
 from mustanad_search.routes.caching import BRIEFLY
 from mustanad_search.routes.dependencies import Keeper, Models
 from mustanad_search.sru.diagnostics import DiagnosticError, Fault

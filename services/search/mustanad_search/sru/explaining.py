@@ -2,7 +2,7 @@
 
 from urllib.parse import urlsplit
 
-from mustanad_search.exports.oai.markup import leaf, parent
+from mustanad_search.markup import leaf, parent
 from mustanad_search.sru.indexes import CONTEXT_SETS, INDEXES, Index
 from mustanad_search.sru.request import SruRequest
 from mustanad_search.sru.retrieving import MARCXML, MOST_RECORDS, SCHEMAS, USUAL_RECORDS

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from mustanad_search.exports.oai.markup import leaf, parent
+from mustanad_search.markup import leaf, parent
 from mustanad_search.sru.diagnostics import DiagnosticError, Fault
 
 VERSIONS = ("1.1", "1.2", "2.0")

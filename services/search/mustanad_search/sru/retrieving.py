@@ -7,8 +7,8 @@ from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_formats import marcxml_fragment
 from mustanad_runtime.store import Reader
 from mustanad_search.authorities import authority_uri, resolve
-from mustanad_search.exports.oai.markup import leaf, parent
-from mustanad_search.records import library_names
+from mustanad_search.libraries import library_names
+from mustanad_search.markup import leaf, parent
 from mustanad_search.sru import cql
 from mustanad_search.sru.diagnostics import DiagnosticError, Fault
 from mustanad_search.sru.request import SruRequest

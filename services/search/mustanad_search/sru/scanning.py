@@ -5,7 +5,7 @@ from dataclasses import replace
 from mustanad_filing import RULE_SETS, EntryType
 from mustanad_search.browse.browser import Browser, Opening
 from mustanad_search.browse.pages import BrowseRow
-from mustanad_search.exports.oai.markup import leaf, parent
+from mustanad_search.markup import leaf, parent
 from mustanad_search.sru import cql
 from mustanad_search.sru.diagnostics import DiagnosticError, Fault
 from mustanad_search.sru.indexes import index_of

@@ -14,7 +14,8 @@ from mustanad_search.exports.authority_file import outgoing
 from mustanad_search.exports.corrected import Wishes, correct
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, between, changed_records, stamp_of
 from mustanad_search.exports.oai.arguments import Harvest
-from mustanad_search.records import ACCOUNTS, RECORDS, library_names, split_key
+from mustanad_search.libraries import library_names
+from mustanad_search.records import ACCOUNTS, RECORDS, split_key
 
 AUTHORITY_SET = "authorities"
 RECORD_SETS = "records"

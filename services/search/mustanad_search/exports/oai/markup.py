@@ -1,27 +1,10 @@
-"""Writing XML as text, so that a record's MARCXML can be set into it without being parsed again."""
-
-import re
-from xml.sax.saxutils import escape, quoteattr
+"""The markup that OAI-PMH needs beyond plain elements."""
 
 from mustanad_search.exports.journal import moment
+from mustanad_search.markup import leaf as leaf
+from mustanad_search.markup import parent as parent
 
 SCHEMA_INSTANCE = "http://www.w3.org/2001/XMLSchema-instance"
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-def _legal(text: str) -> str:
-    return _NOT_XML.sub("\ufffd", text)
-
-
-def parent(name: str, *children: str, **attributes: str) -> str:
-    """An element around markup."""
-    written = "".join(f" {key}={quoteattr(_legal(value))}" for key, value in attributes.items())
-    return f"<{name}{written}>{''.join(children)}</{name}>"
-
-
-def leaf(name: str, text: str, **attributes: str) -> str:
-    """An element around text."""
-    return parent(name, escape(_legal(text)), **attributes)
 
 
 def located(namespace: str, schema: str) -> dict[str, str]:

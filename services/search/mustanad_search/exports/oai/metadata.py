@@ -8,7 +8,9 @@ from mustanad_formats import marcxml_fragment
 from mustanad_marc.headings import NAME_TYPES, display_text, find_headings, trim
 from mustanad_marc.identifiers import own_id
 from mustanad_marc.record import Record
-from mustanad_search.exports.oai.markup import SCHEMA_INSTANCE, leaf, located, parent
+from mustanad_search.authorities import authority_uri
+from mustanad_search.exports.oai.markup import SCHEMA_INSTANCE, located
+from mustanad_search.markup import leaf, parent
 from mustanad_search.records import titles, year
 from mustanad_text.folding import tidy
 
@@ -49,7 +51,7 @@ def metadata(record: Record, prefix: str, base_url: str) -> str:
 def _authority_terms(record: Record, base_url: str) -> Iterator[tuple[str, str]]:
     yield from (("title", display_text(form)) for form in authorised_forms(record).values())
     yield "type", "Authority record"
-    yield "identifier", f"{base_url}/v1/authorities/{record.control('001')}"
+    yield "identifier", authority_uri(base_url, record.control("001") or "")
     yield from (("description", tidy(" ".join(note.values("abi")))) for note in record.tagged("678", "680"))
 
 
@@ -64,7 +66,7 @@ def _bibliographic_terms(record: Record, base_url: str) -> Iterator[tuple[str, s
             name = "relation"
         yield from ((name, display_text(form)) for form in heading.forms)
         if id := own_id(heading.forms[0]):
-            yield "relation", f"{base_url}/v1/authorities/{id}"
+            yield "relation", authority_uri(base_url, id)
     for element, tags, code in (("publisher", ("260", "264"), "b"), ("identifier", ("020", "022"), "a")):
         yield from ((element, trim(tidy(value))) for field in record.tagged(*tags) for value in field.values(code))
     yield from (("description", tidy(value)) for field in record.tagged("520") for value in field.values("a"))

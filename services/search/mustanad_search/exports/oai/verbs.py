@@ -21,10 +21,11 @@ from mustanad_search.exports.oai.items import (
     records_of,
     set_of,
 )
-from mustanad_search.exports.oai.markup import datestamp, leaf, located, parent
+from mustanad_search.exports.oai.markup import datestamp, located
 from mustanad_search.exports.oai.metadata import LINKS_ONLY, SCHEMAS, metadata
 from mustanad_search.exports.settings import Exporter, Exports
-from mustanad_search.records import library_names
+from mustanad_search.libraries import library_names
+from mustanad_search.markup import leaf, parent
 
 router = APIRouter(tags=["OAI-PMH"])
 

@@ -1,0 +1,21 @@
+"""Writing XML as text, so that a record's MARCXML can be set into it without being parsed again."""
+
+import re
+from xml.sax.saxutils import escape, quoteattr
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def _legal(text: str) -> str:
+    return _NOT_XML.sub("\ufffd", text)
+
+
+def parent(name: str, *children: str, **attributes: str) -> str:
+    """An element around markup."""
+    written = "".join(f" {key}={quoteattr(_legal(value))}" for key, value in attributes.items())
+    return f"<{name}{written}>{''.join(children)}</{name}>"
+
+
+def leaf(name: str, text: str, **attributes: str) -> str:
+    """An element around text."""
+    return parent(name, escape(_legal(text)), **attributes)
