@@ -6,11 +6,11 @@ from dataclasses import replace
 from mustanad_console.bidi import read_spelled
 from mustanad_marc.mnemonic import parse_field
 from mustanad_marc.record import Field, Record, Subfield
+from mustanad_text.folding import fold_digits
 
 #: Where every position counts, a blank is shown and typed as `#`.
 FIXED_LENGTH = ("LDR", "006", "007", "008")
 _BLANKS = str.maketrans("#\\_", "   ")
-_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2)
 
 
 def read_inputs(inputs: Iterable[tuple[str, str]]) -> Record:
@@ -20,13 +20,13 @@ def read_inputs(inputs: Iterable[tuple[str, str]]) -> Record:
     tag = code = ""
     for name, text in inputs:
         if name == "tag":
-            tag = text.strip().translate(_DIGITS)
+            tag = fold_digits(text.strip())
         elif name == "control" and text:
             controls.append((tag, read_spelled(text.replace("#", " ") if tag in FIXED_LENGTH else text)))
         elif name == "indicators":
-            fields.append((tag, text.translate(_BLANKS).translate(_DIGITS).ljust(2), []))
+            fields.append((tag, fold_digits(text).translate(_BLANKS).ljust(2), []))
         elif name == "code":
-            code = text.strip().translate(_DIGITS)
+            code = fold_digits(text.strip())
         elif name == "value" and text.strip() and fields:
             fields[-1][2].append((code, read_spelled(" ".join(text.splitlines()))))
     return Record(
