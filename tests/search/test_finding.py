@@ -67,7 +67,7 @@ def replica(tmp_path_factory):
         (["اخبار", "أخبار", "الأخبار", "الأَخْبَار", "اخـــبار"], {"akhbar-1", "akhbar-2", "akhbar-3"}),
         (["kitab al-aghani", "kitab aghani", "KITĀB AL-AGHĀNĪ"], {"aghani"}),
     ],
-    ids=["pitfall 12: yeh", "pitfall 12: kaf", "pitfall 13", "an unlisted compound", "pitfall 14", "pitfall 14: Latin"],
+    ids=["yeh", "kaf", "a listed compound", "an unlisted compound", "hamza and the article", "the Latin article"],
 )
 @pytest.mark.parametrize("path", ["/v1/search", "/v1/suggest"])
 def test_the_same_hits_however_it_is_typed(replica, queries, expected, path):
