@@ -1,5 +1,6 @@
 """Putting an authorised form into one bibliographic field, and nothing else in it (MA-133)."""
 
+from mustanad_cataloguing.authority import stood_for
 from mustanad_cataloguing.punctuation import clean_heading, comma_for, nonfiling_position, with_comma, with_stop
 from mustanad_marc.headings import NAME_CODES, SUBDIVISION_CODES, heading_part, name_part, trim
 from mustanad_marc.record import Field, Subfield
@@ -90,12 +91,15 @@ def _indicators(field: Field, tag: str, authorised: str) -> str:
 
 def with_relators(field: Field, other: Field) -> Field:
     """The field with the relators, identifiers and local subfields that only its duplicate has."""
-    relator = "j" if field.tag[1:] == "11" else "e"
+    other = stood_for(other) if other.tag == "880" else other
+    relator = "j" if other.tag[1:] == "11" else "e"
     known = {(code, value.strip(" .,،").casefold()) for code, value in field.subfields}
     heading = heading_part(other).subfields
     parts = list(field.subfields)
     for code, value in other.subfields:
-        if code == "6" or (code, value) in heading or (code, value.strip(" .,،").casefold()) in known:
+        if code == "6" or (code in "ivx" and field.first(code)):
+            continue
+        if (code, value) in heading or (code, value.strip(" .,،").casefold()) in known:
             continue
         known.add((code, value.strip(" .,،").casefold()))
         place = len(parts)

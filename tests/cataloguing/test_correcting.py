@@ -201,3 +201,20 @@ def test_the_link_of_a_440_flips_its_830_and_never_the_statement():
 def test_a_440_that_is_already_traced_gets_no_second_830():
     after = correct_record(record(BOOK, r"440 \0$aIqra ;$v5", r"440 \0$aIqra ;$v6", r"830 \0$aIqra ;$v5."), {})
     assert lines(after, "830") == [r"830 \0$aIqra ;$v5.", r"830 \0$aIqra ;$v6"]
+
+
+@pytest.mark.parametrize(("ending", "relator"), [("00", "e"), ("11", "j")])
+def test_two_880s_that_become_one_keep_both_relators(ending, relator):
+    fields = [
+        rf"7{ending} 0\$6880-01$aNur",
+        rf"7{ending} 0\$6880-02$aNoor",
+        rf"880 0\$67{ending}-01$aنور،${relator}محرر.",
+        rf"880 0\$67{ending}-02$aنُور،${relator}مترجم.",
+    ]
+    after = corrected(fields, link(rf"1{ending} 0\$aNur"))
+    assert after[1:] == [rf"880 0\$67{ending}-01$aنور،${relator}محرر،${relator}مترجم." + ID]
+
+
+def test_two_series_entries_that_become_one_give_the_number_once():
+    after = corrected([r"830 \0$aIqra ;$vno. 5", r"830 \0$aIqra ;$vno.5"], link(r"130 \0$aIqra"))
+    assert after == [r"830 \0$aIqra ;$vno. 5" + ID]
