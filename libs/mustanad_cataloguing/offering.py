@@ -109,11 +109,7 @@ def _forms(record: Record, heading: Field) -> Iterator[Offer]:
     if (shorter := _HONOURS.sub("", name)) != name:
         yield _offer("CM-25.honours", renamed(heading, shorter))
     if heading.tag == "111" and not heading.values("nde"):
-        session = split_session(name)
-        if session.number or session.year:
-            places = [[place.strip(" ():;؛")] for place in heading.values("c")] or [[place] for place in additions]
-            meeting = {"number": session.number, "years": session.year and [session.year], "places": places}
-            yield _offer("CM-76.moved", build_heading({"type": "meeting", "name": session.name, "meeting": meeting})[0])
+        yield _offer("CM-76.moved", _with_session_moved(heading))
     if heading.tag == "110" and not additions and not heading.values("ndc"):
         start, end = years_of_name(record, heading)
         for rule, values in (
@@ -123,6 +119,30 @@ def _forms(record: Record, heading: Field) -> Iterator[Offer]:
             ("CM-39.designation", [value for field in record.tagged("368", "372") for value in field.values("ac")]),
         ):
             yield _offer(rule, *(renamed(heading, name, [as_qualifier(value, comma_for(name))]) for value in values))
+
+
+def _with_session_moved(heading: Field) -> Field | None:
+    """A meeting with the number and year of its name in $n and $d. None if its additions leave them in doubt."""
+    name, additions = own_name(heading)
+    name, number, year = split_session(name)
+    if not (number or year):
+        return None
+    places = []
+    for text in (*additions, *(place.strip(" ():;؛") for place in heading.values("c"))):
+        value = int(text) if text.isdecimal() and len(text) <= 4 else None
+        if value and len(text) == 4 and year in (None, value):
+            year = value
+        elif value and len(text) < 4 and number in (None, value):
+            number = value
+        elif value or re.search(r"\d{4}", text):
+            return None
+        else:
+            places.append([text])
+    meeting = {"number": number, "years": year and [year], "places": places}
+    try:
+        return build_heading({"type": "meeting", "name": name, "meeting": meeting}).heading
+    except ValueError:
+        return None
 
 
 def _entry(heading: Field) -> Iterator[Offer]:

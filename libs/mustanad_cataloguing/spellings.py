@@ -41,7 +41,8 @@ def number_twin(name: str) -> str | None:
     for index, word in enumerate(folded):
         if word.isdecimal() and len(word) < 4 and int(word) in numbers:
             return " ".join([*tokens[:index], numbers[int(word)], *tokens[index + 1 :]])
-        spans = ((values.get("".join(folded[index:end])), end) for end in range(index + 3, index, -1))
+        ends = range(min(index + 3, len(tokens)), index, -1)
+        spans = ((values.get("".join(folded[index:end])), end) for end in ends)
         # Turkish "ve" and French "vie" are words, though they could be Roman ordinals.
         ordinal = None if word.strip("ivx") == "e" else read_ordinal(folded, index)
         found = ordinal or next(((value, end) for value, end in spans if value), None)

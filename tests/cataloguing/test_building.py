@@ -51,6 +51,7 @@ def test_the_separator_of_places_and_the_pattern_of_a_day_are_settings():
     [
         (body("جامعة 6 أكتوبر", qualifiers={"place": ["مصر"]}), r"410 2\$aجامعة ستة أكتوبر (مصر)"),
         (body("نادي ثلاثة وعشرون يوليو"), r"410 2\$aنادي 23 يوليو"),
+        (body("شبکه سه"), r"410 2\$aشبکه 3"),
         (body("U.N.R.W.A."), r"410 2\$aUNRWA"),
         (body("جامعة القاهرة", units=[{"name": "المكتبة"}]), r"410 2\$aمكتبة جامعة القاهرة"),
         (
@@ -196,3 +197,18 @@ def test_a_vague_period_becomes_years_only_where_the_guide_gives_them(text, year
 def test_a_chamber_keeps_its_legislature_and_a_topic_its_tag():
     assert "CM-50" not in [offer.rule for offer in offers(record(r"110 1\$aليسوتو.$bالبرلمان.$bمجلس الشيوخ"))]
     assert offers(record(r"150 \\$aمتحف الأطفال")) == offers(record(r"151 \\$aبحيرة ناصر (مصر والسودان)")) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "moved"),
+    [
+        ("مؤتمر الري الثاني (1990 : حلب)", [r"111 2\$aمؤتمر الري$n(2 :$d1990 :$cحلب)"]),
+        ("مؤتمر الري 1990 (2 : 6 أكتوبر)", [r"111 2\$aمؤتمر الري$n(2 :$d1990 :$c6 أكتوبر)"]),
+        ("مؤتمر الري 2000 (1990)", []),
+        ("مؤتمر الري الثاني (1990-1991)", []),
+        ("مؤتمر الري الثاني (؟)", []),
+    ],
+)
+def test_the_number_and_year_among_a_meetings_additions_are_no_places(name, moved):
+    made = offers(record(rf"111 2\$a{name}"))
+    assert [line(own) for offer in made if offer.rule == "CM-76" for own in offer.fields] == moved
