@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from mustanad_cataloguing.authority import FILL, fixed, in_block, is_live, leads_headings, main_heading
+from mustanad_cataloguing.authority import FILL, block, fixed, in_block, is_live, leads_headings, main_heading
 from mustanad_cataloguing.coding import timestamp
 from mustanad_cataloguing.punctuation import clean_heading
 from mustanad_marc.headings import display_text, heading_script
@@ -59,7 +59,7 @@ def with_evaluation(record: Record, reviewed: bool) -> Record:
     code = fixed(record, 29)
     if code == FILL:
         return record
-    if not any(in_block(field, "45") for field in record.fields):
+    if not block(record, "45"):
         return with_fixed(record, 29, "n")
     return record if reviewed and code != "n" else with_fixed(record, 29, "a" if reviewed else "b")
 

@@ -53,6 +53,11 @@ def test_the_last_tracing_takes_its_evaluation_with_it():
     assert edited(edited(OLD, r"400 0\$aسمير"), without=["400"]).control("008")[29] == "n"
 
 
+def test_a_tracing_that_is_only_in_an_880_is_evaluated_too():
+    new = edited(OLD, r"880 0\$6400-00/(B$aSamir")
+    assert (new.control("008")[29], errors(new)) == ("a", [])
+
+
 def test_an_edit_cannot_alter_the_number_the_date_of_entry_or_the_creator():
     typed = record("001 other", "008 991231" + OLD.control("008")[6:], r"040 \\$aB$flocal", *lines(OLD, "1", "6"))
     new = stamp_edit(OLD, typed, agency="A", when=LATER)
