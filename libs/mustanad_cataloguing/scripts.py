@@ -71,8 +71,8 @@ def authorised_forms(record: Record, language: str | None = None, *, automatic: 
     }
 
 
-def _distance(field: Field, language: str | None) -> int:
-    if language is None or script_of_language(language) not in (None, heading_script(field)):
+def _distance(field: Field, language: str) -> int:
+    if script_of_language(language) not in (None, heading_script(field)):
         return 0
     if stated := stated_language(field):
         return 0 if stated == language else 3

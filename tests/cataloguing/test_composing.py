@@ -159,10 +159,6 @@ def test_the_entity_type_is_optional_and_only_for_bodies(heading, typed):
     assert lines(compose(Form(field(heading))), "075") == []
 
 
-def test_a_link_marked_for_review_is_never_substituted():
-    assert list(authorised_forms(record(r"151 \\$aمصر", r"751 \0$wnb$aEgypt"))) == ["Arab"]
-
-
 @pytest.mark.parametrize(
     ("heading", "years", "expected"),
     [

@@ -279,3 +279,9 @@ def test_the_name_profile_knows_subfields_and_leaves_subjects_alone():
 
     assert unused(BODY, r"667 \\$aA", r"667 \\$aB$5X", r"680 \\$iC") == ["667", "680"]
     assert unused(TOPIC, r"680 \\$iC") == []
+
+
+@pytest.mark.parametrize(("language", "severity"), [("ara", "error"), ("AR.", "error"), ("ger", "warning")])
+def test_the_language_of_cataloguing_counts_however_it_is_typed(language, severity):
+    found = check_record(record(rf"040 \\$b{language}", PERSON, "4" + PERSON[1:]), fragment=True)
+    assert [(f.rule, f.severity) for f in found] == [("MA-136", severity)]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from mustanad_cataloguing.authority import block, is_live, leads_headings
+from mustanad_cataloguing.authority import block, leads_headings
 from mustanad_cataloguing.coding import entity_type
 from mustanad_cataloguing.messages import at, found
 from mustanad_cataloguing.years import coded_years, heading_years
@@ -141,6 +141,6 @@ def check_coded_fields(record: Record, fragment: bool) -> Iterator[Finding]:
         if which is not None and field.indicators[which : which + 1] == "7" and not field.first("2"):
             name = {"377": "CM-109.source", "856": "MA-128.source"}.get(field.tag, "MA-41.source")
             yield at(record, index, found(name))
-    if not fragment and is_live(record) and leads_headings(record) and not record.first("670"):
+    if not fragment and leads_headings(record) and not record.first("670"):
         body = bool(record.tagged("110", "111"))
         yield found("CM-110.no-source" if body else "MA-119.no-source", "670")

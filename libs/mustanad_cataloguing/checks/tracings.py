@@ -6,6 +6,7 @@ from dataclasses import replace
 from mustanad_cataloguing.authority import FILL, control_code, in_block, stood_for
 from mustanad_cataloguing.messages import at, found
 from mustanad_cataloguing.relating import fits, relation_of
+from mustanad_cataloguing.scripts import cataloguing_language
 from mustanad_cataloguing.vocabulary import has_term, opens_with, split_qualifier
 from mustanad_marc.findings import Finding
 from mustanad_marc.headings import display_text, heading_script
@@ -44,8 +45,8 @@ def check_tracings(record: Record, heading: Field) -> Iterator[Finding]:
 
 def _repeated_heading(field: Field, record: Record) -> Finding:
     """Only a warning in a record of another cataloguing tradition, where a hyphen or an umlaut makes another form."""
-    finding, source = found("MA-136.own", text=display_text(field)), record.first("040")
-    foreign = source is not None and source.first("b") not in (None, "ara", "per", "eng")
+    finding = found("MA-136.own", text=display_text(field))
+    foreign = cataloguing_language(record) not in (None, "ara", "per", "eng")
     return replace(finding, severity="warning") if foreign else finding
 
 
@@ -98,8 +99,8 @@ def _office_holder(record: Record, heading: Field) -> Iterator[Finding]:
 
 def _arabic_name(record: Record, heading: Field) -> Iterator[Finding]:
     """CM-16 is for a catalogue kept in Arabic."""
-    source = record.first("040")
-    if heading.tag != "110" or heading_script(heading) == "Arab" or (source and source.first("b") != "ara"):
+    foreign = record.first("040") and cataloguing_language(record) != "ara"
+    if heading.tag != "110" or heading_script(heading) == "Arab" or foreign:
         return
     arabic = [field for field in record.tagged("410", "710") if heading_script(field) == "Arab"]
     if arabic and any(has_term(field.first("a") or "", "international") for field in (heading, *arabic)):
