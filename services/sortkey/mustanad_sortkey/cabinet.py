@@ -126,7 +126,7 @@ class Cabinet:
                 state |= {"pass": {"after": None, "seen": 0, "headings": state["waiting"]}, "waiting": []}
             if in_hand := state["pass"]:
                 page = await work.scan(SOURCES, EVERYTHING.after(in_hand["after"]), limit=_SOURCES_AT_A_TIME)
-                generation, wanted = state["generation"], tuple(in_hand["headings"])
+                generation, wanted = state["generation"], [set(heading.split()) for heading in in_hand["headings"]]
                 due = [(key, one) for key, one in page if one["generation"] < generation or _has_heading(one, wanted)]
                 await file_again(work, due, policy, generation)
                 more = len(page) == _SOURCES_AT_A_TIME
@@ -135,5 +135,7 @@ class Cabinet:
         return True
 
 
-def _has_heading(source: Document, wanted: tuple[str, ...]) -> bool:
-    return bool(wanted) and any(identity(heading).startswith(wanted) for heading in source["headings"].split("\n"))
+def _has_heading(source: Document, wanted: list[set[str]]) -> bool:
+    """By its words, since an override also reaches a name that is shown with a title before its dates."""
+    shown = (set(identity(heading).split()) for heading in source["headings"].split("\n"))
+    return bool(wanted) and any(words <= heading for heading in shown for words in wanted)
