@@ -174,6 +174,21 @@ def test_line_ends_and_stray_spaces_in_a_typed_record_change_nothing(desk):
     assert clean == untidy
 
 
+def test_a_bibliographic_record_is_not_saved_as_an_authority(desk):
+    heading = r"=100  1\$aḤaqqī, Yaḥyá"
+    wrong = f"=LDR  00000nam a2200000 i 4500\n{heading}\n=245  10$aQindīl Umm Hāshim"
+    created = desk.http.post("/v1/authorities?preview=true", json={"mnemonic": wrong})
+    edited = desk.put(desk.post("authorities", mnemonic=heading)["authorities"][0]["id"], lambda _: wrong)
+    for refused in (created, edited):
+        assert (refused.status_code, "Leader/06" in refused.text) == (422, True)
+
+
+def test_an_empty_cursor_gives_the_first_page_of_changes(desk):
+    made = desk.post("authorities", mnemonic=r"=100  1\$aṢāliḥ, al-Ṭayyib")
+    for path in ("/v1/changes", f"/v1/authorities/{made['authorities'][0]['id']}/history"):
+        assert desk.catalogue.get(path, cursor="", limit=1)["results"] == [made["change"]]
+
+
 def test_a_variant_that_an_editor_removes_does_not_come_back(desk):
     id, _ = desk.load("REMOVE", r"=100  1\$aṬahṭāwī, Rifāʻah,$d1801-1873", "=100  1\\$aالطهطاوي، رفاعة،$d1801-1873")
     checked(desk.put(id, lambda text: "\n".join(line for line in text.split("\n") if not line.startswith("=400"))))

@@ -35,6 +35,12 @@ def _heading(record: Record) -> Field:
     return heading
 
 
+def _refuse_other_formats(record: Record) -> None:
+    """The checks go by the leader, so they would pass a sound bibliographic record."""
+    if len(record.leader) == 24 and not record.is_authority:
+        raise ProblemError(422, f'Leader/06 is "{record.leader[6]}", and that of an authority record is "z".')
+
+
 async def completed(desk: Desk, record: Record, id: str, agency: str) -> Record:
     """A new record with the leader, 008 and 040 that it lacks."""
     now, policy = desk.now, await desk.policy()
@@ -64,6 +70,7 @@ def _refuse_errors(findings: list[Finding], known: list[Finding], language: Lang
 
 
 async def create(editor: Editor, record: Record, language: Language) -> None:
+    _refuse_other_formats(record)
     _heading(record)
     authority = await new_authority(editor.desk)
     record = await completed(editor.desk, record, authority.id, editor.agency)
@@ -73,6 +80,7 @@ async def create(editor: Editor, record: Record, language: Language) -> None:
 
 
 async def edit(editor: Editor, authority: Authority, record: Record, language: Language) -> None:
+    _refuse_other_formats(record)
     old, kind = authority.record, authority_type(_heading(record))
     if not same_kind(kind, authority.state["type"]) and len(authority.members) > 1:
         raise ProblemError(422, f"{authority.id} is of type {authority.state['type']}, and cannot become a {kind}.")

@@ -30,7 +30,8 @@ class Changes(BaseModel):
 async def _page(file: File, authority: str | None, cursor: str | None, limit: int) -> Changes:
     store = file.runtime.store
     collection, span = (BY_AUTHORITY, prefix(f"{authority}/")) if authority else (CHANGES, EVERYTHING)
-    keys = [key for key, _ in await store.scan(collection, span.before(cursor), limit=limit + 1, reverse=True)]
+    rows = await store.scan(collection, span.before(cursor or None), limit=limit + 1, reverse=True)
+    keys = [key for key, _ in rows]
     numbers = [key.rpartition("/")[2] for key in keys[:limit]]
     found = await store.get_many(CHANGES, numbers)
     results = [ChangeView.model_validate(found[number]) for number in numbers]
