@@ -113,7 +113,13 @@ def test_namesakes_are_left_to_a_person_until_a_property_tells_them_apart(ask, i
 
 
 @pytest.mark.parametrize(
-    "cited", [{"viaf": 27068555}, {"identifier": "viaf:27068555"}, {"identifier": "https://viaf.org/viaf/27068555"}]
+    "cited",
+    [
+        {"viaf": 27068555},
+        {"viaf": "viaf:27068555"},
+        {"identifier": "viaf:27068555"},
+        {"identifier": "https://viaf.org/viaf/27068555"},
+    ],
 )
 def test_an_outside_identifier_finds_its_authority_with_or_without_a_name(ask, ids, cited):
     assert matched(ask("Hussein, T.", **cited)) == matched(ask(**cited)) == ids["taha"]

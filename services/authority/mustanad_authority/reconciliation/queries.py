@@ -90,10 +90,16 @@ def _dates(query: Query) -> str:
 
 def identifiers(query: Query) -> frozenset[str]:
     """As `scheme:number`, from a URI, a $0, `scheme:number`, or a bare number under its scheme's own property."""
-    cited = [_WITH_SCHEME.sub(r"(\1)\2", text).replace("(lccn)", "(DLC)") for text in query.values("identifier")]
+    cited = list(map(_as_subfield_0, query.values("identifier")))
     for scheme, code in _SCHEMES.items():
-        cited += [text if "/" in text or "(" in text else f"({code}){text}" for text in query.values(scheme)]
+        given = map(_as_subfield_0, query.values(scheme))
+        cited += [text if "/" in text or "(" in text else f"({code}){text}" for text in given]
     return frozenset(found for text in cited if (found := read_identifier(text, OWN_CODE)))
+
+
+def _as_subfield_0(text: str) -> str:
+    found = _WITH_SCHEME.fullmatch(text)
+    return f"({_SCHEMES.get(found[1].lower(), found[1])}){found[2]}" if found else text
 
 
 def _context(query: Query, heading: marc.Field) -> Context:
