@@ -1,1 +1,1 @@
-"""Fits the person model of mustanad_names, and measures it in memory."""
+"""Fits the models of mustanad_names, for persons and for bodies, and measures them in memory."""

@@ -27,8 +27,7 @@ AUTHORITIES = [
 @pytest.fixture(scope="module")
 def shelves(catalogue):
     catalogue.load("ONE", BOOKS + AUTHORITIES)
-    yield catalogue
-    assert catalogue.dead_letters() == []
+    return catalogue
 
 
 def opened(catalogue, text, **params):

@@ -105,7 +105,6 @@ def test_a_wrong_request_is_told_why(catalogue, taha, path, status, cause):
 
 
 def test_a_merge_leaves_one_field_where_a_record_named_both(catalogue):
-    """Pitfall 3."""
     both = book("1", r"=700  1\$aQasim, Walid,$eeditor.", r"=700  0\$aAbu Firas al-Halabi,$etranslator.")
     catalogue.load("BOTH", [both])
     kept, lost = catalogue.links(library="BOTH").values()
@@ -125,7 +124,7 @@ def test_a_merge_leaves_one_field_where_a_record_named_both(catalogue):
 
 
 def test_a_note_reports_no_record_and_a_new_heading_reports_each_once(catalogue):
-    """Pitfall 5, with more records than one step of the fan-out takes."""
+    """With more records than one step of the fan-out takes."""
     heading = r"=100  1\$aZaydan, Jurji,$d1861-1914"
     catalogue.load("MANY", [book(f"{number:04}", heading) for number in range(1100)])
     (id,) = set(catalogue.links(library="MANY").values())
@@ -149,7 +148,6 @@ def test_a_note_reports_no_record_and_a_new_heading_reports_each_once(catalogue)
 
 
 def test_the_same_file_sent_again_reports_nothing(catalogue, tmp_path):
-    """Pitfall 7."""
     records, state = [book("1", r"=100  1\$aIdris, Yusuf,$d1927-1991")], tmp_path / "cursor"
     catalogue.load("TWICE", records)
     assert "+ =100" in catalogue.run("feed", "--library", "TWICE", "--cursor-file", state).stdout

@@ -6,8 +6,7 @@ from collections import Counter, defaultdict
 
 import pytest
 
-from mustanad_runtime.service import open_bus
-from mustanad_runtime.settings import Settings
+from tests.faults.trial import on_bus
 from tests.support.catalogue import checked
 from tests.support.records import authority, book
 
@@ -97,10 +96,7 @@ class Walk:
     def repeat_events(self):
         """Old events come again, out of order, and then the newest, as after a crash of the outbox's relay."""
 
-        async def repeat():
-            kafka, mongo = (self.catalogue.env.get(f"MUSTANAD_{name}") for name in ("KAFKA_SERVERS", "MONGO_URL"))
-            place = {"data": self.catalogue.data, "namespace": self.catalogue.namespace}
-            bus = open_bus(Settings(kafka_servers=kafka, mongo_url=mongo, **place))
+        async def repeat(bus):
             subscription = await bus.subscribe("repeater", TOPICS)
             while sum((await bus.positions("repeater", TOPICS)).values()) < sum((await bus.ends(TOPICS)).values()):
                 self.old_events += await subscription.poll(1000, 0.2)
@@ -111,10 +107,9 @@ class Walk:
             await asyncio.to_thread(self.catalogue.settle)
             await bus.publish([newest[event.topic, event.key] for event in again])
             await subscription.close()
-            await bus.close()
 
         self.catalogue.settle()
-        asyncio.run(repeat())
+        on_bus(self.catalogue, repeat)
 
     def run(self, steps):
         kinds = [self.load] * 4 + [self.merge, self.split, self.undo] * 2

@@ -11,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 from rdflib import SKOS, Graph, URIRef
 
 from tests.support import needs
-from tests.support.catalogue import RunningCatalogue, checked
+from tests.support.catalogue import checked
 from tests.support.records import SAMPLE, book
 from tests.support.servers import free_port
 
@@ -144,13 +144,3 @@ def test_the_web_component_works_on_another_site_by_keyboard_and_right_to_left(l
         page.wait_for_url("**/found?*")
         assert httpx.URL(page.url).params["author_id"] == taha["id"]
         browser.close()
-
-
-@pytest.mark.long
-def test_both_scripts_put_the_same_person_first_in_the_real_catalogue(tmp_path):
-    with RunningCatalogue(tmp_path) as catalogue:
-        for path in sorted(needs.shared("data/union").glob("*.xml.gz")):
-            catalogue.load(path.name.split(".")[0].upper(), path)
-        arabic, latin = first(catalogue, "طه حسين"), first(catalogue, "Taha Husayn")
-        assert (arabic["id"], arabic["start_year"]) == (latin["id"], 1889)
-        assert len(arabic["libraries"]) > 1

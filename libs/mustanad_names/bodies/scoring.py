@@ -13,10 +13,6 @@ from mustanad_text.wordlists import read_data
 
 # How much of a name each class of word is, in the share that the other name answers to.
 _SIZE = {"proper": 3.0, "place": 2.5, "number": 2.0, "field": 1.5, "kind": 1.0, "quality": 1.0, "light": 0.3}
-_CLASS_LEFT = {
-    "proper": "name", "place": "place", "number": "number", "field": "field", "kind": "kind", "quality": "quality",
-    "light": "light",
-}  # fmt: skip
 _WEIGHED_CODES = ("order-differs", "parent-absent", "qualifier-agrees", "qualifier-unsure", "session-agrees")
 _PARTS = frozenset(("department", "directorate", "office", "secretariat", "unit"))
 _SURE_IN_ONE_SCRIPT = 0.9
@@ -124,7 +120,7 @@ def _measure_pairs(found: Evidence, measures: dict[str, float], two_languages: b
 def _count(terms: list[Term]) -> dict[str, int]:
     counts: dict[str, int] = {}
     for term in terms:
-        name = "country" if is_country(term) else _CLASS_LEFT[term.group]
+        name = "country" if is_country(term) else "name" if term.group == "proper" else term.group
         counts[name] = counts.get(name, 0) + 1
     return counts
 
