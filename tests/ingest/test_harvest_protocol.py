@@ -110,6 +110,12 @@ async def test_an_expired_token_starts_the_list_again(repository, harvest):
     assert (await pulled(harvest), harvest.state) == (["1", "2", *ALL], "idle")
 
 
+async def test_a_token_that_got_a_plain_404_is_not_sent_again(repository, harvest):
+    once(repository, resuming, lambda body: (404, {}, b"Not found"))
+    assert (await pulled(harvest), harvest.state) == (["1", "2"], "failed")
+    assert (await pulled(harvest), harvest.state) == (ALL, "idle")
+
+
 async def test_a_repository_that_keeps_failing_is_given_up_until_the_next_harvest_and_nothing_is_skipped(
     repository, harvest
 ):

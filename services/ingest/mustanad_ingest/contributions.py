@@ -15,7 +15,7 @@ from mustanad_runtime.store import EVERYTHING, Reader, prefix
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_runtime.work import Work
 
-CONTRIBUTIONS = "contributions"
+CONTRIBUTIONS = uploads.CONTRIBUTIONS
 BY_LIBRARY = "contributions_by_library"
 QUEUE = "queue"
 

@@ -10,6 +10,8 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Reader, prefix
 
 UPLOADS = "uploads"
+CONTRIBUTIONS = "contributions"
+"""An upload is kept once it has a document here, under the same id."""
 _CHUNKS = "upload_chunks"
 _RECEIVING = "uploads_receiving"
 _CHUNK_BYTES = 1 << 20
@@ -24,14 +26,11 @@ class Upload(NamedTuple):
 async def save(runtime: Runtime, id: str, body: AsyncIterable[bytes]) -> Upload:
     digest, size, buffer = hashlib.sha256(), 0, bytearray()
 
-    async def write(*, last: bool) -> None:
+    async def write() -> None:
         nonlocal size
         async with runtime.work(UPLOADS) as work:
             work.put(_CHUNKS, f"{id}/{size:015}", {"data": pack(bytes(buffer[:_CHUNK_BYTES]))})
-            if last:
-                work.delete(_RECEIVING, id)
-            else:
-                work.put(_RECEIVING, id, {"at": time.time()})
+            work.put(_RECEIVING, id, {"at": time.time()})
         size += min(len(buffer), _CHUNK_BYTES)
         del buffer[:_CHUNK_BYTES]
 
@@ -40,11 +39,11 @@ async def save(runtime: Runtime, id: str, body: AsyncIterable[bytes]) -> Upload:
             digest.update(piece)
             buffer += piece
             while len(buffer) > _CHUNK_BYTES:
-                await write(last=False)
+                await write()
     except Exception:
         await discard(runtime, id)
         raise
-    await write(last=True)
+    await write()
     return Upload(size, digest.hexdigest())
 
 
@@ -64,8 +63,13 @@ async def discard(runtime: Runtime, id: str) -> None:
 
 
 async def sweep(runtime: Runtime) -> bool:
-    """Discard what a crash left of uploads that were never acknowledged."""
-    for id, upload in await runtime.store.scan(_RECEIVING, limit=100):
-        if upload["at"] < time.time() - _ABANDONED_SECONDS:
+    """Discard what a crash left of uploads that never became contributions."""
+    async for page in runtime.store.pages(_RECEIVING):
+        old = [id for id, upload in page if upload["at"] < time.time() - _ABANDONED_SECONDS]
+        queued = await runtime.store.get_many(CONTRIBUTIONS, old)
+        async with runtime.work(UPLOADS) as work:
+            for id in queued:
+                work.delete(_RECEIVING, id)
+        for id in set(old) - queued.keys():
             await discard(runtime, id)
     return False

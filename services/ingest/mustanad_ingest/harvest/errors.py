@@ -5,6 +5,10 @@ class HarvestError(Exception):
     """Asking again will not help until someone mends something."""
 
 
+class RefusalError(HarvestError):
+    """An HTTP status of the 400s, with no OAI-PMH in its body."""
+
+
 class PassingError(HarvestError):
     """It may work if it is tried again: after `wait` seconds, where the repository has said so."""
 

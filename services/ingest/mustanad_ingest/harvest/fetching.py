@@ -10,7 +10,7 @@ from functools import cache
 import httpx
 
 from mustanad_ingest.harvest.addresses import AddressGuard, parse_address
-from mustanad_ingest.harvest.errors import HarvestError, PassingError
+from mustanad_ingest.harvest.errors import HarvestError, PassingError, RefusalError
 
 MAX_PAGE_BYTES = 64 << 20
 MAX_PAGE_SECONDS = 600
@@ -73,7 +73,7 @@ async def _body(response: httpx.Response) -> bytes:
             )
     # Some repositories send OAI-PMH's own errors, noRecordsMatch among them, with a 4XX status.
     if not response.is_success and b"OAI-PMH" not in body[:2000]:
-        raise HarvestError(f"The repository answered HTTP {status}: check the address.")
+        raise RefusalError(f"The repository answered HTTP {status}: check the address.")
     return bytes(body)
 
 

@@ -7,7 +7,7 @@ import httpx
 
 from mustanad_ingest.harvest import protocol
 from mustanad_ingest.harvest.addresses import parse_address
-from mustanad_ingest.harvest.errors import HarvestError, PassingError, ProtocolError
+from mustanad_ingest.harvest.errors import HarvestError, PassingError, ProtocolError, RefusalError
 from mustanad_ingest.harvest.harvests import Progress, in_seconds
 
 Fetch = Callable[[httpx.URL], Awaitable[bytes]]
@@ -71,6 +71,9 @@ async def _next_page(harvest: Progress, fetch: Fetch) -> list[bytes]:
         body = await _ask(
             harvest, fetch, verb="ListRecords", **{"resumptionToken": harvest.token} if harvest.token else first
         )
+    except RefusalError:  # Some repositories answer so to an expired token, which must not be sent for ever.
+        harvest.began = harvest.token = None
+        raise
     except ProtocolError as error:
         if error.code == "noRecordsMatch":
             _complete(harvest)
