@@ -228,3 +228,11 @@ def test_a_part_of_a_label_is_unknown_and_a_shared_one_offers_the_choice(replica
     assert replica.fetch("/v1/label", q="محفوظ، نجيب").status_code == 404
     shared = replica.fetch("/v1/label", q="سعيد، خالد")
     assert (shared.status_code, [hit["id"] for hit in shared.json()["results"]]) == (300, ["twin-2", "twin-1"])
+
+
+def test_a_whole_heading_is_found_among_many_namesakes_and_an_address_in_its_own_case(tmp_path):
+    namesakes = [event(f"n{year}", rf"=100  1\$aسعيد، خالد،$d{year}-", uses=9) for year in range(1800, 1950)]
+    bare = event("bare", "سعيد، خالد", identifiers=["uri:library.invalid/authors/OL239A"])
+    with running_replica(tmp_path, *namesakes, bare) as replica:
+        assert replica.fetch("/v1/label", q="سعيد، خالد").headers["location"].endswith("/bare")
+        assert replica.ids("https://library.invalid/authors/OL239A") == ["bare"]

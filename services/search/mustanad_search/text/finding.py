@@ -19,6 +19,8 @@ SUGGEST_WINDOW = _PARTIAL_WINDOW = 40
 #: No hit beyond this is reached by paging.
 DEEPEST = 10_000
 _MOST_NAMED = 5
+#: The candidates for a whole heading: all who have its words, whatever their dates.
+_MOST_NAMESAKES = 2000
 FACETS = ("type", "script", "library", "century", "status")
 
 Filters = Mapping[str, Sequence[object]]
@@ -77,7 +79,7 @@ def with_number(text: str) -> Query:
     """By an id of ours, bare or as a $0 or URI has it, or by an outside identifier."""
     text = tidy(text[:MOST_CHARACTERS])
     own = text.rpartition("/v1/authorities/")[2].lower().removeprefix(f"({OWN_CODE.lower()})")
-    return any_of(term("keys", f"number:{number}") for number in {own, read_identifier(text, "") or own})
+    return any_of(term("keys", f"number:{number}") for number in {own, (read_identifier(text, "") or own).lower()})
 
 
 def search(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool = True) -> Results:
@@ -144,7 +146,7 @@ def labelled(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = T
         return []
     alike = any_of(term("names", rank + name_key(read)) for rank in ("h:", "v:"))
     query = Query.boolean_query([(Occur.Must, one) for one in (alike, *(term("words", t.stem) for t in read))])
-    entries = snapshot.best(filtered(Query.const_score_query(query, 1.0), filters), WINDOW)[1]
+    entries = snapshot.best(filtered(Query.const_score_query(query, 1.0), filters), _MOST_NAMESAKES)[1]
     for folding in (fold_strictly, fold) if best else (fold,):
         key = "".join(words(folding(label)))
         hits = [
@@ -154,7 +156,7 @@ def labelled(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = T
         ]
         if hits:
             hits.sort(key=lambda hit: hit.order)
-            return [hit for hit in hits if hit.tier == hits[0].tier or not best]
+            return [hit for hit in hits[:WINDOW] if hit.tier == hits[0].tier or not best]
     return []
 
 
