@@ -10,7 +10,7 @@ from starlette.routing import Match
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from mustanad import DEFAULT_PORTS, SERVICES
-from mustanad_runtime.settings import EnvironmentSettings
+from mustanad_runtime.settings import EnvironmentSettings, WebAddress
 from mustanad_runtime.web.problems import ProblemError
 
 _OWN_PATHS = {"/healthz", "/readyz", "/metrics", "/openapi.json"}
@@ -19,10 +19,10 @@ _SET_BY_OUR_SERVER = _HOP_BY_HOP | {b"transfer-encoding", b"date", b"server"}
 
 
 class Upstreams(EnvironmentSettings):
-    ingest_url: str = f"http://127.0.0.1:{DEFAULT_PORTS['ingest']}"
-    authority_url: str = f"http://127.0.0.1:{DEFAULT_PORTS['authority']}"
-    sortkey_url: str = f"http://127.0.0.1:{DEFAULT_PORTS['sortkey']}"
-    search_url: str = f"http://127.0.0.1:{DEFAULT_PORTS['search']}"
+    ingest_url: WebAddress = f"http://127.0.0.1:{DEFAULT_PORTS['ingest']}"
+    authority_url: WebAddress = f"http://127.0.0.1:{DEFAULT_PORTS['authority']}"
+    sortkey_url: WebAddress = f"http://127.0.0.1:{DEFAULT_PORTS['sortkey']}"
+    search_url: WebAddress = f"http://127.0.0.1:{DEFAULT_PORTS['search']}"
 
     def urls(self) -> dict[str, str]:
         return {name: getattr(self, f"{name}_url") for name in SERVICES}

@@ -50,5 +50,9 @@ def main() -> None:
         sys.exit(1)
     except (CommandError, SetupError, UnavailableError) as error:
         sys.exit("mustanad: " + " ".join(str(error).split()))
+    except UnicodeEncodeError as error:
+        if error.reason != "surrogates not allowed":
+            raise
+        sys.exit("mustanad: an argument is not valid UTF-8: set the terminal to UTF-8 and type it again")
     except OSError as error:
         sys.exit(f"mustanad: {error.filename}: {error.strerror}" if error.filename else f"mustanad: {error}")

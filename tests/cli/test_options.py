@@ -10,6 +10,9 @@ from mustanad.cli.target import Target
 from mustanad.client import Catalogue
 from mustanad.connection import by_url
 from mustanad.errors import CommandError
+from mustanad.gateway import Upstreams
+from mustanad_runtime.errors import SetupError
+from mustanad_runtime.settings import Settings, read_settings
 
 
 def with_a_language(command, name="mustanad", parent=None):
@@ -63,3 +66,11 @@ async def test_a_port_that_cannot_exist_is_refused_before_any_request():
     with pytest.raises(CommandError, match="there is no port 80000"):
         async with by_url("catalogue.invalid:80000", None):
             pass
+
+
+@pytest.mark.parametrize(("kind", "name"), [(Settings, "MUSTANAD_PUBLIC_URL"), (Upstreams, "MUSTANAD_SEARCH_URL")])
+@pytest.mark.parametrize("value", ["catalogue.invalid", "http://catalogue.invalid:port"])
+def test_a_setting_that_is_no_web_address_is_named(monkeypatch, kind, name, value):
+    monkeypatch.setenv(name, value)
+    with pytest.raises(SetupError, match=name):
+        read_settings(kind)
