@@ -55,7 +55,7 @@ async def review(visit: Visit) -> Response:
     first: Json = next(iter(queue["results"]), None)
     proposal = asked_for or first
     in_turn = first is not None and first["id"] == proposal["id"]
-    coming = (await _queue(visit, queue["next"], _COMING))["results"] if queue["next"] else []
+    coming = (await _queue(visit, queue["next"], _COMING))["results"] if first and queue["next"] else []
     coming = [one for one in (first, *coming) if one and one["id"] != proposal["id"]][:_COMING]
     return visit.page(
         "review/review.html",
