@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from mustanad_contracts.event import Event
 from mustanad_runtime.bus import Message, Subscription
+from mustanad_runtime.collecting import uncollected
 from mustanad_runtime.dead_letters import set_aside
 from mustanad_runtime.envelope import UnreadableEventError, to_event
 from mustanad_runtime.errors import UnavailableError
@@ -59,7 +60,7 @@ class Feed:
         if not self._in_hand and not self._interrupted:
             self._in_hand = await self._poll(self._subscription)
         if self._in_hand:
-            with runtime.metrics.batch_seconds.labels(runtime.name, self.consumer.name).time():
+            with runtime.metrics.batch_seconds.labels(runtime.name, self.consumer.name).time(), uncollected():
                 await self._handle_or_set_aside(self._in_hand)
             await runtime.flush()
             await self._subscription.commit()

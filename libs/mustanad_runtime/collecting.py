@@ -1,0 +1,27 @@
+"""Keeping the cycle collector out of a batch."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+#: More objects than a batch makes. Cycles that requests leave meanwhile are still collected when they reach it.
+_OBJECTS = 4_000_000
+
+_batches: list[tuple[int, int, int]] = []
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """A batch frees its millions of objects as it ends, and to walk them before then takes much of its time.
+
+    Batches overlap, and the usual threshold returns when the last has ended.
+    """
+    usual = _batches[0] if _batches else gc.get_threshold()
+    _batches.append(usual)
+    gc.set_threshold(usual[0] and max(usual[0], _OBJECTS), *usual[1:])
+    try:
+        yield
+    finally:
+        _batches.pop()
+        if not _batches:
+            gc.set_threshold(*usual)
