@@ -9,7 +9,7 @@ from mustanad_names.candidates import MAX_POSTING, shortlist
 from mustanad_names.clustering import cluster
 from mustanad_names.comparing import compare, worth_comparing
 from mustanad_names.context import Context, merge_contexts, record_context
-from mustanad_names.deciding import decide
+from mustanad_names.deciding import choose, decide
 from mustanad_names.profiles import (
     INDEX_VERSION,
     Profile,
@@ -39,6 +39,7 @@ __all__ = [
     "Reason",
     "Spellings",
     "Verdict",
+    "choose",
     "cluster",
     "compare",
     "decide",

@@ -4,17 +4,22 @@ from collections.abc import Mapping, Sequence
 
 from mustanad_names.comparing import compare
 from mustanad_names.profiles import Profile
-from mustanad_names.values import LINK_FROM, Decision, Ranked, Spellings, odds
+from mustanad_names.values import LINK_FROM, Comparison, Decision, Ranked, Spellings, odds
 
 
 def decide(query: Profile, candidates: Mapping[str, Sequence[Profile]], spellings: Spellings | None = None) -> Decision:
-    """`candidates` maps an authority's id to its members.
+    """`candidates` maps an authority's id to its members."""
+    return choose({id: [compare(query, one, spellings) for one in members] for id, members in candidates.items()})
+
+
+def choose(comparisons: Mapping[str, Sequence[Comparison]]) -> Decision:
+    """From the comparisons of one name with the members of each authority.
 
     The name belongs to one of them or to none, so they share the probability: two equal fits get under half each.
     """
     best, barred = {}, set()
-    for authority in sorted(candidates):
-        if found := [compare(query, member, spellings) for member in candidates[authority]]:
+    for authority in sorted(comparisons):
+        if found := comparisons[authority]:
             best[authority] = max(found, key=lambda one: (one.verdict == "link", one.score))
             if any(one.conflict for one in found):
                 barred.add(authority)

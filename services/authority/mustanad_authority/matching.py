@@ -1,6 +1,7 @@
 """Looking names up without changing anything."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import mustanad_names as rules
@@ -27,39 +28,56 @@ class Matched(NamedTuple):
     candidates: list[Candidate]
 
 
+_Compared = dict[str, dict[str, rules.Comparison]]
+"""A query's comparisons, by authority and name."""
+
+
 async def match_names(desk: Desk, queries: Sequence[rules.Name]) -> list[Matched]:
     profiles = [rules.profile(query) async for query in paced(queries)]
     shortlists = await candidates.shortlists(desk.work, profiles, [""] * len(profiles))
     twins = [name_id(query.type, query.forms, query.identifiers) for query in queries]
-    found = await desk.names.fetch([*twins, *(id for ids in shortlists for id in ids)])
-    authorities = await desk.authorities.fetch(name.authority for name in found if name.authority)
-    found += await desk.names.fetch(id for one in authorities for id in one.members[:_MEMBERS_COMPARED])
-    known = {name.id: desk.profiles.of(name) for name in found if name.active and name.authority and is_name(name)}
-    await candidates.fetch_spellings(desk, [*profiles, *known.values()])
-    answers = []
-    async for profile, twin, shortlist in paced(zip(profiles, twins, shortlists, strict=True)):
-        answers.append(_answer(desk, profile, twin, [id for id in (twin, *shortlist) if id in known], known))
-    return answers
-
-
-def _answer(desk: Desk, query: rules.Profile, twin: str, near: list[str], known: dict[str, rules.Profile]) -> Matched:
-    members: dict[str, dict[str, rules.Profile]] = {}
-    for id in near:
-        members.setdefault(desk.names[id].authority or "", {})[id] = known[id]
-    decision = rules.decide(query, {id: list(group.values()) for id, group in members.items()}, desk.spellings)
+    await candidates.fetch_spellings(desk, profiles)
+    compared: list[_Compared] = [{} for _ in queries]
+    await _compare(desk, profiles, [[twin, *ids] for twin, ids in zip(twins, shortlists, strict=True)], compared)
+    await desk.authorities.fetch(id for found in compared for id in found)
     # An authority's other names may fit better, or conflict. They are asked only where it is a serious candidate.
-    serious = [one.id for one in decision.ranked if one.comparison.score >= _SERIOUS]
-    unasked = [
-        (id, name)
-        for id in serious
-        for name in desk.authorities[id].members[:_MEMBERS_COMPARED]
-        if name in known and name not in members[id] and not desk.names[name].solitary
+    others = [_unasked_members(desk, found) for found in compared]
+    await desk.names.fetch(chain.from_iterable(others))
+    await _compare(desk, profiles, [[id for id in ids if not desk.names[id].solitary] for ids in others], compared)
+    return [_answer(desk, twin, found) async for twin, found in paced(zip(twins, compared, strict=True))]
+
+
+async def _compare(
+    desk: Desk, queries: Sequence[rules.Profile], wanted: Sequence[Sequence[str]], compared: Sequence[_Compared]
+) -> None:
+    """Add to each query's comparisons those with the names wanted for it."""
+    names = await desk.names.fetch(chain.from_iterable(wanted))
+    known = {
+        name.id: (name.authority, desk.profiles.of(name))
+        async for name in paced(names)
+        if name.active and name.authority and is_name(name)
+    }
+    await candidates.fetch_spellings(desk, (profile for _, profile in known.values()))
+    async for query, ids, found in paced(zip(queries, wanted, compared, strict=True)):
+        for id in dict.fromkeys(ids):
+            if id in known:
+                authority, profile = known[id]
+                found.setdefault(authority, {})[id] = rules.compare(query, profile, desk.spellings)
+
+
+def _unasked_members(desk: Desk, found: _Compared) -> list[str]:
+    return [
+        member
+        for id, asked in found.items()
+        if any(one.score >= _SERIOUS for one in asked.values())
+        for member in desk.authorities[id].members[:_MEMBERS_COMPARED]
+        if member not in asked
     ]
-    if unasked:
-        for id, name in unasked:
-            members[id][name] = known[name]
-        decision = rules.decide(query, {id: list(group.values()) for id, group in members.items()}, desk.spellings)
+
+
+def _answer(desk: Desk, twin: str, found: _Compared) -> Matched:
+    decision = rules.choose({id: list(asked.values()) for id, asked in found.items()})
     # A heading that the catalogue has already would join that name, wherever it stands.
-    match = desk.names[twin].authority if twin in known else decision.match
+    match = next((id for id, asked in found.items() if twin in asked), decision.match)
     ranked = sorted(decision.ranked, key=lambda one: one.id != match)
     return Matched(match, [Candidate(desk.authorities[id], score, comparison) for id, score, comparison in ranked])
