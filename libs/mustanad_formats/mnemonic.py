@@ -16,6 +16,7 @@ from mustanad_marc.record import Field, Record
 
 _FIELD = re.compile(r"[ \t]*=(\w{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
 _LEADERS = (b"=LDR", b"=000")
+_CONTROL_LINE = re.compile(rb"\s*=00[1-9]")
 _CONTROL_NUMBER = re.compile(rb"(?m)^=001 +([ -~]{1,64})")
 _MNEMONIC = re.compile(r"\{(\w{2,8})\}")
 # The Library of Congress's MARCMaker names for the bytes of MARC-8, in the order of the bytes.
@@ -46,7 +47,8 @@ def _control_number(raw: bytes) -> str | None:
 
 def _begins(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
     if line.lstrip().startswith(_LEADERS):
-        return True
+        # A record may have its 001 above its leader.
+        return after_blank or not all(_CONTROL_LINE.match(own) for own in lines)
     if not after_blank:
         return False
     # A stray blank line inside a record must not cut it in two.

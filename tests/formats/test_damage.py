@@ -240,3 +240,13 @@ def test_no_mutation_crashes_a_reader(name):
 @pytest.mark.parametrize("name", SEEDS)
 def test_no_mutation_of_many_crashes_a_reader(name):
     mutation_runs(name, 500 if name == "xlsx" else 3000)
+
+
+def test_a_mnemonic_record_may_have_its_001_above_its_leader():
+    leader = "00000nam a2200000 i 4500"
+    text = "".join(f"=001  {number}\n=LDR  {leader}\n=245  10$aTitle\n\n" for number in "12")
+    found = [item.record for item in read(text.encode())]
+    assert [(one.control("001"), one.leader, len(one.fields)) for one in found] == [
+        ("1", leader, 1),
+        ("2", leader, 1),
+    ]
