@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from functools import cache
 
 from mustanad_formats.options import NameType
+from mustanad_marc import headings
 from mustanad_text.folding import fold
 from mustanad_text.folding import words as folded_words
 from mustanad_text.wordlists import read_data
 
-NAME_TYPES: tuple[NameType, ...] = ("person", "corporate", "meeting")
+NAME_TYPES = headings.NAME_TYPES
 NAME_COLUMNS = ("name", *NAME_TYPES)
 
 

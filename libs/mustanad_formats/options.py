@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from mustanad_marc import headings
+
 Flavour = Literal["marc21", "unimarc", "isis"]
-NameType = Literal["person", "corporate", "meeting"]
+NameType = headings.NameType
 
 MIB = 1 << 20
 

@@ -7,13 +7,14 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 
 from mustanad_formats import ReadOptions, UnreadableFile, check_options
 from mustanad_ingest.settings import IngestSettings
+from mustanad_marc import headings
 from mustanad_runtime.store import Reader
 
 READING_SETTINGS = "reading_settings"
 _MOST_PROFILE_BYTES = 1 << 17
 
 Flavour = Literal["marc21", "unimarc", "isis"]
-NameType = Literal["person", "corporate", "meeting"]
+NameType = headings.NameType
 
 
 class ReadingSettings(BaseModel):
