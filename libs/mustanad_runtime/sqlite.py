@@ -6,6 +6,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
+from mustanad_runtime.checkpoints import Checkpoints
 from mustanad_runtime.errors import SetupError, UnavailableError
 
 LAYOUT_VERSION = 1
@@ -32,6 +33,7 @@ class Database:
 
     def __init__(self, path: Path, tables: str) -> None:
         self.path = path
+        self._checkpoints = Checkpoints(path)
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             self._connection = sqlite3.connect(path, isolation_level=None, timeout=30)
@@ -40,7 +42,7 @@ class Database:
                 raise SetupError(f"{path} was written by a newer Mustanad (layout {found}): upgrade to open it")
             self._connection.executescript(
                 "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
-                "PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 134217728;"
+                "PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 48000; PRAGMA journal_size_limit = 402653184;"
                 # Some builds write zeros over every page that is freed, and all events pass through the outbox.
                 "PRAGMA secure_delete = FAST;"
             )
@@ -79,6 +81,8 @@ class Database:
             finally:
                 if connection.in_transaction:
                     connection.execute("ROLLBACK")
+        self._checkpoints.committed(connection.total_changes)
 
     def close(self) -> None:
+        self._checkpoints.close()
         self._connection.close()

@@ -84,7 +84,8 @@ class SqliteStore(Store):
                 )
                 connection.executemany(
                     f"INSERT INTO {table} VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET document = excluded.document",
-                    [(key, orjson.dumps(new)) for key, new in documents.items() if new is not None],
+                    # In key order, a page that has left the cache is not needed again.
+                    [(key, orjson.dumps(new)) for key in sorted(documents) if (new := documents[key]) is not None],
                 )
         self._collections.update(writes)
 
