@@ -7,7 +7,7 @@ for the best authority.
 
 from mustanad_names.candidates import MAX_POSTING, shortlist
 from mustanad_names.clustering import cluster
-from mustanad_names.comparing import compare, worth_comparing
+from mustanad_names.comparing import compare, may_conflict, worth_comparing
 from mustanad_names.context import Context, merge_contexts, record_context
 from mustanad_names.deciding import choose, decide
 from mustanad_names.profiles import (
@@ -47,6 +47,7 @@ __all__ = [
     "index_keys",
     "learn_spellings",
     "life_dates",
+    "may_conflict",
     "merge_contexts",
     "parse_query",
     "probe_keys",

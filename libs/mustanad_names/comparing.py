@@ -92,6 +92,14 @@ def worth_comparing(a: Profile, b: Profile, spellings: Spellings | None = None) 
     return a.name.type == b.name.type
 
 
+def may_conflict(a: Profile, b: Profile) -> bool:
+    """False where a glance shows that `compare` would find no conflict."""
+    x, y = a.parsed, b.parsed
+    if isinstance(x, persons.Person) and isinstance(y, persons.Person) and not a.tracings and not b.tracings:
+        return persons.may_conflict(x, y)
+    return True
+
+
 def established_apart(a: Profile, b: Profile) -> bool:
     return a.name.established_by is not None and a.name.established_by == b.name.established_by
 

@@ -60,6 +60,8 @@ class Comparison:
     """Wording costs more than scoring, and few comparisons are ever shown."""
     rivals: bool = False
     """The names contradict each other, as brothers' do. Only an identifier or a tracing may join them."""
+    final: bool = False
+    """No title or co-author that a later record brings can raise the score."""
 
     @property
     def reasons(self) -> list[Reason]:

@@ -76,7 +76,7 @@ class Dates(NamedTuple):
         return self.best.death.likeliest if self.best.death else self.best.active.last if self.best.active else None
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=50_000)
 def parse_dates(text: str, script: str | None = None) -> Dates | None:
     """Read a `$d`; None if it holds no date. The `script` of the name decides which unmarked reading comes first."""
     text = tidy(text)

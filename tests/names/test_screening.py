@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 
 from benchmarks.generated import people
-from mustanad_names import MAX_POSTING, Name, compare, profile, shortlist, worth_comparing
+from mustanad_names import MAX_POSTING, Context, Name, compare, may_conflict, profile, shortlist, worth_comparing
 from mustanad_names.words import likeness, read_word
 from tests.support.persons import person
 
@@ -59,6 +59,24 @@ def test_no_pair_that_is_passed_over_would_have_been_linked():
     assert (False, "link") not in verdicts
     assert (True, "link") in verdicts
     assert sum(not worth for worth, _ in verdicts) > len(verdicts) / 2
+
+
+def test_every_conflict_is_foreseen():
+    names = ["Dumas, Alexandre, Sr.", "Dumas, Alexandre, Jr.", "Dumas, Alexandre", "Murād III", "Murād IV"]
+    names += ["Dumas, Alexandre, 1802-1870", "Dumas, Alexandre, 1924-1995", r"=100  3\$aDumas"]
+    profiles = [*map(person, names), person("Davy, Alexandre", related=["Dumas, Alexandre"])]
+    outcomes = {(may_conflict(a, b), compare(a, b).conflict) for a, b in combinations(profiles, 2)}
+    assert outcomes == {(True, True), (True, False), (False, False)}
+
+
+def test_no_shared_title_raises_a_score_that_is_final():
+    names = ["Ṣādir, Yūsuf", "Ṣādir, Yūsuf Kāmil", "Ṣādir, Yūsuf Ibrāhīm", "Ḥalabī, Yūsuf", "Ṣādir"]
+    context, outcomes = Context(frozenset(["title"]), frozenset(["friend"])), set()
+    for a, b in combinations(names, 2):
+        bare, titled = compare(person(a), person(b)), compare(person(a, context=context), person(b, context=context))
+        outcomes.add((bare.final, titled.score > bare.score))
+    assert {(True, False), (False, True)} <= outcomes
+    assert (True, True) not in outcomes
 
 
 def test_a_name_is_no_candidate_of_its_own_and_does_not_count_in_a_list():

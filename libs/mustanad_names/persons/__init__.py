@@ -3,7 +3,7 @@
 from mustanad_names.persons.keys import index_keys, probe_keys
 from mustanad_names.persons.learning import learn_spellings, spelling_words
 from mustanad_names.persons.person import Person, life_dates, parse, parse_query
-from mustanad_names.persons.screening import plainly_two
+from mustanad_names.persons.screening import may_conflict, plainly_two
 from mustanad_names.persons.verdicts import compare
 
 __all__ = [
@@ -12,6 +12,7 @@ __all__ = [
     "index_keys",
     "learn_spellings",
     "life_dates",
+    "may_conflict",
     "parse",
     "parse_query",
     "plainly_two",

@@ -90,12 +90,16 @@ def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
     return pairs
 
 
+def names_agree(found: Evidence) -> bool:
+    return bool(found.shared_parts) and not found.short_parts_left and not found.lineage_shift
+
+
 def context_signs(a: Person, b: Person, found: Evidence) -> Iterator[str]:
     """What the rest of their records says. The model has a weight for each sign.
 
     An author and an editor share a title too, so a title or co-author counts only between names that agree.
     """
-    agree = found.shared_parts and not found.short_parts_left and not found.lineage_shift
+    agree = names_agree(found)
     ours, theirs = a.context, b.context
     if not a.own_keys & b.own_keys and (a.own_keys & theirs.associates or b.own_keys & ours.associates):
         yield "side_by_side"

@@ -24,6 +24,13 @@ def plainly_two(a: Person, b: Person, spellings: Spellings | None = None) -> boo
     return True
 
 
+def may_conflict(a: Person, b: Person) -> bool:
+    """False where nothing in them could show that they cannot be one person."""
+    if a.family != b.family or compare_dates(a.dates, b.dates).agreement == Agreement.CONFLICT:
+        return True
+    return all(any(form.number or form.seniority for form in (*p.forms, *p.doubtful, *p.variants)) for p in (a, b))
+
+
 def _named_apart(a: Form, b: Form) -> bool:
     """Two surnames under one ism are not enough: a person may be known by either."""
     a_ism, b_ism = _has_own_ism(a, b), _has_own_ism(b, a)

@@ -7,6 +7,7 @@ from mustanad_names.persons.judging import (
     context_signs,
     doubts,
     have_one_heading,
+    names_agree,
     other_given_name,
     probability,
 )
@@ -34,7 +35,7 @@ def compare(a: Person, b: Person, spellings: Spellings | None = None) -> Compari
     signs = list(context_signs(a, b, found))
     score = probability(fit.log_odds + sum(map(model.context.__getitem__, signs)))
     if barred := list(conflicts(a, b, fit)):
-        return Comparison(score * _IN_CONFLICT, "apart", True, lambda: explain(a, b, fit, barred + signs), True)
+        return Comparison(score * _IN_CONFLICT, "apart", True, lambda: explain(a, b, fit, barred + signs), True, True)
     if other_given_name(fit):
         score = min(score, _OTHER_GIVEN_NAME)
     if fit.doubtful:
@@ -47,4 +48,5 @@ def compare(a: Person, b: Person, spellings: Spellings | None = None) -> Compari
         signs.insert(0, "same-heading")
     verdict = verdict_for(score, needs_cataloguer=bool(doubted))
     rivals = verdict != "link" and are_rivals(fit)
-    return Comparison(score, verdict, False, lambda: explain(a, b, fit, doubted + signs), rivals)
+    final = not signs and not names_agree(found)
+    return Comparison(score, verdict, False, lambda: explain(a, b, fit, doubted + signs), rivals, final)

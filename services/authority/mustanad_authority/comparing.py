@@ -8,12 +8,13 @@ from mustanad_authority import candidates, terms
 from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import Name
-from mustanad_authority.profiles import is_name
+from mustanad_authority.profiles import is_name, stated_dates
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
 from mustanad_runtime.pacing import paced
+from mustanad_text.date_comparison import Agreement, compare_dates
 
-#: A pair this probable is remembered, because a shared title or co-author may yet raise it.
+#: A pair this probable is remembered, where a shared title or co-author may yet raise it.
 _REMEMBER_FROM = 0.03
 _MOST_EDGES = 64
 _OWN_SCHEME = OWN_CODE.lower() + ":"
@@ -39,7 +40,9 @@ async def update_edges(desk: Desk) -> None:
     for name in await desk.names.fetch(sorted(agenda.recontexted)):
         pairs.update(_pair(name.id, other) for other in name.edges if name.active)
     absent = [name for name in reformed if not name.active or name.solitary]
-    involved = await desk.names.fetch(chain(*pairs, *(name.edges for name in absent)))
+    await desk.names.fetch(id for name in absent for id in name.edges)
+    pairs = await _without_dated_apart(desk, pairs)
+    involved = await desk.names.fetch(chain(*pairs))
     profiles = {name.id: desk.profiles.of(name) async for name in paced(involved) if is_name(name)}
     await candidates.fetch_spellings(desk, profiles.values())
     async for one, other in paced(sorted(pairs)):
@@ -58,6 +61,19 @@ async def update_edges(desk: Desk) -> None:
     await candidates.file_names(desk, absent)
     agenda.regroup |= agenda.reformed
     agenda.describe |= {name.authority for name in reformed if name.authority}
+
+
+async def _without_dated_apart(desk: Desk, pairs: set[tuple[str, str]]) -> set[tuple[str, str]]:
+    """Parsing its candidates is the dearest part of taking in a name, and their dates rule out many."""
+    names = await desk.names.fetch(chain(*pairs))
+    dates = {name.id: found async for name in paced(names) if (found := stated_dates(name))}
+
+    def ruled_out(a: Name, b: Name) -> bool:
+        tied = b.id in a.edges or (a.identifiers and b.identifiers)
+        return not tied and compare_dates(dates[a.id], dates[b.id]).agreement == Agreement.CONFLICT
+
+    dated = [pair for pair in pairs if pair[0] in dates and pair[1] in dates]
+    return pairs - {pair async for pair in paced(dated) if ruled_out(desk.names[pair[0]], desk.names[pair[1]])}
 
 
 def _note_doubts(desk: Desk, name: Name) -> None:
@@ -80,7 +96,8 @@ async def _pairs(desk: Desk, present: Sequence[Name]) -> set[tuple[str, str]]:
 
 def _set_edge(desk: Desk, a: Name, b: Name, found: matching.Comparison | None) -> None:
     old = a.edges.get(b.id)
-    new = (round(found.score, 6), found.verdict) if found and found.score >= _REMEMBER_FROM else None
+    worth_keeping = found and found.score >= _REMEMBER_FROM and not (found.final and found.verdict == "apart")
+    new = (round(found.score, 6), found.verdict) if found and worth_keeping else None
     if new and not old and new[1] != "link" and max(len(a.edges), len(b.edges)) >= _MOST_EDGES:
         return
     if new == (old and tuple(old)):

@@ -7,6 +7,8 @@ from mustanad_authority.model import Name
 from mustanad_cataloguing import related, variants
 from mustanad_marc.headings import NAME_TYPES, authority_type, name_part
 from mustanad_marc.record import Record, fields_from_data
+from mustanad_text.dates import Dates, parse_dates, split_dates
+from mustanad_text.scripts import script_of
 
 _ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
 _MOST_VARIANTS = 60
@@ -36,6 +38,18 @@ def evidence(name: Name) -> matching.Name:
         established_by=name.library if name.established else None,
         undifferentiated=(record.control("008") or "")[32:33] == "b",
     )
+
+
+def stated_dates(name: Name) -> Dates | None:
+    """The $d of a person's heading, which is all of its dates and is read without parsing the name."""
+    if name.type != "person" or name.record is not None or not name.forms:
+        return None
+    subfields = name.forms[0][2]
+    stated = [text for code, text in subfields if code == "d"]
+    if not stated:
+        return None
+    words, _ = split_dates(" ".join([text for code, text in subfields if code == "a"]))
+    return parse_dates(" ".join(stated), script_of(words))
 
 
 class Profiles:

@@ -8,6 +8,8 @@ from mustanad_authority import tallies
 from mustanad_authority.comparing import compare
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import Authority, Name, id_number
+from mustanad_authority.profiles import is_name
+from mustanad_names import may_conflict
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
 
@@ -93,8 +95,12 @@ def _conflict(desk: Desk, ours: Sequence[Name], theirs: Sequence[Name], pair: Se
     """Two bare names may look alike while the dated names beside them show two people."""
     chief = ([name for name in side if name.active][:_MEMBERS_CHECKED] for side in (ours, theirs))
     others = [(a, b) for a, b in product(*chief) if {a.id, b.id} != set(pair)]
-    found = (compare(desk, a, b) for a, b in others)
+    found = (compare(desk, a, b) for a, b in others if _may_conflict(desk, a, b))
     return any(one.conflict and one.verdict == "apart" for one in found)
+
+
+def _may_conflict(desk: Desk, a: Name, b: Name) -> bool:
+    return is_name(a) and is_name(b) and may_conflict(desk.profiles.of(a), desk.profiles.of(b))
 
 
 async def _replace(desk: Desk, id: str, old: Document | None, new: Document | None) -> None:
