@@ -22,7 +22,7 @@ _MOST_FORGIVEN = 10
 _SPELLINGS_TRIED = 48
 #: When not every word can be found, the rarest words choose the candidates: as many as have this many postings.
 _MOST_POSTINGS = 20_000
-_BROAD = 60_000
+_BROAD = 20_000
 
 # What a word is worth by the way in which it was found. As it was typed, it is worth 1.
 JOINED, BEGUN, ALIKE, SLIP, SOUND_BEGUN = 0.99, 0.9, 0.85, 0.6, 0.5

@@ -108,12 +108,12 @@ def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list
     query = filtered(question.all_words(), filters)
     if question.is_broad():
         exact = Query.boolean_query([(Occur.Must, question.whole_name()), (Occur.Must, query)])
-        entries = snapshot.most_used(exact, limit)[1] + snapshot.most_used(query, SUGGEST_WINDOW)[1]
+        entries = snapshot.first(exact, limit, by_use=True) + snapshot.first(query, SUGGEST_WINDOW, by_use=True)
     else:
-        entries = snapshot.best(query, SUGGEST_WINDOW)[1]
+        entries = snapshot.first(query, SUGGEST_WINDOW)
     if not entries:
         question.loosen()
-        entries = snapshot.best(filtered(question.all_words(), filters), SUGGEST_WINDOW)[1]
+        entries = snapshot.first(filtered(question.all_words(), filters), SUGGEST_WINDOW)
     hits = map(_ranker(question), {entry.id: entry for entry in entries}.values())
     return sorted(hits, key=lambda hit: hit.order)[:limit]
 

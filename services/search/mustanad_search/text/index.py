@@ -76,6 +76,13 @@ class Snapshot:
         with _failing_as(IndexDamagedError):
             return self._read(self._searcher.search(query, limit, offset=offset, order_by_field="use"))
 
+    def first(self, query: Query, limit: int, *, by_use: bool = False) -> list[Entry]:
+        """The best or the most used, for a caller that needs no count."""
+        with _failing_as(IndexDamagedError):
+            if by_use:
+                return self._read(self._searcher.search(query, limit, count=False, order_by_field="use"))[1]
+            return self._read(self._searcher.search(query, limit, count=False, weight_by_field="weight"))[1]
+
     def _read(self, found: SearchResult) -> tuple[int, list[Entry]]:
         total: int = found.count  # type: ignore[attr-defined]
         return total, [Entry.from_bytes(self._searcher.doc(place)["entry"][0]) for _, place in found.hits]
