@@ -66,6 +66,7 @@ def test_the_demo_works_from_the_wheel(environment, wheel):
     demo_works(environment)
 
 
+@pytest.mark.long
 def test_the_demo_works_from_a_git_url(environment):
     program("git")
     if not (ROOT / ".git").exists():
