@@ -108,8 +108,7 @@ def allowed_uses(record: Record) -> frozenset[Use]:
     """The uses that 008/14-16 allow. A position that is not coded allows its use (MA-131)."""
     if not leads_headings(record):
         return frozenset()
-    codes = record.control("008") or ""
-    return frozenset([use for use, position in _FLAG_OF_USE.items() if codes[position : position + 1] != "b"])
+    return frozenset(use for use, position in _FLAG_OF_USE.items() if fixed(record, position) != "b")
 
 
 def record_thesaurus(record: Record) -> str | None:

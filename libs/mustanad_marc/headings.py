@@ -77,10 +77,7 @@ def find_headings(record: Record, linkage: Linkage | None = None) -> list[Headin
 
 
 def _has_words(field: Field) -> bool:
-    for code, text in field.subfields:
-        if code not in "eiw" and code.isalpha() and (text[:1].isalnum() or any(map(str.isalnum, text))):
-            return True
-    return False
+    return any(code not in "eiw" and code.isalpha() and any(map(str.isalnum, text)) for code, text in field.subfields)
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)

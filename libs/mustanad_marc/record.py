@@ -83,4 +83,4 @@ class Record:
 
 
 def fields_from_data(data: Iterable[Sequence[Any]]) -> tuple[Field, ...]:
-    return tuple([_new(Field, (tag, indicators, tuple(map(tuple, parts)))) for tag, indicators, parts in data])
+    return tuple(map(Field.from_data, data))

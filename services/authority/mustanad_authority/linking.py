@@ -41,10 +41,9 @@ def pin_key(heading: Access) -> str:
 
 def _term_keys(heading: Access) -> list[list[str]]:
     """In rounds of falling strength: identifiers, then the whole heading in any form, then each shorter part."""
-    if not (forms := heading.get("terms")):
-        return []
-    rounds = [[keys[n] for keys in forms if n < len(keys)] for n in range(max(map(len, forms)))]
-    return [list(map(identifier_key, heading["identifiers"])), *rounds]
+    forms = heading.get("terms", [])
+    rounds = [[keys[n] for keys in forms if n < len(keys)] for n in range(max(map(len, forms), default=0))]
+    return [list(map(identifier_key, heading["identifiers"])), *rounds] if forms else []
 
 
 async def send_links(desk: Desk, index: KeyIndex) -> None:
@@ -53,14 +52,12 @@ async def send_links(desk: Desk, index: KeyIndex) -> None:
     headings = [(record, heading) for record in records for heading in record.headings]
     named = [(record, heading) for record, heading in headings if "name" in heading]
     await desk.names.fetch(id for record, heading in named for id in (heading["name"], record.name_of(heading)))
-    termed = [heading for _, heading in headings if "terms" in heading]
-    term_keys = {key for heading in termed for keys in heading["terms"] for key in keys}
-    term_keys.update(identifier_key(one) for heading in termed for one in heading["identifiers"])
+    term_keys = {key for _, heading in headings for round in _term_keys(heading) for key in round}
     await index.fetch(term_keys)
-    held = await desk.authorities.fetch(id for key in term_keys for id in index.holders(key))
+    await desk.authorities.fetch(id for key in term_keys for id in index.holders(key))
     counts: Counter[tuple[str, str]] = Counter()
     async for key, record in paced(zip(keys, records, strict=True)):
-        links = [await _link(desk, index if held else None, record, heading) for heading in record.headings]
+        links = [await _link(desk, index, record, heading) for heading in record.headings]
         if links != record.links or record.linked_version != record.version:
             counts.update((id, record.library) for id in _authorities(links))
             counts.subtract((id, record.library) for id in _authorities(record.links))
@@ -79,15 +76,13 @@ def _authorities(links: Iterable[list[Any]]) -> set[str]:
     return {id for link in links for id in link if id}
 
 
-async def _link(desk: Desk, index: KeyIndex | None, record: LinkedRecord, heading: Access) -> list[str | None]:
-    """There is no `index` where no term in hand has an authority."""
-    term = _term_authority(index, heading) if index else None
+async def _link(desk: Desk, index: KeyIndex, record: LinkedRecord, heading: Access) -> list[str | None]:
     if "name" in heading:
-        return [desk.names[record.name_of(heading)].authority, term]
+        return [desk.names[record.name_of(heading)].authority, _term_authority(index, heading)]
     pinned = record.pins and "terms" in heading and record.pins.get(pin_key(heading))
     if pinned and (authority := await desk.resolve(pinned)) and authority.live:
         return [authority.id, None]
-    return [term, None]
+    return [_term_authority(index, heading), None]
 
 
 def _term_authority(index: KeyIndex, heading: Access) -> str | None:

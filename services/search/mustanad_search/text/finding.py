@@ -146,7 +146,7 @@ def labelled(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = T
         return []
     alike = any_of(term("names", rank + name_key(read)) for rank in ("h:", "v:"))
     query = Query.boolean_query([(Occur.Must, one) for one in (alike, *(term("words", t.stem) for t in read))])
-    entries = snapshot.best(filtered(Query.const_score_query(query, 1.0), filters), _MOST_NAMESAKES)[1]
+    entries = snapshot.first(filtered(Query.const_score_query(query, 1.0), filters), _MOST_NAMESAKES)
     for folding in (fold_strictly, fold) if best else (fold,):
         key = "".join(words(folding(label)))
         hits = [

@@ -64,8 +64,6 @@ class Ranker:
         self._starts = tuple(word.start for word in words if word.start)
 
     def rank(self, entry: Entry) -> Hit:
-        if len(entry.forms) == 1:
-            return self._judge(entry, entry.forms[0])
         hits = (self._judge(entry, form) for form in entry.forms)
         return max(hits, key=lambda hit: (hit.plausible, _RANK[hit.tier], hit.score))
 
