@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import growth, loading, propagation
+from benchmarks import growth, loading, propagation, serving
 from tests.support.needs import SHARED
 
 
@@ -24,16 +24,18 @@ def main() -> None:
         "match": loading.matching,
         "merge": propagation.merge,
         "freshness": propagation.freshness,
-        "growth": lambda folder: growth.run(arguments.keep or folder, list(map(int, arguments.sizes.split(",")))),
+        "growth": lambda folder: growth.run(arguments.keep or folder, sizes),
+        "serving": lambda folder: serving.run((arguments.keep or folder) / "serving", sizes),
         "filing": lambda _: script("filing", *sorted(SHARED.glob("data/union/*.xml.gz"))),
         "reading": lambda _: script("reading"),
         "search-quality": lambda _: script("search_quality"),
     }
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"Default: all of {', '.join(benchmarks)}.")
-    parser.add_argument("--sizes", default="10000,100000,1000000", help="The numbers of authorities for `growth`.")
-    parser.add_argument("--keep", type=Path, metavar="DIR", help="Keep the catalogue of `growth`, or go on from it.")
+    parser.add_argument("--sizes", default="10000,100000,1000000", help="Authorities, for `growth` and `serving`.")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="Keep their catalogues, or go on from them.")
     arguments = parser.parse_args()
+    sizes = list(map(int, arguments.sizes.split(",")))
     if unknown := set(arguments.names) - benchmarks.keys():
         parser.error(f"there is no benchmark {min(unknown)}")
     for name in arguments.names or benchmarks:

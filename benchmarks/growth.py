@@ -1,33 +1,17 @@
 """The cost of one heading, memory, and response times, as the catalogue grows."""
 
-import itertools
-import random
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from benchmarks.generated import people
-from benchmarks.measuring import cost_of, percentile, resident_megabytes
+from benchmarks.measuring import cost_of, resident_megabytes
+from benchmarks.responses import idle_times, response_times
 from mustanad_formats import write_records
-from tests.support.catalogue import MUSTANAD, RunningCatalogue, checked
+from tests.support.catalogue import MUSTANAD, RunningCatalogue
 
 _PROBE = 2000
-_QUERIES = 500
 _FILE_RECORDS = 100_000
-_ROUNDS = itertools.count()
-
-
-def response_times(catalogue: RunningCatalogue, size: int, go_on: Callable[[int], bool]) -> str:
-    """Each call asks for other people, so that none finds its answers in a cache."""
-    chance, times = random.Random(f"{size} {next(_ROUNDS)}"), {"suggest": [], "browse": [], "search": []}
-    while go_on(len(times["search"])):
-        (person,) = people(chance.randrange(size), 1)
-        typed = person.name[: chance.randint(2, 8)]
-        for route, params in (("suggest", {"q": typed}), ("browse", {"from": typed}), ("search", {"q": person.name})):
-            start = time.perf_counter()
-            checked(catalogue.public.get(f"/v1/{route}", params=params))
-            times[route].append(1000 * (time.perf_counter() - start))
-    return ", ".join(f"{route} {percentile(values, 0.95):.0f} ms" for route, values in times.items())
 
 
 def under_load(catalogue: RunningCatalogue, size: int, start: int) -> str:
@@ -75,8 +59,7 @@ def run(folder: Path, sizes: Sequence[int]) -> None:
     for size in sizes:
         loaded, authorities = grow(folder, size)
         with RunningCatalogue(folder) as catalogue:
-            response_times(catalogue, loaded, lambda asked: asked < 20)
-            idle = response_times(catalogue, loaded, lambda asked: asked < _QUERIES)
+            idle = idle_times(catalogue, loaded)
             busy = under_load(catalogue, loaded, loaded)
             probe = [person.record for person in people(loaded + _PROBE, _PROBE)]
             start = time.perf_counter()
