@@ -5,13 +5,14 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from mustanad_cataloguing.authority import block, control_code, in_block, main_heading
+from mustanad_cataloguing.authority import block, control_code, in_block, main_heading, stood_for
 from mustanad_cataloguing.punctuation import clean_heading
 from mustanad_cataloguing.upkeep import with_evaluation, with_fields
 from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.headings import heading_part, heading_script
 from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.keys import conflict_key
+from mustanad_marc.linkage import pair_fields
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import fold, words
 from mustanad_text.wordlists import read_data
@@ -154,24 +155,32 @@ def with_tracing(record: Record, tracing: Field) -> Record:
     return with_evaluation(with_fields(record, [tracing]), reviewed=True)
 
 
+def _naming(tracing: Field, heading: Field, id: str | None) -> Field:
+    """The tracing with another heading and id, and all else that it says."""
+    target, named = clean_heading(heading, "5"), set(heading_part(tracing).subfields)
+    kept = [s for s in tracing.subfields if s not in named and not s[1].startswith(f"({OWN_CODE})")]
+    parts = [*(s for s in kept if s[0] in "6wi"), *target.subfields, *(s for s in kept if s[0] not in "6wi")]
+    return target.with_subfields((*parts, *([("0", f"({OWN_CODE}){id}")] if id else [])))
+
+
 def retarget(record: Record, old: Field, new: Field | None, old_id: str | None = None, id: str | None = None) -> Record:
     """The record with each 5XX for `old` naming `new`, after a renaming or a merge (MA-18); None drops them.
 
-    So does a `new` that is the record itself.
+    So does a `new` that is the record itself. The 880 of a 5XX is a tracing too, and goes when its partner does.
     """
+    gone = new is None or (id and id == record.control("001")) or points_to(new, block(record, "1"))
+    partners = pair_fields(record).partners
     fields: list[Field] = []
-    for field in record.fields:
-        if in_block(field, "5") and points_to(field, [old], [old_id] if old_id else []):
-            if new is None or (id and id == record.control("001")) or points_to(new, block(record, "1")):
-                continue
-            target, named = clean_heading(new, "5"), set(heading_part(field).subfields)
-            cited = id or own_id(field)
-            kept = [s for s in field.subfields if s not in named and not s[1].startswith(f"({OWN_CODE})")]
-            parts = [*(s for s in kept if s[0] in "6wi"), *target.subfields, *(s for s in kept if s[0] not in "6wi")]
-            field = target._replace(subfields=(*parts, *([("0", f"({OWN_CODE}){cited}")] if cited else [])))
-            if field in fields:
+    orphans: list[Field] = []
+    for index, field in enumerate(record.fields):
+        tracing = stood_for(field) if field.tag == "880" else field
+        if in_block(tracing, "5") and points_to(tracing, [old], [old_id] if old_id else []):
+            renamed = None if gone or new is None else _naming(tracing, new, id or own_id(field))
+            if renamed is None or (field := renamed.with_tag("880") if field.tag == "880" else renamed) in fields:
+                orphans += [record.fields[other] for other in partners.get(index, ())]
                 continue
         fields.append(field)
+    fields = [field for field in fields if field not in orphans]
     if tuple(fields) == record.fields:
         return record
     return with_evaluation(replace(record, fields=tuple(fields)), reviewed=True)

@@ -92,6 +92,14 @@ def test_a_tracing_is_added_once_and_follows_a_renaming():
     assert errors(linked) == []
 
 
+def test_the_880_of_a_tracing_is_renamed_in_its_own_script_and_goes_with_its_partner():
+    pair = r"510 2\$6880-01$aJamʻīyat al-Nūr", r"880 2\$6510-01$aجمعية النور"
+    linked = replace(OLD, fields=OLD.fields + record(*pair).fields)
+    renamed = retarget(linked, field(r"110 2\$aجمعية النور"), field(r"110 2\$aجمعية الضياء"))
+    assert lines(renamed, "5") + lines(renamed, "880") == [pair[0], r"880 2\$6510-01$aجمعية الضياء"]
+    assert retarget(linked, field(r"110 2\$aJamʻīyat al-Nūr"), None).fields == OLD.fields
+
+
 def test_a_merge_of_two_linked_records_leaves_no_link_to_itself():
     other = field(r"100 0\$aراصد")
     linked = with_tracing(OLD, make_tracing(other, "alternate_identity", "m2"))
