@@ -22,6 +22,7 @@ class _Words:
     columns: dict[str, str]
     types: dict[str, NameType]
     markers: dict[NameType, frozenset[str]]
+    totals: frozenset[str]
 
 
 def _words(text: str) -> list[str]:
@@ -45,6 +46,7 @@ def _known() -> _Words:
         {_key(text, qualifiers): column for column, texts in data["columns"].items() for text in texts},
         {_key(text, qualifiers): kind for kind in NAME_TYPES for text in data["columns"][kind] + data["types"][kind]},
         {kind: frozenset(_words(" ".join(texts))) for kind, texts in data["markers"].items()},
+        frozenset(_key(text, qualifiers) for text in data["totals"]),
     )
 
 
@@ -61,6 +63,13 @@ def read_header(cells: Sequence[str]) -> list[str | None] | None:
         if _words(cells[index]) == ["نام"]:
             columns[index] = "forename"
     return columns if "surname" in columns or set(NAME_COLUMNS) & set(columns) else None
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """A word for a total, and numbers after it. With none, or with a number before it, Total may be a name."""
+    label, *figures = [cell for cell in cells if cell] or [""]
+    counts = bool(figures) and not any(character.isalpha() for cell in figures for character in cell)
+    return counts and _key(label, _known().qualifiers) in _known().totals
 
 
 def read_type(text: str) -> NameType | None:

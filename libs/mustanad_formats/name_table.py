@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from mustanad_formats.columns import NAME_COLUMNS, NAME_TYPES, likely_type, read_header, read_type
+from mustanad_formats.columns import NAME_COLUMNS, NAME_TYPES, is_total, likely_type, read_header, read_type
 from mustanad_formats.delimited import HEADER_WITHIN, Row
 from mustanad_formats.item import BrokenRecord, Draft
 from mustanad_formats.messages import finding
@@ -57,7 +57,19 @@ def find_header(rows: Iterator[Row]) -> tuple[Header | None, Iterator[Row]]:
         return None, chain(first, rows)
     _, index, columns = best
     titles = first[index].cells
-    return Header(titles, columns), (row for row in chain(first[index + 1 :], rows) if row.cells != titles)
+    below = (row for row in chain(first[index + 1 :], rows) if row.cells != titles)
+    return Header(titles, columns), _without_total(below)
+
+
+def _without_total(rows: Iterator[Row]) -> Iterator[Row]:
+    """Only the last row is taken for one: higher up, Total with a year is the oil company."""
+    held: Row | None = None
+    for row in rows:
+        if held:
+            yield held
+        held = row if is_total(row.cells) else None
+        if not held:
+            yield row
 
 
 def guessed_header(rows: Iterator[Row]) -> tuple[Header, Iterator[Row]]:

@@ -185,3 +185,20 @@ def test_a_list_in_a_tar_file_is_refused_as_an_archive():
         archive.addfile(entry, io.BytesIO(data))
     with pytest.raises(UnreadableFile, match="zip or gzip"):
         read_names(buffer.getvalue())
+
+
+@pytest.mark.parametrize("footer", [["Total", "", "", 2], ["", "المجموع:", "", "٢"], ["جمع کل", "2"]])
+def test_a_last_row_of_totals_is_no_name(footer):
+    assert fields(delimited([*ROWS, footer, []])) == FIELDS
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("Total,1924\nShell,1907", ["Total, 1924", "Shell, 1907"]),
+        ("Shell,1907\nTotal,", ["Shell, 1907", "Total"]),
+        ("Shell,1907\nTotal Energies,1924", ["Shell, 1907", "Total Energies, 1924"]),
+    ],
+)
+def test_total_may_be_a_name(rows, expected):
+    assert [text for _, text in names(f"Name,Dates\n{rows}")] == expected
