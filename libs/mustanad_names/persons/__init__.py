@@ -2,7 +2,7 @@
 
 from mustanad_names.persons.keys import index_keys, probe_keys
 from mustanad_names.persons.learning import learn_spellings, spelling_words
-from mustanad_names.persons.person import Person, life_dates, parse, parse_query
+from mustanad_names.persons.person import Person, life_dates, parse, parse_query, stated_dates
 from mustanad_names.persons.screening import may_conflict, plainly_two
 from mustanad_names.persons.verdicts import compare
 
@@ -18,4 +18,5 @@ __all__ = [
     "plainly_two",
     "probe_keys",
     "spelling_words",
+    "stated_dates",
 ]

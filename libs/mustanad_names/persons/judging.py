@@ -119,7 +119,7 @@ def _published_before_birth(author: Person, other: Person) -> bool:
 
 
 def conflicts(a: Person, b: Person, fit: Fit) -> Iterator[str]:
-    """Why they cannot be one person."""
+    """Why they cannot be one person. `screening.may_conflict` must foresee each cause."""
     if fit.evidence.dates == Agreement.CONFLICT:
         yield "dates-conflict"
     if fit.evidence.numeration < 0 and not fit.evidence.years:

@@ -81,15 +81,23 @@ def _names_a_person(field: Field) -> bool:
     return field.tag[1:] == "00" and authority_type(field) == "person"
 
 
+def stated_dates(heading: Field) -> Dates | None:
+    """The $d of a heading, which outranks its other dates and is read without parsing the name."""
+    return _stated(heading, split_dates(" ".join(heading.values("a")))[0]) if heading.first("d") else None
+
+
+def _stated(field: Field, name: str) -> Dates | None:
+    return parse_dates(" ".join(field.values("d")), script_of(name))
+
+
 def _read(field: Field) -> tuple[Form, Dates | None]:
     text, dates = split_dates(" ".join(field.values("a")))
     if len(field.subfields) == 1:
         return read_form(text), dates
     additions, added_dates = split_dates(", ".join(field.values("c")))
     numeration, misplaced = split_dates(" ".join(field.values("b")))
-    stated = parse_dates(" ".join(field.values("d")), script_of(text))
     form = read_form(text, " ".join(field.values("q")), additions, numeration)
-    return form, stated or dates or added_dates or misplaced
+    return form, _stated(field, text) or dates or added_dates or misplaced
 
 
 def _agrees(heading: Form, dates: Dates | None, partner: Form, partner_dates: Dates | None) -> bool:

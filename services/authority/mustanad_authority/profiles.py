@@ -6,9 +6,9 @@ import mustanad_names as matching
 from mustanad_authority.model import Name
 from mustanad_cataloguing import related, variants
 from mustanad_marc.headings import NAME_TYPES, authority_type, name_part
-from mustanad_marc.record import Record, fields_from_data
-from mustanad_text.dates import Dates, parse_dates, split_dates
-from mustanad_text.scripts import script_of
+from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_names import persons
+from mustanad_text.dates import Dates
 
 _ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
 _MOST_VARIANTS = 60
@@ -41,15 +41,9 @@ def evidence(name: Name) -> matching.Name:
 
 
 def stated_dates(name: Name) -> Dates | None:
-    """The $d of a person's heading, which is all of its dates and is read without parsing the name."""
-    if name.type != "person" or name.record is not None or not name.forms:
-        return None
-    subfields = name.forms[0][2]
-    stated = [text for code, text in subfields if code == "d"]
-    if not stated:
-        return None
-    words, _ = split_dates(" ".join([text for code, text in subfields if code == "a"]))
-    return parse_dates(" ".join(stated), script_of(words))
+    """An authority record may have an 046, which outranks its $d."""
+    is_heading = name.type == "person" and name.record is None and name.forms
+    return persons.stated_dates(Field.from_data(name.forms[0])) if is_heading else None
 
 
 class Profiles:
