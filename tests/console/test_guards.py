@@ -177,3 +177,10 @@ def test_the_pages_keep_out_of_the_api(application):
     paths = {page.path for page in ALL}
     assert not paths & set(application[0].openapi()["paths"])
     assert not [path for path in paths if path.startswith(("/v1", "/sru", "/oai", "/reconcile", "/docs"))]
+
+
+async def test_a_filtered_review_goes_on_past_a_long_run_of_other_proposals(browser, services):
+    services.answers["/v1/proposals"] = 200, {"total": 1, "results": [], "next": "far"}
+    services.answers["/v1/libraries"] = 200, {"results": []}
+    answer = await browser.get("/review", params={"type": "meeting"})
+    assert (answer.status_code, answer.headers["location"]) == (303, "/review?type=meeting&cursor=far")

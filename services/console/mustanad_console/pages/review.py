@@ -54,6 +54,8 @@ async def review(visit: Visit) -> Response:
     )
     first: Json = next(iter(queue["results"]), None)
     proposal = asked_for or first
+    if proposal is None and queue["next"]:  # None fits so far, in a very long queue.
+        return visit.go(_address(visit, cursor=queue["next"]))
     in_turn = first is not None and first["id"] == proposal["id"]
     coming = (await _queue(visit, queue["next"], _COMING))["results"] if first and queue["next"] else []
     coming = [one for one in (first, *coming) if one and one["id"] != proposal["id"]][:_COMING]
