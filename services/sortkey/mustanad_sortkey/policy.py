@@ -1,5 +1,6 @@
 """The rules in force: the catalogue's profile and its cataloguers' overrides."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,6 +9,8 @@ from mustanad_filing import Entry, Filer
 from mustanad_text.folding import fold_strictly, words
 
 _SUBDIVISION = " -- "
+#: As a subdivision is typed where it has no subfield of its own. Before anything but a word, it is an open date.
+_TYPED_SUBDIVISION = re.compile(r" ?-- ?(?=[^\W\d])")
 
 
 @lru_cache(maxsize=30_000)
@@ -28,6 +31,6 @@ class Policy:
             return entry
         if not entry.uniform_title and (form := self.overrides.get(identity(heading))):
             return entry._replace(file_as=form)
-        name, dash, topics = entry.text.partition(_SUBDIVISION)
+        name, dash, topics = _TYPED_SUBDIVISION.sub(_SUBDIVISION, entry.text).partition(_SUBDIVISION)
         form = self.overrides.get(identity(name)) or self.overrides.get(identity(heading))
         return entry._replace(file_as=form + dash + topics) if form else entry
