@@ -2,7 +2,7 @@
 
 import base64
 import zlib
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.responses import RedirectResponse
@@ -98,26 +98,22 @@ class Expansion(BaseModel):
     )
 
 
+def _repeatable(description: str | None = None, most: int = _MOST_VALUES) -> Any:
+    """It has no `default_factory`, whose signature pydantic would inspect anew at each request."""
+    return Query(max_length=most, description=description)
+
+
 async def _filters(
-    type: Annotated[list[HeadingType], Query(max_length=_MOST_VALUES, default_factory=list)],
-    script: Annotated[
-        list[str],
-        Query(
-            max_length=_MOST_VALUES, default_factory=list, description="ISO 15924, such as Arab: it has such a form."
-        ),
-    ],
-    library: Annotated[
-        list[str], Query(max_length=_MOST_VALUES, default_factory=list, description="The library has a linked record.")
-    ],
-    century: Annotated[
-        list[int], Query(max_length=_MOST_VALUES, default_factory=list, description="Gregorian: 20 is 1901 to 2000.")
-    ],
-    status: Annotated[list[Literal["provisional", "established"]], Query(max_length=2, default_factory=list)],
     models: Models,
+    type: Annotated[tuple[HeadingType, ...], _repeatable()] = (),
+    script: Annotated[tuple[str, ...], _repeatable("ISO 15924, such as Arab: it has such a form.")] = (),
+    library: Annotated[tuple[str, ...], _repeatable("The library has a linked record.")] = (),
+    century: Annotated[tuple[int, ...], _repeatable("Gregorian: 20 is 1901 to 2000.")] = (),
+    status: Annotated[tuple[Literal["provisional", "established"], ...], _repeatable(most=2)] = (),
 ) -> Filters:
     """A filter that is repeated takes any of its values."""
     scripts, codes = [code.title() for code in script], await registered_codes(models.store, library)
-    return {"type": type, "script": scripts, "library": codes, "century": century, "status": status}
+    return {"type": list(type), "script": scripts, "library": codes, "century": list(century), "status": list(status)}
 
 
 Filtering = Annotated[Filters, Depends(_filters)]

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from tantivy import DocAddress, Document, Index, IndexWriter, Query, Searcher, SearchResult
+from tantivy import DocAddress, Document, Index, IndexWriter, Query, Searcher
 
 from mustanad_search.text.entries import Entry, Indexable, entry_of, fill, fingerprint, schema
 
@@ -68,24 +68,22 @@ class Snapshot:
 
     def best(self, query: Query, limit: int, offset: int = 0) -> tuple[int, list[Entry]]:
         """How many match, and some of them in the order of their scores."""
-        with _failing_as(IndexDamagedError):
-            return self._read(self._searcher.search(query, limit, offset=offset, weight_by_field="weight"))
+        return self._search(query, limit, offset, by_use=False, count=True)
 
     def most_used(self, query: Query, limit: int, offset: int = 0) -> tuple[int, list[Entry]]:
         """The same in the order of their use. Nothing is scored, which makes it about three times as fast."""
-        with _failing_as(IndexDamagedError):
-            return self._read(self._searcher.search(query, limit, offset=offset, order_by_field="use"))
+        return self._search(query, limit, offset, by_use=True, count=True)
 
     def first(self, query: Query, limit: int, *, by_use: bool = False) -> list[Entry]:
         """The best or the most used, for a caller that needs no count."""
-        with _failing_as(IndexDamagedError):
-            if by_use:
-                return self._read(self._searcher.search(query, limit, count=False, order_by_field="use"))[1]
-            return self._read(self._searcher.search(query, limit, count=False, weight_by_field="weight"))[1]
+        return self._search(query, limit, 0, by_use=by_use, count=False)[1]
 
-    def _read(self, found: SearchResult) -> tuple[int, list[Entry]]:
-        total: int = found.count  # type: ignore[attr-defined]
-        return total, [Entry.from_bytes(self._searcher.doc(place)["entry"][0]) for _, place in found.hits]
+    def _search(self, query: Query, limit: int, offset: int, *, by_use: bool, count: bool) -> tuple[int, list[Entry]]:
+        order, weight = ("use", None) if by_use else (None, "weight")
+        with _failing_as(IndexDamagedError):
+            found = self._searcher.search(query, limit, count, order, offset, weight_by_field=weight)
+            total: int = found.count  # type: ignore[attr-defined]
+            return total, [Entry.from_bytes(self._searcher.doc(place)["entry"][0]) for _, place in found.hits]
 
     def facets(self, query: Query) -> Counter[str]:
         """How many matches have each `facet:value`."""
