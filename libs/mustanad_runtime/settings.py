@@ -55,6 +55,11 @@ def read_settings(kind: type[S], **given: Any) -> S:
         raise SetupError(f"{error}: it must be JSON") from None
 
 
+class StaffFieldSettings(EnvironmentSettings):
+    export_staff_fields: bool = True
+    """If false, authority records leave without 667, 670 and local fields, except to the holder of a token."""
+
+
 class Settings(EnvironmentSettings):
     data: Path = Path("mustanad-data")
     """Embedded: the whole catalogue. Distributed: only what a replica can rebuild, such as its text index."""

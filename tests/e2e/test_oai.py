@@ -7,7 +7,7 @@ from lxml import etree
 from sickle import Sickle, oaiexceptions
 
 from tests.exports.editing import add_lines, merge
-from tests.support.catalogue import RunningCatalogue
+from tests.support.catalogue import RunningCatalogue, mustanad
 from tests.support.records import authority, book
 
 OAI = "{http://www.openarchives.org/OAI/2.0/}"
@@ -85,6 +85,15 @@ def test_staff_fields_can_be_kept_from_the_public(catalogue, sickle):
     assert not any("For staff" in one.raw for one in sickle.ListRecords(metadataPrefix="marcxml", set="authorities"))
     assert "For staff" not in catalogue.public.get("/v1/exports/authorities").text
     assert "For staff" in catalogue.admin.get("/v1/exports/authorities").text
+    route = f"/v1/authorities/{catalogue.links()['US:A', 'ك/1 &', '100', 1]}/record"
+    public, whole = catalogue.public.get(route), catalogue.admin.get(route)
+    assert "Yaḥyá" in public.json()["mnemonic"] and "For staff" not in public.text and "For staff" in whole.text
+    assert "ETag" not in public.headers and "ETag" in whole.headers
+    assert public.headers["Mustanad-Staff-Fields"] == "withheld"
+    show = "authority", "show", whole.json()["id"]
+    assert "For staff" in catalogue.run(*show).stdout
+    assert "would delete them" in mustanad(*show, "--url", catalogue.url).stderr
+    assert catalogue.client("mistyped").get(route).status_code == 401
 
 
 def test_a_token_can_be_used_twice_and_the_last_page_has_an_empty_one(catalogue):

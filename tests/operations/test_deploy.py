@@ -41,12 +41,18 @@ def passes(*command):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
+def descendants(kind):
+    for child in kind.__subclasses__():
+        yield child
+        yield from descendants(child)
+
+
 @pytest.fixture(scope="module")
 def settings():
     """Every setting's field, by its variable."""
     for name in SERVICES:
         wiring.load_service(name)
-    own = [kind for kind in EnvironmentSettings.__subclasses__() if kind.__module__.startswith("mustanad")]
+    own = [kind for kind in descendants(EnvironmentSettings) if kind.__module__.startswith("mustanad")]
     return {f"MUSTANAD_{name.upper()}": field for kind in own for name, field in kind.model_fields.items()}
 
 

@@ -5,12 +5,14 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi.security.utils import get_authorization_scheme_param
 
 from mustanad_contracts.access import Role
 from mustanad_runtime.access import Caller, identify
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.web.problems import ProblemError
 
+_CHALLENGE = {"WWW-Authenticate": "Bearer"}
 _BEARER = HTTPBearer(auto_error=False, description="A token from `mustanad token issue`.")
 
 
@@ -34,16 +36,26 @@ def public_url(request: Request) -> str:
     return str(request.app.state.settings.public_url or request.base_url).rstrip("/")
 
 
+async def _holder(request: Request, token: str) -> Caller:
+    caller = await identify(next(iter(runtimes(request).values())), token)
+    if caller is None:
+        raise ProblemError(401, "The token is unknown or has been revoked.", headers=_CHALLENGE)
+    return caller
+
+
+async def caller_if_any(request: Request) -> Caller | None:
+    """No token is needed. A wrong one is refused, lest its holder take what the public sees for the whole."""
+    scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
+    return await _holder(request, token) if scheme.lower() == "bearer" else None
+
+
 def _with_role(role: Role) -> Callable[..., Awaitable[Caller]]:
     async def check(
         request: Request, given: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]
     ) -> Caller:
-        challenge = {"WWW-Authenticate": "Bearer"}
         if given is None:
-            raise ProblemError(401, "This needs a token, sent as `Authorization: Bearer TOKEN`.", headers=challenge)
-        caller = await identify(next(iter(runtimes(request).values())), given.credentials)
-        if caller is None:
-            raise ProblemError(401, "The token is unknown or has been revoked.", headers=challenge)
+            raise ProblemError(401, "This needs a token, sent as `Authorization: Bearer TOKEN`.", headers=_CHALLENGE)
+        caller = await _holder(request, given.credentials)
         if not caller.has_role(role):
             raise ProblemError(403, f"This needs the role {role}; the token has the role {caller.role}.")
         return caller
@@ -51,6 +63,7 @@ def _with_role(role: Role) -> Callable[..., Awaitable[Caller]]:
     return check
 
 
+Anyone = Annotated[Caller | None, Depends(caller_if_any)]
 Contributor = Annotated[Caller, Depends(_with_role("contributor"))]
 Editor = Annotated[Caller, Depends(_with_role("editor"))]
 Admin = Annotated[Caller, Depends(_with_role("admin"))]

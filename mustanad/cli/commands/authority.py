@@ -17,9 +17,13 @@ RecordFile = Annotated[Path, typer.Argument(help="One record: mnemonic lines, as
 
 
 @group.command()
-def show(id: str, data: Data = None, url: Url = None, json: Json = False) -> None:
+def show(id: str, data: Data = None, url: Url = None, json: Json = False, token: Token = None) -> None:
     """Write the record in mnemonic form, ready to edit."""
-    found = Target(data, url).read(lambda catalogue: catalogue.get(authority_path(id, "record")), "authority")
+    path = authority_path(id, "record")
+    response = Target(data, url, token).read(lambda catalogue: catalogue.request("GET", path), "authority")
+    if "Mustanad-Staff-Fields" in response.headers:
+        remark("Staff fields need a token here, and are left out: an edit made from this would delete them.")
+    found = response.json()
     if json:
         return write_json(found)
     print("\n".join(map(safe, found["mnemonic"].split("\n"))))

@@ -11,12 +11,13 @@ from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
+from mustanad_runtime.settings import StaffFieldSettings, read_settings
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
     file = AuthorityFile(runtime)
-    runtime.provide(file)
+    runtime.provide(file, read_settings(StaffFieldSettings))
     runtime.consume(Consumer("records", (RecordChanged,), file.on_records))
     await upkeep.start(file)
     yield

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from mustanad_authority.editing import records, regrouping
 from mustanad_authority.editing.editor import Editor, find
 from mustanad_authority.routes.changing import Changing, Outcome, Reasoned, Revision
-from mustanad_authority.routes.views import File, Lang
+from mustanad_authority.routes.views import File, Lang, Whole, state_of
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.mnemonic import format_record, parse_record
 from mustanad_marc.record import Record
@@ -73,11 +73,16 @@ def _tagged(response: Response, outcome: Outcome) -> Outcome:
 
 
 @router.get("/{id}/record")
-async def read_record(file: File, response: Response, id: str) -> EditableRecord:
-    """The authority as it stands this moment, with staff notes, and the ETag that an edit needs."""
-    authority = await find(file.reading(), id)
-    response.headers.update({"ETag": f'"{authority.state["revision"]}"', "Cache-Control": "no-store"})
-    return EditableRecord(**authority.state, mnemonic="\n".join(format_record(authority.record)))
+async def read_record(file: File, response: Response, id: str, whole: Whole = True) -> EditableRecord:
+    """The authority as it stands this moment, with staff notes, and the ETag that an edit needs.
+
+    Where the catalogue keeps staff notes from the public, both need a token.
+    """
+    state = state_of(await find(file.reading(), id), whole)
+    response.headers["Cache-Control"] = "no-store"
+    if whole:  # An edit made from less would delete the rest.
+        response.headers["ETag"] = f'"{state.revision}"'
+    return EditableRecord(**dict(state), mnemonic="\n".join(format_record(state.record)))
 
 
 @router.post("", status_code=201)

@@ -4,16 +4,15 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Depends, Path, Query, Request
+from fastapi import APIRouter, Depends, Path, Query
 from fastapi.responses import Response, StreamingResponse
-from fastapi.security.utils import get_authorization_scheme_param
 
 from mustanad_contracts.records import record_key
 from mustanad_formats import MEDIA_TYPES, RecordTooLong, write_records
 from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Record
-from mustanad_runtime.access import Caller, identify
 from mustanad_runtime.store import Document
+from mustanad_runtime.web.dependencies import Anyone as Anyone
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.exports.authority_file import outgoing, stored_authorities
 from mustanad_search.exports.corrected import Wishes, correct, stored_records
@@ -67,19 +66,6 @@ async def _wishes(
 
 
 RecordWishes = Annotated[Wishes, Depends(_wishes)]
-
-
-async def _caller(request: Request, exports: Exports) -> Caller | None:
-    """No token is needed. A wrong one is refused, lest its holder take a public file for the whole."""
-    scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
-    if scheme.lower() != "bearer":
-        return None
-    if (caller := await identify(exports.runtime, token)) is None:
-        raise ProblemError(401, "The token is unknown or has been revoked.", headers={"WWW-Authenticate": "Bearer"})
-    return caller
-
-
-Anyone = Annotated[Caller | None, Depends(_caller)]
 
 
 async def _registered(exports: Exporter, library: str | None) -> str | None:

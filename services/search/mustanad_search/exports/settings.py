@@ -6,13 +6,11 @@ from typing import Annotated
 from pydantic import Field
 
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.settings import EnvironmentSettings
+from mustanad_runtime.settings import StaffFieldSettings
 from mustanad_runtime.web.dependencies import provided
 
 
-class ExportSettings(EnvironmentSettings):
-    export_staff_fields: bool = True
-    """If false, authority records leave without 667, 670 and local fields, except to the holder of a token."""
+class ExportSettings(StaffFieldSettings):
     oai_name: str = "Mustanad"
     oai_email: str = Field("admin@mustanad.invalid", pattern=r"^\S+@(\S+\.)+\S+$")
     oai_domain: str = Field("mustanad.invalid", pattern=r"^[a-zA-Z][a-zA-Z0-9-]*(\.[a-zA-Z][a-zA-Z0-9-]*)+$")
