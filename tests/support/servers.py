@@ -26,7 +26,7 @@ class CannotRunError(Exception):
     """This machine lacks something that a server needs."""
 
 
-#: Two runs side by side are given ranges of their own.
+#: Runs side by side are given ranges of their own.
 _PORTS_FROM = int(os.environ.get("TEST_PORTS_FROM", "10000"))
 
 
@@ -36,7 +36,7 @@ def free_port(count=1):
     They lie below the ports that the system gives to clients, so none is taken while its server is down for a restart.
     """
     while True:
-        ports = range(first := random.SystemRandom().randrange(_PORTS_FROM, _PORTS_FROM + 10_000), first + count)
+        ports = range(first := random.SystemRandom().randrange(_PORTS_FROM, _PORTS_FROM + 7000), first + count)
         with suppress(OSError):
             for port in ports:
                 socket.create_server(("127.0.0.1", port)).close()
