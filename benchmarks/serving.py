@@ -21,10 +21,12 @@ from mustanad_marc.record import Record
 from mustanad_runtime.bus.embedded import SqliteBus
 from mustanad_runtime.envelope import to_messages
 from tests.support.catalogue import RunningCatalogue
+from tests.support.servers import wait_until
 
 _LIBRARY = "GROWTH"
 _AT_A_TIME = 2000
 _RUNS = 3
+_PATIENCE_SECONDS = 6 * 3600
 
 
 def _authority(number: int, book: Record, now: datetime) -> AuthorityChanged:
@@ -83,12 +85,23 @@ async def _publish(data: Path, size: int) -> int:
     return max(held, size)
 
 
+def _catch_up(folder: Path) -> None:
+    """A new server is not ready until it has indexed the whole topic, which takes longer than a test would wait."""
+    catalogue = RunningCatalogue(folder)
+    server = catalogue.processes["all"]
+    server.launch()
+    try:
+        wait_until(lambda: server.popen.poll() is not None or server.answers(), "the text index", _PATIENCE_SECONDS)
+        catalogue.settle()
+    finally:
+        server.stop()
+
+
 def run(folder: Path, sizes: Sequence[int]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for size in sizes:
         held = asyncio.run(_publish(folder / "data", size))
-        with RunningCatalogue(folder) as catalogue:
-            catalogue.settle()
+        _catch_up(folder)
         print(f"{held:,} authorities; 95th percentile, each time from a server just started:", flush=True)
         for _ in range(_RUNS):
             with RunningCatalogue(folder) as catalogue:
