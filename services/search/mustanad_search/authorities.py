@@ -6,6 +6,7 @@ from urllib.parse import quote
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event, newest
 from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.work import Work
 
@@ -28,7 +29,7 @@ def consumer(followers: Sequence[Follower] = ()) -> Consumer:
             for id, event in arrived.items()
             if id not in stored or stored[id]["version"] < event.version
         ]
-        for _, event in changes:
+        async for _, event in paced(changes):
             work.put(AUTHORITIES, event.id, event.model_dump(mode="json"))
         for follow in followers:
             await follow(work, changes)

@@ -10,6 +10,7 @@ from mustanad_cataloguing import allowed_uses, is_former_place, record_thesaurus
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.linkage import read_link
 from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.work import Work
 from mustanad_search.authorities import Change, to_authority
@@ -62,7 +63,7 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
     known = await work.get_many(AUTHORISED, [event.id for event in revised])
     new, reaching = [], []
     earlier: set[str] = set()
-    for event, stamp in zip(revised, await take_stamps(work, len(revised)), strict=True):
+    async for event, stamp in paced(zip(revised, await take_stamps(work, len(revised)), strict=True)):
         old = known.get(event.id)
         now: Document = {
             "live": event.live,

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from tantivy import DocAddress, Document, Index, IndexWriter, Query, Searcher
 
+from mustanad_runtime.pacing import paced
 from mustanad_search.text.entries import Entry, Indexable, entry_of, fill, fingerprint, schema
 
 _WRITER_BYTES = 48_000_000
-_EVENTS_PER_TURN = 150
 _MOST_FACET_VALUES = 20_000
 #: A snapshot remembers the facets of so many queries with so many hits.
 _MOST_KEPT, _WORTH_KEEPING = 200, 50_000
@@ -134,7 +134,7 @@ class TextIndex:
         states = self.snapshot.states(list(events))
         dropped: list[str] = []
         added: list[Document] = []
-        for count, (id, event) in enumerate(events.items(), 1):
+        async for id, event in paced(events.items()):
             owner = fingerprint(id.encode())
             version, old_digest = states.get(owner, (0, 0))
             if event.version <= version:
@@ -154,8 +154,6 @@ class TextIndex:
             else:
                 document.add_text("keys", f"seen:{id}")
             added.append(document)
-            if count % _EVENTS_PER_TURN == 0:
-                await asyncio.sleep(0)
         if added:
             self._writing = asyncio.ensure_future(asyncio.to_thread(self._write, dropped, added))
             self.stamp = await asyncio.shield(self._writing)
