@@ -6,7 +6,7 @@
 import re
 import unicodedata
 from functools import cache, lru_cache
-from itertools import accumulate, chain, islice, product
+from itertools import chain, islice, product
 
 from rapidfuzz.distance import Levenshtein
 
@@ -96,26 +96,46 @@ def _absences(sounds: str, from_arabic: bool) -> list[float]:
 
 
 def _distance(one: str, one_absent: list[float], other: str, other_absent: list[float], most: float) -> float:
-    """Weighted edit distance, given up once it must pass `most`."""
-    costs = _costs()
-    row = [0.0, *accumulate(other_absent)]
+    """Weighted edit distance, or `most` if it is no less.
+
+    Each row of the table is kept only from its first cell under `most`, in column `first`, to its last.
+    """
+    costs, size = _costs(), len(other)
+    first, row, left = 0, [0.0], 0.0
+    for added in other_absent:
+        if (left := left + added) >= most:
+            break
+        row.append(left)
     for sound, dropped in zip(one, one_absent, strict=True):
         against = (costs.get(sound) or {sound: 0.0}).get
-        diagonal = row[0]
-        left = diagonal + dropped
-        below = [left]
-        for above, theirs, added in zip(row[1:], other, other_absent, strict=True):
-            left += added
-            if (cost := diagonal + against(theirs, _UNLIKE)) < left:
-                left = cost
+        at, left = first, most
+        below: list[float] = []
+        for above in row:
             if (cost := above + dropped) < left:
                 left = cost
-            below.append(left)
-            diagonal = above
-        if min(below) > most:
+            if below or left < most:
+                below.append(left)
+            else:
+                first += 1
+            if at == size:
+                break
+            left += other_absent[at]
+            if (cost := above + against(other[at], _UNLIKE)) < left:
+                left = cost
+            at += 1
+        else:
+            while left < most:
+                below.append(left)
+                if at == size:
+                    break
+                left += other_absent[at]
+                at += 1
+        if not below:
             return most
+        while below[-1] >= most:
+            below.pop()
         row = below
-    return min(row[-1], most)
+    return row[-1] if first + len(row) > size else most
 
 
 def likeness(a: Word, b: Word, least: float = 0.0) -> float:

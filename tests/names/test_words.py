@@ -1,9 +1,13 @@
 """One word against another, in one script or two."""
 
+import random
+from functools import cache
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mustanad_names import words
 from mustanad_names.words import SAME_WORD, likeness, phrase_key, read_word, split_words
 
 SPELLINGS = [
@@ -57,3 +61,29 @@ def test_words_keep_their_marks_and_lose_the_invisible_ones():
 def test_likeness_is_symmetric_and_from_0_to_1(one, other):
     a, b = read_word(one), read_word(other)
     assert 0 <= likeness(a, b) == likeness(b, a) <= 1 == likeness(a, a)
+
+
+def whole_distance(one, one_absent, other, other_absent):
+    """The weighted edit distance by its definition, with nothing left out."""
+
+    @cache
+    def between(i, j):
+        ways = [between(i - 1, j) + one_absent[i - 1]] if i else []
+        ways += [between(i, j - 1) + other_absent[j - 1]] if j else []
+        if i and j:
+            costs = words._costs().get(one[i - 1], {one[i - 1]: 0.0})
+            ways.append(between(i - 1, j - 1) + costs.get(other[j - 1], words._UNLIKE))
+        return min(ways, default=0.0)
+
+    return between(len(one), len(other))
+
+
+def test_leaving_out_the_cells_over_the_limit_changes_no_distance():
+    chance, under = random.Random(9), 0
+    for _ in range(3000):
+        one, other = ("".join(chance.choices("aiāhtm'اهتم", k=chance.randint(0, 7))) for _ in range(2))
+        pair = one, words._absences(one, chance.random() < 0.5), other, words._absences(other, chance.random() < 0.5)
+        most, whole = chance.uniform(0.05, 4), whole_distance(*pair)
+        assert words._distance(*pair, most) == min(whole, most), (one, other, most)
+        under += whole < most
+    assert 500 < under < 2500
