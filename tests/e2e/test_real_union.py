@@ -63,6 +63,7 @@ def test_loading_again_changes_nothing_and_emits_no_event(union):
     assert last_message() == before
 
 
+@pytest.mark.long
 def test_the_order_of_the_libraries_hardly_matters(union_folder, tmp_path):
     load_union(tmp_path, LIBRARIES[::-1])
     forwards, backwards = memberships(exported_links(union_folder)), memberships(exported_links(tmp_path))
