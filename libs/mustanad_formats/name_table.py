@@ -49,7 +49,7 @@ def find_header(rows: Iterator[Row]) -> tuple[Header | None, Iterator[Row]]:
     first = list(islice(rows, HEADER_WITHIN))
     best: tuple[int, int, list[str | None]] | None = None
     for index, row in enumerate(first):
-        columns = read_header(row.cells)
+        columns = read_header(_without_types(row.cells, first))
         # A title such as "Authors" reads as a header too, so a fuller header just below it is preferred.
         if columns and (not best or (index - best[1] <= 3 and sum(map(bool, columns)) > best[0])):
             best = (sum(map(bool, columns)), index, columns)
@@ -59,6 +59,16 @@ def find_header(rows: Iterator[Row]) -> tuple[Header | None, Iterator[Row]]:
     titles = first[index].cells
     below = (row for row in chain(first[index + 1 :], rows) if row.cells != titles)
     return Header(titles, columns), _without_total(below)
+
+
+def _without_types(cells: Sequence[str], rows: Sequence[Row]) -> list[str]:
+    """In a column that holds mostly types, "person" is one more of them, and not the header of a column of names."""
+
+    def is_type(at: int) -> bool:
+        others = [cell for row in rows if row.cells != cells for cell in row.cells[at : at + 1] if cell]
+        return 2 * sum(bool(read_type(cell)) for cell in others) > len(others)
+
+    return ["" if read_type(cell) and is_type(at) else cell for at, cell in enumerate(cells)]
 
 
 def _without_total(rows: Iterator[Row]) -> Iterator[Row]:

@@ -202,3 +202,17 @@ def test_a_last_row_of_totals_is_no_name(footer):
 )
 def test_total_may_be_a_name(rows, expected):
     assert [text for _, text in names(f"Name,Dates\n{rows}")] == expected
+
+
+@pytest.mark.parametrize(("person", "body"), [("person", "corporate"), ("شخص", "هيئة")])
+def test_a_row_whose_type_is_also_a_header_is_no_header(person, body):
+    rows = [["Mahfouz, Naguib", person], ["Cairo University", body], ["Hedayat, Sadegh", person]]
+    with pytest.raises(UnreadableFile, match="name_type"):
+        fields(delimited(rows))
+    wanted = [name for name, _ in rows]
+    assert [record.first("100").first("a") for record in records(delimited(rows), name_type="person")] == wanted
+    assert [text for _, text in names(delimited(rows).decode(), table=True)] == wanted
+
+
+def test_a_type_heads_a_column_of_names():
+    assert fields(delimited([["Person", "Type"], ["Mahfouz, Naguib", "person"]])) == [[r"=100  1\$aMahfouz, Naguib"]]
