@@ -17,6 +17,7 @@ import typer
 import yaml
 from prometheus_client.parser import text_string_to_metric_families
 from pydantic import TypeAdapter
+from pymongo import MongoClient
 
 from mustanad import SERVICES, wiring
 from mustanad.cli import build
@@ -24,7 +25,7 @@ from mustanad_runtime.settings import EnvironmentSettings
 from tests.support.catalogue import clean_environment, mustanad
 from tests.support.needs import ROOT, program
 from tests.support.records import SAMPLE
-from tests.support.servers import free_port
+from tests.support.servers import MONGODB_6, Mongo, fetched_mongod, free_port
 
 DEPLOY = ROOT / "deploy"
 MANUAL = (ROOT / "docs" / "deploy.md").read_text()
@@ -146,6 +147,22 @@ def test_every_metric_and_label_that_is_named_exists_and_the_manual_lists_them_a
         assert all(set(re.findall(r"\w+", used)) <= labels[name] for name in named), query
     own = {re.sub(r"_(bucket|count|sum)$", "", name) for name in labels if not name.endswith("_created")}
     assert set(re.findall(r"^\| `(mustanad_\w+)`", MANUAL, re.MULTILINE)) == {n for n in own if "mustanad" in n}
+
+
+@pytest.mark.long
+def test_a_local_folder_that_mongodb_6_wrote_still_opens(tmp_path):
+    program("micromamba")
+    port = free_port()
+    for mongod in (fetched_mongod(MONGODB_6), None):
+        mongo = Mongo(tmp_path, port, mongod=mongod)
+        try:
+            mongo.start()
+            with MongoClient(mongo.url) as client:
+                if mongod:
+                    client.kept.names.insert_one({"_id": "محفوظ"})
+                assert list(client.kept.names.find()) == [{"_id": "محفوظ"}]
+        finally:
+            mongo.stop()
 
 
 @pytest.mark.long
