@@ -33,6 +33,26 @@ class Relation(Contract):
     authority: str | None = Field(None, description="Its id, where it has an authority.")
 
 
+class Rewriting(Contract):
+    """What the texts alone do not show about rewriting a linked heading. Each form is a clean 1XX."""
+
+    vouched: tuple[marc.Field, ...] = Field(
+        (), description="Forms unlike the heading, which an authority record or a cataloguer gives to this entity."
+    )
+    reviewed: tuple[marc.Field, ...] = Field(
+        (),
+        description="Forms that a cataloguer had in view in choosing the heading, though it loses something of them.",
+    )
+    unsettled: tuple[marc.Field, ...] = Field(
+        (),
+        description="Forms that disagree with the heading in a spelling or a year, where nothing shows which is right.",
+    )
+    established: tuple[marc.Field, ...] = Field((), description="The forms that a member or a cataloguer established.")
+    own: dict[str, tuple[marc.Field, ...]] = Field(
+        {}, description="For each library that established another heading than this: the forms that its headings take."
+    )
+
+
 class AuthorityChanged(Event):
     """An authority was made, changed, merged into another or deleted. Its links travel apart, so it stays small."""
 
@@ -56,6 +76,7 @@ class AuthorityChanged(Event):
         (), description="One id if merged, which may be merged in turn; any if deleted."
     )
     absorbed: tuple[str, ...] = Field((), description="Ids merged into this one; links to them are on their way here.")
+    rewriting: Rewriting | None = None
     created: datetime
     updated: datetime = Field(description="When the revision was made.")
 

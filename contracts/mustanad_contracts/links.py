@@ -16,6 +16,16 @@ class Link(Contract):
     authority: str
     doubted: bool = Field(False, description="The heading's 880 seems to name someone else, and is not to be flipped.")
     work: str | None = Field(None, description="For a name with a title: the authority of the two together, if any.")
+    pinned: bool = Field(False, description="A cataloguer linked this very heading.")
+
+
+class SharedIdentifier(Contract):
+    """A heading's identifier also stands for a heading that has nothing in common with it."""
+
+    tag: str
+    occurrence: int
+    identifier: str
+    other: str = Field(description="The other heading, in display form.")
 
 
 class RecordLinked(Event):
@@ -28,6 +38,7 @@ class RecordLinked(Event):
     control_number: str
     record_version: int = Field(description="The version of the record whose fields the links point into.")
     links: tuple[Link, ...] = Field((), description="Empty once the record is withdrawn.")
+    shared_identifiers: tuple[SharedIdentifier, ...] = ()
 
     @property
     def key(self) -> str:

@@ -3,6 +3,7 @@
 See docs/cataloguing-rules.md.
 """
 
+from mustanad_cataloguing.authorising import Authorised, build_authorised
 from mustanad_cataloguing.authority import (
     Kind,
     Status,
@@ -20,12 +21,15 @@ from mustanad_cataloguing.authority import (
 )
 from mustanad_cataloguing.building import Built, build_heading
 from mustanad_cataloguing.checking import check_record
+from mustanad_cataloguing.checks.forms import check_forms
 from mustanad_cataloguing.checks.in_file import check_in_file
 from mustanad_cataloguing.checks.subjects import check_subject, check_subjects
+from mustanad_cataloguing.citing import choose_citation
 from mustanad_cataloguing.coding import Citation
-from mustanad_cataloguing.composing import compose_authority
-from mustanad_cataloguing.correcting import Link, correct_record
+from mustanad_cataloguing.composing import authorised_for, compose_authority
+from mustanad_cataloguing.correcting import Change, Corrected, Link, correct_record, review_record
 from mustanad_cataloguing.displays import PHRASES, Reference, public_record, references, thesaurus_view
+from mustanad_cataloguing.flaws import heading_flaws, heading_language
 from mustanad_cataloguing.lookup import (
     Lookup,
     index_keys,
@@ -36,6 +40,7 @@ from mustanad_cataloguing.lookup import (
     subjects_keys,
 )
 from mustanad_cataloguing.merging import Contributed
+from mustanad_cataloguing.messages import reason_text
 from mustanad_cataloguing.offering import Offer, offers
 from mustanad_cataloguing.policy import Form, Policy, rank_forms
 from mustanad_cataloguing.punctuation import clean_heading
@@ -55,6 +60,8 @@ from mustanad_cataloguing.relating import (
     with_tracing,
 )
 from mustanad_cataloguing.replacing import replacement
+from mustanad_cataloguing.rewrite_check import objection
+from mustanad_cataloguing.rewriting import Evidence
 from mustanad_cataloguing.scripts import (
     as_equivalent,
     authorised_form,
@@ -79,9 +86,13 @@ __all__ = [
     "EARLIER",
     "LATER",
     "PHRASES",
+    "Authorised",
     "Built",
+    "Change",
     "Citation",
     "Contributed",
+    "Corrected",
+    "Evidence",
     "Form",
     "Kind",
     "Link",
@@ -94,21 +105,27 @@ __all__ = [
     "Treatment",
     "allowed_uses",
     "as_equivalent",
+    "authorised_for",
     "authorised_form",
     "authorised_forms",
+    "build_authorised",
     "build_heading",
     "cataloguing_language",
+    "check_forms",
     "check_in_file",
     "check_record",
     "check_subject",
     "check_subjects",
     "check_use",
+    "choose_citation",
     "clean_heading",
     "compose_authority",
     "correct_record",
     "deleted_record",
     "establish",
     "heading_changed",
+    "heading_flaws",
+    "heading_language",
     "heading_thesaurus",
     "index_keys",
     "is_former_place",
@@ -120,10 +137,12 @@ __all__ = [
     "matches_series",
     "may_control",
     "needed_keys",
+    "objection",
     "offers",
     "points_to",
     "public_record",
     "rank_forms",
+    "reason_text",
     "reciprocal_tracing",
     "record_kind",
     "record_status",
@@ -136,6 +155,7 @@ __all__ = [
     "replacement",
     "replacement_keys",
     "retarget",
+    "review_record",
     "script_of_language",
     "series_treatment",
     "staff_notes",

@@ -6,6 +6,7 @@ from datetime import datetime
 from itertools import islice
 
 from mustanad_cataloguing import coding, upkeep
+from mustanad_cataloguing.authorising import Authorised, build_authorised
 from mustanad_cataloguing.authority import block, is_live, leads_headings, main_heading, record_status
 from mustanad_cataloguing.coding import Citation
 from mustanad_cataloguing.merging import Contributed, add_new, merge_into, own_number, takes_tracings
@@ -39,17 +40,22 @@ def compose_authority(
     established: bool = False,
     thesaurus: str | None = None,
     policy: Policy = DEFAULT_POLICY,
+    authorised: Authorised | None = None,
 ) -> Record:
     """The record for one entity. Only the order of `works` matters: the first ones are cited.
 
     The base is the record that a cataloguer has `edited`, whose heading no policy changes; else the best `contributed`
     one, deleted ones aside; else a new one, which is provisional unless `established`. `start` and `end` are Gregorian
     years of life, or of activity if `active`. `identifiers` are `scheme:number`. `thesaurus` is that of a subject.
+    A caller that has `authorised_for` these forms and records already may pass the result as `authorised`.
     """
     forms, sources = list(forms), [source for source in contributed if main_heading(source.record)]
     if forms or edited or any(is_live(source.record) for source in sources):
         sources = [source for source in sources if is_live(source.record)]
-    forms += (_as_form(field, source) for source in sources for field in block(source.record, "1"))
+    authorised = authorised or authorised_for(forms, sources, policy, edited)
+    stated = [_as_form(field, source) for source in sources for field in block(source.record, "1")]
+    variants = rank_forms([*(form for form in authorised.variants if form.uses), *stated], policy)
+    forms = [*authorised.forms, *(form for form in stated if form.established or not authorised.forms)]
     ranked = rank_forms(forms, policy)
     if len(sources) > 1:
         sources = _best_first(sources, ranked)
@@ -71,10 +77,8 @@ def compose_authority(
         fields += cited or [coding.catalogue_citation(libraries, policy.language)]
         fields.sort(key=lambda field: field.tag)
         record = Record(coding.leader("n" if updated == created else "c", established), (), tuple(fields))
-        if len(ranked) > 1:
-            record = with_forms(record, ranked, policy)
-        record = with_languages(record, forms, policy)
-        traced = len(ranked) > 1 and any(field.tag[0] == "4" for field in record.fields)
+        record = with_languages(with_forms(record, ranked, policy, variants), forms, policy)
+        traced = any(field.tag[0] == "4" for field in record.fields)
         controls["008"] = coding.fixed_field(heading, created, traced, established, thesaurus)
         return Record(record.leader, tuple(controls.items()), record.fields)
 
@@ -90,7 +94,7 @@ def compose_authority(
         record = add_new(record, [coding.identifier_field(found) for found in unknown if found not in known])
     record = add_new(record, [*([] if record.first("046") else dates), *([] if record.first("670") else cited)])
     if takes_tracings(record):
-        record = with_forms(record, ranked, policy)
+        record = with_forms(record, ranked, policy, variants)
         for source in (base, *sources):
             forms += _own_language(source.record, forms, edited=source.record is edited)
         record = with_languages(record, forms, policy)
@@ -103,6 +107,20 @@ def compose_authority(
     if record.control("008") is None:
         controls["008"] = coding.uncoded_field(record, created)
     return upkeep.with_controls(record if edited else upkeep.with_modifier(record, agency), controls)
+
+
+def authorised_for(
+    forms: Sequence[Form], sources: Iterable[Contributed], policy: Policy, edited: Record | None = None
+) -> Authorised:
+    """The headings built from the forms in use, with what members' and cataloguers' records add to them.
+
+    Where no bibliographic record uses the name there is nothing to build, and the records stand as they are.
+    """
+    if not forms:
+        return Authorised([], [])
+    own = [Form(field, 0, established=True) for field in block(edited, "1")] if edited else []
+    stated = [_as_form(field, one) for one in sources if is_live(one.record) for field in block(one.record, "1")]
+    return build_authorised([*forms, *stated, *own], policy)
 
 
 def _as_form(heading: Field, source: Contributed) -> Form:

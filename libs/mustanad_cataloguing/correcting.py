@@ -4,16 +4,31 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from mustanad_cataloguing.flipping import flip_field, with_relators
-from mustanad_cataloguing.punctuation import clean_heading
-from mustanad_cataloguing.scripts import script_code
-from mustanad_cataloguing.series import with_traced_series
+from mustanad_cataloguing.authority import stood_for
+from mustanad_cataloguing.duplicates import Linked, merge_duplicates
+from mustanad_cataloguing.flaws import heading_flaws, heading_language
+from mustanad_cataloguing.flipping import flip_field
+from mustanad_cataloguing.punctuation import clean_heading, is_punctuated
+from mustanad_cataloguing.rewriting import (
+    Evidence,
+    Rewrite,
+    foreign_vocabulary,
+    is_wanted,
+    matched_places,
+    put_form,
+    rewrite_field,
+    title_of,
+)
+from mustanad_cataloguing.scripts import cataloguing_language, marc_language, script_code
+from mustanad_cataloguing.series import series_headings, with_traced_series
 from mustanad_marc.headings import NAME_CODES, Heading, find_headings, heading_script, name_part
 from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.keys import conflict_key
-from mustanad_marc.linkage import next_link_number, read_link
+from mustanad_marc.linkage import next_link_number, read_link, with_link
 from mustanad_marc.record import Field, Record
-from mustanad_text.folding import fold_strictly, words
+
+#: An 880 with one of these objections may name something else, so it does not get its partner's $0.
+_MAY_BE_ANOTHER = ("crossed-880", "no-matching-form")
 
 
 class Link(NamedTuple):
@@ -26,6 +41,25 @@ class Link(NamedTuple):
     """How many of the heading's subdivisions the form replaces, if not as many as it has itself."""
     doubted: bool = False
     """The heading's 880 seems to name someone else, so it is left as it is."""
+    evidence: Evidence | None = None
+    """With it, a field changes only if it passes the rewrite check. Without, the caller answers for the change."""
+
+
+class Change(NamedTuple):
+    """One field that was changed, or that was kept from changing."""
+
+    before: Field
+    after: Field
+    """For a change that was held back, what the field would have become, if that is known."""
+    authority: str | None
+    reasons: tuple[str, ...]
+    """Codes of messages-corrections.txt."""
+    held: bool = False
+
+
+class Corrected(NamedTuple):
+    record: Record
+    changes: list[Change]
 
 
 def correct_record(
@@ -37,81 +71,188 @@ def correct_record(
     same become one. With `script`, the regular field takes that script, and what it held goes to an 880.
     A 440 becomes a 490 and an 830, which takes its link. Without `flip` nothing changes but our own $0.
     """
+    return review_record(record, links, flip, script).record
+
+
+def review_record(
+    record: Record,
+    links: Mapping[tuple[str, int], Link],
+    flip: bool = True,
+    script: str | None = None,
+    *,
+    language: str | None = None,
+    unchecked: bool = False,
+) -> Corrected:
+    """`correct_record`, with an account of each change that was made or held back.
+
+    `language` is that of the forms, if the member asked for one.
+    `unchecked` joins duplicates and traces 440s without asking what tells them apart, as journals of format 1 assume.
+    """
+    changes = []
     if flip:
-        record, moved = with_traced_series(record)
+        sent, (record, moved) = record, with_traced_series(record, unchecked)
         links = {("830", moved[n]): links["440", n] for n in moved if ("440", n) in links} | dict(links)
+        links = {place: link for place, link in links.items() if place[0] != "440"}
+        for heading in series_headings(sent):
+            if heading.occurrence in moved:
+                entry = record.tagged("830")[moved[heading.occurrence] - 1]
+                changes.append(Change(sent.fields[heading.indexes[0]], entry, None, ("series-traced",)))
     if not links:
-        return record
-    punctuated = record.leader[18:19] not in ("c", "n")
-    fields: dict[int, Field] = dict(enumerate(record.fields))
-    groups: list[tuple[Link, list[int]]] = []
-    free_number = next_link_number(record) if script else 0
-    for heading in find_headings(record):
-        if (link := links.get((heading.tag, heading.occurrence))) is None:
-            continue
+        return Corrected(record, changes)
+    punctuated = record.leader[18:19] not in ("c", "n") if unchecked else is_punctuated(record)
+    corrector = _Corrector(record, script, language, punctuated)
+    for heading in (*find_headings(record), *series_headings(record)):
+        if link := links.get((heading.tag, heading.occurrence)):
+            corrector.correct(heading, link, flip)
+    if flip:
+        corrector.join_duplicates(unchecked)
+    return Corrected(corrector.result(), changes + corrector.changes)
+
+
+class _Corrector:
+    """One record's fields while they are corrected, by their place in the record. New 880s have places past its end."""
+
+    def __init__(self, record: Record, script: str | None, language: str | None, punctuated: bool) -> None:
+        self.record, self.script, self.language, self.punctuated = record, script, language, punctuated
+        self.fields: dict[int, Field] = dict(enumerate(record.fields))
+        self.linked: list[Linked] = []
+        self.changes: list[Change] = []
+        self.free_number = next_link_number(record) if script else 0
+
+    def correct(self, heading: Heading, link: Link, flip: bool) -> None:
         forms, indexes = list(heading.forms), list(heading.indexes)
-        regular = record.fields[indexes[0]].tag != "880"
-        doubted = link.doubted and regular and len(forms) > 1
+        regular = self.record.fields[indexes[0]].tag != "880"
+        link = link._replace(doubted=link.doubted and regular and len(forms) > 1)
+        strangers = set(range(1, len(forms))) if link.doubted else set()
+        rewrites: list[Rewrite] = []
         if flip:
-            if script and regular and not doubted and script in link.forms and heading_script(forms[0]) != script:
-                forms = _in_script(forms, script, link, punctuated, free_number)
-                if len(forms) > len(indexes):
-                    indexes.append(len(fields))
-                    free_number += 1
-            forms = _flipped(forms, link, punctuated, movable=regular, doubted=doubted)
-            _flip_uniform_title(fields, heading, link)
+            if link.evidence and foreign_vocabulary(forms[0], link.evidence.thesaurus):
+                link = link._replace(evidence=link.evidence._replace(withheld="other-vocabulary"))
+            rewrites = self._rewrites(forms, link, regular)
+            strangers |= {at for at, one in enumerate(rewrites) if at and one.objection in _MAY_BE_ANOTHER}
+            for sent, one in zip(forms, rewrites, strict=True):
+                self._note(sent, one, link)
+            forms = [sent if one.objection else one.field for sent, one in zip(forms, rewrites, strict=True)]
+            if self.script and regular and not strangers and heading_script(forms[0]) != self.script:
+                forms = self._in_script(forms, self.script, link, rewrites[0])
+                indexes += [len(self.record.fields) + self.free_number] * (len(forms) > len(indexes))
+                self.free_number += len(forms) > len(heading.forms)
+            if heading.use == "main" and heading.tag[1:] in NAME_CODES:
+                self._correct_uniform_title(link)
         for place, (index, form) in enumerate(zip(indexes, forms, strict=True)):
-            if place and doubted:
-                continue
-            form = _with_id(form._replace(tag="440") if heading.tag == "440" and not place else form, link.id)
-            fields[index] = form if regular and not place else _as_880(form, heading.forms[0].tag)
-        groups.append((link, indexes))
-    if flip and len({link.id for link, _ in groups}) < len(groups):
-        _collapse(fields, groups)
-    kept = [field for index, field in fields.items() if index < len(record.fields)]
-    for index, field in fields.items():
-        if index >= len(record.fields):
-            kept.insert(next((i for i in range(len(kept), 0, -1) if kept[i - 1].tag <= "880"), 0), field)
-    return replace(record, fields=tuple(kept))
+            if place not in strangers:
+                form = _with_id(form.with_tag("440") if heading.tag == "440" and not place else form, link.id)
+                self.fields[index] = form if regular and not place else _as_880(form, heading.forms[0].tag)
+        self.linked.append(Linked(link.id, indexes, bool(strangers) or any(one.objection for one in rewrites[1:])))
+
+    def _note(self, sent: Field, rewrite: Rewrite, link: Link) -> None:
+        if rewrite.objection or rewrite.field != sent:
+            reasons = (rewrite.objection,) if rewrite.objection else rewrite.reasons
+            self.changes.append(Change(sent, rewrite.field, link.id, reasons, held=bool(rewrite.objection)))
+
+    def _rewrites(self, forms: list[Field], link: Link, movable: bool) -> list[Rewrite]:
+        rewrites = []
+        for field in forms:
+            form = link.forms.get(heading_script(field))
+            if field is not forms[0] and link.doubted:
+                rewrites.append(Rewrite(field, objection="crossed-880"))
+            elif field is not forms[0] and _is_mispaired(field, forms[0]):
+                rewrites.append(Rewrite(field, objection="same-script-880" if form else None))
+            else:
+                rewrites.append(self._rewrite(field, form, link) if form else Rewrite(field))
+        # A pair must keep one tag, so a heading changes its kind only when all of its fields can.
+        tags = {sent.tag if one.objection else one.field.tag for sent, one in zip(forms, rewrites, strict=True)}
+        if tags == {forms[0].tag} or (movable and len(tags) == 1):
+            return rewrites
+        return [one._replace(objection=one.objection or "other-use") for one in rewrites]
+
+    def _rewrite(self, field: Field, form: Field, link: Link) -> Rewrite:
+        if link.evidence is None:
+            return Rewrite(flip_field(field, form, self.punctuated, link.subdivisions), ("authorised-form",))
+        evidence = link.evidence
+        if form.tag[1:] in NAME_CODES and form.first("t") and not field.first("t"):
+            # A main entry has its title in the 240. The record of the work vouches for each name that it gives.
+            names = frozenset(conflict_key(name_part(known)) for known in evidence.known if known.tag[1:] in NAME_CODES)
+            whole = evidence.established_only and not is_wanted(form, evidence)
+            form, evidence = name_part(form), evidence._replace(vouched=names, established_only=whole)
+        language = (
+            marc_language(self.language) or heading_language(field, self.record) or cataloguing_language(self.record)
+        )
+        return rewrite_field(field, form, evidence, self.punctuated, language)
+
+    def _in_script(self, forms: list[Field], script: str, link: Link, regular: Rewrite) -> list[Field]:
+        """The forms with one in `script` first: an 880 trades places with its partner, or a new pair is made."""
+        first, *others = forms
+        if script not in link.forms or (link.evidence and link.evidence.withheld):
+            return forms
+        wanted = next((field for field in others if heading_script(field) == script), None)
+        if wanted is None:
+            wanted = self._in_other_script(first, link.forms[script], link, regular)
+            if wanted.tag != first.tag or heading_script(wanted) != script:
+                return forms
+        number = pair[1] if others and (pair := read_link(first)) else self.free_number
+        demoted = with_link(first, f"{first.tag}-{number:02}{script_code(heading_script(first))}")
+        promoted = with_link(wanted, f"880-{number:02}")
+        if first.tag[1:] != "30":
+            promoted = promoted._replace(indicators=promoted.indicators[:1] + first.indicators[1:])
+        self.changes.append(Change(first, promoted, link.id, ("script",)))
+        if any(field is wanted for field in others):
+            return [promoted, *(demoted if field is wanted else field for field in others)]
+        return [promoted, *others, demoted]
+
+    def _in_other_script(self, field: Field, form: Field, link: Link, regular: Rewrite) -> Field:
+        """The field as it would read in the form's script; or as it is, if it is not surely that heading."""
+        if link.evidence is None:
+            return flip_field(field, form, self.punctuated, link.subdivisions)
+        if not is_wanted(form, link.evidence):
+            return field
+        form = clean_heading(name_part(form) if form.first("t") and not field.first("t") else form)
+        if regular.objection in ("unsure", "no-matching-form", "dates-differ") or heading_flaws(form):
+            return field
+        known = (*link.evidence.known, *link.forms.values())
+        places = matched_places(field, form, link.evidence._replace(known=known))
+        return put_form(field, places, form, self.punctuated) if places else field
+
+    def _correct_uniform_title(self, link: Link) -> None:
+        """A name and title authority controls a 1XX together with the 240 (MA-130)."""
+        for index, field in self.fields.items() if any(form.first("t") for form in link.forms.values()) else ():
+            tag = stood_for(field).tag if field.tag == "880" else field.tag
+            if tag == "240" and (form := link.forms.get(heading_script(field))) and form.first("t"):
+                titled = link._replace(subdivisions=None, evidence=link.evidence and _of_titles(link.evidence))
+                one = self._rewrite(field.with_tag("830"), title_of(form), titled)
+                if one.objection or one.field.subfields != field.subfields:
+                    self._note(field.with_tag("240"), one._replace(field=one.field.with_tag("240")), link)
+                    self.fields[index] = field if one.objection else one.field.with_tag(field.tag)
+
+    def join_duplicates(self, unchecked: bool) -> None:
+        if len({one.id for one in self.linked}) < len(self.linked):
+            ids = {one.indexes[0]: one.id for one in self.linked}
+            for gone, kept in merge_duplicates(self.fields, self.linked, self.punctuated or unchecked, unchecked):
+                before, after = (
+                    stood_for(f) if f.tag == "880" else f for f in (self.record.fields[gone], self.fields[kept])
+                )
+                self.changes.append(Change(before, after, ids[gone], ("duplicate",)))
+
+    def result(self) -> Record:
+        size = len(self.record.fields)
+        kept = [field for index, field in self.fields.items() if index < size]
+        for index, field in self.fields.items():
+            if index >= size:
+                kept.insert(next((i for i in range(len(kept), 0, -1) if kept[i - 1].tag <= "880"), 0), field)
+        return replace(self.record, fields=tuple(kept))
 
 
-def _flipped(forms: list[Field], link: Link, punctuated: bool, movable: bool, doubted: bool) -> list[Field]:
-    flipped = []
-    for field in forms:
-        form = link.forms.get(heading_script(field))
-        if form and (field is forms[0] or not (doubted or _is_mispaired(field, forms[0]))):
-            field = flip_field(field, form, punctuated, link.subdivisions)
-        flipped.append(field)
-    # A pair must keep one tag, so a heading changes its kind only when all of its fields can.
-    tags = {field.tag for field in flipped}
-    return flipped if tags == {forms[0].tag} or (movable and len(tags) == 1) else forms
+def _of_titles(evidence: Evidence) -> Evidence:
+    known, established = (
+        tuple(title_of(form) for form in forms if form.tag[1:] in NAME_CODES and form.first("t"))
+        for forms in (evidence.known, evidence.established)
+    )
+    return evidence._replace(known=known, established=established)
 
 
 def _is_mispaired(alternate: Field, regular: Field) -> bool:
     """An 880 in its partner's own script that says something else is no repetition of it, so its text is kept."""
     return heading_script(alternate) == heading_script(regular) and conflict_key(alternate) != conflict_key(regular)
-
-
-def _with_link(field: Field, link: str) -> Field:
-    return field._replace(subfields=(("6", link), *(s for s in field.subfields if s[0] != "6")))
-
-
-def _in_script(forms: list[Field], script: str, link: Link, punctuated: bool, free_number: int) -> list[Field]:
-    """The forms with one in `script` first: an 880 trades places with its partner, or a new pair is made."""
-    first, *others = forms
-    number = pair[1] if others and (pair := read_link(first)) else free_number
-    wanted = next((field for field in others if heading_script(field) == script), None)
-    if wanted is None:
-        wanted = flip_field(first, link.forms[script], punctuated, link.subdivisions)
-        if wanted.tag != first.tag or heading_script(wanted) != script:
-            return forms
-    demoted = _with_link(first, f"{first.tag}-{number:02}{script_code(heading_script(first))}")
-    promoted = _with_link(wanted, f"880-{number:02}")
-    if first.tag[1:] != "30":
-        promoted = promoted._replace(indicators=promoted.indicators[:1] + first.indicators[1:])
-    if any(field is wanted for field in others):
-        return [promoted, *(demoted if field is wanted else field for field in others)]
-    return [promoted, *others, demoted]
 
 
 def _as_880(form: Field, former_tag: str) -> Field:
@@ -127,43 +268,3 @@ def _with_id(field: Field, id: str) -> Field:
     if stale == [ours]:
         return field
     return field._replace(subfields=(*(s for s in field.subfields if s not in stale), ours))
-
-
-def _flip_uniform_title(fields: dict[int, Field], heading: Heading, link: Link) -> None:
-    """A name and title authority controls a 1XX together with the 240 (MA-130)."""
-    if heading.use != "main" or heading.tag[1:] not in NAME_CODES or not any(f.first("t") for f in link.forms.values()):
-        return
-    for index, field in fields.items():
-        tag = pair[0] if field.tag == "880" and (pair := read_link(field)) else field.tag
-        if tag == "240" and (form := link.forms.get(heading_script(field))) and form.first("t"):
-            title = clean_heading(Field("130", "  ", form.subfields[len(name_part(form).subfields) :]))
-            flipped = flip_field(field._replace(tag="830"), title)
-            if flipped.subfields != field.subfields:
-                fields[index] = flipped._replace(tag=field.tag)
-
-
-def _sameness(field: Field) -> tuple[object, ...]:
-    """Equal for fields that are one access point: the same heading, numbering, thesaurus, materials and institution."""
-    pair = read_link(field) if field.tag == "880" else None
-    tag = pair[0] if pair else field.tag
-    codes = "235ivx" if tag[0] == "8" else "235i"
-    rest = tuple((code, *words(fold_strictly(value))) for code, value in field.subfields if code in codes)
-    return (field.tag, tag, field.indicators[1:], conflict_key(field._replace(tag=tag)), rest)
-
-
-def _collapse(fields: dict[int, Field], groups: list[tuple[Link, list[int]]]) -> None:
-    """Fold each heading into an earlier or better-paired one that now says the same."""
-    kept: dict[tuple[object, ...], list[int]] = {}
-    for link, indexes in sorted(groups, key=lambda group: len(group[1]) == 1):
-        survivor = kept.setdefault((link.id, *_sameness(fields[indexes[0]])), indexes)
-        if survivor is indexes:
-            continue
-        fields[survivor[0]] = with_relators(fields[survivor[0]], fields.pop(indexes[0]))
-        for index in indexes[1:]:
-            twin = next((own for own in survivor[1:] if _sameness(fields[own]) == _sameness(fields[index])), None)
-            if twin is not None:
-                fields[twin] = with_relators(fields[twin], fields.pop(index))
-            elif pair := read_link(fields[survivor[1]]):
-                code = script_code(heading_script(fields[index]))
-                fields[index] = _with_link(fields[index], f"{pair[0]}-{pair[1]:02}{code}")
-                survivor.append(index)

@@ -1,5 +1,7 @@
 """Putting an authorised form into one bibliographic field, and nothing else in it (MA-133)."""
 
+from collections.abc import Sequence
+
 from mustanad_cataloguing.authority import stood_for
 from mustanad_cataloguing.punctuation import clean_heading, comma_for, nonfiling_position, with_comma, with_stop
 from mustanad_marc.headings import NAME_CODES, SUBDIVISION_CODES, heading_part, name_part, trim
@@ -9,7 +11,7 @@ _SELF_CLOSING = (")", "-", "]", "?", "؟", "!", ".")
 _MARKS = (*_SELF_CLOSING, ",", "،", ";", "؛", ":")
 
 
-def _controlled(field: Field, form: Field, subdivisions: int | None) -> list[int]:
+def controlled_places(field: Field, form: Field, subdivisions: int | None) -> list[int]:
     """The places of the subfields that the form replaces."""
     ending = field.tag[1:]
     if ending == "10" and form.tag == "151":
@@ -47,14 +49,19 @@ def flip_field(field: Field, form: Field, punctuated: bool = True, subdivisions:
     if _titled(form) and not _titled(field):
         form = name_part(form)
     form = clean_heading(form)
+    places = controlled_places(field, form, subdivisions)
+    present = Field(form.tag, form.indicators, tuple(field.subfields[place] for place in places))
+    return replace_part(field, places, form, punctuated, same_text=clean_heading(present).subfields == form.subfields)
+
+
+def replace_part(field: Field, places: Sequence[int], form: Field, punctuated: bool, same_text: bool = False) -> Field:
+    """The field with a clean form in place of these subfields. With `same_text` only its coding changes."""
     jurisdiction = form.tag == "151" and field.tag[1:] == "10"
     tag = field.tag if jurisdiction else field.tag[0] + form.tag[1:]
-    places = _controlled(field, form, subdivisions)
     if not places or not form.subfields or (tag[1:] not in (*NAME_CODES, "30") and tag[0] != "6"):
         return field
     indicators = _indicators(field, tag, "1 " if jurisdiction else form.indicators)
-    present = Field(form.tag, form.indicators, tuple(field.subfields[place] for place in places))
-    if tag == field.tag and clean_heading(present).subfields == form.subfields:
+    if tag == field.tag and same_text:
         return field if indicators == field.indicators else field._replace(indicators=indicators)
     before = field.subfields[: places[0]]
     after = [s for index, s in enumerate(field.subfields) if index > places[0] and index not in places]
@@ -89,7 +96,7 @@ def _indicators(field: Field, tag: str, authorised: str) -> str:
     return "".join(own)
 
 
-def with_relators(field: Field, other: Field) -> Field:
+def with_relators(field: Field, other: Field, punctuated: bool = True) -> Field:
     """The field with the relators, identifiers and local subfields that only its duplicate has."""
     other = stood_for(other) if other.tag == "880" else other
     relator = "j" if other.tag[1:] == "11" else "e"
@@ -107,7 +114,7 @@ def with_relators(field: Field, other: Field) -> Field:
             place = 1 + max(index for index, (own, _) in enumerate(parts) if own.isalpha())
             last, text = parts[place - 1]
             bare = text.rstrip(" .,،") if last == relator else trim(text)
-            parts[place - 1] = (last, with_comma(bare, comma_for(field.first("a") or "")))
+            parts[place - 1] = (last, with_comma(bare, comma_for(field.first("a") or "")) if punctuated else text)
             value = value.rstrip(" ,،")
         parts.insert(place, (code, value))
     return field._replace(subfields=tuple(parts))

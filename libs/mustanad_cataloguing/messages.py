@@ -9,7 +9,7 @@ from mustanad_marc.findings import Finding, Phrase, Severity
 from mustanad_marc.record import Field, Record
 from mustanad_text.wordlists import read_data
 
-_FILES = ("messages-format.txt", "messages-headings.txt", "messages-file.txt", "messages-offers.txt")
+_FILES = tuple(f"messages-{name}.txt" for name in ("format", "headings", "file", "offers", "corrections"))
 
 
 class Message(NamedTuple):
@@ -41,6 +41,11 @@ def found(name: str, tag: str | None = None, **values: object) -> Finding:
     values = {key: _quoted(value) for key, value in (values | {"tag": tag}).items()}
     says, mend = message.says.filled(**values), message.mend and message.mend.filled(**values)
     return Finding(name.partition(".")[0], cast(Severity, message.severity), says, mend, tag and _quoted(tag))
+
+
+def reason_text(code: str) -> Phrase:
+    """Why a heading was changed, or kept from changing, by a code of `Change.reasons`."""
+    return messages()[f"change.{code}"].says
 
 
 def at(record: Record, index: int, finding: Finding) -> Finding:

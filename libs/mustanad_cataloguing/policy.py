@@ -90,6 +90,10 @@ class Form(NamedTuple):
     """A MARC language code, where the form is known to be of one language."""
     established: bool = False
     """It is the heading of a fully established authority record."""
+    numbered: int = 0
+    """How many of its uses cite an LC number."""
+    borrowed: int = 0
+    """How many of its uses are subject headings of another vocabulary, which has its own rules for names."""
 
 
 @lru_cache(maxsize=1024)
@@ -98,13 +102,18 @@ def _place(order: tuple[str, ...], values: tuple[str, ...]) -> int:
     return min((folded.index(v.casefold()) for v in values if v.casefold() in folded), default=len(order))
 
 
+def library_place(libraries: Iterable[str], policy: Policy) -> int:
+    """Where the most trusted of these libraries stands in the policy's list."""
+    return _place(policy.libraries, tuple(libraries))
+
+
 def standing(form: Form, policy: Policy, paired: bool = False) -> tuple[object, ...]:
     """A sort key, best first. The last ties go by the text itself, so the order of arrival never matters."""
     field = form.field
     scores = {
         "established": not form.established,
         "script": _place(policy.scripts, (heading_script(field),)),
-        "library": _place(policy.libraries, tuple(form.libraries)),
+        "library": library_place(form.libraries, policy),
         "dated": field.first("d") is None,
         "most_used": (not paired, -form.uses, -len(form.libraries)),
         "fullest": -sum([len(value) for _, value in field.subfields]),
@@ -120,16 +129,17 @@ def rank_forms(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> list[F
     spellings: dict[Field, list[Form]] = {}
     for form in cleaned:
         spellings.setdefault(form.field, []).append(form)
-    ranked = sorted(map(_together, spellings.values()), key=lambda form: standing(form, policy))
+    ranked = sorted(map(together, spellings.values()), key=lambda form: standing(form, policy))
     groups: dict[str, list[Form]] = {}
     for form in ranked:
         groups.setdefault(conflict_key(form.field), []).append(form)
     if len(groups) == len(ranked):
         return ranked
-    return sorted(map(_together, groups.values()), key=lambda form: standing(form, policy))
+    return sorted(map(together, groups.values()), key=lambda form: standing(form, policy))
 
 
-def _together(forms: list[Form]) -> Form:
+def together(forms: list[Form]) -> Form:
+    """The first form, with the uses and libraries of all."""
     if len(forms) == 1:
         return forms[0]
     languages = {form.language for form in forms if form.language}
@@ -140,4 +150,6 @@ def _together(forms: list[Form]) -> Form:
         tuple(sorted({field for form in forms for field in form.paired_with})),
         languages.pop() if len(languages) == 1 else None,
         any(form.established for form in forms),
+        sum(form.numbered for form in forms),
+        sum(form.borrowed for form in forms),
     )

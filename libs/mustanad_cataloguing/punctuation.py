@@ -2,10 +2,11 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from mustanad_cataloguing.vocabulary import whole_words
-from mustanad_marc.headings import SUBDIVISION_CODES, heading_part, trim
-from mustanad_marc.record import Field, Subfield
+from mustanad_marc.headings import SUBDIVISION_CODES, USE_BY_TAG, heading_part, trim
+from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import fold, tidy, words
 from mustanad_text.scripts import ARABIC, script_of
 
@@ -14,6 +15,8 @@ _SPACE_BEFORE_COMMA = re.compile(r" ?([,،])(?: ?[,،])* ?(?=\D|$)| ([,،])")
 _YEAR = re.compile(r"\d{3}")
 _WORDY = re.compile(r"[^\W_\u02b0-\u02ff\u0640]")
 _CLOSED = ("-", ".", "?", "؟", "!")
+_DESCRIPTION = ("245", "250", "260", "264", "300")
+_BETWEEN_SUBFIELDS = tuple(",،.:;؛/=")
 _OPENING_JUNK = ",،;؛:. "
 _ARTICLE = re.compile(
     r"""[\["'«(]*(?:ا[\u064b-\u0652]*ل[\u064b-\u0652]*(?=[^\W\d_]{2})|(?:al|el)-[ʻʼʾʿ'‘]?|the ["'«(\[]*)""",
@@ -32,6 +35,30 @@ def with_stop(text: str) -> str:
 
 def with_comma(text: str, comma: str) -> str:
     return text if text.endswith("-") else text + comma
+
+
+def is_punctuated(record: Record) -> bool:
+    """Whether a bibliographic record has ISBD's marks between its subfields.
+
+    Leader/18 says so, or says that they are left out. Where it is blank or unknown, the record's own fields tell.
+    """
+    if (code := record.leader[18:19]) in ("a", "i", "c", "n"):
+        return code in ("a", "i")
+    inner = [
+        tidy(before)
+        for field in record.fields
+        if field.tag in _DESCRIPTION or field.tag in USE_BY_TAG
+        for (own, before), (following, _) in pairwise(field.subfields)
+        if own.isalpha() and following in "bcdet"
+    ]
+    return not inner or any(text.endswith(_BETWEEN_SUBFIELDS) for text in inner)
+
+
+def without_punctuation(heading: Field) -> Field:
+    """A clean heading as a record without ISBD punctuation has it: no mark at the end of a subfield."""
+    session = heading.tag[1:] != "00"
+    parts = ((code, trim(text.strip("()") if session and code in "ndc" else text)) for code, text in heading.subfields)
+    return heading.with_subfields(tuple(parts))
 
 
 def article_length(title: str) -> int:
@@ -93,12 +120,18 @@ def _punctuated(parts: list[Subfield], ending: str) -> list[Subfield]:
             text = trim(text)
         elif following == "t" or (ending, following) in (("10", "b"), ("11", "e")):
             text = with_stop(trim(text))
-        elif ending == "00" and following in "cdq":
+        elif ending == "00" and following in "cdq" and not _inside_parentheses(parts[: index + 1]):
             text = trim(text)
             if following == "d" or not next_text.startswith("("):
                 text = with_comma(text, comma_for(parts[0][1]))
         done.append((code, text))
     return done
+
+
+def _inside_parentheses(parts: list[Subfield]) -> bool:
+    """The additions to a family's name share one pair of parentheses, and colons part them."""
+    text = "".join(value for _, value in parts)
+    return text.count("(") > text.count(")") and text.endswith(":")
 
 
 def _indicators(field: Field, parts: list[Subfield]) -> str:

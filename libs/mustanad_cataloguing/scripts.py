@@ -28,6 +28,11 @@ def stated_language(field: Field) -> str | None:
     return next((found[1] for value in field.values("79") if (found := _STATED_LANGUAGE.match(value))), None)
 
 
+def marc_language(code: str | None) -> str | None:
+    """`per` for `fa`. A code that we do not know stays as it is."""
+    return _MARC_LANGUAGE.get(code or "", code)
+
+
 def script_of_language(language: str | None) -> str | None:
     """The script in which a language (`fa` or `per`) is written, where we know it."""
     return _SCRIPT_OF_LANGUAGE.get(_MARC_LANGUAGE.get(language or "") or language or "")
@@ -60,7 +65,7 @@ def authorised_forms(record: Record, language: str | None = None, *, automatic: 
     Within a script, a form in the `language` asked for (`fa` or `per`) is taken before the others.
     For an `automatic` substitution, which nobody asked for, a 7XX serves only with `$w/1` `a` (MA-126).
     """
-    language = _MARC_LANGUAGE.get(language or "", language)
+    language = marc_language(language)
     by_script: dict[str, list[Field]] = {}
     for field in equivalents(record, automatic):
         if clean_heading(field).subfields:

@@ -20,13 +20,16 @@ def clean_key(field: Field) -> str:
     return conflict_key(clean_heading(field))
 
 
-def with_forms(record: Record, ranked: Sequence[Form], policy: Policy) -> Record:
-    """The best form of each script that the record lacks, and a 4XX for each form seen."""
+def with_forms(
+    record: Record, ranked: Sequence[Form], policy: Policy, variants: Sequence[Form] | None = None
+) -> Record:
+    """The best form of each script that the record lacks, and a 4XX for each of the `variants`, or else of these."""
     own = equivalents(record)
     heading = own[0]
     key = clean_key(heading)
     others = [form for form in ranked if conflict_key(form.field) != key]
-    if not others:
+    seen = [form.field for form in (others if variants is None else variants) if conflict_key(form.field) != key]
+    if not others and not seen:
         return record
     partners = {clean_key(field) for form in ranked if conflict_key(form.field) == key for field in form.paired_with}
 
@@ -37,11 +40,12 @@ def with_forms(record: Record, ranked: Sequence[Form], policy: Policy) -> Record
     for form in sorted(others, key=rank) if len(others) > 1 else others:
         if form.field.tag == heading.tag and (script := heading_script(form.field)) not in covered:
             covered.add(script)
+            seen.append(form.field)
             field = _with_language(form.field, form.language)
             in_880 = policy.other_scripts == "880"
             record = _with_880(record, field) if in_880 else with_fields(record, [as_equivalent(field)])
     see_also = {conflict_key(field) for field in block(record, "5")}
-    seen = [form.field for form in others[: policy.most_variants] if conflict_key(form.field) not in see_also]
+    seen = [field for field in seen[: policy.most_variants] if conflict_key(field) not in see_also]
     return add_new(record, [field.with_tag("4" + field.tag[1:]) for field in seen])
 
 

@@ -9,6 +9,7 @@ from mustanad_marc.linkage import Linkage, pair_fields
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import tidy
 from mustanad_text.scripts import script_of
+from mustanad_text.wordlists import read_word_list
 
 NameType = Literal["person", "corporate", "meeting"]
 HeadingType = Literal[NameType, "title", "event", "period", "subject", "place", "genre", "medium", "subdivision"]
@@ -37,8 +38,9 @@ USE_BY_TAG: dict[str, Use] = {
 NAME_CODES = {"00": "abcdgjq", "10": "abcdgn", "11": "abcdegnq"}
 _RELATOR_CODES = {"00": "eu", "10": "eu", "11": "ju", "30": "e", "50": "e", "51": "e"}
 _TRAILING = " \t\r\n\u00a0,،;؛:/="
-# A final full stop belongs to the data after an initial or one of these abbreviations (MA-69).
-_ABBREVIATED = re.compile(r"(?:[\s.,،(-][^\W\d_]|\b(?:Jr|Sr|Inc|Ltd|Co|Dept|cent|etc|الخ|إلخ)|[^.]\.\.)\.$")
+# A final full stop belongs to the data after an initial, an abbreviation or the era of a Persian date (MA-69).
+_ABBREVIATIONS = "|".join(word for _, words in read_word_list("mustanad_marc", "abbreviations.txt") for word in words)
+_ABBREVIATED = re.compile(rf"(?:[\s.,،(-][^\W\d_]|\b(?:{_ABBREVIATIONS})|[۰-۹][قشم]|\d[قش]|[^.]\.\.)\.$")
 
 
 @dataclass(frozen=True, slots=True)

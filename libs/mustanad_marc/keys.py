@@ -6,6 +6,7 @@ from functools import lru_cache
 from mustanad_marc.headings import REMEMBERED_FIELDS, heading_part
 from mustanad_marc.record import Field
 from mustanad_text.folding import fold, fold_strictly, words
+from mustanad_text.marks import marks_disagree, signs
 
 _COMMA = re.compile("[,،]")
 
@@ -32,3 +33,11 @@ def match_key(field: Field) -> str:
 def _loose_part(code: str, value: str) -> str:
     text = "".join(["بن" if word == "ابن" else word for word in words(fold(value))])
     return text and f"${code}{text}"
+
+
+def told_apart(one: Field, other: Field, *, names: bool = False) -> bool:
+    """Whether two headings with one key are two all the same, by signs or marks that the keys drop."""
+    ours, theirs = (" ".join(value for _, value in heading_part(field).subfields) for field in (one, other))
+    if ours == theirs:
+        return False
+    return signs(ours) != signs(theirs) or marks_disagree(ours, theirs, names=names)

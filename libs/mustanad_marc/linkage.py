@@ -37,6 +37,11 @@ def _read_link(value: str) -> tuple[str, int] | None:
     return (found[1], int(found[2])) if found else None
 
 
+def with_link(field: Field, link: str) -> Field:
+    """The field with this $6 in front, and no other."""
+    return field.with_subfields((("6", link), *(s for s in field.subfields if s[0] != "6")))
+
+
 def next_link_number(record: Record) -> int:
     """An occurrence number that no $6 of the record uses."""
     return 1 + max((link[1] for field in record.fields if (link := read_link(field))), default=0)

@@ -3,15 +3,19 @@
 from dataclasses import replace
 
 from mustanad_marc.findings import Phrase
+from mustanad_marc.keys import match_key, told_apart
 from mustanad_names import bodies, persons
+from mustanad_names.context import stands_beside
 from mustanad_names.profiles import Profile
 from mustanad_names.tracings import traceable_as
 from mustanad_names.values import PROPOSE_FROM, Comparison, Reason, Spellings, Verdict, verdict_for
 
 _IDENTIFIED = 0.9999
-# A $0 is now and then pasted onto a co-author. So between unlike names it links, but yields to any likeness of names,
-# and it does not link two that stand side by side in a record.
+# A $0 is now and then pasted onto a co-author. So between names with only a little in common it links, but yields to
+# any likeness of names; and it links neither names with nothing in common nor two that stand side by side in a record.
 _IDENTIFIED_ONLY = 0.905
+_FAINT_LIKENESS = 0.02
+_IN_COMMON = frozenset(("rare-part", "dates-agree", "dates-converted"))
 # LC and the GND give an entity one number, so two numbers cast a doubt. VIAF and the rest often give two.
 _ONE_NUMBER_EACH = ("lccn", "gnd")
 _ODDS_OF_TWO_NUMBERS = 0.1
@@ -58,6 +62,24 @@ _UNDIFFERENTIATED = Reason(
     ),
 )
 _SAME_NUMBER = Phrase("Both carry the identifier {id}.", "كلاهما يحمل المعرّف {id}.", "هر دو شناسهٔ {id} را دارند.")
+_NAMESAKES = Reason(
+    "namesakes",
+    False,
+    Phrase(
+        "One record names both, each with its own identifier.",
+        "تسجيلة واحدة تذكر الاثنين، ولكل منهما معرّفه.",
+        "یک پیشینه هر دو را نام می‌برد، هر یک با شناسهٔ خود.",
+    ),
+)
+_MARKS_DIFFER = Reason(
+    "marks-differ",
+    False,
+    Phrase(
+        "They have the same letters, with signs or marks that make other words of them.",
+        "حروفهما واحدة، لكن العلامات أو الضبط يجعلانهما كلمتين مختلفتين.",
+        "حروفشان یکی است، اما نشانه‌ها یا حرکت‌ها آن‌ها را دو واژهٔ جدا می‌کند.",
+    ),
+)
 _TWO_NUMBERS = Phrase(
     "They carry different {scheme} numbers.", "لهما رقمان مختلفان في {scheme}.", "در {scheme} دو شمارهٔ متفاوت دارند."
 )
@@ -72,7 +94,7 @@ def compare(a: Profile, b: Profile, spellings: Spellings | None = None) -> Compa
         found = bodies.compare(x, y, spellings)
     else:
         return Comparison(0.0, "apart", True, lambda: [_OTHER_TYPE])
-    if (a.tracings or b.tracings) and (said := _said_to_differ(a, b)):
+    if said := _said_to_differ(a, b):
         return _with(replace(found, conflict=True), said, 0.0, "apart")
     if a.name.identifiers and b.name.identifiers:
         found = _weigh_identifiers(found, a.name.identifiers, b.name.identifiers)
@@ -96,7 +118,7 @@ def may_conflict(a: Profile, b: Profile) -> bool:
     """False where a glance shows that `compare` would find no conflict."""
     x, y = a.parsed, b.parsed
     if isinstance(x, persons.Person) and isinstance(y, persons.Person) and not a.tracings and not b.tracings:
-        return persons.may_conflict(x, y)
+        return persons.may_conflict(x, y) or _are_namesakes(a, b)
     return True
 
 
@@ -108,19 +130,46 @@ def _with(found: Comparison, reason: Reason, score: float, verdict: Verdict) -> 
     return replace(found, score=score, verdict=verdict, explain=lambda: [reason, *found.reasons])
 
 
+def _are_namesakes(a: Profile, b: Profile) -> bool:
+    ours, theirs = a.name.identifiers, b.name.identifiers
+    if not ours or not theirs or not ours.isdisjoint(theirs):
+        return False
+    return stands_beside(a.name.context, theirs) or stands_beside(b.name.context, ours)
+
+
 def _said_to_differ(a: Profile, b: Profile) -> Reason | None:
+    if _are_namesakes(a, b):
+        return _NAMESAKES
+    if a.name.type != "person" and a.name.forms and b.name.forms:
+        one, other = a.name.forms[0], b.name.forms[0]
+        if match_key(one) == match_key(other) and told_apart(one, other, names=True):
+            return _MARKS_DIFFER
+    if not a.tracings and not b.tracings:
+        return None
     pointers = [(one.tracings, traceable_as(other.name)) for one, other in ((a, b), (b, a)) if one.tracings]
     if any(tracings.related & keys for tracings, keys in pointers):
         return _TRACED
     return _DENIED if any(tracings.denied & keys for tracings, keys in pointers) else None
 
 
+def has_something_in_common(found: Comparison) -> bool:
+    """Whether two names are alike enough for an identifier to link them."""
+    if found.verdict != "apart":
+        return True
+    return not found.rivals and (found.score >= _FAINT_LIKENESS or any(r.code in _IN_COMMON for r in found.reasons))
+
+
+def shared_identifier(identifier: str) -> Reason:
+    return Reason("identifier", True, _SAME_NUMBER.filled(id=identifier))
+
+
 def _weigh_identifiers(found: Comparison, ours: frozenset[str], theirs: frozenset[str]) -> Comparison:
     if shared := ours & theirs:
-        reason = Reason("identifier", True, _SAME_NUMBER.filled(id=min(shared)))
+        reason = shared_identifier(min(shared))
         if found.conflict:
             return _with(found, reason, max(found.score, PROPOSE_FROM), "propose")
-        if found.verdict != "link" and any(against.code == "side-by-side" for against in found.reasons):
+        side_by_side = found.verdict != "link" and any(against.code == "side-by-side" for against in found.reasons)
+        if side_by_side or not has_something_in_common(found):
             return _with(found, reason, max(found.score, PROPOSE_FROM), "propose")
         score = _IDENTIFIED_ONLY if found.verdict == "apart" else max(found.score, _IDENTIFIED)
         return _with(replace(found, rivals=False), reason, score, "link")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from mustanad_marc.headings import NAME_TYPES, Heading
+from mustanad_marc.identifiers import OWN_CODE, heading_identifiers
 from mustanad_marc.record import Field, Record
 from mustanad_names.words import phrase_key
 
@@ -15,6 +16,7 @@ _TITLE_WORDS = 4
 _SHORTEST_KEY = 4
 _YEAR = re.compile(r"1[4-9]\d\d|20\d\d")
 _TITLE_TAGS = ("240", "245")
+_NAMESAKE = "="
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +24,7 @@ class Context:
     titles: frozenset[str] = frozenset()
     """Keys, the same in either script, of the titles that the name stands with."""
     associates: frozenset[str] = frozenset()
-    """Keys of the other names in those records."""
+    """Keys of the other names in those records; and after `=`, the identifiers of namesakes in them."""
     first_year: int | None = None
     """The earliest publication, Gregorian."""
 
@@ -58,11 +60,34 @@ def record_context(record: Record, headings: Sequence[Heading]) -> list[Context]
     contexts = []
     for heading, own in zip(headings, names, strict=True):
         if heading.type in NAME_TYPES:
+            namesakes = _namesakes(heading, own, headings, names)
             works = {title_key(title) for form in heading.forms for title in form.values("t")}
-            contexts.append(Context(_bounded(titles | works), _bounded(everyone - own), year))
+            contexts.append(Context(_bounded(titles | works), _bounded((everyone - own) | namesakes), year))
         else:
             contexts.append(_NO_CONTEXT)
     return contexts
+
+
+def _numbers(heading: Heading) -> set[str]:
+    whole = any(form.values("tkvxyz") for form in heading.forms)
+    return set() if whole else {found for form in heading.forms for found in heading_identifiers(form, "")}
+
+
+def _namesakes(heading: Heading, own: set[str], headings: Sequence[Heading], names: Sequence[set[str]]) -> set[str]:
+    """The identifiers of other headings in the record that have this name, and another number of the same scheme."""
+    alike = [other for other, keys in zip(headings, names, strict=True) if other is not heading and keys & own]
+    ours = _numbers(heading) if alike else set()
+    schemes = {number.partition(":")[0] for number in ours} - {OWN_CODE.lower()}
+    others = (
+        theirs for other in alike if other.tag[0] != "6" != heading.tag[0] and not (theirs := _numbers(other)) & ours
+    )
+    return {_NAMESAKE + number for theirs in others for number in theirs if number.partition(":")[0] in schemes}
+
+
+def stands_beside(context: Context, identifiers: Iterable[str]) -> bool:
+    """Whether a record has this name and also a namesake with one of these identifiers."""
+    numbers = tuple(key.removeprefix(_NAMESAKE) for key in context.associates if key.startswith(_NAMESAKE))
+    return any(identifier.endswith(numbers) for identifier in identifiers)
 
 
 def merge_contexts(contexts: Iterable[Context]) -> Context:

@@ -55,8 +55,8 @@ def spelling_words(p: Profile) -> set[str]:
 
 
 def doubted_forms(p: Profile) -> frozenset[int]:
-    """Where in `Name.forms` stand the 880s that seem to name another person."""
-    return p.parsed.doubted if isinstance(p.parsed, persons.Person) else frozenset()
+    """Where in `Name.forms` stand the 880s that seem to name another person, body or meeting."""
+    return p.parsed.doubted
 
 
 def series_key(p: Profile) -> str | None:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from mustanad_marc.headings import NAME_TYPES, TYPE_BY_ENDING, authority_type, name_part
-from mustanad_marc.identifiers import heading_identifiers, read_identifier
+from mustanad_marc.identifiers import heading_identifiers, read_identifier, scoped_identifier
 from mustanad_marc.record import Field
 from mustanad_names.values import Name
 from mustanad_text.folding import fold, words
@@ -35,7 +35,9 @@ def read_tracings(name: Name) -> Tracings | None:
     related: set[str] = set()
     for field in name.related:
         if TYPE_BY_ENDING.get(field.tag[1:]) in NAME_TYPES and authority_type(field) in NAME_TYPES:
-            related |= {_field_key(name_part(field)), *heading_identifiers(field, name.established_by or "")}
+            library = name.established_by or ""
+            cited = heading_identifiers(field, library)
+            related |= {_field_key(name_part(field)), *cited, *(scoped_identifier(one, library) for one in cited)}
     denied: set[str] = set()
     for field in name.attributes:
         if field.tag == "667" and (found := _DENIAL.search(fold(" ".join(field.values("a"))))):

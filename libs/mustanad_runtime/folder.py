@@ -10,6 +10,9 @@ from filelock import FileLock, Timeout
 
 from mustanad_runtime.errors import SetupError
 
+#: The highest stored format of any service. A command that finds a folder left by an older one finishes its upgrade.
+NEWEST_FORMAT = 2
+
 
 class FolderInUseError(SetupError):
     """Another process runs this service on the folder."""
@@ -80,11 +83,13 @@ class DataFolder:
 
     @property
     def settled(self) -> bool:
-        """Whether every service had caught up when the folder was last closed."""
-        return (self._run / "settled").exists()
+        """Whether every service had caught up when the folder was last closed, and no upgrade has come since."""
+        with suppress(OSError):
+            return (self._run / "settled").read_text() == str(NEWEST_FORMAT)
+        return False
 
     def mark(self, *, settled: bool) -> None:
         if settled:
-            (self._run / "settled").touch()
+            (self._run / "settled").write_text(str(NEWEST_FORMAT))
         else:
             (self._run / "settled").unlink(missing_ok=True)

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from mustanad_cataloguing.checks.forms import check_forms
 from mustanad_cataloguing.checks.headings import check_bibliographic_heading, check_person, has_misplaced_numeration
 from mustanad_cataloguing.messages import at, found
 from mustanad_marc.findings import Finding
-from mustanad_marc.headings import USE_BY_TAG
+from mustanad_marc.headings import NAME_CODES, USE_BY_TAG
 from mustanad_marc.linkage import Linkage, pair_fields, read_link
 from mustanad_marc.record import Field, Record
 
@@ -44,7 +45,11 @@ def check_bibliographic(record: Record) -> list[Finding]:
                 findings.append(at(record, index, found("MA-116.untraced")))
             continue
         said: set[str] = set()
-        for place in (index, *linkage.partners.get(index, ())):
+        places = (index, *linkage.partners.get(index, ()))
+        if tag[1:] in NAME_CODES:
+            forms = {fields[place].with_tag(tag): place for place in places}
+            findings += (at(record, forms[form], finding) for form, finding in check_forms(forms))
+        for place in places:
             form = fields[place].with_tag(tag)
             new = _person(form) if tag in _PERSONS else check_bibliographic_heading(form, punctuated)
             if new:

@@ -31,7 +31,7 @@ from mustanad_cataloguing.vocabulary import larger_places
 from mustanad_cataloguing.years import heading_dates, years_of_name
 from mustanad_marc.findings import Finding
 from mustanad_marc.headings import display_text
-from mustanad_marc.keys import conflict_key, match_key
+from mustanad_marc.keys import conflict_key, match_key, told_apart
 from mustanad_marc.record import Field, Record
 
 
@@ -65,16 +65,18 @@ def _graded(finding: Finding, *records: Record) -> Finding:
     return replace(finding, severity="warning") if provisional else finding
 
 
+def _conflict(one: Field, other: Field) -> bool:
+    return conflict_key(one) == conflict_key(other) and not told_apart(one, other)
+
+
 def _headed(file: Neighbours, field: Field) -> list[Record]:
-    key = conflict_key(field)
     others = file.in_same_file(file.under(heading_key(field)))
-    return [other for other in others if may_be_traced(other) and conflict_key(heading_of(other)) == key]
+    return [other for other in others if may_be_traced(other) and _conflict(field, heading_of(other))]
 
 
 def _tracing(file: Neighbours, field: Field) -> list[Record]:
-    key = conflict_key(field)
     others = file.in_same_file(file.under(variant_key(field)))
-    return [other for other in others if key in map(conflict_key, block(other, "4"))]
+    return [other for other in others if any(_conflict(field, variant) for variant in block(other, "4"))]
 
 
 def _heading_conflicts(file: Neighbours) -> Iterator[Finding]:

@@ -32,6 +32,8 @@ class Body:
     forms: tuple[tuple[Form, Standing], ...]
     """The heading comes first."""
     titles: frozenset[str] = frozenset()
+    doubted: frozenset[int] = frozenset()
+    """Where the 880s that seem to name another body stand in the name's forms."""
 
 
 class Judgement(NamedTuple):
@@ -46,16 +48,19 @@ def parse_query(text: str, type: NameType) -> Name:
 
 
 def parse(name: Name) -> Body:
-    own = [form for field in name.forms if (form := read_form(field))]
+    read = {at: form for at, field in enumerate(name.forms) if (form := read_form(field))}
+    own, doubted = list(read.values()), set()
     forms: list[tuple[Form, Standing]] = [(form, "heading") for form in own[:1]]
-    for form in own[1:]:
+    for at, form in list(read.items())[1:]:
         partner = _with_additions(form, own[0])
         trusted = name.established_by is not None or _resembles(partner, own[0])
         forms.append((partner, "heading" if trusted else "doubtful"))
+        if not trusted and not own[0].western and not partner.western:
+            doubted.add(at)
     for field in name.variants:
         if field.tag[1:] in ("10", "11", "51") and (variant := read_form(field)):
             forms.append((_with_additions(variant, own[0]) if own else variant, "variant"))
-    return Body(tuple(forms[:_MOST_FORMS]), name.context.titles)
+    return Body(tuple(forms[:_MOST_FORMS]), name.context.titles, frozenset(doubted))
 
 
 def _with_additions(form: Form, heading: Form) -> Form:

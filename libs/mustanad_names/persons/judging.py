@@ -5,6 +5,7 @@ from functools import lru_cache
 from math import exp
 from typing import NamedTuple
 
+from mustanad_marc.headings import heading_script
 from mustanad_marc.keys import conflict_key
 from mustanad_names.persons.alignment import Pair, align
 from mustanad_names.persons.evidence import DIFFERS, Evidence, weigh
@@ -14,6 +15,7 @@ from mustanad_names.persons.parts import Part
 from mustanad_names.persons.person import Person
 from mustanad_names.values import Spellings
 from mustanad_text.date_comparison import Agreement, DateComparison
+from mustanad_text.folding import fold, words
 
 #: With no date or title to go by, the shared parts must be this rare: more than two common given names.
 BARE_NAME = 7.2
@@ -128,6 +130,15 @@ def conflicts(a: Person, b: Person, fit: Fit) -> Iterator[str]:
         yield "seniority-differs"
     if a.family != b.family:
         yield "family"
+    elif a.family and seats_differ(a, b):
+        yield "other-family"
+
+
+def seats_differ(a: Person, b: Person) -> bool:
+    """Two families of one name are told apart by a place or a prominent member, here compared within one script."""
+    pairs = ((x, y) for x in a.headings for y in b.headings if heading_script(x) == heading_script(y))
+    seats = ([words(fold(" ".join(field.values(code))))[:1] for field in pair] for pair in pairs for code in "cg")
+    return any(ours and theirs and ours != theirs for ours, theirs in seats)
 
 
 def are_rivals(fit: Fit) -> bool:

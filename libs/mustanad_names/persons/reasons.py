@@ -88,6 +88,11 @@ _AGAINST = {
         "أحدهما يوصف بالكبير والآخر بالصغير.",
         "یکی «بزرگ» و دیگری «کوچک» خوانده شده است.",
     ),
+    "other-family": Phrase(
+        "They are families of one name in different places, or with different members.",
+        "هما أسرتان باسم واحد في مكانين مختلفين أو بأعلام مختلفين.",
+        "دو خاندان هم‌نام‌اند، در دو جای جدا یا با نامدارانی متفاوت.",
+    ),
     "family": Phrase(
         "One is a family and the other a person.", "أحدهما أسرة والآخر شخص.", "یکی خاندان است و دیگری شخص."
     ),

@@ -26,7 +26,7 @@ def plainly_two(a: Person, b: Person, spellings: Spellings | None = None) -> boo
 
 def may_conflict(a: Person, b: Person) -> bool:
     """False where nothing in them could show that they cannot be one person."""
-    if a.family != b.family or compare_dates(a.dates, b.dates).agreement == Agreement.CONFLICT:
+    if a.family or b.family or compare_dates(a.dates, b.dates).agreement == Agreement.CONFLICT:
         return True
     return all(any(form.number or form.seniority for form in (*p.forms, *p.doubtful, *p.variants)) for p in (a, b))
 

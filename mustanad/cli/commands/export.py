@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 exports = typer.Typer(no_args_is_help=True, context_settings=ALSO_LANG)
-commands.add_typer(exports, name="export", help="Links, the authority file, or a library's corrected records.")
+commands.add_typer(exports, name="export", help="Links, the authority file, corrected records, or what they change.")
 
 
 class Format(StrEnum):
@@ -29,11 +29,25 @@ class Format(StrEnum):
     MRK = "mrk"
 
 
+class ReportFormat(StrEnum):
+    CSV = "csv"
+    JSON = "json"
+
+
+class ReportLanguage(StrEnum):
+    EN = "en"
+    AR = "ar"
+    FA = "fa"
+
+
 Library = Annotated[str | None, typer.Option(metavar="CODE", help="Only this library's.")]
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="Written only if the export is complete.")
 ]
 LinksOnly = Annotated[bool, typer.Option("--links-only", help="Add $0, and leave the headings as they are.")]
+EstablishedOnly = Annotated[
+    bool, typer.Option("--established-only", help="Take only headings that a member or a cataloguer established.")
+]
 Script = Annotated[str | None, typer.Option(metavar="CODE", help="The script of the headings, such as Arab or Latn.")]
 Language = Annotated[str | None, typer.Option(metavar="CODE", help="The language of the headings, such as ar or fa.")]
 SkipTooLong = Annotated[bool, typer.Option("--skip-too-long", help="Name and leave out what ISO 2709 cannot hold.")]
@@ -76,6 +90,7 @@ def export_records(
     library: Library = None,
     format: Format = Format.MARCXML,
     links_only: LinksOnly = False,
+    established_only: EstablishedOnly = False,
     script: Script = None,
     language: Language = None,
     since: Annotated[str | None, typer.Option(metavar="CURSOR", help="Only those changed after a cursor.")] = None,
@@ -88,7 +103,26 @@ def export_records(
     """Bibliographic records, linked and with their headings in the authorised form."""
     selection = {"library": library, "since": since, "skip_too_long": skip_too_long}
     form = {"format": format.value, "flip": not links_only, "script": script, "language": language}
-    _download(Target(data, url, token), "records", selection | form, output)
+    _download(Target(data, url, token), "records", selection | form | {"established_only": established_only}, output)
+
+
+@exports.command("changes")
+def export_changes(
+    library: Annotated[str, typer.Option(metavar="CODE", help="Whose records.")],
+    format: ReportFormat = ReportFormat.CSV,
+    established_only: EstablishedOnly = False,
+    script: Script = None,
+    language: Language = None,
+    reasons_in: Annotated[ReportLanguage, typer.Option(help="The language of the reasons.")] = ReportLanguage.EN,
+    output: Output = None,
+    data: Data = None,
+    url: Url = None,
+    token: Token = None,
+) -> None:
+    """Each heading that the corrected records change, and each change that is held back, with the reason."""
+    form = {"established_only": established_only, "script": script, "language": language}
+    report = {"library": library, "format": format.value, "lang": reasons_in.value}
+    _download(Target(data, url, token), "changes", report | form, output)
 
 
 def _download(target: Target, what: str, params: dict[str, Any], output: Path | None) -> None:

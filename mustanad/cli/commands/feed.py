@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 import typer
 
-from mustanad.cli.commands.export import Language, LinksOnly, Script, replacing
+from mustanad.cli.commands.export import EstablishedOnly, Language, LinksOnly, Script, replacing
 from mustanad.cli.languages import ALSO_LANG
 from mustanad.cli.output import remark, safe, write_json
 from mustanad.cli.target import Data, Json, Target, Url
@@ -29,6 +29,7 @@ def feed(
         Path | None, typer.Option(metavar="FILE", help="Read the cursor from this file, and keep the new one in it.")
     ] = None,
     links_only: LinksOnly = False,
+    established_only: EstablishedOnly = False,
     script: Script = None,
     language: Language = None,
     data: Data = None,
@@ -38,10 +39,10 @@ def feed(
     """What has changed in a library's corrected records, with the fields before and after."""
     if cursor is None and cursor_file and cursor_file.exists():
         cursor = _saved_cursor(cursor_file)
-    wishes = {"flip": not links_only, "script": script, "language": language, "limit": 500}
+    wishes = {"flip": not links_only, "script": script, "language": language, "established_only": established_only}
 
     async def work(catalogue: "Catalogue") -> tuple[int, str]:
-        read = partial(catalogue.get, f"/v1/feeds/{quote(library, safe='')}", **wishes)
+        read = partial(catalogue.get, f"/v1/feeds/{quote(library, safe='')}", limit=500, **wishes)
         page: dict[str, Any] = {"cursor": cursor, "more": True}
         count = 0
         while page["more"]:

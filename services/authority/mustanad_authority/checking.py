@@ -6,9 +6,13 @@ from collections.abc import Iterable
 import mustanad_cataloguing as rules
 from mustanad_authority.desk import Desk
 from mustanad_authority.keys import KeyIndex
+from mustanad_authority.model import Authority
+from mustanad_authority.profiles import is_name
 from mustanad_authority.relations import stored_key
+from mustanad_cataloguing.messages import found
 from mustanad_marc.findings import Finding
-from mustanad_marc.record import Record
+from mustanad_marc.headings import display_text
+from mustanad_marc.record import Record, fields_from_data
 
 #: How many levels of broader terms or parent bodies are climbed in search of a cycle.
 _MOST_LEVELS = 30
@@ -35,9 +39,22 @@ async def check_in_file(desk: Desk, record: Record) -> list[Finding]:
         lookup |= await look_up(desk, keys)
     own = record.control("001")
     # The stored copy of the record is what this one would replace.
-    others = {key: [record if one.control("001") == own else one for one in found] for key, found in lookup.items()}
+    others = {key: [record if one.control("001") == own else one for one in filed] for key, filed in lookup.items()}
     return rules.check_in_file(record, others)
 
 
 async def check(desk: Desk, record: Record) -> list[Finding]:
     return rules.check_record(record, policy=await desk.policy()) + await check_in_file(desk, record)
+
+
+async def check_names(desk: Desk, authority: Authority) -> list[Finding]:
+    """What no rule could mend or settle in the headings that are linked to an authority."""
+    names = [name for name in await desk.members(authority) if name.active] if authority.live else []
+    seen = [form for name in names for one in name.spellings.values() for form in fields_from_data(one["forms"])]
+    stated = [form for name in names if name.record and is_name(name) for form in fields_from_data(name.forms)]
+    findings = [finding for form, finding in rules.check_forms([*seen, *stated]) if form in seen]
+    unsettled = fields_from_data((authority.state.get("rewriting") or {}).get("unsettled", ()))
+    findings += (found("unsettled-form.heading", text=display_text(form)) for form in unsettled)
+    clashes = (clash for name in names for clash in name.clashes.values())
+    findings += (found("shared-identifier.heading", value=identifier, text=text) for identifier, text in clashes)
+    return list(dict.fromkeys(findings))

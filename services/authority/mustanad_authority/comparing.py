@@ -7,10 +7,15 @@ import mustanad_names as matching
 from mustanad_authority import candidates, terms
 from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
+from mustanad_authority.linking import link_again
 from mustanad_authority.model import Name
 from mustanad_authority.profiles import is_name, stated_dates
+from mustanad_marc.headings import display_text
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Field
+from mustanad_names.comparing import has_something_in_common
+from mustanad_names.values import LINK_FROM
 from mustanad_runtime.pacing import paced
 from mustanad_text.date_comparison import Agreement, compare_dates
 
@@ -79,7 +84,10 @@ async def _without_dated_apart(desk: Desk, pairs: set[tuple[str, str]]) -> set[t
 def _note_doubts(desk: Desk, name: Name) -> None:
     if name.origin == "heading" and len(name.forms) > 1:
         profile = desk.profiles.of(name)
-        name.doubted = sorted(conflict_key(profile.name.forms[index]) for index in matching.doubted_forms(profile))
+        doubted = sorted(conflict_key(profile.name.forms[index]) for index in matching.doubted_forms(profile))
+        if name.authority and bool(doubted) != bool(name.doubted):
+            link_again(desk, name.id)
+        name.doubted = doubted
 
 
 def _pair(one: str, other: str) -> tuple[str, str]:
@@ -95,6 +103,9 @@ async def _pairs(desk: Desk, present: Sequence[Name]) -> set[tuple[str, str]]:
 
 
 def _set_edge(desk: Desk, a: Name, b: Name, found: matching.Comparison | None) -> None:
+    if a.identifiers and b.identifiers:
+        unlike = found is not None and found.verdict == "propose" and found.score < LINK_FROM
+        _set_clash(desk, a, b, min(set(a.identifiers) & set(b.identifiers), default=None) if unlike else None)
     old = a.edges.get(b.id)
     worth_keeping = found and found.score >= _REMEMBER_FROM and not (found.final and found.verdict == "apart")
     new = (round(found.score, 6), found.verdict) if found and worth_keeping else None
@@ -115,6 +126,21 @@ def _set_edge(desk: Desk, a: Name, b: Name, found: matching.Comparison | None) -
         desk.agenda.propose.update((a.id, b.id))
 
 
+def _set_clash(desk: Desk, a: Name, b: Name, identifier: str | None) -> None:
+    """Note, or with None forget, that two unlike names share an identifier. Their records' libraries are told."""
+    for name, other in ((a, b), (b, a)):
+        clash = [identifier, _text(other)] if identifier and len(name.clashes) < _MOST_EDGES else None
+        if clash != name.clashes.get(other.id):
+            name.clashes = {id: kept for id, kept in (name.clashes | {other.id: clash}).items() if kept}
+            desk.names.keep(name.id)
+            if name.uses and name.authority:
+                link_again(desk, name.id)
+
+
+def _text(name: Name) -> str:
+    return display_text(Field.from_data(name.forms[0])) if name.forms else ""
+
+
 def _retire(desk: Desk, name: Name) -> None:
     linked = [(score, id) for id, (score, verdict) in name.edges.items() if verdict == "link" and desk.names[id].active]
     if linked:
@@ -126,7 +152,8 @@ def _retire(desk: Desk, name: Name) -> None:
 async def _follow_own_id(desk: Desk, name: Name) -> None:
     """A $0 with one of our ids is a member's decision, taken once, unless the heading conflicts with the authority.
 
-    If only the $0 ties them, the name is made solitary: an id left behind in a retyped field must not join two people.
+    If little but the $0 ties them, the name is made solitary, so that it joins no two people. If nothing else does, the
+    id may have been left behind in a retyped field: the name gets its own authority, a proposal and a warning.
     """
     cited = [one.removeprefix(_OWN_SCHEME) for one in name.identifiers if one.startswith(_OWN_SCHEME)]
     if len(cited) != 1 or name.origin != "heading" or name.authority or name.decisions or not name.active:
@@ -138,7 +165,12 @@ async def _follow_own_id(desk: Desk, name: Name) -> None:
     found = [compare(desk, name, member) for member in members]
     agrees = any(one.verdict != "apart" for one in found)
     if members and (any(one.verdict == "link" for one in found) or not any(one.conflict for one in found)):
-        name.solitary = not agrees
         closest = max(zip(members, found, strict=True), key=lambda pair: pair[1].score)[0]
+        if not agrees and not any(map(has_something_in_common, found)):
+            decide(desk, name, members[0], "held")
+            name.clashes[members[0].id] = [_OWN_SCHEME + cited[0], authority.heading]
+            return
+        name.solitary = not agrees
         for member in {closest.id: closest, members[0].id: members[0]}.values():
             decide(desk, name, member, "same")
+            name.followed.append(member.id)

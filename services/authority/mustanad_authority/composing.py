@@ -1,14 +1,16 @@
 """An authority's record and forms, from its names. Pure functions."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
 import mustanad_cataloguing as rules
 from mustanad_authority.model import Authority, Name, add_count
+from mustanad_authority.vouching import rewriting_of
 from mustanad_cataloguing.upkeep import with_evaluation
+from mustanad_cataloguing.years import heading_dates
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
@@ -18,6 +20,7 @@ from mustanad_text.scripts import ARABIC
 
 _MOST_FORMS = 300
 _MOST_SOURCES = 100
+_MOST_SPELLINGS_SOUGHT = 12
 #: Identifiers of these schemes are shown and exported; a member's local numbers only serve matching.
 _PUBLIC_SCHEMES = ("lccn:", "viaf:", "isni:", "orcid:", "wikidata:", "gnd:", "fast:", "ror:", "uri:")
 
@@ -32,6 +35,9 @@ class Draft:
     sources: list[str]
     identifiers: list[str]
     years: Lifespan
+    cited_as: list[str]
+    """Every identifier of its names, the members' local numbers among them."""
+    rewriting: dict[str, Any] | None
 
 
 def compose(
@@ -40,22 +46,30 @@ def compose(
     names = [name for name in members if name.active]
     records = [(name, Record.from_data(name.record)) for name in names if name.record][:_MOST_SOURCES]
     edited = records.pop(0) if records and records[0][0].origin == "cataloguer" else None
-    identifiers = sorted({one for name in names for one in name.identifiers if one.startswith(_PUBLIC_SCHEMES)})
-    works = sorted({tuple(work) for name in names for work in name.works})
+    cited_as = sorted({one for name in names for one in name.identifiers})
+    identifiers = [one for one in cited_as if one.startswith(_PUBLIC_SCHEMES)]
+    contributed = [rules.Contributed(name.library, record) for name, record in records]
+    forms, own = forms_seen(names), edited and edited[1]
+    authorised = _with_languages_stated(rules.authorised_for(forms, contributed, policy, own), names)
+    active = False
+    if names[0].type == "person" and not records and not edited:
+        years, active = _built_years(authorised, policy)
     record = rules.compose_authority(
         authority.id,
         created=datetime.fromisoformat(authority.state["created"]) if authority.state else now,
         updated=now,
-        forms=_forms_seen(names),
-        contributed=[rules.Contributed(name.library, record) for name, record in records],
-        edited=edited and edited[1],
-        works=[rules.Citation(title, date, found, library, number) for library, number, title, date, found in works],
+        forms=forms,
+        contributed=contributed,
+        edited=own,
+        works=_citations(names, [form.field for form in forms], policy),
         identifiers=identifiers,
         former_ids=authority.absorbed,
         start=years.start,
         end=years.end,
+        active=active,
         established=any(name.established for name in names),
         policy=policy,
+        authorised=authorised,
     )
     if edited and (unwanted := set(fields_from_data(edited[0].removed)) - set(edited[1].fields)):
         kept = tuple(field for field in record.fields if field not in unwanted)
@@ -63,27 +77,56 @@ def compose(
     heading = rules.main_heading(record)
     assert heading is not None
     sources = sorted(name.source for name, _ in records if name.library != OWN_CODE)
-    return Draft(record, heading, _all_forms(record, heading, names), sources, identifiers, years)
+    rewriting = rewriting_of(record, members, authorised)
+    return Draft(record, heading, _all_forms(record, heading, names), sources, identifiers, years, cited_as, rewriting)
 
 
-def _forms_seen(names: Sequence[Name]) -> list[rules.Form]:
-    """An 880 that seems to name someone else stays out of the record. It can still be searched for."""
-    spellings = [(name, spelling) for name in names for spelling in name.spellings.values()]
-    # Arabic and Persian share a script, so a form's language is worth stating only where both are about.
-    bilingual = any("per" in spelling["languages"] for _, spelling in spellings) or any(
-        rules.cataloguing_language(Record.from_data(name.record)) == "per" for name in names if name.record
-    )
+def forms_seen(names: Sequence[Name]) -> list[rules.Form]:
+    """An 880 that seems to name someone else stays out of the record. It can still be searched for.
+
+    So does a name that little but our id in its $0 ties to the others.
+    """
+    tied = [name for name in names if not (name.solitary and name.followed)]
     forms = []
-    for name, spelling in spellings:
-        fields, libraries = fields_from_data(spelling["forms"]), spelling["libraries"]
-        if name.doubted:
-            fields = tuple(field for field in fields if conflict_key(field) not in name.doubted)
-        language = next((code for code in ("ara", "per") if bilingual and code in spelling["languages"]), None)
-        for field in fields:
-            partners = tuple(other for other in fields if other is not field)
-            own = language if language and heading_script(field) == ARABIC else None
-            forms.append(rules.Form(field, sum(libraries.values()), tuple(libraries), partners, own))
+    for name in tied if any(name.active for name in tied) else names:
+        numbered = any(one.startswith("lccn:") for one in name.identifiers)
+        for spelling in name.spellings.values():
+            fields, libraries = fields_from_data(spelling["forms"]), tuple(spelling["libraries"])
+            if name.doubted:
+                fields = tuple(field for field in fields if conflict_key(field) not in name.doubted)
+            total, borrowed = sum(spelling["libraries"].values()), spelling.get("borrowed", 0)
+            for field in fields:
+                partners = tuple(other for other in fields if other is not field)
+                by_language = spelling["languages"] if heading_script(field) == ARABIC else {"": total}
+                for code, uses in by_language.items():
+                    language = code if code in ("ara", "per") else None
+                    share = borrowed * uses // total
+                    forms.append(rules.Form(field, uses, libraries, partners, language, False, uses * numbered, share))
     return forms
+
+
+def _with_languages_stated(authorised: rules.Authorised, names: Sequence[Name]) -> rules.Authorised:
+    """Arabic and Persian share a script, so a form's language is worth stating only where Persian is about."""
+    of_records = (rules.cataloguing_language(Record.from_data(name.record)) for name in names if name.record)
+    if "per" in (*(form.language for form in authorised.forms), *of_records):
+        return authorised
+    return authorised._replace(forms=[form._replace(language=None) for form in authorised.forms])
+
+
+def _built_years(authorised: rules.Authorised, policy: rules.Policy) -> tuple[Lifespan, bool]:
+    """The years of the fullest heading that was built, and whether they are years of activity."""
+    dated = [dates for form in rules.rank_forms(authorised.forms, policy) if (dates := heading_dates(form.field))]
+    best = min(dated, key=lambda d: (d.best.lone, [d.start, d.end].count(None), len(d.readings)), default=None)
+    return (Lifespan(best.start, best.end), best.best.active is not None) if best else (Lifespan(None, None), False)
+
+
+def _citations(names: Sequence[Name], forms: Sequence[Field], policy: rules.Policy) -> Iterator[rules.Citation]:
+    spellings = list(dict.fromkeys(map(rules.clean_heading, forms)))[:_MOST_SPELLINGS_SOUGHT]
+    for library, number, title, date, found, *alternate in sorted({tuple(w) for name in names for w in name.works}):
+        texts = [(title, found), *zip(alternate[::2], alternate[1::2], strict=True)]
+        versions = [rules.Citation(title, date, found, library, number) for title, found in texts if title]
+        if versions:
+            yield rules.choose_citation(versions, spellings, policy.language)
 
 
 def _all_forms(record: Record, heading: Field, names: Sequence[Name]) -> list[dict[str, Any]]:

@@ -13,3 +13,4 @@ def decide(desk: Desk, a: Name, b: Name, decision: Decision | None) -> None:
         desk.names.keep(name.id)
         desk.agenda.regroup.add(name.id)
         desk.agenda.propose.add(name.id)
+        desk.agenda.describe.update(filter(None, [name.authority]))

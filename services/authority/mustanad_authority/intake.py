@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from mustanad_authority import reading
+from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
-from mustanad_authority.model import USES, Access, LinkedRecord, Name, add_count, digest
+from mustanad_authority.linking import pin_key
+from mustanad_authority.model import FORMAT, USES, Access, LinkedRecord, Name, add_count, digest
 from mustanad_authority.terms import identifier_key
 from mustanad_cataloguing import cataloguing_language, record_status
 from mustanad_contracts.records import RecordChanged
@@ -33,14 +35,40 @@ async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, 
     books = {key: event for key, event in events.items() if event.kind == "bibliographic"}
     await desk.records.fetch(books)
     changed = {}
+    renamed: list[tuple[str, str]] = []
     async for key, event in paced(books.items()):
         old = desk.records.get(key) or LinkedRecord(event.library, event.control_number)
-        if event.version > old.version:
+        if (event.version, FORMAT) > (old.version, old.format):
             headings, citation = reading.read_headings(event), reading.read_citation(event)
             language = cataloguing_language(event.record) or ""
-            changed[key] = replace(old, version=event.version, headings=headings, citation=citation, language=language)
+            new = replace(old, version=event.version, headings=headings, citation=citation, language=language)
+            new.format, changed[key] = FORMAT, new
+            if old.headings and old.format < FORMAT:
+                renamed += _renamed(old, new)
     await replace_records(desk, changed)
+    for before, after in renamed:
+        await _succeed(desk, before, after)
     return replaced
+
+
+def _renamed(old: LinkedRecord, new: LinkedRecord) -> list[tuple[str, str]]:
+    """The names that are another's only because the record is read in a newer format. Their pins go with them."""
+    before = {(one["tag"], one["occurrence"], one["text"]): one for one in old.headings}
+    pairs = [(was, now) for now in new.headings if (was := before.get((now["tag"], now["occurrence"], now["text"])))]
+    keyed = ((was, now) for was, now in pairs if all("name" in one or "terms" in one for one in (was, now)))
+    moved = {pin_key(was): pin_key(now) for was, now in keyed}
+    new.pins = {moved.get(key, key): target for key, target in old.pins.items()}
+    names = ((old.name_of(was), new.name_of(now)) for was, now in pairs if "name" in was and "name" in now)
+    return [(was, now) for was, now in names if was != now]
+
+
+async def _succeed(desk: Desk, before: str, after: str) -> None:
+    """A name takes over the id of the one that it was, and through it what cataloguers decided."""
+    old, new = await desk.names.fetch([before, after])
+    desk.agenda.heirs[before] = after
+    if set(old.decisions) - set(old.followed):
+        new.followed += [before] * ("same" not in old.decisions.values())
+        decide(desk, new, old, "same")
 
 
 def _take_authority_record(desk: Desk, id: str, event: RecordChanged) -> None:
@@ -113,13 +141,15 @@ def _name_for(desk: Desk, record: LinkedRecord, heading: Access) -> Name:
 
 
 def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> None:
-    forms = reading.name_forms(heading)
-    key = digest(*sorted(map(display_text, forms)))[:12]
+    key = heading.get("spelling") or digest(*sorted(map(display_text, reading.name_forms(heading))))[:12]
     if key not in name.spellings:
-        name.spellings[key] = {"forms": [form.to_data() for form in forms], "libraries": {}, "languages": {}}
+        forms = [form.to_data() for form in reading.spelt_forms(heading)]
+        name.spellings[key] = {"forms": forms, "libraries": {}, "languages": {}}
     spelling = name.spellings[key]
     add_count(spelling["libraries"], record.library, step)
-    add_count(spelling["languages"], record.language, step)
+    add_count(spelling["languages"], heading.get("language", record.language), step)
+    if heading.get("borrowed"):
+        spelling["borrowed"] = spelling.get("borrowed", 0) + step
     if not spelling["libraries"]:
         del name.spellings[key]
     name.uses += step

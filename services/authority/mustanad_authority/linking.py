@@ -2,20 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
+from mustanad_authority import term_links
 from mustanad_authority.desk import Desk
 from mustanad_authority.keys import KeyIndex
 from mustanad_authority.model import RELINKS, USES, Access, LinkedRecord, add_count
-from mustanad_authority.terms import identifier_key
-from mustanad_cataloguing import may_control
-from mustanad_contracts.links import Link, RecordLinked
-from mustanad_marc.record import Field
+from mustanad_contracts.links import Link, RecordLinked, SharedIdentifier
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import prefix
 
 _RECORDS_PER_BATCH = 1000
 _QUEUED_PER_BATCH = 250
+_MOST_CLASHES = 3
 
 
 def link_again(desk: Desk, name_or_term: str) -> None:
@@ -39,11 +38,15 @@ def pin_key(heading: Access) -> str:
     return heading.get("name") or next(key for keys in heading["terms"] for key in keys)
 
 
-def _term_keys(heading: Access) -> list[list[str]]:
-    """In rounds of falling strength: identifiers, then the whole heading in any form, then each shorter part."""
-    forms = heading.get("terms", [])
-    rounds = [[keys[n] for keys in forms if n < len(keys)] for n in range(max(map(len, forms), default=0))]
-    return [list(map(identifier_key, heading["identifiers"])), *rounds] if forms else []
+class Remark(NamedTuple):
+    """What goes out with a heading's link. It is kept only for a heading of which there is something to say."""
+
+    tag: str
+    occurrence: int
+    doubted: bool
+    pinned: bool
+    clashes: list[list[str]]
+    """Each is an identifier, and the unlike heading that it also stands for."""
 
 
 async def send_links(desk: Desk, index: KeyIndex) -> None:
@@ -52,19 +55,20 @@ async def send_links(desk: Desk, index: KeyIndex) -> None:
     headings = [(record, heading) for record in records for heading in record.headings]
     named = [(record, heading) for record, heading in headings if "name" in heading]
     await desk.names.fetch(id for record, heading in named for id in (heading["name"], record.name_of(heading)))
-    term_keys = {key for _, heading in headings for round in _term_keys(heading) for key in round}
+    term_keys = {key for _, heading in headings for key in term_links.needed_keys(heading)}
     await index.fetch(term_keys)
     await desk.authorities.fetch(id for key in term_keys for id in index.holders(key))
     counts: Counter[tuple[str, str]] = Counter()
     async for key, record in paced(zip(keys, records, strict=True)):
-        links = [await _link(desk, index, record, heading) for heading in record.headings]
-        if links != record.links or record.linked_version != record.version:
+        found = [await _link(desk, index, record, heading) for heading in record.headings]
+        links, remarks = [link for link, _ in found], [list(remark) for _, remark in found if any(remark[2:])]
+        if (links, remarks, record.version) != (record.links, record.remarks, record.linked_version):
             counts.update((id, record.library) for id in _authorities(links))
             counts.subtract((id, record.library) for id in _authorities(record.links))
-            record.links, record.linked_version = links, record.version
+            record.links, record.remarks, record.linked_version = links, remarks, record.version
             record.links_version += 1
             desk.records.keep(key)
-            desk.work.emit(_event(desk, record))
+            desk.work.emit(_event(record))
     await desk.authorities.fetch(id for (id, _), change in counts.items() if change)
     for (id, library), change in counts.items():
         if change:
@@ -76,29 +80,22 @@ def _authorities(links: Iterable[list[Any]]) -> set[str]:
     return {id for link in links for id in link if id}
 
 
-async def _link(desk: Desk, index: KeyIndex, record: LinkedRecord, heading: Access) -> list[str | None]:
+async def _link(desk: Desk, index: KeyIndex, record: LinkedRecord, heading: Access) -> tuple[list[str | None], Remark]:
+    term, clashes = term_links.find_authority(index, heading)
+    place = heading["tag"], heading["occurrence"]
     if "name" in heading:
-        return [desk.names[record.name_of(heading)].authority, _term_authority(index, heading)]
+        sent, name = desk.names[heading["name"]], desk.names[record.name_of(heading)]
+        clashes += sorted(name.clashes.values())[:_MOST_CLASHES]
+        return [name.authority, term], Remark(*place, bool(sent.doubted), name is not sent, clashes)
     pinned = record.pins and "terms" in heading and record.pins.get(pin_key(heading))
     if pinned and (authority := await desk.resolve(pinned)) and authority.live:
-        return [authority.id, None]
-    return [_term_authority(index, heading), None]
+        return [authority.id, None], Remark(*place, False, True, [])
+    return [term, None], Remark(*place, False, False, clashes)
 
 
-def _term_authority(index: KeyIndex, heading: Access) -> str | None:
-    """An authorised form before a variant; a form that several authorities have links to none (MA-137)."""
-    for round in _term_keys(heading):
-        ranks = [(rank, id) for key in round for id, (rank, _) in index.holders(key).items()]
-        if ranks:
-            field = Field.from_data(heading["forms"][0])
-            ranks = [(rank, id) for rank, id in ranks if may_control(index.record(id), field, heading["use"])]
-        if ranks:
-            best = {id for rank, id in ranks if rank == min(ranks)[0]}
-            return best.pop() if len(best) == 1 else None
-    return None
-
-
-def _event(desk: Desk, record: LinkedRecord) -> RecordLinked:
+def _event(record: LinkedRecord) -> RecordLinked:
+    remarks = [Remark(*remark) for remark in record.remarks]
+    doubted, pinned = {one[:2] for one in remarks if one.doubted}, {one[:2] for one in remarks if one.pinned}
     links = tuple(
         Link(
             tag=heading["tag"],
@@ -107,11 +104,17 @@ def _event(desk: Desk, record: LinkedRecord) -> RecordLinked:
             use=heading["use"],
             heading=heading["text"],
             authority=authority,
-            doubted="name" in heading and bool(desk.names[heading["name"]].doubted),
+            doubted=(heading["tag"], heading["occurrence"]) in doubted,
             work=work,
+            pinned=(heading["tag"], heading["occurrence"]) in pinned,
         )
         for heading, (authority, work) in zip(record.headings, record.links, strict=True)
         if authority
+    )
+    shared = tuple(
+        SharedIdentifier(tag=one.tag, occurrence=one.occurrence, identifier=identifier, other=other)
+        for one in remarks
+        for identifier, other in one.clashes
     )
     return RecordLinked(
         version=record.links_version,
@@ -119,4 +122,5 @@ def _event(desk: Desk, record: LinkedRecord) -> RecordLinked:
         control_number=record.control_number,
         record_version=record.version,
         links=links,
+        shared_identifiers=shared,
     )

@@ -17,6 +17,7 @@ USES = "uses"
 RELINKS = "relinks"
 """The names and terms whose records wait to be linked again, and how far that has got."""
 META = "meta"
+FORMAT = 2
 
 Decision = Literal["same", "different", "held"]
 """`held` keeps two names apart after a merge was undone, and leaves the question open as a proposal."""
@@ -48,7 +49,9 @@ class Spelling(TypedDict):
     forms: list[FieldData]
     libraries: dict[str, int]
     languages: dict[str, int]
-    """The languages of cataloguing (040 $b) of the records that have it."""
+    """The languages of its uses: `ara`, `per` or none for a form in Arabic script."""
+    borrowed: NotRequired[int]
+    """How many of its uses are subject headings of another vocabulary."""
 
 
 @dataclass
@@ -63,13 +66,16 @@ class Name:
     doubted: list[str] = field(default_factory=list)
     """The conflict keys of its 880s that seem to name someone else."""
     identifiers: list[str] = field(default_factory=list)
+    """Each is global, or has its library's code in front."""
+    clashes: dict[str, list[str]] = field(default_factory=dict)
+    """The names that share an identifier with it and are not linked to it: the identifier, and their text."""
 
     uses: int = 0
     spellings: dict[str, Spelling] = field(default_factory=dict)
     """The heading as it is really written, in ways that differ only by what the conflict key ignores."""
     context: dict[str, Any] = field(default_factory=dict)
     works: list[list[str]] = field(default_factory=list)
-    """The first records to cite: library, 001, title, date, statement of responsibility."""
+    """The first records to cite: library, 001, title, date and statement of responsibility; then the 880's two."""
     solitary: bool = False
     """It stands where a person put it, and is compared with nothing."""
 
@@ -91,6 +97,8 @@ class Name:
     edges: dict[str, tuple[float, Verdict]] = field(default_factory=dict)
     """The names that it resembles. Both ends hold an edge, and a decision."""
     decisions: dict[str, Decision] = field(default_factory=dict)
+    followed: list[str] = field(default_factory=list)
+    """The names that it is the "same" as only because it cites their authority's id."""
     authority: str | None = None
     founded: list[str] = field(default_factory=list)
     """Ids that ended while this was their anchor. If it stands alone again, it takes the last one back."""
@@ -162,6 +170,12 @@ class Access(TypedDict):
     context: NotRequired[dict[str, Any]]
     terms: NotRequired[list[list[str]]]
     """For each form, the keys of its leading parts, the longest first."""
+    titled: NotRequired[FieldData]
+    """A main entry together with its 240."""
+    spelling: NotRequired[str]
+    language: NotRequired[str]
+    borrowed: NotRequired[bool]
+    """How it counts in its name's `spellings`. A heading that was stored in format 1 has none of the three."""
 
 
 @dataclass
@@ -179,6 +193,10 @@ class LinkedRecord:
     links_version: int = 0
     linked_version: int = 0
     """The version of the record that those links were sent for."""
+    remarks: list[list[Any]] = field(default_factory=list)
+    """What was last sent besides the links (see `linking.Remark`)."""
+    format: int = 1
+    """The stored format in which its headings were read."""
 
     def name_of(self, heading: Access) -> str:
         return self.pins.get(heading["name"], heading["name"])

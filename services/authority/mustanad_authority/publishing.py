@@ -129,6 +129,7 @@ def _living(desk: Desk, index: KeyIndex, authority: Authority, draft: Draft) -> 
         "end_year": draft.years.end,
         "replaced_by": [],
         "absorbed": list(authority.absorbed),
+        "rewriting": draft.rewriting,
     }
 
 
@@ -140,7 +141,7 @@ def _ended(desk: Desk, index: KeyIndex, authority: Authority) -> dict[str, Any]:
     record = rules.deleted_record(
         authority.record, agency=OWN_CODE, when=desk.now, successors=successors, reason=authority.deleted_because or ""
     )
-    emptied: dict[str, Any] = {"libraries": {}, "sources": [], "relations": [], "absorbed": []}
+    emptied: dict[str, Any] = {"libraries": {}, "sources": [], "relations": [], "absorbed": [], "rewriting": None}
     return _revised(desk, authority, record) | emptied | {"replaced_by": list(authority.replaced_by)}
 
 

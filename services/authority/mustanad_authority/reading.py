@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import islice
 
 from mustanad_authority.model import Access, Name, digest
 from mustanad_authority.terms import leading_keys
-from mustanad_cataloguing import leads_headings, main_heading, record_status, variants
+from mustanad_cataloguing import heading_language, leads_headings, main_heading, record_status, variants
+from mustanad_cataloguing.rewriting import foreign_vocabulary
+from mustanad_cataloguing.series import series_headings
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import (
     NAME_TYPES,
@@ -16,26 +19,31 @@ from mustanad_marc.headings import (
     name_part,
     trim,
 )
-from mustanad_marc.identifiers import heading_identifiers, record_identifiers
+from mustanad_marc.identifiers import heading_identifiers, scoped_identifier, scoped_record_identifiers
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_names import record_context
 from mustanad_text.folding import tidy
+from mustanad_text.marks import distinguishing_marks
 
 _MOST_FORMS = 6
 
 
 def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) -> str:
     """Headings are one name if their conflict keys, their 880s' and their identifiers are all the same."""
-    return "h" + digest(type, *sorted(set(map(conflict_key, forms))), "", *sorted(identifiers))
+    forms = list(forms)
+    # Vowel marks part two bodies, such as those of عَمّان and of عُمان. In a person's name they are a matter of opinion.
+    marks = {distinguishing_marks(display_text(form)) for form in forms if type != "person"} - {""}
+    return "h" + digest(type, *sorted(set(map(conflict_key, forms))), "", *sorted(identifiers), *sorted(marks))
 
 
 def read_headings(event: RecordChanged) -> list[Access]:
     found = []
     uniform_title = event.record.first("240")
-    for heading, context in zip(event.headings, record_context(event.record, event.headings), strict=True):
+    headings = [*event.headings, *([] if event.withdrawn else series_headings(event.record))]
+    for heading, context in zip(headings, record_context(event.record, headings), strict=True):
         forms = heading.forms[:_MOST_FORMS]
-        cited = [form for form in forms for code, _ in form.subfields if code in "01"]
+        cited = {one for form in forms if form.values("01") for one in heading_identifiers(form, event.library)}
         access: Access = {
             "tag": heading.tag,
             "occurrence": heading.occurrence,
@@ -43,16 +51,20 @@ def read_headings(event: RecordChanged) -> list[Access]:
             "use": heading.use,
             "text": display_text(forms[0]),
             "forms": [form.to_data() for form in forms],
-            "identifiers": sorted({one for form in cited for one in heading_identifiers(form, event.library)}),
+            "identifiers": sorted(scoped_identifier(one, event.library) for one in cited),
         }
         is_name = heading.type in NAME_TYPES
         if uniform_title and is_name and heading.use == "main":
             forms = (_with_uniform_title(forms[0], uniform_title), *forms[1:])
+            access["titled"] = forms[0].to_data()
         if any(keys := list(map(leading_keys, forms))):
             access["terms"] = keys
         if is_name:
             access["name"] = name_id(heading.type, name_forms(access), name_identifiers(access))
             access["context"] = context.to_data()
+            access["spelling"] = digest(*(str(form.to_data()) for form in spelt_forms(access)))[:12]
+            access["language"] = next(filter(None, (heading_language(form, event.record) for form in forms)), "")
+            access["borrowed"] = foreign_vocabulary(forms[0], None)
         found.append(access)
     return found
 
@@ -72,6 +84,17 @@ def name_forms(access: Access) -> list[Field]:
     return [Field("1" + fields[0].tag[1:], fields[0].indicators, (("a", text),))]
 
 
+def spelt_forms(access: Access) -> list[Field]:
+    """`name_forms` without what makes no other spelling: invisible marks, the final stop, the second indicator."""
+    return list(map(_as_spelt, name_forms(access)))
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _as_spelt(field: Field) -> Field:
+    *parts, (code, last) = [(code, tidy(text)) for code, text in field.subfields]
+    return Field(field.tag, field.indicators[:1].ljust(2), (*parts, (code, trim(last))))
+
+
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def _worded_name(field: Field) -> Field | None:
     part = name_part(field)
@@ -86,11 +109,13 @@ def name_identifiers(access: Access) -> list[str]:
 
 
 def read_citation(event: RecordChanged) -> list[str]:
+    """As `Name.works` holds it."""
     record = event.record
-    title = record.first("245") or Field("245", "  ", ())
     year = (record.control("008") or "")[7:11]
-    words = [trim(tidy(title.first(code) or ""))[:300] for code in "ac"]
-    return [event.library, event.control_number, words[0], year if year.isdigit() else "", words[1]]
+    alternates = (field for field in record.tagged("880") if (field.first("6") or "").startswith("245"))
+    titles = [record.first("245") or Field("245", "  ", ()), *islice(alternates, 1)]
+    title, found, *alternate = (trim(tidy(field.first(code) or ""))[:300] for field in titles for code in "ac")
+    return [event.library, event.control_number, title, year if year.isdigit() else "", found, *alternate]
 
 
 def take_record(name: Name, record: Record) -> None:
@@ -103,4 +128,4 @@ def take_record(name: Name, record: Record) -> None:
     part = name_part if name.type in NAME_TYPES and name_part(heading).subfields else heading_part
     partners = [field for field in variants(record) if field.tag == heading.tag]
     name.forms = [form.to_data() for form in map(part, [heading, *partners][:_MOST_FORMS]) if form.subfields]
-    name.identifiers = sorted(record_identifiers(record, name.library))
+    name.identifiers = sorted(scoped_record_identifiers(record, name.library))

@@ -12,7 +12,7 @@ from mustanad_authority.keys import KeyIndex
 from mustanad_authority.model import Authority, digest, id_number
 from mustanad_cataloguing import lookup
 from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, authority_type, display_text, heading_script
-from mustanad_marc.identifiers import OWN_CODE, own_id, record_identifiers
+from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.record import Field, Record
 from mustanad_names import series_form
 
@@ -65,8 +65,8 @@ def own_keys(authority: Authority, draft: Draft) -> dict[str, list[Any]]:
         if is_term:
             keys[terms.term_key(field)] = [rank, ""]
     if is_term:
-        ids = [f"{OWN_CODE.lower()}:{id}" for id in authority.absorbed]
-        keys |= {terms.identifier_key(one): [0, ""] for one in (*record_identifiers(draft.record, OWN_CODE), *ids)}
+        ids = [f"{OWN_CODE.lower()}:{id}" for id in (authority.id, *authority.absorbed)]
+        keys |= {terms.identifier_key(one): [0, ""] for one in (*draft.cited_as, *ids)}
     if lookup.is_body(draft.heading):
         keys[stored_key(lookup.bare_name_key(draft.heading))] = [0, ""]
     return keys

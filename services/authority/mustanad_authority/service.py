@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from mustanad_authority import reconciliation, upkeep
+from mustanad_authority import reconciliation, upgrading, upkeep
 from mustanad_authority.audits import AUDITS
 from mustanad_authority.reconciling import AuthorityFile
 from mustanad_authority.routes import checks, decisions, history, match, records, review
@@ -19,6 +19,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     file = AuthorityFile(runtime)
     runtime.provide(file, read_settings(StaffFieldSettings))
     runtime.consume(Consumer("records", (RecordChanged,), file.on_records))
+    await upgrading.start(file)
     await upkeep.start(file)
     yield
 
@@ -35,5 +36,6 @@ SERVICE = Service(
         *reconciliation.ROUTERS,
     ],
     run,
+    migrations=[upgrading.to_format_2],
     audits=AUDITS,
 )

@@ -6,11 +6,14 @@ from itertools import product
 
 from mustanad_authority.model import Name, digest
 from mustanad_cataloguing import main_heading, record_kind, record_thesaurus, variants
+from mustanad_cataloguing.matched_part import leading_headings, loose_key, resemble
 from mustanad_marc.findings import Phrase
-from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, SUBDIVISION_CODES, TYPE_BY_ENDING, heading_part
-from mustanad_marc.keys import match_key
+from mustanad_marc.headings import REMEMBERED_FIELDS, heading_part
+from mustanad_marc.keys import told_apart
 from mustanad_marc.record import Field, Record
 from mustanad_names import Comparison, Reason
+from mustanad_names.comparing import shared_identifier
+from mustanad_names.values import PROPOSE_FROM
 
 _SAME_KEY = Reason(
     "same-key",
@@ -23,63 +26,54 @@ _SAME_KEY = Reason(
 )
 
 
-def _without_article(field: Field) -> Field:
-    """A title matches with and without the characters that its non-filing indicator counts (MA-142)."""
-    count = next((digit for digit in field.indicators if digit in "123456789"), None)
-    if field.tag[1:] != "30" or count is None or not field.subfields:
-        return field
-    (code, text), *rest = field.subfields
-    return field._replace(subfields=((code, text[int(count) :]), *rest))
-
-
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def term_key(field: Field) -> str:
-    key = match_key(_without_article(heading_part(field)))
-    return "t" + digest(field.tag[1:], key.replace("$aال", "$a").replace("$tال", "$t") if _is_title(field) else key)
-
-
-def _is_title(field: Field) -> bool:
-    return field.tag[1:] == "30" or field.first("t") is not None
+    return "t" + digest(field.tag[1:], loose_key(field))
 
 
 def leading_keys(field: Field) -> list[str]:
     """The keys of the whole heading and of each shorter part of it that may have a record (MA-75)."""
-    return list(_leading_keys(heading_part(field)))
-
-
-@lru_cache(maxsize=REMEMBERED_FIELDS)
-def _leading_keys(field: Field) -> tuple[str, ...]:
-    codes = [code for code, _ in field.subfields]
-    is_name = TYPE_BY_ENDING[field.tag[1:]] in NAME_TYPES
-    ends = [len(codes), *(end for end in range(len(codes) - 1, 0, -1) if codes[end] in SUBDIVISION_CODES)]
-    ends = [end for end in ends if not is_name or set(codes[:end]) & set("tk" + SUBDIVISION_CODES)]
-    return tuple([term_key(field.with_subfields(field.subfields[:end])) for end in ends])
+    return list(map(term_key, leading_headings(heading_part(field))))
 
 
 def identifier_key(identifier: str) -> str:
     return "t" + digest(identifier)
 
 
-def _record_keys(name: Name) -> tuple[set[str], set[str]]:
+def known_forms(record: Record) -> list[Field]:
+    """The heading, then every other form."""
+    heading = main_heading(record)
+    return [heading, *variants(record)] if heading else []
+
+
+def _keyed_forms(name: Name) -> list[tuple[str, Field]]:
     assert name.record is not None
     record = Record.from_data(name.record)
     file = (record_kind(record), (record_thesaurus(record) or "") * (name.type != "title"))
-    heading = main_heading(record)
-    own = {digest(*file, term_key(heading))} if heading else set()
-    return own, {digest(*file, term_key(field)) for field in variants(record)}
+    return [(digest(*file, term_key(field)), field) for field in known_forms(record)]
 
 
 def index_keys(name: Name) -> set[str]:
-    return set().union(*_record_keys(name))
+    return {key for key, _ in _keyed_forms(name)}
 
 
 def compare(a: Name, b: Name) -> Comparison:
-    (a_heading, a_variants), (b_heading, b_variants) = _record_keys(a), _record_keys(b)
-    if a.type != b.type:
+    ours, theirs = _keyed_forms(a), _keyed_forms(b)
+    if a.type != b.type or not ours or not theirs:
         return Comparison(0.0, "apart")
-    if a_heading & b_heading or set(a.identifiers) & set(b.identifiers):
+
+    def meet(these: list[tuple[str, Field]], those: list[tuple[str, Field]]) -> bool:
+        return any(key == same and not told_apart(one, other) for (key, one), (same, other) in product(these, those))
+
+    if meet(ours[:1], theirs[:1]):
         return Comparison(0.99, "link", explain=lambda: [_SAME_KEY])
-    if a_heading & b_variants or b_heading & a_variants:
+    if shared := set(a.identifiers) & set(b.identifiers):
+        reason = shared_identifier(min(shared))
+        pairs = (*product(ours[:1], theirs), *product(ours, theirs[:1]))
+        if any(resemble(one, other) for (_, one), (_, other) in pairs):
+            return Comparison(0.99, "link", explain=lambda: [reason])
+        return Comparison(PROPOSE_FROM, "propose", explain=lambda: [reason])
+    if meet(ours[:1], theirs[1:]) or meet(ours[1:], theirs[:1]):
         return Comparison(0.9, "link", explain=lambda: [_SAME_KEY])
     return Comparison(0.0, "apart")
 
@@ -98,7 +92,15 @@ def cluster(
         one_library = any(
             names[x].active and names[y].active and names[x].library == names[y].library for x, y in pairs
         )
-        if (decided or not one_library) and not parted.intersection(map(frozenset, pairs)):
+        if (decided or not (one_library or _told_apart(names, pairs))) and not parted.intersection(
+            map(frozenset, pairs)
+        ):
             joined = group[a] | group[b]
             group.update(dict.fromkeys(joined, joined))
     return sorted(map(sorted, set(group.values())))
+
+
+def _told_apart(names: Mapping[str, Name], pairs: Iterable[tuple[str, str]]) -> bool:
+    """An unvowelled عمان is like both عَمّان and عُمان, and must not join them."""
+    headings = ([Field.from_data(form) for id in pair for form in names[id].forms[:1]] for pair in pairs)
+    return any(len(two) == 2 and term_key(two[0]) == term_key(two[1]) and told_apart(*two) for two in headings)

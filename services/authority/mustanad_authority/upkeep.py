@@ -1,14 +1,19 @@
 """Background passes over the whole file: after a change of policy, and after a release that files names otherwise."""
 
+from collections.abc import Iterable
 from functools import partial
 
-from mustanad_authority import candidates
+from mustanad_authority import candidates, reading
 from mustanad_authority.desk import Desk
-from mustanad_authority.model import META, NAMES
+from mustanad_authority.model import META, NAMES, Name
 from mustanad_authority.reconciling import AuthorityFile
+from mustanad_marc.identifiers import OWN_CODE
+from mustanad_marc.record import Record
 from mustanad_names import INDEX_VERSION
 from mustanad_runtime.store import EVERYTHING
+from mustanad_runtime.work import Work
 
+RECOMPARE = "recompare"
 _PASSES = "passes"
 _PER_STEP = 500
 LOOP = "upkeep"
@@ -19,30 +24,43 @@ async def start(file: AuthorityFile) -> None:
     if (await runtime.store.get(META, "index") or {}).get("version") != INDEX_VERSION:
         async with file.changing() as desk:
             (await desk.meta("index"))["version"] = INDEX_VERSION
-            begin_pass(desk, NAMES)
+            begin_pass(desk.work, NAMES)
     runtime.repeat(LOOP, partial(_step, file), every=5)
     runtime.backlogs.append(lambda: runtime.store.count(_PASSES))
 
 
-def begin_pass(desk: Desk, collection: str) -> None:
-    """File every name again, or compose every authority again."""
-    desk.work.put(_PASSES, collection, {"after": None})
+def begin_pass(work: Work, kind: str) -> None:
+    """File every name again (`NAMES`), compare them again (`RECOMPARE`), or compose every authority (`AUTHORITIES`)."""
+    work.put(_PASSES, kind, {"after": None})
 
 
 async def _step(file: AuthorityFile) -> bool:
     if not await file.runtime.store.scan(_PASSES, limit=1):
         return False
     async with file.changing() as desk:
-        for collection, progress in await desk.work.scan(_PASSES, limit=1):
-            ids = [
-                id for id, _ in await desk.work.scan(collection, EVERYTHING.after(progress["after"]), limit=_PER_STEP)
-            ]
-            if collection == NAMES:
+        for kind, progress in await desk.work.scan(_PASSES, limit=1):
+            collection = NAMES if kind == RECOMPARE else kind
+            rows = await desk.work.scan(collection, EVERYTHING.after(progress["after"]), limit=_PER_STEP)
+            ids = [id for id, _ in rows]
+            if kind == NAMES:
                 await candidates.file_names(desk, await desk.names.fetch(ids))
+            elif kind == RECOMPARE:
+                _read_again(desk, await desk.names.fetch(ids))
             else:
                 desk.agenda.describe.update(ids)
             if len(ids) < _PER_STEP:
-                desk.work.delete(_PASSES, collection)
+                desk.work.delete(_PASSES, kind)
             else:
-                desk.work.put(_PASSES, collection, {"after": ids[-1]})
+                desk.work.put(_PASSES, kind, {"after": ids[-1]})
     return True
+
+
+def _read_again(desk: Desk, names: Iterable[Name]) -> None:
+    for name in names:
+        if name.record:
+            reading.take_record(name, Record.from_data(name.record))
+        elif not name.followed and any(one.startswith(OWN_CODE.lower() + ":") for one in name.identifiers):
+            name.followed = [id for id, decision in name.decisions.items() if decision == "same"][:2]
+        desk.names.keep(name.id)
+        if name.active:
+            desk.agenda.reformed.add(name.id)

@@ -45,7 +45,8 @@ def _new_account() -> Document:
     """`links` point into version `linked`, which may be older or newer than `held`, the version that has arrived.
 
     A link is [tag, occurrence, type, use, heading, authority, work]. `doubted` has the tag and occurrence of each one
-    whose 880 seems to name someone else.
+    whose 880 seems to name someone else, and `pinned` of each that a cataloguer made. `clashes` are rows of tag,
+    occurrence, identifier and the unlike heading that it also stands for.
     """
     return {"held": 0, "withdrawn": False, "has_headings": False, "links_version": 0, "linked": 0, "links": []}
 
@@ -73,7 +74,8 @@ async def keep_records(work: Work, events: Sequence[Event]) -> dict[str, Documen
     for key, event in records.items():
         account = known.get(key) or _new_account()
         if account["held"] < event.version:
-            account.update(held=event.version, withdrawn=event.withdrawn, has_headings=bool(event.headings))
+            has_headings = bool(event.headings or event.record.first("440"))
+            account.update(held=event.version, withdrawn=event.withdrawn, has_headings=has_headings)
             changed[key] = known[key] = account
             if event.withdrawn:
                 work.delete(RECORDS, key)
@@ -94,6 +96,8 @@ def _relink(work: Work, key: str, account: Document, event: RecordLinked) -> Non
     rows = [[one.tag, one.occurrence, one.type, one.use, one.heading, one.authority, one.work] for one in event.links]
     account.update(links_version=event.version, linked=event.record_version, links=rows)
     account["doubted"] = [[one.tag, one.occurrence] for one in event.links if one.doubted]
+    account["pinned"] = [[one.tag, one.occurrence] for one in event.links if one.pinned]
+    account["clashes"] = [[one.tag, one.occurrence, one.identifier, one.other] for one in event.shared_identifiers]
     after = linked_ids(account)
     for id in before - after:
         work.delete(WORKS, f"{id} {key}")

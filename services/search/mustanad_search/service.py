@@ -7,6 +7,7 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_search import authorities, browse, exports
 from mustanad_search.audits import AUDITS
+from mustanad_search.exports import upgrading
 from mustanad_search.routes import authorities as authority_routes
 from mustanad_search.routes import component, index, search, sru
 from mustanad_search.routes.dependencies import ReadModels
@@ -38,6 +39,7 @@ SERVICE = Service(
         *exports.ROUTERS,
     ],
     run,
+    migrations=[upgrading.to_format_2],
     audits=AUDITS,
     not_backed_up=[INDEXES],
 )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 import mustanad_cataloguing as rules
+from mustanad_authority.composing import forms_seen
 from mustanad_authority.editing.editor import Editor
 from mustanad_authority.editing.records import same_kind
 from mustanad_authority.identity import end
@@ -14,7 +15,7 @@ from mustanad_authority.reconciling import finish
 from mustanad_authority.tallies import library_code
 from mustanad_cataloguing.upkeep import trace_former, with_evaluation
 from mustanad_contracts.records import record_key
-from mustanad_marc.identifiers import record_identifiers
+from mustanad_marc.identifiers import scoped_record_identifiers
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_runtime.web.problems import ProblemError
@@ -85,8 +86,15 @@ async def leave(editor: Editor, authority: Authority, leaving: Sequence[str]) ->
         heading = rules.main_heading(record)
         if heading and heading not in fields:
             # The heading itself is leaving: the best of the forms that stay takes its place.
-            forms = [rules.Form(form, name.uses) for name in kept for form in fields_from_data(name.forms)]
-            best = next(iter(rules.rank_forms(forms, await editor.desk.policy())), rules.Form(heading)).field
+            policy = await editor.desk.policy()
+            stated = [
+                rules.Form(form, 0, established=True)
+                for name in kept
+                if name.record
+                for form in fields_from_data(name.forms)
+            ]
+            forms = [*rules.build_authorised(forms_seen(kept), policy).forms, *stated]
+            best = next(iter(rules.rank_forms(forms, policy)), rules.Form(heading)).field
             others = (f for f in fields if f.tag[0] not in "47" or conflict_key(f) != conflict_key(best))
             fields = sorted([best, *others], key=lambda field: field.tag)
         if tuple(fields) != record.fields:
@@ -102,9 +110,9 @@ def _comes_from(field: Field, names: Sequence[Name]) -> bool:
             if conflict_key(field) in map(conflict_key, forms):
                 return True
         elif field.tag in ("010", "024", "035"):
-            if record_identifiers(Record("", (), (field,)), name.library) & set(name.identifiers):
+            if scoped_record_identifiers(Record("", (), (field,)), name.library) & set(name.identifiers):
                 return True
-        elif field.tag == "670" and any(work[2] and work[2] in (field.first("a") or "") for work in name.works):
+        elif field.tag == "670" and any(t and t in (field.first("a") or "") for work in name.works for t in work[2::3]):
             return True
         if field.tag != "040" and field in source.fields:
             return True

@@ -101,10 +101,10 @@ async def check_authority(
 ) -> Checked:
     """What is wrong with an authority, and what the rules suggest adding."""
     desk = file.reading()
-    record = (await find(desk, id)).record
-    return _checked(
-        record, await checking.check(desk, record) + (rules.check_use(record, use, year) if use else []), lang
-    )
+    authority = await find(desk, id)
+    record = authority.record
+    findings = await checking.check(desk, record) + await checking.check_names(desk, authority)
+    return _checked(record, findings + (rules.check_use(record, use, year) if use else []), lang)
 
 
 @router.get("/authorities/{id}/treatment")
@@ -114,7 +114,7 @@ async def series_treatment(file: File, id: str, library: str) -> Treatment:
 
 
 async def _file_findings(desk: Desk, authority: Authority, rule: str | None, language: Language) -> FileFindings:
-    findings = await checking.check_in_file(desk, authority.record)
+    findings = await checking.check_in_file(desk, authority.record) + await checking.check_names(desk, authority)
     wanted = [reported(finding, language) for finding in findings if rule in (None, finding.rule)]
     return FileFindings(id=authority.id, heading=authority.heading, findings=wanted)
 
@@ -127,7 +127,7 @@ async def check_file(
     limit: Limit = 50,
     lang: Lang = "en",
 ) -> FileChecks:
-    """Heading conflicts, blind and one-way references, cycles, missing parent bodies and unknown subdivisions."""
+    """Conflicts, faulty references, missing parent bodies, unknown subdivisions, and flaws in linked headings."""
     desk, results = file.reading(), []
     rows = await desk.work.scan(AUTHORITIES, EVERYTHING.after(cursor), limit=_MOST_CHECKED)
     for id, document in rows:

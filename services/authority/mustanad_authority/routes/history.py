@@ -91,6 +91,6 @@ async def set_policy(
             raise ProblemError(422, f"{error}.") from error
         if policy != old:
             desk.work.put(META, "policy", policy.to_data())
-            upkeep.begin_pass(desk, AUTHORITIES)
+            upkeep.begin_pass(desk.work, AUTHORITIES)
     file.runtime.loops[upkeep.LOOP].wake()
     return policy

@@ -1,13 +1,14 @@
 """What corrected records need of each authority: where it leads, and its authorised forms, now and formerly.
 
-These have an edition, which rises when the 1XX, a field that may stand for it or the uses that it allows change,
-and never for a note.
+These have an edition, which rises with any change that can alter a corrected record, and never for a note.
 """
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
-from mustanad_cataloguing import allowed_uses, is_former_place, record_thesaurus
+from mustanad_cataloguing import allowed_uses, is_former_place, record_thesaurus, variants
 from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_marc.headings import NAME_TYPES, heading_part
 from mustanad_marc.linkage import read_link
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_runtime.pacing import paced
@@ -22,14 +23,21 @@ AUTHORISED = "authorised"
 FORMER_EDITIONS = "former_editions"
 
 
-def _extract(record: Record) -> Document:
-    """The 1XX and 7XX with their 880s, as they read back from the store, and where they may be used."""
-    fields = [
-        [field.tag, field.indicators, [list(subfield) for subfield in field.subfields]]
-        for field in record.fields
-        if (link[0] if field.tag == "880" and (link := read_link(field)) else field.tag)[0] in "17"
-    ]
-    return {"fields": fields, "uses": sorted(allowed_uses(record)), "thesaurus": record_thesaurus(record)}
+def extract_of(event: AuthorityChanged) -> Document:
+    """The 1XX and 7XX with their 880s, where they may be used, and what else a rewrite rests on, as stored."""
+    record = event.record
+    tags = (link[0] if field.tag == "880" and (link := read_link(field)) else field.tag for field in record.fields)
+    fields = [field for field, tag in zip(record.fields, tags, strict=True) if tag[0] in "17"]
+    extract = {"fields": _stored(fields), "uses": sorted(allowed_uses(record)), "thesaurus": record_thesaurus(record)}
+    if event.type not in NAME_TYPES:
+        extract["variants"] = _stored(map(heading_part, variants(record)))
+    if event.rewriting:
+        extract["rewriting"] = event.rewriting.model_dump(mode="json", exclude_defaults=True)
+    return extract
+
+
+def _stored(fields: Iterable[Field]) -> list[list[Any]]:
+    return [[field.tag, field.indicators, list(map(list, field.subfields))] for field in fields]
 
 
 def extract_record(extract: Document) -> Record:
@@ -54,6 +62,8 @@ def _is_revised(old: Document | None, event: AuthorityChanged) -> bool:
     """A change in the counts of use raises the version and not the revision, and is nothing to a member."""
     if old is None or old["revision"] != event.revision:
         return True
+    if old.get("rewriting") != (event.rewriting and event.rewriting.model_dump(mode="json")):
+        return True
     return event.type == "place" and _renamings(to_authority(old)) != _renamings(event)
 
 
@@ -69,7 +79,7 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
             "live": event.live,
             "merged_into": event.replaced_by[0] if event.status == "merged" and event.replaced_by else None,
             "edition": old["edition"] if old else 1,
-            "extract": _extract(event.record),
+            "extract": extract_of(event),
             "stamp": stamp,
             **_renamings(event),
         }
@@ -77,9 +87,7 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
             new.append(event.id)
         else:
             work.delete(AUTHORITY_JOURNAL, stamp_key(old["stamp"]))
-            if old["extract"] != now["extract"]:
-                work.put(FORMER_EDITIONS, f"{event.id} {old['edition']}", {"extract": old["extract"]})
-                now["edition"] += 1
+            now["edition"] = next_edition(work, event.id, old, now["extract"])
             if any(old.get(name) != now.get(name) for name in ("edition", "live", "merged_into", "later")):
                 reaching.append(event.id)
         if old is None or reaching[-1:] == [event.id]:
@@ -87,6 +95,14 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
         work.put(AUTHORISED, event.id, now)
         work.put(AUTHORITY_JOURNAL, stamp_key(stamp), {"id": event.id})
     return new, reaching + sorted(await _with_still_earlier(work, earlier) - set(reaching))
+
+
+def next_edition(work: Work, id: str, old: Document, extract: Document) -> int:
+    """The edition that an authority has with this extract. A former one is kept for the feeds."""
+    if old["extract"] == extract:
+        return int(old["edition"])
+    work.put(FORMER_EDITIONS, f"{id} {old['edition']}", {"extract": old["extract"]})
+    return int(old["edition"]) + 1
 
 
 async def _with_still_earlier(reader: Reader, ids: set[str]) -> set[str]:

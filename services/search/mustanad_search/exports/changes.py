@@ -6,7 +6,7 @@ entry holds the control before and after, and the fields are made from the two w
 
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event
@@ -23,7 +23,30 @@ from mustanad_search.libraries import keep_libraries
 from mustanad_search.records import ACCOUNTS, keep_records, linked_ids, split_key, work_keys
 
 Control = list[list[Any]]
-"""For each heading with a live authority: [tag, occurrence, id for its $0, doubted, id for its form, edition]."""
+"""A `Governed` for each heading with a live authority, without the last members where they have their defaults."""
+
+#: Of the rules by which a control is applied. An account or a journal entry that states none is of format 1.
+FORMAT = 2
+
+
+class Governed(NamedTuple):
+    tag: str
+    occurrence: int
+    cited: str
+    """The id for its $0."""
+    doubted: bool
+    id: str
+    """The authority whose form it takes."""
+    edition: int
+    pinned: bool = False
+    earlier: list[Any] | None = None
+    """The id and edition of the former name of a place, which the heading matches."""
+
+
+def editions_in(control: Control) -> set[tuple[str, int]]:
+    rows = [Governed(*row) for row in control]
+    return {(row.id, row.edition) for row in rows} | {(row.earlier[0], row.earlier[1]) for row in rows if row.earlier}
+
 
 #: Id -> after. An authority that changed, and the last of its records that has been reviewed since.
 FAN_OUTS = "fan_outs"
@@ -51,7 +74,7 @@ class Changes:
             released += awaited["records"]
             if len(awaited["records"]) >= _MOST_WAITING:
                 reaching.append(id)
-        await _review(work, await work.get_many(ACCOUNTS, released))
+        await review_accounts(work, await work.get_many(ACCOUNTS, released))
         for id in reaching:
             work.put(FAN_OUTS, id, {"after": None})
         if reaching:
@@ -71,13 +94,13 @@ class Changes:
                     work.put(FAN_OUTS, id, {"after": found[-1]})
                     break
                 work.delete(FAN_OUTS, id)
-            await _review(work, await work.get_many(ACCOUNTS, keys))
+            await review_accounts(work, await work.get_many(ACCOUNTS, keys))
         return True
 
 
 async def _follow_records(work: Work, events: list[Event]) -> None:
     await keep_libraries(work, events)
-    await _review(work, await keep_records(work, events))
+    await review_accounts(work, await keep_records(work, events))
 
 
 RECORD_FOLLOWER = Consumer("records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records)
@@ -98,11 +121,13 @@ def control_of(account: Document, known: Mapping[str, Document]) -> Control:
     control = []
     for tag, occurrence, _, use, _, authority, titled in account["links"]:
         name, whole = _live(authority, known), _live(titled, known)
-        if source := whole or name:
-            source = _latest_name(source, known) if use == "subject" else source
+        if matched := whole or name:
+            source = _latest_name(matched, known) if use == "subject" else matched
             cited = name if use == "main" and name else source
-            doubted = [tag, occurrence] in account.get("doubted", ())
-            control.append([tag, occurrence, cited, doubted, source, known[source]["edition"]])
+            doubted, pinned = ([tag, occurrence] in account.get(flag, ()) for flag in ("doubted", "pinned"))
+            earlier = [matched, known[matched]["edition"]] if source != matched else None
+            row = [tag, occurrence, cited, doubted, source, known[source]["edition"]]
+            control.append([*row, pinned, earlier] if pinned or earlier else row)
     return control
 
 
@@ -124,8 +149,8 @@ def is_linked(account: Document) -> bool:
     return bool(account["held"]) and (account["linked"] == account["held"] or not account["has_headings"])
 
 
-async def _review(work: Work, accounts: Mapping[str, Document]) -> None:
-    """Journal each record that is of a new version or under a new control, once all that it needs has arrived."""
+async def review_accounts(work: Work, accounts: Mapping[str, Document]) -> None:
+    """Journal each record that is of a new version, control or format, once all that it needs has arrived."""
     ids = {key: current_ids(account) for key, account in accounts.items() if is_linked(account)}
     known = await fetch_authorised(work, set().union(*ids.values()))
     waiting: dict[str, list[str]] = defaultdict(list)
@@ -136,11 +161,13 @@ async def _review(work: Work, accounts: Mapping[str, Document]) -> None:
             continue
         account = accounts[key]
         before = account["control"] if account.get("journalled") == account["held"] else None
-        if (after := control_of(account, known)) != before:
-            entries.append({"record": key, "version": account["held"], "before": before, "after": after})
+        formats = [account.get("format", 1), FORMAT]
+        if (after := control_of(account, known)) != before or formats[0] != FORMAT:
+            entry = {"record": key, "version": account["held"], "before": before, "after": after}
+            entries.append(entry | {"formats": formats})
     for entry, stamp in zip(entries, await take_stamps(work, len(entries)), strict=True):
         key = entry["record"]
-        accounts[key].update(journalled=entry["version"], control=entry["after"], stamp=stamp)
+        accounts[key].update(journalled=entry["version"], control=entry["after"], stamp=stamp, format=FORMAT)
         work.put(ACCOUNTS, key, accounts[key])
         work.put(RECORD_JOURNAL, stamp_key(stamp, split_key(key)[0]), entry)
     awaited = await work.get_many(AWAITED, waiting)

@@ -1,90 +1,53 @@
 """A member's records on their way back, made from the record as contributed and its links."""
 
-from collections.abc import AsyncIterator, Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import AsyncIterator, Mapping
+from dataclasses import replace
 
 from mustanad_cataloguing import (
+    Corrected,
     Link,
-    authorised_forms,
     cataloguing_language,
-    correct_record,
-    may_control,
+    heading_language,
+    review_record,
     script_of_language,
 )
+from mustanad_cataloguing.series import series_headings
 from mustanad_marc.headings import find_headings
-from mustanad_marc.record import Field, Record
+from mustanad_marc.record import Record
 from mustanad_runtime.access import Caller
 from mustanad_runtime.store import Document, Reader, prefix
-from mustanad_search.exports.authorised import FORMER_EDITIONS, extract_record, fetch_authorised
-from mustanad_search.exports.changes import Control, control_of, current_ids, is_linked
+from mustanad_search.exports.authorised import fetch_authorised
+from mustanad_search.exports.changes import FORMAT, Control, Governed, control_of, current_ids, is_linked
+from mustanad_search.exports.editions import Editions, fetch_editions, link_of, link_of_format_1
+from mustanad_search.exports.editions import Wishes as Wishes
 from mustanad_search.exports.journal import between, changed_records
 from mustanad_search.records import ACCOUNTS, RECORDS, library_prefix, split_key
 
 PAGE = 100
 
 
-class Edition:
-    """One state of an authority, whose forms are worked out once for each language."""
-
-    def __init__(self, record: Record) -> None:
-        self.record = record
-        self._forms: dict[tuple[str | None, bool], Mapping[str, Field]] = {}
-
-    def forms(self, language: str | None, automatic: bool) -> Mapping[str, Field]:
-        if (language, automatic) not in self._forms:
-            self._forms[language, automatic] = authorised_forms(self.record, language, automatic=automatic)
-        return self._forms[language, automatic]
-
-
-Editions = Mapping[tuple[str, int], Edition]
-
-
-@dataclass(frozen=True, slots=True)
-class Wishes:
-    """How a member wants its records."""
-
-    flip: bool = True
-    script: str | None = None
-    language: str | None = None
-
-
-async def fetch_editions(
-    reader: Reader, controls: Iterable[Control], known: Mapping[str, Document], wishes: Wishes
-) -> Editions:
-    """The forms that these controls name. `known` holds their authorities as they are now."""
-    wanted = {(id, edition) for control in controls for *_, id, edition in control if wishes.flip}
-    past = [f"{id} {edition}" for id, edition in wanted if edition != known[id]["edition"]]
-    former = await reader.get_many(FORMER_EDITIONS, past)
-    editions = {}
-    for id, edition in wanted:
-        record = extract_record(former.get(f"{id} {edition}", known[id])["extract"])
-        editions[id, edition] = Edition(record)
-    return editions
-
-
-def under_control(record: Record, control: Control | None, editions: Editions, wishes: Wishes) -> Record:
-    """A heading whose authority is not for that use or thesaurus gains its $0 and keeps its form (MA-131).
-
-    Where no language is asked for, the record's 040 $b chooses. With no control the record is as it came.
-    """
+def under_control(
+    record: Record, control: Control | None, editions: Editions, wishes: Wishes, library: str, format: int = FORMAT
+) -> Corrected:
+    """Where no language is asked for, each heading's own chooses. With no control the record is as it came."""
     if control is None:
-        return record
-    language, asked = wishes.language or cataloguing_language(record), bool(wishes.script or wishes.language)
-    headings = {(one.tag, one.occurrence): one for one in find_headings(record)} if control and wishes.flip else {}
+        return Corrected(record, [])
+    found = (*find_headings(record), *series_headings(record)) if control and wishes.flip else ()
+    headings, stated = {(one.tag, one.occurrence): one for one in found}, cataloguing_language(record)
     links = {}
-    for tag, occurrence, cited, doubted, id, number in control:
-        forms: Mapping[str, Field] = {}
-        if heading := headings.get((tag, occurrence)):
-            edition = editions[id, number]
-            if may_control(edition.record, heading.forms[0], heading.use):
-                forms = edition.forms(language, automatic=not asked)
-        links[tag, occurrence] = Link(cited, forms, doubted=doubted)
-    return correct_record(record, links, wishes.flip, wishes.script or script_of_language(wishes.language))
+    for row in (Governed(*row) for row in control):
+        if (heading := headings.get(row[:2])) is None:
+            links[row[:2]] = Link(row.cited, {}, doubted=row.doubted)
+        elif format < FORMAT:
+            links[row[:2]] = link_of_format_1(row, heading, wishes.language or stated, editions, wishes)
+        else:
+            own = next(filter(None, (heading_language(form, record) for form in heading.forms)), stated)
+            links[row[:2]] = link_of(row, heading, wishes.language or own, editions, wishes, library)
+    script = wishes.script or script_of_language(wishes.language)
+    return review_record(record, links, wishes.flip, script, unchecked=format < FORMAT, language=wishes.language)
 
 
-async def correct(
-    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, caller: Caller | None = None
-) -> dict[str, Record]:
+async def review(reader: Reader, stored: Mapping[str, Document], wishes: Wishes) -> dict[str, Corrected]:
     """Stored records, corrected. One whose links have not yet caught up with its version goes as it came."""
     accounts = await reader.get_many(ACCOUNTS, stored)
     accounts = {key: account for key, account in accounts.items() if account["held"] == stored[key]["version"]}
@@ -92,11 +55,20 @@ async def correct(
     known = await fetch_authorised(reader, (id for account in accounts.values() for id in current_ids(account)))
     controls = {key: control_of(account, known) for key, account in accounts.items()}
     editions = await fetch_editions(reader, controls.values(), known, wishes)
-    records = {}
-    for key, document in stored.items():
-        record = under_control(Record.from_data(document["record"]), controls.get(key), editions, wishes)
-        records[key] = record if caller and caller.acts_for(split_key(key)[0]) else _without_private(record)
-    return records
+    return {
+        key: under_control(Record.from_data(one["record"]), controls.get(key), editions, wishes, split_key(key)[0])
+        for key, one in stored.items()
+    }
+
+
+async def correct(
+    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, caller: Caller | None = None
+) -> dict[str, Record]:
+    """The corrected records as this caller may see them."""
+    return {
+        key: record if caller and caller.acts_for(split_key(key)[0]) else _without_private(record)
+        for key, (record, _) in (await review(reader, stored, wishes)).items()
+    }
 
 
 def _without_private(record: Record) -> Record:

@@ -10,8 +10,9 @@ from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Record
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.authorised import AUTHORISED
-from mustanad_search.exports.changes import Control
-from mustanad_search.exports.corrected import PAGE, Wishes, fetch_editions, under_control
+from mustanad_search.exports.changes import Control, editions_in
+from mustanad_search.exports.corrected import PAGE, under_control
+from mustanad_search.exports.editions import Wishes, fetch_editions
 from mustanad_search.exports.journal import RECORD_JOURNAL, between, moment, stamp_of
 from mustanad_search.records import RECORDS, split_key
 
@@ -30,7 +31,7 @@ class RecordChange(BaseModel):
     record: str = Field(description="Its 001.")
     time: datetime
     reason: Literal["linked", "relinked", "renamed"] = Field(
-        description="A version of the record got its first links; a link moved; or an authorised form changed."
+        description="A version of the record got its first links; a link moved; or a form or a rule changed."
     )
     links: list[Relinking] = Field(description="The links that differ.")
     before: list[str] = Field(description="The fields that go.", examples=[[r"=100  1\$aMahfouz, Naguib."]])
@@ -63,7 +64,7 @@ async def _changes(reader: Reader, page: list[tuple[str, Document]], wishes: Wis
     """An entry for a version that the library has since replaced is void: the new version has its own."""
     stored = await reader.get_many(RECORDS, {entry["record"] for _, entry in page})
     controls = [entry[side] or [] for _, entry in page for side in ("before", "after")]
-    known = await reader.get_many(AUTHORISED, {id for control in controls for *_, id, _ in control})
+    known = await reader.get_many(AUTHORISED, {id for control in controls for id, _ in editions_in(control)})
     editions = await fetch_editions(reader, controls, known, wishes)
     changes: list[RecordChange | None] = []
     for key, entry in page:
@@ -72,7 +73,10 @@ async def _changes(reader: Reader, page: list[tuple[str, Document]], wishes: Wis
             changes.append(None)
             continue
         record = Record.from_data(document["record"])
-        before, after = (under_control(record, entry[side], editions, wishes) for side in ("before", "after"))
+        before, after = (
+            under_control(record, entry[side], editions, wishes, split_key(entry["record"])[0], format).record
+            for side, format in zip(("before", "after"), entry.get("formats", (1, 1)), strict=True)
+        )
         changes.append(_described(stamp_of(key), entry, before, after))
     return changes
 

@@ -8,7 +8,7 @@ from mustanad_runtime.store import Document, Reader, Span
 from mustanad_runtime.work import Work
 from mustanad_search.records import ACCOUNTS
 
-#: "LIBRARY/STAMP" -> record (its key), version, before, after. Entries are only ever added.
+#: "LIBRARY/STAMP" -> record (its key), version, before, after, and their formats. Entries are only ever added.
 RECORD_JOURNAL = "record_journal"
 #: "STAMP" -> id. An authority has one entry, which moves.
 AUTHORITY_JOURNAL = "authority_journal"

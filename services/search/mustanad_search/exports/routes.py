@@ -9,6 +9,7 @@ from fastapi.responses import Response, StreamingResponse
 
 from mustanad_contracts.records import record_key
 from mustanad_formats import MEDIA_TYPES, RecordTooLong, write_records
+from mustanad_marc import findings
 from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Record
 from mustanad_runtime.store import Document
@@ -19,6 +20,7 @@ from mustanad_search.exports.corrected import Wishes, correct, stored_records
 from mustanad_search.exports.feed import Feed, read_feed
 from mustanad_search.exports.journal import latest_stamp
 from mustanad_search.exports.links import link_lines
+from mustanad_search.exports.report import ChangeReport, Outcome, as_csv, change_report
 from mustanad_search.exports.settings import Exporter, Exports
 from mustanad_search.exports.streaming import Selection, record_file
 from mustanad_search.libraries import library_code
@@ -58,11 +60,15 @@ FormWishes = Annotated[Wishes, Depends(_form_wishes)]
 
 
 async def _wishes(
-    forms: FormWishes, flip: Annotated[bool, Query(description="If false, headings only gain their $0.")] = True
+    forms: FormWishes,
+    flip: Annotated[bool, Query(description="If false, headings only gain their $0.")] = True,
+    established_only: Annotated[
+        bool, Query(description="Take only the forms that a member or a cataloguer has established.")
+    ] = False,
 ) -> Wishes:
     if not flip and (forms.script or forms.language):
         raise ProblemError(422, "With links only no heading changes, so no script or language can be chosen.")
-    return Wishes(flip, forms.script, forms.language)
+    return Wishes(flip, forms.script, forms.language, established_only)
 
 
 RecordWishes = Annotated[Wishes, Depends(_wishes)]
@@ -146,6 +152,27 @@ async def export_record(
     except RecordTooLong as error:
         raise ProblemError(422, str(error)) from error
     return Response(content, media_type=MEDIA_TYPES[format])
+
+
+@router.get("/exports/changes", response_model=ChangeReport, responses={200: {"content": {"text/csv": {}}}})
+async def export_changes(
+    exports: Exports,
+    wishes: RecordWishes,
+    library: Annotated[str, Query(description="A library's code, in any case.", examples=["NILE"])],
+    format: Literal["json", "csv"] = "json",
+    outcome: Annotated[Outcome | None, Query(description="Only the rows of this outcome.")] = None,
+    offset: Annotated[int, Query(ge=0)] = 0,
+    limit: Annotated[int | None, Query(ge=1, description="By default, every row.")] = None,
+    lang: Annotated[findings.Language, Query(description="The language of `why`.")] = "en",
+) -> Response:
+    """Each heading that a library's corrected records change, and each change that is held back, with the reason."""
+    store = exports.runtime.store
+    code = await library_code(store, library)
+    report = await change_report(store, code, wishes, lang, outcome, slice(offset, limit and offset + limit))
+    if format == "json":
+        return Response(report.model_dump_json() + "\n", media_type="application/json")
+    headers = {"Content-Disposition": f'attachment; filename="{code.replace(":", "-")}-changes.csv"'}
+    return Response(as_csv(report), headers=headers, media_type="text/csv; charset=utf-8")
 
 
 @router.get("/feeds/{library}")

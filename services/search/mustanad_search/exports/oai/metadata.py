@@ -24,8 +24,10 @@ MARCXML = Schema("http://www.loc.gov/MARC21/slim", "http://www.loc.gov/standards
 DUBLIN_CORE = Schema("http://www.openarchives.org/OAI/2.0/oai_dc/", "http://www.openarchives.org/OAI/2.0/oai_dc.xsd")
 #: Bibliographic records with their $0 and no flip.
 LINKS_ONLY = "marcxml_links"
+#: Bibliographic records that take only established headings.
+ESTABLISHED_ONLY = "marcxml_established"
 #: Harvesters know MARCXML by two names.
-SCHEMAS = {"oai_dc": DUBLIN_CORE, "marcxml": MARCXML, "marc21": MARCXML, LINKS_ONLY: MARCXML}
+SCHEMAS = {"oai_dc": DUBLIN_CORE, "marcxml": MARCXML, "marc21": MARCXML, LINKS_ONLY: MARCXML, ESTABLISHED_ONLY: MARCXML}
 
 #: Leader/06 as a term of the DCMI Type Vocabulary.
 _TYPES = {

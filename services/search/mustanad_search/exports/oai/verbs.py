@@ -22,7 +22,7 @@ from mustanad_search.exports.oai.items import (
     set_of,
 )
 from mustanad_search.exports.oai.markup import datestamp, located
-from mustanad_search.exports.oai.metadata import LINKS_ONLY, SCHEMAS, metadata
+from mustanad_search.exports.oai.metadata import ESTABLISHED_ONLY, LINKS_ONLY, SCHEMAS, metadata
 from mustanad_search.exports.settings import Exporter, Exports
 from mustanad_search.libraries import library_names
 from mustanad_search.markup import leaf, parent
@@ -174,7 +174,7 @@ class _Repository:
         )
 
     async def _records(self, items: Sequence[Item], prefix: str) -> list[str]:
-        wishes = Wishes(flip=prefix != LINKS_ONLY)
+        wishes = Wishes(flip=prefix != LINKS_ONLY, established_only=prefix == ESTABLISHED_ONLY)
         records = await records_of(self._store, items, wishes, self._settings.export_staff_fields)
         written = []
         for item in items:

@@ -1,0 +1,226 @@
+"""Building the authorised form of a name, in each script and language, from the best parts of the forms seen."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+from mustanad_cataloguing.additions import addition_in, is_foreign, meaning
+from mustanad_cataloguing.best_dates import BestDates, Dated
+from mustanad_cataloguing.best_name import Chosen, Seen, best_name, weight
+from mustanad_cataloguing.flaws import GARBLED, heading_flaws, script_language
+from mustanad_cataloguing.name_words import name_words, unmatched
+from mustanad_cataloguing.orthography import WORD, looks_persian, mark_count, script_letters, without_inner_maqsura
+from mustanad_cataloguing.personal_names import (
+    PersonalName,
+    is_misplaced_relator,
+    is_personal,
+    read_personal_name,
+    write_personal_name,
+)
+from mustanad_cataloguing.policy import DEFAULT_POLICY, Form, Policy, rank_forms, together
+from mustanad_cataloguing.punctuation import clean_heading
+from mustanad_cataloguing.vocabulary import has_term
+from mustanad_marc.headings import NAME_TYPES, authority_type, heading_script
+from mustanad_marc.record import Field
+from mustanad_text.date_forms import read_date_form
+from mustanad_text.date_writing import current_dates
+from mustanad_text.ordinals import ordinal_value
+from mustanad_text.scripts import ARABIC, LATIN
+
+T = TypeVar("T")
+
+_BETWEEN_SUBFIELDS = "\x1f"
+
+
+class Authorised(NamedTuple):
+    forms: list[Form]
+    """One for each script and language, with the uses and libraries of all that it was built from."""
+    variants: list[Form]
+    """The forms seen that are fit to trace, mended where a rule can."""
+    unsettled: frozenset[Field] = frozenset()
+    """The clean forms that disagree with it in a spelling or a year, where nothing shows which is right."""
+
+
+def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> Authorised:
+    """The order of the forms does not matter. An established one lends its dates and additions, and is not rebuilt."""
+    cleaned = [form._replace(field=field) for form in forms if (field := clean_heading(form.field)).subfields]
+    dates = BestDates([dated for form in cleaned if (dated := _dated(form))])
+    built: list[Form] = []
+    unsettled: set[Field] = set()
+    for (_, script, stated), group in _by_language([form for form in cleaned if not form.established]).items():
+        if script not in (ARABIC, LATIN) or authority_type(group[0].field) not in NAME_TYPES:
+            built += rank_forms(group, policy)
+            continue
+        language = stated or _language_of(group)
+        others = [form for form in cleaned if heading_script(form.field) != script] if len(group) > 1 else []
+        letters = {script_letters(word) for form in others for _, v in form.field.subfields for word in WORD.findall(v)}
+        if all(is_personal(form.field) for form in group):
+            field, rivals = _person(group, cleaned, dates, language, letters, policy)
+        else:
+            field, rivals = _body(group, language, letters, policy)
+        built.append(together(group)._replace(field=field, language=stated))
+        unsettled.update(form.field for form in rivals)
+    variants = [form._replace(field=traced) for form in cleaned if (traced := _as_variant(form.field))]
+    return Authorised(built, variants, frozenset(unsettled))
+
+
+def _by_language(forms: Sequence[Form]) -> dict[tuple[str, str, str | None], list[Form]]:
+    """A form of no known language goes with the language that its script is most used for."""
+    uses: dict[str, Counter[str]] = defaultdict(Counter)
+    for form in forms:
+        if form.language:
+            uses[heading_script(form.field)][form.language] += weight(form)
+    groups = defaultdict(list)
+    for form in forms:
+        script = heading_script(form.field)
+        usual = min(uses[script], key=lambda code: (-uses[script][code], code), default=None)
+        groups[form.field.tag, script, form.language or usual].append(form)
+    return groups
+
+
+def _language_of(group: Sequence[Form]) -> str:
+    persian = sum(weight(form) * (1 if looks_persian(form.field.subfields[0][1]) else -1) for form in group)
+    return "per" if persian > 0 else script_language(group[0].field)
+
+
+def _rules(language: str, heading: Field) -> str:
+    """Which of the three sets of rules serves a language."""
+    return language if language == "per" and heading_script(heading) == ARABIC else script_language(heading)
+
+
+def _dated(form: Form) -> Dated | None:
+    text = read_personal_name(form.field).dates if is_personal(form.field) else ""
+    return Dated(text, form) if text else None
+
+
+def _person(
+    group: Sequence[Form],
+    every: Sequence[Form],
+    dates: BestDates,
+    language: str,
+    letters: Collection[str],
+    policy: Policy,
+) -> tuple[Field, list[Form]]:
+    language = _rules(language, group[0].field)
+    seen = [Seen(read_personal_name(form.field).name, form, _is_garbled(form.field)) for form in group]
+    chosen = best_name(seen, language, letters, policy, personal=True)
+    own = [dated for form in group if (dated := _dated(form))]
+    people = [read_personal_name(form.field) for form in chosen.forms]
+    uses = [(one, weight(form)) for one, form in zip(people, chosen.forms, strict=True)]
+    numeration = _commonest((one.numeration, count) for one, count in uses if ordinal_value(one.numeration))
+    person = PersonalName(
+        chosen.text,
+        numeration or people[0].numeration,
+        _fuller_form(people, language),
+        _additions(chosen, every, language),
+        dates.text_for(own, language),
+        _commonest((one.others, count) for one, count in uses) or (),
+    )
+    indicator, field = "1" if person.inverted else _indicator(chosen.forms, "0"), chosen.forms[0].field
+    if person != people[0] or indicator != field.indicators[0] or not _is_as_read(field, person):
+        field = write_personal_name(person, indicator)
+    return field, [*chosen.unsettled, *dates.unsettled(own, language)]
+
+
+def _is_as_read(heading: Field, person: PersonalName) -> bool:
+    """Whether nothing was moved or left out in reading it, so that the order of its subfields can stand."""
+    written = write_personal_name(person, heading.indicators[0])
+    return sorted(code for code, _ in written.subfields) == sorted(code for code, _ in heading.subfields)
+
+
+def _is_garbled(heading: Field) -> bool:
+    return "garbled-name" in heading_flaws(heading)
+
+
+def _commonest(values: Iterable[tuple[T, int]]) -> T | None:
+    uses: Counter[T] = Counter()
+    for value, count in values:
+        uses[value] += count
+    return min(uses, key=lambda value: (-uses[value], -len(str(value)), str(value)), default=None)
+
+
+def _indicator(forms: Sequence[Form], usual: str) -> str:
+    """The first indicator that most uses have; on a tie, the usual one."""
+    uses: Counter[str] = Counter()
+    for form in forms:
+        uses[form.field.indicators[0]] += weight(form)
+    return min(uses, key=lambda indicator: (-uses[indicator], indicator != usual, indicator))
+
+
+def _fuller_form(people: Sequence[PersonalName], language: str) -> str:
+    found = (person.fuller for person in people if person.fuller and not is_foreign(person.fuller, language))
+    return without_inner_maqsura(max(found, key=lambda text: (len(text), mark_count(text), text), default=""))
+
+
+def _additions(chosen: Chosen, every: Sequence[Form], language: str) -> tuple[str, ...]:
+    """A name entered under a forename takes its title from any form, since the title says who is meant.
+
+    A name with a surname takes one only if half of its uses have it, or a use with an LC number. So does any name
+    take a qualifier in parentheses.
+    """
+    forename = not name_words(chosen.text).entry
+    candidates: dict[frozenset[str], list[tuple[tuple[str, ...], Form]]] = defaultdict(list)
+    for form in every if forename else chosen.forms:
+        typed = read_personal_name(form.field).additions if is_personal(form.field) else ()
+        texts = tuple(filter(None, (addition_in(text, language) for text in typed if not any(map(str.isdigit, text)))))
+        said = name_words(" ".join(texts)).in_order
+        repeats_name = form not in chosen.forms and not unmatched(said, name_words(chosen.text).in_order)[0]
+        if texts and not repeats_name and heading_script(form.field) in (ARABIC, LATIN):
+            candidates[meaning(",".join(texts))].append((texts, form))
+    total = sum(map(weight, chosen.forms))
+
+    def wanted(found: list[tuple[tuple[str, ...], Form]]) -> bool:
+        own = [form for _, form in found if form in chosen.forms]
+        if forename and not any(text.startswith("(") for texts, _ in found for text in texts):
+            return True
+        return bool(own) and (any(form.numbered for form in own) or 2 * sum(map(weight, own)) >= total)
+
+    def support(said: frozenset[str]) -> tuple[object, ...]:
+        uses = sum(weight(form) for other, found in candidates.items() if other <= said for _, form in found)
+        return any(form in chosen.forms for _, form in candidates[said]), uses, sorted(said)
+
+    best = max((said for said, found in candidates.items() if wanted(found)), key=support, default=None)
+    if best is None:
+        return ()
+    typed_so = [(t, form) for t, form in candidates[best] if t == read_personal_name(form.field).additions]
+    seen = [Seen(_BETWEEN_SUBFIELDS.join(texts), form) for texts, form in typed_so or candidates[best]]
+    return tuple(best_name(seen, language, (), DEFAULT_POLICY, personal=False).text.split(_BETWEEN_SUBFIELDS))
+
+
+def _without_relator(heading: Field) -> Field:
+    if "misplaced-relator" not in heading_flaws(heading):
+        return heading
+    return clean_heading(heading.with_subfields(tuple(s for s in heading.subfields if not is_misplaced_relator(*s))))
+
+
+def _body(group: Sequence[Form], language: str, letters: Collection[str], policy: Policy) -> tuple[Field, list[Form]]:
+    """A body's, a meeting's or a family's name is taken whole, with its qualifiers, and then respelt."""
+    seen = []
+    for form in group:
+        field = _without_relator(form.field)
+        text = _BETWEEN_SUBFIELDS.join(value for _, value in field.subfields)
+        seen.append(Seen(text, form, bool(heading_flaws(field) & (GARBLED - {"inner-maqsura"}))))
+    chosen = best_name(seen, _rules(language, group[0].field), letters, policy, personal=False)
+    base = _without_relator(chosen.forms[0].field)
+    parts = tuple(zip((code for code, _ in base.subfields), chosen.text.split(_BETWEEN_SUBFIELDS), strict=True))
+    direct = base.tag != "110" or has_term(parts[0][1], "body", "worship") or len(parts) == 1
+    indicator = base.indicators[0] if base.tag == "100" else _indicator(chosen.forms, "2" if direct else "1")
+    return Field(base.tag, indicator + " ", parts), chosen.unsettled
+
+
+def _as_variant(heading: Field) -> Field | None:
+    """A form with a flaw is traced as a rule mends it: with its words in its own language. A garbled one is not."""
+    flaws = heading_flaws(heading)
+    if not flaws - {"old-dates"}:
+        return heading
+    if "garbled-name" in flaws or "inner-maqsura" in flaws:
+        return None
+    if not is_personal(heading):
+        return None if flaws & GARBLED else _without_relator(heading)
+    person, language = read_personal_name(heading), script_language(heading)
+    if person.dates and read_date_form(person.dates) is None:
+        return None
+    additions = tuple(filter(None, (addition_in(text, language) for text in person.additions)))
+    mended = person._replace(additions=additions, dates=current_dates(person.dates, language) or "")
+    field = write_personal_name(mended, heading.indicators[0])
+    return None if heading_flaws(field) & GARBLED else field

@@ -1,0 +1,173 @@
+"""The best name among the forms seen in one script and language, in the most careful spelling of each of its words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from mustanad_cataloguing.name_words import is_respelling, name_key, name_words, unmatched
+from mustanad_cataloguing.orthography import (
+    WORD,
+    best_spelling,
+    confirmation,
+    in_persian_letters,
+    looks_persian,
+    mark_count,
+    without_inner_maqsura,
+)
+from mustanad_cataloguing.policy import Form, Policy, library_place, together
+from mustanad_text.folding import ZWNJ, fold, words
+
+#: In choosing a word's spelling, a use that cites an LC number counts for this many.
+_NUMBERED_WEIGHT = 3
+
+
+class Seen(NamedTuple):
+    """A form, and the text of it that is the name."""
+
+    text: str
+    form: Form
+    garbled: bool = False
+
+
+class Chosen(NamedTuple):
+    text: str
+    forms: list[Form]
+    """Those that have this name in any spelling, the closest first."""
+    unsettled: list[Form]
+    """Those that spell it with other letters, and have as much to be said for them."""
+
+
+def weight(form: Form) -> int:
+    """Its uses in the catalogue's own vocabulary. The heading of a member's record has none, and counts as one."""
+    return form.uses - form.borrowed if form.uses else 1
+
+
+def best_name(
+    seen: Sequence[Seen], language: str, other_script: Collection[str], policy: Policy, personal: bool
+) -> Chosen:
+    """`other_script` has the `script_letters` of the same entity's forms in the other script."""
+    seen = [one._replace(text=without_inner_maqsura(one.text, language == "per")) for one in seen]
+    if len(seen) == 1:
+        return Chosen(seen[0].text, [seen[0].form], [])
+    groups: dict[str, list[Seen]] = defaultdict(list)
+    for one in seen:
+        groups[name_key(one.text)].append(one)
+    names = [_Name(group, language) for group in groups.values()]
+    merits = {name: _merit(name, names, other_script, policy, personal) for name in names}
+    best, *others = sorted(names, key=lambda name: (merits[name], -len(name.text), name.text))
+    agreed = language == "eng" and len(best.numbered_texts) == 1 and best.form.numbered > 1 and mark_count(best.text)
+    text = best.text if agreed else _respelt(best.text, seen, language, other_script, personal)
+    if language == "per" and any(looks_persian(one.text) for one in seen):
+        text = in_persian_letters(text)
+    rivals = (name for name in others if merits[name] == merits[best] and is_respelling(name.text, best.text))
+    return Chosen(text, best.forms, [form for name in rivals for form in name.forms])
+
+
+class _Name:
+    """The forms that spell a name with the same letters."""
+
+    def __init__(self, group: list[Seen], language: str) -> None:
+        uses: Counter[str] = Counter()
+        for one in group:
+            uses[one.text] += weight(one.form)
+        self.uses = uses.total()
+        self.numbered_texts = {one.text for one in group if one.form.numbered}
+        self.garbled = all(one.garbled for one in group)
+
+        def rank(one: Seen) -> tuple[object, ...]:
+            text = one.text
+            # Western libraries drop the article of an Arabic entry element, which is a loss to the name.
+            article = language == "ara" and text.startswith("ال") and uses[text] * 8 >= self.uses
+            numbered = language == "eng" and one.form.numbered > 0
+            order = (one.garbled, not numbered, not article, -text.count(ZWNJ), -uses[text], text.startswith("al-"))
+            return (*order, -len(text), text, -weight(one.form), one.form.field)
+
+        ranked = sorted(group, key=rank)
+        self.text, self.forms = ranked[0].text, [one.form for one in ranked]
+        self.form = together(self.forms)
+        self.careful = language == "eng" and any(map(mark_count, uses))
+
+
+def _merit(
+    name: _Name, names: Sequence[_Name], other_script: Collection[str], policy: Policy, personal: bool
+) -> tuple[object, ...]:
+    """A sort key, best first, by the policy's criteria. Neither a date nor an 880 counts for a name."""
+    if len(names) == 1:
+        return ()
+    others = [other for other in names if other is not name]
+    # Between two spellings of the same words, the other script and the word list may tell which is the slip.
+    respelt = any(is_respelling(name.text, other.text) for other in others)
+    doubtful = sum(not confirmation(word, other_script) for word in WORD.findall(name.text)) if respelt else 0
+    scores = {
+        "library": library_place(name.form.libraries, policy),
+        "dated": personal and any(_uninverts(name, other) for other in others),
+        "most_used": (
+            not _leads_by_number(name, others),
+            personal and any(_spells_out(other, name) for other in others),
+            -name.uses * (2 if name.careful else 1),
+            -name.uses,
+            personal and not name_words(name.text).entry,
+            doubtful,
+        ),
+        "fullest": -len(name_words(name.text).in_order),
+    }
+    return (name.garbled, *(scores[criterion] for criterion in policy.order if criterion in scores))
+
+
+def _leads_by_number(name: _Name, others: Sequence[_Name]) -> bool:
+    """Most of the records that cite an LC number have it, and it is not one typist's slip in a commoner name."""
+    if name.form.numbered <= sum(other.form.numbered for other in others):
+        return False
+    return not any(other.uses >= 2 * name.uses and is_respelling(name.text, other.text) for other in others)
+
+
+def _spells_out(full: _Name, short: _Name) -> bool:
+    """Ḥaddād, Samīr spells out Haddad, S., unless that has the fuller form in $q."""
+    if any(form.field.first("q") for form in short.forms) or not is_respelling(full.text, short.text):
+        return False
+    pairs = zip(name_words(short.text).in_order, name_words(full.text).in_order, strict=True)
+    return sum((len(own) == 1) - (len(other) == 1) for own, other in pairs) > 0
+
+
+def _uninverts(direct: _Name, inverted: _Name) -> bool:
+    """An undated modern name in the order of the title page, beside the same words inverted."""
+    ours, theirs = name_words(direct.text), name_words(inverted.text)
+    if ours.entry or not ours.rest or not theirs.entry:
+        return False
+    if direct.form.numbered or any(form.field.first("d") for form in direct.forms):
+        return False
+    classical = not {"بن", "ابن", "ibn"}.isdisjoint(words(fold(direct.text))) or ours.rest[0].startswith(("ابو", "abu"))
+    return not classical and unmatched(ours.in_order, theirs.in_order) == ([], [])
+
+
+def _respelt(text: str, seen: Sequence[Seen], language: str, other_script: Collection[str], personal: bool) -> str:
+    """The name with each word in the best spelling that any form gives it."""
+    pools: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
+    careful = language == "eng" and any(mark_count(one.text) for one in seen)
+    for one in seen:
+        # A typist who writes no diacritics has no say in where they go.
+        say = weight(one.form) + (_NUMBERED_WEIGHT - 1) * one.form.numbered
+        for place, word in _numbered_words(one.text):
+            pools[place][word] += 0 if careful and not mark_count(one.text) else max(say, 1)
+    places = iter(_numbered_words(text))
+
+    def best(_: object) -> str:
+        (key, count), word = next(places)
+        pool = Counter({own: uses for own, uses in pools[key, count].items() if own[0].islower() == word[0].islower()})
+        if language != "eng":
+            pool.update({own[2:]: uses for own, uses in pools["ال" + key, count].items() if own.startswith("ال")})
+            if word.startswith("ال"):
+                pool.update({"ال" + own: uses for own, uses in pools[key[2:], count].items()})
+        return best_spelling(pool, language, other_script, personal)
+
+    return WORD.sub(best, text)
+
+
+def _numbered_words(text: str) -> list[tuple[tuple[str, int], str]]:
+    """Each word under its letters and how often they came before, since Sālim ibn Salīm has two words."""
+    counts: Counter[str] = Counter()
+    found = []
+    for word in WORD.findall(text):
+        counts[key := fold(word)] += 1
+        found.append(((key, counts[key]), word))
+    return found

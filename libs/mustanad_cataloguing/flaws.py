@@ -1,0 +1,76 @@
+"""The flaws of a heading that need no other heading to be seen, and the language that a heading is in."""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+from mustanad_cataloguing.additions import is_foreign
+from mustanad_cataloguing.orthography import has_inner_maqsura, looks_persian
+from mustanad_cataloguing.personal_names import is_misplaced_relator, is_personal, read_personal_name
+from mustanad_cataloguing.scripts import cataloguing_language
+from mustanad_marc.headings import NAME_CODES, REMEMBERED_FIELDS, display_text, heading_script
+from mustanad_marc.record import Field, Record
+from mustanad_text.date_forms import read_date_form
+from mustanad_text.date_writing import has_foreign_words, has_superseded_wording
+from mustanad_text.scripts import ARABIC, LATIN, script_of
+
+Flaw = Literal["garbled-dates", "garbled-name", "foreign-words", "inner-maqsura", "misplaced-relator", "old-dates"]
+
+#: A form with one of these is searchable, but is no variant to publish.
+GARBLED: frozenset[Flaw] = frozenset(("garbled-dates", "garbled-name", "foreign-words", "inner-maqsura"))
+
+_JUNK = re.compile("[_|\\\\{}^~\ufffd]")
+_PERSIAN_SOUND = re.compile("[پچژگ]")
+
+
+def script_language(heading: Field) -> str:
+    """The language whose rules apply where none is known: `ara` for Arabic script, else `eng`."""
+    return "ara" if heading_script(heading) == ARABIC else "eng"
+
+
+def heading_language(heading: Field, record: Record) -> str | None:
+    """`ara` or `per` for a heading in Arabic script, where its bibliographic record or its letters tell.
+
+    The language of cataloguing comes first. A record catalogued in English has its Arabic-script headings in the
+    language of the book.
+    """
+    if heading_script(heading) != ARABIC:
+        return None
+    if (stated := cataloguing_language(record)) in ("ara", "per"):
+        return stated
+    text, of_book = display_text(heading), (record.control("008") or "")[35:38]
+    if looks_persian(text):
+        return "per"
+    if of_book in ("ara", "per"):
+        return of_book
+    return "per" if _PERSIAN_SOUND.search(text) else None
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def heading_flaws(heading: Field) -> frozenset[Flaw]:
+    """Of a clean heading of any kind."""
+    text, script, language = display_text(heading), heading_script(heading), script_language(heading)
+    flaws: set[Flaw] = set()
+    if has_inner_maqsura(text):
+        flaws.add("inner-maqsura")
+    if _JUNK.search(text) or text.count("(") != text.count(")"):
+        flaws.add("garbled-name")
+    if heading.tag[1:] in ("00", "10") and any(is_misplaced_relator(*subfield) for subfield in heading.subfields):
+        flaws.add("misplaced-relator")
+    if script not in (ARABIC, LATIN) or heading.tag[1:] not in NAME_CODES:
+        return frozenset(flaws)
+    if not is_personal(heading):
+        names = (value for code, value in heading.subfields if code in "bcde" and not is_misplaced_relator(code, value))
+        if any(is_foreign(value, language) and script_of(value) != script for value in names):
+            flaws.add("foreign-words")
+        return frozenset(flaws)
+    person = read_personal_name(heading)
+    if is_foreign(person.name, language) or any(map(str.isdigit, person.name)):
+        flaws.add("garbled-name")
+    if has_foreign_words(person.dates, language) or any(is_foreign(one, language) for one in heading.values("cq")):
+        flaws.add("foreign-words")
+    if person.dates and read_date_form(person.dates) is None:
+        flaws.add("garbled-dates")
+    if has_superseded_wording(person.dates):
+        flaws.add("old-dates")
+    return frozenset(flaws)

@@ -1,0 +1,172 @@
+"""The one check before a heading's text is changed: it names the same thing, loses nothing, and is at least as good."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Literal
+
+from mustanad_cataloguing.additions import meaning
+from mustanad_cataloguing.best_dates import fullness
+from mustanad_cataloguing.flaws import heading_flaws, script_language
+from mustanad_cataloguing.name_words import is_respelling, name_key, name_words, unmatched
+from mustanad_cataloguing.orthography import WORD, faults, listed_keys, looks_persian, mark_count, word_key
+from mustanad_cataloguing.personal_names import PersonalName, is_personal, read_personal_name
+from mustanad_cataloguing.sameness import compare_stated_dates, lost_words, surely_same
+from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, authority_type, display_text, heading_script
+from mustanad_marc.keys import told_apart
+from mustanad_marc.record import Field
+from mustanad_text.date_comparison import Agreement
+from mustanad_text.date_forms import DateForm, read_date_form, settles
+from mustanad_text.folding import fold, words
+from mustanad_text.scripts import ARABIC
+
+Standing = Literal["seen", "unsettled", "vouched", "reviewed"]
+"""What is known of the form that was sent, beyond its text.
+
+`unsettled`: it disagrees with the heading, and nothing shows which is right. `vouched`: a member's authority record or
+a cataloguer says that it names this entity. `reviewed`: a cataloguer chose the heading with this form in view.
+"""
+
+_ENGLISH_DATE_WORDS = frozenset(("or", "approximately", "active", "century"))
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def objection(sent: Field, new: Field, standing: Standing = "seen", language: str | None = None) -> str | None:
+    """Why `new` must not take the place of `sent`; None if it may. Both are clean headings in one script.
+
+    `language` is the MARC code of the language that `sent` is in, where that is known.
+    """
+    if heading_flaws(new) - heading_flaws(sent):
+        return "flawed-heading"
+    if standing == "reviewed":
+        return None
+    return next(_objections(sent, new, standing, language), None)
+
+
+def _objections(sent: Field, new: Field, standing: Standing, language: str | None) -> Iterator[str]:
+    is_name, vouched = authority_type(sent) in NAME_TYPES, standing == "vouched"
+    if _changes_language(sent, new, language):
+        yield "other-language"
+    if is_personal(sent) and is_personal(new):
+        yield from _of_dates(sent, new, vouched)
+    if is_name and not vouched and not surely_same(sent, new):
+        yield "unsure"
+    if standing == "unsettled":
+        yield "unsettled"
+    if is_personal(sent) and is_personal(new):
+        if _loses_a_part(read_personal_name(sent), read_personal_name(new), vouched):
+            yield "loses-part"
+    elif (
+        is_name
+        and not vouched
+        and (lost_words(sent, new) or display_text(sent).count("(") > display_text(new).count("("))
+    ):
+        yield "loses-part"
+    if _is_more_careless(sent, new, language, vouched):
+        yield "loses-marks"
+
+
+def _changes_language(sent: Field, new: Field, language: str | None) -> bool:
+    before, after = display_text(sent), display_text(new)
+    if heading_script(sent) != ARABIC:
+        gained = set(words(fold(" ".join(new.values("d"))))) - set(words(fold(before)))
+        return language not in (None, "eng", "ara", "per") and not _ENGLISH_DATE_WORDS.isdisjoint(gained)
+    if language == "ara":
+        return looks_persian(after) and not looks_persian(before)
+    return looks_persian(before) and any(letter in after for letter in "يك")
+
+
+def _of_dates(sent: Field, new: Field, vouched: bool) -> Iterator[str]:
+    ours, theirs = read_personal_name(sent).dates, read_personal_name(new).dates
+    before, after = read_date_form(ours), read_date_form(theirs)
+    if ours == theirs:
+        return
+    if not ours:
+        if after and after.kind == "lone" and not vouched:
+            yield "unclear-dates"
+    elif before is None:
+        if after is None or not settles(after, ours):
+            yield "garbled-dates"
+    elif fullness(theirs) < fullness(ours) or (before.kind == "other" and after and after.kind != "other"):
+        yield "loses-dates"
+    elif not vouched:
+        found = compare_stated_dates(sent, new)
+        swaps_event = fullness(ours)[0] and fullness(ours) == fullness(theirs) and not found.years
+        if found.agreement < Agreement.COMPATIBLE or swaps_event:
+            yield "dates-differ"
+        elif found.converted or (before.era in ("hijri", "solar") and after and not after.era):
+            yield "other-calendar"
+
+
+def _loses_a_part(sent: PersonalName, new: PersonalName, vouched: bool) -> bool:
+    """A title, numeration or fuller form; or words of the name, where no dates make up for them."""
+    if vouched:
+        return False
+    kept = name_words(
+        " ".join((new.name, new.fuller, new.numeration, *new.additions)).replace(",", " ").replace("،", " ")
+    )
+    for addition in sent.additions:
+        translated = meaning(addition) <= meaning(",".join(new.additions))
+        if not translated and unmatched(name_words(addition).in_order, kept.in_order)[0]:
+            return True
+    if (sent.numeration and not new.numeration) or unmatched(name_words(sent.fuller).rest, kept.rest)[0]:
+        return True
+    ours = name_words(sent.name).in_order
+    initials = [word for word in kept.rest if len(word) == 1 and word not in ours]
+    if any(word[0] in initials and word not in kept.rest for word in ours):
+        return True
+    left = [word for word in unmatched(ours, kept.rest)[0] if word not in listed_keys("courtesy")]
+    return bool(left) and not new.dates
+
+
+def _is_more_careless(sent: Field, new: Field, language: str | None, vouched: bool) -> bool:
+    """Whether a word loses a hamza or a diacritic, or gains a slip."""
+    personal = is_personal(sent)
+    before, after = (read_personal_name(f).name if is_personal(f) else display_text(f) for f in (sent, new))
+    rules = (
+        "per"
+        if heading_script(sent) == ARABIC and (language == "per" or looks_persian(after))
+        else script_language(sent)
+    )
+    if name_key(before) == name_key(after):
+        if sum(map(mark_count, WORD.findall(after))) < sum(map(mark_count, WORD.findall(before))):
+            return True
+        if not vouched and told_apart(sent, new, names=True):
+            return True
+    elif rules == "eng" and not vouched and mark_count(before) and not mark_count(after):
+        return is_respelling(before, after)
+    theirs: dict[str, list[str]] = {}
+    for word in WORD.findall(after):
+        theirs.setdefault(word_key(word), []).append(word)
+    for word in WORD.findall(before):
+        if others := theirs.get(word_key(word)):
+            if max(map(mark_count, others)) < mark_count(word):
+                return True
+            slips = min(faults(other, rules, personal) for other in others) - faults(word, rules, personal)
+            if rules != "eng" and slips > 0 and max(map(mark_count, others)) == mark_count(word) and not vouched:
+                return True
+    return False
+
+
+def differences(sent: Field, new: Field) -> tuple[str, ...]:
+    """What a rewrite that passed the check does, as codes of messages-corrections.txt."""
+    found = []
+    personal = is_personal(sent) and is_personal(new)
+    before, after = (read_personal_name(f) if personal else PersonalName(display_text(f)) for f in (sent, new))
+    if name_key(before.name) != name_key(after.name) or sent.tag != new.tag:
+        found.append("authorised-form")
+    elif before.name != after.name:
+        found.append("spelling")
+    if before.dates != after.dates:
+        sound, other = read_date_form(before.dates), read_date_form(after.dates)
+        same = sound and other and _years(sound) == _years(other)
+        kind = "added" if not before.dates else "mended" if sound is None else "reworded" if same else "completed"
+        found.append(f"dates-{kind}")
+    if before[1:4] != after[1:4]:
+        found.append("addition")
+    if "misplaced-relator" in heading_flaws(sent):
+        found.append("relator")
+    return tuple(found) or ("coding",)
+
+
+def _years(dates: DateForm) -> list[tuple[int, ...]]:
+    return [year.numbers if year else () for year in (dates.first, dates.last)]

@@ -1,0 +1,98 @@
+"""One state of an authority, and the link that it gives a heading."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from mustanad_cataloguing import Evidence, Link, authorised_forms, main_heading, may_control
+from mustanad_cataloguing.rewriting import foreign_vocabulary
+from mustanad_marc.headings import Heading, heading_script
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Field, fields_from_data
+from mustanad_runtime.store import Document, Reader
+from mustanad_search.exports.authorised import FORMER_EDITIONS, extract_record
+from mustanad_search.exports.changes import Control, Governed, editions_in
+
+
+@dataclass(frozen=True, slots=True)
+class Wishes:
+    """How a member wants its records."""
+
+    flip: bool = True
+    script: str | None = None
+    language: str | None = None
+    established_only: bool = False
+
+    @property
+    def asks_for_a_form(self) -> bool:
+        return bool(self.script or self.language)
+
+
+class Edition:
+    """Its forms are worked out once for each language."""
+
+    def __init__(self, extract: Document) -> None:
+        self.record, self._extract = extract_record(extract), extract
+        self._rewriting: Document = extract.get("rewriting", {})
+        self._forms: dict[tuple[str | None, bool], Mapping[str, Field]] = {}
+
+    def forms(self, language: str | None, automatic: bool) -> Mapping[str, Field]:
+        if (language, automatic) not in self._forms:
+            self._forms[language, automatic] = authorised_forms(self.record, language, automatic=automatic)
+        return self._forms[language, automatic]
+
+    @cached_property
+    def evidence(self) -> Evidence:
+        def keys(name: str) -> frozenset[str]:
+            return frozenset(map(conflict_key, fields_from_data(self._rewriting.get(name, ()))))
+
+        heading = main_heading(self.record)
+        is_term = heading is not None and "variants" in self._extract
+        known = (heading, *fields_from_data(self._extract["variants"])) if heading and is_term else ()
+        established = fields_from_data(self._rewriting.get("established", ()))
+        thesaurus = self._extract["thesaurus"]
+        return Evidence(known, keys("vouched"), keys("reviewed"), keys("unsettled"), established, thesaurus=thesaurus)
+
+    def own_forms(self, library: str) -> dict[str, Field]:
+        """Those of the library's own established record, where that has another heading."""
+        forms = fields_from_data(self._rewriting.get("own", {}).get(library, ()))
+        return {heading_script(form): form for form in forms}
+
+
+Editions = Mapping[tuple[str, int], Edition]
+
+
+async def fetch_editions(
+    reader: Reader, controls: Iterable[Control], known: Mapping[str, Document], wishes: Wishes
+) -> Editions:
+    """The forms that these controls name. `known` holds their authorities as they are now."""
+    wanted = {edition for control in controls if wishes.flip for edition in editions_in(control)}
+    past = [f"{id} {edition}" for id, edition in wanted if edition != known[id]["edition"]]
+    former = await reader.get_many(FORMER_EDITIONS, past)
+    return {(id, number): Edition(former.get(f"{id} {number}", known[id])["extract"]) for id, number in wanted}
+
+
+def link_of(
+    row: Governed, heading: Heading, language: str | None, editions: Editions, wishes: Wishes, library: str
+) -> Link:
+    """With all that the rewrite check needs. An authority that is not for this use gives only its $0 (MA-131)."""
+    edition = editions[row.id, row.edition]
+    forms = edition.forms(language, automatic=not wishes.asks_for_a_form)
+    evidence = edition.evidence._replace(pinned=row.pinned, established_only=wishes.established_only)
+    if row.earlier:
+        former = editions[row.earlier[0], row.earlier[1]].evidence.known
+        evidence = evidence._replace(known=(*evidence.known, *former), reason="later-name")
+    if (own := edition.own_forms(library)) and not wishes.language:
+        forms, evidence = {**forms, **own}, evidence._replace(reason="own-record")
+    if not may_control(edition.record, heading.forms[0], heading.use):
+        foreign = foreign_vocabulary(heading.forms[0], evidence.thesaurus)
+        evidence = evidence._replace(withheld="other-vocabulary" if foreign else "other-use")
+    return Link(row.cited, forms, doubted=row.doubted, evidence=evidence)
+
+
+def link_of_format_1(row: Governed, heading: Heading, language: str | None, editions: Editions, wishes: Wishes) -> Link:
+    """Unchecked, so that an old journal entry still tells what a member was given."""
+    edition = editions[row.id, row.edition]
+    allowed = may_control(edition.record, heading.forms[0], heading.use)
+    forms = edition.forms(language, automatic=not wishes.asks_for_a_form) if allowed else {}
+    return Link(row.cited, forms, doubted=row.doubted)
