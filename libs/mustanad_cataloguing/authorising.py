@@ -8,8 +8,13 @@ from mustanad_cataloguing.additions import addition_in, is_foreign, meaning
 from mustanad_cataloguing.best_dates import BestDates, Dated
 from mustanad_cataloguing.best_name import Chosen, Seen, best_name, weight
 from mustanad_cataloguing.flaws import GARBLED, heading_flaws, script_language
-from mustanad_cataloguing.name_words import name_words, unmatched
-from mustanad_cataloguing.orthography import WORD, looks_persian, mark_count, script_letters, without_inner_maqsura
+from mustanad_cataloguing.name_words import name_key, name_words, unmatched
+from mustanad_cataloguing.orthography import (
+    looks_persian,
+    mark_count,
+    other_script_letters,
+    without_inner_maqsura,
+)
 from mustanad_cataloguing.personal_names import (
     PersonalName,
     is_misplaced_relator,
@@ -44,23 +49,26 @@ class Authorised(NamedTuple):
 def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> Authorised:
     """The order of the forms does not matter. An established one lends its dates and additions, and is not rebuilt."""
     cleaned = [form._replace(field=field) for form in forms if (field := clean_heading(form.field)).subfields]
-    dates = BestDates([dated for form in cleaned if (dated := _dated(form))])
+    trusted = [form for form in cleaned if not form.copied_dates] or cleaned
+    dates = BestDates([dated for form in trusted if (dated := _dated(form))])
     built: list[Form] = []
-    unsettled: set[Field] = set()
+    unsettled = {
+        form.field for form in cleaned if form not in trusted and not dates.has(read_personal_name(form.field).dates)
+    }
     for (_, script, stated), group in _by_language([form for form in cleaned if not form.established]).items():
         if script not in (ARABIC, LATIN) or authority_type(group[0].field) not in NAME_TYPES:
             built += rank_forms(group, policy)
             continue
         language = stated or _language_of(group)
-        others = [form for form in cleaned if heading_script(form.field) != script] if len(group) > 1 else []
-        letters = {script_letters(word) for form in others for _, v in form.field.subfields for word in WORD.findall(v)}
+        others = (form.field for form in cleaned if heading_script(form.field) != script)
+        letters = other_script_letters(others if len(group) > 1 else ())
         if all(is_personal(form.field) for form in group):
             field, rivals = _person(group, cleaned, dates, language, letters, policy)
         else:
             field, rivals = _body(group, language, letters, policy)
         built.append(together(group)._replace(field=field, language=stated))
         unsettled.update(form.field for form in rivals)
-    variants = [form._replace(field=traced) for form in cleaned if (traced := _as_variant(form.field))]
+    variants = [form._replace(field=traced) for form in trusted if (traced := _as_variant(form.field))]
     return Authorised(built, variants, frozenset(unsettled))
 
 
@@ -102,7 +110,8 @@ def _person(
     policy: Policy,
 ) -> tuple[Field, list[Form]]:
     language = _rules(language, group[0].field)
-    seen = [Seen(read_personal_name(form.field).name, form, _is_garbled(form.field)) for form in group]
+    miscoded = _miscoded(group)
+    seen = [Seen(read_personal_name(f.field).name, f, _is_garbled(f.field) or f in miscoded) for f in group]
     chosen = best_name(seen, language, letters, policy, personal=True)
     own = [dated for form in group if (dated := _dated(form))]
     people = [read_personal_name(form.field) for form in chosen.forms]
@@ -122,6 +131,18 @@ def _person(
     return field, [*chosen.unsettled, *dates.unsettled(own, language)]
 
 
+def _miscoded(group: Sequence[Form]) -> list[Form]:
+    """The forms that have in $a what others, used at least half as much, rightly have in $b or $c."""
+    people = {form: read_personal_name(form.field) for form in group} if len(group) > 1 else {}
+    coded: Counter[str] = Counter()
+    for form, one in people.items():
+        for added in {(one.numeration,), one.additions, (one.numeration, *one.additions)} - {("",), ()}:
+            coded[name_key(" ".join((one.name, *added))).replace(",", "")] += weight(form)
+    keys = {form: name_key(one.name).replace(",", "") for form, one in people.items()}
+    uses = {key: sum(weight(form) for form in keys if keys[form] == key) for key in coded}
+    return [form for form, key in keys.items() if key in coded and not form.numbered and 2 * coded[key] >= uses[key]]
+
+
 def _is_as_read(heading: Field, person: PersonalName) -> bool:
     """Whether nothing was moved or left out in reading it, so that the order of its subfields can stand."""
     written = write_personal_name(person, heading.indicators[0])
@@ -132,11 +153,15 @@ def _is_garbled(heading: Field) -> bool:
     return "garbled-name" in heading_flaws(heading)
 
 
-def _commonest(values: Iterable[tuple[T, int]]) -> T | None:
+def _commonest(values: Iterable[tuple[T, int]], shortest: bool = False) -> T | None:
     uses: Counter[T] = Counter()
     for value, count in values:
         uses[value] += count
-    return min(uses, key=lambda value: (-uses[value], -len(str(value)), str(value)), default=None)
+    return min(
+        uses,
+        key=lambda value: (-uses[value], len(str(value).encode()) * (1 if shortest else -1), str(value)),
+        default=None,
+    )
 
 
 def _indicator(forms: Sequence[Form], usual: str) -> str:
@@ -155,8 +180,8 @@ def _fuller_form(people: Sequence[PersonalName], language: str) -> str:
 def _additions(chosen: Chosen, every: Sequence[Form], language: str) -> tuple[str, ...]:
     """A name entered under a forename takes its title from any form, since the title says who is meant.
 
-    A name with a surname takes one only if half of its uses have it, or a use with an LC number. So does any name
-    take a qualifier in parentheses.
+    A name with a surname takes one only if half of its uses have it, and so does any name take a qualifier in
+    parentheses. Where several uses cite an LC number, they alone are counted.
     """
     forename = not name_words(chosen.text).entry
     candidates: dict[frozenset[str], list[tuple[tuple[str, ...], Form]]] = defaultdict(list)
@@ -167,13 +192,15 @@ def _additions(chosen: Chosen, every: Sequence[Form], language: str) -> tuple[st
         repeats_name = form not in chosen.forms and not unmatched(said, name_words(chosen.text).in_order)[0]
         if texts and not repeats_name and heading_script(form.field) in (ARABIC, LATIN):
             candidates[meaning(",".join(texts))].append((texts, form))
-    total = sum(map(weight, chosen.forms))
+    numbered = sum(form.numbered for form in chosen.forms)
+
+    def count(forms: Iterable[Form]) -> int:
+        return sum(form.numbered if numbered > 1 else weight(form) for form in forms if form in chosen.forms)
 
     def wanted(found: list[tuple[tuple[str, ...], Form]]) -> bool:
-        own = [form for _, form in found if form in chosen.forms]
-        if forename and not any(text.startswith("(") for texts, _ in found for text in texts):
-            return True
-        return bool(own) and (any(form.numbered for form in own) or 2 * sum(map(weight, own)) >= total)
+        plain = forename and not any(text.startswith("(") for texts, _ in found for text in texts)
+        own = count(form for _, form in found)
+        return (plain and (own > 0 or numbered < 2)) or (own > 0 and 2 * own >= count(chosen.forms))
 
     def support(said: frozenset[str]) -> tuple[object, ...]:
         uses = sum(weight(form) for other, found in candidates.items() if other <= said for _, form in found)
@@ -205,6 +232,10 @@ def _body(group: Sequence[Form], language: str, letters: Collection[str], policy
     parts = tuple(zip((code for code, _ in base.subfields), chosen.text.split(_BETWEEN_SUBFIELDS), strict=True))
     direct = base.tag != "110" or has_term(parts[0][1], "body", "worship") or len(parts) == 1
     indicator = base.indicators[0] if base.tag == "100" else _indicator(chosen.forms, "2" if direct else "1")
+    if base.tag == "110" and indicator == "1" and language == "eng":
+        # A country has its English name, which a rarer romanisation with the same letters must not mark: Iraq, ʻIrāq.
+        names = ((form.field.subfields[0][1], weight(form)) for form in chosen.forms)
+        parts = (("a", _commonest(names, shortest=True) or parts[0][1]), *parts[1:])
     return Field(base.tag, indicator + " ", parts), chosen.unsettled
 
 

@@ -37,6 +37,10 @@ class _Candidate:
         return compare_dates(self.dates, other.dates)
 
     @property
+    def backing(self) -> int:
+        return self.uses + 2 * self.numbered
+
+    @property
     def calendar(self) -> str:
         return self.dates.best.calendar if self.dates else "gregorian"
 
@@ -47,7 +51,7 @@ def fullness(text: str) -> tuple[int, int]:
     if form is None or dates is None:
         return (0, 0)
     events = sum(span.last - span.first < 50 for span in (dates.best.birth, dates.best.death) if span)
-    return events, {"lone": 1, "century": 2}.get(form.kind, 3)
+    return events, {"century": 1, "lone": 2}.get(form.kind, 3)
 
 
 def years_differ(one: DateForm, other: DateForm) -> bool:
@@ -56,32 +60,35 @@ def years_differ(one: DateForm, other: DateForm) -> bool:
     return any(ours and theirs and set(ours.numbers).isdisjoint(theirs.numbers) for ours, theirs in pairs)
 
 
-def _without_era(year: Year | None) -> Year | None:
-    return year._replace(era=None) if year and year.era in ("gregorian", "hijri", "solar") else year
+def _without_era(form: DateForm) -> DateForm:
+    """The years alone, where the era is one that is often left unsaid."""
+    years = (form.first, form.last)
+    if any(year and year.era in ("bce", "before-hijra") for year in years):
+        return form
+    return DateForm(form.kind, *(year and year._replace(era=None) for year in years))
 
 
 class BestDates:
-    """The sound dates of one person's forms, best first: those that fewest contradict, and of these the fullest."""
+    """The sound dates of one person's forms, best first: the fullest of those that no others outweigh."""
 
     def __init__(self, dated: Sequence[Dated]) -> None:
         by_value: dict[tuple[DateForm, str], list[Dated]] = defaultdict(list)
         for one in dated:
             if form := read_date_form(one.text):
-                value = DateForm(form.kind, _without_era(form.first), _without_era(form.last))
-                by_value[value, one.text if form.kind == "other" else ""].append(one)
+                by_value[_without_era(form), one.text if form.kind == "other" else ""].append(one)
         found = [_Candidate(value, sources) for (value, _), sources in by_value.items()]
         self._ranked = sorted(found, key=lambda one: self._rank(one, found)) if len(found) > 1 else found
 
     @staticmethod
     def _rank(one: _Candidate, found: Sequence[_Candidate]) -> tuple[object, ...]:
-        agreeing = [other for other in found if other is one or one.against(other).agreement >= Agreement.COMPATIBLE]
-        support = sum(other.uses + 2 * other.numbered for other in agreeing)
         events, closeness = fullness(one.sources[0].text)
         years = [year for year in (one.value.first, one.value.last) if year]
         # "1108 or 1109" and "approximately 1108" say what the sources allow; a bare year may only have lost that.
         caution = sum(len(year.numbers) + year.about + year.doubtful for year in years)
-        by_use = (-(one.uses + 2 * one.numbered), -caution, one.sources[0].text)
-        return (not any(other.established for other in agreeing), -support, -events, -closeness, *by_use)
+        return (_is_outweighed(one, found), -events, -closeness, -one.backing, -caution, one.sources[0].text)
+
+    def has(self, text: str) -> bool:
+        return any(source.text == text for one in self._ranked for source in one.sources)
 
     def _chosen(self, own: Sequence[Dated], language: str) -> _Candidate | None:
         """The best in the calendar that this language's forms use; or if they are undated, in one that it can take."""
@@ -111,7 +118,7 @@ class BestDates:
         if typed := [text for text in uses if not era or ((dates := parse_dates(text)) and dates.marked)]:
             return min(typed, key=lambda text: (_slips(text, language), -uses[text], len(text), text))
         if chosen.value.kind == "other":
-            return ""
+            return _years_alone(chosen.dates, language)
         marked = (form for one in chosen.sources if (form := read_date_form(one.text)) and form.era)
         value = next(marked, chosen.value) if era else chosen.value
         return write_dates(value, language, " ".join(one.text for one in own if one in chosen.sources))
@@ -126,9 +133,34 @@ class BestDates:
             for one in self._ranked
             if _one_calendar(one, chosen)
             and years_differ(one.value, chosen.value)
-            and not (chosen.established or chosen.numbered > one.numbered or chosen.uses >= 2 * one.uses)
+            and not (chosen.established or chosen.numbered > one.numbered or chosen.uses >= 3 * one.uses)
         ]
         return [source.form for one in rivals for source in one.sources if source in own]
+
+
+def _years_alone(dates: Dates | None, language: str) -> str:
+    """Dates with a month or a day, as plain years; nothing for vaguer ones."""
+    spans = (dates.best.birth, dates.best.death) if dates and dates.best.calendar == "gregorian" else ()
+    if not any(spans) or any(span and (span.approximate or not 0 < span.first == span.last) for span in spans):
+        return ""
+    return write_dates(DateForm("life", *(span and Year((span.first,)) for span in spans)), language)
+
+
+def _bears_out(one: _Candidate, other: _Candidate) -> bool:
+    found = one.against(other)
+    return found.agreement >= Agreement.COMPATIBLE and (found.converted or not years_differ(one.value, other.value))
+
+
+def _is_outweighed(one: _Candidate, found: Sequence[_Candidate]) -> bool:
+    """Established dates contradict these; or others do that have as much backing as all that side with these."""
+    for rival in found:
+        if rival is not one and not one.established and not _bears_out(rival, one):
+            allies = (
+                other for other in found if other is one or (_bears_out(other, one) and not _bears_out(other, rival))
+            )
+            if rival.established or rival.backing >= sum(other.backing for other in allies):
+                return True
+    return False
 
 
 def _one_calendar(one: _Candidate, other: _Candidate) -> bool:

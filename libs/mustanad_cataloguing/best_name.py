@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from mustanad_cataloguing.name_words import is_respelling, name_key, name_words, unmatched
+from mustanad_cataloguing.name_words import is_respelling, name_key, name_words, skeleton, unmatched
 from mustanad_cataloguing.orthography import (
     WORD,
     best_spelling,
@@ -12,6 +12,7 @@ from mustanad_cataloguing.orthography import (
     in_persian_letters,
     looks_persian,
     mark_count,
+    script_letters,
     without_inner_maqsura,
 )
 from mustanad_cataloguing.policy import Form, Policy, library_place, together
@@ -19,6 +20,8 @@ from mustanad_text.folding import ZWNJ, fold, words
 
 #: In choosing a word's spelling, a use that cites an LC number counts for this many.
 _NUMBERED_WEIGHT = 3
+#: An article that fewer than one use in this many has is no part of the name.
+_RARE_ARTICLE = 8
 
 
 class Seen(NamedTuple):
@@ -55,11 +58,12 @@ def best_name(
     names = [_Name(group, language) for group in groups.values()]
     merits = {name: _merit(name, names, other_script, policy, personal) for name in names}
     best, *others = sorted(names, key=lambda name: (merits[name], -len(name.text), name.text))
-    agreed = language == "eng" and len(best.numbered_texts) == 1 and best.form.numbered > 1 and mark_count(best.text)
+    agreed = language == "eng" and len(best.numbered_texts) == 1 and best.form.numbered > 1
     text = best.text if agreed else _respelt(best.text, seen, language, other_script, personal)
+    text = _with_article(text, seen) if language == "ara" else text
     if language == "per" and any(looks_persian(one.text) for one in seen):
         text = in_persian_letters(text)
-    rivals = (name for name in others if merits[name] == merits[best] and is_respelling(name.text, best.text))
+    rivals = (name for name in others if merits[name] == merits[best] and _spell_otherwise(name, best))
     return Chosen(text, best.forms, [form for name in rivals for form in name.forms])
 
 
@@ -76,10 +80,8 @@ class _Name:
 
         def rank(one: Seen) -> tuple[object, ...]:
             text = one.text
-            # Western libraries drop the article of an Arabic entry element, which is a loss to the name.
-            article = language == "ara" and text.startswith("ال") and uses[text] * 8 >= self.uses
             numbered = language == "eng" and one.form.numbered > 0
-            order = (one.garbled, not numbered, not article, -text.count(ZWNJ), -uses[text], text.startswith("al-"))
+            order = (one.garbled, not numbered, -text.count(ZWNJ), -uses[text], text.startswith("al-"))
             return (*order, -len(text), text, -weight(one.form), one.form.field)
 
         ranked = sorted(group, key=rank)
@@ -104,14 +106,32 @@ def _merit(
         "most_used": (
             not _leads_by_number(name, others),
             personal and any(_spells_out(other, name) for other in others),
-            -name.uses * (2 if name.careful else 1),
+            -name.uses * (2 if name.careful else 1) * (3 if personal and _extends(name, others) else 1),
             -name.uses,
             personal and not name_words(name.text).entry,
             doubtful,
+            any(map(str.isalpha, name.form.field.first("n") or "")) and not name.careful,
+            -name.form.numbered,
+            -name.form.borrowed,
+            not any(form.field.first("q") for form in name.forms),
         ),
         "fullest": -len(name_words(name.text).in_order),
     }
     return (name.garbled, *(scores[criterion] for criterion in policy.order if criterion in scores))
+
+
+def _spell_otherwise(one: _Name, other: _Name) -> bool:
+    """The same words, one with other letters, so that one of the two is likely a slip.
+
+    Two careful romanisations that differ in a short vowel, or two ways to write one sound in Arabic, are equally good.
+    """
+    if not is_respelling(one.text, other.text):
+        return False
+    if one.careful and other.careful:
+        ours, theirs = ({script_letters(w) for w in WORD.findall(name.text)} - {"بن"} for name in (one, other))
+        return ours != theirs
+    pairs = zip(name_words(one.text).in_order, name_words(other.text).in_order, strict=True)
+    return any(a != b and min(len(a), len(b)) > 1 and (a.isascii() or skeleton(a) != skeleton(b)) for a, b in pairs)
 
 
 def _leads_by_number(name: _Name, others: Sequence[_Name]) -> bool:
@@ -127,6 +147,17 @@ def _spells_out(full: _Name, short: _Name) -> bool:
         return False
     pairs = zip(name_words(short.text).in_order, name_words(full.text).in_order, strict=True)
     return sum((len(own) == 1) - (len(other) == 1) for own, other in pairs) > 0
+
+
+def _extends(full: _Name, others: Sequence[_Name]) -> bool:
+    """It has the father's name that another lacks, where no dates tell the person from a namesake."""
+    if any(form.field.first("d") for name in (full, *others) for form in name.forms):
+        return False
+    entry, rest = name_words(full.text)
+    shorter = (name_words(other.text) for other in others)
+    return bool(entry) and any(
+        own == entry and 0 < len(few) < len(rest) and rest[: len(few)] == few for own, few in shorter
+    )
 
 
 def _uninverts(direct: _Name, inverted: _Name) -> bool:
@@ -148,6 +179,8 @@ def _respelt(text: str, seen: Sequence[Seen], language: str, other_script: Colle
         # A typist who writes no diacritics has no say in where they go.
         say = weight(one.form) + (_NUMBERED_WEIGHT - 1) * one.form.numbered
         for place, word in _numbered_words(one.text):
+            if word.startswith("أبو") and len(word) > 4:
+                pools["ابو", 1]["أبو"] += 1
             pools[place][word] += 0 if careful and not mark_count(one.text) else max(say, 1)
     places = iter(_numbered_words(text))
 
@@ -161,6 +194,14 @@ def _respelt(text: str, seen: Sequence[Seen], language: str, other_script: Colle
         return best_spelling(pool, language, other_script, personal)
 
     return WORD.sub(best, text)
+
+
+def _with_article(text: str, seen: Sequence[Seen]) -> str:
+    """Western libraries drop the article of an Arabic entry element, which is a loss to the name."""
+    first = fold("".join(WORD.findall(text)[:1]))
+    openings = [(fold("".join(WORD.findall(one.text)[:1])), weight(one.form)) for one in seen]
+    with_it, without = (sum(uses for word, uses in openings if word == own) for own in ("ال" + first, first))
+    return "ال" + text if with_it and with_it * _RARE_ARTICLE >= without and WORD.match(text) else text
 
 
 def _numbered_words(text: str) -> list[tuple[tuple[str, int], str]]:

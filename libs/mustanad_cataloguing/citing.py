@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from mustanad_cataloguing.coding import Citation
-from mustanad_cataloguing.name_words import is_byname, name_words, unmatched
+from mustanad_cataloguing.name_words import is_byname, name_key, name_words, skeleton
+from mustanad_cataloguing.orthography import listed_keys, word_key
 from mustanad_cataloguing.personal_names import is_personal, read_personal_name
 from mustanad_cataloguing.scripts import script_of_language
 from mustanad_marc.headings import heading_script
 from mustanad_marc.record import Field
+from mustanad_text.folding import fold, words
 from mustanad_text.scripts import script_of
 
-_BETWEEN_STATEMENTS = re.compile("[;؛]| = ")
+_BETWEEN_STATEMENTS = re.compile("[;؛]| [=/] ")
 _COMMA = re.compile("[,،]")
-# What Arabic and its romanisation join to the front of a name: لابن, وأحمد, للسيوطي, li-Ibn, wa-Aḥmad.
-_JOINED = re.compile(r"\b(?:لل|[لوب](?=[اأإآ]|عبد|محم))")
 
 
 def choose_citation(versions: Sequence[Citation], names: Iterable[Field], language: str) -> Citation:
@@ -29,18 +30,31 @@ def choose_citation(versions: Sequence[Citation], names: Iterable[Field], langua
     return work._replace(found=next((text for text in statements if any(_names(text, name) for name in own)), ""))
 
 
+@lru_cache(maxsize=10_000)
+def _said(statement: str) -> tuple[str, frozenset[str]]:
+    """Its letters run together, in which a word is found whatever is joined to it; and the skeletons of its words."""
+    bare = words(fold(statement))
+    return name_key(" ".join(bare)), frozenset(skeleton(word_key(word)) for word in bare)
+
+
+def _missing(wanted: Iterable[str], statement: str) -> list[str]:
+    letters, skeletons = _said(statement)
+    absent = (word for word in wanted if len(word) > 1 and word.replace("ال", "") not in letters)
+    return [word for word in absent if len(skeleton(word)) < 3 or skeleton(word) not in skeletons]
+
+
+@lru_cache(maxsize=10_000)
 def _names(statement: str, heading: Field) -> bool:
     """The element that a person is entered under, and a forename if the heading has one; or most of a body's words."""
-    plain = _COMMA.sub(" ", statement)
-    said = [word for text in (plain, _JOINED.sub("", plain)) for word in name_words(text).rest if len(word) > 1]
     if not is_personal(heading):
         wanted = name_words(_COMMA.sub(" ", "".join(heading.values("ab")[-1:]).partition("(")[0])).rest
-        return bool(wanted) and 3 * len(unmatched(wanted, said)[0]) < len(wanted)
-    entry, rest = name_words(read_personal_name(heading).name)
-    missing = [unmatched([word for word in part if len(word) > 1], said)[0] for part in (entry, rest)]
+        return 3 * len(_missing(wanted, statement)) < len(wanted)
+    name = read_personal_name(heading).name
+    entry, rest = name_words(name)
     if not entry:
-        return bool(rest) and 2 * len(missing[1]) <= len(rest) - (len(rest) < 3)
-    given = next((word for word in rest if not is_byname(word)), rest[0] if rest else "")
+        common = len(rest) == 1 and (rest[0] in listed_keys("look-alike") or rest[0] in listed_keys("romanised"))
+        return bool(rest) and not common and 2 * len(_missing(rest, statement)) <= len(rest) - (len(rest) < 3)
+    given = [word for word in rest if not is_byname(word)][:1]
     # A classical author is often named by the entry element alone: لابن قتيبة.
-    classical = not {"بن", "ibn"}.isdisjoint(heading.subfields[0][1].lower().replace("ابن", "بن").split())
-    return len(missing[0]) < len(entry) and (given not in missing[1] or classical)
+    classical = not {"بن", "ابن", "ibn"}.isdisjoint(words(fold(name)))
+    return len(_missing(entry, statement)) < len(entry) and (classical or not _missing(given, statement))

@@ -19,6 +19,7 @@ from mustanad_cataloguing.rewriting import (
     rewrite_field,
     title_of,
 )
+from mustanad_cataloguing.sameness import share_no_word
 from mustanad_cataloguing.scripts import cataloguing_language, marc_language, script_code
 from mustanad_cataloguing.series import series_headings, with_traced_series
 from mustanad_marc.headings import NAME_CODES, Heading, find_headings, heading_script, name_part
@@ -26,6 +27,7 @@ from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.linkage import next_link_number, read_link, with_link
 from mustanad_marc.record import Field, Record
+from mustanad_text.scripts import ARABIC
 
 #: An 880 with one of these objections may name something else, so it does not get its partner's $0.
 _MAY_BE_ANOTHER = ("crossed-880", "no-matching-form")
@@ -143,7 +145,8 @@ class _Corrector:
             if place not in strangers:
                 form = _with_id(form.with_tag("440") if heading.tag == "440" and not place else form, link.id)
                 self.fields[index] = form if regular and not place else _as_880(form, heading.forms[0].tag)
-        self.linked.append(Linked(link.id, indexes, bool(strangers) or any(one.objection for one in rewrites[1:])))
+        held = bool(strangers) or any(one.objection for one in rewrites[1:])
+        self.linked.append(Linked(link.id, indexes, conflict_key(heading.forms[0]), held))
 
     def _note(self, sent: Field, rewrite: Rewrite, link: Link) -> None:
         if rewrite.objection or rewrite.field != sent:
@@ -159,7 +162,9 @@ class _Corrector:
             elif field is not forms[0] and _is_mispaired(field, forms[0]):
                 rewrites.append(Rewrite(field, objection="same-script-880" if form else None))
             else:
-                rewrites.append(self._rewrite(field, form, link) if form else Rewrite(field))
+                one = self._rewrite(field, form, link) if form else Rewrite(field)
+                crossed = form and field is not forms[0] and one.objection == "unsure" and share_no_word(field, form)
+                rewrites.append(Rewrite(field, objection="crossed-880") if crossed else one)
         # A pair must keep one tag, so a heading changes its kind only when all of its fields can.
         tags = {sent.tag if one.objection else one.field.tag for sent, one in zip(forms, rewrites, strict=True)}
         if tags == {forms[0].tag} or (movable and len(tags) == 1):
@@ -178,7 +183,7 @@ class _Corrector:
         language = (
             marc_language(self.language) or heading_language(field, self.record) or cataloguing_language(self.record)
         )
-        return rewrite_field(field, form, evidence, self.punctuated, language)
+        return rewrite_field(field, form, evidence, self.punctuated, language, link.forms.get(ARABIC))
 
     def _in_script(self, forms: list[Field], script: str, link: Link, regular: Rewrite) -> list[Field]:
         """The forms with one in `script` first: an 880 trades places with its partner, or a new pair is made."""
@@ -228,9 +233,7 @@ class _Corrector:
         if len({one.id for one in self.linked}) < len(self.linked):
             ids = {one.indexes[0]: one.id for one in self.linked}
             for gone, kept in merge_duplicates(self.fields, self.linked, self.punctuated or unchecked, unchecked):
-                before, after = (
-                    stood_for(f) if f.tag == "880" else f for f in (self.record.fields[gone], self.fields[kept])
-                )
+                before, after = self.record.fields[gone], self.fields.get(kept, self.record.fields[kept])
                 self.changes.append(Change(before, after, ids[gone], ("duplicate",)))
 
     def result(self) -> Record:

@@ -18,6 +18,8 @@ class Linked(NamedTuple):
 
     id: str
     indexes: list[int]
+    sent_as: str
+    """Its conflict key before the correction."""
     held: bool = False
     """One of its 880s was kept from taking the authorised form."""
 
@@ -46,6 +48,11 @@ def _particulars(field: Field) -> dict[str, set[str]]:
     return found
 
 
+def _roles(field: Field) -> set[str]:
+    codes = "4j" if _as_heading(field).tag[1:] == "11" else "4e"
+    return {"".join(words(fold_strictly(value))) for value in field.values(codes)}
+
+
 def _are_two(one: Field, other: Field) -> bool:
     ours, theirs = _particulars(one), _particulars(other)
     unlike = any(not (ours[code] <= theirs[code] or theirs[code] <= ours[code]) for code in ours.keys() & theirs.keys())
@@ -53,6 +60,8 @@ def _are_two(one: Field, other: Field) -> bool:
 
 
 def _differ(fields: dict[int, Field], one: Linked, other: Linked) -> bool:
+    if one.sent_as == other.sent_as and _roles(fields[one.indexes[0]]) != _roles(fields[other.indexes[0]]):
+        return True  # The library chose to give each role a field of its own.
     pairs = [(fields[a], fields[b]) for a in one.indexes for b in other.indexes]
     if any(_are_two(a, b) for a, b in pairs if heading_script(a) == heading_script(b)):
         return True
@@ -83,4 +92,6 @@ def merge_duplicates(
                 code = script_code(heading_script(fields[index]))
                 fields[index] = with_link(fields[index], f"{pair[0]}-{pair[1]:02}{code}")
                 survivor.append(index)
-    return merged
+    left = [one for alike in kept.values() for one in alike]
+    # A field that has gained a role may now be just like another.
+    return merged + merge_duplicates(fields, left, punctuated, unchecked) if merged else []

@@ -19,7 +19,8 @@ Flaw = Literal["garbled-dates", "garbled-name", "foreign-words", "inner-maqsura"
 #: A form with one of these is searchable, but is no variant to publish.
 GARBLED: frozenset[Flaw] = frozenset(("garbled-dates", "garbled-name", "foreign-words", "inner-maqsura"))
 
-_JUNK = re.compile("[_|\\\\{}^~\ufffd]")
+# Signs that are in no name, a subfield mark typed as text, and diacritics that have come off their letter.
+_JUNK = re.compile("[_|\\\\{}^~\ufffd‡ǂ⁻¯˙]|\\$[a-z]\\b")
 _PERSIAN_SOUND = re.compile("[پچژگ]")
 
 

@@ -12,11 +12,14 @@ from mustanad_cataloguing.orthography import WORD, listed_keys, word_key
 _COMMA = re.compile("[,،]")
 _ARTICLES = frozenset(("al", "el", "ul", "l", "ال"))
 _SON = frozenset(("ibn", "bin", "b", "بن", "ابن"))
+_DAUGHTER = ("bint", "بنت")
 _KUNYA = {"abu": "abu", "abi": "abu", "abou": "abu", "abul": "abu", "ابو": "ابو", "ابي": "ابو", "ابا": "ابو"}
 _SERVANT = ("abd", "عبد")
 _CLOSING = frozenset(("din", "dawlah", "allah", "zadah", "دين", "دوله", "الله", "زاده"))
 _WEAK = re.compile("[aeiouywاويء]|h$|ه$")
 _ALIKE = str.maketrans("qcgpvطصضظذثقكغگپچژڤ", "kkjbfتسدززسككججبجزف")
+_EVERYDAY_SPELLINGS = {"ou": "u", "oo": "u", "ee": "i", "ch": "sh", "y": "i"}
+_EVERYDAY = re.compile("|".join((*_EVERYDAY_SPELLINGS, "(?<=a)h$")))
 _DOUBLED = re.compile(r"(.)(?=\1)")
 
 
@@ -56,6 +59,8 @@ def _words(text: str) -> tuple[str, ...]:
     for key in map(word_key, WORD.findall(text)):
         if not key or key in _ARTICLES or (key in _SON and (len(key) > 1 or "B" not in text)):
             continue
+        if key in _DAUGHTER and found:
+            continue
         key = _KUNYA.get(key, key)
         if found and (joins or key in _CLOSING):
             found[-1] += key
@@ -75,11 +80,24 @@ def are_alike(one: str, other: str) -> bool:
     """Whether two bare words may be spellings of one, or one the initial of the other. Ḥasan is not Ḥusayn."""
     if one == other or (min(len(one), len(other)) == 1 and one[0] == other[0]):
         return True
+    if _plain(one) == _plain(other):
+        return True
     if {one, other} <= listed_keys("romanised") or {one, other} <= listed_keys("look-alike"):
         return False
-    skeletons = [_DOUBLED.sub("", _WEAK.sub("", word).translate(_ALIKE)) for word in (one, other)]
+    skeletons = [skeleton(one), skeleton(other)]
     slips = 0 if max(len(one), len(other)) < 4 else 1 if max(len(one), len(other)) < 8 else 2
     return (skeletons[0] == skeletons[1] and len(skeletons[0]) > 1) or OSA.distance(one, other) <= slips
+
+
+@lru_cache(maxsize=50_000)
+def skeleton(word: str) -> str:
+    """The consonants of a bare word, with those that transcriptions exchange made one."""
+    return _DOUBLED.sub("", _WEAK.sub("", word).translate(_ALIKE))
+
+
+def _plain(word: str) -> str:
+    """Without what French and English spellings add to a romanisation: Aly, Sousa, Bacha."""
+    return _EVERYDAY.sub(lambda found: _EVERYDAY_SPELLINGS.get(found[0], ""), word)
 
 
 def unmatched(ours: Sequence[str], theirs: Sequence[str]) -> tuple[list[str], list[str]]:

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cache, lru_cache
 
+from mustanad_marc.record import Field
 from mustanad_text.folding import APOSTROPHES, ZWNJ, fold, words
 from mustanad_text.scripts import ARABIC, script_of
 from mustanad_text.wordlists import read_word_list
@@ -12,7 +13,7 @@ from mustanad_text.wordlists import read_word_list
 #: A word of a name with its marks and half-spaces. A hyphen parts words.
 WORD = re.compile(rf"(?:[^\W\d_]|[\u0300-\u036f\u064b-\u065f\u0670\ufe20-\ufe2f{ZWNJ}{''.join(APOSTROPHES)}])+")
 
-_INNER_MAQSURA = re.compile("ى(?=[\u0621-\u064a\u067e-\u06d3])")
+_INNER_MAQSURA = re.compile("ى(?=[\u200c\u064b-\u0652]*[\u0621-\u064a\u067e-\u06d3])")
 _PERSIAN_ONLY = re.compile(f"[یک{ZWNJ}۰-۹]")
 _ARABIC_ONLY = re.compile("[يك]")
 _TO_PERSIAN = str.maketrans("يىك", "ییک")
@@ -54,7 +55,7 @@ def listed_keys(label: str) -> frozenset[str]:
 def word_key(word: str) -> str:
     """The bare letters of a word, without the Arabic article."""
     key = "".join(words(fold(word)))
-    return key if key == "الله" else _ARTICLE.sub("", key)
+    return key if key == "الله" else _ARTICLE.sub("", _ARTICLE.sub("", key))  # الألباني, ألباني, الباني
 
 
 def _stem(word: str) -> str:
@@ -82,11 +83,11 @@ def without_inner_maqsura(text: str, persian: bool = False) -> str:
     if persian:
         return in_persian_letters(text)
 
-    def mended(found: re.Match[str]) -> str:
-        word = _INNER_MAQSURA.sub("ي", re.sub("(?<=ا)ى(?=[يى])", "ئ", found[0]))
+    def mended(word: str) -> str:
+        word = _INNER_MAQSURA.sub("ي", re.sub("(?<=ا)ى(?=[يى])", "ئ", word))
         return word if word_key(word) in listed_keys("maqsura") else word.replace("ى", "ي")
 
-    return WORD.sub(mended, text)
+    return WORD.sub(lambda found: mended(found[0]), text)
 
 
 def _has_needless_hamza(word: str) -> bool:
@@ -145,6 +146,10 @@ def script_letters(word: str) -> str:
         found = _ROMAN_LETTER.findall(word.lower().translate(_AYN_SIGNS))
         letters = "".join(_ROMAN_LETTERS.get(letter, "") for letter in found)
     return _DOUBLED.sub("", letters)
+
+
+def other_script_letters(forms: Iterable[Field]) -> set[str]:
+    return {script_letters(word) for form in forms for _, value in form.subfields for word in WORD.findall(value)}
 
 
 def confirmation(word: str, other_script: Collection[str]) -> int:

@@ -1,5 +1,6 @@
 """A personal heading as its parts: the name, its numeration and fuller form, the additions and the dates."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from mustanad_marc.headings import REMEMBERED_FIELDS, SUBDIVISION_CODES, trim
 from mustanad_marc.record import Field, Subfield
 from mustanad_text.date_forms import read_date_form
 from mustanad_text.dates import split_dates
+
+_TYPED_CODE = re.compile(r"[\s,،]*[$ǂ‡|]d$")
 
 
 class PersonalName(NamedTuple):
@@ -55,7 +58,7 @@ def read_personal_name(heading: Field) -> PersonalName:
         and read_date_form(typed.text)
         and single["d"] in ("", typed.text)
     ):
-        single.update(a=name, d=typed.text)
+        single.update(a=_TYPED_CODE.sub("", name), d=typed.text)
     return PersonalName(single["a"], single["b"], single["q"], tuple(additions), single["d"], tuple(others))
 
 

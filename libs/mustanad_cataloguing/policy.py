@@ -94,6 +94,8 @@ class Form(NamedTuple):
     """How many of its uses cite an LC number."""
     borrowed: int = 0
     """How many of its uses are subject headings of another vocabulary, which has its own rules for names."""
+    copied_dates: bool = False
+    """Wherever it is used, an earlier heading of the record has the same dates, so they may have been left behind."""
 
 
 @lru_cache(maxsize=1024)

@@ -4,11 +4,22 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal
 
+from rapidfuzz.distance import OSA
+
 from mustanad_cataloguing.additions import meaning
 from mustanad_cataloguing.best_dates import fullness
 from mustanad_cataloguing.flaws import heading_flaws, script_language
 from mustanad_cataloguing.name_words import is_respelling, name_key, name_words, unmatched
-from mustanad_cataloguing.orthography import WORD, faults, listed_keys, looks_persian, mark_count, word_key
+from mustanad_cataloguing.orthography import (
+    WORD,
+    confirmation,
+    faults,
+    listed_keys,
+    looks_persian,
+    mark_count,
+    other_script_letters,
+    word_key,
+)
 from mustanad_cataloguing.personal_names import PersonalName, is_personal, read_personal_name
 from mustanad_cataloguing.sameness import compare_stated_dates, lost_words, surely_same
 from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, authority_type, display_text, heading_script
@@ -30,19 +41,28 @@ _ENGLISH_DATE_WORDS = frozenset(("or", "approximately", "active", "century"))
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
-def objection(sent: Field, new: Field, standing: Standing = "seen", language: str | None = None) -> str | None:
+def objection(
+    sent: Field,
+    new: Field,
+    standing: Standing = "seen",
+    language: str | None = None,
+    parallel: Field | None = None,
+) -> str | None:
     """Why `new` must not take the place of `sent`; None if it may. Both are clean headings in one script.
 
-    `language` is the MARC code of the language that `sent` is in, where that is known.
+    `language` is the MARC code of the language that `sent` is in, where that is known. `parallel` is the
+    authorised form in the other script, which can show that a diacritic of `sent` is misplaced.
     """
     if heading_flaws(new) - heading_flaws(sent):
         return "flawed-heading"
     if standing == "reviewed":
         return None
-    return next(_objections(sent, new, standing, language), None)
+    return next(_objections(sent, new, standing, language, parallel), None)
 
 
-def _objections(sent: Field, new: Field, standing: Standing, language: str | None) -> Iterator[str]:
+def _objections(
+    sent: Field, new: Field, standing: Standing, language: str | None, parallel: Field | None
+) -> Iterator[str]:
     is_name, vouched = authority_type(sent) in NAME_TYPES, standing == "vouched"
     if _changes_language(sent, new, language):
         yield "other-language"
@@ -61,7 +81,7 @@ def _objections(sent: Field, new: Field, standing: Standing, language: str | Non
         and (lost_words(sent, new) or display_text(sent).count("(") > display_text(new).count("("))
     ):
         yield "loses-part"
-    if _is_more_careless(sent, new, language, vouched):
+    if _is_more_careless(sent, new, language, vouched, parallel):
         yield "loses-marks"
 
 
@@ -91,10 +111,22 @@ def _of_dates(sent: Field, new: Field, vouched: bool) -> Iterator[str]:
     elif not vouched:
         found = compare_stated_dates(sent, new)
         swaps_event = fullness(ours)[0] and fullness(ours) == fullness(theirs) and not found.years
-        if found.agreement < Agreement.COMPATIBLE or swaps_event:
+        mistyped = (
+            after
+            and found.years
+            and _has_a_slip(before, after)
+            and name_key(sent.subfields[0][1]) == name_key(new.subfields[0][1])
+        )
+        if (found.agreement < Agreement.COMPATIBLE and not mistyped) or swaps_event:
             yield "dates-differ"
         elif found.converted or (before.era in ("hijri", "solar") and after and not after.era):
             yield "other-calendar"
+
+
+def _has_a_slip(sent: DateForm, new: DateForm) -> bool:
+    """One digit is wrong or two have changed places. Years that are close are rather two sources' opinions."""
+    pairs = [(a[0], b[0]) for a, b in zip(_years(sent), _years(new), strict=True) if a and b and set(a).isdisjoint(b)]
+    return len(pairs) == 1 and all(abs(a - b) > 2 and OSA.distance(str(a), str(b)) == 1 for a, b in pairs)
 
 
 def _loses_a_part(sent: PersonalName, new: PersonalName, vouched: bool) -> bool:
@@ -108,43 +140,47 @@ def _loses_a_part(sent: PersonalName, new: PersonalName, vouched: bool) -> bool:
         translated = meaning(addition) <= meaning(",".join(new.additions))
         if not translated and unmatched(name_words(addition).in_order, kept.in_order)[0]:
             return True
-    if (sent.numeration and not new.numeration) or unmatched(name_words(sent.fuller).rest, kept.rest)[0]:
+    if sent.numeration and not new.numeration and unmatched(name_words(sent.numeration).rest, kept.rest)[0]:
         return True
+    if unmatched(name_words(sent.fuller).rest, kept.rest)[0]:
+        return True
+    if name_key(sent.name) == name_key(new.name):
+        return False
     ours = name_words(sent.name).in_order
-    initials = [word for word in kept.rest if len(word) == 1 and word not in ours]
-    if any(word[0] in initials and word not in kept.rest for word in ours):
-        return True
+    not_in_full = unmatched([word for word in ours if len(word) > 1], [word for word in kept.rest if len(word) > 1])[0]
+    if any(word[0] in kept.rest and word[0] not in ours for word in not_in_full):
+        return True  # It would be cut down to its initial.
     left = [word for word in unmatched(ours, kept.rest)[0] if word not in listed_keys("courtesy")]
     return bool(left) and not new.dates
 
 
-def _is_more_careless(sent: Field, new: Field, language: str | None, vouched: bool) -> bool:
+def _is_more_careless(sent: Field, new: Field, language: str | None, vouched: bool, parallel: Field | None) -> bool:
     """Whether a word loses a hamza or a diacritic, or gains a slip."""
-    personal = is_personal(sent)
     before, after = (read_personal_name(f).name if is_personal(f) else display_text(f) for f in (sent, new))
-    rules = (
-        "per"
-        if heading_script(sent) == ARABIC and (language == "per" or looks_persian(after))
-        else script_language(sent)
-    )
-    if name_key(before) == name_key(after):
-        if sum(map(mark_count, WORD.findall(after))) < sum(map(mark_count, WORD.findall(before))):
+    persian = heading_script(sent) == ARABIC and (language == "per" or looks_persian(after))
+    rules, same_letters = "per" if persian else script_language(sent), name_key(before) == name_key(after)
+    if not vouched and same_letters and told_apart(sent, new, names=True):
+        return True
+    if rules == "eng" and not vouched and mark_count(before) and not mark_count(after) and is_respelling(before, after):
+        return True
+    if rules == "ara" and not vouched and before.startswith("ال") and fold(after).startswith(fold(before[2:6])):
+        return True  # The entry element would lose its article.
+    letters = other_script_letters([parallel] if parallel and rules == "eng" else [])
+    ours, theirs = WORD.findall(before), WORD.findall(after)
+    lost = sum(map(mark_count, ours)) - sum(map(mark_count, theirs)) if same_letters else 0
+    for word in ours:
+        others = [other for other in theirs if word_key(other) == word_key(word)]
+        if not others or word in others:
+            continue
+        other = max(others, key=mark_count)
+        fewer = mark_count(word) - mark_count(other)
+        if fewer > 0 and confirmation(other, letters) < 2 + 2 * (confirmation(word, letters) > 1):
             return True
-        if not vouched and told_apart(sent, new, names=True):
+        lost -= max(fewer, 0)
+        slips = faults(other, rules, is_personal(sent)) > faults(word, rules, is_personal(sent))
+        if slips and not fewer and rules != "eng" and not vouched:
             return True
-    elif rules == "eng" and not vouched and mark_count(before) and not mark_count(after):
-        return is_respelling(before, after)
-    theirs: dict[str, list[str]] = {}
-    for word in WORD.findall(after):
-        theirs.setdefault(word_key(word), []).append(word)
-    for word in WORD.findall(before):
-        if others := theirs.get(word_key(word)):
-            if max(map(mark_count, others)) < mark_count(word):
-                return True
-            slips = min(faults(other, rules, personal) for other in others) - faults(word, rules, personal)
-            if rules != "eng" and slips > 0 and max(map(mark_count, others)) == mark_count(word) and not vouched:
-                return True
-    return False
+    return lost > 0
 
 
 def differences(sent: Field, new: Field) -> tuple[str, ...]:

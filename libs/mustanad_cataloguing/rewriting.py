@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mustanad_cataloguing.authority import LOCAL, heading_thesaurus
-from mustanad_cataloguing.flaws import heading_flaws
 from mustanad_cataloguing.flipping import controlled_places, replace_part
 from mustanad_cataloguing.matched_part import leading_headings, loose_key, matched_length
 from mustanad_cataloguing.personal_names import is_misplaced_relator
@@ -88,25 +87,30 @@ def _is_relator(field: Field, place: int) -> bool:
 
 
 def rewrite_field(
-    field: Field, form: Field, evidence: Evidence, punctuated: bool = True, language: str | None = None
+    field: Field,
+    form: Field,
+    evidence: Evidence,
+    punctuated: bool = True,
+    language: str | None = None,
+    parallel: Field | None = None,
 ) -> Rewrite:
-    """`form` is the authorised form in the field's own script, and `language` the field's."""
+    """`form` is the authorised form in the field's own script, `parallel` that in another; `language` is its own."""
     form = clean_heading(form)
     places = matched_places(field, form, evidence)
     if not places:
         return Rewrite(field, objection="no-matching-form")
+    new = put_form(field, places, form, punctuated)
+    if new == field:
+        return Rewrite(field)
     is_name = authority_type(form) in NAME_TYPES
     named = controlled_places(field, form, 0) if is_name else places
     sent = clean_heading(field.with_subfields(tuple(field.subfields[place] for place in named)))
     if not sent.subfields:
         return Rewrite(field, objection="no-matching-form")
-    new = put_form(field, places, form, punctuated)
-    if new == field:
-        return Rewrite(field)
     reasons = (evidence.reason,) if evidence.reason else differences(sent, form)
     found = evidence.withheld or ("other-vocabulary" if foreign_vocabulary(field, evidence.thesaurus) else None)
     found = found or (None if is_wanted(form, evidence) else "not-established")
-    found = found or objection(sent, form, _standing(sent, form, evidence), language)
+    found = found or objection(sent, form, _standing(sent, form, evidence), language, parallel)
     if not found and not is_name and _would_mislead(new, form, evidence):
         found = "no-matching-form"
     return Rewrite(new, reasons, found)
@@ -157,13 +161,11 @@ def put_form(field: Field, places: Sequence[int], form: Field, punctuated: bool)
 
 def _reads_as(field: Field, places: Sequence[int], form: Field) -> bool:
     """To the letter and the space, the marks between subfields aside."""
-    present = field.with_subfields(tuple(field.subfields[place] for place in places))
-    if "garbled-name" in heading_flaws(clean_heading(present)) - heading_flaws(form):
-        return False
-    worded = [(code, text) for code, value in present.subfields if any(map(str.isalnum, text := trim(tidy(value))))]
-    return worded == [(code, trim(value)) for code, value in form.subfields] or (
-        field.tag[1:] != "00" and worded == list(without_punctuation(form).subfields)
-    )
+    present = (field.subfields[place] for place in places)
+    worded = [(code, text) for code, value in present if any(map(str.isalnum, text := trim(tidy(value))))]
+    if worded == [(code, trim(value)) for code, value in form.subfields]:
+        return True
+    return field.tag[1:] != "00" and worded == list(without_punctuation(form).subfields)
 
 
 def _doubled(field: Field, places: Sequence[int], form: Field) -> list[int]:

@@ -42,9 +42,9 @@ def _same_person(sent: PersonalName, new: PersonalName, dates: DateComparison) -
     numbers = [ordinal_value(person.numeration) for person in (sent, new)]
     if None not in numbers and numbers[0] != numbers[1]:
         return False
-    if dates.years == 2 and dates.agreement >= Agreement.AGREE:
-        return True
     ours, theirs = _all_words(sent), _all_words(new)
+    if dates.years == 2 and dates.agreement >= Agreement.AGREE:
+        return not _is_father(ours, theirs) and not _is_father(theirs, ours)
     confirmed = dates.years > 0 and dates.agreement >= Agreement.COMPATIBLE
     qualified = any(text.startswith("(") for text in new.additions) and not sent.additions
     if not confirmed and (qualified or (new.numeration and not sent.numeration)):
@@ -57,13 +57,21 @@ def _same_person(sent: PersonalName, new: PersonalName, dates: DateComparison) -
         return False
     if confirmed:
         shared = len(ours.in_order) - len(only_ours)
-        return shared > 0 and (not (only_ours and only_theirs) or shared > 1 or _same_entry(ours, theirs))
-    if name_key(sent.name) == name_key(new.name):
+        return shared > 0 and (
+            not (only_ours and only_theirs) or shared > 1 or _same_entry(ours, theirs) or _same_given_name(ours, theirs)
+        )
+    if name_key(sent.name).replace(",", "") == name_key(new.name).replace(",", ""):
         return True
+    if not ours.entry and len(ours.rest) > 1 and ours.rest == theirs.entry:
+        return True  # The name that a classical author is known by, without the rest: أبو حيان التوحيدي.
     if only_ours and only_theirs:
         return False
     shorter = min(len(ours.in_order), len(theirs.in_order))
-    return (shorter > 1 or not (only_ours or only_theirs)) and _same_given_name(ours, theirs)
+    return (
+        (shorter > 1 or not (only_ours or only_theirs))
+        and _same_given_name(ours, theirs)
+        and _in_one_order(ours, theirs)
+    )
 
 
 def _apart(others: tuple[tuple[str, str], ...]) -> list[str]:
@@ -89,6 +97,27 @@ def _same_given_name(ours: NameWords, theirs: NameWords) -> bool:
     given = [next((word for word in own if not is_byname(word)), own[0]) for own in (one, other)]
     solid = one[0] == "".join(other[:2]) or other[0] == "".join(one[:2])
     return solid or are_alike(one[0], other[0]) or are_alike(*given)
+
+
+def _is_father(one: NameWords, other: NameWords) -> bool:
+    """The other's forenames are a given name and then all of this name. Dates are sometimes copied from father to son."""
+    given, *rest = other.rest or ("",)
+    size = len(one.in_order)
+    whole = size > 1 and len(rest) >= size and all(map(are_alike, one.in_order, rest))
+    return whole and bool(one.entry) and not is_byname(given) and given not in ("muhammad", "محمد")
+
+
+def _in_one_order(ours: NameWords, theirs: NameWords) -> bool:
+    """Muḥammad Aḥmad Khalaf Allāh is not Muḥammad Khalaf Allāh Aḥmad. Bynames may stand anywhere."""
+    short, long = sorted(([word for word in own.in_order if not is_byname(word)] for own in (ours, theirs)), key=len)
+    rest = iter(long)
+    return all(any(are_alike(word, other) for other in rest) for word in short if any(are_alike(word, o) for o in long))
+
+
+def share_no_word(one: Field, other: Field) -> bool:
+    """Whether two names have not even a word in common, in the last level where they have several."""
+    ours, theirs = (name_words("".join(_levels(field)[-1:]).partition("(")[0]).in_order for field in (one, other))
+    return len(unmatched(ours, theirs)[0]) == len(ours)
 
 
 def _levels(body: Field) -> list[str]:

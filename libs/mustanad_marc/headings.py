@@ -112,7 +112,7 @@ def authority_type(field: Field) -> HeadingType:
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_script(field: Field) -> str:
     """The script of the entry element. Dates, relators and titles are often in the language of the catalogue."""
-    return script_of(field.first("a") or " ".join(field.values("bcnptvxyz")))
+    return script_of(field.first("a") or " ".join(field.values("abcnptvxyz")))
 
 
 def trim(text: str) -> str:

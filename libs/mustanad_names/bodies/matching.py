@@ -1,5 +1,7 @@
 """Compares two bodies or meetings over all their forms, and gives the verdict."""
 
+import re
+import unicodedata
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -14,6 +16,7 @@ from mustanad_names.values import LINK_FROM, PROPOSE_FROM, Comparison, Name, Spe
 Standing = Literal["heading", "doubtful", "variant"]
 
 _MOST_FORMS = 40
+_ROMANISED = re.compile("[\u0304\u0323]")
 #: A conflict leaves this share of the score, so that the nearest miss still ranks first among misses.
 _AFTER_CONFLICT = 0.02
 #: The model weighs words, and a general unit's words fit under any parent: more so if some words do not fit at all.
@@ -55,12 +58,17 @@ def parse(name: Name) -> Body:
         partner = _with_additions(form, own[0])
         trusted = name.established_by is not None or _resembles(partner, own[0])
         forms.append((partner, "heading" if trusted else "doubtful"))
-        if not trusted and not own[0].western and not partner.western:
+        if not trusted and any(_is_romanised(name.forms[place]) for place in (next(iter(read)), at)):
             doubted.add(at)
     for field in name.variants:
         if field.tag[1:] in ("10", "11", "51") and (variant := read_form(field)):
             forms.append((_with_additions(variant, own[0]) if own else variant, "variant"))
     return Body(tuple(forms[:_MOST_FORMS]), name.context.titles, frozenset(doubted))
+
+
+def _is_romanised(field: Field) -> bool:
+    """A name in another language may be a free translation, and so is never taken for a stranger."""
+    return bool(_ROMANISED.search(unicodedata.normalize("NFD", "".join(field.values("ab")[-1:]))))
 
 
 def _with_additions(form: Form, heading: Form) -> Form:

@@ -1,7 +1,7 @@
 """An authority's record and forms, from its names. Pure functions."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -16,7 +16,7 @@ from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_names import Lifespan
-from mustanad_text.scripts import ARABIC
+from mustanad_text.scripts import ARABIC, script_of
 
 _MOST_FORMS = 300
 _MOST_SOURCES = 100
@@ -101,7 +101,10 @@ def forms_seen(names: Sequence[Name]) -> list[rules.Form]:
                 for code, uses in by_language.items():
                     language = code if code in ("ara", "per") else None
                     share = borrowed * uses // total
-                    forms.append(rules.Form(field, uses, libraries, partners, language, False, uses * numbered, share))
+                    form = rules.Form(
+                        field, uses, libraries, partners, language, numbered=uses * numbered, borrowed=share
+                    )
+                    forms.append(form._replace(copied_dates=True) if spelling.get("copied") == total else form)
     return forms
 
 
@@ -120,13 +123,17 @@ def _built_years(authorised: rules.Authorised, policy: rules.Policy) -> tuple[Li
     return (Lifespan(best.start, best.end), best.best.active is not None) if best else (Lifespan(None, None), False)
 
 
-def _citations(names: Sequence[Name], forms: Sequence[Field], policy: rules.Policy) -> Iterator[rules.Citation]:
+def _citations(names: Sequence[Name], forms: Sequence[Field], policy: rules.Policy) -> list[rules.Citation]:
+    """Those that quote the name come first, and of those the ones in the script of the language of cataloguing."""
     spellings = list(dict.fromkeys(map(rules.clean_heading, forms)))[:_MOST_SPELLINGS_SOUGHT]
-    for library, number, title, date, found, *alternate in sorted({tuple(w) for name in names for w in name.works}):
+    works = sorted({tuple(work) for name in names for work in name.works})[: 2 * policy.most_citations]
+    cited = []
+    for library, number, title, date, found, *alternate in works:
         texts = [(title, found), *zip(alternate[::2], alternate[1::2], strict=True)]
-        versions = [rules.Citation(title, date, found, library, number) for title, found in texts if title]
-        if versions:
-            yield rules.choose_citation(versions, spellings, policy.language)
+        if versions := [rules.Citation(title, date, found, library, number) for title, found in texts if title]:
+            cited.append(rules.choose_citation(versions, spellings, policy.language))
+    script = rules.script_of_language(policy.language)
+    return sorted(cited, key=lambda work: (not work.found, script_of(work.title) != script))
 
 
 def _all_forms(record: Record, heading: Field, names: Sequence[Name]) -> list[dict[str, Any]]:

@@ -150,6 +150,8 @@ def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> 
     add_count(spelling["languages"], heading.get("language", record.language), step)
     if heading.get("borrowed"):
         spelling["borrowed"] = spelling.get("borrowed", 0) + step
+    if heading.get("copied"):
+        spelling["copied"] = spelling.get("copied", 0) + step
     if not spelling["libraries"]:
         del name.spellings[key]
     name.uses += step

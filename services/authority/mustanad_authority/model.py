@@ -52,6 +52,8 @@ class Spelling(TypedDict):
     """The languages of its uses: `ara`, `per` or none for a form in Arabic script."""
     borrowed: NotRequired[int]
     """How many of its uses are subject headings of another vocabulary."""
+    copied: NotRequired[int]
+    """How many have the very dates of another person, earlier in the record."""
 
 
 @dataclass
@@ -175,7 +177,8 @@ class Access(TypedDict):
     spelling: NotRequired[str]
     language: NotRequired[str]
     borrowed: NotRequired[bool]
-    """How it counts in its name's `spellings`. A heading that was stored in format 1 has none of the three."""
+    copied: NotRequired[bool]
+    """How it counts in its name's `spellings`. A heading that was stored in format 1 has none of the four."""
 
 
 @dataclass

@@ -1,18 +1,21 @@
 """What the service takes from a contributed record. Pure functions."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import islice
 
 from mustanad_authority.model import Access, Name, digest
 from mustanad_authority.terms import leading_keys
 from mustanad_cataloguing import heading_language, leads_headings, main_heading, record_status, variants
+from mustanad_cataloguing.name_words import name_key
 from mustanad_cataloguing.rewriting import foreign_vocabulary
 from mustanad_cataloguing.series import series_headings
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import (
     NAME_TYPES,
     REMEMBERED_FIELDS,
+    Heading,
     authority_type,
     display_text,
     heading_part,
@@ -27,6 +30,7 @@ from mustanad_text.folding import tidy
 from mustanad_text.marks import distinguishing_marks
 
 _MOST_FORMS = 6
+_YEAR = re.compile(r"\d{3,4}")
 
 
 def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) -> str:
@@ -64,9 +68,26 @@ def read_headings(event: RecordChanged) -> list[Access]:
             access["context"] = context.to_data()
             access["spelling"] = digest(*(str(form.to_data()) for form in spelt_forms(access)))[:12]
             access["language"] = next(filter(None, (heading_language(form, event.record) for form in forms)), "")
-            access["borrowed"] = foreign_vocabulary(forms[0], None)
+            if foreign_vocabulary(forms[0], None):
+                access["borrowed"] = True
+            if heading.type == "person" and _has_copied_dates(heading, headings):
+                access["copied"] = True
         found.append(access)
     return found
+
+
+def _has_copied_dates(heading: Heading, headings: Sequence[Heading]) -> bool:
+    """A cataloguer who makes the editor's field from the author's may retype the name and forget the dates."""
+
+    def years(one: Heading) -> list[str]:
+        return _YEAR.findall(name_part(one.forms[0]).first("d") or "") if one.type == "person" else []
+
+    def named(one: Heading) -> set[str]:
+        return {name_key(form.first("a") or "")[:4] for form in one.forms}
+
+    earlier = headings[: headings.index(heading)] if len(own := years(heading)) > 1 else ()
+    others = [one for one in earlier if years(one) == own]
+    return bool(others) and all(named(one).isdisjoint(named(heading)) for one in others)
 
 
 def _with_uniform_title(form: Field, title: Field) -> Field:
