@@ -1,6 +1,6 @@
 """A member's bibliographic record on its way back: linked, and with its headings in the authorised form."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -159,7 +159,7 @@ class _Corrector:
             form = link.forms.get(heading_script(field))
             if field is not forms[0] and link.doubted:
                 rewrites.append(Rewrite(field, objection="crossed-880"))
-            elif field is not forms[0] and _is_mispaired(field, forms[0]):
+            elif field is not forms[0] and _is_mispaired(field, forms, form):
                 rewrites.append(Rewrite(field, objection="same-script-880" if form else None))
             else:
                 one = self._rewrite(field, form, link) if form else Rewrite(field)
@@ -199,7 +199,7 @@ class _Corrector:
         demoted = with_link(first, f"{first.tag}-{number:02}{script_code(heading_script(first))}")
         promoted = with_link(wanted, f"880-{number:02}")
         if first.tag[1:] != "30":
-            promoted = promoted._replace(indicators=promoted.indicators[:1] + first.indicators[1:])
+            promoted = promoted._replace(indicators=promoted.indicators[:1] + first.indicators.ljust(2)[1:])
         self.changes.append(Change(first, promoted, link.id, ("script",)))
         if any(field is wanted for field in others):
             return [promoted, *(demoted if field is wanted else field for field in others)]
@@ -253,9 +253,16 @@ def _of_titles(evidence: Evidence) -> Evidence:
     return evidence._replace(known=known, established=established)
 
 
-def _is_mispaired(alternate: Field, regular: Field) -> bool:
-    """An 880 in its partner's own script that says something else is no repetition of it, so its text is kept."""
-    return heading_script(alternate) == heading_script(regular) and conflict_key(alternate) != conflict_key(regular)
+def _is_mispaired(alternate: Field, forms: Sequence[Field], authorised: Field | None) -> bool:
+    """An 880 that says something else in the script of its partner, or of an 880 that is right, repeats neither."""
+
+    def key(field: Field) -> str:
+        return conflict_key(clean_heading(name_part(field) if field.tag[1:] in NAME_CODES else field))
+
+    others = [form for form in forms if form is not alternate and heading_script(form) == heading_script(alternate)]
+    right = key(authorised) if others and authorised else None
+    rivals = (form for form in others if form is forms[0] or key(form) == right)
+    return any(conflict_key(form) != conflict_key(alternate) for form in rivals) and key(alternate) != right
 
 
 def _as_880(form: Field, former_tag: str) -> Field:

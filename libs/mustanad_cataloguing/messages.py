@@ -1,6 +1,6 @@
 """The wording of findings and offers, in three languages, from data/messages-*.txt."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple, cast
@@ -9,7 +9,7 @@ from mustanad_marc.findings import Finding, Phrase, Severity
 from mustanad_marc.record import Field, Record
 from mustanad_text.wordlists import read_data
 
-_FILES = tuple(f"messages-{name}.txt" for name in ("format", "headings", "file", "offers", "corrections"))
+_FILES = ("messages-format.txt", "messages-headings.txt", "messages-file.txt", "messages-offers.txt")
 
 
 class Message(NamedTuple):
@@ -20,9 +20,19 @@ class Message(NamedTuple):
 
 @cache
 def messages() -> dict[str, Message]:
-    """By name: the rule, a full stop and a word."""
+    """Those of the rule books, by name: the rule, a full stop and a word."""
+    return _read(_FILES)
+
+
+@cache
+def correction_messages() -> dict[str, Message]:
+    """The reasons for a change to a heading, and the findings on what could not be mended."""
+    return _read(["messages-corrections.txt"])
+
+
+def _read(files: Iterable[str]) -> dict[str, Message]:
     found = {}
-    for file in _FILES:
+    for file in files:
         text = read_data("mustanad_cataloguing", file)
         lines = iter([line for line in text.splitlines() if line and not line.startswith("#")])
         for title, *wordings in zip(lines, lines, lines, lines, strict=True):
@@ -37,7 +47,7 @@ def _quoted(value: object) -> str:
 
 
 def found(name: str, tag: str | None = None, **values: object) -> Finding:
-    message = messages()[name]
+    message = messages().get(name) or correction_messages()[name]
     values = {key: _quoted(value) for key, value in (values | {"tag": tag}).items()}
     says, mend = message.says.filled(**values), message.mend and message.mend.filled(**values)
     return Finding(name.partition(".")[0], cast(Severity, message.severity), says, mend, tag and _quoted(tag))
@@ -45,7 +55,7 @@ def found(name: str, tag: str | None = None, **values: object) -> Finding:
 
 def reason_text(code: str) -> Phrase:
     """Why a heading was changed, or kept from changing, by a code of `Change.reasons`."""
-    return messages()[f"change.{code}"].says
+    return correction_messages()[f"change.{code}"].says
 
 
 def at(record: Record, index: int, finding: Finding) -> Finding:

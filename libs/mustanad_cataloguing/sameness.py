@@ -100,7 +100,7 @@ def _same_given_name(ours: NameWords, theirs: NameWords) -> bool:
 
 
 def _is_father(one: NameWords, other: NameWords) -> bool:
-    """The other's forenames are a given name and then all of this name. Dates are sometimes copied from father to son."""
+    """The other's forenames are a given name and then all of this name. Dates get copied from father to son."""
     given, *rest = other.rest or ("",)
     size = len(one.in_order)
     whole = size > 1 and len(rest) >= size and all(map(are_alike, one.in_order, rest))

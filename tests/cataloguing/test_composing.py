@@ -71,8 +71,8 @@ def test_a_new_record_is_whole():
     [
         (Policy(), "حداد، سمير،"),
         (Policy(scripts=("Latn", "Arab")), "Ḥaddād, Samīr,"),
-        (Policy(order=("most_used",)), "سمير حداد"),
-        (Policy(libraries=("c",)), "سمير حداد"),
+        (Policy(order=("most_used",)), "سمير حداد،"),
+        (Policy(libraries=("c",)), "سمير حداد،"),
         (Policy(order=("library", "script"), libraries=("B", "A")), "Ḥaddād, Samīr,"),
         (Policy(order=("fullest",)), "Ḥaddād, Samīr,"),
     ],
@@ -130,7 +130,11 @@ def test_each_language_is_served_its_own_spelling_whichever_is_the_heading(texts
 
 
 def test_a_heading_that_both_languages_use_needs_no_equivalent():
-    forms = [Form(RUMI_AR, 5, language="ara"), Form(RUMI_AR, language="per"), Form(RUMI_FA, 2, language="per")]
+    forms = [
+        Form(RUMI_AR, 5, language="ara"),
+        Form(RUMI_AR, 3, language="per"),
+        Form(field(r"100 0\$aمولانا"), language="per"),
+    ]
     assert compose(*forms).tagged("700") == []
 
 

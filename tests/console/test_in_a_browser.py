@@ -67,6 +67,31 @@ def test_a_dropped_file_is_reported_on_found_and_given_back(console, language):
 
 
 @both_directions
+def test_a_member_sees_what_changes_before_it_downloads(console, language):
+    name = {"ar": "Ṭaḥḥān, Wadīʻ", "en": "Qaṣṣār, Munīr"}[language]
+    books = [book(f"{language}{n}", rf"=100  1\$a{name},$d{dates}") for n, dates in enumerate(["1801-1870", "d. 1870"])]
+    sent = console.load("SEEN", books)
+    with console.visit(language, signed_in=False) as page:
+        page.goto(f"/contributions/{sent['id']}")
+        with page.expect_navigation():
+            page.locator("#corrected [type=submit]").click()
+        row = page.locator("#changes li").filter(has_text=name)
+        expect(row.locator("dd .name")).to_have_text([f"{name}, d. 1870", f"{name}, 1801-1870"])
+        assert bool(re.search("[ء-ي]", row.locator(".soft").inner_text())) == (language == "ar")
+        with page.expect_download() as report:
+            page.locator("#downloads a").first.click()
+        assert f"{name}, d. 1870" in report.value.path().read_text("utf-8-sig")
+
+        page.locator("#corrected [name=headings]").select_option("established")
+        with page.expect_navigation():
+            page.locator("#corrected [type=submit]").click()
+        expect(row).to_have_count(0)
+        with page.expect_navigation():
+            page.locator(".tabs a").nth(1).click()
+        expect(row).to_have_count(1)
+
+
+@both_directions
 def test_a_search_is_narrowed_by_a_facet_and_a_body_is_drawn(console, language):
     with console.visit(language, signed_in=False) as page:
         page.goto("/search")

@@ -249,9 +249,10 @@ def test_a_name_in_use_can_be_replaced_but_not_deleted(desk):
     assert desk.ids("REPLACE") == [wrong, right]
 
 
-def test_our_own_id_in_a_heading_links_it_without_joining_two_people(desk):
+def test_our_own_id_links_a_heading_that_has_something_in_common_with_it_and_no_other(desk):
     poet, novelist = desk.load("CITED", r"=100  1\$aSayyāb, Badr Shākir", r"=100  1\$aKanafānī, Ghassān")
-    assert desk.load("CITED", rf"=100  1\$aKanafānī, Ghassān$0(Mustanad){poet}", start=3) == [poet, novelist, poet]
+    cited = (rf"=100  1\$a{name}$0(Mustanad){poet}" for name in ("Kanafānī, Ghassān", "Sayyāb, Abū Ghaylān"))
+    assert desk.load("CITED", *cited, start=3) == [poet, novelist, novelist, poet]
 
 
 def test_checks_across_the_file_find_a_blind_reference_and_a_missing_parent(desk):

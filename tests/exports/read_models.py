@@ -4,11 +4,11 @@ from contextlib import asynccontextmanager
 from datetime import UTC, datetime
 
 from mustanad_contracts.access import LibraryChanged
-from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_contracts.authorities import AuthorityChanged, Rewriting
 from mustanad_contracts.links import Link, RecordLinked
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text, find_headings
-from mustanad_marc.mnemonic import format_field
+from mustanad_marc.mnemonic import format_field, parse_field
 from mustanad_runtime.bus.embedded import SqliteBus
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
@@ -70,6 +70,11 @@ def described(id, *lines, version=1, revision=None, status="established", type="
         updated=WHEN,
         **more,
     )
+
+
+def vouching(*lines):
+    """An authority record traces these forms."""
+    return Rewriting(vouched=list(map(parse_field, lines)))
 
 
 class ReadModels:

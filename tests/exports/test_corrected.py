@@ -5,14 +5,20 @@ from itertools import permutations
 import pytest
 
 from mustanad_contracts.authorities import Relation
-from tests.exports.read_models import described, linked, sent
+from tests.exports.read_models import described, linked, sent, vouching
 from tests.support.records import book
 
 pytestmark = pytest.mark.anyio
 
 ID = "$0(Mustanad)m1"
 PERSIAN, ARABIC = r"=100  0\$aمولوی", r"=100  0\$aجلال الدين الرومي"
-RUMI = described("m1", PERSIAN, "=700  04$wna$aجلال الدين الرومي$7(dpeloe)ara", "=700  04$wna$aRūmī")
+RUMI = described(
+    "m1",
+    PERSIAN,
+    "=700  04$wna$aجلال الدين الرومي$7(dpeloe)ara",
+    "=700  04$wna$aRūmī",
+    rewriting=vouching(r"=100  0\$aالرومي", r"=100  0\$aأمين نجار"),
+)
 
 
 @pytest.mark.parametrize(
@@ -41,7 +47,11 @@ async def test_asking_for_a_language_asks_for_its_script(models):
 
 async def test_another_files_7xx_serves_only_a_member_who_asks(models):
     record = book("1", r"=100  0\$aRumi")
-    await models.deliver(sent(record), linked(record, "m1"), described("m1", PERSIAN, "=700  00$aMawlānā"))
+    await models.deliver(
+        sent(record),
+        linked(record, "m1"),
+        described("m1", PERSIAN, "=700  00$aMawlānā", rewriting=vouching(r"=100  0\$aRumi")),
+    )
     assert await models.corrected() == {"1": [r"=100  0\$aRumi" + ID]}
     assert await models.corrected(script="Latn") == {"1": [r"=100  0\$aMawlānā" + ID]}
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from mustanad_search.exports import changes
 from mustanad_search.exports.journal import RECORD_JOURNAL
-from tests.exports.read_models import described, linked, read_models, sent
+from tests.exports.read_models import described, linked, read_models, sent, vouching
 from tests.support.records import book
 
 pytestmark = pytest.mark.anyio
@@ -17,6 +17,7 @@ pytestmark = pytest.mark.anyio
 AS_SENT = r"=100  1\$aHussein, Taha"
 BOOK = book("1", AS_SENT)
 LATIN, RENAMED, ARABIC = r"=100  1\$aHusayn, Taha", r"=100  1\$aḤusayn, Ṭāhā", r"=700  14$aحسين، طه"
+PASSING = r"=100  1\$aHusain, Taha"
 ID = "$0(Mustanad)m1"
 
 
@@ -95,14 +96,14 @@ async def test_a_record_that_comes_back_corrected_has_nothing_to_report(loaded):
 
 async def test_a_name_with_a_title_takes_the_authority_of_the_two(models):
     record = book("1", r"=700  1\$aHussein, Taha.$tDays")
-    work = described("m2", r"=100  1\$aHusayn, Taha.$tAyyam")
+    work = described("m2", r"=100  1\$aHusayn, Taha.$tAyyam", r"=400  1\$aHussein, Taha.$tDays", type="title")
     await models.deliver(sent(record), linked(record, "m1", work="m2"), described("m1", LATIN), work)
     assert await models.corrected() == {"1": [r"=700  1\$aHusayn, Taha.$tAyyam$0(Mustanad)m2"]}
 
 
 async def test_a_main_entry_cites_the_name_though_its_240_takes_the_title(models):
     record = book("1", AS_SENT, "=240  10$aDays")
-    work = described("m2", r"=100  1\$aHusayn, Taha.$tAyyam")
+    work = described("m2", r"=100  1\$aHusayn, Taha.$tAyyam", r"=400  1\$aHussein, Taha.$tDays", type="title")
     await models.deliver(sent(record), linked(record, "m1", work="m2"), described("m1", LATIN), work)
     assert await models.corrected() == {"1": [LATIN + ID, "=240  10$aAyyam"]}
 
@@ -118,7 +119,11 @@ async def test_a_heading_is_not_flipped_where_its_authority_is_not_for_that_use(
 async def test_a_members_language_chooses_among_the_forms_of_a_script(models):
     forms = "=700  04$aابن سينا$7(dpeloe)ara", "=700  04$aپور سینا$7(dpeloe)per"
     record = book("1", r"=100  0\$aابن سينا")
-    await models.deliver(sent(record), linked(record, "m1"), described("m1", r"=100  0\$aAvicenna", *forms))
+    await models.deliver(
+        sent(record),
+        linked(record, "m1"),
+        described("m1", r"=100  0\$aAvicenna", *forms, rewriting=vouching(r"=100  0\$aابن سينا")),
+    )
     assert await models.corrected(language="fa") == {"1": [r"=100  0\$aپور سینا" + ID]}
     assert await models.corrected(language="ar") == {"1": [r"=100  0\$aابن سينا" + ID]}
 
@@ -130,12 +135,12 @@ async def test_a_much_used_authority_fans_out_in_bounded_steps_even_if_it_change
     assert await models.news() == []
     await models.deliver(described("m1", LATIN))
     assert len(await models.news()) == 120
-    await models.deliver(described("m1", r"=100  1\$aPassing, Form", version=2), fan_out=False)
+    await models.deliver(described("m1", PASSING, version=2), fan_out=False)
     assert await models.changes.fan_out()
     assert len(await models.news()) == 50
     await models.deliver(described("m1", RENAMED, version=3))
     news = await models.news()
-    assert Counter(change.before[0] for change in news) == {r"=100  1\$aPassing, Form" + ID: 50, LATIN + ID: 70}
+    assert Counter(change.before[0] for change in news) == {PASSING + ID: 50, LATIN + ID: 70}
     assert {change.after[0] for change in news} == {RENAMED + ID}
 
 
@@ -143,7 +148,7 @@ async def test_an_export_since_a_cursor_has_each_changed_record_once(loaded):
     other = book("2", r"=100  0\$aOther")
     await loaded.deliver(sent(other), linked(other, "m2"), described("m2", r"=100  0\$aOther"))
     await loaded.news()
-    await loaded.deliver(described("m1", r"=100  1\$aPassing, Form", version=2))
+    await loaded.deliver(described("m1", PASSING, version=2))
     await loaded.deliver(described("m1", RENAMED, version=3))
     assert await loaded.corrected(since=loaded.cursor) == {"1": [RENAMED + ID]}
 
@@ -184,3 +189,13 @@ def test_in_any_order_of_events_a_member_who_applies_the_feed_ends_with_the_corr
 
     with tempfile.TemporaryDirectory() as folder:
         asyncio.run(run(Path(folder)))
+
+
+async def test_what_is_learnt_of_one_form_reaches_only_the_records_that_have_it(loaded):
+    other = book("2", r"=100  0\$aAmid al-Adab")
+    await loaded.deliver(sent(other), linked(other, "m1"))
+    await loaded.news()
+    start = loaded.cursor
+    await loaded.deliver(described("m1", LATIN, ARABIC, version=2, rewriting=vouching(r"=100  0\$aAmid al-Adab")))
+    assert told(await loaded.news()) == [("renamed", [r"=100  0\$aAmid al-Adab" + ID], [LATIN + ID])]
+    assert list(await loaded.corrected(since=start)) == ["2"]

@@ -1,6 +1,13 @@
 import pytest
 
-from mustanad_marc.identifiers import heading_identifiers, own_id, read_identifier, record_identifiers
+from mustanad_marc.identifiers import (
+    heading_identifiers,
+    own_id,
+    read_identifier,
+    record_identifiers,
+    scoped_identifier,
+    scoped_record_identifiers,
+)
 from tests.cataloguing.shorthand import field, record
 
 
@@ -16,6 +23,13 @@ from tests.cataloguing.shorthand import field, record
         ("(SA-RiAUC)١٢٣", "sa-riauc:123"),
         ("123.", "aub:123"),
         ("https://lccn.loc.gov/", None),
+        ("https://names.example.org/v1/person/nuri.", "uri:names.example.org/v1/person/nuri"),
+        ("http://viaf.org/viaf/", None),
+        ("http://viaf.org/viaf/0", None),
+        ("0", None),
+        ("(OCoLC)000000", None),
+        ("(DLC)n/a", None),
+        ("(XX)unknown", None),
         ("author", None),
         ("", None),
     ],
@@ -34,3 +48,26 @@ def test_our_own_id_is_told_from_the_others():
     assert own_id(heading) == "m4"
     assert heading_identifiers(heading, "A") == {"lccn:n80000001", "mustanad:m4", "viaf:123"}
     assert own_id(field(r"100 1\$a(Mustanad)m4")) is None
+
+
+@pytest.mark.parametrize(
+    ("value", "scoped"),
+    [
+        ("(DLC)n80000001", "lccn:n80000001"),
+        ("https://names.example.org/person/7", "uri:names.example.org/person/7"),
+        ("(Mustanad)m4", "mustanad:m4"),
+        ("7", "aub:7"),
+        ("(OSt)7", "aub:ost:7"),
+        ("(DLC)7", "aub:dlc:7"),
+        ("(NYU)7", "aub:nyu:7"),
+        ("http://localhost:8080/authority/7", "aub:uri:localhost:8080/authority/7"),
+        ("http://koha.local/authority/7", "aub:uri:koha.local/authority/7"),
+    ],
+)
+def test_only_known_schemes_and_public_uris_count_outside_their_library(value, scoped):
+    assert scoped_identifier(read_identifier(value, "AUB"), "AUB") == scoped
+
+
+def test_a_003_makes_no_001_global():
+    authority = record("001 7", "003 VIAF", r"024 7\$a123$2viaf")
+    assert scoped_record_identifiers(authority, "A") == {"a:7", "a:viaf:7", "viaf:123"}

@@ -21,9 +21,15 @@ def in_record(heading, title, *others, year=1960, **rest):
     return person(heading, context=record_context(record, find_headings(record))[0], **rest)
 
 
-def test_a_shared_identifier_links_names_that_are_nothing_alike():
+def test_a_shared_identifier_only_proposes_names_that_have_nothing_in_common():
     found = compared(person("Adūnīs", identifiers=["lccn:n1"]), person("سعيد، علي أحمد", identifiers=["lccn:n1"]))
-    assert (found.verdict, found.reasons[0].code) == ("link", "identifier")
+    assert (found.verdict, found.reasons[0].code) == ("propose", "identifier")
+
+
+def test_a_shared_identifier_links_names_that_have_a_little_in_common():
+    names = "Ziftāwī, Abū al-Faḍl", "الزفتاوي، كمال الدين يوسف"
+    assert compared(*names).verdict != "link"
+    assert compared(*(person(text, identifiers=["lccn:n1"]) for text in names)).verdict == "link"
 
 
 def test_an_identifier_pasted_onto_a_co_author_merges_nobody():

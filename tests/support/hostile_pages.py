@@ -17,6 +17,7 @@ def pages_with_hostile_text(console):
         book("b1", rf"=110  2\$a{body}", title, rf"=710  2\$a{body}.$bUnit {HOSTILE}"),
         book("b2", rf"=100  1\$aZanzibari, Salim {HOSTILE}", title, rf"=880  1\$6{HOSTILE}$aسالم"),
         book("b3", rf"=100  1\$aZanzibari, Salim {HOSTILE}$c(Engineer)", title),
+        book("b4", rf"=110  2\$aZanzibar {HOSTILE}", title),
     ]
     sent = console.load("ODD", records, filename=f"{HOSTILE}.xml")
     links = catalogue.links(library="ODD")
@@ -44,6 +45,7 @@ def pages_with_hostile_text(console):
         f"/build?name={text}",
         "/contribute",
         f"/contributions/{sent['id']}",
+        "/corrected/changes?library=ODD",
         "/operations",
         "/operations/members",
         "/operations/dead-letters",

@@ -119,7 +119,9 @@ def _with_languages_stated(authorised: rules.Authorised, names: Sequence[Name]) 
 def _built_years(authorised: rules.Authorised, policy: rules.Policy) -> tuple[Lifespan, bool]:
     """The years of the fullest heading that was built, and whether they are years of activity."""
     dated = [dates for form in rules.rank_forms(authorised.forms, policy) if (dates := heading_dates(form.field))]
-    best = min(dated, key=lambda d: (d.best.lone, [d.start, d.end].count(None), len(d.readings)), default=None)
+    best = min(
+        dated, key=lambda d: (d.best.lone, [d.start, d.end].count(None), d.best.calendar != "gregorian"), default=None
+    )
     return (Lifespan(best.start, best.end), best.best.active is not None) if best else (Lifespan(None, None), False)
 
 

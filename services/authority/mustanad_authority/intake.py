@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import product
 
 from mustanad_authority import reading
 from mustanad_authority.decisions import decide
@@ -141,7 +142,7 @@ def _name_for(desk: Desk, record: LinkedRecord, heading: Access) -> Name:
 
 
 def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> None:
-    key = heading.get("spelling") or digest(*sorted(map(display_text, reading.name_forms(heading))))[:12]
+    key = heading.get("spelling") or _spelling_of_format_1(name, heading)
     if key not in name.spellings:
         forms = [form.to_data() for form in reading.spelt_forms(heading)]
         name.spellings[key] = {"forms": forms, "libraries": {}, "languages": {}}
@@ -155,6 +156,13 @@ def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> 
     if not spelling["libraries"]:
         del name.spellings[key]
     name.uses += step
+
+
+def _spelling_of_format_1(name: Name, heading: Access) -> str:
+    """Format 1 keyed a spelling by its display texts, from which it dropped the stops of more abbreviations."""
+    texts = [(text, text.removesuffix(".")) for text in map(display_text, reading.name_forms(heading))]
+    keys = [digest(*sorted(chosen))[:12] for chosen in product(*texts)]
+    return next((key for key in keys if key in name.spellings), keys[0])
 
 
 def _add_context(desk: Desk, name: Name, record: LinkedRecord, headings: Iterable[Access]) -> None:

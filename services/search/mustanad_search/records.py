@@ -74,8 +74,7 @@ async def keep_records(work: Work, events: Sequence[Event]) -> dict[str, Documen
     for key, event in records.items():
         account = known.get(key) or _new_account()
         if account["held"] < event.version:
-            has_headings = bool(event.headings or event.record.first("440"))
-            account.update(held=event.version, withdrawn=event.withdrawn, has_headings=has_headings)
+            account.update(held=event.version, withdrawn=event.withdrawn, has_headings=bool(event.headings))
             changed[key] = known[key] = account
             if event.withdrawn:
                 work.delete(RECORDS, key)

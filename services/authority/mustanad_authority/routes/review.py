@@ -77,7 +77,7 @@ def _name_view(name: Name) -> NameView:
         libraries=libraries,
         identifiers=name.identifiers,
         works=[
-            Work(library=code, record=number, title=title, year=year) for code, number, title, year, _ in name.works
+            Work(library=code, record=number, title=title, year=year) for code, number, title, year, *_ in name.works
         ],
         decided="same" in name.decisions.values(),
     )

@@ -1,4 +1,4 @@
-"""Sending a file, following it, and taking back the report and the corrected records."""
+"""Sending a file, following it, and taking back the report, the corrected records and what they change."""
 
 import asyncio
 from collections.abc import AsyncIterator
@@ -18,6 +18,8 @@ RECORD_FORMATS = {"marcxml": "xml", "marc": "mrc", "mrk": "mrk", "json": "json"}
 _REPORT_FORMATS = {"csv": "csv", "text": "txt", "json": "json"}
 _CHOICES = ("library", "encoding", "flavour", "name_type")
 _VERDICTS = 25
+_CHANGES = 100
+_WISHES: dict[str, dict[str, object]] = {"links": {"flip": False}, "established": {"established_only": True}}
 _FILTERS: dict[str, dict[str, object]] = {"findings": {"findings": True}, "rejected": {"outcome": "rejected"}}
 
 
@@ -109,9 +111,38 @@ async def download_rejected(visit: Visit) -> Response:
     return await _download(visit, path("v1", "contributions", id, "rejected", position), f"rejected-{position}.dat")
 
 
+def _wishes(visit: Visit) -> dict[str, object]:
+    """The choice of headings in the form, as parameters of the exports."""
+    headings = visit.query("headings")
+    return _WISHES.get(headings, {"script": headings})
+
+
 @pages.get("/corrected")
 async def download_corrected(visit: Visit) -> Response:
-    library, format, headings = visit.query("library"), visit.query("format", "marcxml"), visit.query("headings")
-    wishes = {"flip": False} if headings == "links" else {"script": headings}
+    library, format = visit.query("library"), visit.query("format", "marcxml")
     name = f"{library or 'all'}-corrected.{RECORD_FORMATS.get(format)}"
-    return await _download(visit, "/v1/exports/records", name, library=library, format=format, **wishes)
+    return await _download(visit, "/v1/exports/records", name, library=library, format=format, **_wishes(visit))
+
+
+@pages.get("/corrected/changes")
+async def changes(visit: Visit) -> Response:
+    library, shown, offset = visit.query("library"), visit.query("show", "changed"), visit.whole_number("cursor")
+    part = {"outcome": shown, "offset": offset, "limit": _CHANGES}
+    report = await visit.api.get("/v1/exports/changes", library=library, **part, **_wishes(visit))
+    following = offset + _CHANGES if offset + _CHANGES < report["summary"][shown] else None
+    libraries = await visit.library_names()
+    return visit.page(
+        "contribute/changes.html",
+        report=report,
+        shown=shown,
+        following=following,
+        libraries=libraries,
+        formats=RECORD_FORMATS,
+    )
+
+
+@pages.get("/corrected/changes/report")
+async def download_changes(visit: Visit) -> Response:
+    library, format = visit.query("library"), visit.query("format", "csv")
+    name = f"{library}-changes.{_REPORT_FORMATS.get(format)}"
+    return await _download(visit, "/v1/exports/changes", name, library=library, format=format, **_wishes(visit))

@@ -9,6 +9,7 @@ from typing import Any
 from mustanad_cataloguing import allowed_uses, is_former_place, record_thesaurus, variants
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.headings import NAME_TYPES, heading_part
+from mustanad_marc.keys import conflict_key
 from mustanad_marc.linkage import read_link
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_runtime.pacing import paced
@@ -18,9 +19,11 @@ from mustanad_search.authorities import Change, to_authority
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, stamp_key, take_stamps
 
 #: Id -> live, merged_into, edition, extract, stamp; and for a renamed place, `later` and `earlier` (MA-64).
+#: `common` is the last edition that concerned every heading; `particular`, by conflict key, the last since for one form.
 AUTHORISED = "authorised"
 #: "ID EDITION" -> extract.
 FORMER_EDITIONS = "former_editions"
+_FOR_SOME = ("vouched", "reviewed", "unsettled")
 
 
 def extract_of(event: AuthorityChanged) -> Document:
@@ -87,7 +90,7 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
             new.append(event.id)
         else:
             work.delete(AUTHORITY_JOURNAL, stamp_key(old["stamp"]))
-            now["edition"] = next_edition(work, event.id, old, now["extract"])
+            now |= next_edition(work, event.id, old, now["extract"])
             if any(old.get(name) != now.get(name) for name in ("edition", "live", "merged_into", "later")):
                 reaching.append(event.id)
         if old is None or reaching[-1:] == [event.id]:
@@ -97,12 +100,31 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
     return new, reaching + sorted(await _with_still_earlier(work, earlier) - set(reaching))
 
 
-def next_edition(work: Work, id: str, old: Document, extract: Document) -> int:
-    """The edition that an authority has with this extract. A former one is kept for the feeds."""
-    if old["extract"] == extract:
-        return int(old["edition"])
-    work.put(FORMER_EDITIONS, f"{id} {old['edition']}", {"extract": old["extract"]})
-    return int(old["edition"]) + 1
+def next_edition(work: Work, id: str, old: Document, extract: Document) -> Document:
+    """The `edition`, `common` and `particular` of an authority with this extract. A former one is kept for the feeds.
+
+    A merge often changes only what is known of one form. The records that have another are then as they were.
+    """
+    before, edition = old["extract"], old["edition"]
+    now = {"edition": edition, "common": old.get("common", edition), "particular": old.get("particular", {})}
+    if before == extract:
+        return now
+    work.put(FORMER_EDITIONS, f"{id} {edition}", {"extract": before})
+    edition += 1
+    if _for_all(before) != _for_all(extract):
+        return {"edition": edition, "common": edition, "particular": {}}
+    keys = (key for name in _FOR_SOME for key in form_keys(before, name) ^ form_keys(extract, name))
+    return now | {"edition": edition, "particular": now["particular"] | dict.fromkeys(keys, edition)}
+
+
+def _for_all(extract: Document) -> Document:
+    rewriting = extract.get("rewriting", {})
+    return extract | {"rewriting": {name: value for name, value in rewriting.items() if name not in _FOR_SOME}}
+
+
+def form_keys(extract: Document, name: str) -> frozenset[str]:
+    """The conflict keys of the forms that are `vouched`, `reviewed` or `unsettled`."""
+    return frozenset(map(conflict_key, fields_from_data(extract.get("rewriting", {}).get(name, ()))))
 
 
 async def _with_still_earlier(reader: Reader, ids: set[str]) -> set[str]:

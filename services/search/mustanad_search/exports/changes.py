@@ -8,10 +8,14 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from mustanad_cataloguing import clean_heading
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event
 from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged
+from mustanad_marc.headings import NAME_TYPES, find_headings, name_part
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Record
 from mustanad_runtime.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document
@@ -20,7 +24,7 @@ from mustanad_search.authorities import Change
 from mustanad_search.exports.authorised import fetch_authorised, keep_authorised, survivor
 from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
 from mustanad_search.libraries import keep_libraries
-from mustanad_search.records import ACCOUNTS, keep_records, linked_ids, split_key, work_keys
+from mustanad_search.records import ACCOUNTS, RECORDS, keep_records, linked_ids, split_key, work_keys
 
 Control = list[list[Any]]
 """A `Governed` for each heading with a live authority, without the last members where they have their defaults."""
@@ -162,7 +166,8 @@ async def review_accounts(work: Work, accounts: Mapping[str, Document]) -> None:
         account = accounts[key]
         before = account["control"] if account.get("journalled") == account["held"] else None
         formats = [account.get("format", 1), FORMAT]
-        if (after := control_of(account, known)) != before or formats[0] != FORMAT:
+        after = control_of(account, known)
+        if before is None or formats[0] != FORMAT or await _differs(work, key, before, after, known):
             entry = {"record": key, "version": account["held"], "before": before, "after": after}
             entries.append(entry | {"formats": formats})
     for entry, stamp in zip(entries, await take_stamps(work, len(entries)), strict=True):
@@ -174,3 +179,19 @@ async def review_accounts(work: Work, accounts: Mapping[str, Document]) -> None:
     for id, keys in waiting.items():
         earlier = awaited[id]["records"] if id in awaited else []
         work.put(AWAITED, id, {"records": list(dict.fromkeys([*earlier, *keys]))[:_MOST_WAITING]})
+
+
+async def _differs(work: Work, key: str, before: Control, after: Control, known: Mapping[str, Document]) -> bool:
+    """Not where the newer editions concern only forms of a name that the record does not have."""
+    if len(before) != len(after):
+        return True
+    concerned: set[str] = set()
+    for old, new in ((Governed(*a), Governed(*b)) for a, b in zip(before, after, strict=True) if a != b):
+        authority = known[new.id]
+        if old._replace(edition=new.edition) != new or old.edition < authority.get("common", new.edition):
+            return True
+        concerned.update(form for form, edition in authority["particular"].items() if edition > old.edition)
+    stored = await work.get(RECORDS, key) if concerned else None
+    headings = find_headings(Record.from_data(stored["record"])) if stored else []
+    names = (name_part(form) for heading in headings if heading.type in NAME_TYPES for form in heading.forms)
+    return not concerned.isdisjoint(conflict_key(clean_heading(name)) for name in names)

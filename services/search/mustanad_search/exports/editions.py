@@ -7,10 +7,9 @@ from functools import cached_property
 from mustanad_cataloguing import Evidence, Link, authorised_forms, main_heading, may_control
 from mustanad_cataloguing.rewriting import foreign_vocabulary
 from mustanad_marc.headings import Heading, heading_script
-from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, fields_from_data
 from mustanad_runtime.store import Document, Reader
-from mustanad_search.exports.authorised import FORMER_EDITIONS, extract_record
+from mustanad_search.exports.authorised import FORMER_EDITIONS, extract_record, form_keys
 from mustanad_search.exports.changes import Control, Governed, editions_in
 
 
@@ -43,15 +42,13 @@ class Edition:
 
     @cached_property
     def evidence(self) -> Evidence:
-        def keys(name: str) -> frozenset[str]:
-            return frozenset(map(conflict_key, fields_from_data(self._rewriting.get(name, ()))))
-
+        vouched, reviewed, unsettled = (form_keys(self._extract, name) for name in ("vouched", "reviewed", "unsettled"))
         heading = main_heading(self.record)
         is_term = heading is not None and "variants" in self._extract
         known = (heading, *fields_from_data(self._extract["variants"])) if heading and is_term else ()
         established = fields_from_data(self._rewriting.get("established", ()))
         thesaurus = self._extract["thesaurus"]
-        return Evidence(known, keys("vouched"), keys("reviewed"), keys("unsettled"), established, thesaurus=thesaurus)
+        return Evidence(known, vouched, reviewed, unsettled, established, thesaurus=thesaurus)
 
     def own_forms(self, library: str) -> dict[str, Field]:
         """Those of the library's own established record, where that has another heading."""

@@ -48,4 +48,4 @@ async def _extract_again(work: Work, authorities: dict[str, Document]) -> None:
     for id, old in (await work.get_many(AUTHORISED, authorities)).items():
         extract = extract_of(to_authority(authorities[id]))
         if extract != old["extract"]:
-            work.put(AUTHORISED, id, old | {"edition": next_edition(work, id, old, extract), "extract": extract})
+            work.put(AUTHORISED, id, old | next_edition(work, id, old, extract) | {"extract": extract})

@@ -1,0 +1,50 @@
+"""The shared measures of corrections, on the real libraries."""
+
+import json
+import re
+import shlex
+import subprocess
+import sys
+
+from tests.support.catalogue import MUSTANAD, RunningCatalogue, clean_environment, mustanad
+from tests.support.needs import ROOT, shared
+from tests.support.union import LIBRARIES
+
+
+def measured(tool, *arguments, command=MUSTANAD):
+    words = [sys.executable, shared(f"tools/{tool}"), *arguments, "--command", shlex.join(map(str, command))]
+    done = subprocess.run(words, capture_output=True, encoding="utf-8", env=clean_environment())
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout.splitlines()[-1]), done.stdout
+
+
+def test_every_scenario_of_corrections_passes():
+    figures, said = measured("scenarios", shared("cases/corrections.txt"))
+    assert figures["scenarios"] > 20 and figures["failed"] == [], said
+
+
+def test_real_records_come_back_no_worse_and_mostly_in_one_form(union_folder):
+    files = [shared(f"data/union/{library}.xml.gz") for library in LIBRARIES]
+    command = [sys.executable, ROOT / "tests" / "support" / "preloaded.py", union_folder]
+    figures, _ = measured("corrections", *files, command=command)
+    assert figures["changed"] > 3000
+    assert (figures["harmed"] <= 25, figures["unified"] >= 90, figures["flawed_headings"] <= 1) == (True,) * 3, figures
+
+
+def numbered_in_order(export):
+    """With each id replaced by its place among the ids, in order of first use."""
+    ids = {}
+    return re.sub(r"\(Mustanad\)m\d+", lambda found: f"(Mustanad){ids.setdefault(found[0], len(ids))}", export)
+
+
+def test_a_library_gets_the_same_bytes_embedded_and_on_kafka_and_mongodb(servers, tmp_path):
+    load = "load", shared("data/union/cornell.xml.gz"), "--library", "cornell"
+    export = "export", "records", "--library", "cornell", "--format", "marcxml"
+    mustanad(*load, "--data", tmp_path / "embedded")
+    embedded = mustanad(*export, "--data", tmp_path / "embedded").stdout
+    with RunningCatalogue(tmp_path, servers) as catalogue:
+        catalogue.register("cornell")
+        catalogue.run(*load)
+        distributed = catalogue.run(*export).stdout
+    assert embedded.count("(Mustanad)") > 500
+    assert numbered_in_order(distributed) == numbered_in_order(embedded)
