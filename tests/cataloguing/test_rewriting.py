@@ -88,17 +88,32 @@ def test_an_authority_record_can_vouch_for_a_name_and_only_a_cataloguer_for_a_lo
 @pytest.mark.parametrize(
     ("sent", "variant", "form", "back"),
     [
-        (r"650 \0$aWell drilling$zOman$vMaps.", r"450 \\$aWell drilling", r"150 \\$aWells$xDrilling", r"650 \0$aWells$xDrilling$zOman$vMaps."),
+        (
+            r"650 \0$aWell drilling$zOman$vMaps.",
+            r"450 \\$aWell drilling",
+            r"150 \\$aWells$xDrilling",
+            r"650 \0$aWells$xDrilling$zOman$vMaps.",
+        ),
         (r"650 \0$aWells$xDrilling$zOman.", r"450 \\$aWells$xDrilling", r"150 \\$aBoring", r"650 \0$aBoring$zOman."),
         (r"650 \0$aOmani art$zOman.", r"450 \\$aOmani art", r"150 \\$aArt$zOman", r"650 \0$aArt$zOman."),
         (r"650 \0$aOmani art$zOman$vMaps.", r"450 \\$aOmani art", r"150 \\$aArt$zOman", r"650 \0$aArt$zOman$vMaps."),
         (r"651 \0$aMasqat$xHistory.", r"451 \\$aMasqat", r"151 \\$aMuscat (Oman)", r"651 \0$aMuscat (Oman)$xHistory."),
         (r"730 02$aTales.$lFrench.$f1950.", r"430 \0$aTales", r"130 \0$aḤikāyāt", r"730 02$aḤikāyāt.$lFrench.$f1950."),
         (r"830 \0$aPapers.$pSea ;$v2.", r"430 \0$aPapers.$pSea", r"130 \0$aSea papers", r"830 \0$aSea papers ;$v2."),
-        (r"700 12$aNur, A.$tDays.$lFrench.", r"400 1\$aNur, A.$tDays", r"100 1\$aNūr, Amīn.$tAyyām", r"700 12$aNūr, Amīn.$tAyyām.$lFrench."),
-        (r"610 20$aNur Brothers$xHistory.", r"410 2\$aNur Brothers$xHistory", r"110 2\$aNur Bros.$xHistory", r"610 20$aNur Bros.$xHistory."),
+        (
+            r"700 12$aNur, A.$tDays.$lFrench.",
+            r"400 1\$aNur, A.$tDays",
+            r"100 1\$aNūr, Amīn.$tAyyām",
+            r"700 12$aNūr, Amīn.$tAyyām.$lFrench.",
+        ),
+        (
+            r"610 20$aNur Brothers$xHistory.",
+            r"410 2\$aNur Brothers$xHistory",
+            r"110 2\$aNur Bros.$xHistory",
+            r"610 20$aNur Bros.$xHistory.",
+        ),
     ],
-)  # fmt: skip
+)
 def test_exactly_the_part_that_matched_is_replaced(sent, variant, form, back):
     assert reviewed([sent], form, known=[variant]) == ([back], [])
 

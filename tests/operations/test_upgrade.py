@@ -91,7 +91,7 @@ def test_a_command_finishes_the_upgrade_before_it_answers(tmp_path):
 
 def test_headings_are_rebuilt_after_an_upgrade_and_the_feeds_mend_what_members_were_given(backend, tmp_path):
     folder = unpacked("format-1-corrections", tmp_path)
-    catalogue = RunningCatalogue(folder / "restored" if backend else folder, backend)
+    catalogue = RunningCatalogue(folder, backend)
     if backend:
         mustanad("restore", folder / "catalogue.backup.gz", env=catalogue.env)
     with catalogue:

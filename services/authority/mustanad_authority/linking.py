@@ -84,9 +84,10 @@ async def _link(desk: Desk, index: KeyIndex, record: LinkedRecord, heading: Acce
     term, clashes = term_links.find_authority(index, heading)
     place = heading["tag"], heading["occurrence"]
     if "name" in heading:
-        sent, name = desk.names[heading["name"]], desk.names[record.name_of(heading)]
+        name = desk.names[record.name_of(heading)]
+        sent = desk.names.get(heading["name"], name)
         clashes += sorted(name.clashes.values())[:_MOST_CLASHES]
-        return [name.authority, term], Remark(*place, bool(sent.doubted), name is not sent, clashes)
+        return [name.authority, term], Remark(*place, bool(sent.doubted), name.id != heading["name"], clashes)
     pinned = record.pins and "terms" in heading and record.pins.get(pin_key(heading))
     if pinned and (authority := await desk.resolve(pinned)) and authority.live:
         return [authority.id, None], Remark(*place, False, True, [])

@@ -19,7 +19,7 @@ from mustanad_search.authorities import Change, to_authority
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, stamp_key, take_stamps
 
 #: Id -> live, merged_into, edition, extract, stamp; and for a renamed place, `later` and `earlier` (MA-64).
-#: `common` is the last edition that concerned every heading; `particular`, by conflict key, the last since for one form.
+#: `common` is the last edition that concerned every heading; `particular`, by conflict key, later ones for one form.
 AUTHORISED = "authorised"
 #: "ID EDITION" -> extract.
 FORMER_EDITIONS = "former_editions"
