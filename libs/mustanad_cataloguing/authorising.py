@@ -52,9 +52,8 @@ def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> 
     trusted = [form for form in cleaned if not form.copied_dates] or cleaned
     dates = BestDates([dated for form in trusted if (dated := _dated(form))])
     built: list[Form] = []
-    unsettled = {
-        form.field for form in cleaned if form not in trusted and not dates.has(read_personal_name(form.field).dates)
-    }
+    copied = (dated for form in cleaned if form not in trusted and (dated := _dated(form)))
+    unsettled = {dated.form.field for dated in copied if not dates.has(dated.text)}
     for (_, script, stated), group in _by_language([form for form in cleaned if not form.established]).items():
         if script not in (ARABIC, LATIN) or authority_type(group[0].field) not in NAME_TYPES:
             built += rank_forms(group, policy)
@@ -73,7 +72,12 @@ def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> 
 
 
 def _by_language(forms: Sequence[Form]) -> dict[tuple[str, str, str | None], list[Form]]:
-    """A form of no known language goes with the language that its script is most used for."""
+    """A form of no known language goes with the language that its script is most used for.
+
+    So does one whose language is only guessed from its books, unless no form in its script is known to be of another.
+    """
+    known = {form.language for form in forms if form.language and not form.guessed_language}
+    forms = [f._replace(language=None) if known and f.language not in known else f for f in forms]
     uses: dict[str, Counter[str]] = defaultdict(Counter)
     for form in forms:
         if form.language:

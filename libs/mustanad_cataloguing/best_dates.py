@@ -41,6 +41,12 @@ class _Candidate:
         return self.uses + 2 * self.numbered
 
     @property
+    def is_very_long(self) -> bool:
+        """A life of a hundred years is possible, but beside a shorter one it is more likely a slip."""
+        born, died = self.value.first, self.value.last
+        return bool(self.value.kind == "life" and born and died and min(died.numbers) - max(born.numbers) >= 100)
+
+    @property
     def calendar(self) -> str:
         return self.dates.best.calendar if self.dates else "gregorian"
 
@@ -85,10 +91,19 @@ class BestDates:
         years = [year for year in (one.value.first, one.value.last) if year]
         # "1108 or 1109" and "approximately 1108" say what the sources allow; a bare year may only have lost that.
         caution = sum(len(year.numbers) + year.about + year.doubtful for year in years)
-        return (_is_outweighed(one, found), -events, -closeness, -one.backing, -caution, one.sources[0].text)
+        return (
+            _is_outweighed(one, found),
+            -events,
+            -closeness,
+            -one.backing,
+            one.is_very_long,
+            -caution,
+            one.sources[0].text,
+        )
 
     def has(self, text: str) -> bool:
-        return any(source.text == text for one in self._ranked for source in one.sources)
+        form = read_date_form(text)
+        return form is not None and any(one.value == _without_era(form) for one in self._ranked)
 
     def _chosen(self, own: Sequence[Dated], language: str) -> _Candidate | None:
         """The best in the calendar that this language's forms use; or if they are undated, in one that it can take."""
@@ -116,7 +131,7 @@ class BestDates:
                 uses[one.text] += weight(one.form)
         era = chosen.dates is not None and chosen.dates.marked and chosen.calendar != "gregorian"
         if typed := [text for text in uses if not era or ((dates := parse_dates(text)) and dates.marked)]:
-            return min(typed, key=lambda text: (_slips(text, language), -uses[text], len(text), text))
+            return min(typed, key=lambda text: (_slips(text, language), "-" not in text, -uses[text], len(text), text))
         if chosen.value.kind == "other":
             return _years_alone(chosen.dates, language)
         marked = (form for one in chosen.sources if (form := read_date_form(one.text)) and form.era)
@@ -133,6 +148,7 @@ class BestDates:
             for one in self._ranked
             if _one_calendar(one, chosen)
             and years_differ(one.value, chosen.value)
+            and (chosen.is_very_long or not one.is_very_long)
             and not (chosen.established or chosen.numbered > one.numbered or chosen.uses >= 3 * one.uses)
         ]
         return [source.form for one in rivals for source in one.sources if source in own]

@@ -9,8 +9,8 @@ from mustanad_cataloguing.orthography import (
     WORD,
     best_spelling,
     confirmation,
+    has_persian_letters,
     in_persian_letters,
-    looks_persian,
     mark_count,
     script_letters,
     without_inner_maqsura,
@@ -50,6 +50,8 @@ def best_name(
 ) -> Chosen:
     """`other_script` has the `script_letters` of the same entity's forms in the other script."""
     seen = [one._replace(text=without_inner_maqsura(one.text, language == "per")) for one in seen]
+    if language == "per" and any(has_persian_letters(one.text) or _is_stated_persian(one.form) for one in seen):
+        seen = [one._replace(text=in_persian_letters(one.text)) for one in seen]
     if len(seen) == 1:
         return Chosen(seen[0].text, [seen[0].form], [])
     groups: dict[str, list[Seen]] = defaultdict(list)
@@ -61,10 +63,12 @@ def best_name(
     agreed = language == "eng" and len(best.numbered_texts) == 1 and best.form.numbered > 1
     text = best.text if agreed else _respelt(best.text, seen, language, other_script, personal)
     text = _with_article(text, seen) if language == "ara" else text
-    if language == "per" and any(looks_persian(one.text) for one in seen):
-        text = in_persian_letters(text)
     rivals = (name for name in others if merits[name] == merits[best] and _spell_otherwise(name, best))
     return Chosen(text, best.forms, [form for name in rivals for form in name.forms])
+
+
+def _is_stated_persian(form: Form) -> bool:
+    return form.language == "per" and not form.guessed_language
 
 
 class _Name:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Literal
 
 from mustanad_cataloguing.additions import is_foreign
-from mustanad_cataloguing.orthography import has_inner_maqsura, looks_persian
+from mustanad_cataloguing.orthography import has_inner_maqsura, has_persian_letters, looks_persian
 from mustanad_cataloguing.personal_names import is_misplaced_relator, is_personal, read_personal_name
 from mustanad_cataloguing.scripts import cataloguing_language
 from mustanad_marc.headings import NAME_CODES, REMEMBERED_FIELDS, display_text, heading_script
@@ -45,6 +45,12 @@ def heading_language(heading: Field, record: Record) -> str | None:
     if of_book in ("ara", "per"):
         return of_book
     return "per" if _PERSIAN_SOUND.search(text) else None
+
+
+def is_guessed_persian(heading: Field, record: Record) -> bool:
+    """Whether a heading is taken as Persian only because the book is. The same letters could as well be Arabic."""
+    unmarked = cataloguing_language(record) != "per" and not has_persian_letters(display_text(heading))
+    return unmarked and heading_language(heading, record) == "per"
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)

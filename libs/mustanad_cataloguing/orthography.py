@@ -67,6 +67,11 @@ def looks_persian(text: str) -> bool:
     return bool(_PERSIAN_ONLY.search(text)) and not _ARABIC_ONLY.search(text)
 
 
+def has_persian_letters(text: str) -> bool:
+    """Whether a text has a letter, digit or half-space that no Arabic keyboard gives."""
+    return bool(_PERSIAN_ONLY.search(text))
+
+
 def in_persian_letters(text: str) -> str:
     return text.translate(_TO_PERSIAN)
 

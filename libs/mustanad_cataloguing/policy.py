@@ -96,6 +96,8 @@ class Form(NamedTuple):
     """How many of its uses are subject headings of another vocabulary, which has its own rules for names."""
     copied_dates: bool = False
     """Wherever it is used, an earlier heading of the record has the same dates, so they may have been left behind."""
+    guessed_language: bool = False
+    """Only the language of its books speaks for `language`."""
 
 
 @lru_cache(maxsize=1024)

@@ -1,5 +1,6 @@
 """The one check before a heading's text is changed: it names the same thing, loses nothing, and is at least as good."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal
@@ -27,7 +28,7 @@ from mustanad_marc.keys import told_apart
 from mustanad_marc.record import Field
 from mustanad_text.date_comparison import Agreement
 from mustanad_text.date_forms import DateForm, read_date_form, settles
-from mustanad_text.folding import fold, words
+from mustanad_text.folding import fold, fold_digits, words
 from mustanad_text.scripts import ARABIC
 
 Standing = Literal["seen", "unsettled", "vouched", "reviewed"]
@@ -73,7 +74,7 @@ def _objections(
     if standing == "unsettled":
         yield "unsettled"
     if is_personal(sent) and is_personal(new):
-        if _loses_a_part(read_personal_name(sent), read_personal_name(new), vouched):
+        if _loses_a_part(read_personal_name(sent), read_personal_name(new), vouched, parallel):
             yield "loses-part"
     elif (
         is_name
@@ -104,7 +105,7 @@ def _of_dates(sent: Field, new: Field, vouched: bool) -> Iterator[str]:
         if after and after.kind == "lone" and not vouched:
             yield "unclear-dates"
     elif before is None:
-        if after is None or not settles(after, ours):
+        if after is None or not (settles(after, ours) or _is_garbled_life(ours, after)):
             yield "garbled-dates"
     elif fullness(theirs) < fullness(ours) or (before.kind == "other" and after and after.kind != "other"):
         yield "loses-dates"
@@ -123,19 +124,29 @@ def _of_dates(sent: Field, new: Field, vouched: bool) -> Iterator[str]:
             yield "other-calendar"
 
 
+def _is_garbled_life(garbled: str, sound: DateForm) -> bool:
+    """Whether it has one of a life's years, and each of its other numbers is a digit or two years from one of them."""
+    years = [str(number) for numbers in _years(sound) for number in numbers]
+    typed = re.findall("[0-9]+", fold_digits(garbled))
+    near = (any(OSA.distance(own, year) <= 1 or abs(int(own) - int(year)) <= 2 for year in years) for own in typed)
+    return all(_years(sound)) and all(len(own) <= 4 for own in typed) and not set(typed).isdisjoint(years) and all(near)
+
+
 def _has_a_slip(sent: DateForm, new: DateForm) -> bool:
     """One digit is wrong or two have changed places. Years that are close are rather two sources' opinions."""
     pairs = [(a[0], b[0]) for a, b in zip(_years(sent), _years(new), strict=True) if a and b and set(a).isdisjoint(b)]
     return len(pairs) == 1 and all(abs(a - b) > 2 and OSA.distance(str(a), str(b)) == 1 for a, b in pairs)
 
 
-def _loses_a_part(sent: PersonalName, new: PersonalName, vouched: bool) -> bool:
-    """A title, numeration or fuller form; or words of the name, where no dates make up for them."""
+def _loses_a_part(sent: PersonalName, new: PersonalName, vouched: bool, parallel: Field | None) -> bool:
+    """A title, numeration or fuller form; or words of the name, where no dates make up for them.
+
+    A part that was typed in the other script is not lost if the heading in that script has it.
+    """
     if vouched:
         return False
-    kept = name_words(
-        " ".join((new.name, new.fuller, new.numeration, *new.additions)).replace(",", " ").replace("،", " ")
-    )
+    parts = (new.name, new.fuller, new.numeration, *new.additions, *(parallel.values("abcq") if parallel else ()))
+    kept = name_words(" ".join(parts).replace(",", " ").replace("،", " "))
     for addition in sent.additions:
         translated = meaning(addition) <= meaning(",".join(new.additions))
         if not translated and unmatched(name_words(addition).in_order, kept.in_order)[0]:
@@ -159,7 +170,7 @@ def _is_more_careless(sent: Field, new: Field, language: str | None, vouched: bo
     before, after = (read_personal_name(f).name if is_personal(f) else display_text(f) for f in (sent, new))
     persian = heading_script(sent) == ARABIC and (language == "per" or looks_persian(after))
     rules, same_letters = "per" if persian else script_language(sent), name_key(before) == name_key(after)
-    if not vouched and same_letters and told_apart(sent, new, names=True):
+    if not vouched and same_letters and "garbled-name" not in heading_flaws(sent) and told_apart(sent, new, names=True):
         return True
     if rules == "eng" and not vouched and mark_count(before) and not mark_count(after) and is_respelling(before, after):
         return True

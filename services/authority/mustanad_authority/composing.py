@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Any
 
 import mustanad_cataloguing as rules
-from mustanad_authority.model import Authority, Name, add_count
+from mustanad_authority.model import GUESSED_PERSIAN, Authority, Name, add_count
 from mustanad_authority.vouching import rewriting_of
 from mustanad_cataloguing.upkeep import with_evaluation
 from mustanad_cataloguing.years import heading_dates
@@ -99,12 +99,13 @@ def forms_seen(names: Sequence[Name]) -> list[rules.Form]:
                 partners = tuple(other for other in fields if other is not field)
                 by_language = spelling["languages"] if heading_script(field) == ARABIC else {"": total}
                 for code, uses in by_language.items():
-                    language = code if code in ("ara", "per") else None
+                    language = {"ara": "ara", "per": "per", GUESSED_PERSIAN: "per"}.get(code)
                     share = borrowed * uses // total
                     form = rules.Form(
                         field, uses, libraries, partners, language, numbered=uses * numbered, borrowed=share
                     )
-                    forms.append(form._replace(copied_dates=True) if spelling.get("copied") == total else form)
+                    copied = spelling.get("copied") == total
+                    forms.append(form._replace(copied_dates=copied, guessed_language=code == GUESSED_PERSIAN))
     return forms
 
 

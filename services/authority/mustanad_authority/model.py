@@ -45,11 +45,15 @@ def edit_id(authority: str) -> str:
     return f"c{authority}"
 
 
+#: In the place of a language code: the heading is in a Persian book, and nothing else shows it to be Persian.
+GUESSED_PERSIAN = "per?"
+
+
 class Spelling(TypedDict):
     forms: list[FieldData]
     libraries: dict[str, int]
     languages: dict[str, int]
-    """The languages of its uses: `ara`, `per` or none for a form in Arabic script."""
+    """The languages of its uses: `ara`, `per`, `GUESSED_PERSIAN` or none for a form in Arabic script."""
     borrowed: NotRequired[int]
     """How many of its uses are subject headings of another vocabulary."""
     copied: NotRequired[int]

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import islice
 
-from mustanad_authority.model import Access, Name, digest
+from mustanad_authority.model import GUESSED_PERSIAN, Access, Name, digest
 from mustanad_authority.terms import leading_keys
 from mustanad_cataloguing import heading_language, leads_headings, main_heading, record_status, variants
+from mustanad_cataloguing.flaws import is_guessed_persian
 from mustanad_cataloguing.name_words import name_key
 from mustanad_cataloguing.rewriting import foreign_vocabulary
 from mustanad_cataloguing.series import series_headings
@@ -68,6 +69,8 @@ def read_headings(event: RecordChanged) -> list[Access]:
             access["context"] = context.to_data()
             access["spelling"] = digest(*(str(form.to_data()) for form in spelt_forms(access)))[:12]
             access["language"] = next(filter(None, (heading_language(form, event.record) for form in forms)), "")
+            if any(is_guessed_persian(form, event.record) for form in forms):
+                access["language"] = GUESSED_PERSIAN
             if foreign_vocabulary(forms[0], None):
                 access["borrowed"] = True
             if heading.type == "person" and _has_copied_dates(heading, headings):
