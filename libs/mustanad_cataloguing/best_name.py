@@ -50,7 +50,7 @@ def best_name(
 ) -> Chosen:
     """`other_script` has the `script_letters` of the same entity's forms in the other script."""
     seen = [one._replace(text=without_inner_maqsura(one.text, language == "per")) for one in seen]
-    if language == "per" and any(has_persian_letters(one.text) or _is_stated_persian(one.form) for one in seen):
+    if language == "per" and any(has_persian_letters(one.text) for one in seen):
         seen = [one._replace(text=in_persian_letters(one.text)) for one in seen]
     if len(seen) == 1:
         return Chosen(seen[0].text, [seen[0].form], [])
@@ -67,10 +67,6 @@ def best_name(
     return Chosen(text, best.forms, [form for name in rivals for form in name.forms])
 
 
-def _is_stated_persian(form: Form) -> bool:
-    return form.language == "per" and not form.guessed_language
-
-
 class _Name:
     """The forms that spell a name with the same letters."""
 
@@ -85,7 +81,14 @@ class _Name:
         def rank(one: Seen) -> tuple[object, ...]:
             text = one.text
             numbered = language == "eng" and one.form.numbered > 0
-            order = (one.garbled, not numbered, -text.count(ZWNJ), -uses[text], text.startswith("al-"))
+            order = (
+                one.garbled,
+                not numbered,
+                text.startswith("(بن "),
+                -text.count(ZWNJ),
+                -uses[text],
+                text.startswith("al-"),
+            )
             return (*order, -len(text), text, -weight(one.form), one.form.field)
 
         ranked = sorted(group, key=rank)

@@ -27,7 +27,7 @@ from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.linkage import next_link_number, read_link, with_link
 from mustanad_marc.record import Field, Record
-from mustanad_text.scripts import ARABIC
+from mustanad_text.scripts import ARABIC, LATIN
 
 #: An 880 with one of these objections may name something else, so it does not get its partner's $0.
 _MAY_BE_ANOTHER = ("crossed-880", "no-matching-form")
@@ -183,7 +183,8 @@ class _Corrector:
         language = (
             marc_language(self.language) or heading_language(field, self.record) or cataloguing_language(self.record)
         )
-        return rewrite_field(field, form, evidence, self.punctuated, language, link.forms.get(ARABIC))
+        parallel = link.forms.get(LATIN if heading_script(field) == ARABIC else ARABIC)
+        return rewrite_field(field, form, evidence, self.punctuated, language, parallel)
 
     def _in_script(self, forms: list[Field], script: str, link: Link, regular: Rewrite) -> list[Field]:
         """The forms with one in `script` first: an 880 trades places with its partner, or a new pair is made."""

@@ -23,6 +23,7 @@ from mustanad_cataloguing.orthography import (
 )
 from mustanad_cataloguing.personal_names import PersonalName, is_personal, read_personal_name
 from mustanad_cataloguing.sameness import compare_stated_dates, lost_words, surely_same
+from mustanad_cataloguing.vocabulary import has_term
 from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, authority_type, display_text, heading_script
 from mustanad_marc.keys import told_apart
 from mustanad_marc.record import Field
@@ -69,7 +70,7 @@ def _objections(
         yield "other-language"
     if is_personal(sent) and is_personal(new):
         yield from _of_dates(sent, new, vouched)
-    if is_name and not vouched and not surely_same(sent, new):
+    if is_name and not vouched and (_is_miscoded_body(sent) or not surely_same(sent, new)):
         yield "unsure"
     if standing == "unsettled":
         yield "unsettled"
@@ -84,6 +85,11 @@ def _objections(
         yield "loses-part"
     if _is_more_careless(sent, new, language, vouched, parallel):
         yield "loses-marks"
+
+
+def _is_miscoded_body(sent: Field) -> bool:
+    """A body and its unit under a person's tag, which the rules for a name with numeration would only spoil."""
+    return is_personal(sent) and bool(sent.first("b")) and has_term(sent.subfields[0][1], "body")
 
 
 def _changes_language(sent: Field, new: Field, language: str | None) -> bool:
@@ -162,7 +168,9 @@ def _loses_a_part(sent: PersonalName, new: PersonalName, vouched: bool, parallel
     if any(word[0] in kept.rest and word[0] not in ours for word in not_in_full):
         return True  # It would be cut down to its initial.
     left = [word for word in unmatched(ours, kept.rest)[0] if word not in listed_keys("courtesy")]
-    return bool(left) and not new.dates
+    # Nor do they where a name in its own language would give way to a romanisation: Zwemer, Zuwaymir.
+    romanised = mark_count(new.name) and sent.name.isascii() and len(ours) > len(name_words(new.name).in_order)
+    return bool(left) and (not new.dates or bool(romanised))
 
 
 def _is_more_careless(sent: Field, new: Field, language: str | None, vouched: bool, parallel: Field | None) -> bool:

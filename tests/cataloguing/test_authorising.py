@@ -31,6 +31,7 @@ def built(*forms):
         ({"1701": 9, "-1701": 1}, "-1701"),
         ({"-1701": 9, "1650-1702": 1}, "-1701"),
         ({"-1701": 2, "1650-1701": 1, "1651-1701": 1}, "-1701"),
+        ({"1690-1761": 1, "1650-1761": 1}, "1690-1761"),
         ({"1650-1701": 5, "1605-1701": 1}, "1650-1701"),
     ],
 )
@@ -102,6 +103,13 @@ def test_a_persian_heading_has_persian_letters_and_an_arabic_one_does_not():
     assert built(forms[0]._replace(uses=1, language="ara"), forms[1]._replace(uses=9, language="ara")) == [
         "كرماني، علي"
     ]
+
+
+def test_the_language_of_a_book_alone_gives_no_second_form():
+    guessed = seen("كرماني، منير،$dca. 1650-1701", language="per", guessed_language=True)
+    assert built(guessed) == ["كرماني، منير، حدود 1650-1701"]
+    assert built(guessed, seen("كرماني، منير", language="ara")) == ["كرماني، منير، حوالي 1650-1701"]
+    assert len(built(guessed._replace(guessed_language=False), seen("كرماني، منير", language="ara"))) == 2
 
 
 def test_the_form_with_an_lc_number_leads_unless_it_is_a_rare_slip():

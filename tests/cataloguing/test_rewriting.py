@@ -35,6 +35,10 @@ def reviewed(fields, *forms, known=(), leader=BOOK, **evidence):
         ("Ibn al-Rayyān,$d1650-1701", "Qaṣṣār, Munīr,$d1650-1701", None),
         ("Qaṣṣār, Munīr,$d1605-1701", "Qaṣṣār, Munīr,$d1650-1701", None),
         ("القصار، منير،$cCaliph", "القصار، منير،$cالخليفة", None),
+        ("Qaṣṣār, Munīr,$d1701-1651", "Qaṣṣār, Munīr,$d1650-1701", None),
+        ("Qaṣṣār, Munīr,$d1701-1580", "Qaṣṣār, Munīr,$d1650-1701", "garbled-dates"),
+        ("Weller, John Thomas,$d1850-1920", "Wīlar, Jūn,$d1850-1920", "loses-part"),
+        ("جمعية الري.$bلجنة الترع", "جمعية الري.$bلجنة الترع،$d1950-", "unsure"),
         ("Qaṣṣār, Munīr", "Qaṣṣār, Hind Munīr", "unsure"),
         ("Qaṣṣār, Ḥasan", "Qaṣṣār, Ḥusayn", "unsure"),
         ("Qaṣṣār", "Qaṣṣār, Munīr", "unsure"),
@@ -135,6 +139,12 @@ def test_exactly_the_part_that_matched_is_replaced(sent, variant, form, back):
 )
 def test_a_heading_that_fails_the_check_gets_its_id_alone(sent, form, evidence, why):
     assert reviewed([sent], form, **evidence) == ([sent], [why])
+
+
+def test_a_part_typed_in_the_other_script_is_not_lost_if_that_script_keeps_it():
+    sent, arabic = r"700 1\$aويلر، جون$q(John Thomas)", r"100 1\$aويلر، جون،$d1850-1920"
+    assert reviewed([sent], arabic, r"100 1\$aWeller, J. T.$q(John Thomas),$d1850-1920")[1] == []
+    assert reviewed([sent], arabic)[1] == ["loses-part"]
 
 
 def test_a_role_typed_as_an_addition_moves_to_its_own_subfield():
