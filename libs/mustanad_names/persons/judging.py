@@ -10,6 +10,7 @@ from mustanad_marc.keys import conflict_key
 from mustanad_names.persons.alignment import Pair, align
 from mustanad_names.persons.evidence import DIFFERS, Evidence, weigh
 from mustanad_names.persons.forms import Form
+from mustanad_names.persons.kinship import named_after, sex_differs
 from mustanad_names.persons.model import Model
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.person import Person
@@ -128,6 +129,12 @@ def conflicts(a: Person, b: Person, fit: Fit) -> Iterator[str]:
         yield "numeration-differs"
     if fit.short.seniority and fit.long.seniority and fit.short.seniority != fit.long.seniority:
         yield "seniority-differs"
+    if a.persona != b.persona:
+        yield "persona"
+    if not fit.traced and sex_differs(fit.short, fit.long, fit.pairs):
+        yield "sex-differs"
+    if not fit.traced and fit.evidence.years < 2 and named_after(fit.short, fit.long, fit.pairs):
+        yield "named-after"
     if a.family != b.family:
         yield "family"
     elif a.family and seats_differ(a, b):

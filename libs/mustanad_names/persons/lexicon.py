@@ -10,6 +10,7 @@ from mustanad_names.words import Word, read_word
 from mustanad_text.folding import fold
 
 _ARTICLE = re.compile("^ال(?=...)")
+_FEMININE = "feminine"
 
 
 class Title(NamedTuple):
@@ -33,7 +34,7 @@ def small_words() -> dict[str, str]:
     """A folded word, and its class in name-words.txt."""
     classes: dict[str, str] = {}
     for label, *words in read_rows("name-words.txt"):
-        if not label.startswith("title"):
+        if not label.startswith(("title", _FEMININE)):
             for word in words:
                 classes.setdefault(fold(word), label)
     return classes
@@ -70,6 +71,25 @@ def translations() -> dict[str, str]:
 @cache
 def latin_names() -> dict[str, list[str]]:
     return {name: words for name, *words in read_rows("latin-names.txt")}
+
+
+@cache
+def kinship() -> dict[str, str]:
+    """A folded word, and the relation that it names."""
+    return {fold(word): relation for relation, *words in read_rows("kinship.txt") for word in words}
+
+
+@cache
+def personas() -> dict[str, str]:
+    """A folded phrase, and the kind of persona that it names."""
+    return {fold(phrase).replace("_", " "): kind for kind, *phrases in read_rows("personas.txt") for phrase in phrases}
+
+
+@cache
+def feminine_words() -> frozenset[str]:
+    return frozenset(
+        fold(word) for label, *words in read_rows("name-words.txt") if label == _FEMININE for word in words
+    )
 
 
 @cache

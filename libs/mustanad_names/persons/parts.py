@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from mustanad_names.persons.lexicon import Title
+from mustanad_names.persons.lexicon import Title, feminine_words
 from mustanad_names.persons.terms import Term, read_term
 from mustanad_names.persons.tokens import ENDINGS, Token, read_tokens
+from mustanad_text.folding import fold
 
 _TITLE_WEIGHT = 1.0
 _INITIAL_WEIGHT = 1.5
@@ -19,13 +20,18 @@ class Part:
     """One element of a name: ʻAbd al-Raḥmān, ibn Abī Bakr, al-Suyūṭī."""
 
     __slots__ = (
-        "article", "aside", "entry", "generation", "initial", "kunya", "place", "son", "term", "title", "weight",
+        "article", "aside", "entry", "feminine", "generation", "grandson", "initial", "kunya", "place", "son", "term",
+        "title", "weight",
     )  # fmt: skip
 
     def __init__(self, term: Term, son: bool = False, kunya: bool = False, article: bool = False) -> None:
         self.term, self.son, self.kunya, self.article = term, son, kunya, article
         self.title: Title | None = None
         self.initial = False
+        self.feminine = False
+        """It opens with bint or umm."""
+        self.grandson = False
+        """It opens with Ibn Bint."""
         self.aside = False
         """It is in brackets or an addition, and so may be left out of another form."""
         self.place = False
@@ -50,11 +56,12 @@ class Part:
     def __str__(self) -> str:
         term = self.term
         before, after = _AROUND[term.word.arabic].get(term.compound, ("", ""))
-        marks = ("ابن ", "أبو ", "ال") if term.word.arabic else ("Ibn ", "Abū ", "al-")
-        shown = "".join(mark for mark, has in zip(marks[:2], (self.son, self.kunya), strict=True) if has)
-        return f"{shown}{before}{marks[2] * self.article}{term.written}{after}"
+        son, kunya, article = _MARKS[term.word.arabic]
+        shown = son[self.feminine] * self.son + kunya[self.feminine and not self.son] * self.kunya
+        return f"{shown}{before}{article * self.article}{term.written}{after}"
 
 
+_MARKS = {True: (("ابن ", "بنت "), ("أبو ", "أم "), "ال"), False: (("Ibn ", "Bint "), ("Abū ", "Umm "), "al-")}
 _AROUND = {
     True: {"abd": ("عبد ", ""), "din": ("", " الدين"), "dawla": ("", " الدولة"), "mulk": ("", " الملك"),
            "islam": ("", " الإسلام"), "allah": ("", " الله"), "zade": ("", " زاده"), "oglu": ("", " أوغلو")},
@@ -87,7 +94,7 @@ class Stretch:
                 self._add(token, pending, "abd" if "servant" in pending else ending)
                 at += length
             else:
-                pending.add(token.kind)
+                pending.update(_marks(token, pending))
                 continue
             pending = set()
 
@@ -108,9 +115,19 @@ class Stretch:
         term = read_term(token.written, compound, token.article)
         part = Part(term, "son" in pending, "kunya" in pending, token.article or "article" in pending)
         part.place, part.entry = "of" in pending, "known" in pending
+        part.feminine, part.grandson = "feminine" in pending, "grandson" in pending
         if token.title and not (part.son or part.kunya or compound not in ("", "islam")):
             part.title = token.title
         self.parts.append(part)
+
+
+def _marks(token: Token, pending: set[str]) -> list[str]:
+    """What a small word says of the part that it opens."""
+    if token.kind not in ("son", "kunya") or fold(token.written) not in feminine_words():
+        return [token.kind]
+    if "son" not in pending:
+        return [token.kind, "feminine"]
+    return [token.kind, "grandson"] if token.kind == "son" else [token.kind]
 
 
 def _ending(tokens: Sequence[Token]) -> tuple[str, int]:

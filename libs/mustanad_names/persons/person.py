@@ -9,6 +9,7 @@ from mustanad_marc.record import Field
 from mustanad_names.context import Context, name_key, title_key
 from mustanad_names.persons.alignment import align
 from mustanad_names.persons.forms import Form, read_form
+from mustanad_names.persons.personas import FAMILY, read_persona
 from mustanad_names.persons.terms import Term, shared_consonants
 from mustanad_names.values import Lifespan, Name
 from mustanad_text.date_comparison import Agreement, compare_dates
@@ -37,6 +38,8 @@ class Person:
     own_keys: frozenset[str]
     """How this name appears among another's associates."""
     unrelated_titles: frozenset[str]
+    persona: str = ""
+    """Its kind in personas.txt, where the heading stands for a spirit, a character or a school."""
 
 
 def parse_query(text: str) -> Name:
@@ -59,6 +62,7 @@ def parse(name: Name) -> Person:
     context = name.context
     if works := _titles(name.attributes, "672") | _titles(name.attributes, "670"):
         context = Context(context.titles | works, context.associates, context.first_year)
+    persona = read_persona(name.forms[at] for at in forms)
     return Person(
         tuple(forms.values()),
         tuple(doubtful.values()),
@@ -66,10 +70,11 @@ def parse(name: Name) -> Person:
         tuple(name.forms[at] for at in forms),
         frozenset(doubtful),
         dates,
-        name.forms[0].indicators.startswith(_FAMILY),
+        name.forms[0].indicators.startswith(_FAMILY) or persona == FAMILY,
         context,
         frozenset(name_key(field) for field in name.forms) if context.associates else frozenset(),
         _titles(name.attributes, "673"),
+        "" if persona == FAMILY else persona,
     )
 
 

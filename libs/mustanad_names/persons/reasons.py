@@ -88,6 +88,21 @@ _AGAINST = {
         "أحدهما يوصف بالكبير والآخر بالصغير.",
         "یکی «بزرگ» و دیگری «کوچک» خوانده شده است.",
     ),
+    "persona": Phrase(
+        "One stands for a spirit, a character or a school, and not for the person of that name.",
+        "أحدهما يدل على روح أو شخصية متخيلة أو مدرسة، لا على صاحب الاسم نفسه.",
+        "یکی نمایندهٔ روح، شخصیت داستانی یا مکتب است، نه خودِ صاحب نام.",
+    ),
+    "sex-differs": Phrase(
+        "One is a woman's name and the other a man's.",
+        "أحدهما اسم امرأة والآخر اسم رجل.",
+        "یکی نام زن است و دیگری نام مرد.",
+    ),
+    "named-after": Phrase(
+        "One is named as a relative or dependant of the other.",
+        "أحدهما منسوب إلى الآخر بقرابة أو تبعية.",
+        "یکی به خویشاوندی یا وابستگی با دیگری نامیده شده است.",
+    ),
     "other-family": Phrase(
         "They are families of one name in different places, or with different members.",
         "هما أسرتان باسم واحد في مكانين مختلفين أو بأعلام مختلفين.",

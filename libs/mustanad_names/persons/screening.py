@@ -5,6 +5,7 @@ Most of a name's candidates share a surname or a forename with it and nothing el
 
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.judging import taught_pairs
+from mustanad_names.persons.kinship import may_be_kin
 from mustanad_names.persons.person import Person
 from mustanad_names.values import Spellings
 from mustanad_text.date_comparison import Agreement, compare_dates
@@ -26,7 +27,11 @@ def plainly_two(a: Person, b: Person, spellings: Spellings | None = None) -> boo
 
 def may_conflict(a: Person, b: Person) -> bool:
     """False where nothing in them could show that they cannot be one person."""
-    if a.family or b.family or compare_dates(a.dates, b.dates).agreement == Agreement.CONFLICT:
+    if a.family or b.family or a.persona != b.persona:
+        return True
+    if compare_dates(a.dates, b.dates).agreement == Agreement.CONFLICT:
+        return True
+    if any(may_be_kin(form) for person in (a, b) for form in person.forms + person.doubtful):
         return True
     return all(any(form.number or form.seniority for form in (*p.forms, *p.doubtful, *p.variants)) for p in (a, b))
 
