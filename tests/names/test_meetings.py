@@ -116,3 +116,60 @@ def test_the_series_key_is_shared_by_both_scripts_and_by_no_other_series():
     ]
     assert keys[0] == keys[1] != keys[2]
     assert names.series_key(body("جامعة بغداد")) is None
+
+
+def session(date, number=None):
+    return "ندوة تاريخ العلوم" + (f"$n({number} :$d{date})" if number else f"$d({date})")
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("1409 هـ", "1410 هـ"),
+        ("1428 هـ", "1429 هـ"),
+        ("1409", "1410"),
+        ("1409 هـ", "1410"),
+        ("1409 A.H.", "١٤١٠هـ"),
+        ("۱۳۷۴", "۱۳۷۵"),
+        ("۱۳۷۴ ه.ش.", "1375"),
+        ("۱۳۷۴ ش", "۱۳۷۴ ق"),
+        ("1380", "1339"),
+        ("2002-2003", "2003-2004"),
+        ("1409-1410 هـ", "1410-1411 هـ"),
+        ("۱۳۵۴ = ۱۹۷۵م.", "۱۳۵۳"),
+        ("۱۳۵۴ = ۱۹۷۵م.", "1976"),
+        ("1409 هـ/1989 م", "1410 هـ/1989 م"),
+        ("3 رجب 1409 هـ", "3 رجب 1410 هـ"),
+    ],
+)
+def test_two_years_of_one_calendar_are_two_sessions(one, other):
+    assert "session-differs" in codes(compared(session(one), session(other), "111"))
+    assert compared(session(one, 4), session(other), "111").conflict
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("۱۳۵۴ = ۱۹۷۵م.", "1975"),
+        ("۱۳۵۴ = ۱۹۷۵م.", "1354"),
+        ("1975 = 1354", "۱۳۵۴ ش"),
+        ("1409 هـ/1989 م", "1409"),
+        ("1409هـ - 1989م", "1989"),
+        ("1409 هـ، 1989 م", "1409 هـ"),
+        ("1409 [1989]", "1989"),
+        ("۱۳۵۴ ش = ۱۳۹۵ ق = ۱۹۷۵ م", "1395 هـ"),
+        ("۱۳۵۴ = ۱۳۹۵ ق", "1975"),
+        ("1409 هـ", "1989"),
+        ("1409 هـ", "۱۳۶۷"),
+        ("3-5 رجب 1409 هـ", "9-11 فبراير 1989"),
+        ("2002-2003", "2002"),
+        ("2002-03", "2002-2003"),
+    ],
+)
+def test_one_year_in_two_calendars_is_one_session(one, other):
+    assert compared(session(one), session(other), "111").verdict == "link"
+
+
+def test_a_year_in_two_calendars_is_taken_out_of_the_name():
+    assert compared("ندوة تاريخ العلوم لعام 1409هـ/1989م", session("1989"), "111").verdict == "link"
+    assert compared("ندوة تاريخ العلوم لعام 1409هـ/1989م", session("1410 هـ"), "111").conflict

@@ -1,6 +1,6 @@
 """Compares two forms level by level: the measures that the fitted model weighs, and the rules that bind it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from mustanad_names.bodies.alignment import Side, align
 from mustanad_names.bodies.forms import UNQUALIFIED, Form, Level, Qualifier
@@ -120,8 +120,7 @@ def _direct(short: Form, long: Form, levels: tuple[Level, ...], spellings: Spell
     """A name entered directly against levels read as one name, their jurisdiction as a place (CM-47, CM-91)."""
     found = Evidence(codes={"direct-and-subordinate"})
     places = tuple(term for level in levels for term in level.qualifier.terms)
-    last = levels[-1].qualifier
-    theirs = Qualifier(long.levels[0].terms * long.government + places, last.number, last.dates, last.day)
+    theirs = replace(levels[-1].qualifier, terms=long.levels[0].terms * long.government + places)
     one, other = align(short.levels[0].terms, tuple(term for level in levels for term in level.terms), spellings)
     _qualify(found, one, other, short.levels[0].qualifier, theirs, session=short.meeting or long.meeting, binding=False)
     found.add(one, other)
@@ -136,11 +135,9 @@ def _qualify(
     ours = a.terms + _moved_to_qualifier(one, b.terms)
     theirs = b.terms + _moved_to_qualifier(other, a.terms)
     if session:
-        found.codes.update(
-            compare_sessions(Qualifier(ours, a.number, a.dates, a.day), Qualifier(theirs, b.number, b.dates, b.day))
-        )
+        found.codes.update(compare_sessions(replace(a, terms=ours), replace(b, terms=theirs)))
     else:
-        found.codes.update(compare_places(ours, theirs, binding), compare_years(a.dates, b.dates))
+        found.codes.update(compare_places(ours, theirs, binding), compare_years(a.years, b.years))
     found.placed |= "qualifier-agrees" in found.codes
 
 

@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from mustanad_marc.record import Field
 from mustanad_names.bodies.lexicon import listed
-from mustanad_names.bodies.sessions import names_meeting, take_from_name
+from mustanad_names.bodies.sessions import YEAR_AND_ERA, names_meeting, take_from_name
 from mustanad_names.bodies.terms import Term, read_terms
+from mustanad_names.bodies.years import Years, read_calendars
 from mustanad_text.dates import Dates, parse_dates, split_dates
 from mustanad_text.folding import fold, tidy
 from mustanad_text.ordinals import ordinal_value
@@ -21,6 +22,7 @@ _ARTICLE = re.compile(r"\b[ae]l[- ]", re.IGNORECASE)
 _PARTS = re.compile("[:;؛]")
 _DIGITS = re.compile(r"\d+")
 _YEAR = re.compile(r"\d{3}|قرن|cent")
+_YEAR_AND_ERA = re.compile(YEAR_AND_ERA)
 _FRENCH = re.compile(
     r"\b(?:de|des|du|et|pour|institut|ecole|\w+(?:iques?|aires?|ales?))\b|\b[dl]['’]|[éè]", re.IGNORECASE
 )
@@ -34,6 +36,12 @@ class Qualifier:
     dates: Dates | None = None
     day: tuple[int, ...] = ()
     """The month and day, which part two sessions of one year (CM-80)."""
+    calendars: Years = ()
+    """The date in each calendar, where the heading gives it in several."""
+
+    @property
+    def years(self) -> Years:
+        return self.calendars or ((self.dates,) if self.dates else ())
 
 
 UNQUALIFIED = Qualifier()
@@ -120,8 +128,13 @@ def _session_level(text: str, additions: list[tuple[str, str]]) -> Level:
     level = _level(text, additions, True)
     given = level.qualifier
     rest, number, year = take_from_name(_PARENTHESES.sub(" ", text), given.number, given.dates is not None)
-    qualifier = replace(given, number=number, dates=parse_dates(year) if year else given.dates)
-    return Level(read_terms(rest) or level.terms, qualifier)
+    qualifier = replace(given, number=number)
+    return Level(read_terms(rest) or level.terms, _dated(qualifier, year, parse_dates(year)) if year else qualifier)
+
+
+def _dated(qualifier: Qualifier, text: str, dates: Dates | None) -> Qualifier:
+    calendars = read_calendars(text)
+    return replace(qualifier, dates=calendars[0] if calendars else dates, calendars=calendars)
 
 
 def _qualifier(parts: list[tuple[str, str]], meeting: bool) -> Qualifier:
@@ -130,9 +143,9 @@ def _qualifier(parts: list[tuple[str, str]], meeting: bool) -> Qualifier:
         digits = _DIGITS.findall(text)
         if code != "n" and _YEAR.search(text) and (split := split_dates(text))[1]:
             day = tuple(sorted(int(n) for n in digits if len(n) < 3)) if meeting else ()
-            year = parse_dates(next((n for n in digits if len(n) == 4), "")) if len(day) > 1 else None
-            found = replace(found, dates=year or split[1], day=day)
-            text = "" if day else split[0]
+            years = " = ".join(_YEAR_AND_ERA.findall(text)) if day else ""
+            found = replace(_dated(found, years or text, parse_dates(years) or split[1]), day=day)
+            text = "" if day else _YEAR_AND_ERA.sub(" ", split[0]) if found.calendars else split[0]
         elif (digits or meeting or code == "n") and code != "c" and (number := ordinal_value(text)) is not None:
             found, text = replace(found, number=number), ""
         elif code == "n":

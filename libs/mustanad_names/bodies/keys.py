@@ -7,6 +7,7 @@ from zlib import crc32
 from mustanad_names.bodies.forms import Form
 from mustanad_names.bodies.matching import Body
 from mustanad_names.bodies.terms import Term
+from mustanad_names.bodies.years import first_years
 from mustanad_names.words import phrase_key
 
 _MOST_TERMS = 6
@@ -63,7 +64,7 @@ def _form_keys(form: Form, probing: bool) -> Iterator[str]:
     qualifier = form.levels[-1].qualifier
     if form.is_session:
         yield from [_short(whole, qualifier.number)] if qualifier.number is not None else []
-        yield from [_short(whole, qualifier.dates.start)] if qualifier.dates else []
+        yield from [_short(whole, year) for year in first_years(qualifier.dates)] if qualifier.dates else []
     else:
         yield from (_short(whole, _term_keys(term)[0]) for term in qualifier.terms[:1])
     if len(terms) > 2 and len(form.levels) == 1 and not terms[0].arabic:

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 from mustanad_names.bodies.alignment import align
 from mustanad_names.bodies.forms import Qualifier
 from mustanad_names.bodies.terms import Term
-from mustanad_text.date_comparison import years_apart
-from mustanad_text.dates import Dates, Span
+from mustanad_names.bodies.years import Years, in_one_calendar, years_between
+from mustanad_text.dates import Dates
 
 
 def is_country(term: Term) -> bool:
@@ -58,31 +58,12 @@ def compare_places(a: tuple[Term, ...], b: tuple[Term, ...], binding: bool) -> I
         yield "qualifier-agrees" if a and b else "qualifier-absent"
 
 
-def _ends(dates: Dates) -> Iterator[tuple[Span | None, Span | None]]:
-    for reading in dates.readings:
-        yield reading.birth or reading.active, reading.death
-
-
-def _years_between(a: Dates, b: Dates) -> int:
-    """The gap between two sessions' years, in the calendars that bring them nearest."""
-    return min(
-        years_apart(x, y)
-        for ours in _ends(a)
-        for theirs in _ends(b)
-        for x in filter(None, ours)
-        for y in filter(None, theirs)
-    )
-
-
-def compare_years(a: Dates | None, b: Dates | None) -> Iterator[str]:
+def compare_years(a: Dates | Years | None, b: Dates | Years | None) -> Iterator[str]:
     """The years of a body or of a term of office: a resumed name and a second term are new entities (CM-54, CM-98)."""
     if a and b:
-        gaps = [
-            max((years_apart(x, y) for x, y in zip(ours, theirs, strict=True) if x and y), default=1)
-            for ours in _ends(a)
-            for theirs in _ends(b)
-        ]
-        yield "years-agree" if min(gaps) == 0 else "years-unsure" if min(gaps) == 1 else "years-differ"
+        ours, theirs = ((one,) if isinstance(one, Dates) else one for one in (a, b))
+        gap = years_between(ours, theirs, sessions=False)
+        yield "years-agree" if gap == 0 else "years-unsure" if gap == 1 else "years-differ"
     elif a or b:
         yield "years-unsure"
 
@@ -90,15 +71,11 @@ def compare_years(a: Dates | None, b: Dates | None) -> Iterator[str]:
 def compare_sessions(a: Qualifier, b: Qualifier) -> Iterator[str]:
     """CM-85: sessions are never merged with their series, nor with each other when number or date differ."""
     numbered = a.number is not None and b.number is not None
-    gap = _years_between(a.dates, b.dates) if a.dates and b.dates else None
+    gap = years_between(a.years, b.years, sessions=True) if a.dates and b.dates else None
     given = [qualifier.number is not None or qualifier.dates is not None for qualifier in (a, b)]
     if given[0] != given[1]:
         yield "session-and-series"
-    elif (
-        (numbered and a.number != b.number)
-        or (gap and (gap > 1 or not numbered))
-        or (a.day and b.day and a.day != b.day)
-    ):
+    elif (numbered and a.number != b.number) or (gap and (gap > 1 or not numbered)) or _on_other_days(a, b):
         yield "session-differs"
     elif gap or (given[0] and not numbered and gap is None):
         yield "session-unsure"
@@ -106,3 +83,7 @@ def compare_sessions(a: Qualifier, b: Qualifier) -> Iterator[str]:
         yield "session-agrees"
     for code in compare_places(a.terms, b.terms, binding=False):
         yield "qualifier-unsure" if given[0] and code.endswith("differs") else code
+
+
+def _on_other_days(a: Qualifier, b: Qualifier) -> bool:
+    return bool(a.day and b.day and a.day != b.day and a.dates and b.dates and in_one_calendar(a.dates, b.dates))

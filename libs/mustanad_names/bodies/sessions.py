@@ -11,8 +11,10 @@ from mustanad_text.folding import fold, tidy
 from mustanad_text.ordinals import read_ordinal, roman_value
 
 _WORD = re.compile(r"[^\s,،.:;()\[\]/-]+")
+_ERA = r"(?:\s*(?:هـ*\.?\s?[شق]|هـ*|م|ش|ق|A\.?[HD]|H)(?!\w)\.?)?"
+YEAR_AND_ERA = rf"(?<!\d)\d{{4}}(?!\d){_ERA}"
 _YEAR = re.compile(
-    r"(?:\b(?:لعام|لسنة|عام|سنة|سال)\s*)?(?<!\d)(\d{4}(?:[-/]\d{2,4})?(?:\s*(?:هـ*|م|ش|ق)(?!\w))?)(?!\d)"
+    rf"(?:\b(?:لعام|لسنة|عام|سنة|سال)\s*)?(?<!\d)(\d{{4}}(?:[-/]\d{{2,4}})?(?!\d){_ERA}(?:\s*[=/-]\s*{YEAR_AND_ERA})?)"
 )
 _YEARS = range(1200, 2100)
 _ARTICLE_BEFORE = re.compile(r"\b(?:[ae]l-|the )$", re.IGNORECASE)
