@@ -89,7 +89,7 @@ class Walk:
             self.change("review", "POST", f"proposals/{proposal['id']}/{self.chance.choice(['accept', 'reject'])}")
 
     def undo(self):
-        recent = [change["id"] for change in self.catalogue.get("/v1/changes", limit=8)["results"]]
+        recent = [change["id"] for change in self.catalogue.get("/v1/changes", joins=True, limit=8)["results"]]
         for id in self.chance.sample(recent, min(1, len(recent))):
             self.change("undo", "POST", f"changes/{id}/undo")
 

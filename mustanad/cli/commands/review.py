@@ -56,9 +56,15 @@ def reject(id: str, why: Why = "", data: Data = None, url: Url = None, token: To
     change(Target(data, url, token), "POST", f"/v1/proposals/{quote(id, safe='')}/reject", json, body={"why": why})
 
 
+def _compared(evidence: dict[str, Any]) -> str:
+    forms = (" = ".join(evidence[side]) for side in ("forms", "other_forms"))
+    return f"{' | '.join(forms)} ({evidence['score']:.3f})"
+
+
 @commands.command()
 def history(
     id: Annotated[str | None, typer.Argument(help="An authority. Default: the whole file.")] = None,
+    joins: Annotated[bool, typer.Option("--joins", help="Also list the forms joined and parted.")] = False,
     limit: Limit = 50,
     data: Data = None,
     url: Url = None,
@@ -66,7 +72,7 @@ def history(
 ) -> None:
     """Who changed what, when and why, the newest first."""
     path = authority_path(id, "history") if id else "/v1/changes"
-    page = Target(data, url).read(lambda catalogue: catalogue.get(path, limit=limit), "authority")
+    page = Target(data, url).read(lambda catalogue: catalogue.get(path, limit=limit, joins=joins), "authority")
     if json:
         return write_json(page)
     rows = (
@@ -77,7 +83,7 @@ def history(
             " ".join(one["authorities"]),
             one["undone_by"],
             one["who"],
-            one["why"],
+            " ".join([one["why"], *map(_compared, one.get("evidence", ()))]),
         ]
         for one in page["results"]
     )

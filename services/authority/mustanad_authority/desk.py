@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from mustanad_authority.model import AUTHORITIES, META, NAMES, RECORDS, Authority, LinkedRecord, Name
 from mustanad_authority.profiles import Profiles
@@ -38,6 +38,16 @@ class Shelf(dict[str, T], Generic[T]):
         return self[key]
 
 
+class Regrouping(NamedTuple):
+    """A join, merge or parting that the program has made. `groups` and `moved` are as in `history.Change`."""
+
+    action: Literal["join", "merge", "part"]
+    groups: dict[str, list[str]]
+    moved: list[str]
+    pairs: list[tuple[str, str]]
+    """The names whose comparison explains it."""
+
+
 @dataclass
 class Agenda:
     """What each step of `reconciling.finish` has to look at. A step adds to the lists of those after it."""
@@ -50,8 +60,9 @@ class Agenda:
     """For a name that has gone, the name most like it."""
     survivors: set[str] = field(default_factory=set)
     """Ids that a cataloguer wants kept where authorities join."""
-    merges: list[dict[str, list[str]]] = field(default_factory=list)
-    """The merges made, each as the members of every authority in it, the survivor first."""
+    regroupings: list[Regrouping] = field(default_factory=list)
+    moved_together: list[tuple[str, str, list[str]]] = field(default_factory=list)
+    """Two authorities, and the names that passed from the first to the second."""
     describe: set[str] = field(default_factory=set)
     link: set[str] = field(default_factory=set)
     recount: set[str] = field(default_factory=set)

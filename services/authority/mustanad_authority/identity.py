@@ -1,10 +1,11 @@
 """Giving each group of names its id. An id follows its anchor, never goes to another entity, and always resolves."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from mustanad_authority.desk import Desk
 from mustanad_authority.linking import link_again
 from mustanad_authority.model import Authority, Name, edit_id, id_number
+from mustanad_authority.regroupings import note_joins, note_parting
 
 #: Redirects resolve however many there are; this only bounds the list that travels with the survivor.
 _MOST_ABSORBED = 500
@@ -15,21 +16,21 @@ async def assign_authorities(desk: Desk, groups: Sequence[list[Name]]) -> None:
     living = [group for group in groups if any(name.sustains for name in group)]
     place = {name.id: number for number, group in enumerate(living) for name in group}
     claims: list[list[Authority]] = [[] for _ in living]
+    partings: list[tuple[str, list[Name], list[Name]]] = []
     for id in sorted({name.authority for group in groups for name in group if name.authority}):
         authority = desk.authorities[id]
-        heirs = (desk.agenda.heirs.get(member, member) for member in authority.members)
-        home = next((place[one] for one in (*authority.members, *heirs) if one in place), None)
         if not authority.live:
             continue
-        if home is None:
-            end(desk, authority)
+        if parts := _parts(desk, authority, place):
+            main, *others = parts
+            claims[place[main[0].id]].append(authority)
+            partings += [(id, main, other) for other in others]
         else:
-            claims[home].append(authority)
+            end(desk, authority)
     for group, claimants in zip(living, claims, strict=True):
         claimants.sort(key=lambda authority: _precedence(desk, authority))
         survivor = claimants[0] if claimants else await _revived(desk, group) or await new_authority(desk)
-        if claimants[1:]:
-            desk.agenda.merges.append({authority.id: list(authority.members) for authority in claimants})
+        note_joins(desk, group, survivor, claimants[1:])
         for loser in claimants[1:]:
             end(desk, loser, merged_into=survivor)
         _house(desk, survivor, group)
@@ -37,6 +38,17 @@ async def assign_authorities(desk: Desk, groups: Sequence[list[Name]]) -> None:
         for name in group:
             if name.id not in place:
                 _move(desk, name, None)
+    for former, staying, leaving in partings:
+        note_parting(desk, former, staying, leaving)
+
+
+def _parts(desk: Desk, authority: Authority, place: Mapping[str, int]) -> list[list[Name]]:
+    """Its names by the group that each is now in. The first part keeps the id."""
+    heirs = [desk.agenda.heirs[id] for id in authority.members if id in desk.agenda.heirs]
+    by_place: dict[int, list[Name]] = {}
+    for id in [id for id in authority.members if id in place] or [id for id in heirs if id in place][:1]:
+        by_place.setdefault(place[id], []).append(desk.names[id])
+    return list(by_place.values())
 
 
 def _precedence(desk: Desk, authority: Authority) -> tuple[object, ...]:

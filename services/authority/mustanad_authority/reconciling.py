@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from mustanad_authority import comparing, grouping, history, intake, linking, proposals, publishing
+from mustanad_authority import comparing, grouping, intake, linking, proposals, publishing, unattended
 from mustanad_authority.desk import Agenda, Desk
 from mustanad_authority.keys import KeyIndex
 from mustanad_authority.model import RELINKS
@@ -24,8 +24,7 @@ async def finish(desk: Desk) -> None:
     await linking.send_links(desk, index)
     await publishing.send_authorities(desk, index, drafts)
     await proposals.update_proposals(desk)
-    unattended = [groups for groups in desk.agenda.merges if not desk.agenda.survivors & groups.keys()]
-    await history.record_unattended(desk, unattended)
+    await unattended.record_regroupings(desk)
     desk.agenda = Agenda()
 
 

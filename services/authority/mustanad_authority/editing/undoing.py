@@ -4,7 +4,8 @@ from itertools import combinations
 
 from mustanad_authority.editing.editor import Editor, edit_digest, find
 from mustanad_authority.editing.regrouping import leave
-from mustanad_authority.history import CHANGES, Change, change_key
+from mustanad_authority.editing.undoing_joins import undo_join, undo_parting
+from mustanad_authority.history import Change, read_change
 from mustanad_authority.identity import absorb, revive
 from mustanad_authority.model import Authority, edit_id
 from mustanad_runtime.web.problems import ProblemError
@@ -16,7 +17,7 @@ def _later(change: Change, what: str) -> ProblemError:
 
 async def undo(editor: Editor, id: int) -> None:
     desk = editor.desk
-    stored = await desk.work.get(CHANGES, change_key(id))
+    stored = await read_change(desk.work, id)
     if stored is None:
         raise ProblemError(404, f"There is no change {id}.")
     change = Change(**stored)
@@ -25,6 +26,9 @@ async def undo(editor: Editor, id: int) -> None:
     if change.action == "undo":
         raise ProblemError(409, f"Change {id} is an undo: make change {change.undoes} again instead.")
     editor.change.undoes, editor.change.authorities = id, dict(change.authorities)
+    if change.action in ("join", "part"):
+        await (undo_join if change.action == "join" else undo_parting)(editor, change)
+        return
     authorities = [await find(desk, one) for one in change.authorities]
     await desk.names.fetch(
         [

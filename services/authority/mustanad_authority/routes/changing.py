@@ -11,9 +11,12 @@ from pydantic import BaseModel, Field
 from mustanad_authority.editing.editor import Editor
 from mustanad_authority.history import Action, Change, record_change
 from mustanad_authority.reconciling import finish
-from mustanad_authority.routes.views import File
+from mustanad_authority.routes.views import File, Reason
+from mustanad_authority.unattended import WHY
 from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.identifiers import OWN_CODE
+from mustanad_runtime.store import Document
 from mustanad_runtime.web.dependencies import Editor as Cataloguer
 from mustanad_runtime.web.problems import ProblemError
 
@@ -26,6 +29,15 @@ class Reasoned(BaseModel):
     why: Why = ""
 
 
+class EvidenceView(BaseModel):
+    name: str = Field(description="The name that joined or left, as in `/authorities/{id}/names`.")
+    forms: list[str] = Field(description="Its heading and 880s.")
+    other: str = Field(description="The name of the authority that it was compared with.")
+    other_forms: list[str]
+    score: float = Field(description="The probability that the two are one.")
+    reasons: list[Reason]
+
+
 class ChangeView(BaseModel):
     id: int
     action: Action
@@ -36,6 +48,17 @@ class ChangeView(BaseModel):
     authorities: dict[str, str] = Field(description="The id and heading of each authority concerned.")
     undoes: int | None
     undone_by: int | None
+    evidence: list[EvidenceView] = Field([], description="What the program went by, as it stood at the time.")
+
+
+def change_view(stored: Document, language: Language) -> ChangeView:
+    """What the program wrote is given in the reader's language, and a cataloguer's words as they are."""
+    evidence = [
+        one | {"reasons": [reason | {"text": Phrase(*reason["text"]).say(language)} for reason in one["reasons"]]}
+        for one in stored.get("evidence", ())
+    ]
+    why = WHY[stored["action"]].say(language) if stored["unattended"] else stored["why"]
+    return ChangeView.model_validate(stored | {"why": why, "evidence": evidence})
 
 
 class Outcome(BaseModel):

@@ -1,19 +1,21 @@
 """The history of changes, undoing, the policy and the figures."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Body, Path
+from fastapi import APIRouter, Body, Path, Query
 from pydantic import BaseModel
 
 from mustanad_authority import tallies, upkeep
 from mustanad_authority.editing import undoing
 from mustanad_authority.editing.editor import find
-from mustanad_authority.history import ATTENDED, BY_AUTHORITY, CHANGES, change_key
+from mustanad_authority.history import ATTENDED, BY_AUTHORITY, CHANGES, JOINS, read_change, read_changes
 from mustanad_authority.model import AUTHORITIES, META
-from mustanad_authority.routes.changing import ChangeView, Changing, Outcome, Reasoned
-from mustanad_authority.routes.views import File, Limit
+from mustanad_authority.routes.changing import ChangeView, Changing, Outcome, Reasoned, change_view
+from mustanad_authority.routes.views import File, Lang, Limit
 from mustanad_cataloguing import Policy
-from mustanad_runtime.store import EVERYTHING, prefix
+from mustanad_marc.findings import Language
+from mustanad_runtime.store import EVERYTHING, Span, prefix
 from mustanad_runtime.web.dependencies import Admin
 from mustanad_runtime.web.problems import ProblemError
 
@@ -27,42 +29,57 @@ class Changes(BaseModel):
     next: str | None
 
 
-async def _page(file: File, authority: str | None, cursor: str | None, limit: int) -> Changes:
-    store = file.runtime.store
-    collection, span = (BY_AUTHORITY, prefix(f"{authority}/")) if authority else (CHANGES, EVERYTHING)
-    rows = await store.scan(collection, span.before(cursor or None), limit=limit + 1, reverse=True)
-    keys = [key for key, _ in rows]
+async def _page(
+    file: File, collections: Sequence[str], span: Span, cursor: str | None, limit: int, language: Language
+) -> Changes:
+    store, rest = file.runtime.store, span.before(cursor or None)
+    scans = [await store.scan(collection, rest, limit=limit + 1, reverse=True) for collection in collections]
+    keys = sorted((key for rows in scans for key, _ in rows), reverse=True)
     numbers = [key.rpartition("/")[2] for key in keys[:limit]]
-    found = await store.get_many(CHANGES, numbers)
-    results = [ChangeView.model_validate(found[number]) for number in numbers]
+    found = await read_changes(store, numbers)
+    results = [change_view(found[number], language) for number in numbers]
     return Changes(results=results, next=keys[limit - 1] if len(keys) > limit else None)
 
 
 @router.get("/changes")
-async def list_changes(file: File, unattended: bool = True, cursor: str | None = None, limit: Limit = 50) -> Changes:
+async def list_changes(
+    file: File,
+    unattended: bool = True,
+    joins: Annotated[bool, Query(description="With `unattended`: also the forms that it joined and parted.")] = False,
+    cursor: str | None = None,
+    limit: Limit = 50,
+    lang: Lang = "en",
+) -> Changes:
     """What cataloguers did, and unless `unattended` is false the merges that the program made, the newest first."""
-    return await _page(file, None if unattended else ATTENDED, cursor, limit)
+    if not unattended:
+        return await _page(file, [BY_AUTHORITY], prefix(f"{ATTENDED}/"), cursor, limit, lang)
+    return await _page(file, [CHANGES, JOINS] if joins else [CHANGES], EVERYTHING, cursor, limit, lang)
 
 
 @router.get("/authorities/{id}/history")
-async def authority_history(file: File, id: str, cursor: str | None = None, limit: Limit = 50) -> Changes:
-    """The changes that concern one authority, the newest first."""
+async def authority_history(
+    file: File, id: str, cursor: str | None = None, limit: Limit = 50, lang: Lang = "en"
+) -> Changes:
+    """The changes that concern one authority, the program's joins and partings among them, the newest first."""
     await find(file.reading(), id)
-    return await _page(file, id, cursor, limit)
+    return await _page(file, [BY_AUTHORITY], prefix(f"{id}/"), cursor, limit, lang)
 
 
 @router.get("/changes/{id}")
-async def get_change(file: File, id: ChangeId) -> ChangeView:
+async def get_change(file: File, id: ChangeId, lang: Lang = "en") -> ChangeView:
     """One change."""
-    found = await file.runtime.store.get(CHANGES, change_key(id))
+    found = await read_change(file.runtime.store, id)
     if found is None:
         raise ProblemError(404, f"There is no change {id}.")
-    return ChangeView.model_validate(found)
+    return change_view(found, lang)
 
 
 @router.post("/changes/{id}/undo")
 async def undo(change: Changing, id: ChangeId, body: Reasoned | None = None) -> Outcome:
-    """Undo a change. After a merge is undone, each side has its id again and the pair waits as a proposal."""
+    """Undo a change. After a merge is undone, each side has its id again and the pair waits as a proposal.
+
+    After a join is undone, the form has an authority of its own, and the two are recorded as different.
+    """
     return await change("undo", body.why if body else "", lambda editor: undoing.undo(editor, id))
 
 

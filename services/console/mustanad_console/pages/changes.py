@@ -23,9 +23,11 @@ def show_outcome(visit: Visit, outcome: Json, id: str = "") -> Response:
 
 @pages.get("/changes")
 async def list_changes(visit: Visit) -> Response:
-    everything = bool(visit.query("all"))
-    history = await visit.api.get("/v1/changes", unattended=everything, cursor=visit.query("cursor"))
-    return visit.page("changes.html", history=history, everything=everything, done=await change_just_made(visit))
+    shown = "joins" if visit.query("joins") else "merges" if visit.query("all") else "attended"
+    history = await visit.api.get(
+        "/v1/changes", unattended=shown != "attended", joins=shown == "joins", cursor=visit.query("cursor")
+    )
+    return visit.page("changes.html", history=history, shown=shown, done=await change_just_made(visit))
 
 
 @pages.post("/changes/{id}/undo", role="editor")
