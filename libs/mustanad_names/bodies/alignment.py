@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import OSA, Indel, Prefix
 
+from mustanad_names.bodies.spelling import are_cognate, are_one_loanword
 from mustanad_names.bodies.terms import Term
 from mustanad_names.persons.lexicon import given_names
 from mustanad_names.values import Spellings
@@ -19,6 +20,7 @@ _ACROSS_SCRIPTS = 0.4
 _IN_ONE_SCRIPT = 0.55
 #: A romanised word may have been given the sense of the wrong word, so that a very close sound outweighs it.
 _AGAINST_SENSE = 0.85
+_SURELY_SPELT = 0.95
 _COGNATE = 0.8
 _SHORTEST_COGNATE = 7
 
@@ -64,6 +66,8 @@ def tie(a: Term, b: Term) -> Tie | None:
         return _by_sense(a, b)
     if a.group == "number" or b.group == "number":
         return None
+    if _one_word_of_two_senses(a, b):
+        return _SAME
     both_known = a.senses and b.senses
     if both_known and not (a.romanised or b.romanised):
         return None
@@ -77,6 +81,13 @@ def tie(a: Term, b: Term) -> Tie | None:
         strength = max(strength, min(cognate, SAME_WORD)) if cognate >= _COGNATE else strength
     least = _AGAINST_SENSE if both_known else _IN_ONE_SCRIPT if a.arabic == b.arabic else _ACROSS_SCRIPTS
     return Tie(min(strength, 0.97), "spelt") if strength >= least else _mistyped(a, b)
+
+
+def _one_word_of_two_senses(a: Term, b: Term) -> bool:
+    """The lists give هيئة and هیئت different senses, and a romanised word only the senses of its likeliest reading."""
+    if a.arabic and b.arabic:
+        return are_cognate(a.text, b.text) and "ة" in a.written + b.written
+    return a.native and b.native and (a.text in b.stems or b.text in a.stems) and _sound(a, b) >= _SURELY_SPELT
 
 
 def _given_names(term: Term) -> frozenset[str] | None:
@@ -98,11 +109,13 @@ def _by_sense(a: Term, b: Term) -> Tie:
     if not a.native:
         return _SAME if _one_western_word(a, b) else _SYNONYM
     if a.arabic and b.arabic:
-        return _SAME if a.text.rstrip("ها") == b.text.rstrip("ها") or _sound(a, b) >= 0.7 else _SYNONYM
+        one_word = a.text.rstrip("ها") == b.text.rstrip("ها") or are_one_loanword(a.text, b.text)
+        return _SAME if one_word or _sound(a, b) >= 0.7 else _SYNONYM
     if a.group == "place":
         one_entry = " " in a.written and " " in b.written
     else:
         one_entry = not set(a.stems).isdisjoint(b.stems) or (a.group == "quality" and (a.in_phrase or b.in_phrase))
+        one_entry = one_entry or any(are_one_loanword(x, y) for x in a.stems for y in b.stems)
     return _SAME if one_entry or _sound(a, b) >= 0.6 else _SYNONYM
 
 

@@ -2,14 +2,25 @@
 
 from dataclasses import dataclass, field, replace
 
-from mustanad_names.bodies.alignment import Side, align
+from mustanad_names.bodies.alignment import Pair, Side, Tie, align
 from mustanad_names.bodies.forms import UNQUALIFIED, Form, Level, Qualifier
-from mustanad_names.bodies.qualifiers import compare_places, compare_sessions, compare_years, is_country, places_clash
+from mustanad_names.bodies.missions import is_consulate, is_mission
+from mustanad_names.bodies.qualifiers import (
+    adds_place,
+    compare_places,
+    compare_reigns,
+    compare_sessions,
+    compare_years,
+    is_country,
+    names_locality,
+    places_clash,
+)
 from mustanad_names.bodies.terms import Term
 from mustanad_names.values import Spellings
 
 #: A unit of fewer terms than this is too plain to be known without the level just above it (CM-44, CM-50).
 _DISTINCTIVE = 3
+_BRANCHES = frozenset(("branch", "centre", "office", "unit"))
 
 
 @dataclass(slots=True)
@@ -38,6 +49,8 @@ def gather(a: Form, b: Form, spellings: Spellings | None = None) -> list[Evidenc
         return [_level_by_level(a, b, a.levels, b.levels, spellings)]
     short, long = (a, b) if len(a.levels) < len(b.levels) else (b, a)
     count = len(short.levels)
+    if branch := _as_branch(short, long, spellings):
+        return [branch]
     if count > 1:
         ways = [_skipping(short, long, spellings)]
     else:
@@ -51,6 +64,23 @@ def gather(a: Form, b: Form, spellings: Spellings | None = None) -> list[Evidenc
         for way in ways:
             way.codes.add("unit-and-parent")
     return ways
+
+
+def _as_branch(short: Form, long: Form, spellings: Spellings | None) -> Evidence | None:
+    """A branch that one form enters as a unit, `X. واحد تبریز`, and the other by its qualifier, `X (تبریز)`."""
+    *upper, unit = long.levels
+    theirs = short.levels[-1].qualifier.terms
+    branch = [term for term in unit.terms if not _BRANCHES.isdisjoint(term.senses)]
+    place = tuple(term for term in unit.terms if term not in branch)
+    if len(upper) != len(short.levels) or not (theirs and place) or unit.qualifier is not UNQUALIFIED:
+        return None
+    if any(term.group not in ("place", "proper") for term in place) or align(place, theirs)[0].left:
+        return None
+    named = tuple(term for term in theirs if _BRANCHES.isdisjoint(term.senses))
+    ours = (*short.levels[:-1], Level(short.levels[-1].terms, replace(short.levels[-1].qualifier, terms=named)))
+    found = _level_by_level(short, long, ours, (*upper[:-1], Level(upper[-1].terms, Qualifier(place))), spellings)
+    found.codes.add("branch-or-seat" if branch and named == theirs else "direct-and-subordinate")
+    return found
 
 
 def _is_parent(short: Form, long: Form, spellings: Spellings | None) -> bool:
@@ -84,6 +114,9 @@ def _level_by_level(
 ) -> Evidence:
     found = Evidence(placed=len(ours) > 1 and a.government and b.government)
     for at, (x, y) in enumerate(zip(ours, theirs, strict=True)):
+        if a.ruler and b.ruler and at == len(ours) - 1:
+            _compare_rulers(found, x, y)
+            continue
         one, other = align(x.terms, y.terms, spellings)
         jurisdiction = at == 0 and a.government and b.government
         if jurisdiction:
@@ -95,10 +128,19 @@ def _level_by_level(
                 found.codes.add("parent-differs")
         session = (a.meeting or b.meeting) and at == len(ours) - 1
         _qualify(found, one, other, x.qualifier, y.qualifier, session=session, binding=at > 0 or jurisdiction)
+        if is_consulate(x.terms + y.terms) and names_locality(x.qualifier.terms) != names_locality(y.qualifier.terms):
+            found.codes.add("qualifier-unsure")  # a country has one embassy in another, but many consulates
         if _reordered(one, x.terms, y.terms) or _reordered(other, y.terms, x.terms):
             found.codes.add("order-differs")
         found.add(one, other)
     return found
+
+
+def _compare_rulers(found: Evidence, a: Level, b: Level) -> None:
+    """Any two titles answer to each other, and the years and the name decide (CM-53)."""
+    title = Tie(1.0, "same")
+    found.add(Side([Pair(a.terms[0], b.terms[0], title)]), Side([Pair(b.terms[0], a.terms[0], title)]))
+    found.codes.update(compare_reigns(a.qualifier, b.qualifier))
 
 
 def _as_one_place(*sides: Side) -> None:
@@ -123,6 +165,11 @@ def _direct(short: Form, long: Form, levels: tuple[Level, ...], spellings: Spell
     theirs = replace(levels[-1].qualifier, terms=long.levels[0].terms * long.government + places)
     one, other = align(short.levels[0].terms, tuple(term for level in levels for term in level.terms), spellings)
     _qualify(found, one, other, short.levels[0].qualifier, theirs, session=short.meeting or long.meeting, binding=False)
+    said = short.levels[0].terms + short.levels[0].qualifier.terms
+    # The country is not enough where the unit needs a place of its own, nor one country where a mission has two.
+    local = long.government and places and not long.meeting and not align(places, said)[0].pairs
+    if local or is_mission(short.levels[0].terms):
+        found.codes.add("qualifier-unsure")
     found.add(one, other)
     return found
 
@@ -138,6 +185,9 @@ def _qualify(
         found.codes.update(compare_sessions(replace(a, terms=ours), replace(b, terms=theirs)))
     else:
         found.codes.update(compare_places(ours, theirs, binding), compare_years(a.years, b.years))
+    named = [pair.term for pair in (*found.a.pairs, *found.b.pairs, *one.pairs, *other.pairs)]
+    if bool(ours) != bool(theirs) and "session-agrees" not in found.codes and adds_place(ours + theirs, named):
+        found.codes.add("place-absent")
     found.placed |= "qualifier-agrees" in found.codes
 
 

@@ -3,10 +3,14 @@
 import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Literal
 
 from mustanad_marc.record import Field
 from mustanad_names.bodies.lexicon import listed
+from mustanad_names.bodies.missions import read_mission
+from mustanad_names.bodies.rulers import split_title
 from mustanad_names.bodies.sessions import YEAR_AND_ERA, names_meeting, take_from_name
+from mustanad_names.bodies.spelling import is_arabic, is_persian
 from mustanad_names.bodies.terms import Term, read_terms
 from mustanad_names.bodies.years import Years, read_calendars
 from mustanad_text.dates import Dates, parse_dates, split_dates
@@ -26,6 +30,9 @@ _YEAR_AND_ERA = re.compile(YEAR_AND_ERA)
 _FRENCH = re.compile(
     r"\b(?:de|des|du|et|pour|institut|ecole|\w+(?:iques?|aires?|ales?))\b|\b[dl]['’]|[éè]", re.IGNORECASE
 )
+
+_LevelText = tuple[str, list[tuple[str, str]]]
+"""The text of one level, and the subfields that add to it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +71,10 @@ class Form:
     """It is a name in a Western language, not a romanised one."""
     articles: int
     """How often al- or el- stands in it."""
+    language: Literal["ara", "per"] | None = None
+    """Of a name in Arabic script, where its letters show it."""
+    ruler: bool = False
+    """The last level is the title of a head of state, with years or a name as its qualifier."""
 
     @property
     def is_session(self) -> bool:
@@ -74,29 +85,69 @@ class Form:
 @lru_cache(maxsize=20_000)
 def read_form(field: Field) -> Form | None:
     """None for a field without a word of a name."""
-    texts: list[tuple[str, list[tuple[str, str]]]] = []
-    for code, value in field.subfields:
-        value = tidy(value[:_LONGEST_TEXT])
-        if code in "ab" or (code in "eq" and field.tag[1:] == "11"):
-            texts += [(text, []) for text in _split_levels(value) if any(map(str.isalnum, text))]
-        elif code in "ndcg" and texts:
-            texts[-1][1].append((code, value))
+    texts = _level_texts(field)[:_MOST_LEVELS]
     if not texts:
         return None
-    *upper, (text, additions) = texts[:_MOST_LEVELS]
+    *upper, (text, additions) = texts
     last = _level(text, additions, field.tag[1:] == "11")
+    ruler = _as_ruler(last) if upper else None
     meeting = field.tag[1:] == "11" or last.qualifier.number is not None or any(code == "d" for code, _ in additions)
-    meeting = meeting or names_meeting(last.terms)
-    if meeting:
-        last = _session_level(text, additions)
+    meeting = not ruler and (meeting or names_meeting(last.terms))
+    last = _session_level(text, additions) if meeting else ruler or last
     levels = tuple(level for level in (*(_level(*one, False) for one in upper), last) if level.terms)
     if not levels:
         return None
     place = all(term.group in ("place", "light") for term in levels[0].terms)
     government = place or (field.indicators[:1] == "1" and all(term.group != "kind" for term in levels[0].terms))
+    if not meeting and len(levels) == len(texts) and (mission := _under_sender(levels, texts, government)):
+        levels, government = mission, government or len(mission) > len(levels)
     whole = " ".join(text for text, _ in texts)
-    western = any(term.group == "kind" and not term.native for term in levels[-1].terms)
-    return Form(levels, government, meeting, bool(_FRENCH.search(whole)), western, len(_ARTICLE.findall(whole)))
+    return Form(
+        levels,
+        government,
+        meeting,
+        french=bool(_FRENCH.search(whole)),
+        western=any(term.group == "kind" and not term.native for term in levels[-1].terms),
+        articles=len(_ARTICLE.findall(whole)),
+        language="per" if is_persian(text) else "ara" if is_arabic(text) else None,
+        ruler=ruler is not None,
+    )
+
+
+def _level_texts(field: Field) -> list[_LevelText]:
+    """A unit that was typed in $d is still a unit, and a relator that was typed in $c is no qualifier."""
+    texts: list[_LevelText] = []
+    for code, value in field.subfields:
+        value = tidy(value[:_LONGEST_TEXT])
+        miscoded = code == "d" and not _DIGITS.search(value) and any(t.group == "kind" for t in read_terms(value))
+        if code in "ab" or miscoded or (code in "eq" and field.tag[1:] == "11"):
+            texts += [(text, []) for text in _split_levels(value) if any(map(str.isalnum, text))]
+        elif code in "ndcg" and texts and fold(value.strip(" .,،")) not in listed("relators"):
+            texts[-1][1].append((code, value))
+    return texts
+
+
+def _as_ruler(level: Level) -> Level | None:
+    """The title alone, with the name in its qualifier."""
+    if level.qualifier is UNQUALIFIED or not (parts := split_title(level.terms)):
+        return None
+    return Level(parts[0], replace(level.qualifier, terms=parts[1] + level.qualifier.terms))
+
+
+def _under_sender(levels: tuple[Level, ...], texts: list[_LevelText], government: bool) -> tuple[Level, ...] | None:
+    """An embassy or consulate as CM-67 enters it: under the sender, with the host as its qualifier."""
+    at = int(government and len(levels) > 1)
+    if not (mission := read_mission(_PARENTHESES.sub(" ", texts[at][0]))):
+        return None
+    qualifier = levels[at].qualifier
+    if mission.host:
+        qualifier = replace(qualifier, terms=mission.host + qualifier.terms)
+    above = levels[:at]
+    if mission.sender and not at:
+        above = (Level(mission.sender),)
+    elif mission.sender and not any(x.senses & y.senses for x in mission.sender for y in levels[0].terms):
+        return None  # in `إيطاليا. سفارة تونس` either may be the sender
+    return (*above, Level(mission.title, qualifier), *levels[at + 1 :])
 
 
 def _split_levels(text: str) -> list[str]:

@@ -67,6 +67,8 @@ def _form_keys(form: Form, probing: bool) -> Iterator[str]:
         yield from [_short(whole, year) for year in first_years(qualifier.dates)] if qualifier.dates else []
     else:
         yield from (_short(whole, _term_keys(term)[0]) for term in qualifier.terms[:1])
+    if form.ruler and qualifier.dates:
+        yield from (_short(_term_keys(terms[0])[0], year) for year in first_years(qualifier.dates))
     if len(terms) > 2 and len(form.levels) == 1 and not terms[0].arabic:
         yield "^" + "".join(word[0] for term in terms for word in term.written.lower().split())
     yield from ("^" + term.text for term in terms if term.is_acronym)

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from mustanad_marc.headings import NameType
 from mustanad_marc.record import Field
 from mustanad_names.bodies.evidence import Evidence, gather
-from mustanad_names.bodies.forms import Form, read_form
+from mustanad_names.bodies.forms import UNQUALIFIED, Form, Qualifier, read_form
 from mustanad_names.bodies.reasons import CONFLICTS, FOR_A_CATALOGUER, explain
 from mustanad_names.bodies.scoring import measure, probability
 from mustanad_names.values import LINK_FROM, PROPOSE_FROM, Comparison, Name, Spellings, verdict_for
@@ -57,7 +57,7 @@ def parse(name: Name) -> Body:
     for at, form in list(read.items())[1:]:
         partner = _with_additions(form, own[0])
         trusted = name.established_by is not None or _resembles(partner, own[0])
-        forms.append((partner, "heading" if trusted else "doubtful"))
+        forms.append((_with_place(partner, own[0]), "heading" if trusted else "doubtful"))
         if not trusted and any(_is_romanised(name.forms[place]) for place in (next(iter(read)), at)):
             doubted.add(at)
     for field in name.variants:
@@ -77,6 +77,17 @@ def _with_additions(form: Form, heading: Form) -> Form:
         return form
     last = replace(form.levels[-1], qualifier=heading.levels[-1].qualifier)
     return replace(form, levels=(*form.levels[:-1], last), meeting=True)
+
+
+def _with_place(partner: Form, heading: Form) -> Form:
+    """An 880 that leaves out its heading's qualifier still names the body in that place, and not a namesake."""
+    last = partner.levels[-1]
+    if last.qualifier is not UNQUALIFIED or len(partner.levels) != len(heading.levels):
+        return partner
+    places = tuple(term for term in heading.levels[-1].qualifier.terms if term.group == "place")
+    if not places or any(term.group == "place" for term in last.terms):
+        return partner
+    return replace(partner, levels=(*partner.levels[:-1], replace(last, qualifier=Qualifier(places))))
 
 
 def _resembles(partner: Form, heading: Form) -> bool:

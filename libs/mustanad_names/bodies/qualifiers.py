@@ -5,7 +5,7 @@ Each function gives the codes of what it finds; `reasons` words them and says ho
 
 from collections.abc import Iterable, Iterator
 
-from mustanad_names.bodies.alignment import align
+from mustanad_names.bodies.alignment import align, tie
 from mustanad_names.bodies.forms import Qualifier
 from mustanad_names.bodies.terms import Term
 from mustanad_names.bodies.years import Years, in_one_calendar, years_between
@@ -14,6 +14,22 @@ from mustanad_text.dates import Dates
 
 def is_country(term: Term) -> bool:
     return term.group == "place" and any("/" not in sense for sense in term.senses)
+
+
+def names_locality(terms: Iterable[Term]) -> bool:
+    """Whether a qualifier may name a place smaller than a country."""
+    return any(term.group == "proper" or any("/" in sense for sense in term.senses) for term in terms)
+
+
+def adds_place(qualifier: Iterable[Term], name: Iterable[Term]) -> bool:
+    """Whether a qualifier says more of where a body is than its name does. In `جامعة القاهرة (مصر)` it does not."""
+    named = [term for term in name if term.group in ("place", "proper")]
+    countries = _countries(term for term in named if term.group == "place")
+    return any(
+        not (any(tie(term, other) for other in named) or term.senses & countries)
+        for term in qualifier
+        if term.group in ("place", "proper")
+    )
 
 
 def _countries(terms: Iterable[Term]) -> set[str]:
@@ -66,6 +82,21 @@ def compare_years(a: Dates | Years | None, b: Dates | Years | None) -> Iterator[
         yield "years-agree" if gap == 0 else "years-unsure" if gap == 1 else "years-differ"
     elif a or b:
         yield "years-unsure"
+
+
+def compare_reigns(a: Qualifier, b: Qualifier) -> Iterator[str]:
+    """The years and the name of two heads of state. One name may be fuller: فيصل, فيصل بن عبد العزيز."""
+    yield from compare_years(a.years, b.years)
+    if not a.years and not b.years:
+        yield "years-unsure"
+    ours, theirs = align(a.terms, b.terms)
+    left_a, left_b = ([term for term in side.left if term.group != "light"] for side in (ours, theirs))
+    if left_a and left_b:
+        yield "qualifier-differs" if left_a[0].arabic == left_b[0].arabic else "qualifier-unsure"
+    elif any(pair.term.group != "light" for pair in ours.pairs) or (ours.pairs and not left_a + left_b):
+        yield "same-ruler"
+    else:
+        yield "qualifier-unsure"
 
 
 def compare_sessions(a: Qualifier, b: Qualifier) -> Iterator[str]:

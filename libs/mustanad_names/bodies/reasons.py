@@ -19,6 +19,12 @@ _FINDINGS: dict[str, tuple[Force, str, str, str]] = {
         "الدورة واحدة في الرأسين.",
         "هر دو یک دوره از همایش‌اند.",
     ),
+    "same-ruler": (
+        "supports",
+        "They name the same ruler, whatever the title.",
+        "الحاكم واحد في الرأسين، أيًّا كان لقبه.",
+        "هر دو یک فرمانروا را نام می‌برند، با هر لقبی.",
+    ),
     "variant": (
         "supports",
         "An authority record gives this form as a variant.",
@@ -81,9 +87,15 @@ _FINDINGS: dict[str, tuple[Force, str, str, str]] = {
     ),
     "place-absent": (
         "cataloguer",
-        "Bodies in many places could have this name, and only one heading says where it is.",
-        "قد تحمل هذا الاسم هيئات في أماكن عدة، ولا يذكر المكان إلا أحد الرأسين.",
-        "این نام می‌تواند در جاهای بسیار باشد و تنها یک سرعنوان مکان را آورده است.",
+        "Only one heading says where the body is, perhaps because another body has this name.",
+        "لا يذكر المكان إلا أحد الرأسين، وربما لأن هيئة أخرى تحمل هذا الاسم.",
+        "تنها یک سرعنوان مکان را آورده است، شاید از آن رو که تنالگان دیگری همین نام را دارد.",
+    ),
+    "branch-or-seat": (
+        "cataloguer",
+        "One names a branch in the place that the other has as its qualifier, which may be that branch or the seat.",
+        "يسمّي أحدهما فرعًا في المكان الذي يجعله الآخر محدِّدًا، وقد يكون المقصود ذلك الفرع أو المقر.",
+        "یکی شعبه‌ای را در همان جایی نام می‌برد که توضیحگر دیگری است؛ شاید همان شعبه باشد و شاید مرکز.",
     ),
     "shared-title": (
         "supports",

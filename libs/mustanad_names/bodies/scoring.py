@@ -14,7 +14,6 @@ from mustanad_text.wordlists import read_data
 # How much of a name each class of word is, in the share that the other name answers to.
 _SIZE = {"proper": 3.0, "place": 2.5, "number": 2.0, "field": 1.5, "kind": 1.0, "quality": 1.0, "light": 0.3}
 _WEIGHED_CODES = ("order-differs", "parent-absent", "qualifier-agrees", "qualifier-unsure", "session-agrees")
-_PARTS = frozenset(("department", "directorate", "office", "secretariat", "unit"))
 _SURE_IN_ONE_SCRIPT = 0.9
 _SURE_ACROSS_SCRIPTS = 0.5
 
@@ -36,6 +35,8 @@ def measure(found: Evidence, a: Form, b: Form) -> dict[str, float]:
     for code in _WEIGHED_CODES:
         if code in found.codes:
             measures[code] = 1.0
+    if {a.language, b.language} == {"ara", "per"}:
+        _as_translations(found)
     shared = _measure_pairs(found, measures, a.french != b.french, a.western or b.western)
     shares = []
     for side in (found.a, found.b):
@@ -55,9 +56,6 @@ def measure(found: Evidence, a: Form, b: Form) -> dict[str, float]:
             measures["word-for-word"] = 1.0
             if not (a.western or b.western):
                 measures["arabic-wording"] = 1.0
-        general = plain or (not shared.get("place") and (_names_a_part(a) or _names_a_part(b)))
-        if general and "qualifier-absent" in found.codes and "session-agrees" not in found.codes:
-            found.codes.add("place-absent")
         if not found.placed and not shared.get("place") and any(map(_is_state_organ, found.a.pairs + found.b.pairs)):
             found.codes.add("jurisdiction-absent")
             measures["jurisdiction-absent"] = 1.0
@@ -66,6 +64,16 @@ def measure(found: Evidence, a: Form, b: Form) -> dict[str, float]:
         # Names that answer to each other in full are another question than names that do not, with its own weights.
         return {"complete:" + name: value for name, value in measures.items()}
     return measures
+
+
+def _as_translations(found: Evidence) -> None:
+    """زراعة and کشاورزی are no synonyms in one language. But many an Iranian body has a namesake in an Arab country."""
+    if found.placed or any(pair.term.group == "place" for pair in found.a.pairs):
+        for side in (found.a, found.b):
+            side.pairs = [
+                pair._replace(tie=pair.tie._replace(how="translated")) if pair.tie.how == "synonym" else pair
+                for pair in side.pairs
+            ]
 
 
 def _spelt_apart(found: Evidence, a: Form, b: Form) -> bool:
@@ -77,11 +85,6 @@ def _spelt_apart(found: Evidence, a: Form, b: Form) -> bool:
         term.text != other.text and (how in ("spelt", "joined") or term.romanised or other.romanised)
         for term, other, (_, how) in pairs
     )
-
-
-def _names_a_part(form: Form) -> bool:
-    """A department or office that is entered with no parent above it (CM-42)."""
-    return len(form.levels) == 1 and not _PARTS.isdisjoint(form.levels[0].terms[0].senses)
 
 
 def _is_state_organ(pair: Pair) -> bool:

@@ -14,6 +14,7 @@ from mustanad_names.bodies.lexicon import (
     lexicon,
     romanised_stems,
 )
+from mustanad_names.bodies.spelling import has_inner_hamza, on_seat
 from mustanad_names.words import Word, read_word
 from mustanad_text.ordinals import read_ordinal, roman_value
 
@@ -67,9 +68,7 @@ def read_term(written: str) -> Term:
     if _ROMAN.fullmatch(written) and (value := roman_value(written)):
         return _number(str(value), written)
     if word.arabic:
-        forms = [word.text] if written[0] in "أإآ" else bare_forms(word.text)
-        text, stems = find_stems(forms, arabic=True)
-        return _term(written, text, stems, [text] if text != word.text and stems else forms, arabic=True)
+        return _arabic_term(written, word.text)
     lower = written.lower()
     spellings = list(dict.fromkeys([lower, _CONSTRUCT.sub("ah", lower), lower.replace("ou", "u")]))
     _, stems = find_stems([word.text], arabic=False)
@@ -82,6 +81,22 @@ def read_term(written: str) -> Term:
         *(entry.senses for entry in map(entry_for, spelt) if entry and entry.group == term.group)
     )
     return replace(term, senses=senses, romanised=bool(spelt))
+
+
+def _arabic_term(written: str, folded: str) -> Term:
+    """An inner hamza is read on the seat that the lists know, and else on ئ, so that شؤون and شئون are one word."""
+
+    def forms_of(spelling: str) -> list[str]:
+        return [spelling] if written[0] in "أإآ" else bare_forms(spelling)
+
+    forms = forms_of(folded)
+    text, stems = find_stems(forms, arabic=True)
+    sounds = [text] if text != folded and stems else forms
+    if has_inner_hamza(written):
+        usual, *others = (forms_of(on_seat(written, seat)) for seat in "ئؤأ")
+        known = [form for seated in ([usual] if stems else [usual, *others]) for form in seated if entry_for((form,))]
+        text, stems = find_stems(known[:1], arabic=True) if known else (text if stems else usual[0], stems)
+    return _term(written, text, stems, sounds, arabic=True)
 
 
 def _listed_latin(written: str, text: str, stems: tuple[str, ...], entry: Entry) -> Term:
