@@ -7,15 +7,17 @@ import argparse
 import json
 import time
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from itertools import combinations
 from pathlib import Path
 from typing import Any
 
 from mustanad_marc.headings import display_text
-from mustanad_names import decide, profile
+from mustanad_marc.record import Field
+from mustanad_names import Ranked, compare, decide, profile
 
 from .catalogue import Catalogue, reconcile, split_union
-from .sets import FITTED, MEASURED, lc_numbers, name_set, person, plain_name, score_tool, union_entities
+from .sets import FITTED, MEASURED, MODERN, Entity, lc_numbers, name_set, person, plain_name, score_tool, union_entities
 
 Misses = list[dict[str, Any]]
 BANDS = (0.1, 0.3, 0.5, 0.7, 0.9, 0.97, 1.01)
@@ -27,53 +29,75 @@ def percent(part: float, whole: float) -> float:
 
 def report(label: str, tally: Counter[str]) -> None:
     print(
-        f"{label:32} queries {tally['queries']:5}  shortlisted {percent(tally['listed'], tally['loaded']):5}"
+        f"{label:36} queries {tally['queries']:5}  shortlisted {percent(tally['listed'], tally['loaded']):5}"
+        f"  of those that would link {percent(tally['linkable_listed'], tally['linkable']):5}"
         f"  top-1 {percent(tally['first'], tally['loaded']):5}"
         f"  auto precision {percent(tally['right'], tally['matched']):5}"
         f"  auto recall {percent(tally['right'], tally['loaded']):5}"
     )
 
 
+def filed(entities: Iterable[Entity]) -> Catalogue:
+    """Three quarters of the entities, the same that the scoring tool loads."""
+    catalogue = Catalogue()
+    for entity in entities:
+        if score_tool().bucket(entity.id, 4):
+            catalogue.add(entity.id, profile(person(entity.forms[0])))
+    return catalogue
+
+
+def look_up(catalogue: Catalogue, entity: Entity, form: Field) -> tuple[Counter[str], list[Ranked], dict[str, Any]]:
+    """The counts of one query, its candidates, and what went wrong if anything did."""
+    start = time.process_time()
+    query = profile(person(form))
+    candidates = catalogue.candidates(query)
+    ranked, match = decide(query, {one: [p] for one, p in candidates.items()})
+    micros = round(1e6 * (time.process_time() - start))
+    loaded, first = entity.id in catalogue.profiles, bool(ranked) and ranked[0].id == entity.id
+    tally = Counter(queries=1, loaded=+loaded, listed=+(entity.id in candidates), first=+first, micros=micros)
+    tally.update(matched=+(match is not None), right=+(match == entity.id), compared=len(candidates))
+    if loaded and compare(query, catalogue.profiles[entity.id]).verdict == "link":
+        tally.update(linkable=1, linkable_listed=tally["listed"])
+    if match == entity.id or not (loaded or match):
+        return tally, ranked, {}
+    kind = "false" if match else "unsure" if first else "outranked" if tally["listed"] else "unlisted"
+    got = [(round(r.score, 2), display_text(candidates[r.id].name.forms[0])) for r in ranked[:2]]
+    return (
+        tally,
+        ranked,
+        {"kind": kind, "query": display_text(form), "wanted": display_text(entity.forms[0]), "got": got},
+    )
+
+
 def measure_names(misses: Misses) -> None:
+    """The misses of held-out entities are not kept, so that nothing is mended by studying them."""
     tallies: defaultdict[str, Counter[str]] = defaultdict(Counter)
     bands: defaultdict[float, list[tuple[float, bool]]] = defaultdict(list)
-    seconds = 0.0
-    for stem in FITTED + MEASURED:
-        entities, catalogue = name_set(stem), Catalogue()
-        for entity in entities:
-            if score_tool().bucket(entity.id, 4):
-                catalogue.add(entity.id, profile(person(entity.forms[0])))
-        for entity, form in ((one, form) for one in entities for form in one.forms[1:]):
-            start = time.process_time()
-            query = profile(person(form))
-            candidates = catalogue.candidates(query)
-            ranked, match = decide(query, {one: [p] for one, p in candidates.items()})
-            seconds += time.process_time() - start
-            loaded, first = entity.id in catalogue.profiles, bool(ranked) and ranked[0].id == entity.id
-            tally = Counter(queries=1, loaded=+loaded, listed=+(entity.id in candidates), first=+first)
-            tally.update(matched=+(match is not None), right=+(match == entity.id), compared=len(candidates))
-            unseen = entity.held_out or stem in MEASURED
-            labels = [stem, "all", "all but openiti" * (stem != "openiti"), "never fitted" * unseen]
-            labels += [f"{stem}, held out", "fitted sets, held out"] if entity.held_out and stem in FITTED else []
-            for label in filter(None, labels):
+    for stem in FITTED + MEASURED + MODERN:
+        catalogue = filed(name_set(stem))
+        group = "wikidata arab and persian" if stem in MODERN[:2] else "" if stem in MODERN else "six older sets"
+        for entity, form in ((one, form) for one in name_set(stem) for form in one.forms[1:]):
+            tally, ranked, miss = look_up(catalogue, entity, form)
+            held_out = entity.held_out and stem not in MEASURED
+            labels = [
+                label + end for label in (stem, group, "all") if label for end in ("", ", held out")[: 1 + held_out]
+            ]
+            for label in labels:
                 tallies[label].update(tally)
-            if unseen and ranked:
-                bands[next(top for top in BANDS if ranked[0].score < top)].append((ranked[0].score, first))
-            if match != entity.id and (loaded or match):
-                kind = "false" if match else "unsure" if first else "outranked" if tally["listed"] else "unlisted"
-                got = [(round(r.score, 2), display_text(candidates[r.id].name.forms[0])) for r in ranked[:2]]
-                wanted = display_text(entity.forms[0])
-                misses.append({"kind": kind, "set": stem, "query": display_text(form), "wanted": wanted, "got": got})
+            if ranked and (held_out or stem in MEASURED):
+                bands[next(top for top in BANDS if ranked[0].score < top)].append(
+                    (ranked[0].score, bool(tally["first"]))
+                )
+            if miss and not held_out:
+                misses.append({"set": stem, **miss})
     for label in sorted(tallies):
         report(label, tallies[label])
     for top, scored in sorted(bands.items()):
         scores, right = zip(*scored, strict=True)
         mean, share = percent(sum(scores), len(scored)), percent(sum(right), len(scored))
         print(f"never fitted, best score under {min(top, 1):<4}: {len(scored):5} queries, mean {mean:5}, right {share}")
-    queries = tallies["all"]["queries"]
-    print(
-        f"{1000 * seconds / queries:.2f} ms of CPU and {tallies['all']['compared'] / queries:.1f} comparisons a query"
-    )
+    micros, compared = (tallies["all"][name] / tallies["all"]["queries"] for name in ("micros", "compared"))
+    print(f"{micros / 1000:.2f} ms of CPU and {compared:.1f} comparisons a query")
 
 
 def measure_union(misses: Misses) -> None:

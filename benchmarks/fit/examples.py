@@ -51,14 +51,15 @@ def in_direct_order(form: Field) -> Field:
     )
 
 
-def _trial(
+def trial(
     entities: Sequence[Entity],
     forms: Callable[[Entity], list[Field]],
     weight: float,
     chance: random.Random,
     different: Callable[[Entity, Entity], bool] = lambda a, b: True,
+    sought: Callable[[Entity], bool] = lambda entity: True,
 ) -> Iterator[Example]:
-    """File the first form of most entities, and look up the other forms of all."""
+    """File the first form of most entities, and look up the other forms of those that are `sought`."""
     written = {entity: forms(entity) for entity in entities}
     by_id = {entity.id: entity for entity in entities}
     catalogue = Catalogue()
@@ -66,7 +67,7 @@ def _trial(
         if chance.random() > _ABSENT:
             catalogue.add(entity.id, profile(person(first)))
     for entity, (_, *others) in written.items():
-        for form in [] if entity.held_out else others[:_MOST_QUERIES]:
+        for form in [] if entity.held_out or not sought(entity) else others[:_MOST_QUERIES]:
             query = profile(person(form))
             for other, candidate in ((by_id[one], p) for one, p in catalogue.candidates(query).items()):
                 if other is entity or (not other.held_out and different(entity, other)):
@@ -89,20 +90,20 @@ def examples() -> Iterator[Example]:
         entities = name_set(stem)
         # The small sets are the varied ones.
         weight = 0.6 if stem == "digital-scriptorium" else 1.0
-        yield from _trial(entities, lambda e: e.forms[:1] + _shuffled(e.forms[1:], chance, 0), weight, chance)
-        yield from _trial(entities, lambda e: _shuffled(e.forms, chance, 0.3), weight / 2, chance)
-        yield from _trial(entities, lambda e: _shuffled(e.forms, chance, 0.7), weight / 2, chance)
+        yield from trial(entities, lambda e: e.forms[:1] + _shuffled(e.forms[1:], chance, 0), weight, chance)
+        yield from trial(entities, lambda e: _shuffled(e.forms, chance, 0.3), weight / 2, chance)
+        yield from trial(entities, lambda e: _shuffled(e.forms, chance, 0.7), weight / 2, chance)
     everyone = list(dict.fromkeys(union_entities().values()))
     # Dates say who is who among these, so that with the dates taken off they show what a name alone is worth.
     known = [entity for entity in everyone if entity.dates]
-    yield from _trial(known, lambda e: _shuffled(e.forms, chance, 0.2), 1.0, chance, surely_different)
-    yield from _trial(known, lambda e: _shuffled(e.forms, chance, 0.8, 0.3), 1.0, chance, surely_different)
+    yield from trial(known, lambda e: _shuffled(e.forms, chance, 0.2), 1.0, chance, surely_different)
+    yield from trial(known, lambda e: _shuffled(e.forms, chance, 0.8, 0.3), 1.0, chance, surely_different)
     # Manuscript and text collections cite a scholar by the whole name or by the shuhra, and no fitted set does much.
     scholars = [entity for entity in known if _is_scholar(entity)][::2]
-    yield from _trial(scholars, Citations(scholars, chance).of, 0.5, chance, surely_different)
+    yield from trial(scholars, Citations(scholars, chance).of, 0.5, chance, surely_different)
     scholars = list(filter(_is_scholar, name_set("digital-scriptorium")))
-    yield from _trial(scholars, Citations(scholars, chance).of, 0.5, chance)
-    yield from _trial(everyone, lambda e: _shuffled(e.forms, chance, 0), 1.0, chance, _apart_as_catalogued)
+    yield from trial(scholars, Citations(scholars, chance).of, 0.5, chance)
+    yield from trial(everyone, lambda e: _shuffled(e.forms, chance, 0), 1.0, chance, _apart_as_catalogued)
 
 
 def _is_scholar(entity: Entity) -> bool:

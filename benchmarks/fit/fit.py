@@ -1,58 +1,28 @@
-"""Fit the word counts and the person model that ship in mustanad_names/data. Takes about a minute.
+"""Fit the word counts, the spellings and the person model that ship in mustanad_names/data. Takes some minutes.
 
 python -m benchmarks.fit.fit
 """
 
 import json
-import textwrap
-from collections import Counter, defaultdict
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from sklearn.ensemble import HistGradientBoostingClassifier
 
-import mustanad_names
-from mustanad_names import persons, profile
-from mustanad_names.persons import forms, lexicon, terms
+from mustanad_names import profile
 from mustanad_names.persons.evidence import DIRECTIONS, Evidence
 from mustanad_names.persons.judging import CONTEXT_SIGNS, context_signs
 from mustanad_names.persons.model import Model
 
 from .catalogue import Catalogue, arrivals, split_union
 from .examples import Example, as_person, evidence_of, examples, undated
-from .sets import FITTED, name_set, person, plain_name, surely_different, union_entities
+from .modern import FOLDS, fold_of, modern_examples
+from .sets import fitted_entities, plain_name, surely_different, union_entities
+from .tables import CREDIT, DATA, write_spellings, write_word_counts
 
-DATA = Path(mustanad_names.__file__).parent / "data"
-CREDIT = (
-    "Fitted by benchmarks/fit on: Arabic Collections Online records (NYU Libraries and partners, public domain); "
-    "Digital Scriptorium (CC BY 4.0); Usaybia.net and Syriaca.org (CC BY 3.0); VIAF (OCLC, ODC-BY)."
-)
-FEWEST_BEARERS = 3
 #: The share of one person's pairs of headings that a wrong date labels as two people.
 MISDATED = 0.015
-
-
-def fit_word_counts() -> None:
-    entities = [entity for stem in FITTED for entity in name_set(stem)] + list(dict.fromkeys(union_entities().values()))
-    entities = [entity for entity in entities if not entity.held_out]
-    bearers: Counter[str] = Counter()
-    for entity in entities:
-        read = [persons.parse(person(form)).forms[0] for form in entity.forms]
-        words = {part.term for form in read for part in form.names}
-        bearers.update({label for term in words for label in (term.labels[0], term.letters) if label})
-    by_count = defaultdict(list)
-    for label, count in sorted(bearers.items()):
-        if count >= FEWEST_BEARERS:
-            by_count[round(count * terms.POPULATION / len(entities))].append(label)
-    about = f"Of {terms.POPULATION} people, how many bear each word, by its label (see persons/terms.py). {CREDIT}"
-    lines = ["# " + line for line in textwrap.wrap(about, 116)]
-    for count, labels in sorted(by_count.items(), reverse=True):
-        lines += [f"{count} {line}" for line in textwrap.wrap(" ".join(labels), 112, break_long_words=False)]
-    (DATA / "word-counts.txt").write_text("\n".join(lines) + "\n", "utf-8")
-    for cached in (lexicon.word_counts, terms.read_term, forms.read_form):
-        cached.cache_clear()
 
 
 def fit_trees(found: list[Example]) -> dict[str, Any]:
@@ -121,9 +91,19 @@ def fit_context(model: Model) -> dict[str, float]:
     return {sign: round(float(weight), 2) for sign, weight in zip(CONTEXT_SIGNS, weights, strict=True)}
 
 
+def all_examples() -> list[Example]:
+    """Each modern name is compared under spellings learned without it, as a name that the fit never saw will be."""
+    found: list[Example] = []
+    for fold in range(FOLDS):
+        write_spellings(entity for entity in fitted_entities() if fold_of(entity) != fold)
+        found += modern_examples(fold)
+    write_spellings(fitted_entities())
+    return found + list(examples())
+
+
 def main() -> None:
-    fit_word_counts()
-    found = list(examples())
+    write_word_counts()
+    found = all_examples()
     print(f"{len(found)} pairs, {sum(one.same for one in found)} of them one person")
     data = fit_trees(found)
     data["context"] = fit_context(Model(data))

@@ -21,6 +21,7 @@ from mustanad_text.dates import Dates
 SHARED = Path(os.environ.get("MUSTANAD_SHARED", Path(__file__).resolve().parents[3] / "shared"))
 #: The sets whose licences allow figures fitted on them to ship, and those that are only measured.
 FITTED = ("digital-scriptorium", "syriaca", "usaybia", "viaf")
+MODERN = ("wikidata-arab", "wikidata-persian", "wikidata-foreign")
 MEASURED = ("openarabicpe", "openiti")
 
 
@@ -50,6 +51,7 @@ def person(form: Field) -> Name:
     return Name("person", (form,))
 
 
+@cache
 def name_set(stem: str) -> list[Entity]:
     rows = map(json.loads, (SHARED / f"data/names/{stem}.jsonl").read_text("utf-8").splitlines())
     return [
@@ -117,6 +119,12 @@ def union_entities() -> dict[str, Entity]:
                 a.numbers |= b.numbers
                 entities.update({key: a for key, entity in entities.items() if entity is b})
     return entities
+
+
+def fitted_entities() -> list[Entity]:
+    """All that may give anything to the fit."""
+    entities = [entity for stem in FITTED + MODERN for entity in name_set(stem)]
+    return [entity for entity in entities + list(dict.fromkeys(union_entities().values())) if not entity.held_out]
 
 
 def _same_life(a: Entity, b: Entity) -> bool:

@@ -6,6 +6,7 @@ for the best authority.
 """
 
 from mustanad_names.candidates import MAX_POSTING, shortlist
+from mustanad_names.census import Census
 from mustanad_names.clustering import cluster
 from mustanad_names.comparing import compare, may_conflict, worth_comparing
 from mustanad_names.context import Context, merge_contexts, record_context
@@ -13,6 +14,7 @@ from mustanad_names.deciding import choose, decide
 from mustanad_names.profiles import (
     INDEX_VERSION,
     Profile,
+    counted_keys,
     doubted_forms,
     index_keys,
     learn_spellings,
@@ -29,6 +31,7 @@ from mustanad_names.values import Comparison, Decision, Lifespan, Name, Ranked, 
 __all__ = [
     "INDEX_VERSION",
     "MAX_POSTING",
+    "Census",
     "Comparison",
     "Context",
     "Decision",
@@ -42,6 +45,7 @@ __all__ = [
     "choose",
     "cluster",
     "compare",
+    "counted_keys",
     "decide",
     "doubted_forms",
     "index_keys",

@@ -5,6 +5,7 @@ from dataclasses import replace
 from mustanad_marc.findings import Phrase
 from mustanad_marc.keys import match_key, told_apart
 from mustanad_names import bodies, persons
+from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.context import stands_beside
 from mustanad_names.profiles import Profile
 from mustanad_names.tracings import traceable_as
@@ -19,6 +20,8 @@ _IN_COMMON = frozenset(("rare-part", "dates-agree", "dates-converted"))
 # LC and the GND give an entity one number, so two numbers cast a doubt. VIAF and the rest often give two.
 _ONE_NUMBER_EACH = ("lccn", "gnd")
 _ODDS_OF_TWO_NUMBERS = 0.1
+# Where a library has said that the name covers two people, the best fit is as likely the other one.
+_ONE_OF_SEVERAL = 0.5
 
 _OTHER_TYPE = Reason(
     "type-differs",
@@ -85,11 +88,11 @@ _TWO_NUMBERS = Phrase(
 )
 
 
-def compare(a: Profile, b: Profile, spellings: Spellings | None = None) -> Comparison:
+def compare(a: Profile, b: Profile, spellings: Spellings | None = None, census: Census = NO_CENSUS) -> Comparison:
     """How probable it is that two names are one entity, and what to do about it. Symmetric."""
     x, y = a.parsed, b.parsed
     if isinstance(x, persons.Person) and isinstance(y, persons.Person):
-        found = persons.compare(x, y, spellings)
+        found = persons.compare(x, y, spellings, census)
     elif isinstance(x, bodies.Body) and isinstance(y, bodies.Body) and a.name.type == b.name.type:
         found = bodies.compare(x, y, spellings)
     else:
@@ -99,10 +102,10 @@ def compare(a: Profile, b: Profile, spellings: Spellings | None = None) -> Compa
     if a.name.identifiers and b.name.identifiers:
         found = _weigh_identifiers(found, a.name.identifiers, b.name.identifiers)
     if found.verdict == "link" and established_apart(a, b):
-        return _with(found, _ESTABLISHED_APART, found.score, "propose")
+        return _with(found, _ESTABLISHED_APART, found.score * _ONE_OF_SEVERAL, "propose")
     if found.verdict == "link" and (a.name.undifferentiated or b.name.undifferentiated):
         vouched = a.name.identifiers & b.name.identifiers or a.name.context.titles & b.name.context.titles
-        return found if vouched else _with(found, _UNDIFFERENTIATED, found.score, "propose")
+        return found if vouched else _with(found, _UNDIFFERENTIATED, found.score * _ONE_OF_SEVERAL, "propose")
     return found
 
 

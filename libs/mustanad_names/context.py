@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Self
 
 from mustanad_marc.headings import NAME_TYPES, Heading
 from mustanad_marc.identifiers import OWN_CODE, heading_identifiers
 from mustanad_marc.record import Field, Record
 from mustanad_names.words import phrase_key
+from mustanad_text.folding import fold, words
+from mustanad_text.wordlists import read_word_list
 
 #: A context keeps this many titles, and as many co-authors: the first in sort order, so that merging has no order.
 MOST_KEYS = 24
@@ -17,6 +20,7 @@ _SHORTEST_KEY = 4
 _YEAR = re.compile(r"1[4-9]\d\d|20\d\d")
 _TITLE_TAGS = ("240", "245")
 _NAMESAKE = "="
+_LONGEST_TEXT = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,13 +31,21 @@ class Context:
     """Keys of the other names in those records; and after `=`, the identifiers of namesakes in them."""
     first_year: int | None = None
     """The earliest publication, Gregorian."""
+    texts: frozenset[tuple[str, str]] = frozenset()
+    """The keys of the titles and co-authors, each with one of its written forms, for a reason to quote."""
+    editor: bool = False
+    """A record says that this person edited or translated the book."""
 
     def to_data(self) -> dict[str, Any]:
-        return {"titles": sorted(self.titles), "associates": sorted(self.associates), "first_year": self.first_year}
+        data = {"titles": sorted(self.titles), "associates": sorted(self.associates), "first_year": self.first_year}
+        more = {"texts": [list(pair) for pair in sorted(self.texts)], "editor": self.editor}
+        return data | {name: value for name, value in more.items() if value}
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
-        return cls(frozenset(data.get("titles", ())), frozenset(data.get("associates", ())), data.get("first_year"))
+        titles, associates = frozenset(data.get("titles", ())), frozenset(data.get("associates", ()))
+        texts = frozenset((key, text) for key, text in data.get("texts", ()))
+        return cls(titles, associates, data.get("first_year"), texts, data.get("editor", False))
 
 
 _NO_CONTEXT = Context()
@@ -53,19 +65,47 @@ def record_context(record: Record, headings: Sequence[Heading]) -> list[Context]
     """One context for each heading of a bibliographic record."""
     if not any(heading.type in NAME_TYPES for heading in headings):
         return [_NO_CONTEXT] * len(headings)
-    titles = {title_key(field.first("a") or "") for field in record.tagged(*_TITLE_TAGS, "880") if _is_title(field)}
+    proper = [field.first("a") or "" for field in record.tagged(*_TITLE_TAGS, "880") if _is_title(field)]
+    titles = {(title_key(title), _quoted(title)) for title in proper}
     year = _publication_year(record)
     names = [set(map(name_key, heading.forms)) if heading.type in NAME_TYPES else set() for heading in headings]
     everyone = set[str]().union(*names)
+    forms = [form for heading in headings if heading.type in NAME_TYPES for form in heading.forms]
+    people = {(name_key(form), _quoted(form.first("a") or "")) for form in forms}
     contexts = []
     for heading, own in zip(headings, names, strict=True):
         if heading.type in NAME_TYPES:
             namesakes = _namesakes(heading, own, headings, names)
-            works = {title_key(title) for form in heading.forms for title in form.values("t")}
-            contexts.append(Context(_bounded(titles | works), _bounded((everyone - own) | namesakes), year))
+            works = titles | {(title_key(work), _quoted(work)) for form in heading.forms for work in form.values("t")}
+            keys = {key for key, _ in works}
+            contexts.append(_context(keys, (everyone - own) | namesakes, year, works | people, _is_editor(heading)))
         else:
             contexts.append(_NO_CONTEXT)
     return contexts
+
+
+def _context(
+    titles: set[str], associates: set[str], year: int | None, texts: set[tuple[str, str]], editor: bool
+) -> Context:
+    """Of the texts of a key the last in sort order is kept, which is the one in Arabic script."""
+    kept_titles, kept_associates = _bounded(titles), _bounded(associates)
+    kept = {key: text for key, text in sorted(texts) if key in kept_titles or key in kept_associates}
+    return Context(kept_titles, kept_associates, year, frozenset(kept.items()), editor)
+
+
+def _quoted(text: str) -> str:
+    text = text.strip(" /:;=,.،؛\u200e\u200f")
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT].rpartition(" ")[0] + "…"
+
+
+@cache
+def _editing_roles() -> frozenset[str]:
+    return frozenset(fold(word) for _, listed in read_word_list("mustanad_names", "roles.txt") for word in listed)
+
+
+def _is_editor(heading: Heading) -> bool:
+    roles = [role for form in heading.forms for role in form.values("e4")] if heading.type == "person" else []
+    return any(not _editing_roles().isdisjoint(words(fold(role))) for role in roles)
 
 
 def _numbers(heading: Heading) -> set[str]:
@@ -94,13 +134,16 @@ def merge_contexts(contexts: Iterable[Context]) -> Context:
     """Bounded, commutative, associative and idempotent."""
     titles: set[str] = set()
     associates: set[str] = set()
-    years = []
+    texts: set[tuple[str, str]] = set()
+    years, editor = [], False
     for context in contexts:
         titles |= context.titles
         associates |= context.associates
+        texts |= context.texts
+        editor |= context.editor
         if context.first_year is not None:
             years.append(context.first_year)
-    return Context(_bounded(titles), _bounded(associates), min(years, default=None))
+    return _context(titles, associates, min(years, default=None), texts, editor)
 
 
 def _bounded(keys: set[str]) -> frozenset[str]:

@@ -2,14 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 
+from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.comparing import compare
 from mustanad_names.profiles import Profile
 from mustanad_names.values import LINK_FROM, Comparison, Decision, Ranked, Spellings, odds
 
 
-def decide(query: Profile, candidates: Mapping[str, Sequence[Profile]], spellings: Spellings | None = None) -> Decision:
+def decide(
+    query: Profile,
+    candidates: Mapping[str, Sequence[Profile]],
+    spellings: Spellings | None = None,
+    census: Census = NO_CENSUS,
+) -> Decision:
     """`candidates` maps an authority's id to its members."""
-    return choose({id: [compare(query, one, spellings) for one in members] for id, members in candidates.items()})
+    return choose(
+        {id: [compare(query, one, spellings, census) for one in members] for id, members in candidates.items()}
+    )
 
 
 def choose(comparisons: Mapping[str, Sequence[Comparison]]) -> Decision:

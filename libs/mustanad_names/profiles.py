@@ -9,7 +9,7 @@ from mustanad_names.tracings import Tracings, read_tracings
 from mustanad_names.values import Lifespan, Name
 
 #: Raised whenever `index_keys` would file a name differently, so that a catalogue knows to index again.
-INDEX_VERSION = 1
+INDEX_VERSION = 2
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -52,6 +52,11 @@ def learn_spellings(p: Profile) -> set[tuple[str, str]]:
 def spelling_words(p: Profile) -> set[str]:
     """The words whose learned spellings `compare` may ask for."""
     return persons.spelling_words(p.parsed) if isinstance(p.parsed, persons.Person) else set()
+
+
+def counted_keys(p: Profile) -> set[str]:
+    """The index keys whose bearers `compare` may ask a `Census` for."""
+    return persons.counted_keys(p.parsed) if isinstance(p.parsed, persons.Person) else set()
 
 
 def doubted_forms(p: Profile) -> frozenset[int]:

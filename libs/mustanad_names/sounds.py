@@ -70,6 +70,19 @@ def _latin_letter(character: str) -> str:
 _LATIN_LETTERS = CharacterMap(_latin_letter)
 
 
+def arabic_letters(folded: str) -> str:
+    """Folded words in Arabic script as one run of Arabic and Persian letters."""
+    return folded.translate(_ARABIC_VARIANTS).replace(" ", "")
+
+
+def latin_letters(text: str) -> str:
+    """A romanised word letter by letter, in the alphabet of sounds."""
+    text = unicodedata.normalize("NFC", text.replace("İ", "i").lower())
+    if not text.isascii():
+        text = _UNCOMPOSED_PATTERN.sub(lambda found: _UNCOMPOSED[found[0]], text)
+    return (text.rstrip(_HAMZA_SIGNS) or text).translate(_LATIN_LETTERS)
+
+
 def arabic_sounds(folded: str) -> tuple[str, ...]:
     """The one reading of a folded word in Arabic script."""
     sounds = folded.translate(_ARABIC_VARIANTS).replace("لل", "ل").removesuffix("ء") or folded
@@ -82,10 +95,7 @@ def arabic_sounds(folded: str) -> tuple[str, ...]:
 
 def latin_sounds(text: str) -> tuple[str, ...]:
     """The readings of a romanised word, the likeliest first."""
-    text = unicodedata.normalize("NFC", text.replace("İ", "i").lower())
-    if not text.isascii():
-        text = _UNCOMPOSED_PATTERN.sub(lambda found: _UNCOMPOSED[found[0]], text)
-    letters = (text.rstrip(_HAMZA_SIGNS) or text).translate(_LATIN_LETTERS)
+    letters = latin_letters(text)
     spellings = [letters, _TWO_SOUNDS.sub("|", letters)]
     if "x" in letters:
         spellings.append(letters.replace("x", "kh"))

@@ -2,11 +2,14 @@
 
 from collections.abc import Collection
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.parts import Part
-from mustanad_names.persons.terms import LEARNED, TRANSLATED, Term, read_term, term_likeness
+from mustanad_names.persons.terms import LEARNED, TRANSLATED, Term, read_term, surprise_as_likeness, term_likeness
+from mustanad_names.persons.transliteration import UNRELATED
+from mustanad_names.persons.whole_names import ONE_NAME, outlines_agree, whole_surprise
 from mustanad_names.words import SAME_WORD, likeness, read_word
 
 #: Less alike than this, two words are not paired at all.
@@ -57,14 +60,43 @@ def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pa
         if (one := ours_free[i]) and (partner := theirs_free[j]):
             pairs.append(Pair(one, partner, alike))
             ours_free[i] = theirs_free[j] = None
-    if len(pairs) in (len(a.parts), len(b.parts)):
+    if len(pairs) == len(a.parts) == len(b.parts):
         return pairs
+    if (surprising := surprise_of(a, b)) <= ONE_NAME and a.names and b.names:
+        return pairs + _by_place(a, ours_free, b, theirs_free, surprise_as_likeness(surprising))
     for key in sorted(a.wholes.keys() & b.joins):
         pairs += _written_as_one(ours_free, a.wholes[key], theirs_free, b.joins[key])
     for key in sorted(b.wholes.keys() & a.joins):
         joined = _written_as_one(theirs_free, b.wholes[key], ours_free, a.joins[key])
         pairs += [Pair(half, whole, alike) for whole, half, alike in joined]
     return pairs
+
+
+def surprise_of(a: Form, b: Form) -> float:
+    return whole_surprise(a.said, b.said) if outlines_agree(a.outline, b.outline) else UNRELATED
+
+
+def _by_place(
+    a: Form, ours_free: list[Part | None], b: Form, theirs_free: list[Part | None], alike: float
+) -> list[Pair]:
+    """Two spellings of one whole name, read into different parts. Each part left goes with the one in its place."""
+    found = [(part, _in_place_of(part, a, b)) for part in ours_free if part and not part.aside]
+    taken = {partner for _, partner in found}
+    found += [(_in_place_of(part, b, a), part) for part in theirs_free if part and not (part.aside or part in taken)]
+    return [Pair(ours, theirs, alike) for ours, theirs in found]
+
+
+def _in_place_of(part: Part, form: Form, other: Form) -> Part:
+    theirs = _places(other) or {other.parts[0]: 0.0}
+    place = _places(form)[part]
+    return min(theirs, key=lambda partner: abs(theirs[partner] - place))
+
+
+def _places(form: Form) -> dict[Part, float]:
+    """The middle of each part, as a share of the name's length."""
+    lengths = {part: len(str(part)) for part in form.parts if not part.aside}
+    ends = accumulate(lengths.values())
+    return {part: (end - lengths[part] / 2) / sum(lengths.values()) for part, end in zip(lengths, ends, strict=True)}
 
 
 def _misfit(ours: Part, theirs: Part) -> float:

@@ -1,11 +1,13 @@
 """Turns an alignment into the figures that the model weighs."""
 
+from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
-from mustanad_names.persons.alignment import Pair
+from mustanad_names.persons.alignment import Pair, surprise_of
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.parts import Part
+from mustanad_names.persons.terms import LEARNED, TRANSLATED, endings_differ, spelling_surprise
 from mustanad_text.date_comparison import Agreement, DateComparison
 
 #: How two names stand on one element, from worst to best.
@@ -71,6 +73,22 @@ class Evidence(NamedTuple):
     dated: int
     dated_within: int
     """A year agrees, and the long form has all that the short one has."""
+    strangest: float = 0.0
+    """The greatest surprise of a word's spelling in the other script."""
+    strangeness: float = 0.0
+    """The sum of those surprises."""
+    whole_surprise: float = 0.0
+    """That of the two whole names, letter by letter."""
+    endings_differ: int = 0
+    articles_differ: int = 0
+    translated: int = 0
+    start_dropped: int = 0
+    """The short form begins with what is the father's or a second name in the long one."""
+    end_dropped: int = 0
+    """The short form ends before the long one does."""
+    commonest_shared: float = 0.0
+    reversed: int = 0
+    """What one begins with, the other ends with."""
 
 
 #: The direction in which each figure may move the score, where common sense fixes one.
@@ -81,7 +99,8 @@ DIRECTIONS = {
     "son_differs": -1, "kunya_differs": -1, "short_entry": 1, "long_entry": 1, "entries_meet": 1,
     "surnames_differ": -1, "long_lineage_left": -1, "numeration": 1, "titles_shared": 1, "titles_differ": -1,
     "initials_left": -1, "dates": 1, "years": 1, "shared_parts": 1, "longest_shared": 1,
-    "dated_within": 1,
+    "dated_within": 1, "strangest": -1, "strangeness": -1, "whole_surprise": -1, "endings_differ": -1,
+    "articles_differ": -1, "start_dropped": -1, "commonest_shared": 1, "reversed": -1,
 }  # fmt: skip
 
 
@@ -143,9 +162,11 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
     shared = rarest = slack = 0.0
     faintest = 1.0
     count = titles = initials = son_differs = kunya_differs = shift = meet = kunya = laqab = longest = shuhra = 0
-    order = []
-    for ours, theirs, alike in pairs:
-        partners[ours], back[theirs] = theirs, ours
+    order, named = [], []
+    for pair in pairs:
+        ours, theirs, alike = pair
+        partners.setdefault(ours, theirs)
+        back.setdefault(theirs, ours)
         if ours.title or theirs.title:
             titles += 1
             continue
@@ -154,6 +175,7 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         if ours.initial or theirs.initial:
             initials += 1
             continue
+        named.append(pair)
         weight = min(ours.weight, theirs.weight)
         shared += weight * alike
         slack += weight * (1 - alike)
@@ -189,4 +211,47 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         short.arabic != long.arabic, len(short.names), len(long.names), short.inverted + long.inverted,
         short.classical + long.classical, dates.agreement, dates.years, dated,
         dates.years > 0 and dates.agreement >= Agreement.AGREE and not a.parts_left,
+        *_spellings(short, long, named), *_ends(short, long, partners, back),
+        min((min(ours.weight, theirs.weight) for ours, theirs, _ in named), default=0.0),
+        _is_reversed(short, long, partners),
     ))  # fmt: skip
+
+
+def _spellings(short: Form, long: Form, pairs: list[Pair]) -> tuple[float, float, float, int, int, int]:
+    whole = surprise_of(short, long)
+    uses = Counter(part for pair in pairs for part in pair[:2])
+    surprises = []
+    endings = articles = translated = 0
+    for ours, theirs, alike in pairs:
+        x, y = ours.term, theirs.term
+        if uses[ours] + uses[theirs] > 2 or x.compound != y.compound:
+            continue
+        if alike == TRANSLATED and x.translation:
+            translated += 1
+            continue
+        if x.word.arabic != y.word.arabic and alike != LEARNED:
+            surprises.append(min(whole, spelling_surprise(x, y)))
+        endings += endings_differ(x, y)
+        articles += _articles_differ(ours, short, theirs, long)
+    return max(surprises, default=0.0), sum(surprises), whole, endings, articles, translated
+
+
+def _articles_differ(ours: Part, short: Form, theirs: Part, long: Form) -> bool:
+    """Cataloguers drop the article of an entry element, and romanisations often do."""
+    if ours.article == theirs.article or ours.term.compound:
+        return False
+    bare, form = (theirs, long) if ours.article else (ours, short)
+    return not (bare.entry and form.inverted) and (form.arabic or bool(bare.term.given))
+
+
+def _ends(short: Form, long: Form, partners: dict[Part, Part], back: dict[Part, Part]) -> tuple[bool, bool]:
+    own = partners.get(short.ism) if short.ism else None
+    start = bool(own and own.generation and long.ism and long.ism not in back and not long.ism.initial)
+    last = next((part for part in reversed(long.names) if not part.aside), None)
+    return start, bool(partners) and last is not None and last not in back
+
+
+def _is_reversed(short: Form, long: Form, partners: dict[Part, Part]) -> bool:
+    if len(short.names) < 2 or len(long.names) < 2:
+        return False
+    return partners.get(short.names[0]) is long.names[-1] or partners.get(short.names[-1]) is long.names[0]

@@ -6,6 +6,7 @@ from itertools import pairwise, takewhile
 
 from mustanad_names.persons.parts import Part, Stretch
 from mustanad_names.persons.tokens import Token, read_tokens
+from mustanad_names.persons.whole_names import outline
 from mustanad_names.words import split_words
 from mustanad_text.ordinals import ordinal_value
 
@@ -31,19 +32,24 @@ class Form:
 
     __slots__ = (
         "arabic", "classical", "entry", "father", "initials", "inverted", "ism", "joins", "lineage", "loose", "names",
-        "near", "number", "parts", "qualifier", "seniority", "size", "wholes", "words",
+        "near", "number", "outline", "parts", "qualifier", "said", "seniority", "size", "wholes", "words",
     )  # fmt: skip
 
     def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
         written = (text, fuller, additions, numeration)
         text = _MARKUP.sub("", text[:_LONGEST_TEXT])
         asides = [_stretch(aside) for aside in _BRACKETED.findall(text)]
-        stretches = [found for piece in _COMMA.split(_BRACKETED.sub(" ", text)) if (found := _stretch(piece))]
+        pieces = _COMMA.split(_BRACKETED.sub(" ", text))
+        stretches = [_stretch(piece) for piece in pieces]
         added = [_stretch(piece) for piece in _COMMA.split(additions[:_LONGEST_TEXT]) if piece]
         stated = ordinal_value(numeration) if numeration else None
         self.number = stated or max((stretch.number for stretch in stretches + added), default=0)
         groups = [stretch.parts for stretch in stretches if stretch.parts] or [s.parts for s in asides if s.parts]
         self.inverted = _is_inverted(groups)
+        ordered = [*pieces[1::-1], *pieces[2:]] if self.inverted else pieces
+        self.said = tuple(word for piece in ordered for word in _words(piece))[:_MOST_PARTS]
+        """Its words as written, in natural order, without brackets and additions."""
+        self.outline = outline(self.said)
         extra = [part for stretch in asides for part in stretch.parts] if stretches else []
         spelt_out = _stretch(fuller).parts if fuller else extra
         if self.inverted and spelt_out and _spells_out(spelt_out, groups[1]):
@@ -88,6 +94,7 @@ class Form:
 
 
 read_form = lru_cache(maxsize=15_000)(Form)
+_words = lru_cache(maxsize=1000)(split_words)
 
 
 @lru_cache(maxsize=50_000)
@@ -101,7 +108,7 @@ def _stretch(text: str) -> Stretch:
 
 @lru_cache(maxsize=10_000)
 def _tokens(text: str) -> list[Token]:
-    return _without_description([token for word in split_words(text) for token in read_tokens(word)])
+    return _without_description([token for word in _words(text) for token in read_tokens(word)])
 
 
 def _without_description(tokens: list[Token]) -> list[Token]:

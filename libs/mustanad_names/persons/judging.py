@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from mustanad_marc.headings import heading_script
 from mustanad_marc.keys import conflict_key
+from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.persons.alignment import Pair, align
 from mustanad_names.persons.evidence import DIFFERS, Evidence, weigh
 from mustanad_names.persons.forms import Form
@@ -97,7 +98,7 @@ def names_agree(found: Evidence) -> bool:
     return bool(found.shared_parts) and not found.short_parts_left and not found.lineage_shift
 
 
-def context_signs(a: Person, b: Person, found: Evidence) -> Iterator[str]:
+def context_signs(a: Person, b: Person, found: Evidence, census: Census = NO_CENSUS) -> Iterator[str]:
     """What the rest of their records says. The model has a weight for each sign.
 
     An author and an editor share a title too, so a title or co-author counts only between names that agree.
@@ -108,10 +109,16 @@ def context_signs(a: Person, b: Person, found: Evidence) -> Iterator[str]:
         yield "side_by_side"
     elif agree and ours.titles & theirs.titles:
         yield "title"
-    elif agree and ours.associates & theirs.associates:
+    elif agree and (associate := rarest_associate(a, b, census)) and census.worth_of(associate):
         yield "associate"
     if _published_before_birth(a, b) or _published_before_birth(b, a):
         yield "published_before_birth"
+
+
+def rarest_associate(a: Person, b: Person, census: Census) -> str:
+    """The key of the co-author of both that is on the fewest records; empty where they have none."""
+    shared = a.context.associates & b.context.associates
+    return min(shared, key=lambda key: (-census.worth_of(key), key), default="")
 
 
 def _published_before_birth(author: Person, other: Person) -> bool:
@@ -165,19 +172,26 @@ def other_given_name(fit: Fit) -> bool:
     return fit.evidence.ism == DIFFERS
 
 
+def is_confirmed(fit: Fit, signs: list[str]) -> bool:
+    """By dates or a title. Many a Muḥammad died in any one year, so a year counts only with a telling name."""
+    found = fit.evidence
+    telling = found.years == 2 or found.shared >= DATED_NAME or not found.long_parts_left
+    return (found.dates >= Agreement.AGREE and telling) or "title" in signs
+
+
 def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
     """Why a cataloguer should look, whatever the score."""
     found = fit.evidence
-    # Many a Muḥammad died in any one year.
-    telling = found.years == 2 or found.shared >= DATED_NAME or not found.long_parts_left
-    confirmed = (found.dates >= Agreement.AGREE and telling) or "title" in signs
+    confirmed = is_confirmed(fit, signs)
     if fit.doubtful:
         yield "doubtful-880"
     if not confirmed and (_qualifiers(fit) or _forename_met_surname(fit)):
         yield "qualifier"
+    if not confirmed and found.endings_differ and not found.classical:
+        yield "ending-differs"
     if not confirmed and _is_common(fit):
         yield "common-name"
-    if not found.years and found.inverted == 2 and not found.long_entry and _only_common_words(fit):
+    if not found.years and found.inverted == 2 and not found.long_entry and only_common_words(fit):
         yield "forenames-only"
     if not confirmed and "published_before_birth" in signs:
         yield "published_before_birth"
@@ -185,7 +199,7 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
         yield "unrelated-title"
 
 
-def _only_common_words(fit: Fit) -> bool:
+def only_common_words(fit: Fit) -> bool:
     return all(pair.ours.title or _is_common_word(pair.ours) or _is_common_word(pair.theirs) for pair in fit.pairs)
 
 
@@ -194,12 +208,13 @@ def _is_common_word(part: Part) -> bool:
 
 
 def _is_common(fit: Fit) -> bool:
-    """Nothing is shared but common names. They must be rarer still where there is a hint of a namesake.
+    """Nothing is shared but common names. They must be rarer still where there is a hint of a namesake."""
+    return fit.evidence.shared < (HINTED_NAME if is_hinted(fit) else BARE_NAME) and only_common_words(fit)
 
-    Dates are added to a heading when it has one (AL-55); and Ṭāhā Ḥusayn need not be Ḥusayn, Ṭāhā.
-    """
-    hinted = fit.traced or fit.evidence.dated == 1 or fit.short.inverted != fit.long.inverted
-    return fit.evidence.shared < (HINTED_NAME if hinted else BARE_NAME) and _only_common_words(fit)
+
+def is_hinted(fit: Fit) -> bool:
+    """Dates are added to a heading when it has a namesake (AL-55); and Ṭāhā Ḥusayn need not be Ḥusayn, Ṭāhā."""
+    return fit.traced or fit.evidence.dated == 1 or fit.short.inverted != fit.long.inverted
 
 
 def _forename_met_surname(fit: Fit) -> bool:

@@ -8,6 +8,7 @@
 | `<s`     | Ibn X as a family name                                                                     |
 | `s@138`  | a word, and the span of years in which the person died or was born                         |
 | `#s t`   | the whole name                                                                             |
+| `%st`    | the whole of a modern name, wherever its spaces fall                                       |
 """
 
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ from mustanad_names.persons.person import Person
 # Words commoner than this (Muḥammad, Aḥmad, ʻAlī) are filed only in pairs.
 _COMMONEST_ALONE = 3.0
 _SHORT_NAME = 2
+_MODERN_NAME = 6
 _MOST_PROBED = 9
 _YEARS_TO_A_KEY = 8
 
@@ -59,6 +61,8 @@ def _shared_keys(form: Form) -> Iterator[str]:
     for byname in form.names:
         if (byname.laqab or (byname.kunya and not byname.son)) and form.entry and not byname.entry:
             yield _pairs(byname, form.entry[-1])[0]
+    if len(form.said) <= _MODERN_NAME and len(form.outline) > 1:
+        yield "%" + form.outline
     if len(form.names) != 1:
         # This finds a namesake even where every word, and every pair of words, is too common to be a key.
         yield "#" + " ".join(sorted(part.term.labels[0] for part in form.names or form.parts))

@@ -35,5 +35,5 @@ def _teachable(one: Part, other: Part) -> bool:
     return (
         alike
         and x.compound == y.compound
-        and not any(term.common or (term.letters and term.rarity < _RARE) for term in (x, y))
+        and not any(term.common or (term.exact and term.rarity < _RARE) for term in (x, y))
     )

@@ -86,6 +86,12 @@ def personas() -> dict[str, str]:
 
 
 @cache
+def prefixed_names() -> frozenset[str]:
+    """The listed given names that are set before a person's own for their blessing."""
+    return frozenset().union(*(given_names().by_spelling[fold(word)] for (word,) in read_rows("prefixed-names.txt")))
+
+
+@cache
 def feminine_words() -> frozenset[str]:
     return frozenset(
         fold(word) for label, *words in read_rows("name-words.txt") if label == _FEMININE for word in words

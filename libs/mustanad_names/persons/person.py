@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mustanad_marc.headings import authority_type
 from mustanad_marc.record import Field
@@ -61,7 +61,7 @@ def parse(name: Name) -> Person:
     dates = _coded_dates(name.attributes) or dates or next((found for _, found in traced if found), None)
     context = name.context
     if works := _titles(name.attributes, "672") | _titles(name.attributes, "670"):
-        context = Context(context.titles | works, context.associates, context.first_year)
+        context = replace(context, titles=context.titles | works)
     persona = read_persona(name.forms[at] for at in forms)
     return Person(
         tuple(forms.values()),

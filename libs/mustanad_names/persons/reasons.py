@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from mustanad_marc.findings import Phrase
+from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.persons.alignment import Pair
 from mustanad_names.persons.evidence import DIFFERS
-from mustanad_names.persons.judging import Fit
+from mustanad_names.persons.judging import Fit, rarest_associate
 from mustanad_names.persons.person import Person
 from mustanad_names.values import Reason
 from mustanad_names.words import SAME_WORD
@@ -43,6 +44,12 @@ _FOR = {
     "associate": Phrase(
         "They appear with the same co-author.", "وردا مع المؤلف المشارك نفسه.", "هر دو با یک پدیدآور همکار آمده‌اند."
     ),
+}
+_FOR_NAMED = {
+    "title": Phrase(
+        "Both appear with the title {parts}.", "ورد كلاهما مع العنوان {parts}.", "هر دو با عنوان {parts} آمده‌اند."
+    ),
+    "associate": Phrase("Both appear with {parts}.", "ورد كلاهما مع {parts}.", "هر دو همراه {parts} آمده‌اند."),
 }
 _AGAINST = {
     "nothing-shared": Phrase(
@@ -131,6 +138,31 @@ _AGAINST = {
         "أحد الاسمين لا يزيد على الأسماء الأولى للآخر، وللآخر اسم عائلة يخصه.",
         "یکی از دو نام تنها نام‌های کوچکِ دیگری است و آن دیگری نام خانوادگی جداگانه دارد.",
     ),
+    "start-dropped": Phrase(
+        "One name is the other without its first given name, and so is likelier the father's.",
+        "أحد الاسمين هو الآخر دون اسمه الأول، فالأرجح أنه اسم الأب.",
+        "یکی از دو نام همان دیگری است بی نام نخست، پس به احتمال بیشتر نام پدر است.",
+    ),
+    "one-word": Phrase(
+        "One name is a single word, which others bear too, and no date or title confirms it.",
+        "أحد الاسمين كلمة واحدة يحملها آخرون أيضًا، ولا يؤيده تاريخ ولا عنوان.",
+        "یکی از دو نام تنها یک واژه است که دیگران نیز دارند، و تاریخ یا عنوانی آن را تأیید نمی‌کند.",
+    ),
+    "famous-name": Phrase(
+        "One is a modern name that contains a well-known one, and no date or title joins them.",
+        "أحدهما اسم حديث يتضمن اسمًا مشهورًا، ولا يجمعهما تاريخ ولا عنوان.",
+        "یکی نامی امروزی است که نامی مشهور را در خود دارد، و تاریخ یا عنوانی آن دو را پیوند نمی‌دهد.",
+    ),
+    "editor": Phrase(
+        "One edited or translated a printed book, and the other died centuries ago.",
+        "أحدهما حقق كتابًا مطبوعًا أو ترجمه، والآخر توفي قبل قرون.",
+        "یکی کتابی چاپی را تصحیح یا ترجمه کرده و دیگری سده‌ها پیش درگذشته است.",
+    ),
+    "ending-differs": Phrase(
+        "A name ends differently in the two, as a nisba or a woman's name would.",
+        "يختلف آخر أحد الأسماء بينهما، كما في النسبة أو التأنيث.",
+        "پایان یکی از نام‌ها در آن دو متفاوت است، چنان‌که در نسبت یا نام مؤنث.",
+    ),
     "unrelated-title": Phrase(
         "A 673 says that the other's title is not this person's.",
         "ينص الحقل 673 على أن عنوان الآخر ليس لهذا الشخص.",
@@ -155,19 +187,30 @@ _BY_AGREEMENT = {
 }
 
 
-def explain(a: Person, b: Person, fit: Fit, ruled: Iterable[str]) -> list[Reason]:
+def explain(a: Person, b: Person, fit: Fit, ruled: Iterable[str], census: Census = NO_CENSUS) -> list[Reason]:
     """What the rules found, then the names, then the dates."""
     dates = " / ".join(sorted(_isolated(person.dates.text) for person in (a, b) if person.dates))
     compared = compare_dates(a.dates, b.dates)
-    found = [(code, "") for code in dict.fromkeys(ruled)] + list(_of_names(fit))
+    found = [(code, _rests_on(code, a, b, census)) for code in dict.fromkeys(ruled)] + list(_of_names(fit))
     if code := _BY_AGREEMENT.get(compared.agreement):
         found.append(("dates-converted" if compared.converted and code == "dates-agree" else code, ""))
     return [
-        Reason(
-            code.replace("_", "-"), code in _FOR, (_FOR.get(code) or _AGAINST[code]).filled(parts=parts, dates=dates)
-        )
+        Reason(code.replace("_", "-"), code in _FOR, _phrase(code, parts).filled(parts=parts, dates=dates))
         for code, parts in found
     ]
+
+
+def _phrase(code: str, parts: str) -> Phrase:
+    return (_FOR_NAMED.get(code) if parts else None) or _FOR.get(code) or _AGAINST[code]
+
+
+def _rests_on(code: str, a: Person, b: Person, census: Census) -> str:
+    """The title or the co-author, where a context has its text."""
+    if code not in _FOR_NAMED:
+        return ""
+    keys = a.context.titles & b.context.titles if code == "title" else {rarest_associate(a, b, census)}
+    texts = [text for key, text in a.context.texts | b.context.texts if key in keys]
+    return _isolated(max(texts)) if texts else ""
 
 
 def _of_names(fit: Fit) -> Iterator[tuple[str, str]]:

@@ -3,10 +3,12 @@
 Most of a name's candidates share a surname or a forename with it and nothing else.
 """
 
+from mustanad_names.persons.alignment import surprise_of
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.judging import taught_pairs
 from mustanad_names.persons.kinship import may_be_kin
 from mustanad_names.persons.person import Person
+from mustanad_names.persons.whole_names import ONE_NAME
 from mustanad_names.values import Spellings
 from mustanad_text.date_comparison import Agreement, compare_dates
 
@@ -43,6 +45,8 @@ def _named_apart(a: Form, b: Form) -> bool:
         return False
     if a.initials or b.initials or not a.parts[0].term.near.isdisjoint(b.parts[0].term.near):
         return False  # Hibat al-Dīn Muḥammad may be Hibat al-Dīn al-Ḥusaynī
+    if surprise_of(a, b) <= ONE_NAME:
+        return False
     return a.wholes.keys().isdisjoint(b.joins) and b.wholes.keys().isdisjoint(a.joins)
 
 

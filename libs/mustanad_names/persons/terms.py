@@ -6,6 +6,7 @@ from functools import lru_cache
 from math import log
 
 from mustanad_names.persons import lexicon
+from mustanad_names.persons.transliteration import UNRELATED, likeliest_spelling, surprise
 from mustanad_names.words import Word, likeness, read_word
 
 #: Rarity is the natural logarithm of how many times fewer people than this bear the word.
@@ -22,6 +23,12 @@ _CROWD = 10
 _LISTED_COUNT = 6
 # Jalāl al-Dīn is also cited as al-Jalāl.
 _SHORTENED_LAQAB = 0.6
+# The surprise up to which a romanisation is a usual one, a possible one, and one that is worth pairing at all.
+_USUAL, _POSSIBLE, _FAR = 3.0, 5.5, 11.0
+_ARTICLE = re.compile("^ال(?=..)")
+_ENDINGS = {"I": "i", "ى": "i", "A": "a", "ة": "a", "ا": "a"}
+# Final sounds that one script writes and the other may not.
+_OPEN_ENDINGS = "EUعءحhه'و"
 _FINAL_H = re.compile("[ăĭe]h$")
 
 # Other ways to read a word that is no listed name. They meet folded text.
@@ -54,21 +61,22 @@ class Term:
     """Make it with `read_term`. A `compound` such as ʻAbd al-X or X al-Dīn is held as X and the compound's name."""
 
     __slots__ = (
-        "common", "compound", "crowded", "given", "keys", "labels", "letters", "near", "others", "rarity",
-        "translation", "word", "written",
+        "common", "compound", "crowded", "ending", "given", "keys", "labels", "letters", "near", "others", "rarity",
+        "scholarly", "translation", "word", "written",
     )  # fmt: skip
 
     def __init__(self, written: str, compound: str = "", article: bool = False) -> None:
         self.written, self.compound = written, compound
         self.word = word = read_word(written)
-        scholarly = bool(_SCHOLARLY.search(unicodedata.normalize("NFD", written)))
-        self.given = _given_names(word, scholarly)
+        self.scholarly = scholarly = bool(_SCHOLARLY.search(unicodedata.normalize("NFD", written)))
+        self.given = _given_names(written, scholarly)
         self.others = [] if self.given else _other_readings(word, article, scholarly)
         self.translation = _translation(word, self.given)
         keys = list(word.keys)
         if self.given:
             keys = [read_word(name).keys[0] for name in sorted(self.given)] + keys[:1]
-        keys += [other.keys[0] for other in self.others[article:]]
+        spelt = word if word.arabic or scholarly else _in_arabic_script(written) or word
+        keys += [other.keys[0] for other in (spelt, *self.others[article:])]
         if self.translation:
             keys.append(read_word(self.translation).keys[0])
         prefix = compound[:2].upper()
@@ -78,7 +86,10 @@ class Term:
             {keys[0]} if compound == "din" else set()
         )
         """Its skeletons, whole and with one consonant lost. Terms that share none are nothing alike."""
-        ending = "i" if word.readings[0][-1] in "Iى" else ""
+        last = _FINAL_H.sub("A", word.readings[0])[-1]
+        self.ending = None if last in _OPEN_ENDINGS else _ENDINGS.get(last, "")
+        """"i" as a nisba, "a" as a woman's name, "" with a consonant; None where the spelling does not tell."""
+        ending = "i" * (self.ending == "i")
         self.labels = [prefix + label for label in sorted(self.given) or [key + ending for key in word.keys]]
         """What its bearers are counted under: the given name, or else the skeleton and whether it ends as a nisba."""
         counts = lexicon.word_counts()
@@ -86,13 +97,18 @@ class Term:
         self.crowded = bearers > _CROWD
         """Many words have its skeleton."""
         self.letters = ""
-        """A finer label, for a word whose long vowels are written."""
-        if not self.given and (word.arabic or scholarly):
-            self.letters = f"{prefix}~{_FINAL_H.sub('A', word.readings[0]).translate(_LETTERS)}"
+        """A finer label, with the long vowels. Those of an everyday romanisation are a guess."""
+        if not self.given:
+            self.letters = f"{prefix}~{_FINAL_H.sub('A', spelt.readings[0]).translate(_LETTERS)}"
             bearers = min(bearers, counts.get(self.letters, UNLISTED_COUNT))
         assumed = 0 if compound else lexicon.common_words().get(word.text, _LISTED_COUNT if self.given else 0)
         self.common = bool(assumed or self.given)
         self.rarity = log(POPULATION / max(bearers, assumed))
+
+    @property
+    def exact(self) -> bool:
+        """Its long vowels are written, so that its `letters` are no guess."""
+        return bool(self.letters) and (self.word.arabic or self.scholarly)
 
     def __repr__(self) -> str:
         return f"Term({self.compound + ' ' * bool(self.compound) + self.word.text!r})"
@@ -105,9 +121,14 @@ def _slips(key: str) -> list[str]:
     return [key, *(key[:at] + key[at + 1 :] for at in range(len(key)))] if len(key) >= _SHORTEST_SLIPPING else [key]
 
 
-def _given_names(word: Word, scholarly: bool) -> frozenset[str]:
+def _in_arabic_script(written: str) -> Word | None:
+    spelling = _ARTICLE.sub("", likeliest_spelling(written))
+    return read_word(spelling) if len(written) > 1 and spelling else None
+
+
+def _given_names(written: str, scholarly: bool) -> frozenset[str]:
     """The listed given names that a word spells. An unlisted romanisation is taken for the ones it is most like."""
-    names = lexicon.given_names()
+    word, names = read_word(written), lexicon.given_names()
     listed = names.by_spelling.get(word.text, frozenset())
     if word.arabic or (listed and not scholarly):
         return listed
@@ -116,6 +137,8 @@ def _given_names(word: Word, scholarly: bool) -> frozenset[str]:
     }
     least = max(max(fits.values(), default=0.0) - 0.1, _RECOGNISED)
     found = frozenset(name for name, fit in fits.items() if fit >= least)
+    if not scholarly:
+        return frozenset(name for name in found if _word_surprise(written, read_word(name).text) <= _POSSIBLE)
     return found & listed or found or listed
 
 
@@ -148,11 +171,42 @@ def term_likeness(a: Term, b: Term) -> float:
         return _SHORTENED_LAQAB if shortened else 0.0
     if a.near.isdisjoint(b.near):
         return 0.0
+    surprising = spelling_surprise(a, b) if a.word.arabic != b.word.arabic else UNRELATED
     if a.given and b.given:
         found = float(not a.given.isdisjoint(b.given))
-    elif a.letters and a.letters == b.letters and a.word.arabic != b.word.arabic:
+    elif not surprising:
         found = 1.0
     elif (found := likeness(a.word, b.word)) < _REREAD and (a.others or b.others):
         pairs = [(a.word, other) for other in b.others] + [(other, b.word) for other in a.others]
         found = max(found, _REREAD * max(likeness(*pair) for pair in pairs))
+    if surprising <= (_USUAL if a.given and b.given else _FAR):
+        found = max(found, surprise_as_likeness(surprising))
     return TRANSLATED if found < TRANSLATED and a.translation and a.translation == b.translation else found
+
+
+def surprise_as_likeness(surprising: float) -> float:
+    return round(1 - surprising / (2 * _FAR), 3)
+
+
+@lru_cache(maxsize=50_000)
+def spelling_surprise(a: Term, b: Term) -> float:
+    """How strange it would be for these two, one romanised and one in Arabic script, to be one word."""
+    arabic, latin = (a, b) if a.word.arabic else (b, a)
+    listed = not a.given.isdisjoint(b.given)
+    if latin.scholarly and (listed or (a.letters and a.letters == b.letters)):
+        return 0.0
+    found = _word_surprise(latin.written, arabic.word.text)
+    return min(found, _POSSIBLE) if listed and latin.word.text in lexicon.given_names().by_spelling else found
+
+
+def _word_surprise(romanised: str, arabic: str) -> float:
+    """A term has lost its article, which a romanisation may have kept (Elkhoury) or imply (Hariri)."""
+    bare = surprise((romanised,), arabic)
+    return bare and min(bare, surprise((romanised,), "ال" + arabic))
+
+
+def endings_differ(a: Term, b: Term) -> bool:
+    """Barakāt and Barakātī, Ḥarbī and Ḥarbīyah. Typists write ى as ي, so that only a consonant differs from that."""
+    if a.ending is None or b.ending is None or a.ending == b.ending or not a.given.isdisjoint(b.given):
+        return False
+    return not any(x.word.arabic and x.ending == "i" and y.ending and not y.word.arabic for x, y in ((a, b), (b, a)))

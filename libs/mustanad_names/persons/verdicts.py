@@ -1,5 +1,8 @@
 """Compares two persons: a probability, a verdict, and the reasons for both."""
 
+from math import prod
+
+from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.persons.judging import (
     are_rivals,
     best_fit,
@@ -10,10 +13,13 @@ from mustanad_names.persons.judging import (
     names_agree,
     other_given_name,
     probability,
+    rarest_associate,
 )
 from mustanad_names.persons.model import shipped_model
+from mustanad_names.persons.namesakes import TOO_MANY, expected_namesakes
 from mustanad_names.persons.person import Person
 from mustanad_names.persons.reasons import explain
+from mustanad_names.persons.shortening import shortenings
 from mustanad_names.values import PROPOSE_FROM, Comparison, Spellings, verdict_for
 from mustanad_text.date_comparison import compare_dates
 
@@ -24,29 +30,59 @@ _EQUAL_NAMES = 0.9
 _ONE_HEADING = 0.95
 # The fitted sets are too small to hold two relatives with equal dates, so the model trusts dates too far.
 _OTHER_GIVEN_NAME = 0.45
-# An 880 unlike its heading is about as often another person's name as a strange spelling of this one's.
-_DOUBTFUL_880 = 0.5
+#: Of the pairs that fit by their names and raise a doubt, about this share is one person.
+_CHANCES = {
+    "common-name": 0.89,
+    "qualifier": 0.7,
+    "one-word": 0.7,
+    "ending-differs": 0.6,
+    "doubtful-880": 0.5,
+    "side_by_side": 0.5,
+    "forenames-only": 0.4,
+    "published_before_birth": 0.35,
+    "unrelated-title": 0.35,
+    "editor": 0.3,
+    "start-dropped": 0.25,
+    "famous-name": 0.2,
+}
+#: After these, no third name that fits both may join the two.
+_PARTING = frozenset(("side_by_side", "start-dropped", "famous-name"))
 
 
-def compare(a: Person, b: Person, spellings: Spellings | None = None) -> Comparison:
+def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Census = NO_CENSUS) -> Comparison:
     model = shipped_model()
     fit = best_fit(a, b, compare_dates(a.dates, b.dates), model, spellings)
     found = fit.evidence
-    signs = list(context_signs(a, b, found))
-    score = probability(fit.log_odds + sum(map(model.context.__getitem__, signs)))
+    signs = list(context_signs(a, b, found, census))
+    worth = census.worth_of(rarest_associate(a, b, census)) if "associate" in signs else 1.0
+    support = sum(model.context[sign] * (worth if sign == "associate" else 1) for sign in signs)
+    score = probability(fit.log_odds + support)
     if barred := list(conflicts(a, b, fit)):
-        return Comparison(score * _IN_CONFLICT, "apart", True, lambda: explain(a, b, fit, barred + signs), True, True)
+        return Comparison(
+            score * _IN_CONFLICT, "apart", True, lambda: explain(a, b, fit, barred + signs, census), True, True
+        )
     if other_given_name(fit):
         score = min(score, _OTHER_GIVEN_NAME)
-    if fit.doubtful:
-        score *= _DOUBTFUL_880
     equal = min(found.short_covered, found.long_covered) >= _EQUAL_NAMES and not found.disorder
+    doubted = [*shortenings(a, b, fit, signs), *doubts(a, b, fit, signs)]
+    if "side_by_side" in signs and not equal and not found.years:
+        doubted.append("side_by_side")
+    score, doubted = _after_doubts(score, doubted, expected_namesakes(fit, support, census))
     score = max(score, PROPOSE_FROM) if equal else score
-    doubted = list(doubts(a, b, fit, signs)) if score >= PROPOSE_FROM else []
     if equal and (doubted or score < _ONE_HEADING) and have_one_heading(a, b):
-        score, doubted = max(score, _ONE_HEADING), [doubt for doubt in doubted if doubt != "common-name"]
+        doubted = [doubt for doubt in doubted if doubt != "common-name"]
+        score = max(score, _ONE_HEADING * prod(_CHANCES[doubt] for doubt in doubted))
         signs.insert(0, "same-heading")
     verdict = verdict_for(score, needs_cataloguer=bool(doubted))
-    rivals = verdict != "link" and are_rivals(fit)
+    rivals = verdict != "link" and (are_rivals(fit) or not _PARTING.isdisjoint(doubted))
     final = not signs and not names_agree(found)
-    return Comparison(score, verdict, False, lambda: explain(a, b, fit, doubted + signs), rivals, final)
+    return Comparison(score, verdict, False, lambda: explain(a, b, fit, doubted + signs, census), rivals, final)
+
+
+def _after_doubts(score: float, doubted: list[str], namesakes: float) -> tuple[float, list[str]]:
+    """The pair shares the probability with its namesakes, and each doubt takes its part of what is left."""
+    score /= 1 + score * namesakes
+    if namesakes > TOO_MANY:
+        others = [doubt for doubt in doubted if doubt != "common-name"]
+        return score * prod(_CHANCES[doubt] for doubt in others), [*others, "common-name"]
+    return score * prod(_CHANCES[doubt] for doubt in doubted), doubted
