@@ -5,6 +5,7 @@ python -m benchmarks.fit.fit
 
 import json
 from dataclasses import replace
+from math import log
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,9 @@ from .tables import CREDIT, DATA, write_spellings, write_word_counts
 
 #: The share of one person's pairs of headings that a wrong date labels as two people.
 MISDATED = 0.015
+_MODERN_WEIGHT = 0.5
+#: The modern sets leave out people who share a name, which a catalogue has. The odds are divided by this for them.
+_NAMESAKES = 1.4
 
 
 def fit_trees(found: list[Example]) -> dict[str, Any]:
@@ -44,9 +48,9 @@ def fit_trees(found: list[Example]) -> dict[str, Any]:
     )
     # scikit-learn has no public way to read these trees; what was read is checked against its predictions.
     trees = [_tree(predictor.nodes, 0) for (predictor,) in fitted._predictors]
-    data = {"credit": CREDIT, "base": round(float(fitted._baseline_prediction[0, 0]), 4), "context": {}, "trees": trees}
+    data = {"base": round(float(fitted._baseline_prediction[0, 0]), 4), "trees": trees}
     sample = [one.evidence for one in found[::50]]
-    model = Model(data)
+    model = Model({**data, "context": {}})
     gaps = np.abs(fitted.decision_function(np.array(sample, dtype=float)) - [model.log_odds(one) for one in sample])
     if gaps.max() > 0.05:
         raise SystemExit(f"the trees as written differ from the fitted ones by {gaps.max():.2f} in log-odds")
@@ -91,27 +95,47 @@ def fit_context(model: Model) -> dict[str, float]:
     return {sign: round(float(weight), 2) for sign, weight in zip(CONTEXT_SIGNS, weights, strict=True)}
 
 
-def all_examples() -> list[Example]:
+def unseen_modern_examples() -> list[Example]:
     """Each modern name is compared under spellings learned without it, as a name that the fit never saw will be."""
     found: list[Example] = []
     for fold in range(FOLDS):
         write_spellings(entity for entity in fitted_entities() if fold_of(entity) != fold)
         found += modern_examples(fold)
     write_spellings(fitted_entities())
-    return found + list(examples())
+    return found
+
+
+def fit_model(modern: list[Example], older: list[Example]) -> dict[str, Any]:
+    """The general trees see the older sets whole, so that they know short names too."""
+    general = older + [one._replace(weight=one.weight * _MODERN_WEIGHT) for one in modern if not one.evidence.modern]
+    own = [one for one in modern + older if one.evidence.modern]
+    trees = fit_trees(own)
+    trees["base"] = round(trees["base"] - log(_NAMESAKES), 4)
+    return {"credit": CREDIT, "context": {}, **fit_trees(general), "modern": trees}
+
+
+def _written(data: dict[str, Any]) -> str:
+    """As JSON, with one tree to a line."""
+    trees = ",\n".join(json.dumps(tree, separators=(",", ":")) for tree in data["trees"])
+    rest = {name: value for name, value in data.items() if name not in ("trees", "modern")}
+    modern = f', "modern": {_written(data["modern"])}' if "modern" in data else ""
+    return f'{json.dumps(rest)[:-1]}, "trees": [\n{trees}\n]{modern}}}'
+
+
+def write_model(data: dict[str, Any]) -> None:
+    written = DATA / "person-model.json.new"
+    written.write_text(_written(data) + "\n", "utf-8")
+    written.replace(DATA / "person-model.json")
 
 
 def main() -> None:
     write_word_counts()
-    found = all_examples()
-    print(f"{len(found)} pairs, {sum(one.same for one in found)} of them one person")
-    data = fit_trees(found)
+    modern, older = unseen_modern_examples(), list(examples())
+    print(f"{len(modern + older)} pairs, {sum(one.same for one in modern + older)} of them one person")
+    data = fit_model(modern, older)
     data["context"] = fit_context(Model(data))
     print("context:", data["context"])
-    trees = ",\n".join(json.dumps(tree, separators=(",", ":")) for tree in data.pop("trees"))
-    written = DATA / "person-model.json.new"
-    written.write_text(f'{json.dumps(data)[:-1]}, "trees": [\n{trees}\n]}}\n', "utf-8")
-    written.replace(DATA / "person-model.json")
+    write_model(data)
 
 
 if __name__ == "__main__":

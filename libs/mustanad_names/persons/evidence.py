@@ -89,6 +89,12 @@ class Evidence(NamedTuple):
     commonest_shared: float = 0.0
     reversed: int = 0
     """What one begins with, the other ends with."""
+    modern: int = 0
+    """Both are given names and a surname, with nothing else, and no year joins them."""
+    other_listed: int = 0
+    """Pairs of two given names that are both known, and not the same."""
+    one_listed: int = 0
+    """Pairs of a known given name and a word that is no spelling of it."""
 
 
 #: The direction in which each figure may move the score, where common sense fixes one.
@@ -100,7 +106,8 @@ DIRECTIONS = {
     "surnames_differ": -1, "long_lineage_left": -1, "numeration": 1, "titles_shared": 1, "titles_differ": -1,
     "initials_left": -1, "dates": 1, "years": 1, "shared_parts": 1, "longest_shared": 1,
     "dated_within": 1, "strangest": -1, "strangeness": -1, "whole_surprise": -1, "endings_differ": -1,
-    "articles_differ": -1, "start_dropped": -1, "commonest_shared": 1, "reversed": -1,
+    "articles_differ": -1, "start_dropped": -1, "commonest_shared": 1, "reversed": -1, "other_listed": -1,
+    "one_listed": -1,
 }  # fmt: skip
 
 
@@ -213,7 +220,8 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         dates.years > 0 and dates.agreement >= Agreement.AGREE and not a.parts_left,
         *_spellings(short, long, named), *_ends(short, long, partners, back),
         min((min(ours.weight, theirs.weight) for ours, theirs, _ in named), default=0.0),
-        _is_reversed(short, long, partners),
+        _is_reversed(short, long, partners), short.modern and long.modern and not dates.years,
+        *_listed_names(named),
     ))  # fmt: skip
 
 
@@ -234,6 +242,13 @@ def _spellings(short: Form, long: Form, pairs: list[Pair]) -> tuple[float, float
         endings += endings_differ(x, y)
         articles += _articles_differ(ours, short, theirs, long)
     return max(surprises, default=0.0), sum(surprises), whole, endings, articles, translated
+
+
+def _listed_names(pairs: list[Pair]) -> tuple[int, int]:
+    uses = Counter(part for pair in pairs for part in pair[:2])
+    terms = [(x.term, y.term) for x, y, alike in pairs if uses[x] + uses[y] == 2 and alike not in (TRANSLATED, LEARNED)]
+    unlike = [bool(x.given) + bool(y.given) for x, y in terms if x.given.isdisjoint(y.given) and x.word is not y.word]
+    return unlike.count(2), unlike.count(1)
 
 
 def _articles_differ(ours: Part, short: Form, theirs: Part, long: Form) -> bool:

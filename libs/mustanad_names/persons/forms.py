@@ -13,6 +13,7 @@ from mustanad_text.ordinals import ordinal_value
 _MOST_PARTS = 24
 _LONGEST_TEXT = 600
 _LONGEST_ENTRY = 3
+_MODERN_NAME = 5
 _COMMA = re.compile("[,،؛;:]")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _MARKUP = re.compile(
@@ -31,8 +32,8 @@ class Form:
     """Make it with `read_form`."""
 
     __slots__ = (
-        "arabic", "classical", "entry", "father", "initials", "inverted", "ism", "joins", "lineage", "loose", "names",
-        "near", "number", "outline", "parts", "qualifier", "said", "seniority", "size", "wholes", "words",
+        "arabic", "classical", "entry", "father", "initials", "inverted", "ism", "joins", "lineage", "loose", "modern",
+        "names", "near", "number", "outline", "parts", "qualifier", "said", "seniority", "size", "wholes", "words",
     )  # fmt: skip
 
     def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
@@ -71,6 +72,9 @@ class Form:
         generations = {part.generation: part for part in lineage}
         self.ism, self.father = generations.get(0), generations.get(1)
         self.classical = bool(lineage) and lineage[-1].son
+        plain = not any(part.aside or part.place or part.initial for part in parts)
+        self.modern = plain and 1 < len(parts) <= _MODERN_NAME and not (self.classical or self.number or parts[0].son)
+        """It is given names and a surname, with nothing else."""
         self.arabic = bool(parts) and parts[0].term.word.arabic
         self.words = tuple([part.term.word.text for part in parts])
         self.near = _NOTHING.union(*[part.term.near for part in parts])
@@ -113,12 +117,20 @@ def _tokens(text: str) -> list[Token]:
 
 def _without_description(tokens: list[Token]) -> list[Token]:
     """Cut "Lebanese writer" or "écrivain libanais" off a name whose own words have capitals."""
-    named = False
+    named = 0
     for at, token in enumerate(tokens):
         describes = token.kind == "description" or (token.kind == "word" and token.lower_case and token.written[3:])
-        if named and describes and not token.title and tokens[at - 1].kind in ("word", "initial", "number", "din"):
+        # A lone word in lower case after one name is a surname that was typed so.
+        typed = named == 1 and token.kind == "word" and at == len(tokens) - 1
+        if (
+            named
+            and describes
+            and not typed
+            and not token.title
+            and tokens[at - 1].kind in ("word", "initial", "number", "din")
+        ):
             return tokens[:at]
-        named = named or (token.kind == "word" and token.written.lstrip("ʻʿ'‘")[:1].isupper())
+        named += token.kind == "word" and token.written.lstrip("ʻʿ'‘")[:1].isupper()
     return tokens
 
 

@@ -183,6 +183,8 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
     """Why a cataloguer should look, whatever the score."""
     found = fit.evidence
     confirmed = is_confirmed(fit, signs)
+    if not fit.pairs:
+        yield "nothing-shared"
     if fit.doubtful:
         yield "doubtful-880"
     if not confirmed and (_qualifiers(fit) or _forename_met_surname(fit)):

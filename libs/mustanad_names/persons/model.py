@@ -18,11 +18,14 @@ from mustanad_names.persons.evidence import Evidence
 from mustanad_names.wordlists import read_text
 
 _LOWEST_BIT = bytes((byte & -byte).bit_length() - 1 if byte else 0 for byte in range(256))
+_MODERN = Evidence._fields.index("modern")
 
 
 class Model:
     def __init__(self, data: Mapping[str, Any]) -> None:
         self.context: dict[str, float] = data["context"]
+        self._modern = Model({"context": {}, **data["modern"]}) if "modern" in data else None
+        """Modern names have trees of their own: among them a shared rare word says far less."""
         self._base: float = data["base"]
         self._leaves: list[list[float]] = [[] for _ in data["trees"]]
         ruled_out: dict[str, dict[float, int]] = {figure: {} for figure in Evidence._fields}
@@ -55,6 +58,8 @@ class Model:
         return low_leaves | self._read(high, tree, ruled_out)
 
     def log_odds(self, evidence: Sequence[float]) -> float:
+        if self._modern and evidence[_MODERN]:
+            return self._modern.log_odds(evidence)
         left = self._mask_of_counts(self._counts(evidence)) & self._mask_of_measures(self._measures(evidence))
         reached = left.to_bytes(len(self._leaves), "little").translate(_LOWEST_BIT)
         values: Iterable[float] = map(getitem, self._leaves, reached)

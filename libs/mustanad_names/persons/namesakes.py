@@ -24,7 +24,7 @@ def counted_keys(person: Person) -> set[str]:
 def expected_namesakes(fit: Fit, support: float, census: Census) -> float:
     """`support` is the log-odds that titles and co-authors add."""
     found = fit.evidence
-    if found.long_parts_left and not fit.traced and not found.classical and not found.years:
+    if found.long_parts_left and found.modern and not fit.traced:
         needed, crowding = _SHORTENED_NAME, census.crowding
     elif only_common_words(fit) and not found.years:
         needed, crowding = HINTED_NAME if is_hinted(fit) else BARE_NAME, census.crowding

@@ -191,12 +191,12 @@ def explain(a: Person, b: Person, fit: Fit, ruled: Iterable[str], census: Census
     """What the rules found, then the names, then the dates."""
     dates = " / ".join(sorted(_isolated(person.dates.text) for person in (a, b) if person.dates))
     compared = compare_dates(a.dates, b.dates)
-    found = [(code, _rests_on(code, a, b, census)) for code in dict.fromkeys(ruled)] + list(_of_names(fit))
+    found = [(code, _rests_on(code, a, b, census)) for code in ruled] + list(_of_names(fit))
     if code := _BY_AGREEMENT.get(compared.agreement):
         found.append(("dates-converted" if compared.converted and code == "dates-agree" else code, ""))
     return [
         Reason(code.replace("_", "-"), code in _FOR, _phrase(code, parts).filled(parts=parts, dates=dates))
-        for code, parts in found
+        for code, parts in dict.fromkeys(found)
     ]
 
 

@@ -29,6 +29,7 @@ _ARTICLE = re.compile("^ال(?=..)")
 _ENDINGS = {"I": "i", "ى": "i", "A": "a", "ة": "a", "ا": "a"}
 # Final sounds that one script writes and the other may not.
 _OPEN_ENDINGS = "EUعءحhه'و"
+_FEMININE_NISBA = re.compile("[iy][ae]h?$")
 _FINAL_H = re.compile("[ăĭe]h$")
 
 # Other ways to read a word that is no listed name. They meet folded text.
@@ -209,4 +210,6 @@ def endings_differ(a: Term, b: Term) -> bool:
     """Barakāt and Barakātī, Ḥarbī and Ḥarbīyah. Typists write ى as ي, so that only a consonant differs from that."""
     if a.ending is None or b.ending is None or a.ending == b.ending or not a.given.isdisjoint(b.given):
         return False
-    return not any(x.word.arabic and x.ending == "i" and y.ending and not y.word.arabic for x, y in ((a, b), (b, a)))
+    arabic, other = (a, b) if a.word.arabic else (b, a)
+    may_be_alif = arabic.word.arabic and arabic.ending == "i" and other.ending == "a" and not other.word.arabic
+    return not may_be_alif or bool(_FEMININE_NISBA.search(other.word.text))

@@ -44,6 +44,7 @@ _CHANCES = {
     "editor": 0.3,
     "start-dropped": 0.25,
     "famous-name": 0.2,
+    "nothing-shared": 0.2,
 }
 #: After these, no third name that fits both may join the two.
 _PARTING = frozenset(("side_by_side", "start-dropped", "famous-name"))
