@@ -7,7 +7,7 @@ from mustanad_marc.keys import match_key, told_apart
 from mustanad_names import bodies, persons
 from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.context import stands_beside
-from mustanad_names.profiles import Profile
+from mustanad_names.profiles import Profile, kinds
 from mustanad_names.tracings import traceable_as
 from mustanad_names.values import PROPOSE_FROM, Comparison, Reason, Spellings, Verdict, verdict_for
 
@@ -22,11 +22,21 @@ _ONE_NUMBER_EACH = ("lccn", "gnd")
 _ODDS_OF_TWO_NUMBERS = 0.1
 # Where a library has said that the name covers two people, the best fit is as likely the other one.
 _ONE_OF_SEVERAL = 0.5
+_ENTERED_OTHERWISE = 0.89
 
 _OTHER_TYPE = Reason(
     "type-differs",
     False,
     Phrase("They are different kinds of name.", "الاسمان من نوعين مختلفين.", "دو نام از دو نوع متفاوت‌اند."),
+)
+_UNDER_ITS_BODY = Reason(
+    "entered-under-body",
+    False,
+    Phrase(
+        "One is a meeting entered under its body, and the other is entered directly.",
+        "أحدهما مؤتمر مُدخل تحت هيئته، والآخر مُدخل باسمه مباشرة.",
+        "یکی همایشی است که زیر تنالگان خود آمده و دیگری مستقیم به نام خود.",
+    ),
 )
 _TRACED = Reason(
     "see-also",
@@ -93,7 +103,7 @@ def compare(a: Profile, b: Profile, spellings: Spellings | None = None, census: 
     x, y = a.parsed, b.parsed
     if isinstance(x, persons.Person) and isinstance(y, persons.Person):
         found = persons.compare(x, y, spellings, census)
-    elif isinstance(x, bodies.Body) and isinstance(y, bodies.Body) and a.name.type == b.name.type:
+    elif isinstance(x, bodies.Body) and isinstance(y, bodies.Body) and kinds(a) & kinds(b):
         found = bodies.compare(x, y, spellings)
     else:
         return Comparison(0.0, "apart", True, lambda: [_OTHER_TYPE])
@@ -101,6 +111,8 @@ def compare(a: Profile, b: Profile, spellings: Spellings | None = None, census: 
         return _with(replace(found, conflict=True), said, 0.0, "apart")
     if a.name.identifiers and b.name.identifiers:
         found = _weigh_identifiers(found, a.name.identifiers, b.name.identifiers)
+    if a.name.type != b.name.type:
+        return _entered_otherwise(found)
     if found.verdict == "link" and established_apart(a, b):
         return _with(found, _ESTABLISHED_APART, found.score * _ONE_OF_SEVERAL, "propose")
     if found.verdict == "link" and (a.name.undifferentiated or b.name.undifferentiated):
@@ -114,7 +126,7 @@ def worth_comparing(a: Profile, b: Profile, spellings: Spellings | None = None) 
     x, y = a.parsed, b.parsed
     if isinstance(x, persons.Person) and isinstance(y, persons.Person):
         return not (a.name.identifiers.isdisjoint(b.name.identifiers) and persons.plainly_two(x, y, spellings))
-    return a.name.type == b.name.type
+    return not kinds(a).isdisjoint(kinds(b))
 
 
 def may_conflict(a: Profile, b: Profile) -> bool:
@@ -131,6 +143,13 @@ def established_apart(a: Profile, b: Profile) -> bool:
 
 def _with(found: Comparison, reason: Reason, score: float, verdict: Verdict) -> Comparison:
     return replace(found, score=score, verdict=verdict, explain=lambda: [reason, *found.reasons])
+
+
+def _entered_otherwise(found: Comparison) -> Comparison:
+    """Which of a 110 and a 111 is the heading is a cataloguer's choice, so they are never linked unattended."""
+    if found.verdict == "apart":
+        return found
+    return _with(found, _UNDER_ITS_BODY, max(PROPOSE_FROM, found.score * _ENTERED_OTHERWISE), "propose")
 
 
 def _are_namesakes(a: Profile, b: Profile) -> bool:

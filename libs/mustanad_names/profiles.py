@@ -30,18 +30,24 @@ def profile(name: Name) -> Profile:
     return Profile(name, parsed, read_tracings(name))
 
 
+def kinds(p: Profile) -> set[NameType]:
+    """Its type, and "meeting" too for a session that is entered under its body."""
+    session = isinstance(p.parsed, bodies.Body) and bodies.names_a_session(p.parsed)
+    return {p.name.type, "meeting"} if session else {p.name.type}
+
+
 def index_keys(p: Profile) -> set[str]:
     """The keys under which a name is filed. They do not depend on its context."""
     if isinstance(p.parsed, persons.Person):
         return persons.index_keys(p.parsed)
-    return {p.name.type[0].upper() + key for key in bodies.index_keys(p.parsed)}
+    return {kind[0].upper() + key for key in bodies.index_keys(p.parsed) for kind in kinds(p)}
 
 
 def probe_keys(p: Profile) -> set[str]:
     """The keys under which its likely matches are filed."""
     if isinstance(p.parsed, persons.Person):
         return persons.probe_keys(p.parsed)
-    return {p.name.type[0].upper() + key for key in bodies.probe_keys(p.parsed)}
+    return {kind[0].upper() + key for key in bodies.probe_keys(p.parsed) for kind in kinds(p)}
 
 
 def learn_spellings(p: Profile) -> set[tuple[str, str]]:

@@ -23,7 +23,8 @@ def walk(node, evidence):
 
 @given(EVIDENCE)
 def test_the_masks_reach_the_leaves_that_walking_the_trees_does(evidence):
-    walked = DATA["base"] + sum(walk(tree, evidence) for tree in DATA["trees"])
+    data = DATA["modern"] if evidence.modern else DATA
+    walked = data["base"] + sum(walk(tree, evidence) for tree in data["trees"])
     assert shipped_model().log_odds(evidence) == pytest.approx(walked)
 
 

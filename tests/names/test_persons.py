@@ -151,11 +151,11 @@ def test_composed_and_decomposed_letters_are_one_name():
 
 
 def test_an_880_teaches_a_spelling_that_then_links_other_names():
-    taught = learn_spellings(person("Vaughan, Yūsuf, 1901-1970", "فاون، يوسف، 1901-1970"))
-    assert taught == {("vaughan", "فاون")}
+    taught = learn_spellings(person("Colquhoun, Yūsuf, 1901-1970", "كهون، يوسف، 1901-1970"))
+    assert taught == {("colquhoun", "كهون")}
     spellings = {word: {other} for pair in taught for word, other in (pair, pair[::-1])}
-    a, b = person("Vaughan, Ibrāhīm Khalīl"), person("فاون، إبراهيم خليل")
-    assert "vaughan" in spelling_words(a)
+    a, b = person("Colquhoun, Ibrāhīm Khalīl"), person("كهون، إبراهيم خليل")
+    assert "colquhoun" in spelling_words(a)
     assert (compared(a, b).verdict, compared(a, b, spellings).verdict) == ("apart", "link")
 
 

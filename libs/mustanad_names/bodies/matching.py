@@ -19,6 +19,7 @@ _MOST_FORMS = 40
 _ROMANISED = re.compile("[\u0304\u0323]")
 #: A conflict leaves this share of the score, so that the nearest miss still ranks first among misses.
 _AFTER_CONFLICT = 0.02
+_AFTER_DOUBT = 0.6
 #: The model weighs words, and a general unit's words fit under any parent: more so if some words do not fit at all.
 _ANY_PARENT = 0.5
 #: What a cataloguer's own variant is worth when a heading repeats it word for word.
@@ -136,13 +137,23 @@ def compare(a: Body, b: Body, spellings: Spellings | None = None) -> Comparison:
         found.codes.add("shared-title")
         settled = found.codes & (CONFLICTS | FOR_A_CATALOGUER) <= _SETTLED_BY_A_TITLE
         best = best._replace(may_link=best.may_link or settled)
+    score = best.score if best.may_link or best.score < PROPOSE_FROM else _in_doubt(best.score, found)
     return Comparison(
-        score=round(best.score, 9),
-        verdict=verdict_for(best.score, needs_cataloguer=not best.may_link),
+        score=round(score, 9),
+        verdict=verdict_for(score, needs_cataloguer=not best.may_link),
         conflict=not CONFLICTS.isdisjoint(found.codes),
         explain=lambda: explain(found),
         rivals=not best.may_link and bool(in_arabic) and _worded_apart(found),
     )
+
+
+def _in_doubt(score: float, found: Evidence) -> float:
+    """The model weighs the words. What a rule has found against the pair takes its share of the chance too."""
+    return max(PROPOSE_FROM, score * _AFTER_DOUBT ** len(found.codes & FOR_A_CATALOGUER))
+
+
+def names_a_session(body: Body) -> bool:
+    return bool(body.forms) and body.forms[0][0].is_session
 
 
 def _translated(found: Evidence) -> bool:

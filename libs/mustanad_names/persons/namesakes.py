@@ -14,15 +14,16 @@ from mustanad_text.date_comparison import Agreement
 TOO_MANY = 1 / LINK_FROM - 1
 #: The rarity from which a name that has lost a part is still linked.
 _SHORTENED_NAME = 12.3
-_ONE_YEAR = 60.0
+#: One namesake in this many has the same year, or the same title.
+_ONE_YEAR = _ONE_TITLE = 60.0
 
 
 def counted_keys(person: Person) -> set[str]:
     return {_key(part) for form in person.forms for part in form.names}
 
 
-def expected_namesakes(fit: Fit, support: float, census: Census) -> float:
-    """`support` is the log-odds that titles and co-authors add."""
+def expected_namesakes(fit: Fit, signs: list[str], support: float, census: Census) -> float:
+    """`support` is the log-odds that the `signs` from their records add."""
     found = fit.evidence
     if found.long_parts_left and found.modern and not fit.traced:
         needed, crowding = _SHORTENED_NAME, census.crowding
@@ -31,8 +32,9 @@ def expected_namesakes(fit: Fit, support: float, census: Census) -> float:
     else:
         # The model has weighed the namesakes of a catalogue of the size that it was fitted for.
         needed, crowding = BARE_NAME, census.crowding - 1
+    support = log(_ONE_TITLE) if "title" in signs else max(support, 0.0)
     years = found.years if found.dates >= Agreement.AGREE else 0
-    rarity = found.shared - sum(_overrated(fit, census)) + max(support, 0.0) + years * log(_ONE_YEAR)
+    rarity = found.shared - sum(_overrated(fit, census)) + support + years * log(_ONE_YEAR)
     return TOO_MANY * crowding * exp(needed - rarity)
 
 

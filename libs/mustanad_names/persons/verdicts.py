@@ -68,7 +68,7 @@ def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Ce
     doubted = [*shortenings(a, b, fit, signs), *doubts(a, b, fit, signs)]
     if "side_by_side" in signs and not equal and not found.years:
         doubted.append("side_by_side")
-    score, doubted = _after_doubts(score, doubted, expected_namesakes(fit, support, census))
+    score, doubted = _after_doubts(score, doubted, expected_namesakes(fit, signs, support, census))
     score = max(score, PROPOSE_FROM) if equal else score
     if equal and (doubted or score < _ONE_HEADING) and have_one_heading(a, b):
         doubted = [doubt for doubt in doubted if doubt != "common-name"]

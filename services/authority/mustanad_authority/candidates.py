@@ -89,6 +89,11 @@ async def term_shortlists(reader: Reader, names: Sequence[Name]) -> list[list[st
     return [_sharing(postings, name.keys, name.id) for name in names]
 
 
+async def count_filed(reader: Reader, keys: Iterable[str]) -> dict[str, int]:
+    """At most `MAX_POSTING`."""
+    return {key: len(ids) for key, ids in (await _postings(reader, keys)).items()}
+
+
 async def _postings(reader: Reader, keys: Iterable[str]) -> dict[str, list[str]]:
     return {key: posting["names"] for key, posting in (await reader.get_many(_POSTINGS, keys)).items()}
 

@@ -1,10 +1,10 @@
 """Keeping the edges between names true as names come, change and go."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import chain
 
 import mustanad_names as matching
-from mustanad_authority import candidates, terms
+from mustanad_authority import candidates, census, terms
 from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
 from mustanad_authority.linking import link_again
@@ -25,9 +25,15 @@ _MOST_EDGES = 64
 _OWN_SCHEME = OWN_CODE.lower() + ":"
 
 
+async def prepare(desk: Desk, profiles: Collection[matching.Profile]) -> None:
+    """Fetch what the catalogue knows that bears on comparing these."""
+    await candidates.fetch_spellings(desk, profiles)
+    await census.fetch_counts(desk, profiles)
+
+
 def compare(desk: Desk, a: Name, b: Name) -> matching.Comparison:
     if is_name(a) and is_name(b):
-        return matching.compare(desk.profiles.of(a), desk.profiles.of(b), desk.spellings)
+        return matching.compare(desk.profiles.of(a), desk.profiles.of(b), desk.spellings, desk.census)
     if a.record is None or b.record is None or is_name(a) or is_name(b):
         return matching.Comparison(0.0, "apart")
     return terms.compare(a, b)
@@ -49,7 +55,7 @@ async def update_edges(desk: Desk) -> None:
     pairs = await _without_dated_apart(desk, pairs)
     involved = await desk.names.fetch(chain(*pairs))
     profiles = {name.id: desk.profiles.of(name) async for name in paced(involved) if is_name(name)}
-    await candidates.fetch_spellings(desk, profiles.values())
+    await prepare(desk, profiles.values())
     async for one, other in paced(sorted(pairs)):
         a, b = desk.names[one], desk.names[other]
         # A name that is leaving now is still compared, so that its id can pass to the heading that replaces it.
@@ -58,7 +64,7 @@ async def update_edges(desk: Desk) -> None:
         if one not in profiles or other not in profiles:
             _set_edge(desk, a, b, compare(desk, a, b))
         elif matching.worth_comparing(profiles[one], profiles[other], desk.spellings):
-            _set_edge(desk, a, b, matching.compare(profiles[one], profiles[other], desk.spellings))
+            _set_edge(desk, a, b, matching.compare(profiles[one], profiles[other], desk.spellings, desk.census))
         elif other in a.edges:
             _set_edge(desk, a, b, None)
     for name in absent:

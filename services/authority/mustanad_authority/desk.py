@@ -8,6 +8,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from mustanad_authority.model import AUTHORITIES, META, NAMES, RECORDS, Authority, LinkedRecord, Name
 from mustanad_authority.profiles import Profiles
 from mustanad_cataloguing import Policy
+from mustanad_names import Census
 from mustanad_runtime.store import Document
 from mustanad_runtime.work import Work
 
@@ -79,6 +80,7 @@ class Desk:
         self.records: Shelf[LinkedRecord] = Shelf(work, RECORDS, LinkedRecord)
         self.agenda = Agenda()
         self.spellings: dict[str, Any] = {}
+        self.census = Census()
 
     async def meta(self, key: str) -> Document:
         """A small document to change in place."""

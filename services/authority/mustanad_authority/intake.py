@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import product
 
-from mustanad_authority import reading
+from mustanad_authority import census, reading
 from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
 from mustanad_authority.linking import pin_key
@@ -112,6 +112,7 @@ async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> No
         await _reread(desk, desk.names[id])
     for id, active in was_active.items():
         _refresh(desk, desk.names.keep(id), active)
+    await census.note_uses(desk, [desk.names[id] for id in was_active])
 
 
 def _names(record: LinkedRecord) -> list[Access]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import mustanad_names as rules
 from mustanad_authority import candidates
+from mustanad_authority.comparing import prepare
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import Authority
 from mustanad_authority.profiles import is_name
@@ -36,7 +37,6 @@ async def match_names(desk: Desk, queries: Sequence[rules.Name]) -> list[Matched
     profiles = [rules.profile(query) async for query in paced(queries)]
     shortlists = await candidates.shortlists(desk.work, profiles, [""] * len(profiles))
     twins = [name_id(query.type, query.forms, query.identifiers) for query in queries]
-    await candidates.fetch_spellings(desk, profiles)
     compared: list[_Compared] = [{} for _ in queries]
     await _compare(desk, profiles, [[twin, *ids] for twin, ids in zip(twins, shortlists, strict=True)], compared)
     await desk.authorities.fetch(id for found in compared for id in found)
@@ -57,12 +57,12 @@ async def _compare(
         async for name in paced(names)
         if name.active and name.authority and is_name(name)
     }
-    await candidates.fetch_spellings(desk, (profile for _, profile in known.values()))
+    await prepare(desk, [*queries, *(profile for _, profile in known.values())])
     async for query, ids, found in paced(zip(queries, wanted, compared, strict=True)):
         for id in dict.fromkeys(ids):
             if id in known:
                 authority, profile = known[id]
-                found.setdefault(authority, {})[id] = rules.compare(query, profile, desk.spellings)
+                found.setdefault(authority, {})[id] = rules.compare(query, profile, desk.spellings, desk.census)
 
 
 def _unasked_members(desk: Desk, found: _Compared) -> list[str]:

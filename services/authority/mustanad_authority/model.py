@@ -82,6 +82,8 @@ class Name:
     context: dict[str, Any] = field(default_factory=dict)
     works: list[list[str]] = field(default_factory=list)
     """The first records to cite: library, 001, title, date and statement of responsibility; then the 880's two."""
+    busy: int = 0
+    """The level of its uses at which it is listed as a busy co-author (see `census`)."""
     solitary: bool = False
     """It stands where a person put it, and is compared with nothing."""
 

@@ -1,7 +1,7 @@
 """Writing the program's own joins, merges and partings to the history, with the evidence as it then stood."""
 
-from mustanad_authority import candidates, history
-from mustanad_authority.comparing import compare
+from mustanad_authority import history
+from mustanad_authority.comparing import compare, prepare
 from mustanad_authority.desk import Desk
 from mustanad_authority.history import Change, Evidence
 from mustanad_authority.joins import follows_own_id
@@ -46,7 +46,7 @@ async def record_regroupings(desk: Desk) -> None:
     """They are committed with the regrouping itself, so an event that comes again writes nothing."""
     regroupings = desk.agenda.regroupings
     names = await desk.names.fetch(id for one in regroupings for pair in one.pairs for id in pair)
-    await candidates.fetch_spellings(desk, (desk.profiles.of(name) for name in names if is_name(name)))
+    await prepare(desk, [desk.profiles.of(name) for name in names if is_name(name)])
     for former, authority, moved in desk.agenda.moved_together:
         await history.carry_joins(desk, former, authority, moved)
     # A name that passes from one authority to another leaves before it joins.

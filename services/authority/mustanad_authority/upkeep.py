@@ -1,9 +1,9 @@
-"""Background passes over the whole file: after a change of policy, and after a release that files names otherwise."""
+"""Background passes over the whole file: after a change of policy or of the matching rules, and as it grows."""
 
 from collections.abc import Iterable
 from functools import partial
 
-from mustanad_authority import candidates, reading
+from mustanad_authority import candidates, census, reading
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import META, NAMES, Name
 from mustanad_authority.reconciling import AuthorityFile
@@ -24,7 +24,9 @@ async def start(file: AuthorityFile) -> None:
     if (await runtime.store.get(META, "index") or {}).get("version") != INDEX_VERSION:
         async with file.changing() as desk:
             (await desk.meta("index"))["version"] = INDEX_VERSION
-            begin_pass(desk.work, NAMES)
+            if await desk.work.scan(NAMES, limit=1):
+                begin_pass(desk.work, NAMES)
+                begin_pass(desk.work, RECOMPARE)
     runtime.repeat(LOOP, partial(_step, file), every=5)
     runtime.backlogs.append(lambda: runtime.store.count(_PASSES))
 
@@ -35,8 +37,9 @@ def begin_pass(work: Work, kind: str) -> None:
 
 
 async def _step(file: AuthorityFile) -> bool:
+    """Passes are taken in the order of their keys, so that all names are filed again before any is compared."""
     if not await file.runtime.store.scan(_PASSES, limit=1):
-        return False
+        return await _follow_growth(file)
     async with file.changing() as desk:
         for kind, progress in await desk.work.scan(_PASSES, limit=1):
             collection = NAMES if kind == RECOMPARE else kind
@@ -44,6 +47,7 @@ async def _step(file: AuthorityFile) -> bool:
             ids = [id for id, _ in rows]
             if kind == NAMES:
                 await candidates.file_names(desk, await desk.names.fetch(ids))
+                await census.note_uses(desk, await desk.names.fetch(ids))
             elif kind == RECOMPARE:
                 _read_again(desk, await desk.names.fetch(ids))
             else:
@@ -53,6 +57,14 @@ async def _step(file: AuthorityFile) -> bool:
             else:
                 desk.work.put(_PASSES, kind, {"after": ids[-1]})
     return True
+
+
+async def _follow_growth(file: AuthorityFile) -> bool:
+    if doubled := await census.has_doubled(file.runtime.store):
+        async with file.changing() as desk:
+            await census.take_size(desk)
+            begin_pass(desk.work, RECOMPARE)
+    return doubled
 
 
 def _read_again(desk: Desk, names: Iterable[Name]) -> None:

@@ -6,8 +6,8 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
-from mustanad_authority import candidates, tallies
-from mustanad_authority.comparing import compare
+from mustanad_authority import tallies
+from mustanad_authority.comparing import compare, prepare
 from mustanad_authority.desk import Desk
 from mustanad_authority.editing import regrouping
 from mustanad_authority.editing.editor import Editor, find
@@ -84,7 +84,7 @@ def _name_view(name: Name) -> NameView:
 
 
 async def _reasons(desk: Desk, a: Name, b: Name, language: Language) -> list[Reason]:
-    await candidates.fetch_spellings(desk, (desk.profiles.of(name) for name in (a, b) if is_name(name)))
+    await prepare(desk, [desk.profiles.of(name) for name in (a, b) if is_name(name)])
     return reasons_of(compare(desk, a, b), language)
 
 
