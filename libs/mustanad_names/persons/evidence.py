@@ -261,7 +261,11 @@ def _articles_differ(ours: Part, short: Form, theirs: Part, long: Form) -> bool:
 
 def _ends(short: Form, long: Form, partners: dict[Part, Part], back: dict[Part, Part]) -> tuple[bool, bool]:
     own = partners.get(short.ism) if short.ism else None
-    start = bool(own and own.generation and long.ism and long.ism not in back and not long.ism.initial)
+    later = bool(own and own.generation)
+    if short.ism is None and short.inverted and long.inverted and not long.classical and len(short.names) > 1:
+        first = short.names[0]  # البرت, Albert, looks like a nisba
+        later = first.article and not first.entry and first in partners
+    start = bool(later and long.ism and long.ism not in back and not long.ism.initial)
     last = next((part for part in reversed(long.names) if not part.aside), None)
     return start, bool(partners) and last is not None and last not in back
 

@@ -14,10 +14,13 @@ _MOST_PARTS = 24
 _LONGEST_TEXT = 600
 _LONGEST_ENTRY = 3
 _MODERN_NAME = 5
-_COMMA = re.compile("[,،؛;:]")
+# Some libraries type an underscore after the surname.
+_COMMA = re.compile(r"[,،؛;:]|(?<=[ء-ي]) ?_ ?(?=[ء-ي])")
+_SEVERAL = re.compile(r"[ء-ي]{2}(?: +[-–]+ *|[-–]+ +)(?!(?:[اأ]ب[وي]|ال(?:شيخ|دكتور)) ?\w+$)[ء-ي.]{2}")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _MARKUP = re.compile(
     r"عليه السلام|رضي الله عنها?|صلى الله عليه وسلم|(?<=.)رحمه الله|\([عصرهم]{1,2}\)"  # blessings
+    r"|^(?:[أا] ?\.? ?)?د ?[./] ?(?=[ء-ي]{3})"  # the abbreviations of Doctor and Professor, which are no initials
     r"|<<|>>|[\x88\x89\x98\x9c]"  # the marks round a non-filing article
     r"|(?<![^\W\d_]{2})(?<![A-Z])\.(?=[hstdzHSTDZ][a-zāīū])"  # a dot before a letter, for a dot below it
     r"|\((?=[a-z]\))|(?<=\([a-z])\)"  # the brackets round a letter that may be silent
@@ -33,12 +36,14 @@ class Form:
 
     __slots__ = (
         "arabic", "classical", "entry", "father", "initials", "inverted", "ism", "joins", "lineage", "loose", "modern",
-        "names", "near", "number", "outline", "parts", "qualifier", "said", "seniority", "size", "wholes", "words",
+        "names", "near", "number", "outline", "parts", "qualifier", "said", "seniority", "several", "size", "wholes", "words",
     )  # fmt: skip
 
     def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
         written = (text, fuller, additions, numeration)
         text = _MARKUP.sub("", text[:_LONGEST_TEXT])
+        self.several = bool(_SEVERAL.search(text))
+        """It is a list of people, typed with dashes between them."""
         asides = [_stretch(aside) for aside in _BRACKETED.findall(text)]
         pieces = _COMMA.split(_BRACKETED.sub(" ", text))
         stretches = [_stretch(piece) for piece in pieces]
@@ -72,7 +77,7 @@ class Form:
         generations = {part.generation: part for part in lineage}
         self.ism, self.father = generations.get(0), generations.get(1)
         self.classical = bool(lineage) and lineage[-1].son
-        plain = not any(part.aside or part.place or part.initial for part in parts)
+        plain = not any(part.aside or part.place or part.initial or part.title for part in parts)
         self.modern = plain and 1 < len(parts) <= _MODERN_NAME and not (self.classical or self.number or parts[0].son)
         """It is given names and a surname, with nothing else."""
         self.arabic = bool(parts) and parts[0].term.word.arabic

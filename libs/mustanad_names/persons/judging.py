@@ -9,7 +9,7 @@ from mustanad_marc.headings import heading_script
 from mustanad_marc.keys import conflict_key
 from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.persons.alignment import Pair, align
-from mustanad_names.persons.evidence import DIFFERS, Evidence, weigh
+from mustanad_names.persons.evidence import DIFFERS, MOVED, Evidence, weigh
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.kinship import named_after, sex_differs
 from mustanad_names.persons.model import Model
@@ -172,6 +172,13 @@ def other_given_name(fit: Fit) -> bool:
     return fit.evidence.ism == DIFFERS
 
 
+def _has_another_listed_name(fit: Fit) -> bool:
+    """The two that differ are both well-known given names, so that neither is a slip of the pen."""
+    short, long = fit.short, fit.long
+    own = (short.ism, long.ism) if fit.evidence.ism == DIFFERS else (short.father, long.father)
+    return other_given_name(fit) and all(part and part.term.given for part in own)
+
+
 def is_confirmed(fit: Fit, signs: list[str]) -> bool:
     """By dates or a title. Many a Muḥammad died in any one year, so a year counts only with a telling name."""
     found = fit.evidence
@@ -185,6 +192,12 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
     confirmed = is_confirmed(fit, signs)
     if not fit.pairs:
         yield "nothing-shared"
+    if (fit.short.several or fit.long.several) and found.short_parts_left + found.long_parts_left:
+        yield "several"
+    if not found.years and _has_another_listed_name(fit):
+        yield "ism-differs" if found.ism == DIFFERS else "father-differs"
+    if not confirmed and found.disorder and found.ism == MOVED:
+        yield "lineage-order"
     if fit.doubtful:
         yield "doubtful-880"
     if not confirmed and (_qualifiers(fit) or _forename_met_surname(fit)):

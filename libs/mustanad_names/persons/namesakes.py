@@ -13,7 +13,7 @@ from mustanad_text.date_comparison import Agreement
 #: As many namesakes as leave the best of scores just short of a link.
 TOO_MANY = 1 / LINK_FROM - 1
 #: The rarity from which a name that has lost a part is still linked.
-_SHORTENED_NAME = 12.3
+_SHORTENED_NAME = 11.6
 #: One namesake in this many has the same year, or the same title.
 _ONE_YEAR = _ONE_TITLE = 60.0
 
@@ -22,10 +22,10 @@ def counted_keys(person: Person) -> set[str]:
     return {_key(part) for form in person.forms for part in form.names}
 
 
-def expected_namesakes(fit: Fit, signs: list[str], support: float, census: Census) -> float:
+def expected_namesakes(fit: Fit, signs: list[str], support: float, census: Census, shortened: bool = False) -> float:
     """`support` is the log-odds that the `signs` from their records add."""
     found = fit.evidence
-    if found.long_parts_left and found.modern and not fit.traced:
+    if shortened or (found.long_parts_left and found.modern and not fit.traced):
         needed, crowding = _SHORTENED_NAME, census.crowding
     elif only_common_words(fit) and not found.years:
         needed, crowding = HINTED_NAME if is_hinted(fit) else BARE_NAME, census.crowding

@@ -7,16 +7,25 @@ from mustanad_names.persons.judging import Fit, is_confirmed
 from mustanad_names.persons.lexicon import prefixed_names
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.person import Person
+from mustanad_text.date_comparison import Agreement
 
 #: Whoever died before this year is a classical author, and was not entered under a surname.
 _CLASSICAL_UNTIL = 1800
 _UNCOMMON = 4.5
+_ALIKE = 0.85
+# However rare the names, a cousin or a grandson may have both.
+_CITED_SHORT = 0.97
+_BY_SURNAME = 0.75
 
 
 def shortenings(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
     """The ways in which one name is less than the other that call for dates, a title or a traced variant."""
     found = fit.evidence
-    if not found.long_parts_left or (found.years and is_confirmed(fit, [])):
+    if found.years and is_confirmed(fit, []):
+        return
+    if _title_may_be_a_name(fit) and "title" not in signs:
+        yield "start-dropped"
+    if not found.long_parts_left:
         return
     # A son edits his father's book, so that a title does not tell them apart.
     if found.start_dropped and not _is_prefix_name(fit):
@@ -32,6 +41,46 @@ def shortenings(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[st
         yield "one-word" if not modern or found.entries_meet else "famous-name"
     if any(_is_classical(one) and other.context.editor and not other.dates for one, other in ((a, b), (b, a))):
         yield "editor"
+
+
+def least_score(a: Person, b: Person, fit: Fit) -> float:
+    """What two headings are worth, before their namesakes are counted, if one is a usual way to cite the other.
+
+    The trees learn from sets in which everyone has one entry, and so know little of a catalogue's short headings.
+    """
+    found, short, long = fit.evidence, fit.short, fit.long
+    spelt_alike = found.faintest >= _ALIKE and not (found.endings_differ or found.other_listed or found.translated)
+    contradicted = found.short_parts_left or found.disorder or found.lineage_shift or found.dates == Agreement.NEAR_MISS
+    if not found.inverted or not found.long_parts_left or not spelt_alike or contradicted or found.short_entry < 1:
+        return 0.0
+    if len(short.names) == 1:
+        return _BY_SURNAME if found.entries_meet and any(map(_is_classical, (a, b))) and long.classical else 0.0
+    partners = {pair.ours: pair.theirs for pair in fit.pairs}
+    first = next(part for part in long.names if not part.kunya or part in partners.values() or part.entry)
+    if partners.get(short.names[0]) is not first or found.initials_left or found.initials or _half_of_a_name(fit):
+        return 0.0
+    return _CITED_SHORT if found.entries_meet or found.inverted == 2 else 0.0
+
+
+def _half_of_a_name(fit: Fit) -> bool:
+    """Muḥammad Saʻīd is not called Muḥammad."""
+    first, second = fit.long.names[:2] if len(fit.long.names) > 1 else (None, None)
+    if first is None or second is None or second.son:
+        return False
+    return not first.term.given.isdisjoint(prefixed_names()) and second in _unmatched(fit.long, fit)
+
+
+def _title_may_be_a_name(fit: Fit) -> bool:
+    """Amīrah Nūr al-Dīn is likelier the daughter of Nūr al-Dīn than a princess."""
+    for form, other in ((fit.long, fit.short), (fit.short, fit.long)):
+        first = (
+            form.parts[0] if form.parts and len(other.names) > 1 and not (form.classical or other.classical) else None
+        )
+        if first and first.title and first.title.also_a_name and first.term.given and not first.article:
+            unmatched = all(first not in pair[:2] for pair in fit.pairs) and not other.parts[0].title
+            if unmatched and first.term.given.isdisjoint(prefixed_names()):
+                return True
+    return False
 
 
 def _is_classical(person: Person) -> bool:

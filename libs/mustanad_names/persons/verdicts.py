@@ -19,7 +19,7 @@ from mustanad_names.persons.model import shipped_model
 from mustanad_names.persons.namesakes import TOO_MANY, expected_namesakes
 from mustanad_names.persons.person import Person
 from mustanad_names.persons.reasons import explain
-from mustanad_names.persons.shortening import shortenings
+from mustanad_names.persons.shortening import least_score, shortenings
 from mustanad_names.values import PROPOSE_FROM, Comparison, Spellings, verdict_for
 from mustanad_text.date_comparison import compare_dates
 
@@ -30,9 +30,10 @@ _EQUAL_NAMES = 0.9
 _ONE_HEADING = 0.95
 # The fitted sets are too small to hold two relatives with equal dates, so the model trusts dates too far.
 _OTHER_GIVEN_NAME = 0.45
+_MOST_NAMESAKES = 3.0
+_SHORT_OF_A_LINK = 0.89
 #: Of the pairs that fit by their names and raise a doubt, about this share is one person.
 _CHANCES = {
-    "common-name": 0.89,
     "qualifier": 0.7,
     "one-word": 0.7,
     "ending-differs": 0.6,
@@ -41,13 +42,17 @@ _CHANCES = {
     "forenames-only": 0.4,
     "published_before_birth": 0.35,
     "unrelated-title": 0.35,
-    "editor": 0.3,
+    "editor": 0.28,
+    "lineage-order": 0.35,
+    "ism-differs": 0.25,
+    "father-differs": 0.25,
+    "several": 0.25,
     "start-dropped": 0.25,
     "famous-name": 0.2,
     "nothing-shared": 0.2,
 }
 #: After these, no third name that fits both may join the two.
-_PARTING = frozenset(("side_by_side", "start-dropped", "famous-name"))
+_PARTING = frozenset(("side_by_side", "start-dropped", "famous-name", "several"))
 
 
 def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Census = NO_CENSUS) -> Comparison:
@@ -68,11 +73,16 @@ def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Ce
     doubted = [*shortenings(a, b, fit, signs), *doubts(a, b, fit, signs)]
     if "side_by_side" in signs and not equal and not found.years:
         doubted.append("side_by_side")
-    score, doubted = _after_doubts(score, doubted, expected_namesakes(fit, signs, support, census))
+    outcomes = [_after_doubts(score, doubted, expected_namesakes(fit, signs, support, census))]
+    if support >= 0 and (least := least_score(a, b, fit)):
+        namesakes = expected_namesakes(fit, signs, support, census, shortened=found.short_parts > 1)
+        outcomes.append(_after_doubts(least, doubted, namesakes))
+    score, doubted = max(outcomes)
+    score = min(score, _SHORT_OF_A_LINK) if doubted else score
     score = max(score, PROPOSE_FROM) if equal else score
     if equal and (doubted or score < _ONE_HEADING) and have_one_heading(a, b):
         doubted = [doubt for doubt in doubted if doubt != "common-name"]
-        score = max(score, _ONE_HEADING * prod(_CHANCES[doubt] for doubt in doubted))
+        score = max(score, _ONE_HEADING * _chance(doubted))
         signs.insert(0, "same-heading")
     verdict = verdict_for(score, needs_cataloguer=bool(doubted))
     rivals = verdict != "link" and (are_rivals(fit) or not _PARTING.isdisjoint(doubted))
@@ -81,9 +91,16 @@ def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Ce
 
 
 def _after_doubts(score: float, doubted: list[str], namesakes: float) -> tuple[float, list[str]]:
-    """The pair shares the probability with its namesakes, and each doubt takes its part of what is left."""
-    score /= 1 + score * namesakes
-    if namesakes > TOO_MANY:
-        others = [doubt for doubt in doubted if doubt != "common-name"]
-        return score * prod(_CHANCES[doubt] for doubt in others), [*others, "common-name"]
-    return score * prod(_CHANCES[doubt] for doubt in doubted), doubted
+    """The pair shares the probability with its namesakes, and with the others that each doubt points to.
+
+    So a high score falls to the doubt's chance, and low scores keep their order.
+    """
+    if namesakes > TOO_MANY and "common-name" not in doubted:
+        doubted = [*doubted, "common-name"]
+    others = min(namesakes, _MOST_NAMESAKES) + 1 / _chance(doubted) - 1
+    return score / (1 + score * others), doubted
+
+
+def _chance(doubted: list[str]) -> float:
+    """The namesakes of a common name are counted, and need no estimate."""
+    return prod(_CHANCES[doubt] for doubt in doubted if doubt != "common-name")

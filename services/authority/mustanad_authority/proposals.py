@@ -19,6 +19,8 @@ QUEUE = "proposal_queue"
 
 #: What a pair is worth that a cataloguer merged and then unmerged, where the program saw no likeness.
 _HELD_SCORE = 0.5
+#: Two names that would be linked are in two authorities only because a third contradicts one of them, or fits as well.
+_CONTESTED = 0.8
 _MEMBERS_CHECKED = 4
 
 _Likeness = tuple[float, str, str]
@@ -52,7 +54,8 @@ async def update_proposals(desk: Desk) -> None:
 
 def _doubts(name: Name) -> list[tuple[str, float]]:
     held = [(id, _HELD_SCORE) for id, decision in name.decisions.items() if decision == "held" and name.active]
-    alike = [(id, score) for id, (score, verdict) in name.edges.items() if verdict != "apart"]
+    edges = ((id, score, verdict) for id, (score, verdict) in name.edges.items() if verdict != "apart")
+    alike = [(id, round(score * _CONTESTED, 6) if verdict == "link" else score) for id, score, verdict in edges]
     return alike + [(id, score) for id, score in held if id not in dict(alike)]
 
 
