@@ -52,7 +52,7 @@ def _counts_in(entities: Sequence[Entity]) -> Counter[str]:
 
 
 def write_word_counts() -> None:
-    """A word counts as it does in the population where it is commonest: Riz̤āʼī among Iranians, John among Westerners."""
+    """A word counts as in the population where it is commonest: Riz̤āʼī among Iranians, John among Westerners."""
     authors = [entity for stem in FITTED for entity in name_set(stem)] + list(dict.fromkeys(union_entities().values()))
     bearers: Counter[str] = Counter()
     for population in (authors, *map(name_set, MODERN)):

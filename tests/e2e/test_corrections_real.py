@@ -1,4 +1,4 @@
-"""The shared measures of corrections, on the real libraries."""
+"""The shared measures of corrections and identities, on the real libraries."""
 
 import json
 import re
@@ -23,12 +23,18 @@ def test_every_scenario_of_corrections_passes():
     assert figures["scenarios"] > 20 and figures["failed"] == [], said
 
 
-def test_real_records_come_back_no_worse_and_mostly_in_one_form(union_folder):
+def test_every_scenario_of_identities_passes():
+    figures, said = measured("scenarios", shared("cases/identities.txt"))
+    assert figures["scenarios"] > 20 and figures["failed"] == [], said
+
+
+def test_real_records_come_back_no_worse_in_one_form_and_under_the_right_person(union_folder):
     files = [shared(f"data/union/{library}.xml.gz") for library in LIBRARIES]
     command = [sys.executable, ROOT / "tests" / "support" / "preloaded.py", union_folder]
-    figures, _ = measured("corrections", *files, command=command)
+    figures, _ = measured("corrections", *files, "--pairs", shared("data/real-person-pairs.jsonl"), command=command)
     assert figures["changed"] > 3000
     assert (figures["harmed"] <= 25, figures["unified"] >= 90, figures["flawed_headings"] <= 1) == (True,) * 3, figures
+    assert figures["wrongly_joined"] <= 1 and figures["rightly_joined"] >= 65, figures
 
 
 def numbered_in_order(export):

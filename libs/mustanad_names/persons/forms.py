@@ -36,7 +36,8 @@ class Form:
 
     __slots__ = (
         "arabic", "classical", "entry", "father", "initials", "inverted", "ism", "joins", "lineage", "loose", "modern",
-        "names", "near", "number", "outline", "parts", "qualifier", "said", "seniority", "several", "size", "wholes", "words",
+        "names", "near", "number", "outline", "parts", "qualifier", "said", "seniority", "several", "size", "wholes",
+        "words",
     )  # fmt: skip
 
     def __init__(self, text: str, fuller: str = "", additions: str = "", numeration: str = "") -> None:
