@@ -6,6 +6,9 @@ was merged into Real, Writer (m87) by change 1, and filed as Aardvark.
 
 `format-1-corrections` has the libraries A and B, whose records that release damaged, and the cursors of their feeds.
 In it a cataloguer merged the two headings of B's record `merged`, and kept those of `apart` apart.
+
+`format-1-identities` has the library A, in which that release joined a daughter to her father and the like, with its
+links and the cursor of its feed. A cataloguer merged `merged-1` and `merged-2`, and split `apart-1` from `apart-2`.
 """
 
 import json
@@ -121,3 +124,29 @@ def test_headings_are_rebuilt_after_an_upgrade_and_the_feeds_mend_what_members_w
     assert "=670  \\\\$aزاد المسافر" in cited["mnemonic"]
     assert links["B", "merged", "700", 1] == links["B", "merged", "700", 2]
     assert links["B", "apart", "700", 1] != links["B", "apart", "700", 2]
+
+
+def test_wrong_joins_part_after_an_upgrade_and_decisions_stand(backend, tmp_path):
+    folder = unpacked("format-1-identities", tmp_path)
+    before = {row["record"]: row["authority"] for row in json_lines((folder / "links.jsonl").read_text("utf-8"))}
+    parted = {"daughter": "father-1", "modern": "classic-1", "woman": "son"}
+    assert all(before[one] == before[other] for one, other in parted.items())
+    catalogue = RunningCatalogue(folder, backend)
+    if backend:
+        mustanad("restore", folder / "catalogue.backup.gz", env=catalogue.env)
+    with catalogue:
+        catalogue.settle()
+        catalogue.run("verify")
+        after = {record: id for (_, record, _, _), id in catalogue.links(library="A").items()}
+        cursor = (folder / "cursor").read_text().strip()
+        told = json_lines(catalogue.run("feed", "--library", "A", "--cursor", cursor, "--json").stdout)
+        history = catalogue.get(f"/v1/authorities/{after['daughter']}/history")["results"]
+        assert catalogue.dead_letters() == []
+
+    assert {record for record in before if after[record] != before[record]} == set(parted)
+    assert len({after[record] for record in parted} - set(before.values())) == len(parted)
+    assert after["merged-1"] == after["merged-2"] and after["apart-1"] != after["apart-2"]
+    for record in parted:
+        *_, change = (change for change in told if change["record"] == record)
+        assert f"(Mustanad){after[record]}" in "".join(change["after"])
+    assert [(change["action"], change["unattended"]) for change in history] == [("part", True)]
