@@ -1,5 +1,7 @@
 """What a shorter name leaves out, and how many others could bear it."""
 
+import random
+
 import pytest
 
 from mustanad_marc.headings import find_headings
@@ -114,3 +116,15 @@ def test_contexts_keep_their_texts_and_roles_through_merging_and_storage():
     merged = merge_contexts([one, other])
     assert merged == merge_contexts([other, merged, one]) == Context.from_data(merged.to_data())
     assert merged.editor and {text for _, text in merged.texts} == {"تاريخ الأدب", "Zaytūnjī, Fāyiz"}
+
+
+def test_names_that_differ_by_a_word_or_two_always_compare():
+    words = "د. الشيخ باشا أبو بن بنت عبد الدين محمد السيد - _ ، ، سبط Sir Ibn A. B. Fāyiz Pasha of , , II -892".split()
+    chance = random.Random(1)
+    for _ in range(3000):
+        one = chance.choices(words, k=chance.randint(1, 5))
+        other = [word for word in one if chance.random() < 0.8]
+        other.insert(chance.randint(0, len(other)), chance.choice(words))
+        a, b = person(" ".join(one)), person(" ".join(other))
+        found = compared(a, b)
+        assert found == compared(b, a) and found.reasons and (found.score >= 0.9) == (found.verdict == "link")

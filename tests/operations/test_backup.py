@@ -2,6 +2,7 @@ import asyncio
 import gzip
 import hashlib
 import json
+import re
 import shutil
 
 import httpx
@@ -116,7 +117,7 @@ SPOILT = {
     "cut short": lambda raw, text: gzip.compress(text[: text.index(b'["end","sortkey"]')], 1),
     "lacks the ingest service": lambda raw, text: resealed(text.replace(b'["end","ingest"]\n', b"")),
     "backup format 2, from a newer": lambda raw, text: resealed(text.replace(b'backup",1', b'backup",2', 1)),
-    "authority data .* format 99": lambda raw, text: resealed(text.replace(b'e","authority",1', b'e","authority",99')),
+    "authority data .* format 99": lambda raw, text: resealed(re.sub(rb'(?<=e","authority",)\d+', b"99", text)),
 }
 
 

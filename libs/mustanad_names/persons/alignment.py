@@ -7,7 +7,15 @@ from typing import NamedTuple
 
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.parts import Part
-from mustanad_names.persons.terms import LEARNED, TRANSLATED, Term, read_term, surprise_as_likeness, term_likeness
+from mustanad_names.persons.terms import (
+    LEARNED,
+    TRANSLATED,
+    Term,
+    is_listed,
+    read_term,
+    surprise_as_likeness,
+    term_likeness,
+)
 from mustanad_names.persons.transliteration import UNRELATED
 from mustanad_names.persons.whole_names import ONE_NAME, outlines_agree, whole_surprise
 from mustanad_names.words import SAME_WORD, likeness, read_word
@@ -83,7 +91,16 @@ def _by_place(
     found = [(part, _in_place_of(part, a, b)) for part in ours_free if part and not part.aside]
     taken = {partner for _, partner in found}
     found += [(_in_place_of(part, b, a), part) for part in theirs_free if part and not (part.aside or part in taken)]
+    if len(found) == 1 and _are_two_names(*found[0]) and found[0][0] in ours_free and found[0][1] in theirs_free:
+        return []
     return [Pair(ours, theirs, alike) for ours, theirs in found]
+
+
+def _are_two_names(ours: Part, theirs: Part) -> bool:
+    """Ḥasan is not Ḥusayn, however alike the whole names are."""
+    x, y = ours.term, theirs.term
+    listed = all(term.given and is_listed(term) for term in (x, y))
+    return listed and x.compound == y.compound and x.given.isdisjoint(y.given)
 
 
 def _in_place_of(part: Part, form: Form, other: Form) -> Part:

@@ -45,6 +45,6 @@ def sex_differs(one: Form, other: Form, pairs: Sequence[Pair]) -> bool:
         if ours.feminine == theirs.feminine or (ours.son, ours.kunya) != (theirs.son, theirs.kunya):
             continue
         # A woman of the Maghrib may be Fāṭimah bint ʻUmar in one record and have the surname Bin ʻUmar in another.
-        if (ours.kunya and not ours.son) or ours is one.names[0] or theirs is other.names[0]:
+        if (ours.kunya and not ours.son) or ours in one.names[:1] or theirs in other.names[:1]:
             return True
     return False

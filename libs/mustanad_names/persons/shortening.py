@@ -21,7 +21,7 @@ _BY_SURNAME = 0.75
 def shortenings(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
     """The ways in which one name is less than the other that call for dates, a title or a traced variant."""
     found = fit.evidence
-    if found.years and is_confirmed(fit, []):
+    if not found.shared_parts or (found.years and is_confirmed(fit, [])):
         return
     if _title_may_be_a_name(fit) and "title" not in signs:
         yield "start-dropped"
@@ -53,11 +53,19 @@ def least_score(a: Person, b: Person, fit: Fit) -> float:
     contradicted = found.short_parts_left or found.disorder or found.lineage_shift or found.dates == Agreement.NEAR_MISS
     if not found.inverted or not found.long_parts_left or not spelt_alike or contradicted or found.short_entry < 1:
         return 0.0
+    if not short.names:
+        return 0.0
     if len(short.names) == 1:
         return _BY_SURNAME if found.entries_meet and any(map(_is_classical, (a, b))) and long.classical else 0.0
     partners = {pair.ours: pair.theirs for pair in fit.pairs}
-    first = next(part for part in long.names if not part.kunya or part in partners.values() or part.entry)
-    if partners.get(short.names[0]) is not first or found.initials_left or found.initials or _half_of_a_name(fit):
+    first = next((part for part in long.names if not part.kunya or part in partners.values() or part.entry), None)
+    if (
+        not first
+        or partners.get(short.names[0]) is not first
+        or found.initials_left
+        or found.initials
+        or _half_of_a_name(fit)
+    ):
         return 0.0
     return _CITED_SHORT if found.entries_meet or found.inverted == 2 else 0.0
 

@@ -180,12 +180,12 @@ def term_likeness(a: Term, b: Term) -> float:
     elif (found := likeness(a.word, b.word)) < _REREAD and (a.others or b.others):
         pairs = [(a.word, other) for other in b.others] + [(other, b.word) for other in a.others]
         found = max(found, _REREAD * max(likeness(*pair) for pair in pairs))
-    if surprising <= (_FAR if not (a.given and b.given) else 0.0 if _is_listed(a) and _is_listed(b) else _USUAL):
+    if surprising <= (_FAR if not (a.given and b.given) else 0.0 if is_listed(a) and is_listed(b) else _USUAL):
         found = max(found, surprise_as_likeness(surprising))
     return TRANSLATED if found < TRANSLATED and a.translation and a.translation == b.translation else found
 
 
-def _is_listed(term: Term) -> bool:
+def is_listed(term: Term) -> bool:
     """Its given names are no guess."""
     return term.scholarly or term.word.text in lexicon.given_names().by_spelling
 
