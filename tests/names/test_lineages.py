@@ -41,6 +41,7 @@ def test_an_uncommon_name_may_lose_its_end(short, long):
         ("Ḥusayn, Maḥmūd", "Ḥusayn, Maḥmūd ʻAlī", "common-name"),
         ("Zaytūnjī, Muḥammad", "Zaytūnjī, Muḥammad Saʻīd", "common-name"),
         ("صلاح الزيتونجي", "صلاح الزيتونجي - فايز الغندورجي", "several"),
+        ("وزارة الزيتون", "وزارة الزيتون الشؤون الزراعية", "body"),
         ("Zaytūnjī, Fāyiz, 1901-1970", "Qurqubādhī, Ḥasan, 1901-1970", "nothing-shared"),
     ],
 )

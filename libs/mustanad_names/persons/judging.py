@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from mustanad_marc.headings import heading_script
 from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Field
 from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.persons.alignment import Pair, align
 from mustanad_names.persons.evidence import DIFFERS, MOVED, Evidence, weigh
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.kinship import named_after, sex_differs
+from mustanad_names.persons.lexicon import body_words
 from mustanad_names.persons.model import Model
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.person import Person
@@ -172,6 +174,10 @@ def other_given_name(fit: Fit) -> bool:
     return fit.evidence.ism == DIFFERS
 
 
+def _is_body(form: Form) -> bool:
+    return len(form.parts) > 1 and not form.parts[0].son and fold(form.parts[0].term.written) in body_words()
+
+
 def _has_another_listed_name(fit: Fit) -> bool:
     """The two that differ are both well-known given names, so that neither is a slip of the pen."""
     short, long = fit.short, fit.long
@@ -194,6 +200,8 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
         yield "nothing-shared"
     if (fit.short.several or fit.long.several) and found.short_parts_left + found.long_parts_left:
         yield "several"
+    if _is_body(fit.short) and _is_body(fit.long) and (found.long_parts_left or found.faintest < 1):
+        yield "body"
     if not found.years and _has_another_listed_name(fit):
         yield "ism-differs" if found.ism == DIFFERS else "father-differs"
     if not confirmed and found.disorder and found.ism == MOVED:
@@ -248,7 +256,12 @@ def have_one_heading(a: Person, b: Person) -> bool:
     """A heading, or its 880, is the other's to the letter (MA-134), so that a library would take them for one."""
     if (a.dates is None) != (b.dates is None):
         return False
-    return not set(map(conflict_key, a.headings)).isdisjoint(map(conflict_key, b.headings))
+    return not set(map(_as_typed, a.headings)).isdisjoint(map(_as_typed, b.headings))
+
+
+def _as_typed(heading: Field) -> str:
+    """Typists differ over the space after عبد and the dots of a final ي."""
+    return conflict_key(heading).replace("عبد ", "عبد").replace("ى", "ي")
 
 
 def probability(log_odds: float) -> float:

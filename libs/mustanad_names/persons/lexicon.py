@@ -86,6 +86,13 @@ def personas() -> dict[str, str]:
 
 
 @cache
+def body_words() -> frozenset[str]:
+    """Folded, and with ة as ه too, as it is often typed."""
+    listed = [fold(word) for row in read_rows("body-words.txt") for word in row]
+    return frozenset((*listed, *(word.replace("ة", "ه") for word in listed)))
+
+
+@cache
 def prefixed_names() -> frozenset[str]:
     """The listed given names that are set before a person's own for their blessing."""
     return frozenset().union(*(given_names().by_spelling[fold(word)] for (word,) in read_rows("prefixed-names.txt")))

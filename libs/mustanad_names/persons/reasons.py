@@ -156,6 +156,11 @@ _AGAINST = {
     "several": Phrase(
         "One heading lists several people.", "أحد الرأسين يسرد عدة أشخاص.", "یکی از دو سرعنوان چند نفر را برمی‌شمارد."
     ),
+    "body": Phrase(
+        "Both read as names of bodies, and their words differ.",
+        "كلاهما اسم هيئة فيما يبدو، وألفاظهما مختلفة.",
+        "هر دو به نام تنالگان می‌مانند و واژه‌هایشان یکی نیست.",
+    ),
     "editor": Phrase(
         "One edited or translated a printed book, and the other died centuries ago.",
         "أحدهما حقق كتابًا مطبوعًا أو ترجمه، والآخر توفي قبل قرون.",

@@ -11,7 +11,7 @@ from mustanad_text.date_comparison import Agreement
 
 #: Whoever died before this year is a classical author, and was not entered under a surname.
 _CLASSICAL_UNTIL = 1800
-_UNCOMMON = 4.5
+_UNCOMMON, _RARE = 4.5, 7.5
 _ALIKE = 0.85
 # However rare the names, a cousin or a grandson may have both.
 _CITED_SHORT = 0.97
@@ -38,7 +38,8 @@ def shortenings(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[st
     if _is_classical(brief) and not full.dates and modern and (not found.long_entry or fit.long.ism in left):
         yield "famous-name"
     elif len([part for part in fit.short.names if not part.aside]) == 1 and left:
-        yield "one-word" if not modern or found.entries_meet else "famous-name"
+        shared_by_many = fit.long.modern and found.shared < _RARE
+        yield "famous-name" if shared_by_many or (modern and not found.entries_meet) else "one-word"
     if any(_is_classical(one) and other.context.editor and not other.dates for one, other in ((a, b), (b, a))):
         yield "editor"
 
