@@ -42,6 +42,8 @@ def test_an_uncommon_name_may_lose_its_end(short, long):
         ("Zaytūnjī, Muḥammad", "Zaytūnjī, Muḥammad Saʻīd", "common-name"),
         ("صلاح الزيتونجي", "صلاح الزيتونجي - فايز الغندورجي", "several"),
         ("وزارة الزيتون", "وزارة الزيتون الشؤون الزراعية", "body"),
+        ("فايز بن عبد الرحمن الجنيسي", "فايز بن عبد الرحمن القنيشي", "other-surname"),
+        ("ضياء الدين ابن الزيتونجي", "عز الدين ابن الزيتونجي الجزري", "laqab-differs"),
         ("Zaytūnjī, Fāyiz, 1901-1970", "Qurqubādhī, Ḥasan, 1901-1970", "nothing-shared"),
     ],
 )
@@ -53,6 +55,14 @@ def test_other_short_forms_are_not_linked_and_their_score_says_so(short, long, r
 def test_dates_or_a_traced_variant_confirm_a_short_form():
     assert compared("Qurqubādhī, -892", "Qurqubādhī, Aḥmad ibn Yaḥyá, -892").verdict == "link"
     assert compared("Qurqubādhī", person("Qurqubādhī, Aḥmad ibn Yaḥyá", variants=["Qurqubādhī"])).verdict == "link"
+
+
+def test_one_title_of_many_does_not_say_whose_a_bare_nisba_is():
+    titles = "Rūḥ al-bayān", "Jalāʼ al-qulūb", "Bulūgh al-murād"
+    bare = [in_record("Qurqubādhī", title).name.context for title in titles]
+    full = in_record("Qurqubādhī, Nuʻmān", titles[0])
+    assert "one-word" not in codes(compared(person("Qurqubādhī", context=bare[0]), full))
+    assert "one-word" in codes(compared(person("Qurqubādhī", context=merge_contexts(bare)), full))
 
 
 def test_a_title_does_not_join_a_child_to_the_father_whose_book_it_is():

@@ -1,16 +1,19 @@
 """Scores two persons, and applies the rules that no score may overrule."""
 
+import re
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 from math import exp
 from typing import NamedTuple
+
+from rapidfuzz.distance import OSA
 
 from mustanad_marc.headings import heading_script
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field
 from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.persons.alignment import Pair, align
-from mustanad_names.persons.evidence import DIFFERS, MOVED, Evidence, weigh
+from mustanad_names.persons.evidence import DIFFERS, MOVED, SAME, Evidence, weigh
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.kinship import named_after, sex_differs
 from mustanad_names.persons.lexicon import body_words
@@ -27,6 +30,7 @@ HINTED_NAME = 10.0
 DATED_NAME = 4.5
 _FORM_PAIRS_TRIED = 4
 _YOUNGEST_AUTHOR = 12
+_WEAK_LETTERS = re.compile("[اويىءهة]")
 CONTEXT_SIGNS = ("title", "associate", "side_by_side", "published_before_birth")
 
 
@@ -174,8 +178,18 @@ def other_given_name(fit: Fit) -> bool:
     return fit.evidence.ism == DIFFERS
 
 
+def _is_another_word(pair: Pair) -> bool:
+    """Two surnames in Arabic script that sound alike, but are more than a slip apart: الجريسي and القريشي."""
+    ours, theirs, alike = pair
+    if not (ours.entry and theirs.entry and ours.term.word.arabic and theirs.term.word.arabic) or alike == 1:
+        return False
+    x, y = (_WEAK_LETTERS.sub("", part.term.word.text) for part in (ours, theirs))
+    return len(x) == len(y) and OSA.distance(x, y) > 1
+
+
 def _is_body(form: Form) -> bool:
-    return len(form.parts) > 1 and not form.parts[0].son and fold(form.parts[0].term.written) in body_words()
+    first = (form.entry if form.inverted else form.parts)[:1] if len(form.parts) > 1 else []
+    return any(not part.son and fold(part.term.written) in body_words() for part in first)
 
 
 def _has_another_listed_name(fit: Fit) -> bool:
@@ -200,8 +214,10 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
         yield "nothing-shared"
     if (fit.short.several or fit.long.several) and found.short_parts_left + found.long_parts_left:
         yield "several"
-    if _is_body(fit.short) and _is_body(fit.long) and (found.long_parts_left or found.faintest < 1):
+    if (_is_body(fit.short) or _is_body(fit.long)) and fit.short.words != fit.long.words:
         yield "body"
+    if not found.years and found.laqab < 0 and found.ism != SAME:
+        yield "laqab-differs"
     if not found.years and _has_another_listed_name(fit):
         yield "ism-differs" if found.ism == DIFFERS else "father-differs"
     if not confirmed and found.disorder and found.ism == MOVED:
@@ -212,6 +228,8 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
         yield "qualifier"
     if not confirmed and found.endings_differ and not found.classical:
         yield "ending-differs"
+    if not confirmed and any(map(_is_another_word, fit.pairs)):
+        yield "other-surname"
     if not confirmed and _is_common(fit):
         yield "common-name"
     if not found.years and found.inverted == 2 and not found.long_entry and only_common_words(fit):

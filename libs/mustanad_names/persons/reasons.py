@@ -157,9 +157,19 @@ _AGAINST = {
         "One heading lists several people.", "أحد الرأسين يسرد عدة أشخاص.", "یکی از دو سرعنوان چند نفر را برمی‌شمارد."
     ),
     "body": Phrase(
-        "Both read as names of bodies, and their words differ.",
-        "كلاهما اسم هيئة فيما يبدو، وألفاظهما مختلفة.",
-        "هر دو به نام تنالگان می‌مانند و واژه‌هایشان یکی نیست.",
+        "One reads as the name of a body, and the other's words are not the same.",
+        "أحدهما اسم هيئة فيما يبدو، وألفاظ الآخر تخالفه.",
+        "یکی به نام تنالگان می‌ماند و واژه‌های دیگری با آن یکی نیست.",
+    ),
+    "other-surname": Phrase(
+        "The surnames differ in more than one consonant.",
+        "يختلف اسما العائلة في أكثر من حرف.",
+        "دو نام خانوادگی در بیش از یک حرف فرق دارند.",
+    ),
+    "laqab-differs": Phrase(
+        "Each has a laqab of its own, as brothers, or a father and son, would.",
+        "لكل منهما لقب يخصه، كما يكون للأخوين أو للأب وابنه.",
+        "هر یک لقبی جدا دارد، چنان‌که دو برادر یا پدر و پسر دارند.",
     ),
     "editor": Phrase(
         "One edited or translated a printed book, and the other died centuries ago.",

@@ -30,14 +30,17 @@ def shortenings(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[st
     # A son edits his father's book, so that a title does not tell them apart.
     if found.start_dropped and not _is_prefix_name(fit):
         yield "start-dropped"
-    if is_confirmed(fit, signs) or fit.traced:
-        return
     brief, full = (a, b) if fit.short in a.forms + a.doubtful else (b, a)
+    one_word = len([part for part in fit.short.names if not part.aside]) == 1
+    # A bare nisba gathers the books of all who bear it, so that one title of many does not say whose it is.
+    mixed = one_word and 2 * len(brief.context.titles & full.context.titles) < len(brief.context.titles)
+    if is_confirmed(fit, [] if mixed else signs) or fit.traced:
+        return
     left = _unmatched(fit.long, fit)
     modern = fit.long.inverted and not fit.long.classical
     if _is_classical(brief) and not full.dates and modern and (not found.long_entry or fit.long.ism in left):
         yield "famous-name"
-    elif len([part for part in fit.short.names if not part.aside]) == 1 and left:
+    elif one_word and left:
         shared_by_many = fit.long.modern and found.shared < _RARE
         yield "famous-name" if shared_by_many or (modern and not found.entries_meet) else "one-word"
     if any(_is_classical(one) and other.context.editor and not other.dates for one, other in ((a, b), (b, a))):

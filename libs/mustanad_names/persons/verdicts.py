@@ -48,12 +48,14 @@ _CHANCES = {
     "father-differs": 0.25,
     "several": 0.25,
     "body": 0.25,
+    "laqab-differs": 0.25,
+    "other-surname": 0.35,
     "start-dropped": 0.25,
     "famous-name": 0.2,
     "nothing-shared": 0.2,
 }
 #: After these, no third name that fits both may join the two.
-_PARTING = frozenset(("side_by_side", "start-dropped", "famous-name", "several", "body"))
+_PARTING = frozenset(("side_by_side", "start-dropped", "famous-name", "several", "body", "laqab-differs"))
 
 
 def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Census = NO_CENSUS) -> Comparison:
