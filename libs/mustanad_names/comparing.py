@@ -142,7 +142,7 @@ def established_apart(a: Profile, b: Profile) -> bool:
 
 
 def _with(found: Comparison, reason: Reason, score: float, verdict: Verdict) -> Comparison:
-    return replace(found, score=score, verdict=verdict, explain=lambda: [reason, *found.reasons])
+    return replace(found, score=score, verdict=verdict, before_doubts=0.0, explain=lambda: [reason, *found.reasons])
 
 
 def _entered_otherwise(found: Comparison) -> Comparison:

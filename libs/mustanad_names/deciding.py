@@ -31,9 +31,14 @@ def choose(comparisons: Mapping[str, Sequence[Comparison]]) -> Decision:
             best[authority] = max(found, key=lambda one: (one.verdict == "link", one.score))
             if any(one.conflict for one in found):
                 barred.add(authority)
-    total = 1 + sum(odds(one.score) for one in best.values())
-    ranked = [Ranked(authority, odds(one.score) / total, one) for authority, one in best.items()]
+    claims = {authority: odds(max(one.score, one.before_doubts)) for authority, one in best.items()}
+    total = 1 + sum(claims.values())
+    ranked = [Ranked(id, claims[id] / total * _kept(one), one) for id, one in best.items()]
     ranked.sort(key=lambda one: -one.score)
     if ranked and ranked[0].score >= LINK_FROM and ranked[0].comparison.verdict == "link":
         return Decision(ranked, None if ranked[0].id in barred else ranked[0].id)
     return Decision(ranked, None)
+
+
+def _kept(found: Comparison) -> float:
+    return found.score / found.before_doubts if found.before_doubts > found.score else 1.0

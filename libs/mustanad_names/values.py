@@ -62,6 +62,8 @@ class Comparison:
     """The names contradict each other, as brothers' do. Only an identifier or a tracing may join them."""
     final: bool = False
     """No title or co-author that a later record brings can raise the score."""
+    before_doubts: float = 0.0
+    """The score of the words alone, where a rule has lowered it. With that it contends with other candidates."""
 
     @property
     def reasons(self) -> list[Reason]:

@@ -10,6 +10,8 @@ from mustanad_names import Census, Context, compare, counted_keys, merge_context
 from mustanad_names.context import name_key
 from tests.support.persons import codes, compared, field, groups, person
 
+WORDS = "د. الشيخ باشا أبو بن بنت عبد الدين محمد السيد - _ ، ، سبط Sir Ibn A. B. Fāyiz Pasha of , , II -892"
+
 
 def in_record(heading, title, *others, role=""):
     lines = [f"=100  1\\$a{heading}{role}", f"=245  10$a{title}", *(f"=700  1\\$a{other}" for other in others)]
@@ -58,9 +60,9 @@ def test_dates_or_a_traced_variant_confirm_a_short_form():
 
 
 def test_one_title_of_many_does_not_say_whose_a_bare_nisba_is():
-    titles = "Rūḥ al-bayān", "Jalāʼ al-qulūb", "Bulūgh al-murād"
+    titles = "Tārīkh al-adab", "Mabādiʼ al-manṭiq", "Sharḥ al-muqaddimah"
     bare = [in_record("Qurqubādhī", title).name.context for title in titles]
-    full = in_record("Qurqubādhī, Nuʻmān", titles[0])
+    full = in_record("Qurqubādhī, Nuʻmān ibn Maḥmūd", titles[0])
     assert "one-word" not in codes(compared(person("Qurqubādhī", context=bare[0]), full))
     assert "one-word" in codes(compared(person("Qurqubādhī", context=merge_contexts(bare)), full))
 
@@ -130,7 +132,7 @@ def test_contexts_keep_their_texts_and_roles_through_merging_and_storage():
 
 
 def test_names_that_differ_by_a_word_or_two_always_compare():
-    words = "د. الشيخ باشا أبو بن بنت عبد الدين محمد السيد - _ ، ، سبط Sir Ibn A. B. Fāyiz Pasha of , , II -892".split()
+    words = WORDS.split()
     chance = random.Random(1)
     for _ in range(3000):
         one = chance.choices(words, k=chance.randint(1, 5))

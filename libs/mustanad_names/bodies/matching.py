@@ -19,7 +19,8 @@ _MOST_FORMS = 40
 _ROMANISED = re.compile("[\u0304\u0323]")
 #: A conflict leaves this share of the score, so that the nearest miss still ranks first among misses.
 _AFTER_CONFLICT = 0.02
-_AFTER_DOUBT = 0.6
+#: What is left of a score for each finding that bars a link.
+_AFTER_DOUBT = 0.8
 #: The model weighs words, and a general unit's words fit under any parent: more so if some words do not fit at all.
 _ANY_PARENT = 0.5
 #: What a cataloguer's own variant is worth when a heading repeats it word for word.
@@ -144,6 +145,7 @@ def compare(a: Body, b: Body, spellings: Spellings | None = None) -> Comparison:
         conflict=not CONFLICTS.isdisjoint(found.codes),
         explain=lambda: explain(found),
         rivals=not best.may_link and bool(in_arabic) and _worded_apart(found),
+        before_doubts=round(best.score, 9),
     )
 
 

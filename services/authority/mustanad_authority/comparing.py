@@ -15,7 +15,6 @@ from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field
 from mustanad_names.comparing import has_something_in_common
-from mustanad_names.values import LINK_FROM
 from mustanad_runtime.pacing import paced
 from mustanad_text.date_comparison import Agreement, compare_dates
 
@@ -110,8 +109,9 @@ async def _pairs(desk: Desk, present: Sequence[Name]) -> set[tuple[str, str]]:
 
 def _set_edge(desk: Desk, a: Name, b: Name, found: matching.Comparison | None) -> None:
     if a.identifiers and b.identifiers:
-        unlike = found is not None and found.verdict == "propose" and found.score < LINK_FROM
-        _set_clash(desk, a, b, min(set(a.identifiers) & set(b.identifiers), default=None) if unlike else None)
+        shared = min(set(a.identifiers) & set(b.identifiers), default=None)
+        unlike = shared and found and found.verdict == "propose" and found.reasons[0].code == "identifier"
+        _set_clash(desk, a, b, shared if unlike else None)
     old = a.edges.get(b.id)
     worth_keeping = found and found.score >= _REMEMBER_FROM and not (found.final and found.verdict == "apart")
     new = (round(found.score, 6), found.verdict) if found and worth_keeping else None
