@@ -1,19 +1,22 @@
 """Sending files to a catalogue and following them until they are searchable."""
 
 import asyncio
+import tempfile
+import zipfile
 from collections.abc import AsyncIterator, Sequence
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from rich.progress import Progress, TaskID
 
-from mustanad.cli.output import safe
+from mustanad.cli.output import remark, safe
 from mustanad.client import Catalogue, RefusedError
 
 Contribution = dict[str, Any]
 
-COUNTS = ("records", "accepted", "unchanged", "rejected", "headings", "withdrawn", "warnings")
+COUNTS = ("records", "accepted", "unchanged", "rejected", "headings", "replaced", "withdrawn", "warnings")
 
 _CHUNK_BYTES = 1 << 20
 _STAGES = {"ingest": "passing on", "authority": "reconciling", "sortkey": "filing", "search": "indexing"}
@@ -25,21 +28,37 @@ def summary(counts: dict[str, Any]) -> str:
 
 
 async def ensure_library(catalogue: Catalogue, code: str, name: str | None = None) -> None:
+    """The operator has chosen it, so it is trusted."""
     path = f"/v1/libraries/{quote(code, safe='')}"
     try:
         await catalogue.get(path)
     except RefusedError as error:
         if error.status != 404:
             raise
-        await catalogue.post("/v1/libraries", {"code": code, "name": name or code})
+        members = {one["code"].casefold(): one["code"] for one in (await catalogue.get("/v1/libraries"))["results"]}
+        await catalogue.post("/v1/libraries", {"code": code, "name": name or code, "trusted": True})
+        remark(f"Registered the new library {code}, as trusted.")
+        for near in get_close_matches(code.casefold(), members, n=1, cutoff=0.7):
+            remark(f"There is also {members[near]}. If you meant that, `mustanad library remove {code}` undoes this.")
 
 
 async def load_files(
-    catalogue: Catalogue, files: Sequence[Path], library: str, progress: Progress, **options: Any
+    catalogue: Catalogue,
+    files: Sequence[Path],
+    library: str,
+    progress: Progress,
+    received: list[Contribution] | None = None,
+    **options: Any,
 ) -> list[Contribution]:
-    """The finished contribution of each file. `options` go into the query of the upload."""
-    contributions = []
-    for path in files:
+    """The finished contribution of each file. `options` go into the query of the upload.
+
+    Each is added to `received` as soon as it is sure to be loaded. With `replace_all`, the files are one whole.
+    """
+    contributions: list[Contribution] = []
+    replace_all = options.pop("replace_all", False)
+    for number, path in enumerate(files, 1):
+        if replace_all and number == len(files):
+            options |= {"replace_all": True, "together_with": [one["id"] for one in contributions]}
         task = progress.add_task(safe(path.name), total=None, note="sending")
         params = {"library": library, "filename": path.name.encode(errors="replace").decode(), **options}
         # With its size declared, a file past the limit is refused before any of it is stored.
@@ -47,9 +66,26 @@ async def load_files(
         response = await catalogue.request(
             "POST", "/v1/contributions", params=params, headers=headers, content=_chunks(path)
         )
+        if received is not None:
+            received.append(response.json())
         contributions.append(await follow(catalogue, response.json(), progress, task))
     await settle_with_progress(catalogue, progress)
     return contributions
+
+
+async def preview_files(catalogue: Catalogue, files: Sequence[Path], library: str, **options: Any) -> dict[str, Any]:
+    """Several files go as one archive, so that each is judged after those before it."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = files[0] if len(files) == 1 else Path(folder, "files.zip")
+        if len(files) > 1:
+            with zipfile.ZipFile(path, "w", strict_timestamps=False) as archive:
+                for number, file in enumerate(files):
+                    archive.write(file, f"{number:06}")
+        params = {"library": library, **options}
+        sent = catalogue.request(
+            "POST", "/v1/contributions/preview", params=params, content=_chunks(path), timeout=None
+        )
+        return dict((await sent).json())
 
 
 async def settle_with_progress(catalogue: Catalogue, progress: Progress) -> None:

@@ -11,13 +11,15 @@ Role = Literal["contributor", "editor", "admin"]
 
 
 class LibraryChanged(Event):
-    """A library joined, or its name changed."""
+    """A library joined, or its name or standing changed."""
 
     topic = Topic("libraries.v1", producer="ingest", key="the library's code")
     event_type = "mustanad.library.changed.v1"
 
     code: str
     name: str
+    trusted: bool = Field(True, description="Its authority records act on other libraries' headings without review.")
+    publishes_private: bool = Field(False, description="Anyone may read its local, private and staff fields.")
 
     @property
     def key(self) -> str:
@@ -37,6 +39,7 @@ class TokenChanged(Event):
     holder: str = Field(description="Who holds it; the history of changes shows this.")
     issued: datetime
     revoked: bool = False
+    expires: datetime | None = None
 
     @property
     def key(self) -> str:

@@ -77,6 +77,9 @@ class AuthorityChanged(Event):
     )
     absorbed: tuple[str, ...] = Field((), description="Ids merged into this one; links to them are on their way here.")
     rewriting: Rewriting | None = None
+    private: dict[str, tuple[marc.Field, ...]] = Field(
+        {}, description="The fields of `record` that are not for the public, under each library that sent them."
+    )
     created: datetime
     updated: datetime = Field(description="When the revision was made.")
 

@@ -31,6 +31,7 @@ class RecordChanged(Event):
     headings: tuple[Heading, ...] = Field((), description="The access points of a live bibliographic record.")
     contribution: str = Field(description="The id of the contribution that brought this version.")
     received: datetime
+    trusted: bool = Field(True, description="Whether its library was trusted then.")
 
     @property
     def key(self) -> str:

@@ -13,17 +13,17 @@ from mustanad_formats.delimited import HEADER_WITHIN, Row
 from mustanad_formats.item import BrokenRecord, Draft
 from mustanad_formats.messages import finding
 from mustanad_formats.options import NameType
+from mustanad_formats.sheet_dates import as_years
 from mustanad_formats.unimarc_headings import comma
 from mustanad_marc.findings import Finding
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.dates import split_dates
-from mustanad_text.folding import fold, fold_digits, tidy, words
+from mustanad_text.folding import fold, tidy, words
 from mustanad_text.scripts import script_of
 
 _ENDINGS = {"person": "00", "corporate": "10", "meeting": "11"}
 _SEVERAL = re.compile(r"[|;؛\n]")
 _SCHEMES = ("viaf", "isni", "orcid", "wikidata", "ror")
-_YEAR_OF_DATE = re.compile(r"(\d{4})[-/.]\d\d?[-/.]\d\d?(?:[ T].*)?|\d\d?[-/.]\d\d?[-/.](\d{4})|(\d{1,4})[.,]0+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,8 +115,8 @@ def read_entry(header: Header, cells: Sequence[str]) -> Entry:
         raise BrokenRecord(finding("table-no-name"))
     names = [" ".join(name.split()) for name in names]
     variants = [own for cell in values["variant"] for part in _SEVERAL.split(cell) if (own := part.strip())]
-    birth, death = (_year(values[column][0]) if values[column] else "" for column in ("birth", "death"))
-    dates = _year(values["dates"][0]) if values["dates"] else f"{birth}-{death}" if birth or death else ""
+    birth, death = (as_years(values[column][0]) if values[column] else "" for column in ("birth", "death"))
+    dates = as_years(values["dates"][0]) if values["dates"] else f"{birth}-{death}" if birth or death else ""
     return Entry(names[0], dates, list(dict.fromkeys(v for v in names[1:] + variants if v != names[0])), kind, values)
 
 
@@ -133,19 +133,6 @@ def _is_forename(name: str, surnames: list[str], header: Header) -> bool:
         return False
     own, family = ({word.removeprefix("ال") for word in words(fold(text))} for text in (name, surnames[0]))
     return not own & (family - {"al", "el"})
-
-
-def _year(cell: str) -> str:
-    """A spreadsheet may show a year as a whole date, with decimals, or with a separator for thousands."""
-    if not cell.strip("-–—ـ "):
-        return ""
-    digits = fold_digits(cell)
-    if re.fullmatch(r"[12][\s,.'٬]\d{3}", digits):
-        return digits[0] + digits[2:]
-    if re.fullmatch(r"\d\.\d+[Ee]\+?0?[0-3]", digits):
-        return str(round(float(digits)))
-    found = _YEAR_OF_DATE.fullmatch(digits)
-    return found[1] or found[2] or found[3] if found else cell
 
 
 def read_name_table(header: Header, rows: Iterator[Row], name_type: NameType | None) -> Iterator[Draft]:

@@ -26,3 +26,5 @@ class ReadOptions:
     max_record_bytes: int = 4 * MIB
     max_nesting: int = 4
     """Archives within archives."""
+    id_field: str | None = None
+    """The tag and subfield code of a bibliographic record's number, such as `999c`, where that is not its 001."""

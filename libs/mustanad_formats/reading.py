@@ -1,6 +1,7 @@
 """Reading whatever a library sends: unpack it, tell its format by content, and bring each record to MARC 21."""
 
 import codecs
+import re
 import zipfile
 from collections.abc import Iterator
 from typing import BinaryIO
@@ -9,6 +10,7 @@ from mustanad_formats.aleph import read_aleph
 from mustanad_formats.charsets import Charsets
 from mustanad_formats.codepages import decoder
 from mustanad_formats.containers import Member, Unpacker
+from mustanad_formats.endings import with_ending_checked
 from mustanad_formats.garbled import ungarbled
 from mustanad_formats.isis import read_isis, read_tagged_text, read_wrapped_marc
 from mustanad_formats.isis_conversion import chosen_profile, converted
@@ -34,6 +36,7 @@ _MARC_READERS = {
     "mnemonic": read_mnemonic,
     "aleph": read_aleph,
 }
+_ID_FIELD = re.compile(r"(00[1-9])|(?!00)(\d{3}) ?\$?([a-z0-9])")
 _NO_SETTINGS = ReadOptions()
 MAX_REJECTED_IN_A_ROW = 10_000
 
@@ -55,7 +58,9 @@ def read_records(stream: BinaryIO, options: ReadOptions = _NO_SETTINGS) -> Itera
 
 
 def check_options(options: ReadOptions) -> None:
-    """Raise UnreadableFile now if the encoding or the profile is one that no file could be read with."""
+    """Raise UnreadableFile now if the encoding, the profile or the id field is one that no file could be read with."""
+    if options.id_field and not _ID_FIELD.fullmatch(options.id_field):
+        raise UnreadableFile(finding("id-field-invalid", found=options.id_field))
     profile = chosen_profile(options)
     for encoding in filter(None, (options.encoding, profile.encoding if profile else None)):
         decoder(encoding)
@@ -118,19 +123,33 @@ def _format_drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
         return converted(read(source, charsets, options.max_record_bytes), profile)
     if format == "text":
         return read_text_table(source, options)
-    return _MARC_READERS[format](source, Charsets(source, options.encoding), options)
+    drafts = _MARC_READERS[format](source, Charsets(source, options.encoding), options)
+    return with_ending_checked(drafts, source, format, head)
+
+
+def _number_in(record: Record, id_field: str) -> str | None:
+    if not (found := _ID_FIELD.fullmatch(id_field)):
+        raise UnreadableFile(finding("id-field-invalid", found=id_field))
+    control, tag, code = found.groups()
+    values = [record.control(control) or ""] if control else [v for f in record.tagged(tag) for v in f.values(code)]
+    return next((value for value in values if value.strip()), None)
 
 
 def _item(position: int, member: str, draft: Draft, options: ReadOptions) -> Item:
     record, findings, number, origin = draft.record, draft.findings, draft.control_number, draft.converted_from
     if record:
         record = ungarbled(record, findings)
+        # A conversion may move the field, and Koha's authority records have their own number in 001.
+        elsewhere = options.id_field and not record.is_authority and origin != "table"
+        stated = _number_in(record, options.id_field or "") if elsewhere else None
         if not origin and (options.flavour == "unimarc" or (not options.flavour and is_unimarc(record))):
             record, origin = from_unimarc(record), "unimarc"
             # UNIMARC does not give its character set in the leader.
             findings = [own for own in findings if own.rule != "encoding-leader"]
         record = Record(plain_leader(record.leader), record.controls, record.fields)
-        number = record.control("001")
+        number = stated if elsewhere and not record.is_authority else record.control("001")
+        if elsewhere and not record.is_authority and not stated:
+            findings = [finding("id-field-missing", field=options.id_field), *findings]
     place = ", ".join(filter(None, (member, draft.place)))
     unique = tuple(dict.fromkeys(findings))
     return Item(

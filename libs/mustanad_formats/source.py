@@ -17,6 +17,7 @@ _BOMS = (
 )
 # The high bytes of Latin, Arabic, general punctuation and the presentation forms.
 _HIGH_BYTES = b"\x00\x01\x02\x03\x04\x06\x1e\x20\xfb\xfe"
+_TAIL = 1 << 14
 
 
 class Source:
@@ -27,6 +28,8 @@ class Source:
         self._dropped = 0
         self._line, self._line_at = 1, 0
         self._failure: UnreadableFile | None = None
+        self.tail = b""
+        """The last bytes that have been fetched."""
         self.data = b""
         self.at = 0
 
@@ -48,6 +51,7 @@ class Source:
             # Looking ahead must not cost the good records that lie before the damage.
             self._failure, chunk = failure, b""
         if chunk:
+            self.tail = (self.tail + chunk[-_TAIL:])[-_TAIL:]
             self._line, self._line_at = self.line, 0
             self._dropped += self.at
             self.data, self.at = self.data[self.at :] + chunk, 0

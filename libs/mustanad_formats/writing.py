@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Literal
 
 import orjson
@@ -11,6 +12,7 @@ from mustanad_formats.shape import plain_leader
 from mustanad_marc.findings import Finding
 from mustanad_marc.mnemonic import format_record
 from mustanad_marc.record import Field, Record
+from mustanad_text.folding import tidy
 
 Format = Literal["marcxml", "marc", "json", "mrk"]
 
@@ -72,7 +74,17 @@ def closing(format: str) -> bytes:
     return _FRAMES[_known(format)][2]
 
 
+def _with_plain_number(record: Record) -> Record:
+    """A record is known by its 001 without control characters, and no two formats would write those alike."""
+    if (record.control("001") or "").isprintable():
+        return record
+    return replace(
+        record, controls=tuple((tag, tidy(value) if tag == "001" else value) for tag, value in record.controls)
+    )
+
+
 def encode_record(record: Record, format: str) -> bytes:
+    record = _with_plain_number(record)
     """One record. For `marc` it raises RecordTooLong rather than leave anything out."""
     record = _for_output(record)
     match _known(format):

@@ -4,6 +4,7 @@ import asyncio
 import hmac
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
 from mustanad_contracts.access import Role, TokenChanged
 from mustanad_contracts.event import Event, newest
@@ -60,5 +61,7 @@ async def identify(runtime: Runtime, token: str) -> Caller | None:
                     await asyncio.sleep(0.05)
         known = await runtime.store.get(TOKENS, digest)
     if known is None or known["revoked"]:
+        return None
+    if known.get("expires") and datetime.fromisoformat(known["expires"]) <= datetime.now(UTC):
         return None
     return Caller(known["holder"], known["role"], known["library"])

@@ -57,10 +57,15 @@ def read_settings(kind: type[S], **given: Any) -> S:
 
 class StaffFieldSettings(EnvironmentSettings):
     export_staff_fields: bool = True
-    """If false, authority records leave without 667, 670 and local fields, except to the holder of a token."""
+    """If false, authority records leave without 667 and 670, except to the holder of a token."""
 
 
-class Settings(EnvironmentSettings):
+class AgencySettings(EnvironmentSettings):
+    agency_code: str = Field("Mustanad", pattern=r"^[A-Za-z0-9][A-Za-z0-9_.:/-]{0,31}$")
+    """The catalogue's organisation code in 003, 040 and $0."""
+
+
+class Settings(AgencySettings):
     data: Path = Path("mustanad-data")
     """Embedded: the whole catalogue. Distributed: only what a replica can rebuild, such as its text index."""
     namespace: str = Field("mustanad", pattern=r"^[a-z][a-z0-9-]{0,39}$")

@@ -44,6 +44,13 @@ class Work(Reader):
     def delete(self, collection: str, key: str) -> None:
         self.writes[collection][key] = self._known[collection][key] = None
 
+    def forget_all_but(self, collection: str) -> None:
+        """For work that will never be committed, and would otherwise grow with all that it writes."""
+        self.events.clear()
+        for held in (self.writes, self._known):
+            for other in held.keys() - {collection}:
+                del held[other]
+
     def emit(self, event: Event) -> None:
         self.events.append(event)
 

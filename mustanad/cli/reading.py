@@ -30,10 +30,18 @@ Profile = Annotated[
     str | None, typer.Option(metavar="NAME|FILE", help="An ISIS profile: a shipped name, or a .json file.")
 ]
 NameType = Annotated[NameTypes | None, typer.Option(help="The type of the names in a list that does not give it.")]
+IdField = Annotated[
+    str | None,
+    typer.Option(metavar="FIELD", help="Where a record's number is, if not in 001: 999c (Koha), 035a, 907a."),
+]
 
 
 def given_settings(
-    encoding: str | None, flavour: Flavours | None, profile: str | None, name_type: NameTypes | None
+    encoding: str | None,
+    flavour: Flavours | None,
+    profile: str | None,
+    name_type: NameTypes | None,
+    id_field: str | None = None,
 ) -> dict[str, str]:
     """The settings that were given, with a profile's file read into JSON text."""
     if profile and (profile.lower().endswith(".json") or "/" in profile):
@@ -45,7 +53,7 @@ def given_settings(
             profile = json.dumps(json.loads(decode_text(Path(profile).read_bytes())), separators=(",", ":"))
         except (UnreadableFile, ValueError) as error:
             raise CommandError(f"{profile} is not a profile in JSON: {error}") from None
-    given = {"encoding": encoding, "flavour": flavour, "profile": profile, "name_type": name_type}
+    given = {"encoding": encoding, "flavour": flavour, "profile": profile, "name_type": name_type, "id_field": id_field}
     return {name: str(value) for name, value in given.items() if value}
 
 

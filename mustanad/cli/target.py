@@ -37,9 +37,26 @@ class Target:
     url: str | None
     token: str | None = None
 
-    def read(self, work: Callable[["Catalogue"], Awaitable[T]], *needs: str) -> T:
+    @property
+    def _address(self) -> str | None:
+        return self.url or (None if self.data else os.environ.get("MUSTANAD_URL"))
+
+    @property
+    def is_served(self) -> bool:
+        """Whether a server carries on after the command."""
+        from mustanad_runtime.folder import DataFolder
+
+        return bool(self._address) or DataFolder(data_folder(self.data)).is_held("ingest")
+
+    @property
+    def is_unmade(self) -> bool:
+        from mustanad_runtime.folder import DataFolder
+
+        return not self.is_served and not DataFolder(data_folder(self.data)).has_catalogue
+
+    def read(self, work: Callable[["Catalogue"], Awaitable[T]], *needs: str, create: bool = False) -> T:
         """Run work that changes nothing, and asks only the services named."""
-        return self._run(work, needs or SERVICES, writes=False)
+        return self._run(work, needs or SERVICES, writes=False, create=create)
 
     def write(self, work: Callable[["Catalogue"], Awaitable[T]], *, create: bool = False, bulk: bool = False) -> T:
         return self._run(work, SERVICES, writes=True, create=create, bulk=bulk)
@@ -49,7 +66,7 @@ class Target:
 
         if self.data and self.url:
             raise CommandError("give --data or --url, not both")
-        if url := self.url or (None if self.data else os.environ.get("MUSTANAD_URL")):
+        if url := self._address:
             connection = by_url(url, self.token)
         else:
             connection = by_folder(data_folder(self.data), needs=needs, **options)

@@ -93,9 +93,9 @@ class RunningCatalogue:
         """Run a command against this catalogue, as its administrator."""
         return mustanad(*arguments, "--url", self.url, check=check, env={"MUSTANAD_TOKEN": self.admin_token})
 
-    def register(self, library):
+    def register(self, library, trusted=True):
         if self.public.get(f"/v1/libraries/{library}").status_code == 404:
-            checked(self.admin.post("/v1/libraries", json={"code": library, "name": library}))
+            checked(self.admin.post("/v1/libraries", json={"code": library, "name": library, "trusted": trusted}))
 
     def token(self, role="contributor", library=None):
         if library:

@@ -39,7 +39,7 @@ def public_url(request: Request) -> str:
 async def _holder(request: Request, token: str) -> Caller:
     caller = await identify(next(iter(runtimes(request).values())), token)
     if caller is None:
-        raise ProblemError(401, "The token is unknown or has been revoked.", headers=_CHALLENGE)
+        raise ProblemError(401, "The token is unknown, has expired or has been revoked.", headers=_CHALLENGE)
     return caller
 
 

@@ -55,7 +55,10 @@ def set_harvest(
 @harvests.command("run")
 def run_harvest(
     library: Library,
-    full: Annotated[bool, typer.Option("--full", help="Ask for every record, and not only the changes.")] = False,
+    full: Annotated[
+        bool, typer.Option("--full", help="Ask for every record, and withdraw those that do not come.")
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="With --full: even over a fifth of them.")] = False,
     name: Name = "main",
     data: Data = None,
     url: Url = None,
@@ -66,7 +69,7 @@ def run_harvest(
     from mustanad.loading import COUNTS, follow, settle_with_progress, summary
 
     async def work(catalogue: "Catalogue") -> tuple[Any, list[Any]]:
-        harvest, loaded = await catalogue.post(f"{_path(library, name)}/run", full=full), {}
+        harvest, loaded = await catalogue.post(f"{_path(library, name)}/run", full=full, force=force), {}
         with progress_bars() as progress:
             task, told = progress.add_task("harvesting", total=None, note=""), None
             while True:
@@ -92,7 +95,13 @@ def run_harvest(
         write_json(totals | {"pages": harvest["pages"], "contributions": [one["id"] for one in contributions]})
     else:
         print(safe(f"{library}: {harvest['pages']:,} pages, {summary(totals)}."))
-    if failure := harvest["failure"] or next((one["failure"] for one in contributions if one["failure"]), None):
+    if not full and harvest["deleted_record"] in ("no", "transient"):
+        remark(
+            f"The repository's deletedRecord is `{harvest['deleted_record']}`, so it may not tell of deletions. "
+            f"Only `mustanad harvest run {library} --full` is sure to find them."
+        )
+    failures = (one["failure"] or one["held_back"] for one in contributions)
+    if failure := harvest["failure"] or next(filter(None, failures), None):
         raise CommandError(safe(failure))
 
 
@@ -102,7 +111,7 @@ def list_harvests(data: Data = None, url: Url = None, token: Token = None, json:
     answer = Target(data, url, token).read(lambda catalogue: catalogue.get("/v1/harvests"), "ingest")
     if json:
         return write_json(answer)
-    columns = ["library", "name", "state", "since", "due", "url", "failure"]
+    columns = ["library", "name", "state", "since", "due", "deleted_record", "url", "failure"]
     return write_table(columns, ([harvest[column] for column in columns] for harvest in answer["results"]))
 
 

@@ -1,5 +1,6 @@
 """`mustanad load`, and `mustanad library settings`, by which files are read."""
 
+import tempfile
 import time
 from json import loads
 from pathlib import Path
@@ -9,8 +10,9 @@ from urllib.parse import quote
 import typer
 
 from mustanad.cli.commands.members import libraries
+from mustanad.cli.load_remarks import after_interruption, tell_of_authority_warnings, tell_of_faults
 from mustanad.cli.output import progress_bars, remark, safe, write_json
-from mustanad.cli.reading import Encoding, Flavour, NameType, Profile, given_settings, require_file
+from mustanad.cli.reading import Encoding, Flavour, IdField, NameType, Profile, given_settings, require_file
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
@@ -19,7 +21,7 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-_REJECTS_SHOWN = 10
+_PREVIEWED = ("new", "replaced", "unchanged", "withdrawn", "rejected", "warnings")
 _BULK_BYTES = 500_000
 
 
@@ -33,42 +35,90 @@ def load(
     flavour: Flavour = None,
     profile: Profile = None,
     name_type: NameType = None,
+    id_field: IdField = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Say what would happen, and load nothing.")] = False,
+    replace_all: Annotated[
+        bool,
+        typer.Option("--replace-all", help="These are all the library's records of their kind: withdraw the rest."),
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="With --replace-all: even over a fifth of them.")] = False,
     data: Data = None,
     url: Url = None,
     token: Token = None,
     json: Json = False,
 ) -> None:
     """Contribute records, and return once they are searchable."""
-    from mustanad.loading import COUNTS, ensure_library, load_files, summary
+    from mustanad.loading import ensure_library, load_files
 
     for path in files:
         require_file(path)
-    settings = given_settings(encoding, flavour, profile, name_type)
+    if force and not replace_all:
+        raise CommandError("--force goes with --replace-all")
+    options: dict[str, Any] = given_settings(encoding, flavour, profile, name_type, id_field)
+    options |= {"replace_all": True, "force": force} if replace_all else {}
+    target = Target(data, url, token)
+    if dry_run:
+        return _dry_run(target, files, library, options, json=json)
+    received: list[dict[str, Any]] = []
 
     async def work(catalogue: "Catalogue") -> list[dict[str, Any]]:
         if catalogue.local:
             await ensure_library(catalogue, library)
         with progress_bars() as progress:
-            contributions = await load_files(catalogue, files, library, progress, **settings)
+            contributions = await load_files(catalogue, files, library, progress, received, **options)
         for contribution in contributions:
-            await _tell_of_rejects(catalogue, contribution)
+            await tell_of_faults(catalogue, contribution)
+            contribution["warnings"] += await tell_of_authority_warnings(catalogue, contribution)
         return contributions
 
     start = time.monotonic()
-    bulk = sum(path.stat().st_size for path in files) > _BULK_BYTES
-    contributions = Target(data, url, token).write(work, create=True, bulk=bulk)
+    try:
+        contributions = target.write(work, create=True, bulk=sum(path.stat().st_size for path in files) > _BULK_BYTES)
+    except KeyboardInterrupt:
+        for line in after_interruption(files, received, served=target.is_served).splitlines():
+            remark(line)
+        raise typer.Exit(130) from None
+    return _tell_outcome(contributions, library, time.monotonic() - start, json=json)
+
+
+def _tell_outcome(contributions: list[dict[str, Any]], library: str, seconds: float, *, json: bool) -> None:
+    from mustanad.loading import COUNTS, summary
+
     totals = {count: sum(contribution[count] for contribution in contributions) for count in COUNTS}
     if json:
-        write_json(totals)
+        write_json(totals | {"contributions": [contribution["id"] for contribution in contributions]})
     else:
         for contribution in contributions:
             print(safe(f"{contribution['filename']}: {summary(contribution)} (contribution {contribution['id']})"))
-        print(f"{library}: {summary(totals)}; searchable after {time.monotonic() - start:.1f} s.")
+        print(f"{library}: {summary(totals)}; searchable after {seconds:.1f} s.")
         for contribution in contributions:
             if contribution["rejected"] or contribution["warnings"]:
                 remark(f"`mustanad report {contribution['id']}` says what to mend in {contribution['filename']}.")
-    if failures := [f"{one['filename']}: {one['failure']}" for one in contributions if one["state"] == "failed"]:
+    failures = [f"{one['filename']}: {one['failure']}" for one in contributions if one["state"] == "failed"]
+    if failures := failures + [one["held_back"] for one in contributions if one["held_back"]]:
         raise CommandError(safe("; ".join(failures)))
+
+
+def _dry_run(target: Target, files: list[Path], library: str, options: dict[str, Any], *, json: bool) -> None:
+    from mustanad.loading import preview_files
+
+    with tempfile.TemporaryDirectory() as empty:
+        if target.is_unmade:
+            target = Target(Path(empty), None)
+        found = target.read(
+            lambda catalogue: preview_files(catalogue, files, library, **options), "ingest", create=True
+        )
+    if json:
+        write_json(found)
+    else:
+        counts = ", ".join(f"{found[count]:,} {count}" for count in _PREVIEWED)
+        print(safe(f"{library}: {found['records']:,} records would give {counts}. Nothing was loaded."))
+    if found["cut_short"]:
+        remark("Warning: a file ends without closing, or in a broken record. It was probably cut short.")
+    if found["held_back"]:
+        remark(f"The load would end with: {found['held_back']}")
+    if found["failure"]:
+        raise CommandError(safe(found["failure"]))
 
 
 @libraries.command("settings")
@@ -78,13 +128,14 @@ def library_settings(
     flavour: Flavour = None,
     profile: Profile = None,
     name_type: NameType = None,
+    id_field: IdField = None,
     clear: Annotated[bool, typer.Option("--clear", help="Forget the settings that are not given now.")] = False,
     data: Data = None,
     url: Url = None,
     token: Token = None,
 ) -> None:
     """Show or keep the settings by which a library's files are read."""
-    given: dict[str, Any] = given_settings(encoding, flavour, profile, name_type)
+    given: dict[str, Any] = given_settings(encoding, flavour, profile, name_type, id_field)
     if given.get("profile", "").startswith("{"):
         try:
             given["profile"] = loads(given["profile"])
@@ -97,16 +148,3 @@ def library_settings(
         return (await catalogue.request("PUT", path, json=kept | given)).json()
 
     write_json(target.write(keep) if given or clear else target.read(lambda catalogue: catalogue.get(path), "ingest"))
-
-
-async def _tell_of_rejects(catalogue: "Catalogue", contribution: dict[str, Any]) -> None:
-    if not contribution["rejected"]:
-        return
-    path = f"/v1/contributions/{contribution['id']}/verdicts"
-    for verdict in (await catalogue.get(path, outcome="rejected", limit=_REJECTS_SHOWN))["results"]:
-        cause = next(finding["message"] for finding in verdict["findings"] if finding["severity"] == "error")
-        remark(f"{contribution['filename']}: record {verdict['position']} ({verdict['place']}) rejected: {cause}")
-    if contribution["rejected"] > _REJECTS_SHOWN:
-        remark(
-            f"... and {contribution['rejected'] - _REJECTS_SHOWN:,} more: see `mustanad report {contribution['id']}`"
-        )

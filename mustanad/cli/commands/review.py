@@ -64,7 +64,9 @@ def _compared(evidence: dict[str, Any]) -> str:
 @commands.command()
 def history(
     id: Annotated[str | None, typer.Argument(help="An authority. Default: the whole file.")] = None,
-    joins: Annotated[bool, typer.Option("--joins", help="Also list the forms joined and parted.")] = False,
+    joins: Annotated[
+        bool, typer.Option("--joins", help="Also list the forms joined and parted, and the renamings.")
+    ] = False,
     limit: Limit = 50,
     data: Data = None,
     url: Url = None,

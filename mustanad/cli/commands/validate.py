@@ -13,9 +13,9 @@ from urllib.parse import quote
 import typer
 
 from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
-from mustanad.cli.output import progress_bars, safe
-from mustanad.cli.reading import Encoding, Flavour, NameType, Profile, given_settings, require_file
-from mustanad.cli.target import Data, Json, Target, Url
+from mustanad.cli.output import progress_bars, remark, safe
+from mustanad.cli.reading import Encoding, Flavour, IdField, NameType, Profile, given_settings, require_file
+from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
@@ -58,6 +58,7 @@ def validate(
     flavour: Flavour = None,
     profile: Profile = None,
     name_type: NameType = None,
+    id_field: IdField = None,
     library: Annotated[
         str | None, typer.Option(metavar="CODE", help="Use its kept settings, from the catalogue.")
     ] = None,
@@ -72,7 +73,7 @@ def validate(
     from mustanad_runtime.settings import read_settings
 
     try:
-        settings = ReadingSettings.of(**given_settings(encoding, flavour, profile, name_type))
+        settings = ReadingSettings.of(**given_settings(encoding, flavour, profile, name_type, id_field))
     except ValueError as error:
         raise CommandError(safe(error)) from None
     if library:
@@ -119,6 +120,7 @@ def report(
     severity: Severity = Severities.NOTICE,
     data: Data = None,
     url: Url = None,
+    token: Token = None,
 ) -> None:
     """The report on a contribution, as `validate` writes it."""
 
@@ -133,5 +135,12 @@ def report(
         async with catalogue.stream("GET", f"/v1/contributions/{quote(id, safe='')}/report", params=params) as response:
             async for chunk in response.aiter_bytes():
                 sys.stdout.buffer.write(chunk)
+        warnings = (await catalogue.get("/v1/warnings", contribution=id, lang=lang.value, limit=1000))["results"]
+        for warning in warnings:
+            line = safe(f"001 {warning['record']}: [{warning['rule']}] {warning['message']}")
+            if params["format"] == "text":
+                sys.stdout.buffer.write(f"{line}\n".encode())
+            else:
+                remark(line)
 
-    Target(data, url).read(work, "ingest")
+    Target(data, url, token).read(work, "ingest", "authority")

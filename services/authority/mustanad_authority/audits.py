@@ -38,9 +38,13 @@ async def links(runtime: Runtime) -> AsyncIterator[Page]:
         ]
         names = await store.get_many(NAMES, {name for _, name, _ in named})
         uses = await store.get_many(USES, {f"{name}/{key}" for key, name, _ in named})
+        followed = {(key, id): Name(**names[id]).followed_by(held[key].library) for key, id, _ in named if id in names}
+        names |= await store.get_many(NAMES, filter(None, followed.values()))
         rows: Page = []
         for key, name, linked in named:
-            if not linked or linked != names.get(name, {}).get("authority"):
+            if not linked or linked not in (
+                names.get(id or "", {}).get("authority") for id in (name, followed.get((key, name)))
+            ):
                 rows.append(Fault(key, f"is linked to {linked}, which does not have the name {name}"))
             if f"{name}/{key}" not in uses:
                 rows.append(Fault(key, f"is not listed under the name {name}"))

@@ -4,11 +4,11 @@ from collections.abc import Collection, Sequence
 from itertools import chain
 
 import mustanad_names as matching
-from mustanad_authority import candidates, census, terms
+from mustanad_authority import candidates, census, terms, warnings
 from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
 from mustanad_authority.linking import link_again
-from mustanad_authority.model import Name
+from mustanad_authority.model import Authority, Name
 from mustanad_authority.profiles import is_name, stated_dates
 from mustanad_marc.headings import display_text
 from mustanad_marc.identifiers import OWN_CODE
@@ -68,6 +68,8 @@ async def update_edges(desk: Desk) -> None:
             _set_edge(desk, a, b, None)
     for name in absent:
         _retire(desk, name)
+        for id in name.claimed:
+            link_again(desk, id)
     await candidates.file_names(desk, absent)
     agenda.regroup |= agenda.reformed
     agenda.describe |= {name.authority for name in reformed if name.authority}
@@ -139,6 +141,10 @@ def _set_clash(desk: Desk, a: Name, b: Name, identifier: str | None) -> None:
         if clash != name.clashes.get(other.id):
             name.clashes = {id: kept for id, kept in (name.clashes | {other.id: clash}).items() if kept}
             desk.names.keep(name.id)
+            if clash and identifier and name.id in desk.senders and not name.authority:
+                warnings.warn(
+                    desk, desk.senders[name.id], "id-of-another", id=identifier, new=_text(name), old=clash[1]
+                )
             if name.uses and name.authority:
                 link_again(desk, name.id)
 
@@ -175,8 +181,16 @@ async def _follow_own_id(desk: Desk, name: Name) -> None:
         if not agrees and not any(map(has_something_in_common, found)):
             decide(desk, name, members[0], "held")
             name.clashes[members[0].id] = [_OWN_SCHEME + cited[0], authority.heading]
+            _warn_of_id(desk, name, authority)
             return
         name.solitary = not agrees
         for member in {closest.id: closest, members[0].id: members[0]}.values():
             decide(desk, name, member, "same")
             name.followed.append(member.id)
+    elif members:
+        _warn_of_id(desk, name, authority)
+
+
+def _warn_of_id(desk: Desk, name: Name, authority: Authority) -> None:
+    if sender := desk.senders.get(name.id):
+        warnings.warn(desk, sender, "id-of-another", id=authority.id, new=_text(name), old=authority.heading)

@@ -9,12 +9,13 @@ from typing import Any
 import mustanad_cataloguing as rules
 from mustanad_authority.model import GUESSED_PERSIAN, Authority, Name, add_count
 from mustanad_authority.vouching import rewriting_of
+from mustanad_cataloguing.privacy import private_fields_by_library
 from mustanad_cataloguing.upkeep import with_evaluation
 from mustanad_cataloguing.years import heading_dates
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
-from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 from mustanad_names import Lifespan
 from mustanad_text.scripts import ARABIC, script_of
 
@@ -38,11 +39,18 @@ class Draft:
     cited_as: list[str]
     """Every identifier of its names, the members' local numbers among them."""
     rewriting: dict[str, Any] | None
+    private: dict[str, list[FieldData]]
 
 
 def compose(
-    authority: Authority, members: Sequence[Name], years: Lifespan, now: datetime, policy: rules.Policy
+    authority: Authority,
+    members: Sequence[Name],
+    years: Lifespan,
+    now: datetime,
+    policy: rules.Policy,
+    claimed: Sequence[Name] = (),
 ) -> Draft:
+    """`claimed` are headings of other authorities that one library's own record governs."""
     names = [name for name in members if name.active]
     records = [(name, Record.from_data(name.record)) for name in names if name.record][:_MOST_SOURCES]
     edited = records.pop(0) if records and records[0][0].origin == "cataloguer" else None
@@ -77,8 +85,15 @@ def compose(
     heading = rules.main_heading(record)
     assert heading is not None
     sources = sorted(name.source for name, _ in records if name.library != OWN_CODE)
-    rewriting = rewriting_of(record, members, authorised)
-    return Draft(record, heading, _all_forms(record, heading, names), sources, identifiers, years, cited_as, rewriting)
+    rewriting = rewriting_of(record, [*members, *claimed], authorised)
+    sent = [
+        (name.library, Record.from_data(name.record)) for name in members if name.origin == "member" and name.record
+    ]
+    # What a cataloguer's copy has kept of a member's record stays that member's.
+    sent += [(library, Record("", (), fields)) for library, fields in authority.private.items()]
+    private = {code: [f.to_data() for f in fields] for code, fields in private_fields_by_library(record, sent).items()}
+    all_forms = _all_forms(record, heading, names)
+    return Draft(record, heading, all_forms, sources, identifiers, years, cited_as, rewriting, private)
 
 
 def forms_seen(names: Sequence[Name]) -> list[rules.Form]:

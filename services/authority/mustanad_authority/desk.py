@@ -1,6 +1,6 @@
 """The names, authorities and records that one unit of work has in hand, and what remains to be done about them."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
@@ -8,6 +8,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from mustanad_authority.model import AUTHORITIES, META, NAMES, RECORDS, Authority, LinkedRecord, Name
 from mustanad_authority.profiles import Profiles
 from mustanad_cataloguing import Policy
+from mustanad_contracts.records import RecordChanged
 from mustanad_names import Census
 from mustanad_runtime.store import Document
 from mustanad_runtime.work import Work
@@ -56,6 +57,8 @@ class Agenda:
     reformed: set[str] = field(default_factory=set)
     """Names that are new, gone or written otherwise."""
     recontexted: set[str] = field(default_factory=set)
+    shared_otherwise: set[str] = field(default_factory=set)
+    """Names that another set of libraries now uses, which bears on how far an untrusted record reaches."""
     regroup: set[str] = field(default_factory=set)
     heirs: dict[str, str] = field(default_factory=dict)
     """For a name that has gone, the name most like it."""
@@ -64,6 +67,8 @@ class Agenda:
     regroupings: list[Regrouping] = field(default_factory=list)
     moved_together: list[tuple[str, str, list[str]]] = field(default_factory=list)
     """Two authorities, and the names that passed from the first to the second."""
+    renamed: dict[str, str] = field(default_factory=dict)
+    """Authorities whose heading has changed, each with the former one."""
     describe: set[str] = field(default_factory=set)
     link: set[str] = field(default_factory=set)
     recount: set[str] = field(default_factory=set)
@@ -81,6 +86,12 @@ class Desk:
         self.agenda = Agenda()
         self.spellings: dict[str, Any] = {}
         self.census = Census()
+        self.causes: dict[str, set[str]] = {}
+        """The contributions that have touched a name, or the authority that it had."""
+        self.senders: dict[str, RecordChanged] = {}
+        """For each name that has come in, a record that has it."""
+        self.attended: Collection[str] = ()
+        """The authorities whose changes a cataloguer's entry in the history will cover."""
 
     async def meta(self, key: str) -> Document:
         """A small document to change in place."""

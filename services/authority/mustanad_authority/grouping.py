@@ -1,20 +1,28 @@
 """Grouping afresh the names round each change."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import mustanad_names as matching
-from mustanad_authority import candidates, terms
+from mustanad_authority import candidates, terms, trust, warnings
 from mustanad_authority.desk import Desk
 from mustanad_authority.identity import assign_authorities
+from mustanad_authority.libraries import trust_by_library
+from mustanad_authority.linking import link_again
 from mustanad_authority.model import Name
 from mustanad_authority.profiles import is_name
+from mustanad_marc.headings import display_text
+from mustanad_marc.record import Field
 from mustanad_runtime.pacing import paced
 
 #: How many links away from a change names are regrouped. Real neighbourhoods end well before.
 _MOST_STEPS = 12
 
+_Pairs = list[tuple[str, str]]
+
 
 async def regroup(desk: Desk) -> None:
+    if desk.agenda.shared_otherwise and not all((await trust_by_library(desk.work)).values()):
+        desk.agenda.regroup |= desk.agenda.shared_otherwise
     names = await _surroundings(desk)
     await candidates.fetch_spellings(desk, (desk.profiles.of(n) for n in names.values() if n.edges and is_name(n)))
     async for neighbourhood in paced(_neighbourhoods(desk, names)):
@@ -59,6 +67,7 @@ def _neighbourhoods(desk: Desk, names: Mapping[str, Name]) -> list[dict[str, Nam
 
 def _partition(desk: Desk, names: Mapping[str, Name]) -> list[list[Name]]:
     if len(names) == 1:
+        _note_claims(desk, names, [])
         return [list(names.values())]
     links = []
     same: list[tuple[str, str]] = []
@@ -68,9 +77,61 @@ def _partition(desk: Desk, names: Mapping[str, Name]) -> list[list[Name]]:
         for other, decision in name.decisions.items():
             if other > id and other in names:
                 (same if decision == "same" else different).append((id, other))
-    if all(map(is_name, names.values())):
-        profiles = {id: desk.profiles.of(name) for id, name in names.items()}
-        groups = matching.cluster(profiles, links, same, different, desk.spellings)
-    else:
-        groups = terms.cluster(names, links, same, different)
+    asserted = [
+        (link, records)
+        for link in links
+        if (records := trust.rests_on_word_of(names[link[0]], names[link[1]], desk.spellings))
+    ]
+    untrusted = [name for name in names.values() if trust.is_untrusted(name) and name.active]
+    bare = {name.id for name in untrusted if trust.concerns_others(names.values(), name.library)}
+    waiting = []
+    if asserted and bare:
+        certain = [link for link in links if all(link is not other for other, _ in asserted)]
+        waiting = list(trust.links_that_wait(names, _cluster(desk, names, certain, same, different, bare), asserted))
+    held = {link for link, _ in waiting}
+    unvouched = {record.id for _, records in waiting for record in records} | (
+        bare - {r.id for _, rs in asserted for r in rs}
+    )
+    groups = _cluster(desk, names, [link for link in links if link not in held], same, different, unvouched)
+    _note_claims(desk, names, waiting)
     return [sorted((names[id] for id in group), key=lambda name: name.standing) for group in groups]
+
+
+def _cluster(
+    desk: Desk,
+    names: Mapping[str, Name],
+    links: list[trust.Link],
+    same: _Pairs,
+    different: _Pairs,
+    bare: Collection[str],
+) -> list[list[str]]:
+    """The variants of the `bare` records do not count."""
+    if not all(map(is_name, names.values())):
+        return terms.cluster(names, links, same, different)
+    profiles = {id: trust.heading_alone(name) if id in bare else desk.profiles.of(name) for id, name in names.items()}
+    return matching.cluster(profiles, links, same, different, desk.spellings)
+
+
+def _note_claims(desk: Desk, names: Mapping[str, Name], waiting: Sequence[tuple[trust.Link, list[Name]]]) -> None:
+    """A link that waits still holds for the record's own library."""
+    claims: dict[str, dict[str, str]] = {}
+    for (one, other, _), records in sorted(waiting, key=lambda held: (held[0][2], held[0])):
+        for record in records:
+            name = names[other if record.id == one else one]
+            if name.origin == "heading" and record.library in trust.libraries_of(name):
+                claims.setdefault(name.id, {})[record.library] = record.id
+            if record.id in desk.senders and record.forms and name.forms and record.id not in name.decisions:
+                old, new = (display_text(Field.from_data(side.forms[0])) for side in (name, record))
+                warnings.warn(desk, desk.senders[record.id], "waits-for-review", old=old, new=new)
+    for id, name in names.items():
+        claimed = sorted(other for other, by in claims.items() if id in by.values())
+        claimed += [
+            other
+            for other in name.claimed
+            if other not in claimed and name.decisions.get(other) in ("held", "different")
+        ]
+        if (claims.get(id, {}), claimed) != (name.claims, name.claimed):
+            name.claims, name.claimed = claims.get(id, {}), claimed
+            desk.names.keep(id)
+            link_again(desk, id)
+            desk.agenda.describe.update(filter(None, [name.authority]))

@@ -9,13 +9,25 @@ from mustanad_runtime.store import Document, Reader, prefix
 
 CHANGES = "changes"
 JOINS = "joins"
-"""The program's joins and partings. They are numbered with the other changes, and kept apart because they are many."""
+"""The program's joins, partings and renamings: numbered with the other changes, but kept apart, being many."""
 BY_AUTHORITY = "changes_by_authority"
 ATTENDED = "attended"
 """Cataloguers' changes are listed under this, as if it were an authority."""
 
 Action = Literal[
-    "create", "edit", "establish", "delete", "replace", "merge", "split", "relink", "reject", "undo", "join", "part"
+    "create",
+    "edit",
+    "establish",
+    "delete",
+    "replace",
+    "merge",
+    "split",
+    "relink",
+    "reject",
+    "undo",
+    "join",
+    "part",
+    "rename",
 ]
 
 
@@ -50,6 +62,8 @@ class Change:
     undoes: int | None = None
     undone_by: int | None = None
     evidence: list[Evidence] = field(default_factory=list)
+    former_heading: str | None = None
+    contributions: list[str] = field(default_factory=list)
 
     groups: dict[str, list[str]] = field(default_factory=dict)
     """The names that each authority had before, other than those `moved`."""
@@ -80,7 +94,7 @@ async def read_change(reader: Reader, id: int) -> Document | None:
 
 
 def _collection(action: Action) -> str:
-    return JOINS if action in ("join", "part") else CHANGES
+    return JOINS if action in ("join", "part", "rename") else CHANGES
 
 
 async def record_change(desk: Desk, change: Change) -> None:

@@ -6,6 +6,7 @@ from mustanad_authority.desk import Desk
 from mustanad_authority.linking import link_again
 from mustanad_authority.model import Authority, Name, edit_id, id_number
 from mustanad_authority.regroupings import note_joins, note_parting
+from mustanad_authority.trust import concerns_others, is_untrusted
 
 #: Redirects resolve however many there are; this only bounds the list that travels with the survivor.
 _MOST_ABSORBED = 500
@@ -48,7 +49,13 @@ def _parts(desk: Desk, authority: Authority, place: Mapping[str, int]) -> list[l
     by_place: dict[int, list[Name]] = {}
     for id in [id for id in authority.members if id in place] or [id for id in heirs if id in place][:1]:
         by_place.setdefault(place[id], []).append(desk.names[id])
-    return list(by_place.values())
+    parts = list(by_place.values())
+    # An untrusted record that leaves does not take the id from the other libraries that have it.
+    if len(parts) > 1 and is_untrusted(anchor := parts[0][0]) and not concerns_others(parts[0], anchor.library):
+        sources = {source.partition("/")[0] for source in authority.state.get("sources", ())}
+        if {*authority.libraries, *sources} - {anchor.library}:
+            parts.sort(key=lambda part: not concerns_others(part, anchor.library))
+    return parts
 
 
 def _precedence(desk: Desk, authority: Authority) -> tuple[object, ...]:
@@ -119,6 +126,8 @@ def _move(desk: Desk, name: Name, authority: str | None) -> None:
     if name.authority != authority:
         if name.authority and name.uses:
             link_again(desk, name.id)
+        for id in name.claimed:
+            link_again(desk, id)
         name.authority = authority
         desk.names.keep(name.id)
         desk.agenda.propose.add(name.id)

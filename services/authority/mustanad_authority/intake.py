@@ -7,13 +7,15 @@ from itertools import product
 from mustanad_authority import census, reading
 from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
+from mustanad_authority.libraries import trust_by_library
 from mustanad_authority.linking import pin_key
-from mustanad_authority.model import FORMAT, USES, Access, LinkedRecord, Name, add_count, digest
+from mustanad_authority.model import FORMAT, USES, Access, LinkedRecord, Name, add_count, digest, member_id
+from mustanad_authority.replacements import take_back_replacement
 from mustanad_authority.terms import identifier_key
+from mustanad_authority.trust import libraries_of
 from mustanad_cataloguing import cataloguing_language, record_status
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
-from mustanad_marc.record import Record
 from mustanad_names import Context, merge_contexts
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import prefix
@@ -23,16 +25,18 @@ _MOST_WORKS = 5
 _MOST_REREAD = 100
 
 
-async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, Record]:
+async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, RecordChanged]:
     """Returns the members' records that say they are replaced, by the authority that each stood behind."""
-    members = {"r" + digest(key): event for key, event in events.items() if event.kind == "authority"}
+    members = {member_id(key): event for key, event in events.items() if event.kind == "authority"}
     await desk.names.fetch(members)
-    replaced = {}
+    replaced, trust = {}, await trust_by_library(desk.work) if members else {}
     for id, event in members.items():
         name = desk.names.get(id)
         if name and name.authority and event.version > name.version and record_status(event.record) == "replaced":
-            replaced[name.authority] = event.record
-        _take_authority_record(desk, id, event)
+            replaced[name.authority] = event
+        if name and name.redirected and event.version > name.version and not event.withdrawn:
+            await take_back_replacement(desk, name)
+        _take_authority_record(desk, id, event, trust.get(event.library, event.trusted))
     books = {key: event for key, event in events.items() if event.kind == "bibliographic"}
     await desk.records.fetch(books)
     changed = {}
@@ -46,10 +50,22 @@ async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, 
             new.format, changed[key] = FORMAT, new
             if old.headings and old.format < FORMAT:
                 renamed += _renamed(old, new)
+    both = {key: (desk.records.get(key), new) for key, new in changed.items()}
     await replace_records(desk, changed)
+    for key, records in both.items():
+        for record in filter(None, records):
+            for heading in _names(record):
+                note_cause(desk, desk.names[record.name_of(heading)], books[key], sent=record is records[1])
     for before, after in renamed:
         await _succeed(desk, before, after)
     return replaced
+
+
+def note_cause(desk: Desk, name: Name, event: RecordChanged, *, sent: bool = True) -> None:
+    for id in filter(None, (name.id, name.authority)):
+        desk.causes.setdefault(id, set()).add(event.contribution)
+    if sent:
+        desk.senders[name.id] = event
 
 
 def _renamed(old: LinkedRecord, new: LinkedRecord) -> list[tuple[str, str]]:
@@ -72,11 +88,12 @@ async def _succeed(desk: Desk, before: str, after: str) -> None:
         decide(desk, new, old, "same")
 
 
-def _take_authority_record(desk: Desk, id: str, event: RecordChanged) -> None:
+def _take_authority_record(desk: Desk, id: str, event: RecordChanged, trusted: bool) -> None:
     source = f"{event.library}/{event.control_number}"
     name = desk.names.setdefault(id, Name(id, "member", "subject", library=event.library, source=source))
     if event.version > name.version:
-        name.version, name.withdrawn = event.version, event.withdrawn
+        name.version, name.withdrawn, name.trusted = event.version, event.withdrawn, trusted
+        note_cause(desk, name, event)
         if not event.withdrawn:
             reading.take_record(name, event.record)
         desk.names.keep(id)
@@ -88,6 +105,7 @@ async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> No
     both = [*records.values(), *(desk.records[key] for key in records if key in desk.records)]
     await desk.names.fetch(record.name_of(heading) for record in both for heading in _names(record))
     was_active: dict[str, bool] = {}
+    were_users: dict[str, set[str]] = {}
     shrunk: set[str] = set()
     async for key, new in paced(records.items()):
         old = desk.records.get(key) or LinkedRecord(new.library, new.control_number)
@@ -102,7 +120,8 @@ async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> No
         for record, step in ((new, 1), (old, -1)):
             for heading in _names(record):
                 name = _name_for(desk, record, heading)
-                was_active.setdefault(name.id, name.active)
+                if name.id not in was_active:
+                    was_active[name.id], were_users[name.id] = name.active, libraries_of(name)
                 _count_use(name, record, heading, step)
                 if step > 0:
                     _add_context(desk, name, record, [heading])
@@ -112,6 +131,8 @@ async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> No
         await _reread(desk, desk.names[id])
     for id, active in was_active.items():
         _refresh(desk, desk.names.keep(id), active)
+        if desk.names[id].edges and libraries_of(desk.names[id]) != were_users[id]:
+            desk.agenda.shared_otherwise.add(id)
     await census.note_uses(desk, [desk.names[id] for id in was_active])
 
 

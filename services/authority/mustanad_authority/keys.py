@@ -23,7 +23,10 @@ class KeyIndex:
         self._documents.update(await self._desk.work.get_many(_KEYS, keys))
 
     def holders(self, key: str) -> Mapping[str, list[Any]]:
-        """The authorities with this form, each with its rank (0 if authorised, 1 if a variant) and its kind."""
+        """The authorities with this form, each with its rank (0 if authorised, 1 if a variant) and its kind.
+
+        After those, a term from untrusted records has the only libraries that the form holds for, and its own.
+        """
         return self._documents[key].get("holders", {}) if key in self._documents else {}
 
     def referrers(self, key: str) -> Mapping[str, Any]:
@@ -31,7 +34,7 @@ class KeyIndex:
 
     def target(self, key: str, kind: str | None) -> str | None:
         """The one authority, of this kind if one is given, that a key leads to, if it is not ambiguous."""
-        ranks = sorted((rank, id) for id, (rank, own) in self.holders(key).items() if kind in (None, own))
+        ranks = sorted((rank, id) for id, (rank, own, *_) in self.holders(key).items() if kind in (None, own))
         return ranks[0][1] if ranks and (len(ranks) == 1 or ranks[0][0] < ranks[1][0]) else None
 
     def record(self, id: str) -> Record:

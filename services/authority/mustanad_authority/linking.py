@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from mustanad_authority import term_links
 from mustanad_authority.desk import Desk
 from mustanad_authority.keys import KeyIndex
-from mustanad_authority.model import RELINKS, USES, Access, LinkedRecord, add_count
+from mustanad_authority.model import RELINKS, USES, Access, LinkedRecord, Name, add_count
 from mustanad_contracts.links import Link, RecordLinked, SharedIdentifier
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import prefix
@@ -80,17 +80,25 @@ def _authorities(links: Iterable[list[Any]]) -> set[str]:
     return {id for link in links for id in link if id}
 
 
+async def authority_for(desk: Desk, name: Name, library: str) -> str | None:
+    """A library's own record governs its uses of a heading, even while that waits for the other libraries'."""
+    id = name.followed_by(library)
+    record = await desk.names.one(id) if id else None
+    return record.authority if record and record.active and record.authority else name.authority
+
+
 async def _link(desk: Desk, index: KeyIndex, record: LinkedRecord, heading: Access) -> tuple[list[str | None], Remark]:
-    term, clashes = term_links.find_authority(index, heading)
+    term, clashes = term_links.find_authority(index, heading, record.library)
     place = heading["tag"], heading["occurrence"]
     if "name" in heading:
         name = desk.names[record.name_of(heading)]
         sent = desk.names.get(heading["name"], name)
         clashes += sorted(name.clashes.values())[:_MOST_CLASHES]
-        return [name.authority, term], Remark(*place, bool(sent.doubted), name.id != heading["name"], clashes)
+        authority = await authority_for(desk, name, record.library)
+        return [authority, term], Remark(*place, bool(sent.doubted), name.id != heading["name"], clashes)
     pinned = record.pins and "terms" in heading and record.pins.get(pin_key(heading))
-    if pinned and (authority := await desk.resolve(pinned)) and authority.live:
-        return [authority.id, None], Remark(*place, False, True, [])
+    if pinned and (chosen := await desk.resolve(pinned)) and chosen.live:
+        return [chosen.id, None], Remark(*place, False, True, [])
     return [term, None], Remark(*place, False, False, clashes)
 
 

@@ -6,7 +6,7 @@ from typing import Any, Literal, NotRequired, TypedDict
 
 from mustanad_contracts.authorities import LIVE, AuthorityStatus
 from mustanad_marc.headings import HeadingType, Use
-from mustanad_marc.record import FieldData, Record
+from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 from mustanad_names import Verdict
 
 NAMES = "names"
@@ -38,6 +38,11 @@ def add_count(counts: dict[str, int], key: str, step: int) -> None:
 
 def id_number(id: str) -> int:
     return int(id[1:])
+
+
+def member_id(key: str) -> str:
+    """The name that holds a member's authority record."""
+    return "r" + digest(key)
 
 
 def edit_id(authority: str) -> str:
@@ -97,6 +102,18 @@ class Name:
     established: bool = False
     barred: bool = False
     """A cataloguer deleted the authority that it stood behind. Sending the record again does not bring it back."""
+    trusted: bool = True
+    """The variants of a member's record count for other libraries' headings too."""
+    former: list[dict[str, Any]] = field(default_factory=list)
+    """The other entities that its 001 has stood for (see `reused_numbers`)."""
+    redirected: list[list[str]] = field(default_factory=list)
+    """The pairs of names on which a decision was made because this record was marked as replaced."""
+    claims: dict[str, str] = field(default_factory=dict)
+    """For a library whose untrusted record traces this heading: that record, which that library's uses follow."""
+    redirects: dict[str, str] = field(default_factory=dict)
+    """The same, for a library that has marked its record for this heading as replaced by another."""
+    claimed: list[str] = field(default_factory=list)
+    """The headings of which some uses may follow this name."""
     removed: list[FieldData] = field(default_factory=list)
     """Fields that the cataloguer took out, which other sources must not put back."""
 
@@ -116,6 +133,10 @@ class Name:
         if self.origin == "heading":
             return self.uses > 0
         return self.record is not None and not self.withdrawn and not self.barred
+
+    def followed_by(self, library: str) -> str | None:
+        """The name whose authority one library's uses are linked to, where that is not this one's."""
+        return self.claims.get(library) or self.redirects.get(library)
 
     @property
     def sustains(self) -> bool:
@@ -158,6 +179,11 @@ class Authority:
     @property
     def record(self) -> Record:
         return Record.from_data(self.state["record"])
+
+    @property
+    def private(self) -> dict[str, tuple[Field, ...]]:
+        """The private fields of its record, under each library that sent them."""
+        return {library: fields_from_data(fields) for library, fields in self.state.get("private", {}).items()}
 
     @property
     def heading(self) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 import orjson
 
 import mustanad_cataloguing as rules
-from mustanad_authority import relations, tallies, terms
+from mustanad_authority import relations, tallies, terms, trust
 from mustanad_authority.composing import Draft, compose
 from mustanad_authority.desk import Desk
 from mustanad_authority.keys import KeyIndex
@@ -34,9 +34,12 @@ async def draft_all(desk: Desk, index: KeyIndex) -> dict[str, Draft]:
             keys, pointers = {}, {}
             if authority.live:
                 members = [desk.names[id] for id in authority.members]
-                draft = drafts[authority.id] = compose(authority, members, _years(desk, members), desk.now, policy)
+                claimed = await _claimed(desk, members)
+                years = _years(desk, members)
+                draft = drafts[authority.id] = compose(authority, members, years, desk.now, policy, claimed)
                 index.drafts[authority.id] = draft.record
                 keys, pointers = relations.own_keys(authority, draft), relations.pointers(draft)
+                keys = _within_trust(keys, members)
             filings.append((authority, keys, pointers))
         await index.fetch({key for one, *_ in filings for key in (*one.keys, *one.pointers)})
         await index.fetch({key for _, keys, pointers in filings for key in (*keys, *pointers)})
@@ -48,6 +51,27 @@ async def draft_all(desk: Desk, index: KeyIndex) -> dict[str, Draft]:
     described = (desk.authorities[id] for id in drafts)
     await desk.authorities.fetch(id for one in described for id in relations.neighbours(index, one.keys, one.pointers))
     return drafts
+
+
+async def _claimed(desk: Desk, members: Sequence[Name]) -> list[Name]:
+    """The headings of other authorities of which some uses are linked here."""
+    return await desk.names.fetch(id for name in members for id in name.claimed)
+
+
+def _within_trust(keys: dict[str, list[Any]], members: Sequence[Name]) -> dict[str, list[Any]]:
+    """The key of a term gains the libraries that it holds for, where that is not all, and those whose own it is."""
+    if not any(map(trust.is_untrusted, members)) or is_name(members[0]):
+        return keys
+    only_for = trust.term_keys_by_library(members)
+    owners = (
+        []
+        if any(name.active and not trust.is_untrusted(name) for name in members)
+        else [n.library for n in members if n.active]
+    )
+    return {
+        key: [*held, only_for.get(key, []), sorted(set(owners))] if key[0] == "t" else held
+        for key, held in keys.items()
+    }
 
 
 def _refile(
@@ -102,6 +126,8 @@ async def send_authorities(desk: Desk, index: KeyIndex, drafts: dict[str, Draft]
             new = old | {"libraries": dict(sorted(authority.libraries.items()))}
         else:
             new = _ended(desk, index, authority)
+        if old and old["heading"] != new["heading"]:
+            desk.agenda.renamed[authority.id] = old["heading"]
         if not old or _as_json(new) != _as_json(old):
             authority.state = new | {"version": old.get("version", 0) + 1}
             desk.work.emit(AuthorityChanged.model_validate(authority.state))
@@ -130,6 +156,7 @@ def _living(desk: Desk, index: KeyIndex, authority: Authority, draft: Draft) -> 
         "replaced_by": [],
         "absorbed": list(authority.absorbed),
         "rewriting": draft.rewriting,
+        "private": draft.private,
     }
 
 

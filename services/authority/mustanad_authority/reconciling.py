@@ -3,7 +3,17 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from mustanad_authority import comparing, grouping, intake, linking, proposals, publishing, unattended
+from mustanad_authority import (
+    comparing,
+    grouping,
+    intake,
+    linking,
+    proposals,
+    publishing,
+    renamings,
+    reused_numbers,
+    unattended,
+)
 from mustanad_authority.desk import Agenda, Desk
 from mustanad_authority.keys import KeyIndex
 from mustanad_authority.model import RELINKS
@@ -25,6 +35,7 @@ async def finish(desk: Desk) -> None:
     await publishing.send_authorities(desk, index, drafts)
     await proposals.update_proposals(desk)
     await unattended.record_regroupings(desk)
+    await renamings.record_renamings(desk)
     desk.agenda = Agenda()
 
 
@@ -50,7 +61,14 @@ class AuthorityFile:
 
     async def on_records(self, work: Work, events: list[Event]) -> None:
         desk = self._desk(work)
-        replaced = await intake.take_in(desk, newest(events, RecordChanged))
+        records = newest(events, RecordChanged)
+        if reused := await reused_numbers.set_aside_reused(desk, records):
+            for name, event in reused:
+                intake.note_cause(desk, name, event, sent=False)
+            await finish(desk)
+            for name, event in reused:
+                await reused_numbers.start_afresh(desk, name, event)
+        replaced = await intake.take_in(desk, records)
         await finish(desk)
         if replaced:  # The successors may have come in the same batch, so they are sought only now.
             await follow_replacements(desk, replaced)

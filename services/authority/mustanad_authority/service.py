@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 from mustanad_authority import reconciliation, upgrading, upkeep
 from mustanad_authority.audits import AUDITS
 from mustanad_authority.reconciling import AuthorityFile
-from mustanad_authority.routes import checks, decisions, history, match, records, review
+from mustanad_authority.routes import checks, decisions, history, match, records, review, warnings
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
@@ -33,6 +33,7 @@ SERVICE = Service(
         review.router,
         history.router,
         checks.router,
+        warnings.router,
         *reconciliation.ROUTERS,
     ],
     run,

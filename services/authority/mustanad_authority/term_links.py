@@ -1,6 +1,7 @@
 """The authority of a subject, place, title or series heading: by its text first, and by its identifier only after."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from mustanad_authority.keys import KeyIndex
 from mustanad_authority.model import Access
@@ -17,7 +18,7 @@ def needed_keys(heading: Access) -> list[str]:
     return [*keys, *map(identifier_key, heading["identifiers"])] if keys else []
 
 
-def find_authority(index: KeyIndex, heading: Access) -> tuple[str | None, list[list[str]]]:
+def find_authority(index: KeyIndex, heading: Access, library: str) -> tuple[str | None, list[list[str]]]:
     """The authority, if there is just one; and each identifier that stands for an unlike heading, with that heading."""
     if not any(map(index.holders, needed_keys(heading))):
         return None, []
@@ -25,8 +26,12 @@ def find_authority(index: KeyIndex, heading: Access) -> tuple[str | None, list[l
     forms = (Field.from_data(heading["titled"]), *sent[1:]) if "titled" in heading else sent
 
     def holders(key: str) -> dict[str, int]:
-        found = index.holders(key).items()
-        return {id: rank for id, (rank, _) in found if may_control(index.record(id), sent[0], heading["use"])}
+        found = ((id, _rank(held, library)) for id, held in index.holders(key).items())
+        return {
+            id: rank
+            for id, rank in found
+            if rank is not None and may_control(index.record(id), sent[0], heading["use"])
+        }
 
     cited = {id: one for one in heading["identifiers"] for id in holders(identifier_key(one))}
     known = {id: known_forms(index.record(id)) for id in cited}
@@ -41,6 +46,14 @@ def find_authority(index: KeyIndex, heading: Access) -> tuple[str | None, list[l
                 best = (ranks.keys() & alike) or {id for id, rank in ranks.items() if rank == min(ranks.values())}
                 return best.pop() if len(best) == 1 else None, clashes
     return alike.pop() if len(alike) == 1 else None, clashes
+
+
+def _rank(held: Sequence[Any], library: str) -> int | None:
+    """An untrusted library's record comes first for its own headings, and last for those of others."""
+    rank, (only_for, owners) = held[0], held[2:] or ((), ())
+    if only_for and library not in only_for:
+        return None
+    return int(rank) + (0 if not owners else -2 if library in owners else 2)
 
 
 def _fits(index: KeyIndex, id: str, part: Field | None, regular: Field, form: Field) -> bool:

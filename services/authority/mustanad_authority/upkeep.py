@@ -1,19 +1,24 @@
 """Background passes over the whole file: after a change of policy or of the matching rules, and as it grows."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from mustanad_authority import candidates, census, reading
 from mustanad_authority.desk import Desk
+from mustanad_authority.libraries import keep_libraries, trust_by_library
 from mustanad_authority.model import META, NAMES, Name
 from mustanad_authority.reconciling import AuthorityFile
+from mustanad_contracts.access import LibraryChanged
+from mustanad_contracts.event import Event
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.record import Record
 from mustanad_names import INDEX_VERSION
-from mustanad_runtime.store import EVERYTHING
+from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.store import EVERYTHING, prefix
 from mustanad_runtime.work import Work
 
 RECOMPARE = "recompare"
+TRUST = "trust"
 _PASSES = "passes"
 _PER_STEP = 500
 LOOP = "upkeep"
@@ -27,7 +32,8 @@ async def start(file: AuthorityFile) -> None:
             if await desk.work.scan(NAMES, limit=1):
                 begin_pass(desk.work, NAMES)
                 begin_pass(desk.work, RECOMPARE)
-    runtime.repeat(LOOP, partial(_step, file), every=5)
+    loop = runtime.repeat(LOOP, partial(_step, file), every=5)
+    runtime.consume(Consumer("libraries", (LibraryChanged,), partial(_on_libraries, loop.wake)))
     runtime.backlogs.append(lambda: runtime.store.count(_PASSES))
 
 
@@ -42,12 +48,15 @@ async def _step(file: AuthorityFile) -> bool:
         return await _follow_growth(file)
     async with file.changing() as desk:
         for kind, progress in await desk.work.scan(_PASSES, limit=1):
-            collection = NAMES if kind == RECOMPARE else kind
-            rows = await desk.work.scan(collection, EVERYTHING.after(progress["after"]), limit=_PER_STEP)
+            collection = NAMES if kind in (RECOMPARE, TRUST) else kind
+            span = prefix("r") if kind == TRUST else EVERYTHING
+            rows = await desk.work.scan(collection, span.after(progress["after"]), limit=_PER_STEP)
             ids = [id for id, _ in rows]
             if kind == NAMES:
                 await candidates.file_names(desk, await desk.names.fetch(ids))
                 await census.note_uses(desk, await desk.names.fetch(ids))
+            elif kind == TRUST:
+                await _follow_trust(desk, await desk.names.fetch(ids))
             elif kind == RECOMPARE:
                 _read_again(desk, await desk.names.fetch(ids))
             else:
@@ -65,6 +74,21 @@ async def _follow_growth(file: AuthorityFile) -> bool:
             await census.take_size(desk)
             begin_pass(desk.work, RECOMPARE)
     return doubled
+
+
+async def _on_libraries(wake: Callable[[], object], work: Work, events: list[Event]) -> None:
+    if await keep_libraries(work, events) and await work.scan(NAMES, prefix("r"), limit=1):
+        begin_pass(work, TRUST)
+        work.on_commit(wake)
+
+
+async def _follow_trust(desk: Desk, records: Iterable[Name]) -> None:
+    trust = await trust_by_library(desk.work)
+    for name in records:
+        if name.trusted != trust.get(name.library, name.trusted):
+            name.trusted = not name.trusted
+            desk.names.keep(name.id)
+            desk.agenda.reformed.add(name.id)
 
 
 def _read_again(desk: Desk, names: Iterable[Name]) -> None:

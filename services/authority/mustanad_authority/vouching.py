@@ -1,6 +1,7 @@
 """What an authority knows about rewriting its headings that their texts do not show. Pure functions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import mustanad_cataloguing as rules
@@ -86,5 +87,8 @@ def _is_traced(form: Field, variant: Field, headings: Sequence[Field]) -> bool:
 
 def _joined_by_cataloguer(name: Name, members: Mapping[str, Name]) -> set[str]:
     """The names that it was declared the same as, other than by a member's $0."""
-    same = (members[id] for id, decision in name.decisions.items() if decision == "same" and id in members)
+    same: Iterable[Name] = (
+        members[id] for id, decision in name.decisions.items() if decision == "same" and id in members
+    )
+    same = chain(same, (members[id] for id in name.redirects.values() if id in members))
     return {other.id for other in same if other.id not in name.followed and name.id not in other.followed}

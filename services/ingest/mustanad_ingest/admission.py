@@ -12,6 +12,7 @@ from mustanad_formats import Item
 from mustanad_marc.findings import Finding, Phrase
 from mustanad_marc.headings import TYPE_BY_ENDING, Heading, find_headings, heading_part
 from mustanad_marc.record import Record
+from mustanad_runtime import agency
 from mustanad_runtime.bus import MAX_MESSAGE_BYTES
 from mustanad_text.folding import tidy
 
@@ -34,9 +35,9 @@ _NO_NUMBER = Phrase(
     "پیشینه شمارهٔ کنترل (001) ندارد که با آن شناخته شود.",
 )
 _GIVE_NUMBER = Phrase(
-    "Export the system's record number in 001.",
-    "صدّر رقم التسجيلة في النظام ضمن الحقل 001.",
-    "شمارهٔ پیشینه در سامانه را در فیلد 001 خروجی بگیرید.",
+    "Export the system's record number in 001, or name its field with --id-field (999c for Koha).",
+    "صدّر رقم التسجيلة في النظام ضمن الحقل 001، أو حدد حقله بالخيار ‎--id-field (999c في كوها).",
+    "شمارهٔ پیشینه در سامانه را در فیلد 001 خروجی بگیرید، یا فیلد آن را با ‎--id-field مشخص کنید (999c در کوها).",
 )
 _LONG_NUMBER = Phrase(
     "The control number (001) is longer than {limit} characters.",
@@ -88,15 +89,28 @@ class Examined:
     is_deletion: bool = False
     """Word from an OAI-PMH repository that a record is gone, in place of the record."""
 
+    @property
+    def is_unreadable(self) -> bool:
+        return self.item.record is None and not self.is_deletion
+
+
+def withdrawal(key: str) -> Examined:
+    """As if the library had sent the record under this key as deleted."""
+    _, kind, number = key.split("/", 2)
+    leader = "00000dz  a2200000o  4500" if kind == "a" else "00000dam a2200000uu 4500"
+    return examine(Item(0, "", b"", Record(leader, (("001", number),)), control_number=number))
+
 
 def examine(item: Item) -> Examined:
-    record = item.record
+    record = item.record and agency.incoming(item.record)
     if record is None and item.findings[0].rule == "oai-deleted":
         return Examined(item, None, (), is_deletion=True)
     if record is None:
         return Examined(item, None, item.findings)
     data = orjson.dumps(record.to_data())
     control_number = tidy(item.control_number or "")
+    if not control_number and any(finding.rule == "id-field-missing" for finding in item.findings):
+        return Examined(item, None, item.findings)
     if refusal := _refusal(record, control_number, len(data)):
         others = [] if refusal.rule in ("other-format", "record-size") else _checks(record, item)
         said = [f for f in others if f.rule != refusal.rule and (f.tag is None or f.tag != refusal.tag)]

@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator
 
 from mustanad_ingest import uploads
 from mustanad_ingest.contributions import BY_LIBRARY, CONTRIBUTIONS, QUEUE, Contribution
-from mustanad_ingest.intake import RECORDS
+from mustanad_ingest.holdings import RECORDS
 from mustanad_ingest.libraries import LIBRARIES, TALLIES
 from mustanad_runtime.audits import Audit, Entry, Fault, Page, Sums
 from mustanad_runtime.runtime import Runtime

@@ -1,13 +1,16 @@
 """A contribution: one file from one library, as a job with progress."""
 
+import hashlib
+import re
 import secrets
 import time
 from collections.abc import AsyncIterable
 from datetime import UTC, datetime
 from typing import Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
+from mustanad_contracts.records import RecordKind
 from mustanad_ingest import uploads
 from mustanad_ingest.reading_settings import ReadingSettings
 from mustanad_runtime.runtime import Runtime
@@ -20,10 +23,12 @@ BY_LIBRARY = "contributions_by_library"
 QUEUE = "queue"
 
 
-class Contribution(BaseModel):
+class ContributionView(BaseModel):
+    model_config = ConfigDict(title="Contribution")
+
     id: str
     library: str
-    filename: str
+    filename: str = Field(description="Empty, unless the token acts for the library.")
     size: int
     sha256: str
     sender: str
@@ -40,6 +45,35 @@ class Contribution(BaseModel):
     withdrawn: int = Field(0, description="Accepted records that withdraw an earlier one.")
     warnings: int = Field(0, description="Errors and warnings on the records that were not rejected.")
     headings: int = Field(0, description="The headings of the accepted records.")
+    replaced: int = Field(0, description="Accepted records that take the place of a live one.")
+    action: Literal["load", "revert", "remove"] = Field("load", description="Only a load has a file.")
+    reverts: str | None = Field(None, description="The contribution that this one takes back.")
+    reverted_by: str | None = None
+    left: int = Field(0, description="Records that a revert leaves, because they have been changed since.")
+    replace_all: bool = Field(False, description="Records of its kinds that it lacks are withdrawn.")
+    force: bool = False
+    together_with: list[str] = Field([], description="Earlier contributions that are part of the same whole.")
+    cut_short: bool = Field(False, description="The file ends without closing, or in a stub.")
+    held_back: str | None = Field(None, description="Why records that were to be withdrawn or put back were not.")
+
+
+class Contribution(ContributionView):
+    """With what only the job needs."""
+
+    is_read: bool = False
+    kinds: list[RecordKind] = []
+    unreadable: int = 0
+    ends_unreadable: bool = False
+    withdrawing: bool = False
+    harvest: str | None = None
+    only_harvested: bool = False
+    """With `replace_all`: only the records that `harvest` brought may be withdrawn."""
+
+    @property
+    def harvest_name(self) -> str | None:
+        """Format 1 has it only in the name of the file."""
+        named = re.fullmatch(r"OAI-PMH (\S+), to page \d+", self.filename) if self.sender == "harvest" else None
+        return self.harvest or (named[1] if named else None)
 
     @property
     def place_in_library(self) -> str:
@@ -67,6 +101,12 @@ async def store(
         received=datetime.now(UTC),
         settings=settings.model_dump(exclude_none=True),
     )
+
+
+def without_file(library: str, sender: str, **details: Any) -> Contribution:
+    """A contribution that only withdraws records, or puts them back."""
+    empty = {"filename": "", "size": 0, "sha256": hashlib.sha256().hexdigest(), "is_read": True}
+    return Contribution(id=new_id(), library=library, sender=sender, received=datetime.now(UTC), **empty | details)
 
 
 def enqueue(work: Work, contribution: Contribution) -> None:

@@ -1,26 +1,43 @@
 """Taking a batch of examined records into the catalogue: versions, events, verdicts and counts, in one commit."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from mustanad_contracts.records import RecordChanged, record_key
+from mustanad_formats.endings import CUT_SHORT
 from mustanad_ingest import originals, verdicts
 from mustanad_ingest.admission import REPEATED, Admitted, Examined
 from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.libraries import TALLIES
+from mustanad_ingest.holdings import RECORDS, judge
+from mustanad_ingest.libraries import LIBRARIES, TALLIES
 from mustanad_ingest.oai_identifiers import with_deletions_resolved
+from mustanad_ingest.replacing import warnings_on_replacing
+from mustanad_ingest.row_numbers import with_rows_apart
 from mustanad_ingest.verdicts import Outcome
 from mustanad_runtime.store import Document
 from mustanad_runtime.work import Work
 
-RECORDS = "records"
-_MOST_REPEATS = 1000
+Judge = Callable[[Contribution, Admitted, Document | None], tuple[Outcome, Document | None]]
 
 
-async def take_in(work: Work, contribution: Contribution, batch: Sequence[Examined]) -> None:
-    """The counts of the contribution are raised in place."""
+async def take_in(work: Work, contribution: Contribution, batch: Sequence[Examined]) -> Sequence[Examined]:
+    """A batch of a file, which is returned as it was taken. The counts of the contribution are raised in place."""
+    batch = await with_deletions_resolved(work, contribution.library, batch)
+    batch = await with_rows_apart(work, contribution.library, batch)
+    for examined in batch:
+        if examined.admitted and not examined.admitted.record.is_deleted:
+            contribution.kinds = sorted({*contribution.kinds, examined.admitted.kind})
+        contribution.unreadable += examined.is_unreadable
+    if batch:
+        contribution.cut_short |= any(finding.rule in CUT_SHORT for one in batch for finding in one.findings)
+        contribution.ends_unreadable = batch[-1].is_unreadable and not contribution.harvest
+    await apply(work, contribution, batch, judge)
+    return batch
+
+
+async def apply(work: Work, contribution: Contribution, batch: Sequence[Examined], judge: Judge) -> None:
     library = contribution.library
-    batch = await with_deletions_resolved(work, library, batch)
+    trusted = (await work.get(LIBRARIES, library.casefold()) or {}).get("trusted", True)
     keys = {e.item.position: record_key(library, a.kind, a.control_number) for e in batch if (a := e.admitted)}
     held = await work.get_many(RECORDS, keys.values())
     tally: Counter[str] = Counter()
@@ -31,7 +48,7 @@ async def take_in(work: Work, contribution: Contribution, batch: Sequence[Examin
         if admitted := examined.admitted:
             key = keys[examined.item.position]
             old = held.get(key)
-            outcome, new = _judge(contribution, admitted, old)
+            outcome, new = judge(contribution, admitted, old)
             if new:
                 held[key] = new
                 if new["live"] and examined.item.converted_from:
@@ -42,8 +59,12 @@ async def take_in(work: Work, contribution: Contribution, batch: Sequence[Examin
                 work.put(RECORDS, key, new)
                 tally["holdings"] += new["live"] - bool(old and old["live"])
                 findings += [REPEATED] * bool(old and old["contribution"] == contribution.id)
+            if new and old and new["live"] and old["live"]:
+                contribution.replaced += 1
+                if old.get("gist") and contribution.action == "load":
+                    findings += warnings_on_replacing(old["gist"], new["gist"])
             if new and outcome != "unchanged":
-                work.emit(_event(contribution, admitted, new["version"]))
+                work.emit(_event(contribution, admitted, new["version"], trusted))
                 contribution.headings += new["live"] if admitted.kind == "authority" else len(admitted.headings)
         tally["accepted" if outcome == "withdrawn" else outcome] += 1
         contribution.withdrawn += outcome == "withdrawn"
@@ -63,29 +84,7 @@ async def add_to_tally(work: Work, library: str, counts: Counter[str]) -> None:
     work.put(TALLIES, library, dict(tally))
 
 
-def _judge(contribution: Contribution, admitted: Admitted, old: Document | None) -> tuple[Outcome, Document | None]:
-    """The outcome, and what to hold of the record if that changes.
-
-    A file may have one 001 twice. Its replaced copies are remembered, so that sending it again changes nothing.
-    """
-    same_contribution = old is not None and old["contribution"] == contribution.id
-    sent_again = old is not None and old["file"] == contribution.sha256 and not same_contribution
-    if old and (old["digest"] == admitted.digest or (sent_again and admitted.digest in old["replaced"])):
-        return "unchanged", None
-    live = not admitted.record.is_deleted
-    changes = live or bool(old and old["live"])
-    new = {
-        "version": (old["version"] if old else 0) + changes,
-        "digest": admitted.digest,
-        "live": live,
-        "contribution": contribution.id,
-        "file": contribution.sha256,
-        "replaced": [*old["replaced"], old["digest"]][:_MOST_REPEATS] if old and same_contribution else [],
-    }
-    return ("accepted" if live else "withdrawn") if changes else "unchanged", new
-
-
-def _event(contribution: Contribution, admitted: Admitted, version: int) -> RecordChanged:
+def _event(contribution: Contribution, admitted: Admitted, version: int, trusted: bool) -> RecordChanged:
     return RecordChanged(
         version=version,
         library=contribution.library,
@@ -96,4 +95,5 @@ def _event(contribution: Contribution, admitted: Admitted, version: int) -> Reco
         headings=admitted.headings,
         contribution=contribution.id,
         received=contribution.received,
+        trusted=trusted,
     )

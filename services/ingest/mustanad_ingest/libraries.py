@@ -8,9 +8,11 @@ from pydantic_core import PydanticCustomError
 
 from mustanad_contracts.access import LibraryChanged
 from mustanad_marc.identifiers import OWN_CODE
+from mustanad_runtime.agency import agency_code
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.web.problems import ProblemError
+from mustanad_runtime.work import Work
 
 LIBRARIES = "libraries"
 TALLIES = "library_tallies"
@@ -35,6 +37,8 @@ LibraryName = Annotated[str, Field(min_length=1, max_length=300)]
 class Library(BaseModel):
     code: str
     name: str
+    trusted: bool = Field(True, description="Its authority records act on other libraries' headings without review.")
+    publishes_private: bool = Field(False, description="Anyone may read its local, private and staff fields.")
     holdings: int = Field(0, description="Its live records.")
     contributions: int = Field(0, description="Finished contributions; the counts below are over all of them.")
     accepted: int = 0
@@ -59,20 +63,26 @@ async def with_tallies(reader: Reader, libraries: list[Document]) -> list[Librar
     return [Library(**library, **tallies.get(library["code"], {})) for library in libraries]
 
 
-async def register(runtime: Runtime, code: str, name: str) -> Library:
-    if code.casefold() == OWN_CODE.casefold():
-        raise ProblemError(422, f"The code {OWN_CODE} is the catalogue's own.")
+async def register(runtime: Runtime, code: str, name: str, *, trusted: bool) -> Library:
+    if code.casefold() in (OWN_CODE.casefold(), agency_code().casefold()):
+        raise ProblemError(
+            422, f"The code {OWN_CODE if code.casefold() == OWN_CODE.casefold() else code} is the catalogue's own."
+        )
+    library = {"code": code, "name": name, "trusted": trusted}
     async with runtime.work(LIBRARIES) as work:
         if known := await work.get(LIBRARIES, code.casefold()):
             raise ProblemError(409, f"The library {known['code']} is already registered.")
-        work.put(LIBRARIES, code.casefold(), {"code": code, "name": name})
-        work.emit(LibraryChanged(version=work.revision + 1, code=code, name=name))
-    return Library(code=code, name=name)
+        _save(work, library)
+    return Library.model_validate(library)
 
 
-async def rename(runtime: Runtime, code: str, name: str) -> Library:
+async def change(runtime: Runtime, code: str, changes: Document) -> Library:
     async with runtime.work(LIBRARIES) as work:
-        library = await find_library(work, code) | {"name": name}
-        work.put(LIBRARIES, code.casefold(), library)
-        work.emit(LibraryChanged(version=work.revision + 1, code=library["code"], name=name))
+        library = await find_library(work, code) | changes
+        _save(work, library)
     return (await with_tallies(runtime.store, [library]))[0]
+
+
+def _save(work: Work, library: Document) -> None:
+    work.put(LIBRARIES, library["code"].casefold(), library)
+    work.emit(LibraryChanged(version=work.revision + 1, **library))

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mustanad_contracts.records import record_key
-from mustanad_ingest.admission import Examined, examine
+from mustanad_ingest.admission import Examined, examine, withdrawal
 from mustanad_marc.findings import Finding, Phrase
-from mustanad_marc.record import Record
 from mustanad_runtime.work import Work
 
 _BY_IDENTIFIER = "oai_records"
@@ -49,6 +48,5 @@ async def _resolved(work: Work, library: str, name: str, examined: Examined) -> 
     # A system that imports a record afresh gives it a new identifier, and then deletes the old one.
     if not held or await work.get(_BY_RECORD, held["key"]) != {"name": name}:
         return replace(examined, findings=(_UNKNOWN,))
-    leader = "00000dz  a2200000o  4500" if held["kind"] == "authority" else "00000dam a2200000uu 4500"
-    record = Record(leader, (("001", held["number"]),))
+    record = withdrawal(held["key"]).item.record
     return examine(replace(examined.item, record=record, findings=(), control_number=held["number"]))

@@ -24,6 +24,9 @@ class ReadingSettings(BaseModel):
     flavour: Flavour | None = Field(None, description="What the tags mean, where the records do not show it.")
     profile: str | dict[str, Any] | None = Field(None, description="An ISIS profile: a shipped name, or a whole one.")
     name_type: NameType | None = Field(None, description="The type of the names in a list that does not give it.")
+    id_field: str | None = Field(
+        None, description="Where a bibliographic record's number is, if not in 001: 999c, 035a."
+    )
 
     @model_validator(mode="after")
     def _usable(self) -> Self:

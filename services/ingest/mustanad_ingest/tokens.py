@@ -3,7 +3,7 @@
 import secrets
 from datetime import UTC, datetime
 
-from pydantic import BaseModel, Field
+from pydantic import AwareDatetime, BaseModel, Field
 
 from mustanad_contracts.access import Role, TokenChanged
 from mustanad_ingest.libraries import find_library
@@ -19,6 +19,7 @@ class TokenRequest(BaseModel):
     role: Role = "contributor"
     library: str | None = Field(None, description="The library that it acts for. A contributor's token needs one.")
     holder: str | None = Field(None, max_length=200, description="Who holds it. Default: the library or the role.")
+    expires: AwareDatetime | None = Field(None, description="When it stops working. Default: never.")
 
 
 class TokenDetails(BaseModel):
@@ -28,6 +29,7 @@ class TokenDetails(BaseModel):
     holder: str
     issued: datetime
     revoked: bool
+    expires: datetime | None = None
 
 
 class IssuedToken(TokenDetails):
@@ -37,6 +39,8 @@ class IssuedToken(TokenDetails):
 async def issue(runtime: Runtime, request: TokenRequest) -> IssuedToken:
     if request.role == "contributor" and not request.library:
         raise ProblemError(422, "A contributor's token needs a library.")
+    if request.expires and request.expires <= datetime.now(UTC):
+        raise ProblemError(422, "The expiry is in the past.")
     library = (await find_library(runtime.store, request.library))["code"] if request.library else None
     secret = "mst_" + secrets.token_urlsafe(32)
     token = TokenChanged(
@@ -47,6 +51,7 @@ async def issue(runtime: Runtime, request: TokenRequest) -> IssuedToken:
         library=library,
         holder=request.holder or library or request.role,
         issued=datetime.now(UTC),
+        expires=request.expires,
     )
     async with runtime.work(TOKENS) as work:
         _save(work, token)

@@ -8,7 +8,7 @@ from mustanad_runtime.store import Reader
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_runtime.work import Work
 
-#: Code in lower case -> version, code, name.
+#: Code in lower case -> version, code, name, publishes.
 LIBRARIES = "libraries"
 
 
@@ -16,12 +16,18 @@ async def keep_libraries(work: Work, events: Iterable[Event]) -> None:
     for code, event in newest(events, LibraryChanged).items():
         known = await work.get(LIBRARIES, code.casefold())
         if known is None or known["version"] < event.version:
-            work.put(LIBRARIES, code.casefold(), {"version": event.version, "code": code, "name": event.name})
+            library = {"version": event.version, "code": code, "name": event.name}
+            work.put(LIBRARIES, code.casefold(), library | {"publishes": event.publishes_private})
 
 
 async def library_names(reader: Reader) -> dict[str, str]:
     """The name of each member library, by its code as registered."""
     return {library["code"]: library["name"] async for page in reader.pages(LIBRARIES) for _, library in page}
+
+
+async def publishing_libraries(reader: Reader) -> set[str]:
+    """Those that publish their private fields."""
+    return {one["code"] async for page in reader.pages(LIBRARIES) for _, one in page if one.get("publishes")}
 
 
 async def library_code(reader: Reader, code: str) -> str:

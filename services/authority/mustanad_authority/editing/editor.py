@@ -15,6 +15,7 @@ from mustanad_authority.history import Change
 from mustanad_authority.model import Authority, Decision, Name, digest, edit_id
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.web.problems import ProblemError
 
 
@@ -30,8 +31,8 @@ async def find(desk: Desk, id: str) -> Authority:
 
 
 class Editor:
-    def __init__(self, desk: Desk, change: Change, agency: str) -> None:
-        self.desk, self.change, self.agency = desk, change, agency
+    def __init__(self, desk: Desk, change: Change, agency: str, audience: Audience) -> None:
+        self.desk, self.change, self.agency, self.audience = desk, change, agency, audience
 
     async def take(self, id: str, revision: int | None = None) -> Authority:
         """A live authority, as the cataloguer last saw it if a revision is given."""

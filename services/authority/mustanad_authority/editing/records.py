@@ -82,6 +82,7 @@ async def create(editor: Editor, record: Record, language: Language) -> None:
 async def edit(editor: Editor, authority: Authority, record: Record, language: Language) -> None:
     _refuse_other_formats(record)
     old, kind = authority.record, authority_type(_heading(record))
+    record = _with_unseen(record, old, editor.audience.visible(old, authority.private))
     if not same_kind(kind, authority.state["type"]) and len(authority.members) > 1:
         raise ProblemError(422, f"{authority.id} is of type {authority.state['type']}, and cannot become a {kind}.")
     stamped = rules.stamp_edit(old, record, agency=editor.agency, when=editor.desk.now, reason=editor.change.why)
@@ -91,6 +92,17 @@ async def edit(editor: Editor, authority: Authority, record: Record, language: L
     borrowed = set(old.fields) - set(editor.own_record(authority).fields)
     own = replace(stamped, fields=tuple(field for field in stamped.fields if field not in borrowed))
     await editor.save(authority, own, removed)
+
+
+def _with_unseen(edited: Record, whole: Record, seen: Record) -> Record:
+    """What the cataloguer was not shown is not thereby taken out."""
+    unseen = [field for field in whole.fields if field not in seen.fields and field not in edited.fields]
+    redacted = set(seen.fields) - set(whole.fields)
+    return (
+        with_fields(replace(edited, fields=tuple(f for f in edited.fields if f not in redacted)), unseen)
+        if unseen
+        else edited
+    )
 
 
 async def _withdraw_reciprocals(editor: Editor, authority: Authority, tracings: list[Field], new: Record) -> None:

@@ -25,6 +25,8 @@ async def undo(editor: Editor, id: int) -> None:
         raise ProblemError(409, f"Change {id} has been undone already, by change {change.undone_by}.")
     if change.action == "undo":
         raise ProblemError(409, f"Change {id} is an undo: make change {change.undoes} again instead.")
+    if change.action == "rename":
+        raise ProblemError(409, f"Change {id} follows from the records: revert its contribution, or edit the heading.")
     editor.change.undoes, editor.change.authorities = id, dict(change.authorities)
     if change.action in ("join", "part"):
         await (undo_join if change.action == "join" else undo_parting)(editor, change)

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field
 from mustanad_authority.editing.editor import Editor
 from mustanad_authority.history import Action, Change, record_change
 from mustanad_authority.reconciling import finish
-from mustanad_authority.routes.views import File, Reason
+from mustanad_authority.routes.views import File, Reason, Recipient, state_of
 from mustanad_authority.unattended import WHY
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.findings import Language, Phrase
@@ -49,6 +49,8 @@ class ChangeView(BaseModel):
     undoes: int | None
     undone_by: int | None
     evidence: list[EvidenceView] = Field([], description="What the program went by, as it stood at the time.")
+    former_heading: str | None = Field(None, description="That of the first authority, if this changed it.")
+    contributions: list[str] = Field([], description="Those that led to a renaming.")
 
 
 def change_view(stored: Document, language: Language) -> ChangeView:
@@ -75,18 +77,23 @@ class Changer:
         self,
         caller: Cataloguer,
         file: File,
+        audience: Recipient,
         preview: Annotated[bool, Query(description="Show the outcome and change nothing.")] = False,
     ) -> None:
-        self._caller, self._file, self._preview = caller, file, preview
+        self._caller, self._file, self._audience, self._preview = caller, file, audience, preview
 
     async def __call__(self, action: Action, why: str, operation: Callable[[Editor], Awaitable[None]]) -> Outcome:
         change = Change(action, self._caller.holder, why)
         try:
             async with self._file.changing() as desk:
-                await operation(Editor(desk, change, self._caller.library or OWN_CODE))
+                await operation(Editor(desk, change, self._caller.library or OWN_CODE, self._audience))
+                chief = next(iter(change.authorities), "")
+                before, desk.attended = desk.authorities[chief].heading if chief in desk.authorities else "", [chief]
                 await finish(desk)
+                if before and before != desk.authorities[chief].heading:
+                    change.former_heading = before
                 await record_change(desk, change)
-                states = [AuthorityChanged.model_validate(desk.authorities[id].state) for id in change.authorities]
+                states = [state_of(desk.authorities[id], self._audience) for id in change.authorities]
                 if self._preview:
                     raise _Previewed
         except _Previewed:

@@ -1,5 +1,6 @@
 """Checks of one record and across the file, and building a heading from its parts."""
 
+from dataclasses import replace
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Query
@@ -13,7 +14,7 @@ from mustanad_authority.editing.editor import find
 from mustanad_authority.editing.records import completed
 from mustanad_authority.model import AUTHORITIES, Authority
 from mustanad_authority.routes.records import TypedRecord
-from mustanad_authority.routes.views import File, Lang, Limit
+from mustanad_authority.routes.views import File, Lang, Limit, Recipient
 from mustanad_marc.findings import Finding, Language
 from mustanad_marc.headings import Use, display_text
 from mustanad_marc.identifiers import OWN_CODE
@@ -94,6 +95,7 @@ async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Check
 @router.get("/authorities/{id}/checks")
 async def check_authority(
     file: File,
+    audience: Recipient,
     id: str,
     use: Annotated[Use | None, Query(description="Also say what to know before using it so.")] = None,
     year: Annotated[int | None, Query(description="The Gregorian year of the work to be linked.")] = None,
@@ -102,7 +104,7 @@ async def check_authority(
     """What is wrong with an authority, and what the rules suggest adding."""
     desk = file.reading()
     authority = await find(desk, id)
-    record = authority.record
+    record = replace(audience, notes_are_public=True).visible(authority.record, authority.private)
     findings = await checking.check(desk, record) + await checking.check_names(desk, authority)
     return _checked(record, findings + (rules.check_use(record, use, year) if use else []), lang)
 

@@ -9,10 +9,11 @@ from pydantic import Field, model_validator
 from mustanad_authority.editing import records, regrouping
 from mustanad_authority.editing.editor import Editor, find
 from mustanad_authority.routes.changing import Changing, Outcome, Reasoned, Revision
-from mustanad_authority.routes.views import File, Lang, Whole, state_of
+from mustanad_authority.routes.views import File, Lang, Recipient, state_of
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.mnemonic import format_record, parse_record
 from mustanad_marc.record import Record
+from mustanad_runtime import agency
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1/authorities", tags=["editing"])
@@ -51,7 +52,7 @@ class TypedRecord(Reasoned):
                 parse_record([line] if line else [])
             except ValueError as error:
                 raise ProblemError(422, f"Line {number}: {error}.", line=number) from error
-        return parse_record(filter(None, lines))
+        return agency.incoming(parse_record(filter(None, lines)))
 
 
 class OneEdit(TypedRecord):
@@ -73,14 +74,14 @@ def _tagged(response: Response, outcome: Outcome) -> Outcome:
 
 
 @router.get("/{id}/record")
-async def read_record(file: File, response: Response, id: str, whole: Whole = True) -> EditableRecord:
+async def read_record(file: File, response: Response, audience: Recipient, id: str) -> EditableRecord:
     """The authority as it stands this moment, with staff notes, and the ETag that an edit needs.
 
     Where the catalogue keeps staff notes from the public, both need a token.
     """
-    state = state_of(await find(file.reading(), id), whole)
+    state = state_of(await find(file.reading(), id), audience)
     response.headers["Cache-Control"] = "no-store"
-    if whole:  # An edit made from less would delete the rest.
+    if audience.gets_notes:  # An edit made from less would delete the rest.
         response.headers["ETag"] = f'"{state.revision}"'
     return EditableRecord(**dict(state), mnemonic="\n".join(format_record(state.record)))
 

@@ -15,11 +15,12 @@ from mustanad_authority.model import Name, edit_id
 from mustanad_authority.profiles import is_name
 from mustanad_authority.proposals import PROPOSALS, QUEUE, proposal_id
 from mustanad_authority.routes.changing import Changing, Outcome, Reasoned
-from mustanad_authority.routes.views import File, Lang, Limit, Reason, Whole, reasons_of, state_of
+from mustanad_authority.routes.views import File, Lang, Limit, Reason, Recipient, reasons_of, state_of
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.findings import Language
 from mustanad_marc.headings import HeadingType, display_text
 from mustanad_marc.record import fields_from_data
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import EVERYTHING, Document
 from mustanad_runtime.web.problems import ProblemError
 
@@ -88,7 +89,7 @@ async def _reasons(desk: Desk, a: Name, b: Name, language: Language) -> list[Rea
     return reasons_of(compare(desk, a, b), language)
 
 
-async def _proposal_views(desk: Desk, ids: list[str], language: Language, whole: bool) -> list[Proposal]:
+async def _proposal_views(desk: Desk, ids: list[str], language: Language, audience: Audience) -> list[Proposal]:
     stored = await desk.work.get_many(PROPOSALS, ids)
     await desk.authorities.fetch(id for proposal in stored.values() for id in proposal["authorities"])
     await desk.names.fetch(id for proposal in stored.values() for id in proposal["names"])
@@ -100,7 +101,7 @@ async def _proposal_views(desk: Desk, ids: list[str], language: Language, whole:
                 id=id,
                 score=proposal["score"],
                 type=proposal["type"],
-                authorities=[state_of(desk.authorities[one], whole) for one in proposal["authorities"]],
+                authorities=[state_of(desk.authorities[one], audience) for one in proposal["authorities"]],
                 names=[_name_view(a), _name_view(b)],
                 reasons=await _reasons(desk, a, b, language),
             )
@@ -111,19 +112,19 @@ async def _proposal_views(desk: Desk, ids: list[str], language: Language, whole:
 @router.get("/proposals")
 async def list_proposals(
     file: File,
+    audience: Recipient,
     library: str | None = None,
     type: HeadingType | None = None,
     authority: Annotated[str | None, Query(description="Only the proposals of this authority.")] = None,
     cursor: str | None = None,
     limit: Limit = 20,
     lang: Lang = "en",
-    whole: Whole = True,
 ) -> Proposals:
     """Pairs of authorities that may be one, the most useful first."""
     desk = file.reading()
     if authority:
         ids = [proposal_id(authority, other) for other in (await find(desk, authority)).proposals]
-        found = sorted(await _proposal_views(desk, ids, lang, whole), key=lambda proposal: -proposal.score)
+        found = sorted(await _proposal_views(desk, ids, lang, audience), key=lambda proposal: -proposal.score)
         return Proposals(total=len(found), results=found, next=None)
     figures, code = await tallies.statistics(desk), await tallies.library_code(desk, library) if library else None
     total = figures.libraries.get(code, tallies.LibraryFigures()).proposals if code else figures.proposals
@@ -131,7 +132,7 @@ async def list_proposals(
     rows = await desk.work.scan(QUEUE, EVERYTHING.after(cursor), limit=most)
     fitting = [(key, row) for key, row in rows if type in (None, row["type"]) and code in (None, *row["libraries"])]
     following = fitting[limit - 1][0] if len(fitting) > limit else rows[-1][0] if len(rows) == most else None
-    results = await _proposal_views(desk, [row["id"] for _, row in fitting[:limit]], lang, whole)
+    results = await _proposal_views(desk, [row["id"] for _, row in fitting[:limit]], lang, audience)
     return Proposals(total=total, results=results, next=following)
 
 
@@ -143,11 +144,11 @@ async def _open_proposal(desk: Desk, id: str) -> Document:
 
 
 @router.get("/proposals/{id}")
-async def get_proposal(file: File, id: str, lang: Lang = "en", whole: Whole = True) -> Proposal:
+async def get_proposal(file: File, audience: Recipient, id: str, lang: Lang = "en") -> Proposal:
     """One proposal, with the evidence for and against."""
     desk = file.reading()
     await _open_proposal(desk, id)
-    return (await _proposal_views(desk, [id], lang, whole))[0]
+    return (await _proposal_views(desk, [id], lang, audience))[0]
 
 
 @router.post("/proposals/{id}/accept")

@@ -5,12 +5,13 @@ from typing import Annotated
 from fastapi import Depends, Query, Request, Response
 from pydantic import BaseModel, Field
 
+from mustanad_authority.libraries import publishing_libraries
 from mustanad_authority.model import Authority
 from mustanad_authority.reconciling import AuthorityFile
-from mustanad_cataloguing import public_record
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.findings import Language
 from mustanad_names import Comparison
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.settings import StaffFieldSettings
 from mustanad_runtime.web.dependencies import caller_if_any, provided
 
@@ -19,21 +20,25 @@ Lang = Annotated[Language, Query(description="The language of reasons and messag
 Limit = Annotated[int, Query(ge=1, le=200)]
 
 
-async def _sees_staff_fields(
-    request: Request, response: Response, settings: Annotated[StaffFieldSettings, provided(StaffFieldSettings)]
-) -> bool:
-    if settings.export_staff_fields or await caller_if_any(request):
-        return True
-    response.headers["Mustanad-Staff-Fields"] = "withheld"
-    return False
+async def _audience(
+    request: Request,
+    response: Response,
+    file: File,
+    settings: Annotated[StaffFieldSettings, provided(StaffFieldSettings)],
+) -> Audience:
+    publishing = await publishing_libraries(file.runtime.store)
+    audience = Audience(await caller_if_any(request), publishing, settings.export_staff_fields)
+    if not audience.gets_notes:
+        response.headers["Mustanad-Staff-Fields"] = "withheld"
+    return audience
 
 
-Whole = Annotated[bool, Depends(_sees_staff_fields)]
+Recipient = Annotated[Audience, Depends(_audience)]
 
 
-def state_of(authority: Authority, whole: bool) -> AuthorityChanged:
-    withheld = {} if whole else {"record": public_record(authority.record)}
-    return AuthorityChanged.model_validate(authority.state | withheld)
+def state_of(authority: Authority, audience: Audience) -> AuthorityChanged:
+    state = AuthorityChanged.model_validate(authority.state)
+    return state.model_copy(update={"record": audience.authority(state.record, state.private), "private": {}})
 
 
 class Reason(BaseModel):

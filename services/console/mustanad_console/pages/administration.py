@@ -63,10 +63,13 @@ async def change_members(visit: Visit) -> Response:
                 await api.post("/v1/libraries", {"code": field("code"), "name": field("name")})
             case "rename":
                 await api.call("PATCH", path("v1", "libraries", field("library")), body={"name": field("new_name")})
+            case "trust" | "distrust" as change:
+                await api.call("PATCH", path("v1", "libraries", field("library")), body={"trusted": change == "trust"})
             case "revoke":
                 await api.call("DELETE", path("v1", "tokens", field("id")))
             case "issue":
                 wanted = {name: field(name) or None for name in ("role", "library", "holder")}
+                wanted["expires"] = f"{field('expires')}T00:00:00Z" if field("expires") else None
                 # The secret is shown in this one answer, and is never part of an address.
                 return await _members(visit, issued=await api.post("/v1/tokens", wanted))
     except ApiError as error:

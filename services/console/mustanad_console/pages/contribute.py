@@ -67,20 +67,28 @@ async def _on_its_way(visit: Visit) -> bool:
 @pages.get("/contributions/{id}")
 async def report(visit: Visit) -> Response:
     route, shown = path("v1", "contributions", visit.segment("id")), visit.query("show", "findings")
-    contribution, verdicts, linking = await visit.api.get(route), None, True
+    contribution, verdicts, linking, warnings = await visit.api.get(route), None, True, None
     if contribution["finished"]:
         linking = await _on_its_way(visit)
         wanted = {"cursor": visit.whole_number("cursor"), "limit": _VERDICTS, **_FILTERS.get(shown, {})}
         verdicts = await visit.api.get(f"{route}/verdicts", **wanted)
+        warnings = await visit.api.optional("/v1/warnings", contribution=contribution["id"])
     return visit.page(
         "contribute/report.html",
         contribution=contribution,
         verdicts=verdicts,
+        warnings=warnings,
         linking=linking,
         shown=shown,
         libraries=await visit.library_names(),
         formats=RECORD_FORMATS,
     )
+
+
+@pages.post("/contributions/{id}/revert", role="contributor")
+async def revert(visit: Visit) -> Response:
+    queued = await visit.api.post(path("v1", "contributions", visit.segment("id"), "revert"), {})
+    return visit.go(path("contributions", queued["id"]))
 
 
 async def _download(visit: Visit, route: str, name: str, **params: Any) -> Response:

@@ -10,6 +10,7 @@ from mustanad_console.visit import Visit
 from mustanad_marc.headings import NAME_TYPES, Heading, display_text, find_headings
 from mustanad_marc.identifiers import own_id
 from mustanad_marc.record import Record
+from mustanad_runtime import agency
 
 pages = Pages()
 
@@ -20,10 +21,14 @@ async def _record(visit: Visit) -> Record:
     return await visit.api.marc(route, flip=False)
 
 
+def _linked_to(heading: Heading) -> str | None:
+    return own_id(agency.incoming(Record("", (), heading.forms[:1])).fields[0])
+
+
 @pages.get("/record")
 async def show(visit: Visit) -> Response:
     record = await _record(visit)
-    headings = [(one, display_text(one.forms[0]), own_id(one.forms[0])) for one in find_headings(record)]
+    headings = [(one, display_text(one.forms[0]), _linked_to(one)) for one in find_headings(record)]
     library, number = visit.query("library"), visit.query("number")
     return visit.page("find/record.html", record=record.to_data(), headings=headings, library=library, number=number)
 
@@ -39,7 +44,7 @@ async def _heading(visit: Visit) -> Heading:
 @pages.get("/record/relink", role="editor")
 async def relink_form(visit: Visit) -> Response:
     heading = await _heading(visit)
-    text, linked = display_text(heading.forms[0]), own_id(heading.forms[0])
+    text, linked = display_text(heading.forms[0]), _linked_to(heading)
     found = await candidates(visit, text, heading.type, but=linked)
     return visit.page("edit/relink.html", text=text, candidates=found, is_name=heading.type in NAME_TYPES)
 

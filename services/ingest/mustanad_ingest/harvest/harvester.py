@@ -7,6 +7,7 @@ from functools import partial
 
 from mustanad_ingest import contributions, uploads
 from mustanad_ingest.claims import Claims
+from mustanad_ingest.contributions import Contribution
 from mustanad_ingest.harvest import harvests
 from mustanad_ingest.harvest.addresses import AddressGuard
 from mustanad_ingest.harvest.fetching import fetch
@@ -16,6 +17,7 @@ from mustanad_ingest.jobs import Jobs
 from mustanad_ingest.libraries import library_scope
 from mustanad_ingest.reading_settings import kept_settings
 from mustanad_runtime.folder import DataFolder
+from mustanad_runtime.work import Work
 
 log = logging.getLogger(__name__)
 
@@ -33,8 +35,8 @@ class Harvester:
         self._asked: set[str] = set()
         self._loops = [self.runtime.repeat(f"harvest-{n}", self._step, every=1) for n in range(_WORKERS)]
 
-    async def run_now(self, library: str, name: str, *, full: bool) -> Progress:
-        harvest = await harvests.ask(self.runtime, library, name, full=full)
+    async def run_now(self, library: str, name: str, *, full: bool, force: bool) -> Progress:
+        harvest = await harvests.ask(self.runtime, library, name, full=full, force=force)
         self._asked.add(harvest.key)
         self._loops[0].wake()
         return harvest
@@ -70,11 +72,13 @@ class Harvester:
             filename = f"OAI-PMH {harvest.name}, to page {harvest.pages}"
             settings = await kept_settings(runtime.store, library)
             contribution = await contributions.store(runtime, library, filename, "harvest", _joined(pages), settings)
+            contribution.harvest = harvest.name
         async with runtime.work(library_scope(library)) as work:
             current = (await work.get(HARVESTS, harvest.key) or {}).get("stamp") == harvest.stamp
             if current and contribution:
-                contributions.enqueue(work, contribution)
-                harvest.contributions = [*harvest.contributions, contribution.id][-_CONTRIBUTIONS_LISTED:]
+                _enqueue(work, harvest, contribution)
+            if current and harvest.full and harvest.state == "idle":
+                await _withdraw_the_rest(work, harvest)
             if current:
                 harvests.save(work, harvest)
         if contribution and not current:
@@ -82,6 +86,22 @@ class Harvester:
         self._jobs.wake()
         if harvest.state == "failed":
             log.warning("the harvest has failed", extra={"harvest": harvest.key, "reason": harvest.failure})
+
+
+def _enqueue(work: Work, harvest: Progress, contribution: Contribution) -> None:
+    contributions.enqueue(work, contribution)
+    harvest.contributions = [*harvest.contributions, contribution.id][-_CONTRIBUTIONS_LISTED:]
+    harvest.parts += [contribution.id] * harvest.full
+
+
+async def _withdraw_the_rest(work: Work, harvest: Progress) -> None:
+    """A set, or one harvest of several, is not all that the library has."""
+    is_part = bool(harvest.set) or len(await harvests.all_harvests(work, harvest.library)) > 1
+    if parts := harvest.parts:
+        closing = contributions.without_file(harvest.library, "harvest", replace_all=True, force=harvest.force)
+        closing.together_with, closing.harvest, closing.only_harvested = list(parts), harvest.name, is_part
+        _enqueue(work, harvest, closing)
+    harvest.full, harvest.force, harvest.parts = False, False, []
 
 
 async def _joined(pages: list[bytes]) -> AsyncIterator[bytes]:

@@ -36,6 +36,9 @@ class Harvest(Repository):
     failure: str | None = Field(None, description="Why it is waiting, or has failed.")
     pages: int = Field(0, description="In the present or the last harvest.")
     contributions: list[str] = Field([], description="What those pages became; the last 1,000.")
+    deleted_record: str | None = Field(
+        None, description="What the repository says that it tells of deletions: `no`, `transient` or `persistent`."
+    )
 
 
 class Progress(Harvest):
@@ -50,6 +53,11 @@ class Progress(Harvest):
     recent_pages: list[str] = []
     attempts: int = 0
     restarts: int = 0
+    full: bool = False
+    """This harvest asks for everything, so that what does not come has been deleted."""
+    force: bool = False
+    parts: list[str] = []
+    """Every contribution of a full harvest."""
 
     @property
     def key(self) -> str:
@@ -98,13 +106,14 @@ async def register(runtime: Runtime, library: str, name: str, repository: Reposi
     return harvest
 
 
-async def ask(runtime: Runtime, library: str, name: str, *, full: bool) -> Progress:
+async def ask(runtime: Runtime, library: str, name: str, *, full: bool, force: bool = False) -> Progress:
     """Harvest now. One that is under way goes on as it is, and a wait that the repository asked for is kept."""
     async with runtime.work(library_scope(library)) as work:
         harvest = await find(work, library, name)
         under_way = harvest.state in ("running", "waiting")
         if full:
             harvest.since = harvest.began = harvest.token = None
+            harvest.full, harvest.force = True, force
         if not under_way:
             harvest.state, harvest.due, harvest.failure = "running", in_seconds(0), None
             harvest.pages, harvest.contributions = 0, []

@@ -63,6 +63,11 @@ def repository_time(identify: bytes) -> str:
     return now.strftime("%Y-%m-%dT%H:%M:%SZ" if "hh" in (_text(identify, "granularity") or "") else "%Y-%m-%d")
 
 
+def deleted_record(identify: bytes) -> str | None:
+    said = (_text(identify, "deletedRecord") or "").strip().lower()
+    return said if said in ("no", "transient", "persistent") else None
+
+
 def marc_prefix(formats: bytes) -> str:
     offered = {
         _text(own, "metadataPrefix") or "": _text(own, "metadataNamespace") or "" for own in _FORMAT.split(formats)[1:]

@@ -55,8 +55,9 @@ async def _ask(harvest: Progress, fetch: Fetch, **arguments: str | None) -> byte
 
 
 async def _begin(harvest: Progress, fetch: Fetch) -> None:
-    harvest.pages, harvest.contributions, harvest.recent_pages = 0, [], []
-    began = protocol.repository_time(await _ask(harvest, fetch, verb="Identify"))
+    harvest.pages, harvest.contributions, harvest.recent_pages, harvest.parts = 0, [], [], []
+    identify = await _ask(harvest, fetch, verb="Identify")
+    began, harvest.deleted_record = protocol.repository_time(identify), protocol.deleted_record(identify)
     harvest.chosen_prefix = harvest.prefix or protocol.marc_prefix(
         await _ask(harvest, fetch, verb="ListMetadataFormats")
     )

@@ -7,9 +7,11 @@ from fastapi import APIRouter, Path, Query, Request, Response
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
 
+from mustanad_cataloguing.privacy import may_be_private
 from mustanad_ingest import contributions, uploads, verdicts
-from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.libraries import find_library, library_scope
+from mustanad_ingest.contributions import Contribution, ContributionView
+from mustanad_ingest.libraries import LIBRARIES, find_library, library_scope
+from mustanad_ingest.previewing import Preview, preview
 from mustanad_ingest.reading_settings import kept_settings
 from mustanad_ingest.routes.members import Ingest
 from mustanad_ingest.routes.sending import (
@@ -24,17 +26,21 @@ from mustanad_ingest.routes.sending import (
 )
 from mustanad_ingest.verdicts import Outcome, Verdict
 from mustanad_marc.findings import Language
-from mustanad_runtime.web.dependencies import Contributor, require_library
+from mustanad_runtime.access import Caller
+from mustanad_runtime.audience import Audience
+from mustanad_runtime.web.dependencies import Anyone, Contributor, require_library
 from mustanad_runtime.web.findings import ReportedFinding
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1/contributions", tags=["contributions"])
 
 Limit = Annotated[int, Query(ge=1, le=1000)]
+ReplaceAll = Annotated[bool, Query(description="It is all the library's records of its kind: withdraw the rest.")]
+Force = Annotated[bool, Query(description="With `replace_all`: even if that is over a fifth of them.")]
 
 
 class Contributions(BaseModel):
-    results: list[Contribution]
+    results: list[ContributionView]
     next: str | None
 
 
@@ -52,18 +58,23 @@ async def contribute(
     given: GivenSettings,
     library: Annotated[str | None, Query(description="Default: the token's library.")] = None,
     filename: Annotated[str | None, Query(max_length=255)] = None,
-) -> Contribution:
+    replace_all: ReplaceAll = False,
+    force: Force = False,
+    together_with: Annotated[
+        list[str] | None, Query(description="With `replace_all`: the contributions that hold the rest of the whole.")
+    ] = None,
+) -> ContributionView:
     """Send a file of records, as the body or as the form field `file`. It is safely stored when this answers."""
-    if not (code := library or caller.library):
-        raise ProblemError(422, "Name the contributing library with ?library=CODE.")
-    code = (await find_library(ingest.runtime.store, code))["code"]
-    require_library(caller, code)
-    runtime = ingest.runtime
+    code, runtime = await _contributing(caller, ingest, library), ingest.runtime
+    for id in together_with or ():
+        if (await contributions.find(runtime.store, id)).library != code:
+            raise ProblemError(422, f"Contribution {id} is not from {code}.")
     settings = given.over(await kept_settings(runtime.store, code))
     body, own_name = await sent_file(request, ingest.settings.max_upload_bytes)
     contribution = await contributions.store(
         runtime, code, filename or own_name or "upload", caller.holder, body, settings
     )
+    contribution.replace_all, contribution.force, contribution.together_with = replace_all, force, together_with or []
     async with runtime.work(library_scope(code)) as work:
         contributions.enqueue(work, contribution)
     ingest.wake()
@@ -71,8 +82,58 @@ async def contribute(
     return contribution
 
 
+async def _contributing(caller: Caller, ingest: Ingest, library: str | None) -> str:
+    if not (given := library or caller.library):
+        raise ProblemError(422, "Name the contributing library with ?library=CODE.")
+    code: str = (await find_library(ingest.runtime.store, given))["code"]
+    require_library(caller, code)
+    return code
+
+
+@router.post("/preview", openapi_extra=UPLOAD)
+async def preview_contribution(
+    caller: Contributor,
+    ingest: Ingest,
+    request: Request,
+    given: GivenSettings,
+    library: Annotated[str | None, Query(description="Default: the token's library.")] = None,
+    replace_all: ReplaceAll = False,
+    force: Force = False,
+) -> Preview:
+    """How many records a file would add, replace, withdraw and leave. Nothing is loaded or kept."""
+    runtime = ingest.runtime
+    # An administrator may try a file before its library is registered.
+    unknown = library and caller.has_role("admin") and not await runtime.store.get(LIBRARIES, library.casefold())
+    code = library if library and unknown else await _contributing(caller, ingest, library)
+    settings = given.over(await kept_settings(runtime.store, code))
+    body, _ = await sent_file(request, ingest.settings.max_upload_bytes)
+    return await preview(runtime, ingest.settings, code, body, settings, replace_all=replace_all, force=force)
+
+
+@router.post("/{id}/revert", status_code=202)
+async def revert_contribution(caller: Contributor, ingest: Ingest, id: str) -> ContributionView:
+    """Put back what it replaced or withdrew and remove what it added, except where a later one has changed a record."""
+    library = (await contributions.find(ingest.runtime.store, id)).library
+    require_library(caller, library)
+    async with ingest.runtime.work(library_scope(library)) as work:
+        reverted = await contributions.find(work, id)
+        if reverted.action == "revert":
+            raise ProblemError(
+                409, f"Contribution {id} is a revert. Send the file of {reverted.reverts} again instead."
+            )
+        if not reverted.finished:
+            raise ProblemError(409, f"Contribution {id} is still being loaded. Revert it when it has finished.")
+        revert = contributions.without_file(library, caller.holder, action="revert", reverts=id)
+        reverted.reverted_by = revert.id
+        contributions.save(work, reverted)
+        contributions.enqueue(work, revert)
+    ingest.wake()
+    return revert
+
+
 @router.get("")
 async def list_contributions(
+    caller: Anyone,
     ingest: Ingest,
     library: str | None = None,
     unfinished: bool = False,
@@ -84,16 +145,39 @@ async def list_contributions(
     store = ingest.runtime.store
     code = (await find_library(store, library))["code"] if library else None
     results, following = await contributions.newest_first(store, code, unfinished, cursor, limit)
-    return Contributions(results=[await _said_in(ingest, lang, one) for one in results], next=following)
+    return Contributions(results=[await _as_seen(caller, ingest, lang, one) for one in results], next=following)
 
 
 @router.get("/{id}")
-async def get_contribution(ingest: Ingest, id: str, lang: Language = "en") -> Contribution:
+async def get_contribution(caller: Anyone, ingest: Ingest, id: str, lang: Language = "en") -> ContributionView:
     """A contribution's state, progress and counts. `lang` is the language of `failure`."""
-    return await _said_in(ingest, lang, await contributions.find(ingest.runtime.store, id))
+    return await _as_seen(caller, ingest, lang, await contributions.find(ingest.runtime.store, id))
 
 
-async def _said_in(ingest: Ingest, language: Language, contribution: Contribution) -> Contribution:
+async def _sees_private(caller: Caller | None, ingest: Ingest, contribution: Contribution) -> bool:
+    library = await find_library(ingest.runtime.store, contribution.library)
+    return Audience(caller, [library["code"]] * library.get("publishes_private", False)).sees_private(library["code"])
+
+
+def _public(verdict: Verdict) -> Verdict:
+    """Without the name of the file in an archive, and the findings that may quote a private field."""
+    findings = [one for one in verdict.findings if not (one.tag and may_be_private(one.tag))]
+    return verdict.model_copy(update={"place": verdict.place.rpartition(", ")[2], "findings": findings})
+
+
+async def _verdicts_for(
+    caller: Caller | None, ingest: Ingest, contribution: Contribution, language: Language, after: int = 0
+) -> AsyncIterator[Verdict]:
+    whole = await _sees_private(caller, ingest, contribution)
+    async for verdict in verdicts.read(ingest.runtime.store, contribution.id, language, after):
+        yield verdict if whole else _public(verdict)
+
+
+async def _as_seen(
+    caller: Caller | None, ingest: Ingest, language: Language, contribution: Contribution
+) -> Contribution:
+    if not await _sees_private(caller, ingest, contribution):
+        contribution.filename = ""
     if contribution.failure and (refusal := await verdicts.refusal(ingest.runtime.store, contribution.id, language)):
         contribution.failure = " ".join(filter(None, (refusal.message, refusal.mend)))
     return contribution
@@ -101,6 +185,7 @@ async def _said_in(ingest: Ingest, language: Language, contribution: Contributio
 
 @router.get("/{id}/verdicts")
 async def list_verdicts(
+    caller: Anyone,
     ingest: Ingest,
     id: str,
     outcome: Outcome | None = None,
@@ -110,9 +195,9 @@ async def list_verdicts(
     limit: Limit = 100,
 ) -> Verdicts:
     """The verdict on each record, in file order."""
-    await contributions.find(ingest.runtime.store, id)
+    contribution = await contributions.find(ingest.runtime.store, id)
     results: list[Verdict] = []
-    async for verdict in verdicts.read(ingest.runtime.store, id, lang, cursor):
+    async for verdict in _verdicts_for(caller, ingest, contribution, lang, cursor):
         if outcome in (None, verdict.outcome) and (verdict.findings or not findings):
             if len(results) == limit:
                 return Verdicts(results=results, next=results[-1].position)
@@ -121,17 +206,17 @@ async def list_verdicts(
 
 
 @router.get("/{id}/report", response_class=Response, responses=REPORT)
-async def get_report(ingest: Ingest, id: str, choices: ReportChoices) -> Response:
+async def get_report(caller: Anyone, ingest: Ingest, id: str, choices: ReportChoices) -> Response:
     """What is wrong with each record and how to mend it, as far as the file has been read."""
     store, report = ingest.runtime.store, choices.report()
-    failure = (await contributions.find(store, id)).failure
-    if failure:
+    contribution = await contributions.find(store, id)
+    if failure := contribution.failure:
         ours = ReportedFinding(rule="reader", severity="error", tag=None, occurrence=None, message=failure, mend=None)
         report.failure = await verdicts.refusal(store, id, choices.lang) or ours
 
     async def pieces() -> AsyncIterator[str]:
         yield report.opening()
-        async for verdict in verdicts.read(store, id, choices.lang):
+        async for verdict in _verdicts_for(caller, ingest, contribution, choices.lang):
             if text := report.add(verdict):
                 yield text
         yield report.closing()

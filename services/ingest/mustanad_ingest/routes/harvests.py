@@ -66,10 +66,11 @@ async def run_harvest(
     harvester: Harvesting,
     library: str,
     name: Name,
-    full: Annotated[bool, Query(description="Ask for every record, and not only the changes.")] = False,
+    full: Annotated[bool, Query(description="Ask for every record, and withdraw those that do not come.")] = False,
+    force: Annotated[bool, Query(description="With `full`: even if that is over a fifth of them.")] = False,
 ) -> Harvest:
     """Harvest now."""
-    return await harvester.run_now(await _own_library(caller, harvester, library), name, full=full)
+    return await harvester.run_now(await _own_library(caller, harvester, library), name, full=full, force=force)
 
 
 @router.delete("/{library}/{name}", status_code=204)

@@ -3,26 +3,33 @@
 from typing import Annotated
 
 from fastapi import APIRouter
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from mustanad_contracts.access import Role
-from mustanad_ingest import libraries, tokens
+from mustanad_ingest import contributions, libraries, tokens
+from mustanad_ingest.contributions import ContributionView
+from mustanad_ingest.harvest.harvests import HARVESTS, all_harvests
 from mustanad_ingest.jobs import Jobs
 from mustanad_ingest.libraries import LIBRARIES, Library, LibraryCode, LibraryName
 from mustanad_ingest.tokens import IssuedToken, TokenDetails, TokenRequest
-from mustanad_runtime.web.dependencies import Admin, Contributor, provided
+from mustanad_runtime.web.dependencies import Admin, Contributor, provided, require_library
+from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["libraries and tokens"])
 
 Ingest = Annotated[Jobs, provided(Jobs)]
 
 
-class Renaming(BaseModel):
+class LibraryChanges(BaseModel):
+    name: LibraryName | None = None
+    trusted: bool | None = None
+    publishes_private: bool | None = Field(None, description="The one thing that the library's own token may change.")
+
+
+class Registration(BaseModel):
     name: LibraryName
-
-
-class Registration(Renaming):
     code: LibraryCode
+    trusted: bool = Field(False, description="Its authority records act on other libraries' headings without review.")
 
 
 class Libraries(BaseModel):
@@ -50,7 +57,7 @@ async def list_libraries(ingest: Ingest) -> Libraries:
 @router.post("/libraries", status_code=201)
 async def register_library(_: Admin, ingest: Ingest, registration: Registration) -> Library:
     """Register a member library."""
-    return await libraries.register(ingest.runtime, registration.code, registration.name)
+    return await libraries.register(ingest.runtime, registration.code, registration.name, trusted=registration.trusted)
 
 
 @router.get("/libraries/{code}")
@@ -61,9 +68,28 @@ async def get_library(ingest: Ingest, code: str) -> Library:
 
 
 @router.patch("/libraries/{code}")
-async def rename_library(_: Admin, ingest: Ingest, code: str, renaming: Renaming) -> Library:
-    """Change a library's name. Its code never changes."""
-    return await libraries.rename(ingest.runtime, code, renaming.name)
+async def rename_library(caller: Contributor, ingest: Ingest, code: str, changes: LibraryChanges) -> Library:
+    """Change a library's name, the trust in it, or whether it publishes its private fields. Its code never changes."""
+    given = changes.model_dump(exclude_none=True)
+    if given.keys() != {"publishes_private"} and not caller.has_role("admin"):
+        raise ProblemError(403, f"This needs the role admin; the token has the role {caller.role}.")
+    if not given:
+        raise ProblemError(422, "Give `name`, `trusted` or `publishes_private`.")
+    require_library(caller, code)
+    return await libraries.change(ingest.runtime, code, given)
+
+
+@router.delete("/libraries/{code}", status_code=202)
+async def remove_library(caller: Admin, ingest: Ingest, code: str) -> ContributionView:
+    """Withdraw all its records, and end its harvests. It stays registered, and the contribution can be reverted."""
+    code = (await libraries.find_library(ingest.runtime.store, code))["code"]
+    removal = contributions.without_file(code, caller.holder, action="remove")
+    async with ingest.runtime.work(libraries.library_scope(code)) as work:
+        contributions.enqueue(work, removal)
+        for harvest in await all_harvests(work, code):
+            work.delete(HARVESTS, harvest.key)
+    ingest.wake()
+    return removal
 
 
 @router.get("/tokens")

@@ -31,9 +31,12 @@ async def _given_settings(
     flavour: Flavour | None = None,
     profile: Annotated[str | None, Query(description="An ISIS profile: a shipped name, or one as JSON.")] = None,
     name_type: NameType | None = None,
+    id_field: Annotated[str | None, Query(description="Where the record's number is, such as 999c.")] = None,
 ) -> ReadingSettings:
     try:
-        return ReadingSettings.of(encoding=encoding, flavour=flavour, profile=profile, name_type=name_type)
+        return ReadingSettings.of(
+            encoding=encoding, flavour=flavour, profile=profile, name_type=name_type, id_field=id_field
+        )
     except ValueError as error:
         raise ProblemError(422, str(error)) from None
 

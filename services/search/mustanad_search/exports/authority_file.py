@@ -3,11 +3,12 @@
 from collections.abc import AsyncIterator, Collection
 from dataclasses import replace
 
-from mustanad_cataloguing import as_equivalent, authorised_form, clean_heading, main_heading, public_record
+from mustanad_cataloguing import as_equivalent, authorised_form, clean_heading, main_heading
 from mustanad_contracts.authorities import LIVE
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.linkage import read_link
-from mustanad_marc.record import Record
+from mustanad_marc.record import Record, fields_from_data
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.authorities import AUTHORITIES
 from mustanad_search.exports.corrected import PAGE, Wishes
@@ -30,11 +31,12 @@ async def stored_authorities(
         yield {id: authority for id, authority in page if wanted(authority)}
 
 
-def outgoing(authority: Document, wishes: Wishes, staff_fields: bool) -> Record:
+def outgoing(authority: Document, wishes: Wishes, audience: Audience) -> Record:
     record = Record.from_data(authority["record"])
     if wishes.script or wishes.language:
         record = with_heading_in(record, wishes.script, wishes.language)
-    return record if staff_fields else public_record(record)
+    owners = {library: fields_from_data(fields) for library, fields in authority.get("private", {}).items()}
+    return audience.authority(record, owners)
 
 
 def with_heading_in(record: Record, script: str | None, language: str | None) -> Record:

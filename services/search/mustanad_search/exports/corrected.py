@@ -1,7 +1,6 @@
 """A member's records on their way back, made from the record as contributed and its links."""
 
 from collections.abc import AsyncIterator, Mapping
-from dataclasses import replace
 
 from mustanad_cataloguing import (
     Corrected,
@@ -14,7 +13,7 @@ from mustanad_cataloguing import (
 from mustanad_cataloguing.series import series_headings
 from mustanad_marc.headings import find_headings
 from mustanad_marc.record import Record
-from mustanad_runtime.access import Caller
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_search.exports.authorised import fetch_authorised
 from mustanad_search.exports.changes import FORMAT, Control, Governed, control_of, current_ids, is_linked
@@ -62,19 +61,11 @@ async def review(reader: Reader, stored: Mapping[str, Document], wishes: Wishes)
 
 
 async def correct(
-    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, caller: Caller | None = None
+    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, audience: Audience
 ) -> dict[str, Record]:
-    """The corrected records as this caller may see them."""
-    return {
-        key: record if caller and caller.acts_for(split_key(key)[0]) else _without_private(record)
-        for key, (record, _) in (await review(reader, stored, wishes)).items()
-    }
-
-
-def _without_private(record: Record) -> Record:
-    """A record converted from CDS/ISIS keeps what the public must not see in 991 $t $a (AL-9)."""
-    kept = tuple(f for f in record.fields if f.tag != "991" or [code for code, _ in f.subfields] != ["t", "a"])
-    return replace(record, fields=kept)
+    """The corrected records as this audience may see them."""
+    reviewed = await review(reader, stored, wishes)
+    return {key: audience.bibliographic(record, split_key(key)[0]) for key, (record, _) in reviewed.items()}
 
 
 async def stored_records(reader: Reader, library: str | None, since: int | None) -> AsyncIterator[dict[str, Document]]:

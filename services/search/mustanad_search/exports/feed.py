@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field
 
 from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Record
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.authorised import AUTHORISED
 from mustanad_search.exports.changes import Control, editions_in
@@ -47,11 +48,11 @@ class Feed(BaseModel):
     more: bool = Field(description="Whether to ask again at once. A page may be empty and still have more.")
 
 
-async def read_feed(reader: Reader, library: str, after: int, limit: int, wishes: Wishes) -> Feed:
+async def read_feed(reader: Reader, library: str, after: int, limit: int, wishes: Wishes, audience: Audience) -> Feed:
     results: list[RecordChange] = []
     examined = 0
     async for page in reader.pages(RECORD_JOURNAL, between(after + 1, library=library), size=min(PAGE, limit + 1)):
-        for (key, _), change in zip(page, await _changes(reader, page, wishes), strict=True):
+        for (key, _), change in zip(page, await _changes(reader, page, wishes, audience), strict=True):
             if len(results) == limit or examined == _MOST_EXAMINED:
                 return Feed(library=library, results=results, cursor=str(after), more=True)
             after, examined = stamp_of(key), examined + 1
@@ -60,7 +61,9 @@ async def read_feed(reader: Reader, library: str, after: int, limit: int, wishes
     return Feed(library=library, results=results, cursor=str(after), more=False)
 
 
-async def _changes(reader: Reader, page: list[tuple[str, Document]], wishes: Wishes) -> list[RecordChange | None]:
+async def _changes(
+    reader: Reader, page: list[tuple[str, Document]], wishes: Wishes, audience: Audience
+) -> list[RecordChange | None]:
     """An entry for a version that the library has since replaced is void: the new version has its own."""
     stored = await reader.get_many(RECORDS, {entry["record"] for _, entry in page})
     controls = [entry[side] or [] for _, entry in page for side in ("before", "after")]
@@ -73,8 +76,11 @@ async def _changes(reader: Reader, page: list[tuple[str, Document]], wishes: Wis
             changes.append(None)
             continue
         record = Record.from_data(document["record"])
+        library, _ = split_key(entry["record"])
         before, after = (
-            under_control(record, entry[side], editions, wishes, split_key(entry["record"])[0], format).record
+            audience.bibliographic(
+                under_control(record, entry[side], editions, wishes, library, format).record, library
+            )
             for side, format in zip(("before", "after"), entry.get("formats", (1, 1)), strict=True)
         )
         changes.append(_described(stamp_of(key), entry, before, after))

@@ -13,8 +13,8 @@ from mustanad_marc import findings
 from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Record
 from mustanad_runtime.store import Document
-from mustanad_runtime.web.dependencies import Anyone as Anyone
 from mustanad_runtime.web.problems import ProblemError
+from mustanad_search.exports.audience import Recipient
 from mustanad_search.exports.authority_file import outgoing, stored_authorities
 from mustanad_search.exports.corrected import Wishes, correct, stored_records
 from mustanad_search.exports.feed import Feed, read_feed
@@ -88,7 +88,7 @@ async def export_links(exports: Exports, library: Library = None) -> StreamingRe
 @router.get("/exports/authorities", response_class=StreamingResponse, responses=_RECORD_FILE)
 async def export_authorities(
     exports: Exports,
-    caller: Anyone,
+    audience: Recipient,
     wishes: FormWishes,
     format: Format = "marcxml",
     library: Library = None,
@@ -98,14 +98,13 @@ async def export_authorities(
 ) -> StreamingResponse:
     """The authority file, or the authorities that one library uses or has contributed."""
     code = await _registered(exports, library)
-    whole = exports.settings.export_staff_fields or caller is not None
 
     async def finish(page: Mapping[str, Document]) -> dict[str, Record]:
-        return {id: outgoing(authority, wishes, whole) for id, authority in page.items()}
+        return {id: outgoing(authority, wishes, audience) for id, authority in page.items()}
 
     pages = partial(stored_authorities, exports.runtime.store, code, type or (), deleted)
     response = await record_file(Selection("authorities", pages, finish), format, skip_too_long)
-    if not whole:
+    if not audience.gets_notes:
         response.headers["Mustanad-Staff-Fields"] = "withheld"
     return response
 
@@ -113,7 +112,7 @@ async def export_authorities(
 @router.get("/exports/records", response_class=StreamingResponse, responses=_RECORD_FILE)
 async def export_records(
     exports: Exports,
-    caller: Anyone,
+    audience: Recipient,
     wishes: RecordWishes,
     format: Format = "marcxml",
     library: Library = None,
@@ -126,7 +125,7 @@ async def export_records(
         raise ProblemError(422, "Changes are kept for each library: `since` needs a `library`.")
     cursor = await latest_stamp(store)
     pages = partial(stored_records, store, code, None if since is None else int(since))
-    selection = Selection(code or "records", pages, partial(correct, store, wishes=wishes, caller=caller))
+    selection = Selection(code or "records", pages, partial(correct, store, wishes=wishes, audience=audience))
     response = await record_file(selection, format, skip_too_long)
     response.headers["Mustanad-Cursor"] = str(cursor)
     return response
@@ -135,7 +134,7 @@ async def export_records(
 @router.get("/exports/records/{library}/{record:path}", response_class=Response, responses=_RECORD_FILE)
 async def export_record(
     exports: Exports,
-    caller: Anyone,
+    audience: Recipient,
     wishes: RecordWishes,
     library: Annotated[str, Path(examples=["NILE"])],
     record: Annotated[str, Path(description="Its 001.")],
@@ -148,7 +147,7 @@ async def export_record(
     if not stored:
         raise ProblemError(404, f"The library {code} has no bibliographic record {record}.")
     try:
-        content = b"".join(write_records((await correct(store, stored, wishes, caller)).values(), format))
+        content = b"".join(write_records((await correct(store, stored, wishes, audience)).values(), format))
     except RecordTooLong as error:
         raise ProblemError(422, str(error)) from error
     return Response(content, media_type=MEDIA_TYPES[format])
@@ -178,6 +177,7 @@ async def export_changes(
 @router.get("/feeds/{library}")
 async def library_feed(
     exports: Exports,
+    audience: Recipient,
     wishes: RecordWishes,
     library: Annotated[str, Path(examples=["NILE"])],
     cursor: Cursor = None,
@@ -185,4 +185,4 @@ async def library_feed(
 ) -> Feed:
     """What changed in a library's corrected records since a cursor, with the fields before and after."""
     store = exports.runtime.store
-    return await read_feed(store, await library_code(store, library), int(cursor or 0), limit, wishes)
+    return await read_feed(store, await library_code(store, library), int(cursor or 0), limit, wishes, audience)

@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Depends, Path, Query, Request, Response
 from pydantic import BaseModel, Field
 
-from mustanad_cataloguing import public_record
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_formats import write_records
 from mustanad_marc.findings import Language
+from mustanad_runtime.audience import PUBLIC
 from mustanad_runtime.store import Reader
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
@@ -88,7 +88,7 @@ async def _written(
     if format == "json":
         return (await describe(reader, authority, base)).model_dump_json().encode()
     if format == "marcxml":
-        return b"".join(write_records([public_record(authority.record)], "marcxml"))
+        return b"".join(write_records([PUBLIC.authority(authority.record, authority.private)], "marcxml"))
     from mustanad_search.linked_data import Description  # rdflib is slow to import.
 
     return Description(authority, await related_entities(reader, authority, "en"), base).written(format, vocabulary)

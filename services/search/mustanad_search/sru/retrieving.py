@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from mustanad_cataloguing import public_record
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_formats import marcxml_fragment
+from mustanad_runtime.audience import PUBLIC
 from mustanad_runtime.store import Reader
 from mustanad_search.authorities import authority_uri, resolve
 from mustanad_search.libraries import library_names
@@ -45,7 +45,7 @@ def _schema(asked: str) -> Schema:
 
 def _data(authority: AuthorityChanged, schema: Schema, base: str) -> str:
     if schema is MARCXML:
-        return marcxml_fragment(public_record(authority.record))
+        return marcxml_fragment(PUBLIC.authority(authority.record, authority.private))
     return parent(
         "srw_dc:dc",
         *(leaf("dc:title", form.text) for form in authority.forms if form.role != "variant"),

@@ -6,6 +6,7 @@ from functools import partial
 from tantivy import Occur, Query
 
 from mustanad_marc.identifiers import OWN_CODE, read_identifier
+from mustanad_runtime.agency import agency_code
 from mustanad_search.text.asking import MOST_CHARACTERS, Question, any_of, everything, filtered, term
 from mustanad_search.text.entries import Entry
 from mustanad_search.text.index import Snapshot
@@ -79,6 +80,7 @@ def with_number(text: str) -> Query:
     """By an id of ours, bare or as a $0 or URI has it, or by an outside identifier."""
     text = tidy(text[:MOST_CHARACTERS])
     own = text.rpartition("/v1/authorities/")[2].lower().removeprefix(f"({OWN_CODE.lower()})")
+    own = own.removeprefix(f"({agency_code().lower()})")
     return any_of(term("keys", f"number:{number}") for number in {own, (read_identifier(text, "") or own).lower()})
 
 

@@ -7,6 +7,7 @@ from urllib.parse import quote, unquote
 from mustanad_contracts.authorities import LIVE
 from mustanad_contracts.records import record_key
 from mustanad_marc.record import Record
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.authorities import AUTHORITIES
 from mustanad_search.exports.authorised import AUTHORISED
@@ -82,9 +83,9 @@ async def _set_pages(reader: Reader, library: str | None, first: int, end: int, 
         yield [Item(AUTHORITY_SET, one["id"], stamp_of(key), not known[one["id"]]["live"]) for key, one in page]
 
 
-async def records_of(reader: Reader, items: Sequence[Item], wishes: Wishes, staff_fields: bool) -> dict[str, Record]:
+async def records_of(reader: Reader, items: Sequence[Item], wishes: Wishes, audience: Audience) -> dict[str, Record]:
     """The record of each item that is live, by key."""
     authorities = await reader.get_many(AUTHORITIES, [item.key for item in items if item.set == AUTHORITY_SET])
     stored = await reader.get_many(RECORDS, [item.key for item in items if item.set != AUTHORITY_SET])
-    live = {id: outgoing(one, wishes, staff_fields) for id, one in authorities.items() if one["status"] in LIVE}
-    return live | await correct(reader, stored, wishes)
+    live = {id: outgoing(one, wishes, audience) for id, one in authorities.items() if one["status"] in LIVE}
+    return live | await correct(reader, stored, wishes, audience)

@@ -7,8 +7,10 @@ from urllib.parse import parse_qsl
 
 from fastapi import APIRouter, Request, Response
 
+from mustanad_runtime.audience import Audience
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
+from mustanad_search.exports.audience import Recipient
 from mustanad_search.exports.corrected import Wishes
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, RECORD_JOURNAL, between, stamp_of
 from mustanad_search.exports.oai.arguments import OaiError, checked, known_prefix, read_harvest
@@ -49,13 +51,13 @@ _PARAMETERS = [
 
 
 @router.get("/oai", response_class=Response, responses=_XML, openapi_extra={"parameters": _PARAMETERS})
-async def oai_pmh(request: Request, exports: Exports) -> Response:
+async def oai_pmh(request: Request, exports: Exports, audience: Recipient) -> Response:
     """OAI-PMH 2.0. The sets are `authorities` and `records:CODE`."""
-    return await _Repository(exports, public_url(request)).answer(request.query_params.multi_items())
+    return await _Repository(exports, public_url(request), audience).answer(request.query_params.multi_items())
 
 
 @router.post("/oai", response_class=Response, responses=_XML)
-async def oai_pmh_by_post(request: Request, exports: Exports) -> Response:
+async def oai_pmh_by_post(request: Request, exports: Exports, audience: Recipient) -> Response:
     """OAI-PMH 2.0, with the arguments as a URL-encoded form."""
     body = b""
     async for chunk in request.stream():
@@ -63,11 +65,12 @@ async def oai_pmh_by_post(request: Request, exports: Exports) -> Response:
         if len(body) > _MOST_BODY_BYTES:
             raise ProblemError(413, f"An OAI-PMH request has at most {_MOST_BODY_BYTES} bytes.")
     pairs = parse_qsl(body.decode(errors="replace"), keep_blank_values=True) or request.query_params.multi_items()
-    return await _Repository(exports, public_url(request)).answer(pairs)
+    return await _Repository(exports, public_url(request), audience).answer(pairs)
 
 
 class _Repository:
-    def __init__(self, exports: Exporter, base_url: str) -> None:
+    def __init__(self, exports: Exporter, base_url: str, audience: Audience) -> None:
+        self._audience = audience
         self._store, self._settings, self._base_url = exports.runtime.store, exports.settings, base_url
         self._scheme = f"oai:{exports.settings.oai_domain}:"
         self._now = time.time_ns() // 1000
@@ -175,7 +178,7 @@ class _Repository:
 
     async def _records(self, items: Sequence[Item], prefix: str) -> list[str]:
         wishes = Wishes(flip=prefix != LINKS_ONLY, established_only=prefix == ESTABLISHED_ONLY)
-        records = await records_of(self._store, items, wishes, self._settings.export_staff_fields)
+        records = await records_of(self._store, items, wishes, self._audience)
         written = []
         for item in items:
             record = records.get(item.key)

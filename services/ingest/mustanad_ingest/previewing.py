@@ -1,0 +1,79 @@
+"""What a file would do to a library's records, worked out by the same steps as a load, whose writes go nowhere."""
+
+from collections.abc import AsyncIterable, AsyncIterator
+from datetime import UTC, datetime
+from hashlib import sha256
+
+from pydantic import BaseModel, Field
+
+from mustanad_ingest.contributions import Contribution
+from mustanad_ingest.holdings import RECORDS
+from mustanad_ingest.intake import take_in
+from mustanad_ingest.reading import Reading, on_disk
+from mustanad_ingest.reading_settings import ReadingSettings
+from mustanad_ingest.settings import IngestSettings
+from mustanad_ingest.withdrawing import live_records, why_not_withdraw
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.work import Work
+from mustanad_text.folding import tidy
+
+
+class Preview(BaseModel):
+    records: int = Field(description="In the files.")
+    new: int
+    replaced: int
+    unchanged: int
+    withdrawn: int = Field(description="With `replace_all`, those that the files lack are among them.")
+    rejected: int
+    warnings: int
+    cut_short: bool
+    failure: str | None = Field(description="Why the file cannot be read to its end.")
+    held_back: str | None = Field(description="Why `replace_all` would withdraw nothing.")
+
+
+async def preview(
+    runtime: Runtime,
+    limits: IngestSettings,
+    library: str,
+    body: AsyncIterable[bytes],
+    settings: ReadingSettings,
+    *,
+    replace_all: bool,
+    force: bool,
+) -> Preview:
+    digest = sha256()
+
+    async def hashed() -> AsyncIterator[bytes]:
+        async for chunk in body:
+            digest.update(chunk)
+            yield chunk
+
+    work, sent = Work(runtime.store, 0), set[str]()
+    async with on_disk(runtime, hashed()) as stream:
+        trial = Contribution(
+            id="",
+            library=library,
+            filename="",
+            size=0,
+            sha256=digest.hexdigest(),
+            sender="",
+            received=datetime.now(UTC),
+        )
+        reading = Reading(stream, settings.options(limits))
+        while not reading.finished:
+            batch = await reading.next_batch(runtime.settings.batch_size)
+            taken = await take_in(work, trial, batch)
+            sent.update(tidy(one.item.control_number or "") for one in taken)
+            work.forget_all_but(RECORDS)
+    trial.failure, missing, held_back = reading.failure, 0, None
+    if replace_all:
+        numbers = [key.split("/", 2)[2] async for key, _ in live_records(runtime.store, library, trial.kinds)]
+        missing = sum(number not in sent for number in numbers)
+        held_back = why_not_withdraw([trial], missing, len(numbers), force=force)
+    return Preview(
+        **trial.model_dump(include={"records", "replaced", "unchanged", "rejected", "warnings", "failure"}),
+        new=trial.accepted - trial.replaced - trial.withdrawn,
+        withdrawn=trial.withdrawn + missing * (not held_back),
+        cut_short=trial.cut_short or trial.ends_unreadable,
+        held_back=held_back,
+    )

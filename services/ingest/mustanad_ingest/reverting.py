@@ -1,0 +1,75 @@
+"""Taking a contribution back. The versions that it replaced are read again from the files that brought them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from mustanad_contracts.records import record_key
+from mustanad_ingest import contributions
+from mustanad_ingest.admission import Admitted, Examined, withdrawal
+from mustanad_ingest.contributions import Contribution
+from mustanad_ingest.holdings import RECORDS, restored, versions_before
+from mustanad_ingest.intake import apply
+from mustanad_ingest.row_numbers import renumbered
+from mustanad_ingest.steps import Job
+from mustanad_ingest.verdicts import Outcome
+from mustanad_runtime.store import Document, prefix
+
+
+async def revert(job: Job) -> None:
+    """A record that has been put back no longer belongs to the contribution, so that this can start again."""
+    store, contribution = job.runtime.store, job.contribution
+    added: list[str] = []
+    sources: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    changed_since = unknown = 0
+    async for page in store.pages(RECORDS, prefix(f"{contribution.library}/")):
+        for key, held in page:
+            earlier = versions_before(held)
+            if held["contribution"] != contribution.reverts:
+                changed_since += any(one and one.contribution == contribution.reverts for one in earlier)
+            elif earlier and earlier[-1] is None:
+                unknown += 1
+            elif earlier and (last := earlier[-1]) and last.live:
+                sources[last.contribution][key] = last.digest
+            else:
+                added.append(key)
+    for source, digests in sorted(sources.items()):
+        unknown += await _restore_from(job, await contributions.find(store, source), digests)
+    for keys in job.in_batches(added):
+        await _put_back(job, map(withdrawal, keys))
+    contribution.left = changed_since + unknown
+    if unknown:
+        contribution.held_back = f"{unknown:,} records were left as they are: what they replaced is no longer known."
+
+
+async def _restore_from(job: Job, source: Contribution, digests: Mapping[str, str]) -> int:
+    """Returns how many are not in the file. A release may read a record otherwise, so its number is enough."""
+    wanted = dict(digests)
+    read_otherwise: dict[str, Examined] = {}
+    async with job.reading(source) as reading:
+        while wanted and not reading.finished:
+            batch, found = await reading.next_batch(job.runtime.settings.batch_size), []
+            for examined in (one for sent in batch for one in (sent, renumbered(sent)) if one):
+                if (admitted := examined.admitted) and not admitted.record.is_deleted:
+                    key = record_key(source.library, admitted.kind, admitted.control_number)
+                    if wanted.get(key) == admitted.digest:
+                        found.append(examined)
+                        del wanted[key]
+                    elif key in wanted:
+                        read_otherwise[key] = examined
+            await _put_back(job, found)
+    for keys in job.in_batches(sorted(wanted.keys() & read_otherwise.keys())):
+        await _put_back(job, (read_otherwise[key] for key in keys))
+    return len(wanted.keys() - read_otherwise.keys())
+
+
+async def _put_back(job: Job, records: Iterable[Examined]) -> None:
+    if batch := job.numbered(replace(one, findings=()) for one in records):
+        async with job.step() as work:
+            await apply(work, job.contribution, batch, _restore)
+
+
+def _restore(contribution: Contribution, admitted: Admitted, held: Document | None) -> tuple[Outcome, Document | None]:
+    assert held is not None
+    new = restored(held, admitted, contribution.id)
+    return "accepted" if new["live"] else "withdrawn" if held["live"] else "unchanged", new

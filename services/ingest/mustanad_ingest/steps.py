@@ -1,0 +1,63 @@
+"""What the kinds of contribution have in common: each goes forward in commits, and resumes after the last."""
+
+from collections import Counter
+from collections.abc import AsyncIterator, Iterable, Sequence
+from concurrent.futures import Executor
+from contextlib import asynccontextmanager
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+
+from mustanad_ingest import contributions, uploads
+from mustanad_ingest.admission import Examined
+from mustanad_ingest.contributions import QUEUE, Contribution
+from mustanad_ingest.intake import add_to_tally
+from mustanad_ingest.libraries import library_scope
+from mustanad_ingest.reading import Reading, on_disk
+from mustanad_ingest.reading_settings import ReadingSettings
+from mustanad_ingest.settings import IngestSettings
+from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.work import Work
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    runtime: Runtime
+    limits: IngestSettings
+    thread: Executor
+    contribution: Contribution
+    """Changed in place, and saved by each step."""
+
+    @asynccontextmanager
+    async def step(self) -> AsyncIterator[Work]:
+        contribution = self.contribution
+        async with self.runtime.work(library_scope(contribution.library)) as work:
+            before = await contributions.find(work, contribution.id)
+            if before.records != contribution.records or before.finished:
+                raise UnavailableError(f"another instance has taken over contribution {contribution.id}")
+            contribution.state = "running"
+            yield work
+            contributions.save(work, contribution)
+
+    async def finish(self, work: Work) -> None:
+        contribution = self.contribution
+        contribution.state = "failed" if contribution.failure else "done"
+        contribution.progress, contribution.finished = 1, datetime.now(UTC)
+        work.delete(QUEUE, contribution.place_in_library)
+        await add_to_tally(work, contribution.library, Counter(contributions=1))
+
+    @asynccontextmanager
+    async def reading(self, sent: Contribution, skip: int = 0) -> AsyncIterator[Reading]:
+        """The file of this or an earlier contribution, by the settings that it came with."""
+        options = ReadingSettings.model_construct(**sent.settings).options(self.limits)
+        async with on_disk(self.runtime, uploads.read(self.runtime.store, sent.id)) as stream:
+            yield Reading(stream, options, self.thread, skip)
+
+    def in_batches(self, keys: Sequence[str]) -> Iterable[Sequence[str]]:
+        size = self.runtime.settings.batch_size
+        return (keys[start : start + size] for start in range(0, len(keys), size))
+
+    def numbered(self, batch: Iterable[Examined]) -> list[Examined]:
+        """Records that are not in this contribution's file follow on from those that are."""
+        numbers = enumerate(batch, self.contribution.records + 1)
+        return [replace(one, item=replace(one.item, position=position)) for position, one in numbers]

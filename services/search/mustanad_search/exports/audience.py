@@ -1,0 +1,17 @@
+"""Who an export is for."""
+
+from typing import Annotated
+
+from fastapi import Depends
+
+from mustanad_runtime.audience import Audience
+from mustanad_runtime.web.dependencies import Anyone
+from mustanad_search.exports.settings import Exports
+from mustanad_search.libraries import publishing_libraries
+
+
+async def _audience(exports: Exports, caller: Anyone) -> Audience:
+    return Audience(caller, await publishing_libraries(exports.runtime.store), exports.settings.export_staff_fields)
+
+
+Recipient = Annotated[Audience, Depends(_audience)]
