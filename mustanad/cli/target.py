@@ -46,7 +46,8 @@ class Target:
         """Whether a server carries on after the command."""
         from mustanad_runtime.folder import DataFolder
 
-        return bool(self._address) or DataFolder(data_folder(self.data)).is_held("ingest")
+        folder = data_folder(self.data)
+        return bool(self._address) or (folder.is_dir() and DataFolder(folder).is_held("ingest"))
 
     @property
     def is_unmade(self) -> bool:

@@ -4,8 +4,10 @@ import json
 import os
 import pty
 import re
+import signal
 import sqlite3
 import subprocess
+import time
 from contextlib import closing, suppress
 
 import pytest
@@ -122,3 +124,29 @@ def test_a_folder_from_a_newer_release_is_refused(tmp_path):
     with closing(sqlite3.connect(tmp_path / "bus.sqlite3")) as database:
         database.execute("PRAGMA user_version = 99")
     assert "newer Mustanad" in one_line(mustanad("search", "x", "--data", tmp_path, check=False))
+
+
+def test_a_dry_run_makes_no_catalogue_and_a_load_says_when_it_registers_a_library(tmp_path):
+    file, data = tmp_path / "one.mrk", tmp_path / "data"
+    file.write_bytes(b"".join(write_records([authority(1, r"=100  1\$aZaytūnjī, Fāyiz")], "mrk")))
+    assert "1 new" in mustanad("load", file, "--library", "LeBAU", "--dry-run", "--data", data).stdout
+    assert not data.exists()
+    first, mistyped = (mustanad("load", file, "--library", code, "--data", data).stderr for code in ("LeBAU", "LeBUA"))
+    assert "new library LeBAU, as trusted" in first and "also" not in first
+    assert "There is also LeBAU" in mistyped
+
+
+def test_an_interrupted_load_says_what_will_be_loaded_and_that_is_loaded(tmp_path):
+    """The second file is a pipe that gives nothing, so the first has been received and the second has not."""
+    pipe = tmp_path / "second"
+    os.mkfifo(pipe)
+    command = [*MUSTANAD, "load", SAMPLE["NILE"], pipe, "--library", "NILE", "--data", tmp_path / "data"]
+    loading = subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8", env=clean_environment())
+    with pipe.open("wb"):
+        loading.send_signal(signal.SIGINT)
+        time.sleep(0.2)
+        loading.send_signal(signal.SIGINT)
+        said = loading.communicate(timeout=120)[1]
+    assert loading.returncode == 130 and "Traceback" not in said
+    assert f"{SAMPLE['NILE'].name} was received" in said and "second was not received" in said
+    assert total("طه حسين", tmp_path / "data") > 0

@@ -12,7 +12,7 @@ from mustanad_formats import write_records
 from tests.support.browser import click, press, running_console
 from tests.support.catalogue import checked
 from tests.support.hostile_pages import HOSTILE, pages_with_hostile_text
-from tests.support.records import book
+from tests.support.records import authority, book
 
 both_directions = pytest.mark.parametrize("language", ["ar", "en"])
 
@@ -64,6 +64,23 @@ def test_a_dropped_file_is_reported_on_found_and_given_back(console, language):
         page.keyboard.press("ArrowDown")
         press(page, "Enter")
         expect(page.locator("h1")).to_have_text(name)
+
+
+@both_directions
+def test_a_contribution_is_warned_of_and_reverted(console, language):
+    library = f"BACK-{language}"
+    console.load(library, [authority(1, r"=100  1\$aSaffārīnjī, Bashshār")])
+    sent = console.load(library, [authority(1, r"=100  1\$aMurabbānī, Laylá")])
+    with console.visit(language) as page:
+        page.goto(f"/contributions/{sent['id']}")
+        expect(page.locator("#warnings")).to_contain_text("Murabbānī")
+        assert bool(re.search("[ء-ي]", page.locator("#warnings").inner_text())) == (language == "ar")
+        page.once("dialog", lambda dialog: dialog.accept())
+        click(page, "Revert")
+        expect(page.locator(f".note a[href$='{sent['id']}']")).to_be_visible()
+        expect(page.locator("#report[data-state=done]")).to_be_attached()
+    console.settle()
+    assert console.catalogue.get("/v1/search", q="Murabbānī", loose=False)["total"] == 0
 
 
 @both_directions

@@ -137,6 +137,29 @@ def test_a_harvest_brings_records_and_then_only_changes_and_deletions(catalogue,
     assert harvested(catalogue, "OAI", full=True) == {"accepted": 0, "unchanged": 7, "rejected": 0, "withdrawn": 0}
 
 
+def test_only_a_full_harvest_finds_what_a_repository_deletes_silently(catalogue, repository):
+    repository.deleted_record = "no"
+    register(catalogue, "SILENT", repository)
+    harvested(catalogue, "SILENT")
+    del repository.records["r1"]
+    assert "--full" in catalogue.run("harvest", "run", "SILENT").stderr and len(linked(catalogue, "SILENT")) == 5
+    assert harvested(catalogue, "SILENT", full=True)["withdrawn"] == 1
+    del repository.records["r2"]
+    refused = catalogue.run("harvest", "run", "SILENT", "--full", check=False)
+    assert (refused.returncode, "1 of 4" in refused.stderr, len(linked(catalogue, "SILENT"))) == (1, True, 4)
+    assert harvested(catalogue, "SILENT", full=True, force=True)["withdrawn"] == 1
+
+
+def test_a_full_harvest_of_one_set_withdraws_only_what_it_brought(catalogue, repository):
+    catalogue.load("SET", [book(9, r"=100  1\$aUploaded, Author")])
+    body = {"url": repository.url, "set": "books", "every_hours": 0}
+    checked(catalogue.admin.put("/v1/harvests/SET/main", json=body))
+    harvested(catalogue, "SET")
+    del repository.records["r1"]
+    assert harvested(catalogue, "SET", full=True)["withdrawn"] == 1
+    assert linked(catalogue, "SET") == ["2", "3", "4", "5", "9"]
+
+
 def test_a_record_that_came_again_under_a_new_identifier_outlives_the_deletion_of_the_old(catalogue, repository):
     register(catalogue, "MOVED", repository)
     harvested(catalogue, "MOVED")

@@ -1,4 +1,4 @@
-"""Random loads, withdrawals, edits, merges, splits, relinks, undos and repeated events, and what must hold after."""
+"""Random loads, reverts, edits, merges, splits, relinks, undos and repeated events, and what must hold after."""
 
 import asyncio
 import random
@@ -7,8 +7,10 @@ from collections import Counter, defaultdict
 import pytest
 
 from tests.faults.trial import on_bus
-from tests.support.catalogue import checked
+from tests.support.catalogue import RunningCatalogue, checked, json_lines
+from tests.support.members import Member
 from tests.support.records import authority, book
+from tests.support.states import every, faults
 
 NAMES = [
     r"1\$aḤusayn, Ṭāhā,$d1889-1973",
@@ -158,3 +160,88 @@ def test_every_heading_has_one_live_authority_every_id_resolves_and_search_agree
     walk.run(75)
     check(catalogue, walk)
     assert walk.done["merge"] and walk.done["undo"]
+
+
+#: Each is one person, in forms that are linked; no two have a word in common.
+PEOPLE = {
+    "Zaytūnjī": ["Zaytūnjī, Fāyiz,$d1901-1970", "Zaytūnjī, Fāyiz"],
+    "Qurqubādhī": ["Qurqubādhī, Salmá,$d1920-1999", "Qurqubādhī, Salmá,$d1920-"],
+    "Baghlūnī": ["Baghlūnī, Hind,$d1850-1910", "Baghlūnī, Hind"],
+    "Kastanāwī": ["Kastanāwī, Jamīl,$d1870-1940", "Kastanāwī, Jamīl Rafīq,$d1870-1940"],
+    "Dibsānī": ["Dibsānī, Mājid,$d1930-2001", "Dibsānī, Mājid"],
+}
+
+
+def person_in(text):
+    (found,) = (name for name in PEOPLE if name in text)
+    return found
+
+
+class CarelessWalk:
+    """Two libraries, of which the second leaves ids in retyped fields, reuses numbers and traces strangers."""
+
+    def __init__(self, catalogue, seed):
+        self.catalogue, self.chance = catalogue, random.Random(seed)
+        self.careful, self.careless = (Member(catalogue, f"C{seed}{letter}") for letter in "AB")
+        self.sent, self.meaning, self.done = [], {}, Counter()
+
+    def name(self, among=tuple(PEOPLE)):
+        return "1\\$a" + self.chance.choice(PEOPLE[self.chance.choice(among)])
+
+    def send(self, member, records, **params):
+        self.sent.append((member, member.send(records, **params)))
+        self.done["withdrawn"] += self.sent[-1][1]["withdrawn"]
+
+    def books(self, **params):
+        member = self.chance.choice([self.careful, self.careless])
+        self.send(member, [book(n, f"=100  {self.name()}") for n in self.chance.sample(range(6), 3)], **params)
+
+    def replace_all(self):
+        self.books(replace_all=True, force=True)
+
+    def leftover_id(self):
+        id = self.chance.choice(sorted(self.meaning))
+        self.send(self.careless, [book(self.chance.randrange(6), f"=100  {self.name()}$0(Mustanad){id}")])
+
+    def reused_number(self):
+        """A number never traces one whom it also stands for: that would be a renaming, which may keep the id."""
+        number, people = self.chance.randrange(2), list(PEOPLE)
+        own, traced = (people[:3], people[3:]) if number else (people[2:], people[:2])
+        lines = [f"=100  {self.name(own)}", f"=400  {self.name(traced)}"][: self.chance.randint(1, 2)]
+        self.send(self.careless, [authority(number, *lines)])
+
+    def revert(self):
+        member, contribution = self.sent.pop(self.chance.randrange(max(0, len(self.sent) - 3), len(self.sent)))
+        self.done["reverted"] += member.revert(contribution)["accepted"]
+
+    def check(self):
+        """An id keeps its person, and so do the careful library's books.
+
+        An id leads to another person only while the careless library's own record says that the two are one.
+        """
+        for hit in every(self.catalogue, "/v1/search"):
+            self.meaning.setdefault(hit["id"], person_in(hit["heading"]))
+        for id, person in self.meaning.items():
+            stored = end = self.catalogue.get(f"/v1/authorities/{id}/record")
+            while end["status"] == "merged":
+                end = self.catalogue.get(f"/v1/authorities/{end['replaced_by'][0]}/record")
+            traced = end["sources"] and person in end["mnemonic"]
+            assert person_in(stored["heading"]) == person, id
+            assert person_in(end["heading"]) == person or end["status"] == "deleted" or traced, id
+        for row in json_lines(self.careful.http.get("/v1/exports/links", params={"library": self.careful.code}).text):
+            assert self.meaning[row["authority"]] == person_in(row["heading"]), row
+
+    def run(self, steps):
+        kinds = [self.books, self.reused_number, self.revert] * 2 + [self.replace_all, self.leftover_id]
+        for _ in range(steps):
+            (self.chance.choice(kinds) if self.meaning and self.sent else self.books)()
+            self.check()
+
+
+@pytest.mark.parametrize("seed", [1, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(2, 12))])
+def test_no_id_passes_to_another_entity_whatever_a_second_library_sends_or_takes_back(backend, tmp_path, seed):
+    with RunningCatalogue(tmp_path, backend) as catalogue:
+        walk = CarelessWalk(catalogue, seed)
+        walk.run(25 if backend else 150)
+        assert walk.done["reverted"] and walk.done["withdrawn"]
+        assert faults(catalogue) == [] == catalogue.dead_letters()

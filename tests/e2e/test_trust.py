@@ -91,6 +91,16 @@ def test_a_corrected_heading_keeps_its_id_and_the_history_names_the_contribution
     assert catalogue.admin.post(f"/v1/changes/{latest['id']}/undo").status_code == 409
 
 
+def test_a_record_that_traces_its_former_heading_keeps_an_id_that_no_other_library_uses(catalogue, pair):
+    a, b = pair
+    for number, (old, new) in enumerate((("Nāranjī, Wasīm", "Khawkhānī, Basīm"), ("Zaʻrūrī, Nasīb", "Ballūṭī, Ḥasīb"))):
+        a.send([authority(number, rf"=100  1\$a{old}"), book(number, rf"=100  1\$a{old}")])
+        id = a.id(number)
+        b.books(*[rf"=100  1\$a{old}"] * number, r"=100  1\$aOther, Author")
+        a.send([authority(number, rf"=100  1\$a{new}", rf"=400  1\$a{old}")])
+        assert heading(catalogue, id) == (old if number else new) and new in a.record(number)
+
+
 def replaced_by(number, old, new):
     return authority(number, rf"=100  1\$a{old}", f"=682  \\\\$iReplaced by$a{new}", status="x")
 

@@ -30,7 +30,7 @@ class Repository:
     def __init__(self, page_size=2, days_only=False):
         self.page_size, self.days_only = page_size, days_only
         self.now = datetime(2020, 1, 1, tzinfo=UTC)
-        self.records = {}
+        self.records, self.deleted_record = {}, "persistent"
         self.requests = []
         self.hosts = []
         self.misbehave = lambda query, body: None
@@ -81,7 +81,8 @@ class Repository:
 
     def answer(self, query):
         if query.get("verb") == "Identify":
-            return f"<Identify><granularity>YYYY-MM-DD{'' if self.days_only else 'Thh:mm:ssZ'}</granularity></Identify>"
+            granularity = f"<granularity>YYYY-MM-DD{'' if self.days_only else 'Thh:mm:ssZ'}</granularity>"
+            return f"<Identify><deletedRecord>{self.deleted_record}</deletedRecord>{granularity}</Identify>"
         if query.get("verb") == "ListMetadataFormats":
             return f"<ListMetadataFormats>{_FORMATS}</ListMetadataFormats>"
         if "resumptionToken" in query:

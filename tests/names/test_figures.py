@@ -15,8 +15,8 @@ COMMAND = shlex.join([sys.executable, "-c", "from mustanad.cli import main; main
 OPEN_SETS = ("digital-scriptorium", "openarabicpe", "syriaca", "usaybia", "viaf")
 
 
-def score(what, *files):
-    arguments = [sys.executable, needs.shared("tools/score"), what, *files, "--command", COMMAND]
+def score(what, *files, command=COMMAND):
+    arguments = [sys.executable, needs.shared("tools/score"), what, *files, "--command", command]
     done = subprocess.run(arguments, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode == 0, done.stderr
     return json.loads(done.stdout)
@@ -42,18 +42,15 @@ def assert_modern_figures(figures):
     )
 
 
-def test_romanised_modern_names_find_their_person():
-    assert_modern_figures(score("names", *(needs.shared(f"data/names/{stem}.jsonl") for stem in MODERN[:2])))
-
-
-def test_so_do_those_that_were_left_out_of_the_fit(tmp_path):
-    """All are loaded, to be rivals, but only the held-out are looked up."""
-    for stem in MODERN[:2]:
-        entities = map(json.loads, needs.shared(f"data/names/{stem}.jsonl").read_bytes().splitlines())
-        held_out = {entity.id for entity in name_set(stem) if entity.held_out}
-        lines = (json.dumps(one if one["id"] in held_out else {**one, "variants": []}) for one in entities)
-        (tmp_path / f"{stem}.jsonl").write_text("\n".join(lines) + "\n")
-    figures = score("names", *sorted(tmp_path.iterdir()))
+def test_romanised_modern_names_find_their_person_and_so_do_those_that_were_not_fitted(tmp_path):
+    files = [needs.shared(f"data/names/{stem}.jsonl") for stem in MODERN[:2]]
+    replaying = [sys.executable, str(needs.ROOT / "tests" / "support" / "replaying.py")]
+    assert_modern_figures(score("names", *files, command=shlex.join([*replaying, "record", str(tmp_path)])))
+    for file in files:
+        held_out = {entity.id for entity in name_set(file.stem) if entity.held_out}
+        entities = map(json.loads, file.read_bytes().splitlines())
+        (tmp_path / file.name).write_text("".join(json.dumps(one) + "\n" for one in entities if one["id"] in held_out))
+    figures = score("names", *tmp_path.glob("*.jsonl"), command=shlex.join([*replaying, "replay", str(tmp_path)]))
     assert 4000 < figures["queries"] < 6000
     assert_modern_figures(figures)
 

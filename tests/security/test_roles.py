@@ -17,14 +17,16 @@ QUESTIONS = r"POST /(v1/(match|checks|headings|sort-keys|dewey/build)|reconcile|
 NEEDS = {
     r"\w+ /v1/tokens.*": "admin",
     r"\w+ /v1/services/\w+/.+": "admin",
-    r"POST /v1/libraries|PATCH /v1/libraries/\{code\}|PATCH /v1/policy|POST /v1/index/rebuild": "admin",
+    r"POST /v1/libraries|DELETE /v1/libraries/\{code\}|PATCH /v1/policy|POST /v1/index/rebuild": "admin",
     r"(PUT|DELETE) /v1/harvests/.*": "admin",
     r"(POST|PUT|PATCH|DELETE) /v1/(authorities|links|proposals|changes|filing)\b.*": "editor",
     r"POST /v1/(contributions|validate)|GET /v1/whoami|\w+ /v1/harvests.*|\w+ /v1/dewey/libraries/.*": "contributor",
+    r"POST /v1/contributions/.*|PATCH /v1/libraries/\{code\}": "contributor",
     r"GET /v1/contributions/\{id\}/(file|rejected/.*)": "contributor",
     r"PUT /v1/libraries/\{code\}/settings|GET /v1/libraries/\{code\}/original": "contributor",
 }
 BODIES = {
+    "/v1/libraries/{code}": {"publishes_private": False},
     "/v1/dewey/libraries/{library}": {"tables": {}},
     "/v1/dewey/libraries/{library}/build": {"base": "500", "steps": ["T1:09"]},
 }

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import chain
 
 import mustanad_names as matching
-from mustanad_authority import candidates, census, terms, warnings
+from mustanad_authority import candidates, census, terms, trust, warnings
 from mustanad_authority.decisions import decide
 from mustanad_authority.desk import Desk
 from mustanad_authority.linking import link_again
@@ -155,6 +155,7 @@ def _text(name: Name) -> str:
 
 def _retire(desk: Desk, name: Name) -> None:
     linked = [(score, id) for id, (score, verdict) in name.edges.items() if verdict == "link" and desk.names[id].active]
+    linked = [(score, id) for score, id in linked if not trust.rests_on_word_of(name, desk.names[id], desk.spellings)]
     if linked:
         desk.agenda.heirs[name.id] = max(linked)[1]
     for id in list(name.edges):
@@ -175,6 +176,9 @@ async def _follow_own_id(desk: Desk, name: Name) -> None:
         return
     members = [member for member in await desk.members(authority) if member.type == name.type and is_name(member)]
     found = [compare(desk, name, member) for member in members]
+    alike = [member for member, one in zip(members, found, strict=True) if has_something_in_common(one)]
+    if alike and all(_only_on_its_word(desk, name, member) for member in alike):
+        return  # As a decision, the record's word would reach other libraries' headings.
     agrees = any(one.verdict != "apart" for one in found)
     if members and (any(one.verdict == "link" for one in found) or not any(one.conflict for one in found)):
         closest = max(zip(members, found, strict=True), key=lambda pair: pair[1].score)[0]
@@ -189,6 +193,12 @@ async def _follow_own_id(desk: Desk, name: Name) -> None:
             name.followed.append(member.id)
     elif members:
         _warn_of_id(desk, name, authority)
+
+
+def _only_on_its_word(desk: Desk, name: Name, member: Name) -> bool:
+    if not trust.is_untrusted(member):
+        return member.asserted
+    return not has_something_in_common(matching.compare(desk.profiles.of(name), trust.heading_alone(member)))
 
 
 def _warn_of_id(desk: Desk, name: Name, authority: Authority) -> None:

@@ -26,7 +26,7 @@ async def regroup(desk: Desk) -> None:
     names = await _surroundings(desk)
     await candidates.fetch_spellings(desk, (desk.profiles.of(n) for n in names.values() if n.edges and is_name(n)))
     async for neighbourhood in paced(_neighbourhoods(desk, names)):
-        await assign_authorities(desk, _partition(desk, neighbourhood))
+        await assign_authorities(desk, *_partition(desk, neighbourhood))
 
 
 def _bound_to(desk: Desk, name: Name) -> Iterator[str]:
@@ -65,10 +65,11 @@ def _neighbourhoods(desk: Desk, names: Mapping[str, Name]) -> list[dict[str, Nam
     return list({id(home[name]): home[name] for name in sorted(names)}.values())
 
 
-def _partition(desk: Desk, names: Mapping[str, Name]) -> list[list[Name]]:
+def _partition(desk: Desk, names: Mapping[str, Name]) -> tuple[list[list[Name]], set[str]]:
+    """The groups, and the names that are in theirs only on the word of an untrusted record."""
     if len(names) == 1:
         _note_claims(desk, names, [])
-        return [list(names.values())]
+        return [list(names.values())], set()
     links = []
     same: list[tuple[str, str]] = []
     different: list[tuple[str, str]] = []
@@ -84,17 +85,19 @@ def _partition(desk: Desk, names: Mapping[str, Name]) -> list[list[Name]]:
     ]
     untrusted = [name for name in names.values() if trust.is_untrusted(name) and name.active]
     bare = {name.id for name in untrusted if trust.concerns_others(names.values(), name.library)}
-    waiting = []
-    if asserted and bare:
-        certain = [link for link in links if all(link is not other for other, _ in asserted)]
-        waiting = list(trust.links_that_wait(names, _cluster(desk, names, certain, same, different, bare), asserted))
+    certain = [link for link in links if all(link is not other for other, _ in asserted)]
+    without = _cluster(desk, names, certain, same, different, bare) if asserted else []
+    waiting = list(trust.links_that_wait(names, without, asserted))
     held = {link for link, _ in waiting}
-    unvouched = {record.id for _, records in waiting for record in records} | (
-        bare - {r.id for _, rs in asserted for r in rs}
-    )
+    unvouched = bare - {record.id for _, records in asserted for record in records}
+    unvouched |= {record.id for _, records in waiting for record in records}
     groups = _cluster(desk, names, [link for link in links if link not in held], same, different, unvouched)
     _note_claims(desk, names, waiting)
-    return [sorted((names[id] for id in group), key=lambda name: name.standing) for group in groups]
+    same_links = [(one, other, 1.0) for one, other in same]
+    ordered = [sorted((names[id] for id in group), key=lambda name: name.standing) for group in groups]
+    return ordered, {
+        id for group in ordered for id in trust.only_asserted(group, certain + same_links)
+    } if asserted else set()
 
 
 def _cluster(

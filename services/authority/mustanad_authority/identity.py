@@ -1,6 +1,6 @@
 """Giving each group of names its id. An id follows its anchor, never goes to another entity, and always resolves."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from mustanad_authority.desk import Desk
 from mustanad_authority.linking import link_again
@@ -12,11 +12,12 @@ from mustanad_authority.trust import concerns_others, is_untrusted
 _MOST_ABSORBED = 500
 
 
-async def assign_authorities(desk: Desk, groups: Sequence[list[Name]]) -> None:
-    """`groups` partitions one neighbourhood, each with its best name first."""
+async def assign_authorities(desk: Desk, groups: Sequence[list[Name]], asserted: Collection[str] = ()) -> None:
+    """`groups` partitions one neighbourhood, each with its best name first. `asserted` is as `Name.asserted`."""
     living = [group for group in groups if any(name.sustains for name in group)]
     place = {name.id: number for number, group in enumerate(living) for name in group}
     claims: list[list[Authority]] = [[] for _ in living]
+    outsiders: set[str] = set()
     partings: list[tuple[str, list[Name], list[Name]]] = []
     for id in sorted({name.authority for group in groups for name in group if name.authority}):
         authority = desk.authorities[id]
@@ -25,20 +26,28 @@ async def assign_authorities(desk: Desk, groups: Sequence[list[Name]]) -> None:
         if parts := _parts(desk, authority, place):
             main, *others = parts
             claims[place[main[0].id]].append(authority)
+            outsiders |= {id} if all(name.id in asserted for name in main) else set()
             partings += [(id, main, other) for other in others]
         else:
             end(desk, authority)
     for group, claimants in zip(living, claims, strict=True):
         claimants.sort(key=lambda authority: _precedence(desk, authority))
-        survivor = claimants[0] if claimants else await _revived(desk, group) or await new_authority(desk)
-        note_joins(desk, group, survivor, claimants[1:])
-        for loser in claimants[1:]:
+        survivor = next((authority for authority in claimants if authority.id not in outsiders), None)
+        own = [name for name in group if name.id not in asserted]
+        survivor = survivor or await _revived(desk, own) or await new_authority(desk)
+        losers = [authority for authority in claimants if authority is not survivor]
+        note_joins(desk, group, survivor, losers)
+        for loser in losers:
             end(desk, loser, merged_into=survivor)
+            for record in filter(is_untrusted, group) if loser.id in outsiders else ():
+                desk.names.keep(record.id).merged_in.append(loser.id)
         _house(desk, survivor, group)
     for group in groups:
         for name in group:
             if name.id not in place:
                 _move(desk, name, None)
+            if name.asserted != (name.id in asserted):
+                desk.names.keep(name.id).asserted = not name.asserted
     for former, staying, leaving in partings:
         note_parting(desk, former, staying, leaving)
 
@@ -49,12 +58,14 @@ def _parts(desk: Desk, authority: Authority, place: Mapping[str, int]) -> list[l
     by_place: dict[int, list[Name]] = {}
     for id in [id for id in authority.members if id in place] or [id for id in heirs if id in place][:1]:
         by_place.setdefault(place[id], []).append(desk.names[id])
-    parts = list(by_place.values())
+    parts = sorted(by_place.values(), key=lambda part: all(name.asserted for name in part))
+    if parts and all(name.asserted for name in parts[0]):
+        return []
     # An untrusted record that leaves does not take the id from the other libraries that have it.
     if len(parts) > 1 and is_untrusted(anchor := parts[0][0]) and not concerns_others(parts[0], anchor.library):
         sources = {source.partition("/")[0] for source in authority.state.get("sources", ())}
         if {*authority.libraries, *sources} - {anchor.library}:
-            parts.sort(key=lambda part: not concerns_others(part, anchor.library))
+            parts.sort(key=lambda part: not concerns_others((n for n in part if not n.asserted), anchor.library))
     return parts
 
 

@@ -104,6 +104,10 @@ class Name:
     """A cataloguer deleted the authority that it stood behind. Sending the record again does not bring it back."""
     trusted: bool = True
     """The variants of a member's record count for other libraries' headings too."""
+    asserted: bool = False
+    """It is in its authority only because an untrusted record traces it. So it neither gives nor inherits the id."""
+    merged_in: list[str] = field(default_factory=list)
+    """The ids that were merged on this untrusted record's word."""
     former: list[dict[str, Any]] = field(default_factory=list)
     """The other entities that its 001 has stood for (see `reused_numbers`)."""
     redirected: list[list[str]] = field(default_factory=list)

@@ -11,6 +11,7 @@ from mustanad_authority import (
     proposals,
     publishing,
     renamings,
+    retractions,
     reused_numbers,
     unattended,
 )
@@ -29,6 +30,7 @@ async def finish(desk: Desk) -> None:
     """Carry out all that the desk's agenda calls for, and leave it empty."""
     await comparing.update_edges(desk)
     await grouping.regroup(desk)
+    await retractions.retract_merges(desk)
     index = KeyIndex(desk)
     drafts = await publishing.draft_all(desk, index)
     await linking.send_links(desk, index)

@@ -75,7 +75,8 @@ async def set_aside_reused(desk: Desk, events: Mapping[str, RecordChanged]) -> l
         if not new.forms or new.forms == name.forms:
             continue
         authority = await desk.resolve(name.authority) if name.authority else None
-        others = trust.concerns_others(await desk.members(authority), name.library) if authority else False
+        members, users = (await desk.members(authority), set(authority.libraries)) if authority else ([], set())
+        others = trust.concerns_others(members, name.library) or users - {name.library}
         if is_another_entity(name, new, believe_variants=name.trusted or not others):
             reused.append((name, event))
             if name.active and not _former(name, new):

@@ -70,6 +70,15 @@ def links_that_wait(
             yield link, records
 
 
+def only_asserted(group: Sequence[Name], certain: Iterable[Link]) -> set[str]:
+    """The names of a group from which no chain of these links, within the group, leads to its first."""
+    left = {name.id for name in group[1:]}
+    within = [(one, other) for one, other, _ in certain if {one, other} <= {group[0].id, *left}]
+    while reached := {id for pair in within if not left.issuperset(pair) for id in pair} & left:
+        left -= reached
+    return left
+
+
 def term_keys_by_library(members: Sequence[Name]) -> dict[str, list[str]]:
     """The keys of a term's variants that only untrusted records give, each with the libraries that it holds for."""
     restricted: dict[str, set[str]] = {}
