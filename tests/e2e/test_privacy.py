@@ -105,6 +105,8 @@ def test_the_library_and_an_administrator_get_them_all_and_the_rest_is_public(ca
         assert len(secrets_in(client.get("/v1/exports/authorities"))) == IN_AUTHORITIES
         assert len(secrets_in(client.get("/oai?verb=ListRecords&metadataPrefix=marcxml"))) == IN_BOOK + IN_AUTHORITIES
         assert secrets_in(client.get("/v1/contributions")) == {"SECRETupload", "SECRETlist"}
+    headers = (client.get("/v1/exports/records?library=OWN").headers for client in (owner.http, catalogue.public))
+    assert [one.get("Mustanad-Private-Fields") for one in headers] == [None, "withheld"]
     public = catalogue.public.get("/oai?verb=ListRecords&metadataPrefix=marcxml").text
     assert all(text in public for text in ("Open note", "Open shelf", "Open source"))
 

@@ -54,7 +54,8 @@ SkipTooLong = Annotated[bool, typer.Option("--skip-too-long", help="Name and lea
 
 _REMARKS = {
     "Mustanad-Left-Out": "Too long for ISO 2709, and left out: {}",
-    "Mustanad-Staff-Fields": "Staff fields (667, 670, local fields) are {}: they need a token here.",
+    "Mustanad-Staff-Fields": "Staff fields (667, 670) are {}: they need a token here.",
+    "Mustanad-Private-Fields": "Local and private fields are {}. Give the library's token before loading these back.",
     "Mustanad-Cursor": "Cursor: {}",
 }
 

@@ -128,6 +128,8 @@ async def export_records(
     selection = Selection(code or "records", pages, partial(correct, store, wishes=wishes, audience=audience))
     response = await record_file(selection, format, skip_too_long)
     response.headers["Mustanad-Cursor"] = str(cursor)
+    if code and not audience.sees_private(code):
+        response.headers["Mustanad-Private-Fields"] = "withheld"
     return response
 
 
