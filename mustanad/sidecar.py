@@ -4,6 +4,7 @@ The command holds the folder for both. They share the bus, and the only question
 """
 
 import asyncio
+import json
 import os
 import sys
 import threading
@@ -12,6 +13,7 @@ from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
 from fastapi import FastAPI, Response
+from pydantic import BaseModel
 
 from mustanad.cli.target import collect_less_often
 from mustanad.errors import CommandError
@@ -19,6 +21,7 @@ from mustanad.wiring import load_service
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.logs import configure_logs
 from mustanad_runtime.metrics import Metrics
+from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import running
 from mustanad_runtime.settings import Settings, read_settings
 from mustanad_runtime.status import service_status
@@ -30,7 +33,7 @@ _ASK, _STOP = b"status\n", b"stop\n"
 
 @asynccontextmanager
 async def beside(app: FastAPI, folder: Path) -> AsyncIterator[None]:
-    """Run the service, and give the application its status route."""
+    """Run the service, and give the application the two of its routes that a load needs."""
     collect_less_often(bulk=True)
     pipe = asyncio.subprocess.PIPE
     try:
@@ -43,12 +46,19 @@ async def beside(app: FastAPI, folder: Path) -> AsyncIterator[None]:
     assert child.stdin and child.stdout
     questions, answers = child.stdin, child.stdout
 
-    @app.get(f"/v1/services/{SERVICE}")
-    async def status() -> Response:
-        questions.write(_ASK)
+    async def ask(question: bytes) -> Response:
+        questions.write(question)
         if not (answer := await answers.readline()):
             raise ProblemError(503, f"The {SERVICE} service has stopped; run the command again to carry on.")
         return Response(answer, media_type="application/json")
+
+    @app.get(f"/v1/services/{SERVICE}")
+    async def status() -> Response:
+        return await ask(_ASK)
+
+    @app.get("/v1/warnings")
+    async def warnings(contribution: str, limit: int) -> Response:
+        return await ask(json.dumps([contribution, limit]).encode() + b"\n")
 
     try:
         yield
@@ -75,8 +85,17 @@ async def _serve(folder: Path) -> None:
     threading.Thread(target=listen, daemon=True).start()
     settings = read_settings(Settings, data=folder, kafka_servers=None, mongo_url=None)
     async with running([load_service(SERVICE)], settings, Metrics()) as runtimes:
-        while await lines.get() == _ASK:
-            print((await service_status(runtimes[SERVICE])).model_dump_json(), flush=True)
+        while (question := await lines.get()) != _STOP:
+            print((await _answer(runtimes[SERVICE], question)).model_dump_json(), flush=True)
+
+
+async def _answer(runtime: Runtime, question: bytes) -> BaseModel:
+    from mustanad_authority.warnings import read_warnings  # Only this process has the service.
+
+    if question == _ASK:
+        return await service_status(runtime)
+    contribution, limit = json.loads(question)
+    return await read_warnings(runtime.store, contribution, 0, limit, "en")
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import sqlite3
 import subprocess
 import time
 from contextlib import closing, suppress
+from functools import partial
 
 import pytest
 
@@ -76,6 +77,7 @@ def test_a_command_waits_for_another_that_has_the_folder(tmp_path):
 def test_a_terminal_gets_a_progress_bar_and_then_a_summary(tmp_path):
     ours, theirs = pty.openpty()
     command = [*MUSTANAD, "load", SAMPLE["ALBORZ"], "--library", "ALBORZ", "--data", tmp_path]
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A job in the background would ignore it.
     loading = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs, env=clean_environment(TERM="xterm"))
     os.close(theirs)
     shown = b""
@@ -141,7 +143,10 @@ def test_an_interrupted_load_says_what_will_be_loaded_and_that_is_loaded(tmp_pat
     pipe = tmp_path / "second"
     os.mkfifo(pipe)
     command = [*MUSTANAD, "load", SAMPLE["NILE"], pipe, "--library", "NILE", "--data", tmp_path / "data"]
-    loading = subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8", env=clean_environment())
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A job in the background would ignore it.
+    loading = subprocess.Popen(
+        command, stderr=subprocess.PIPE, encoding="utf-8", env=clean_environment(), preexec_fn=heed
+    )
     with pipe.open("wb"):
         loading.send_signal(signal.SIGINT)
         time.sleep(0.2)

@@ -9,6 +9,8 @@ from tests.filing.paging import check_catalogue, pages, whole_list
 from tests.support.catalogue import checked
 from tests.support.records import authority, book
 
+pytestmark = pytest.mark.long_on_servers
+
 NAMES = ["هما", "وحید", "تقی", "پروین", "بهار"]
 BOOKS = [
     *(book(f"n{at}", rf"=100  0\$a{name}", rf"=245  10$aدیوان {at + 1}") for at, name in enumerate(NAMES)),

@@ -1,6 +1,10 @@
 """The catalogue's own counts as evidence."""
 
+import pytest
+
 from tests.support.desk import Desk
+
+pytestmark = pytest.mark.long_on_servers
 
 
 def reasons(catalogue, id):

@@ -85,7 +85,7 @@ def test_a_revoked_token_is_refused(catalogue):
 def test_a_form_upload_is_a_contribution_too(catalogue):
     client = catalogue.client(catalogue.token(library="FORM"))
     sent = client.post("/v1/contributions", files={"file": ("كتب.mrc", b"".join(write_records([book(1)], "marc")))})
-    contribution = catalogue.finished(checked(sent).json())
+    contribution = client.get(f"/v1/contributions/{catalogue.finished(checked(sent).json())['id']}").json()
     assert (contribution["filename"], contribution["accepted"]) == ("كتب.mrc", 1)
     assert [one["id"] for one in catalogue.get("/v1/contributions", library="FORM")["results"]] == [contribution["id"]]
 

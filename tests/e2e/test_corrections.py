@@ -10,6 +10,8 @@ from sickle import Sickle
 from tests.support.catalogue import checked
 from tests.support.records import authority, book
 
+pytestmark = pytest.mark.long_on_servers
+
 
 def headings(catalogue, library, **params):
     """The headings of each corrected record without our ids, by 001."""

@@ -8,6 +8,8 @@ from tests.support.catalogue import checked
 from tests.support.desk import Desk
 from tests.support.records import authority, book
 
+pytestmark = pytest.mark.long_on_servers
+
 
 @pytest.fixture(scope="module")
 def desk(catalogue):

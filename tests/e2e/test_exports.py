@@ -80,7 +80,7 @@ def test_the_authority_file_can_be_narrowed(catalogue, taha):
 
 
 def test_a_private_field_goes_only_to_its_own_library(catalogue, taha):
-    for library, count in (("Cairo", 2), ("NAMES", 1), (None, 1)):
+    for library, count in (("Cairo", 2), ("NAMES", 0), (None, 0)):
         client = library and catalogue.client(catalogue.token(library=library))
         assert len(exported(catalogue, "records", client, library="Cairo")["2"].tagged("991")) == count
     assert catalogue.client("mistyped").get("/v1/exports/records").status_code == 401

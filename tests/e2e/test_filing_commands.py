@@ -9,6 +9,8 @@ from mustanad.cli import build
 from mustanad.errors import CommandError
 from tests.support.catalogue import json_lines, mustanad
 
+pytestmark = pytest.mark.long_on_servers
+
 NAMES = ["هما", "وحید", "", "تقی", "پروین", "بهار"]
 
 

@@ -8,6 +8,8 @@ from tests.support.desk import Desk
 from tests.support.records import authority, book
 from tests.support.states import every, faults
 
+pytestmark = pytest.mark.long_on_servers
+
 
 @pytest.fixture(scope="module")
 def desk(catalogue):
@@ -27,7 +29,8 @@ def test_a_form_that_joins_is_in_the_history_with_its_evidence_and_an_undo_parts
     latin, arabic = r"=100  1\$aJabartī, ʻAbd al-Raḥmān,$d1754-1822", "=100  1\\$aالجبرتي، عبد الرحمن،$d1754-1822"
     (id,) = desk.load("JOIN", latin)
     assert desk.load("JOIN", arabic, start=2) == [id, id]
-    (join,) = desk.history(id)
+    rename, join = desk.history(id)
+    assert (rename["action"], rename["former_heading"]) == ("rename", "Jabartī, ʻAbd al-Raḥmān, 1754-1822")
     (evidence,) = join["evidence"]
     assert (join["action"], join["unattended"], list(join["authorities"])) == ("join", True, [id])
     assert evidence["forms"] == ["الجبرتي، عبد الرحمن، 1754-1822"]
@@ -41,7 +44,11 @@ def test_a_form_that_joins_is_in_the_history_with_its_evidence_and_an_undo_parts
     kept, own = (one["id"] for one in undo(desk, join)["authorities"])
     assert desk.ids("JOIN") == [id, own] and kept == id != own
     assert "الجبرتي" not in desk.record(id)["mnemonic"]
-    assert (actions(desk, id), actions(desk, own), desk.proposals(id)) == (["undo", "join"], ["undo"], [])
+    assert (actions(desk, id), actions(desk, own), desk.proposals(id)) == (
+        ["undo", "rename", "rename", "join"],
+        ["undo"],
+        [],
+    )
     told = json_lines(desk.catalogue.run("feed", "--library", "JOIN", "--cursor", cursor, "--json").stdout)
     assert any(change["record"] == "2" and f"(Mustanad){own}" in "".join(change["after"]) for change in told)
     assert desk.http.post(f"/v1/changes/{join['id']}/undo").status_code == 409

@@ -10,6 +10,8 @@ from tests.exports.editing import add_lines, merge
 from tests.support.catalogue import RunningCatalogue, mustanad
 from tests.support.records import authority, book
 
+pytestmark = pytest.mark.long_on_servers
+
 OAI = "{http://www.openarchives.org/OAI/2.0/}"
 MARC = "{http://www.loc.gov/MARC21/slim}"
 PREFIX = "oai:library.example:"

@@ -12,6 +12,8 @@ from tests.support.catalogue import checked
 from tests.support.needs import shared
 from tests.support.records import authority, book
 
+pytestmark = pytest.mark.long_on_servers
+
 
 @pytest.fixture(scope="module", params=["embedded", pytest.param("distributed", marks=pytest.mark.long)])
 def backend(request):

@@ -10,6 +10,8 @@ from lxml import etree
 from tests.support import needs
 from tests.support.records import authority
 
+pytestmark = pytest.mark.long_on_servers
+
 #: In Persian filing order.
 PERSONS = ["بهار، محمد", "پروین، محمد", "تقی، محمد", "وحید، محمد", "هما، محمد"]
 

@@ -41,7 +41,9 @@ def trust(member, trusted=True):
 def test_an_id_left_in_a_retyped_heading_renames_nobody(catalogue, pair):
     a, b = pair
     b.books(*[r"=100  1\$aZaytūnjī, Fāyiz"] * 20)
-    id, before = b.id(1), b.export()
+    id = b.id(1)
+    b.books(rf"=100  1\$aZaytūnjī, Fāyiz$0(Mustanad){id}", start=21)
+    before = b.export()
     sent = a.books(rf"=100  1\$aQurqubādhī, Salmá,$d1901-1970$0(Mustanad){id}")
     assert (b.export(), heading(catalogue, id)) == (before, "Zaytūnjī, Fāyiz")
     assert a.id(1) != id and "id-of-another" in a.warnings(sent)

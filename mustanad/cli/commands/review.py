@@ -61,6 +61,11 @@ def _compared(evidence: dict[str, Any]) -> str:
     return f"{' | '.join(forms)} ({evidence['score']:.3f})"
 
 
+def _renaming(change: dict[str, Any]) -> list[str]:
+    former = change.get("former_heading")
+    return [f"Formerly {former}.", *change["contributions"]] if former else []
+
+
 @commands.command()
 def history(
     id: Annotated[str | None, typer.Argument(help="An authority. Default: the whole file.")] = None,
@@ -85,7 +90,7 @@ def history(
             " ".join(one["authorities"]),
             one["undone_by"],
             one["who"],
-            " ".join([one["why"], *map(_compared, one.get("evidence", ()))]),
+            " ".join([one["why"], *map(_compared, one.get("evidence", ())), *_renaming(one)]),
         ]
         for one in page["results"]
     )

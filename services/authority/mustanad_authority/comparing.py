@@ -1,6 +1,7 @@
 """Keeping the edges between names true as names come, change and go."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import chain
 
 import mustanad_names as matching
@@ -175,7 +176,10 @@ async def _follow_own_id(desk: Desk, name: Name) -> None:
     if authority is None or not authority.live:
         return
     members = [member for member in await desk.members(authority) if member.type == name.type and is_name(member)]
-    found = [compare(desk, name, member) for member in members]
+    # Headings that came back from an export carry the same id, which must not be its own evidence.
+    whole = desk.profiles.of(name).name
+    bare = matching.profile(replace(whole, identifiers=whole.identifiers - {_OWN_SCHEME + cited[0]}))
+    found = [matching.compare(bare, desk.profiles.of(member), desk.spellings, desk.census) for member in members]
     alike = [member for member, one in zip(members, found, strict=True) if has_something_in_common(one)]
     if alike and all(_only_on_its_word(desk, name, member) for member in alike):
         return  # As a decision, the record's word would reach other libraries' headings.

@@ -1,9 +1,12 @@
 """What a sender should know that came to light only when its records met those of other libraries."""
 
+from pydantic import BaseModel, Field
+
 from mustanad_authority.desk import Desk
 from mustanad_authority.model import digest
 from mustanad_contracts.records import RecordChanged
-from mustanad_marc.findings import Phrase
+from mustanad_marc.findings import Language, Phrase
+from mustanad_runtime.store import Reader, prefix
 
 WARNINGS = "warnings"
 """`contribution/digest`: the record's number, the rule, and the message in three languages."""
@@ -37,7 +40,28 @@ _SAYS = {
 }
 
 
+class RecordWarning(BaseModel):
+    record: str = Field(description="Its 001.")
+    rule: str
+    message: str
+
+
+class Warnings(BaseModel):
+    total: int
+    results: list[RecordWarning]
+
+
 def warn(desk: Desk, event: RecordChanged, rule: str, **values: str) -> None:
     message = _SAYS[rule].filled(**{name: f"\u2068{text}\u2069" for name, text in values.items()})
     key = f"{event.contribution}/{digest(event.key, rule, *values.values())}"
     desk.work.put(WARNINGS, key, {"record": event.control_number, "rule": rule, "message": list(message)})
+
+
+async def read_warnings(reader: Reader, contribution: str, offset: int, limit: int, lang: Language) -> Warnings:
+    total, results = 0, []
+    async for page in reader.pages(WARNINGS, prefix(f"{contribution}/")):
+        for _, one in page:
+            if offset <= total < offset + limit:
+                results.append(RecordWarning(**one | {"message": Phrase(*one["message"]).say(lang)}))
+            total += 1
+    return Warnings(total=total, results=results)

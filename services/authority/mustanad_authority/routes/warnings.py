@@ -3,25 +3,11 @@
 from typing import Annotated
 
 from fastapi import APIRouter, Query
-from pydantic import BaseModel, Field
 
 from mustanad_authority.routes.views import File, Lang
-from mustanad_authority.warnings import WARNINGS
-from mustanad_marc.findings import Phrase
-from mustanad_runtime.store import prefix
+from mustanad_authority.warnings import Warnings, read_warnings
 
 router = APIRouter(prefix="/v1", tags=["contributions"])
-
-
-class RecordWarning(BaseModel):
-    record: str = Field(description="Its 001.")
-    rule: str
-    message: str
-
-
-class Warnings(BaseModel):
-    total: int
-    results: list[RecordWarning]
 
 
 @router.get("/warnings")
@@ -33,10 +19,4 @@ async def list_warnings(
     lang: Lang = "en",
 ) -> Warnings:
     """Where a contribution's records met other libraries': reused numbers, misplaced ids, and what waits for review."""
-    total, results = 0, []
-    async for page in file.runtime.store.pages(WARNINGS, prefix(f"{contribution}/")):
-        for _, one in page:
-            if offset <= total < offset + limit:
-                results.append(RecordWarning(**one | {"message": Phrase(*one["message"]).say(lang)}))
-            total += 1
-    return Warnings(total=total, results=results)
+    return await read_warnings(file.runtime.store, contribution, offset, limit, lang)

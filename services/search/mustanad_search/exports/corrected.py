@@ -13,7 +13,7 @@ from mustanad_cataloguing import (
 from mustanad_cataloguing.series import series_headings
 from mustanad_marc.headings import find_headings
 from mustanad_marc.record import Record
-from mustanad_runtime.audience import Audience
+from mustanad_runtime.audience import PUBLIC, Audience
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_search.exports.authorised import fetch_authorised
 from mustanad_search.exports.changes import FORMAT, Control, Governed, control_of, current_ids, is_linked
@@ -61,7 +61,7 @@ async def review(reader: Reader, stored: Mapping[str, Document], wishes: Wishes)
 
 
 async def correct(
-    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, audience: Audience
+    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, audience: Audience = PUBLIC
 ) -> dict[str, Record]:
     """The corrected records as this audience may see them."""
     reviewed = await review(reader, stored, wishes)

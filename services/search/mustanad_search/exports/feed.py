@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 
 from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Record
-from mustanad_runtime.audience import Audience
+from mustanad_runtime.audience import PUBLIC, Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.authorised import AUTHORISED
 from mustanad_search.exports.changes import Control, editions_in
@@ -48,7 +48,9 @@ class Feed(BaseModel):
     more: bool = Field(description="Whether to ask again at once. A page may be empty and still have more.")
 
 
-async def read_feed(reader: Reader, library: str, after: int, limit: int, wishes: Wishes, audience: Audience) -> Feed:
+async def read_feed(
+    reader: Reader, library: str, after: int, limit: int, wishes: Wishes, audience: Audience = PUBLIC
+) -> Feed:
     results: list[RecordChange] = []
     examined = 0
     async for page in reader.pages(RECORD_JOURNAL, between(after + 1, library=library), size=min(PAGE, limit + 1)):
