@@ -9,6 +9,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        distributed = hasattr(item, "callspec") and item.callspec.params.get("backend") == "distributed"
+        if distributed and item.get_closest_marker("long_on_servers"):
+            item.add_marker(pytest.mark.long)
+
+
 @pytest.fixture(scope="session")
 def servers(tmp_path_factory):
     """Real Kafka and real MongoDB, started once for the run."""
