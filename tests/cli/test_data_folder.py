@@ -77,7 +77,6 @@ def test_a_command_waits_for_another_that_has_the_folder(tmp_path):
 def test_a_terminal_gets_a_progress_bar_and_then_a_summary(tmp_path):
     ours, theirs = pty.openpty()
     command = [*MUSTANAD, "load", SAMPLE["ALBORZ"], "--library", "ALBORZ", "--data", tmp_path]
-    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # A job in the background would ignore it.
     loading = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs, env=clean_environment(TERM="xterm"))
     os.close(theirs)
     shown = b""
