@@ -19,7 +19,7 @@ from mustanad_contracts.authorities import AuthorityChanged, Form
 from mustanad_marc.headings import display_text, heading_script, name_part
 from mustanad_marc.record import Record
 from mustanad_runtime.bus.embedded import SqliteBus
-from mustanad_runtime.envelope import to_messages
+from mustanad_runtime.messaging.cloudevents import to_messages
 from tests.support.catalogue import RunningCatalogue
 from tests.support.servers import wait_until
 

@@ -9,7 +9,7 @@ import orjson
 from mustanad import SERVICES, backup_file
 from mustanad.client import Catalogue
 from mustanad.errors import CommandError
-from mustanad_runtime.folder import DataFolder
+from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.settings import Settings
 
 _TAIL_BYTES = 4096
@@ -34,7 +34,7 @@ async def back_up(catalogue: Catalogue, path: Path, report: Callable[[str, int],
 async def restore_file(path: Path, settings: Settings) -> backup_file.Summary:
     """Nothing is touched until the whole file has been checked."""
     from mustanad.wiring import load_service
-    from mustanad_runtime.restore import restore
+    from mustanad_runtime.admin.restore import restore
 
     summary = backup_file.check(path)
     for name, found in summary.formats.items():

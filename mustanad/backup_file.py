@@ -1,4 +1,4 @@
-"""The backup file: gzipped JSON lines. A header, each service's part (`mustanad_runtime.backup`), and a checksum."""
+"""The backup file: gzipped JSON lines. A header, each service's part (the runtime's `admin.backup`), a checksum."""
 
 import gzip
 import hashlib
@@ -17,7 +17,7 @@ import orjson
 
 from mustanad import SERVICES
 from mustanad.errors import CommandError
-from mustanad_runtime.backup import Line
+from mustanad_runtime.admin.backup import Line
 
 FILE_FORMAT = 1
 

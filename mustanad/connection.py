@@ -13,7 +13,7 @@ import httpx
 from mustanad import SERVICES
 from mustanad.client import Catalogue
 from mustanad.errors import CommandError
-from mustanad_runtime.folder import DataFolder, FolderInUseError
+from mustanad_runtime.data_folder import DataFolder, FolderInUseError
 from mustanad_runtime.logs import configure_logs
 from mustanad_runtime.settings import Settings, read_settings
 

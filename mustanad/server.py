@@ -9,8 +9,8 @@ from contextlib import contextmanager
 import uvicorn
 
 from mustanad import SERVICES, wiring
+from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.errors import SetupError
-from mustanad_runtime.folder import DataFolder
 from mustanad_runtime.settings import Settings, read_settings
 from mustanad_runtime.web.limits import Limits
 

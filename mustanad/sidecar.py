@@ -18,13 +18,13 @@ from pydantic import BaseModel
 from mustanad.cli.target import collect_less_often
 from mustanad.errors import CommandError
 from mustanad.wiring import load_service
+from mustanad_runtime.admin.status import service_status
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.logs import configure_logs
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import running
 from mustanad_runtime.settings import Settings, read_settings
-from mustanad_runtime.status import service_status
 from mustanad_runtime.web.problems import ProblemError
 
 SERVICE = "authority"

@@ -10,8 +10,8 @@ import orjson
 from mustanad import SERVICES
 from mustanad.client import Catalogue
 
-_MOST_KEPT = 1000
-_MOST_ROUNDS = 3
+_MAX_KEPT = 1000
+_MAX_ROUNDS = 3
 
 
 class Fault(NamedTuple):
@@ -33,7 +33,7 @@ class Outcome:
 
     def add(self, fault: Fault) -> None:
         self.total += 1
-        if len(self.faults) < _MOST_KEPT:
+        if len(self.faults) < _MAX_KEPT:
             self.faults.append(fault)
 
 
@@ -44,11 +44,11 @@ class _UnreadableError(Exception):
 async def verify(catalogue: Catalogue, report: Callable[[str], None]) -> Outcome:
     """Events on their way look like faults, so a catalogue that changed meanwhile is looked at again."""
     outcome = await _round(catalogue, report)
-    for _ in range(_MOST_ROUNDS - 1):
+    for _ in range(_MAX_ROUNDS - 1):
         if outcome.steady or not outcome.total:
             break
         earlier, outcome = outcome, await _round(catalogue, report)
-        if not outcome.steady and earlier.total <= _MOST_KEPT and outcome.total <= _MOST_KEPT:
+        if not outcome.steady and earlier.total <= _MAX_KEPT and outcome.total <= _MAX_KEPT:
             outcome.faults = [fault for fault in outcome.faults if fault in earlier.faults]
             outcome.total = len(outcome.faults)
     return outcome

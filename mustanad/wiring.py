@@ -12,7 +12,7 @@ from mustanad.transport import AppTransport
 from mustanad_runtime.service import Service
 from mustanad_runtime.settings import Settings, read_settings
 from mustanad_runtime.web.app import create_app
-from mustanad_runtime.web.limits import BodyLimit, Limits, Most, RateLimit
+from mustanad_runtime.web.limits import BodyLimit, Limits, RateLimit, SizeLimit
 
 _TIMEOUT = httpx.Timeout(120, connect=3)
 #: The routes, and the console's page, that take a whole file.
@@ -62,8 +62,8 @@ def served_app(service: str | None, settings: Settings, limits: Limits) -> FastA
         app = services_app([service], settings)
     else:
         app = front_app(settings) if service else whole_app(settings)
-    usual = Most(limits.max_body_bytes, "MUSTANAD_MAX_BODY_BYTES")
-    upload = Most(read_settings(IngestSettings).max_upload_bytes, "MUSTANAD_MAX_UPLOAD_BYTES")
+    usual = SizeLimit(limits.max_body_bytes, "MUSTANAD_MAX_BODY_BYTES")
+    upload = SizeLimit(read_settings(IngestSettings).max_upload_bytes, "MUSTANAD_MAX_UPLOAD_BYTES")
     uploads = {} if service in SERVICES[1:] else dict.fromkeys(_UPLOADS, upload)
     app.add_middleware(BodyLimit, usual=usual, by_path=uploads, metrics=app.state.metrics)
     app.add_middleware(RateLimit, limits=limits, metrics=app.state.metrics)

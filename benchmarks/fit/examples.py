@@ -20,7 +20,7 @@ from .sets import FITTED, Entity, name_set, person, surely_different, union_enti
 #: A fitted pair has one form on each side, so that no model is needed to choose among forms.
 _NO_MODEL = Model({"base": 0.0, "trees": [], "context": {}})
 _ABSENT = 0.25
-_MOST_QUERIES = 6
+_MAX_QUERIES = 6
 
 
 class Example(NamedTuple):
@@ -67,7 +67,7 @@ def trial(
         if chance.random() > _ABSENT:
             catalogue.add(entity.id, profile(person(first)))
     for entity, (_, *others) in written.items():
-        for form in [] if entity.held_out or not sought(entity) else others[:_MOST_QUERIES]:
+        for form in [] if entity.held_out or not sought(entity) else others[:_MAX_QUERIES]:
             query = profile(person(form))
             for other, candidate in ((by_id[one], p) for one, p in catalogue.candidates(query).items()):
                 if other is entity or (not other.held_out and different(entity, other)):

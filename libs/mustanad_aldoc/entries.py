@@ -11,7 +11,7 @@ from mustanad_aldoc.worksheet import Occurrence, Worksheet
 from mustanad_marc.headings import display_text
 from mustanad_marc.record import Field
 
-_MOST_AUTHORS = 3
+_MAX_AUTHORS = 3
 
 Entry = tuple[Occurrence, Field]
 
@@ -74,7 +74,7 @@ def _main_entry(
         [entry for entry in entries if entry[0].main is None] for entries in (authors, corporate, gatherings)
     )
     if authors:
-        return authors[0] if len(authors) <= _MOST_AUTHORS else None
+        return authors[0] if len(authors) <= _MAX_AUTHORS else None
     issuing = [entry for entry in corporate if body_role(entry[0]) == "B"]
     # A uniform title is in brackets only under an author or a body.
     if issuing and sheet.text("E700"):

@@ -13,7 +13,7 @@ from mustanad_marc.findings import Finding, Phrase
 _STEP = re.compile(r"(t[1-6]|schedule|s)[:= ]?-*([0-9.]+)((?:,(?:zeros|range|after)=[0-9.-]+)*)")
 _ONLY_UNDER = {"T3": ("DD-18", "81", "89"), "T4": ("DD-20", "41", "49")}
 _GATEWAYS: dict[str, Table] = {"09": "T2", "089": "T5"}
-_MOST_ZEROS = 4
+_MAX_ZEROS = 4
 
 
 class Step(NamedTuple):
@@ -69,7 +69,7 @@ def _checked(step: Step) -> Step:
         raise bad from None
     notation = normalise(notation) if step.table == "schedule" else digits_of(notation)
     misshapen = {"T1": not re.match("0[1-9]", notation), "zero": notation != "0"}.get(step.table)
-    if step.table not in TABLES or misshapen or not 0 <= (step.zeros or 0) <= _MOST_ZEROS:
+    if step.table not in TABLES or misshapen or not 0 <= (step.zeros or 0) <= _MAX_ZEROS:
         raise bad
     return Step(step.table, notation, step.zeros, (span[0], span[1]) if span else None, after)
 

@@ -11,7 +11,7 @@ from mustanad_dewey.tables import SCHEMES, Base, Edition, Scheme, Tables, sample
 from mustanad_marc.findings import Phrase
 
 Status = Literal["explained", "ambiguous", "partial", "unknown"]
-_MOST_READINGS = 2000
+_MAX_READINGS = 2000
 
 
 class Reading(NamedTuple):
@@ -46,7 +46,7 @@ def explain(number: str, scheme: Scheme | None = None, tables: Tables | None = N
 
 
 def _best(digits: str, edition: Edition) -> list[Reading]:
-    readings = list(dict.fromkeys(islice(_readings(digits, edition), _MOST_READINGS)))
+    readings = list(dict.fromkeys(islice(_readings(digits, edition), _MAX_READINGS)))
     least = min((len(reading.remainder) for reading in readings), default=0)
     return [reading for reading in readings if len(reading.remainder) == least]
 

@@ -21,7 +21,7 @@ _BAD_TABLES = Phrase(
     "تعذر استعمال جداول ديوي: يجب أن يكون {place} على الصورة: {shape}.",
     "جدول‌های دیویی به کار نمی‌آید: {place} باید چنین باشد: {shape}.",
 )
-_MOST_ZEROS = 4
+_MAX_ZEROS = 4
 
 
 class Addition(NamedTuple):
@@ -142,8 +142,8 @@ def _meaning(value: object, place: str) -> Phrase:
 def _base(known: Base, value: object, place: str) -> Base:
     data = _object(value, place, Base._fields)
     zeros, stem, add = data.get("zeros", known.zeros), data.get("stem", known.stem), known.add
-    if zeros is not None and (type(zeros) is not int or not 0 <= zeros <= _MOST_ZEROS):
-        raise _bad(f"{place} zeros", f"0 to {_MOST_ZEROS}")
+    if zeros is not None and (type(zeros) is not int or not 0 <= zeros <= _MAX_ZEROS):
+        raise _bad(f"{place} zeros", f"0 to {_MAX_ZEROS}")
     if "add" in data:
         if not isinstance(data["add"], list) or not all(isinstance(each, list) and each for each in data["add"]):
             raise _bad(f"{place} add", "a list of instructions, each a list of additions")

@@ -20,7 +20,7 @@ TIME = b"\x0e"
 NUMBERED_PART = b"\xf8"
 """A part known by its number files after the parts known by name (PF-31)."""
 
-_SHORTEST_NUMBER, _MOST_DIGITS = 0x10, 15
+_SHORTEST_NUMBER, _MAX_DIGITS = 0x10, 15
 _FIRST_LETTER, _FOREIGN = 0x80, 0xF0
 _UNIT = re.compile(rb"\xf0...|[\x11-\x1f][0-9]+|.", re.DOTALL)
 _BASE_NAME = re.compile(r"(ARABIC LETTER \w+) WITH")
@@ -34,8 +34,8 @@ _AFTER = {
 def number_key(digits: str) -> bytes:
     """Bytes that put whole numbers in order of value, before any letter."""
     digits = digits.lstrip("0") or "0"
-    longer, rest = divmod(len(digits) - 1, _MOST_DIGITS - 1)
-    return bytes([_SHORTEST_NUMBER + _MOST_DIGITS] * longer + [_SHORTEST_NUMBER + 1 + rest]) + digits.encode()
+    longer, rest = divmod(len(digits) - 1, _MAX_DIGITS - 1)
+    return bytes([_SHORTEST_NUMBER + _MAX_DIGITS] * longer + [_SHORTEST_NUMBER + 1 + rest]) + digits.encode()
 
 
 class Alphabet:

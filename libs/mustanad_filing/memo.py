@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 Answer = TypeVar("Answer")
-_MOST_WORDS = 60_000
+_MAX_WORDS = 60_000
 _LONGEST_WORD = 80
 
 
@@ -18,7 +18,7 @@ class Memo(dict[str, Answer]):
     def __missing__(self, word: str) -> Answer:
         answer = self._rule(word)
         if len(word) <= _LONGEST_WORD:
-            if len(self) >= _MOST_WORDS:
+            if len(self) >= _MAX_WORDS:
                 self.clear()
             self[word] = answer
         return answer

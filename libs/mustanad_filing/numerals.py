@@ -17,12 +17,12 @@ _AR_SCALES = (
     ("تریلیون", "تریلیونان", "تریلیونات"),
 )  # fmt: skip
 
-_MOST_DIGITS = 15
+_MAX_DIGITS = 15
 
 
 def _groups(number: int) -> list[tuple[int, int]]:
     """Each group of three digits that is not zero, with its power of a thousand, the greatest first."""
-    groups = [(number // 1000**power % 1000, power) for power in range(_MOST_DIGITS // 3)]
+    groups = [(number // 1000**power % 1000, power) for power in range(_MAX_DIGITS // 3)]
     return [group for group in reversed(groups) if group[0]]
 
 
@@ -70,7 +70,7 @@ def _arabic(number: int) -> str:
 def cardinal(digits: str, arabic: bool = False) -> str:
     """A whole number. A code, which begins with a zero or is longer than anyone would read, goes digit by digit."""
     say = _arabic if arabic else _persian
-    if len(digits) > _MOST_DIGITS or digits.startswith("00"):
+    if len(digits) > _MAX_DIGITS or digits.startswith("00"):
         return " ".join(say(int(digit)) for digit in digits)
     return say(int(digits))
 
@@ -91,7 +91,7 @@ def fraction(numerator: str, denominator: str, arabic: bool = False) -> str:
 
 def decimal(whole: str, places: str, arabic: bool = False) -> str:
     """6.03 is شش و سه صدم; a whole part of zero is not spoken."""
-    if arabic or len(places) >= _MOST_DIGITS:
+    if arabic or len(places) >= _MAX_DIGITS:
         return f"{cardinal(whole, arabic)} {'فاصله' if arabic else 'ممیز'} {cardinal(places, arabic)}"
     if not places.strip("0"):
         return cardinal(whole)

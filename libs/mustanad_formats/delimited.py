@@ -15,7 +15,7 @@ from mustanad_formats.messages import finding
 SEPARATORS = "\t,;|،؛"
 HEADER_WITHIN = 20
 """Rows that are not empty, among which a header is looked for."""
-_MOST_LINES_IN_A_ROW = 50
+_MAX_LINES_IN_A_ROW = 50
 _HINT = re.compile(r'"?sep=(.)"?\s*')
 
 
@@ -98,7 +98,7 @@ def read_rows(lines: Iterable[tuple[int, bytes]], separator: str, charsets: Char
             text = _text(row.draft, charsets)
             cells = split_row(text, separator)
             if cells is None:
-                while len(ahead) < _MOST_LINES_IN_A_ROW and sum(len(own) for _, own in ahead) < limit:
+                while len(ahead) < _MAX_LINES_IN_A_ROW and sum(len(own) for _, own in ahead) < limit:
                     if (line := next(remaining, None)) is None:
                         break
                     ahead.append(line)

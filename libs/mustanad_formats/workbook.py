@@ -15,7 +15,7 @@ from mustanad_formats.source import CHUNK
 
 MAX_WORKBOOK_BYTES = 256 * MIB
 """Unpacked. A workbook's strings are all held in memory."""
-_MOST_ROWS, _MOST_COLUMNS = 1 << 20, 256
+_MAX_ROWS, _MAX_COLUMNS = 1 << 20, 256
 
 
 def read_sheets(archive: zipfile.ZipFile) -> Iterator[Iterator[Row]]:
@@ -55,8 +55,8 @@ def _refuse_entities(archive: zipfile.ZipFile) -> None:
 
 def _rows(title: str, rows: Iterator[tuple[object, ...]]) -> Iterator[Row]:
     try:
-        for number, values in enumerate(islice(rows, _MOST_ROWS), 1):
-            cells = [_text(value) for value in values[:_MOST_COLUMNS]]
+        for number, values in enumerate(islice(rows, _MAX_ROWS), 1):
+            cells = [_text(value) for value in values[:_MAX_COLUMNS]]
             if any(cells):
                 yield Row(number, Draft(f"{title}, row {number}", "\t".join(cells).encode()), cells)
     except Exception as error:

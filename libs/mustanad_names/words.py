@@ -16,7 +16,7 @@ from mustanad_text.folding import APOSTROPHES, CharacterMap, fold
 
 #: From this likeness two words are ordinary spellings of each other.
 SAME_WORD = 0.8
-_MOST_KEYS = 4
+_MAX_KEYS = 4
 _ARABIC = re.compile("[\u0600-\u06ff]")
 _UNLIKE = 1.1
 
@@ -51,7 +51,7 @@ class Word:
         self.text = fold(written)
         self.arabic = bool(_ARABIC.search(self.text))
         self.readings = (arabic_sounds(self.text) if self.arabic else latin_sounds(written)) or (self.text,)
-        self.keys = tuple(dict.fromkeys(chain.from_iterable(map(_skeletons, self.readings))))[:_MOST_KEYS]
+        self.keys = tuple(dict.fromkeys(chain.from_iterable(map(_skeletons, self.readings))))[:_MAX_KEYS]
         self.consonants = sum({1 << (ord(letter) & 31) for letter in self.keys[0]})
         """The classes of the first key as bits: two words that differ in many of them need no closer look."""
 
@@ -65,7 +65,7 @@ read_word = lru_cache(maxsize=50_000)(Word)
 def _skeletons(sounds: str) -> list[str]:
     if _AMBIGUOUS.search(sounds):
         choices = [_CLASS_OF.get(sound, sound) for sound in sounds if sound not in _WEAK]
-        found = ["".join(letters).replace(" ", "") for letters in islice(product(*choices), _MOST_KEYS)]
+        found = ["".join(letters).replace(" ", "") for letters in islice(product(*choices), _MAX_KEYS)]
     else:
         found = [sounds.translate(_FIRST_CLASS)]
     # A last h may be ة, which is as often left unwritten.

@@ -7,7 +7,7 @@ from mustanad_cataloguing import public_record
 from mustanad_cataloguing.privacy import without_private
 from mustanad_marc.record import Field, Record
 from mustanad_runtime import agency
-from mustanad_runtime.access import Caller
+from mustanad_runtime.auth import Caller
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,16 +6,13 @@ from dataclasses import dataclass, field
 
 from fastapi import APIRouter
 
-from mustanad_runtime.access import TOKEN_COPIER
-from mustanad_runtime.audits import Audit
-from mustanad_runtime.bus import Bus
-from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.admin.audits import Audit
+from mustanad_runtime.admin.migrations import Migration, migrate
+from mustanad_runtime.auth import TOKEN_CONSUMER
+from mustanad_runtime.backends import open_bus, open_store
 from mustanad_runtime.metrics import Metrics
-from mustanad_runtime.migrations import Migration, open_format
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
-from mustanad_runtime.store import Store
-from mustanad_runtime.store.embedded import SqliteStore
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,22 +26,6 @@ class Service:
     audits: Mapping[str, Audit] = field(default_factory=dict)
     not_backed_up: Sequence[str] = ()
     """Collections that tell of a replica's own files, which a restored catalogue must not trust."""
-
-
-def open_bus(settings: Settings) -> Bus:
-    if not settings.distributed:
-        return SqliteBus(settings.data / "bus.sqlite3")
-    from mustanad_runtime.bus.kafka import KafkaBus  # Slow to import, and of no use to an embedded catalogue.
-
-    return KafkaBus(settings)
-
-
-def open_store(settings: Settings, service: str) -> Store:
-    if settings.mongo_url is None:
-        return SqliteStore(settings.data / service / "store.sqlite3")
-    from mustanad_runtime.store.mongo import MongoStore
-
-    return MongoStore(settings.mongo_url.get_secret_value(), f"{settings.namespace}_{service}")
 
 
 @asynccontextmanager
@@ -61,9 +42,9 @@ async def running(
             stack.push_async_callback(store.close)
             runtime = runtimes[service.name] = Runtime(service.name, settings, store, bus, metrics)
             stack.push_async_callback(runtime.stop)
-            await open_format(runtime, service.migrations)
+            await migrate(runtime, service.migrations)
             if not service.issues_tokens:
-                runtime.consume(TOKEN_COPIER)
+                runtime.consume(TOKEN_CONSUMER)
             await stack.enter_async_context(service.run(runtime))
             stack.push_async_callback(runtime.stop)
         yield runtimes

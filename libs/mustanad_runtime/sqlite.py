@@ -6,8 +6,8 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
-from mustanad_runtime.checkpoints import Checkpoints
 from mustanad_runtime.errors import SetupError, UnavailableError
+from mustanad_runtime.sqlite_checkpoints import Checkpoints
 
 LAYOUT_VERSION = 1
 _PAGE_BYTES = 2 << 20

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 _SHOWN = 10
 _OF_REPLACING = ("replaces-another", "replaces-other-agency", "replaces-newer")
 #: The findings of a file are looked through this far; the report has them all.
-_MOST_READ = 1000
+_MAX_READ = 1000
 
 
 async def tell_of_faults(catalogue: "Catalogue", contribution: dict[str, Any]) -> None:
@@ -28,7 +28,7 @@ async def tell_of_faults(catalogue: "Catalogue", contribution: dict[str, Any]) -
     if contribution["cut_short"]:
         remark(f"Warning: {name} ends without closing, or in a broken record. It was probably cut short.")
     if contribution["replaced"] and contribution["warnings"]:
-        verdicts = await _verdicts(catalogue, id, findings=True, limit=_MOST_READ)
+        verdicts = await _verdicts(catalogue, id, findings=True, limit=_MAX_READ)
         doubts = [(one, found) for one in verdicts for found in one["findings"] if found["rule"] in _OF_REPLACING]
         for verdict, found in doubts[:_SHOWN]:
             remark(f"Warning: {name}: record {verdict['position']} (number {verdict['record']}): {found['message']}")

@@ -44,14 +44,14 @@ class Target:
     @property
     def is_served(self) -> bool:
         """Whether a server carries on after the command."""
-        from mustanad_runtime.folder import DataFolder
+        from mustanad_runtime.data_folder import DataFolder
 
         folder = data_folder(self.data)
         return bool(self._address) or (folder.is_dir() and DataFolder(folder).is_held("ingest"))
 
     @property
     def is_unmade(self) -> bool:
-        from mustanad_runtime.folder import DataFolder
+        from mustanad_runtime.data_folder import DataFolder
 
         return not self.is_served and not DataFolder(data_folder(self.data)).has_catalogue
 

@@ -84,7 +84,7 @@ class ReadModels:
     async def deliver(self, *events, fan_out=True):
         """One batch for each consumer."""
         for consumer in (authorities.consumer([self.changes.follow_authorities]), RECORD_FOLLOWER):
-            async with self.runtime.work() as work:
+            async with self.runtime.unit_of_work() as work:
                 await consumer.handle(work, [event for event in events if isinstance(event, consumer.events)])
         while fan_out and await self.changes.fan_out():
             pass

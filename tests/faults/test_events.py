@@ -3,7 +3,7 @@
 import json
 
 from mustanad import SERVICES
-from mustanad_runtime.backup import topics_of
+from mustanad_runtime.admin.backup import topics_of
 from mustanad_runtime.bus import Message
 from tests.faults.trial import messages_on, on_bus
 from tests.support.catalogue import RunningCatalogue

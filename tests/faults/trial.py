@@ -7,7 +7,7 @@ import time
 import httpx
 
 from mustanad_formats import write_records
-from mustanad_runtime.service import open_bus
+from mustanad_runtime.backends import open_bus
 from mustanad_runtime.settings import Settings
 from tests.support import workload
 from tests.support.catalogue import checked

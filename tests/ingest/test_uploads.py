@@ -24,7 +24,7 @@ async def test_a_file_that_was_stored_and_never_queued_is_swept_after_a_day(tmp_
     async with running([SERVICE], Settings(data=tmp_path), Metrics()) as runtimes:
         runtime = runtimes["ingest"]
         lost, taken = [await contributions.store(runtime, "LIB", name, "", body(), ReadingSettings()) for name in "ab"]
-        async with runtime.work() as work:
+        async with runtime.unit_of_work() as work:
             contributions.save(work, taken)
         await uploads.sweep(runtime)
         assert await kept(lost) == b"records"

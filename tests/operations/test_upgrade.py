@@ -20,7 +20,7 @@ import pytest
 
 from mustanad import SERVICES
 from mustanad.wiring import load_service
-from mustanad_runtime.folder import NEWEST_FORMAT
+from mustanad_runtime.data_folder import NEWEST_FORMAT
 from tests.support.catalogue import RunningCatalogue, checked, json_lines, mustanad
 from tests.support.records import book
 

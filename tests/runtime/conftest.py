@@ -2,7 +2,7 @@ import secrets
 
 import pytest
 
-from mustanad_runtime.service import open_bus, open_store
+from mustanad_runtime.backends import open_bus, open_store
 from mustanad_runtime.settings import Settings
 
 

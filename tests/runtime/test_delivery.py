@@ -9,15 +9,16 @@ import pytest
 
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.dead_letters import DeadLetter
+from mustanad_runtime.admin.replay import ReplayError, replay
+from mustanad_runtime.admin.status import service_status
 from mustanad_runtime.bus import Message
-from mustanad_runtime.consumer import Consumer
-from mustanad_runtime.dead_letters import DEAD_LETTERS, ReplayError, replay
 from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.logs import JsonFormatter
+from mustanad_runtime.messaging.consumer import Consumer
+from mustanad_runtime.messaging.dead_letters import DEAD_LETTERS
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.service import Service, running
 from mustanad_runtime.settings import Settings, read_settings
-from mustanad_runtime.status import service_status
 
 pytestmark = pytest.mark.anyio
 
@@ -35,7 +36,7 @@ async def service(settings, handle=None, migrations=()):
 
 
 async def send(runtime, *codes):
-    async with runtime.work("sender") as work:
+    async with runtime.unit_of_work("sender") as work:
         for code in codes:
             work.emit(LibraryChanged(version=1, code=code, name=code))
     await runtime.flush()
@@ -66,7 +67,7 @@ async def test_events_committed_while_the_bus_is_down_go_after_a_restart_as_clou
         with pytest.raises(UnavailableError):
             await send(runtime, "KEPT")
         with pytest.raises(ZeroDivisionError):
-            async with runtime.work() as work:
+            async with runtime.unit_of_work() as work:
                 work.emit(LibraryChanged(version=1, code="DISCARDED", name=""))
                 work.put("seen", "DISCARDED", {"n": 1 / 0})
     async with service(settings, keep) as runtime:

@@ -5,16 +5,16 @@ import random
 
 import pytest
 
+from mustanad_runtime.backends import open_store
 from mustanad_runtime.errors import UnavailableError
-from mustanad_runtime.service import open_store
 from mustanad_runtime.store import EVERYTHING, Span, prefix
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 pytestmark = pytest.mark.anyio
 
 
 async def write(store, writes, scope="main"):
-    async with store.turn(scope) as revision:
+    async with store.lock(scope) as revision:
         await store.commit(scope, revision, writes)
 
 
@@ -65,7 +65,7 @@ async def test_writers_in_one_scope_take_turns(store, settings):
     second = open_store(settings, "test") if settings.distributed else store
 
     async def add_one(own):
-        async with own.turn("main") as revision:
+        async with own.lock("main") as revision:
             count = (await own.get("counts", "n") or {"n": 0})["n"]
             await asyncio.sleep(0.002)
             await own.commit("main", revision, {"counts": {"n": {"n": count + 1}}})
@@ -79,7 +79,7 @@ async def test_a_unit_of_work_reads_as_if_its_writes_were_made(store):
     chance = random.Random(7)
     model = {f"{n:02}": {"n": n} for n in range(0, 40, 2)}
     await write(store, {"things": model})
-    work = Work(store, 1)
+    work = UnitOfWork(store, 1)
     for step in range(60):
         key = f"{chance.randrange(40):02}"
         if chance.random() < 0.5:

@@ -10,7 +10,7 @@ from mustanad.client import Catalogue
 from mustanad.transport import AppTransport
 from mustanad_contracts.authorities import AuthorityChanged, Form, Relation
 from mustanad_marc.headings import authority_type, display_text, heading_script
-from mustanad_runtime.envelope import to_messages
+from mustanad_runtime.messaging.cloudevents import to_messages
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.web.app import create_app
 from mustanad_search.service import SERVICE

@@ -37,7 +37,7 @@ def with_browser(folder, scenario):
         runtime = Runtime("search", Settings(data=folder), store, bus, Metrics())
 
         async def feed(events):
-            async with runtime.work(CONSUMER.scope) as work:
+            async with runtime.unit_of_work(CONSUMER.scope) as work:
                 await CONSUMER.handle(work, events)
 
         try:

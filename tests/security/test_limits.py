@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mustanad import SERVICES
-from mustanad_runtime.web.limits import Allowances
+from mustanad_runtime.web.limits import TokenBuckets
 from tests.support.catalogue import RunningCatalogue, checked
 from tests.support.records import book
 
@@ -42,7 +42,7 @@ def test_a_console_page_counts_once_and_loopback_not_at_all(guarded):
 
 @given(st.lists(st.floats(0, 2), max_size=80))
 def test_no_pattern_of_requests_gets_more_than_the_burst_and_the_rate(pauses):
-    allowances, now, passed = Allowances(rate=2, burst=3), 0.0, 0
+    allowances, now, passed = TokenBuckets(rate=2, burst=3), 0.0, 0
     for pause in pauses:
         now += pause / 4
         passed += not allowances.take("one", now)
@@ -51,7 +51,7 @@ def test_no_pattern_of_requests_gets_more_than_the_burst_and_the_rate(pauses):
 
 
 def test_the_clients_remembered_are_bounded_and_a_busy_one_is_not_forgotten():
-    allowances = Allowances(rate=1, burst=1, most_clients=3)
+    allowances = TokenBuckets(rate=1, burst=1, most_clients=3)
     assert not allowances.take("quiet", 0)
     assert not allowances.take("busy", 0)
     assert all(not allowances.take(number, 0) and allowances.take("busy", 0) for number in range(10))

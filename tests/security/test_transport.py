@@ -7,8 +7,8 @@ from types import SimpleNamespace
 import pytest
 from pymongo import MongoClient
 
+from mustanad_runtime.backends import open_bus, open_store
 from mustanad_runtime.errors import SetupError, UnavailableError
-from mustanad_runtime.service import open_bus, open_store
 from mustanad_runtime.settings import Settings
 from tests.support.catalogue import RunningCatalogue
 from tests.support.needs import missing, program

@@ -21,8 +21,8 @@ _ALIKE = 0.66
 #: A word of this length or less is an initial or a particle.
 _SHORT = 2
 #: Spellings are compared pairwise, so only so many words of a record are.
-_MOST_WORDS = 400
-_MOST_VARIANTS = 50
+_MAX_WORDS = 400
+_MAX_VARIANTS = 50
 
 
 def check_support(record: Record, heading: Field) -> Iterator[Finding]:
@@ -41,7 +41,7 @@ def check_support(record: Record, heading: Field) -> Iterator[Finding]:
     drafts = drafted_variants(heading) if heading.tag != "100" and heading.subfields else []
     drafted = {conflict_key(draft) for draft in drafts if draft}
     variants = [(index, field) for index, field in enumerate(record.fields) if in_block(field, "4")]
-    for index, field in variants[:_MOST_VARIANTS]:
+    for index, field in variants[:_MAX_VARIANTS]:
         by_rule = field.first("t") or control_code(field, 2) != "n" or conflict_key(field) in drafted
         romanised = heading_script(field) != heading_script(heading)
         if not by_rule and not romanised and _unsupported(field, f"{display_text(heading)} {cited}"):
@@ -51,7 +51,7 @@ def check_support(record: Record, heading: Field) -> Iterator[Finding]:
 def _unsupported(field: Field, cited: str) -> list[str]:
     """The words of the name that the text has in no spelling. A text wholly in another script says nothing."""
     script = heading_script(field)
-    known = [word for word in dict.fromkeys(bare_words(cited)) if script_of(word) == script][:_MOST_WORDS]
+    known = [word for word in dict.fromkeys(bare_words(cited)) if script_of(word) == script][:_MAX_WORDS]
     if not known:
         return []
     run_together = "".join(words(fold(cited)))

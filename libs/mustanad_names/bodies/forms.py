@@ -18,7 +18,7 @@ from mustanad_text.folding import fold, tidy
 from mustanad_text.ordinals import ordinal_value
 
 _LONGEST_TEXT = 600
-_MOST_LEVELS = 8
+_MAX_LEVELS = 8
 _PARENTHESES = re.compile(r"\(([^()]*)\)?")
 _FULL_STOP = re.compile(r"(?:([^\s.()]+)|\))\. +(?![^()]*\))")
 _AFTER_JURISDICTION = re.compile(r"\s*[,،]\s*|\s+[-–—]\s+")
@@ -85,7 +85,7 @@ class Form:
 @lru_cache(maxsize=20_000)
 def read_form(field: Field) -> Form | None:
     """None for a field without a word of a name."""
-    texts = _level_texts(field)[:_MOST_LEVELS]
+    texts = _level_texts(field)[:_MAX_LEVELS]
     if not texts:
         return None
     *upper, (text, additions) = texts

@@ -10,8 +10,8 @@ from mustanad_names.bodies.terms import Term
 from mustanad_names.bodies.years import first_years
 from mustanad_names.words import phrase_key
 
-_MOST_TERMS = 6
-_MOST_SENSES = 3
+_MAX_TERMS = 6
+_MAX_SENSES = 3
 #: Skeletons are cut short, so that an ending does not hide a name: Hashemite and الهاشمية.
 _SKELETON = 3
 # The terms that tell most about which body is meant come first.
@@ -23,7 +23,7 @@ def _skeletons(term: Term) -> list[str]:
 
 
 def _term_keys(term: Term) -> list[str]:
-    return sorted(term.senses)[:_MOST_SENSES] or _skeletons(term)[:_MOST_SENSES]
+    return sorted(term.senses)[:_MAX_SENSES] or _skeletons(term)[:_MAX_SENSES]
 
 
 def _compound_keys(first: Term, second: Term) -> list[str]:
@@ -44,7 +44,7 @@ def _short(*parts: object) -> str:
 def _form_keys(form: Form, probing: bool) -> Iterator[str]:
     terms = [term for level in form.levels for term in level.terms]
     # The unit comes before its parents, whose words it shares with all their other units.
-    ranked = sorted(terms, key=lambda term: (_RANK[term.group], -terms.index(term)))[:_MOST_TERMS]
+    ranked = sorted(terms, key=lambda term: (_RANK[term.group], -terms.index(term)))[:_MAX_TERMS]
     for term in ranked:
         if term.group != "light" or len(ranked) < 3:
             yield from _term_keys(term)

@@ -15,7 +15,7 @@ from mustanad_names.values import LINK_FROM, PROPOSE_FROM, Comparison, Name, Spe
 
 Standing = Literal["heading", "doubtful", "variant"]
 
-_MOST_FORMS = 40
+_MAX_FORMS = 40
 _ROMANISED = re.compile("[\u0304\u0323]")
 #: A conflict leaves this share of the score, so that the nearest miss still ranks first among misses.
 _AFTER_CONFLICT = 0.02
@@ -65,7 +65,7 @@ def parse(name: Name) -> Body:
     for field in name.variants:
         if field.tag[1:] in ("10", "11", "51") and (variant := read_form(field)):
             forms.append((_with_additions(variant, own[0]) if own else variant, "variant"))
-    return Body(tuple(forms[:_MOST_FORMS]), name.context.titles, frozenset(doubted))
+    return Body(tuple(forms[:_MAX_FORMS]), name.context.titles, frozenset(doubted))
 
 
 def _is_romanised(field: Field) -> bool:

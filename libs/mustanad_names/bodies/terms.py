@@ -18,7 +18,7 @@ from mustanad_names.bodies.spelling import has_inner_hamza, on_seat
 from mustanad_names.words import Word, read_word
 from mustanad_text.ordinals import read_ordinal, roman_value
 
-_MOST_TERMS = 30
+_MAX_TERMS = 30
 # What a word's own letters would hide: l'École, King's, an-Najāḥ, U.N., البليدة2.
 _ELISION = re.compile(r"\b(?:[dl]['’](?=\w)|[ae](?:sh|th|dh|[dnrstzṣṭḍẓš])-(?=\w))|['’]s\b", re.IGNORECASE)
 _DOTTED = re.compile(r"\b(?:[A-Z]\.){2,}(?:[A-Z]\b)?")
@@ -134,7 +134,7 @@ def _phrase(terms: tuple[Term, ...], entry: Entry) -> tuple[Term, ...]:
 
 def read_terms(text: str) -> tuple[Term, ...]:
     text = _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", _BEFORE_DIGITS.sub(" ", _ELISION.sub(" ", text)))
-    written = content_words(text)[:_MOST_TERMS]
+    written = content_words(text)[:_MAX_TERMS]
     folded = [read_word(word).text for word in written]
     single = [read_term(word) for word in written]
     terms: list[Term] = []

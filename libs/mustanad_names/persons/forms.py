@@ -10,7 +10,7 @@ from mustanad_names.persons.whole_names import outline
 from mustanad_names.words import split_words
 from mustanad_text.ordinals import ordinal_value
 
-_MOST_PARTS = 24
+_MAX_PARTS = 24
 _LONGEST_TEXT = 600
 _LONGEST_ENTRY = 3
 _MODERN_NAME = 5
@@ -54,7 +54,7 @@ class Form:
         groups = [stretch.parts for stretch in stretches if stretch.parts] or [s.parts for s in asides if s.parts]
         self.inverted = _is_inverted(groups)
         ordered = [*pieces[1::-1], *pieces[2:]] if self.inverted else pieces
-        self.said = tuple(word for piece in ordered for word in _words(piece))[:_MOST_PARTS]
+        self.said = tuple(word for piece in ordered for word in _words(piece))[:_MAX_PARTS]
         """Its words as written, in natural order, without brackets and additions."""
         self.outline = outline(self.said)
         extra = [part for stretch in asides for part in stretch.parts] if stretches else []
@@ -69,7 +69,7 @@ class Form:
         extra += added_parts
         for part in extra:
             part.aside = True
-        self.parts = parts = _arrange(groups, self.inverted, extra)[:_MOST_PARTS]
+        self.parts = parts = _arrange(groups, self.inverted, extra)[:_MAX_PARTS]
         self.names = [part for part in parts if not part.title and not part.initial]
         self.entry = [part for part in parts if part.entry]
         self.lineage = lineage = [part for part in parts if part.generation is not None]

@@ -22,7 +22,7 @@ from mustanad_names.persons.person import Person
 _COMMONEST_ALONE = 3.0
 _SHORT_NAME = 2
 _MODERN_NAME = 6
-_MOST_PROBED = 9
+_MAX_PROBED = 9
 _YEARS_TO_A_KEY = 8
 
 
@@ -43,7 +43,7 @@ def probe_keys(person: Person) -> set[str]:
         keys.update("<" + key for part in form.names if part.son and _is_telling(part) for key in part.term.keys[:2])
         keys.update("=" + key for part in form.names if _is_telling(part) for key in part.term.keys[:2])
         for first in _own_name(form)[:1]:
-            keys.update(key for part in form.names[-_MOST_PROBED:] if part is not first for key in _pairs(first, part))
+            keys.update(key for part in form.names[-_MAX_PROBED:] if part is not first for key in _pairs(first, part))
     return keys
 
 

@@ -16,7 +16,7 @@ from mustanad_text.date_comparison import Agreement, compare_dates
 from mustanad_text.dates import Dates, parse_dates, split_dates
 from mustanad_text.scripts import script_of
 
-_MOST_FORMS = 200
+_MAX_FORMS = 200
 _CODED_YEAR = re.compile(r"\[?(-?)(\d{4})")
 _FAMILY = "3"
 
@@ -57,7 +57,7 @@ def parse(name: Name) -> Person:
             forms[at], dates = form, dates or own_dates
         else:
             doubtful[at] = form
-    traced = [_read(field) for field in name.variants[:_MOST_FORMS] if _names_a_person(field)]
+    traced = [_read(field) for field in name.variants[:_MAX_FORMS] if _names_a_person(field)]
     dates = _coded_dates(name.attributes) or dates or next((found for _, found in traced if found), None)
     context = name.context
     if works := _titles(name.attributes, "672") | _titles(name.attributes, "670"):

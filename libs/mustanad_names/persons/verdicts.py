@@ -30,7 +30,7 @@ _EQUAL_NAMES = 0.9
 _ONE_HEADING = 0.95
 # The fitted sets are too small to hold two relatives with equal dates, so the model trusts dates too far.
 _OTHER_GIVEN_NAME = 0.45
-_MOST_NAMESAKES = 3.0
+_MAX_NAMESAKES = 3.0
 _SHORT_OF_A_LINK = 0.89
 #: Of the pairs that fit by their names and raise a doubt, about this share is one person.
 _CHANCES = {
@@ -100,7 +100,7 @@ def _after_doubts(score: float, doubted: list[str], namesakes: float) -> tuple[f
     """
     if namesakes > TOO_MANY and "common-name" not in doubted:
         doubted = [*doubted, "common-name"]
-    others = min(namesakes, _MOST_NAMESAKES) + 1 / _chance(doubted) - 1
+    others = min(namesakes, _MAX_NAMESAKES) + 1 / _chance(doubted) - 1
     return score / (1 + score * others), doubted
 
 

@@ -21,7 +21,7 @@ CREATE TABLE IF NOT EXISTS positions (
 _END = "SELECT coalesce(max(number) + 1, 0) FROM messages WHERE topic = ?"
 _BYTES_PER_POLL = 16 * 1024 * 1024
 #: How often a reader looks for messages from another process. Within a process it is woken at once.
-_LOOK_SECONDS = 0.1
+_POLL_SECONDS = 0.1
 
 
 class SqliteBus(Bus):
@@ -79,7 +79,7 @@ class _Reader(Subscription):
         await asyncio.sleep(0)
         while not (messages := self._read(limit)) and (left := deadline - time.monotonic()) > 0:
             with suppress(TimeoutError):
-                async with asyncio.timeout(min(left, _LOOK_SECONDS)):
+                async with asyncio.timeout(min(left, _POLL_SECONDS)):
                     await self._bus.arrival.wait()
         return messages
 

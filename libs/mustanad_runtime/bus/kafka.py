@@ -16,8 +16,8 @@ from mustanad_runtime.settings import Settings
 
 #: A dead letter wraps a whole message, so the broker's limit is well above ours.
 _MAX_REQUEST_BYTES = 2 * MAX_MESSAGE_BYTES
-_PATIENCE_SECONDS = 20
-_QUESTION_SECONDS = 5
+_WRITE_TIMEOUT_SECONDS = 20
+_READ_TIMEOUT_SECONDS = 5
 #: Compaction spares a message for so long, so that a backup finds what was there when it began.
 _UNCOMPACTED_SECONDS = 24 * 3600
 
@@ -73,7 +73,7 @@ class KafkaBus(Bus):
             )
             try:
                 # An idempotent producer never gives up by itself.
-                async with asyncio.timeout(_PATIENCE_SECONDS):
+                async with asyncio.timeout(_WRITE_TIMEOUT_SECONDS):
                     sent = [
                         await producer.send(
                             self._prefix + topic,
@@ -106,14 +106,14 @@ class KafkaBus(Bus):
 
     async def ends(self, topics: Sequence[str]) -> Offsets:
         with _reaching_the_broker():
-            async with asyncio.timeout(_QUESTION_SECONDS):
+            async with asyncio.timeout(_READ_TIMEOUT_SECONDS):
                 partitions = await self._ensure_topics(set(topics))
                 ends = await (await self._client(AIOKafkaConsumer)).end_offsets(partitions)
         return {self._name(partition): offset for partition, offset in ends.items()}
 
     async def positions(self, group: str, topics: Sequence[str]) -> Offsets:
         with _reaching_the_broker():
-            async with asyncio.timeout(_QUESTION_SECONDS):
+            async with asyncio.timeout(_READ_TIMEOUT_SECONDS):
                 partitions = await self._ensure_topics(set(topics))
                 admin = await self._client(AIOKafkaAdminClient)
                 found = await admin.list_consumer_group_offsets(self._prefix + group, partitions=partitions)
@@ -137,7 +137,7 @@ class KafkaBus(Bus):
                     consumer.assign([partition])
                     reached = 0
                     while reached < end:
-                        async with asyncio.timeout(_PATIENCE_SECONDS):
+                        async with asyncio.timeout(_WRITE_TIMEOUT_SECONDS):
                             while not (batches := await consumer.getmany(timeout_ms=1000)):
                                 pass
                         reached = batches[partition][-1].offset + 1
@@ -167,7 +167,7 @@ class KafkaBus(Bus):
             names = [self._prefix + topic for topic in missing]
             if absent := set(names) - set(await admin.list_topics()):
                 await self._create_topics(admin, absent)
-            async with asyncio.timeout(_PATIENCE_SECONDS):
+            async with asyncio.timeout(_WRITE_TIMEOUT_SECONDS):
                 while not all(map(_has_leaders, described := await admin.describe_topics(names))):
                     await asyncio.sleep(0.05)
             for topic in described:
@@ -213,7 +213,7 @@ async def _stop(client: Any) -> None:
     """Stopping waits for the broker, which may be gone."""
     if client is not None:
         stopping = asyncio.ensure_future(client.close() if isinstance(client, AIOKafkaAdminClient) else client.stop())
-        await asyncio.wait([stopping], timeout=_QUESTION_SECONDS)
+        await asyncio.wait([stopping], timeout=_READ_TIMEOUT_SECONDS)
         stopping.cancel()
         stopping.add_done_callback(lambda done: done.cancelled() or done.exception())
 
@@ -234,7 +234,7 @@ class _Reader(Subscription):
         offsets = {partition: offset for partition, offset in self._polled.items() if partition in assigned}
         # After a rebalance the messages are delivered again, to whoever has their partition.
         with _reaching_the_broker(), suppress(CommitFailedError, IllegalStateError):
-            async with asyncio.timeout(_PATIENCE_SECONDS):
+            async with asyncio.timeout(_WRITE_TIMEOUT_SECONDS):
                 if offsets:
                     await self._consumer.commit(offsets)
         self._polled.clear()

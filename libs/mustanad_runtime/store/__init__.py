@@ -76,7 +76,7 @@ class Store(Reader, Protocol):
 
     async def collections(self) -> list[str]: ...
 
-    def turn(self, scope: str) -> AbstractAsyncContextManager[int]:
+    def lock(self, scope: str) -> AbstractAsyncContextManager[int]:
         """Wait until no one else is writing in a scope, and give the scope's revision."""
 
     async def commit(self, scope: str, revision: int, writes: Writes) -> None:

@@ -25,7 +25,7 @@ class SqliteStore(Store):
 
     def __init__(self, path: Path) -> None:
         self._database = Database(path, _TABLES)
-        self._turns: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._locks: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         with self._database.reading() as connection:
             self._collections: set[str] = {name for (name,) in connection.execute(_COLLECTIONS)}
 
@@ -64,8 +64,8 @@ class SqliteStore(Store):
         return sorted(self._collections)
 
     @asynccontextmanager
-    async def turn(self, scope: str) -> AsyncIterator[int]:
-        async with self._turns[scope]:
+    async def lock(self, scope: str) -> AsyncIterator[int]:
+        async with self._locks[scope]:
             yield self._revision(scope)
 
     async def commit(self, scope: str, revision: int, writes: Writes) -> None:

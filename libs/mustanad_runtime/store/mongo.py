@@ -55,7 +55,7 @@ class MongoStore(Store):
             raise SetupError(f"MUSTANAD_MONGO_URL cannot be used: {error}") from None
         self._database = self._client[database]
         self._holder = uuid.uuid4().hex
-        self._turns: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._locks: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._created: set[str] = set()
 
     async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
@@ -85,8 +85,8 @@ class MongoStore(Store):
             return sorted(set(await self._database.list_collection_names()) - {_SCOPES})
 
     @asynccontextmanager
-    async def turn(self, scope: str) -> AsyncIterator[int]:
-        async with self._turns[scope]:
+    async def lock(self, scope: str) -> AsyncIterator[int]:
+        async with self._locks[scope]:
             while (revision := await self._lease(scope)) is None:
                 await asyncio.sleep(random.uniform(0.005, 0.03))
             renewing = asyncio.create_task(self._renew(scope))

@@ -13,9 +13,9 @@ from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.service import Service, running
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.web import api_page
-from mustanad_runtime.web.operations import probes, service_router
-from mustanad_runtime.web.problems import PROBLEM_RESPONSES, answer_with_problems
-from mustanad_runtime.web.upkeep import upkeep_router
+from mustanad_runtime.web.backup_routes import backup_router
+from mustanad_runtime.web.problems import PROBLEM_RESPONSES, add_problem_handlers
+from mustanad_runtime.web.status_routes import probes, status_router
 
 _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
 
@@ -41,11 +41,11 @@ def create_app(services: Sequence[Service], settings: Settings) -> FastAPI:
         redoc_url=None,
     )
     app.state.settings, app.state.metrics, app.state.runtimes = settings, Metrics(), {}
-    answer_with_problems(app)
+    add_problem_handlers(app)
     app.include_router(probes)
     app.include_router(api_page.router)
     for service in services:
-        for router in (*service.routers, service_router(service.name), upkeep_router(service)):
+        for router in (*service.routers, status_router(service.name), backup_router(service)):
             app.include_router(router)
     # Any page may read. No cookie is accepted across origins, and writing needs a token that the page must hold.
     app.add_middleware(

@@ -8,7 +8,7 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from fastapi.security.utils import get_authorization_scheme_param
 
 from mustanad_contracts.access import Role
-from mustanad_runtime.access import Caller, identify
+from mustanad_runtime.auth import Caller, authenticate
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.web.problems import ProblemError
 
@@ -37,13 +37,13 @@ def public_url(request: Request) -> str:
 
 
 async def _holder(request: Request, token: str) -> Caller:
-    caller = await identify(next(iter(runtimes(request).values())), token)
+    caller = await authenticate(next(iter(runtimes(request).values())), token)
     if caller is None:
         raise ProblemError(401, "The token is unknown, has expired or has been revoked.", headers=_CHALLENGE)
     return caller
 
 
-async def caller_if_any(request: Request) -> Caller | None:
+async def optional_caller(request: Request) -> Caller | None:
     """No token is needed. A wrong one is refused, lest its holder take what the public sees for the whole."""
     scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
     return await _holder(request, token) if scheme.lower() == "bearer" else None
@@ -63,7 +63,7 @@ def _with_role(role: Role) -> Callable[..., Awaitable[Caller]]:
     return check
 
 
-Anyone = Annotated[Caller | None, Depends(caller_if_any)]
+OptionalCaller = Annotated[Caller | None, Depends(optional_caller)]
 Contributor = Annotated[Caller, Depends(_with_role("contributor"))]
 Editor = Annotated[Caller, Depends(_with_role("editor"))]
 Admin = Annotated[Caller, Depends(_with_role("admin"))]

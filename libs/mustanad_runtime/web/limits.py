@@ -16,7 +16,7 @@ from mustanad_runtime.settings import LOOPBACK, EnvironmentSettings, Networks
 from mustanad_runtime.web.problems import ProblemError
 
 _PROBES = {"/healthz", "/readyz"}
-_MOST_CLIENTS = 100_000
+_MAX_CLIENTS = 100_000
 #: These answers are made outside the CORS middleware, and a page on another site must be able to read them.
 _READABLE = {"Access-Control-Allow-Origin": "*", "Access-Control-Expose-Headers": "Retry-After"}
 
@@ -31,10 +31,10 @@ class Limits(EnvironmentSettings):
     max_body_bytes: int = Field(8 << 20, ge=1024)
 
 
-class Allowances:
+class TokenBuckets:
     """A token bucket for each client. The one that has been quiet longest is forgotten first."""
 
-    def __init__(self, rate: float, burst: int, most_clients: int = _MOST_CLIENTS) -> None:
+    def __init__(self, rate: float, burst: int, most_clients: int = _MAX_CLIENTS) -> None:
         self._rate, self._burst, self._most = rate, burst, most_clients
         self._buckets: OrderedDict[object, tuple[float, float]] = OrderedDict()
 
@@ -51,7 +51,7 @@ class Allowances:
 class RateLimit:
     def __init__(self, app: ASGIApp, limits: Limits, metrics: Metrics) -> None:
         self._app, self._limits, self._refused = app, limits, metrics.refused.labels("rate")
-        self._allowances = Allowances(limits.rate_limit, limits.rate_burst)
+        self._allowances = TokenBuckets(limits.rate_limit, limits.rate_burst)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         client = self._counted_as(scope)
@@ -78,13 +78,13 @@ class RateLimit:
         return address.packed[:8]
 
 
-class Most(NamedTuple):
+class SizeLimit(NamedTuple):
     size: int
     setting: str
 
 
 class BodyLimit:
-    def __init__(self, app: ASGIApp, usual: Most, by_path: Mapping[str, Most], metrics: Metrics) -> None:
+    def __init__(self, app: ASGIApp, usual: SizeLimit, by_path: Mapping[str, SizeLimit], metrics: Metrics) -> None:
         self._app, self._usual, self._by_path, self._refused = app, usual, by_path, metrics.refused.labels("size")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -121,7 +121,7 @@ class BodyLimit:
                 await ProblemError(400, "The request was cut short.").response()(scope, receive, unless_refused)
             return None
 
-    async def _refuse(self, most: Most, scope: Scope, receive: Receive, send: Send) -> None:
+    async def _refuse(self, most: SizeLimit, scope: Scope, receive: Receive, send: Send) -> None:
         self._refused.inc()
         detail = f"The body is over the limit of {most.size:,} bytes ({most.setting}). Send it in parts."
         await ProblemError(413, detail, headers=_READABLE).response()(scope, receive, send)

@@ -49,7 +49,7 @@ PROBLEM_RESPONSES: dict[int | str, dict[str, Any]] = {
 }
 
 
-async def _answer(request: Request, error: Exception) -> Response:
+async def _problem_response(request: Request, error: Exception) -> Response:
     match error:
         case ProblemError():
             problem = error
@@ -69,6 +69,6 @@ async def _answer(request: Request, error: Exception) -> Response:
     return problem.response()
 
 
-def answer_with_problems(app: FastAPI) -> None:
+def add_problem_handlers(app: FastAPI) -> None:
     for kind in (ProblemError, HTTPException, RequestValidationError, UnavailableError, OSError, Exception):
-        app.add_exception_handler(kind, _answer)
+        app.add_exception_handler(kind, _problem_response)

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator
 from mustanad_authority import tallies
 from mustanad_authority.model import AUTHORITIES, META, NAMES, RECORDS, USES, Authority, LinkedRecord, Name
 from mustanad_contracts.authorities import AuthorityChanged
-from mustanad_runtime.audits import Audit, Entry, Fault, Page, Sums, fingerprint
+from mustanad_runtime.admin.audits import Audit, Entry, Fault, Page, Sums, fingerprint
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document, prefix
 

@@ -12,8 +12,8 @@ from mustanad_runtime.store import Reader
 
 _POSTINGS = "postings"
 _SPELLINGS = "spellings"
-_MOST_SPELLINGS = 50
-_MOST_BY_IDENTIFIER = 20
+_MAX_SPELLINGS = 50
+_MAX_BY_IDENTIFIER = 20
 _LONGEST_KEY = 120
 
 
@@ -59,7 +59,7 @@ async def file_names(desk: Desk, names: Sequence[Name]) -> None:
 async def _teach(desk: Desk, pair: tuple[str, str], step: int) -> None:
     for word, other in (pair, pair[::-1]):
         counts = await desk.work.get(_SPELLINGS, word) or {}
-        if other in counts or len(counts) < _MOST_SPELLINGS:
+        if other in counts or len(counts) < _MAX_SPELLINGS:
             add_count(counts, other, step)
         desk.work.put(_SPELLINGS, word, counts)
         desk.spellings[word] = counts
@@ -99,4 +99,4 @@ async def _postings(reader: Reader, keys: Iterable[str]) -> dict[str, list[str]]
 
 
 def _sharing(postings: Mapping[str, list[str]], keys: Iterable[str], own: str) -> list[str]:
-    return [id for key in keys for id in sorted(postings.get(key, ()))[:_MOST_BY_IDENTIFIER] if id != own]
+    return [id for key in keys for id in sorted(postings.get(key, ()))[:_MAX_BY_IDENTIFIER] if id != own]

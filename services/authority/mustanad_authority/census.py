@@ -16,7 +16,7 @@ from mustanad_runtime.store import Reader, prefix
 _BUSY = "busy_names"
 """A co-author's key, and the busy names that have it, each with the least number of records that it is on."""
 _SIZE = "census"
-_MOST_RECORDS_REVISITED = 1000
+_MAX_RECORDS_REVISITED = 1000
 
 
 async def fetch_counts(desk: Desk, profiles: Collection[matching.Profile]) -> None:
@@ -50,7 +50,7 @@ async def note_uses(desk: Desk, names: Iterable[Name]) -> None:
                 desk.work.put(_BUSY, key, levels)
             else:
                 desk.work.delete(_BUSY, key)
-        rows = await desk.work.scan(USES, prefix(f"{name.id}/"), limit=_MOST_RECORDS_REVISITED)
+        rows = await desk.work.scan(USES, prefix(f"{name.id}/"), limit=_MAX_RECORDS_REVISITED)
         for record in await desk.records.fetch(key.partition("/")[2] for key, _ in rows):
             desk.agenda.recontexted.update(record.name_of(one) for one in record.headings if "name" in one)
 

@@ -15,7 +15,7 @@ from mustanad_marc.headings import display_text
 from mustanad_marc.record import Record, fields_from_data
 
 #: How many levels of broader terms or parent bodies are climbed in search of a cycle.
-_MOST_LEVELS = 30
+_MAX_LEVELS = 30
 
 
 async def look_up(desk: Desk, keys: Iterable[str]) -> dict[str, list[Record]]:
@@ -31,7 +31,7 @@ async def look_up(desk: Desk, keys: Iterable[str]) -> dict[str, list[Record]]:
 
 async def check_in_file(desk: Desk, record: Record) -> list[Finding]:
     lookup: dict[str, list[Record]] = {}
-    for _ in range(_MOST_LEVELS):
+    for _ in range(_MAX_LEVELS):
         await asyncio.sleep(0)
         known = (other for others in lookup.values() for other in others)
         if not (keys := rules.needed_keys(record, known) - lookup.keys()):

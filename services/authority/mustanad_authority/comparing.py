@@ -21,7 +21,7 @@ from mustanad_text.date_comparison import Agreement, compare_dates
 
 #: A pair this probable is remembered, where a shared title or co-author may yet raise it.
 _REMEMBER_FROM = 0.03
-_MOST_EDGES = 64
+_MAX_EDGES = 64
 _OWN_SCHEME = OWN_CODE.lower() + ":"
 
 
@@ -118,7 +118,7 @@ def _set_edge(desk: Desk, a: Name, b: Name, found: matching.Comparison | None) -
     old = a.edges.get(b.id)
     worth_keeping = found and found.score >= _REMEMBER_FROM and not (found.final and found.verdict == "apart")
     new = (round(found.score, 6), found.verdict) if found and worth_keeping else None
-    if new and not old and new[1] != "link" and max(len(a.edges), len(b.edges)) >= _MOST_EDGES:
+    if new and not old and new[1] != "link" and max(len(a.edges), len(b.edges)) >= _MAX_EDGES:
         return
     if new == (old and tuple(old)):
         return
@@ -138,7 +138,7 @@ def _set_edge(desk: Desk, a: Name, b: Name, found: matching.Comparison | None) -
 def _set_clash(desk: Desk, a: Name, b: Name, identifier: str | None) -> None:
     """Note, or with None forget, that two unlike names share an identifier. Their records' libraries are told."""
     for name, other in ((a, b), (b, a)):
-        clash = [identifier, _text(other)] if identifier and len(name.clashes) < _MOST_EDGES else None
+        clash = [identifier, _text(other)] if identifier and len(name.clashes) < _MAX_EDGES else None
         if clash != name.clashes.get(other.id):
             name.clashes = {id: kept for id, kept in (name.clashes | {other.id: clash}).items() if kept}
             desk.names.keep(name.id)

@@ -19,9 +19,9 @@ from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 from mustanad_names import Lifespan
 from mustanad_text.scripts import ARABIC, script_of
 
-_MOST_FORMS = 300
-_MOST_SOURCES = 100
-_MOST_SPELLINGS_SOUGHT = 12
+_MAX_FORMS = 300
+_MAX_SOURCES = 100
+_MAX_SPELLINGS_SOUGHT = 12
 #: Identifiers of these schemes are shown and exported; a member's local numbers only serve matching.
 _PUBLIC_SCHEMES = ("lccn:", "viaf:", "isni:", "orcid:", "wikidata:", "gnd:", "fast:", "ror:", "uri:")
 
@@ -52,7 +52,7 @@ def compose(
 ) -> Draft:
     """`claimed` are headings of other authorities that one library's own record governs."""
     names = [name for name in members if name.active]
-    records = [(name, Record.from_data(name.record)) for name in names if name.record][:_MOST_SOURCES]
+    records = [(name, Record.from_data(name.record)) for name in names if name.record][:_MAX_SOURCES]
     edited = records.pop(0) if records and records[0][0].origin == "cataloguer" else None
     cited_as = sorted({one for name in names for one in name.identifiers})
     identifiers = [one for one in cited_as if one.startswith(_PUBLIC_SCHEMES)]
@@ -143,7 +143,7 @@ def _built_years(authorised: rules.Authorised, policy: rules.Policy) -> tuple[Li
 
 def _citations(names: Sequence[Name], forms: Sequence[Field], policy: rules.Policy) -> list[rules.Citation]:
     """Those that quote the name come first, and of those the ones in the script of the language of cataloguing."""
-    spellings = list(dict.fromkeys(map(rules.clean_heading, forms)))[:_MOST_SPELLINGS_SOUGHT]
+    spellings = list(dict.fromkeys(map(rules.clean_heading, forms)))[:_MAX_SPELLINGS_SOUGHT]
     works = sorted({tuple(work) for name in names for work in name.works})[: 2 * policy.most_citations]
     cited = []
     for library, number, title, date, found, *alternate in works:
@@ -171,7 +171,7 @@ def _all_forms(record: Record, heading: Field, names: Sequence[Name]) -> list[di
     forms: dict[str, dict[str, Any]] = {}
     for field, role in [*roles, *((seen[text], "variant") for text in sorted(seen))]:
         text = display_text(field)
-        if text not in forms and (text or role == "authorised") and len(forms) < _MOST_FORMS:
+        if text not in forms and (text or role == "authorised") and len(forms) < _MAX_FORMS:
             forms[text] = {
                 "text": text,
                 "field": field.to_data(),

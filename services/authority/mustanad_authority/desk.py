@@ -11,7 +11,7 @@ from mustanad_cataloguing import Policy
 from mustanad_contracts.records import RecordChanged
 from mustanad_names import Census
 from mustanad_runtime.store import Document
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 T = TypeVar("T")
 
@@ -19,7 +19,7 @@ T = TypeVar("T")
 class Shelf(dict[str, T], Generic[T]):
     """The objects of one collection that have been fetched or made."""
 
-    def __init__(self, work: Work, collection: str, kind: Callable[..., T]) -> None:
+    def __init__(self, work: UnitOfWork, collection: str, kind: Callable[..., T]) -> None:
         super().__init__()
         self._work, self._collection, self._kind = work, collection, kind
 
@@ -77,7 +77,7 @@ class Agenda:
 
 
 class Desk:
-    def __init__(self, work: Work, profiles: Profiles) -> None:
+    def __init__(self, work: UnitOfWork, profiles: Profiles) -> None:
         self.work, self.profiles = work, profiles
         self.now = datetime.now(UTC)
         self.names: Shelf[Name] = Shelf(work, NAMES, Name)

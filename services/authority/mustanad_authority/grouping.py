@@ -15,7 +15,7 @@ from mustanad_marc.record import Field
 from mustanad_runtime.pacing import paced
 
 #: How many links away from a change names are regrouped. Real neighbourhoods end well before.
-_MOST_STEPS = 12
+_MAX_STEPS = 12
 
 _Pairs = list[tuple[str, str]]
 
@@ -49,7 +49,7 @@ async def _surroundings(desk: Desk) -> dict[str, Name]:
         await desk.authorities.fetch(name.authority for name in found if name.authority)
         steps += 1
         frontier = {id for name in found for id in _bound_to(desk, name)}
-        frontier.update(id for name in found if steps <= _MOST_STEPS for id in _linked_to(name))
+        frontier.update(id for name in found if steps <= _MAX_STEPS for id in _linked_to(name))
         frontier -= names.keys()
     return names
 

@@ -9,7 +9,7 @@ from mustanad_authority.regroupings import note_joins, note_parting
 from mustanad_authority.trust import concerns_others, is_untrusted
 
 #: Redirects resolve however many there are; this only bounds the list that travels with the survivor.
-_MOST_ABSORBED = 500
+_MAX_ABSORBED = 500
 
 
 async def assign_authorities(desk: Desk, groups: Sequence[list[Name]], asserted: Collection[str] = ()) -> None:
@@ -79,7 +79,7 @@ def end(desk: Desk, authority: Authority, merged_into: Authority | None = None) 
     authority.status = "merged" if merged_into else "deleted"
     if merged_into:
         authority.replaced_by = [merged_into.id]
-        merged_into.absorbed = [*merged_into.absorbed, *authority.absorbed, authority.id][-_MOST_ABSORBED:]
+        merged_into.absorbed = [*merged_into.absorbed, *authority.absorbed, authority.id][-_MAX_ABSORBED:]
         desk.agenda.describe.add(merged_into.id)
     anchor = desk.names.keep(authority.members[0])
     anchor.founded = [*(id for id in anchor.founded if id != authority.id), authority.id]

@@ -20,9 +20,9 @@ from mustanad_names import Context, merge_contexts
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import prefix
 
-_MOST_WORKS = 5
+_MAX_WORKS = 5
 #: A name with more records than this keeps the context that a departed record gave it.
-_MOST_REREAD = 100
+_MAX_REREAD = 100
 
 
 async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, RecordChanged]:
@@ -195,17 +195,17 @@ def _add_context(desk: Desk, name: Name, record: LinkedRecord, headings: Iterabl
         name.context = context
         desk.agenda.recontexted.add(name.id)
     if record.citation not in name.works:
-        name.works = sorted([*name.works, record.citation])[:_MOST_WORKS]
+        name.works = sorted([*name.works, record.citation])[:_MAX_WORKS]
 
 
 async def _reread(desk: Desk, name: Name) -> None:
     """Forget what a changed or withdrawn record said of a name."""
     name.works = []
-    if name.uses <= _MOST_REREAD:
+    if name.uses <= _MAX_REREAD:
         name.context = {}
         desk.agenda.recontexted.add(name.id)
     if name.uses:
-        rows = await desk.work.scan(USES, prefix(f"{name.id}/"), limit=_MOST_REREAD)
+        rows = await desk.work.scan(USES, prefix(f"{name.id}/"), limit=_MAX_REREAD)
         for record in await desk.records.fetch(key.partition("/")[2] for key, _ in rows):
             _add_context(desk, name, record, (h for h in _names(record) if record.name_of(h) == name.id))
 

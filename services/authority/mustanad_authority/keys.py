@@ -9,7 +9,7 @@ from mustanad_runtime.store import Document
 
 _KEYS = "keys"
 #: A government has more units than this. Each still names its parent; the parent lists the first.
-_MOST_PER_KEY = 300
+_MAX_PER_KEY = 300
 
 
 class KeyIndex:
@@ -47,7 +47,7 @@ class KeyIndex:
                 document = self._documents.setdefault(key, {})
                 entries = document.setdefault(side, {})
                 entries.pop(id, None)
-                if key in new and len(entries) < _MOST_PER_KEY:
+                if key in new and len(entries) < _MAX_PER_KEY:
                     entries[id] = new[key]
                 if any(document.values()):
                     self._desk.work.put(_KEYS, key, document)

@@ -4,12 +4,12 @@ from mustanad_authority.model import META
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event, newest
 from mustanad_runtime.store import Reader
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 _LIBRARIES = "libraries"
 
 
-async def keep_libraries(work: Work, events: list[Event]) -> bool:
+async def keep_libraries(work: UnitOfWork, events: list[Event]) -> bool:
     """Returns whether the trust in a library may have changed."""
     known, changed = await work.get(META, _LIBRARIES) or {}, False
     for code, event in newest(events, LibraryChanged).items():

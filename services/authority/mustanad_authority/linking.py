@@ -14,7 +14,7 @@ from mustanad_runtime.store import prefix
 
 _RECORDS_PER_BATCH = 1000
 _QUEUED_PER_BATCH = 250
-_MOST_CLASHES = 3
+_MAX_CLASHES = 3
 
 
 def link_again(desk: Desk, name_or_term: str) -> None:
@@ -93,7 +93,7 @@ async def _link(desk: Desk, index: KeyIndex, record: LinkedRecord, heading: Acce
     if "name" in heading:
         name = desk.names[record.name_of(heading)]
         sent = desk.names.get(heading["name"], name)
-        clashes += sorted(name.clashes.values())[:_MOST_CLASHES]
+        clashes += sorted(name.clashes.values())[:_MAX_CLASHES]
         authority = await authority_for(desk, name, record.library)
         return [authority, term], Remark(*place, bool(sent.doubted), name.id != heading["name"], clashes)
     pinned = record.pins and "terms" in heading and record.pins.get(pin_key(heading))

@@ -11,7 +11,7 @@ from mustanad_names import persons
 from mustanad_text.dates import Dates
 
 _ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
-_MOST_VARIANTS = 60
+_MAX_VARIANTS = 60
 #: More than one batch has in hand.
 _REMEMBERED = 16_000
 
@@ -31,7 +31,7 @@ def evidence(name: Name) -> matching.Name:
     return matching.Name(
         kind,
         forms,
-        variants=tuple(part for part in map(name_part, others) if part.subfields)[:_MOST_VARIANTS],
+        variants=tuple(part for part in map(name_part, others) if part.subfields)[:_MAX_VARIANTS],
         related=tuple(related(record)),
         attributes=tuple(field for field in record.fields if field.tag.startswith(_ATTRIBUTES)),
         identifiers=identifiers,

@@ -30,7 +30,7 @@ from mustanad_names import record_context
 from mustanad_text.folding import tidy
 from mustanad_text.marks import distinguishing_marks
 
-_MOST_FORMS = 6
+_MAX_FORMS = 6
 _YEAR = re.compile(r"\d{3,4}")
 
 
@@ -47,7 +47,7 @@ def read_headings(event: RecordChanged) -> list[Access]:
     uniform_title = event.record.first("240")
     headings = [*event.headings, *([] if event.withdrawn else series_headings(event.record))]
     for heading, context in zip(headings, record_context(event.record, headings), strict=True):
-        forms = heading.forms[:_MOST_FORMS]
+        forms = heading.forms[:_MAX_FORMS]
         cited = {one for form in forms if form.values("01") for one in heading_identifiers(form, event.library)}
         access: Access = {
             "tag": heading.tag,
@@ -151,5 +151,5 @@ def take_record(name: Name, record: Record) -> None:
     name.leads, name.established = leads_headings(record), record_status(record) == "established"
     part = name_part if name.type in NAME_TYPES and name_part(heading).subfields else heading_part
     partners = [field for field in variants(record) if field.tag == heading.tag]
-    name.forms = [form.to_data() for form in map(part, [heading, *partners][:_MOST_FORMS]) if form.subfields]
+    name.forms = [form.to_data() for form in map(part, [heading, *partners][:_MAX_FORMS]) if form.subfields]
     name.identifiers = sorted(scoped_record_identifiers(record, name.library))

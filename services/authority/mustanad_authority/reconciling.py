@@ -23,7 +23,7 @@ from mustanad_authority.replacements import follow_replacements
 from mustanad_contracts.event import Event, newest
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 
 async def finish(desk: Desk) -> None:
@@ -52,16 +52,16 @@ class AuthorityFile:
 
     def reading(self) -> Desk:
         """A desk whose writes go nowhere."""
-        return Desk(Work(self.runtime.store, 0), self._profiles)
+        return Desk(UnitOfWork(self.runtime.store, 0), self._profiles)
 
     @asynccontextmanager
     async def changing(self) -> AsyncIterator[Desk]:
-        async with self.runtime.work() as work:
+        async with self.runtime.unit_of_work() as work:
             desk = self._desk(work)
             yield desk
             await finish(desk)
 
-    async def on_records(self, work: Work, events: list[Event]) -> None:
+    async def on_records(self, work: UnitOfWork, events: list[Event]) -> None:
         desk = self._desk(work)
         records = newest(events, RecordChanged)
         if reused := await reused_numbers.set_aside_reused(desk, records):
@@ -76,7 +76,7 @@ class AuthorityFile:
             await follow_replacements(desk, replaced)
             await finish(desk)
 
-    def _desk(self, work: Work) -> Desk:
+    def _desk(self, work: UnitOfWork) -> Desk:
         work.on_commit(self._relinking.wake)
         return Desk(work, self._profiles)
 

@@ -18,8 +18,8 @@ from mustanad_names import series_form
 
 #: Relations that the form of a heading implies, with their reciprocals. They need no 5XX (CM-41, CM-85).
 _IMPLIED = {"hierarchical_superior": "hierarchical_subordinate", "series": "session"}
-_MOST_RELATIONS = 500
-_MOST_RECIPROCALS = 150
+_MAX_RELATIONS = 500
+_MAX_RECIPROCALS = 150
 
 
 class Pointer(NamedTuple):
@@ -79,7 +79,7 @@ def pointers(draft: Draft) -> dict[str, list[Any]]:
         for relation, field in _implied(Field.from_data(form["field"])):
             shown = form["role"] == "authorised"
             found[heading_key(field)] = Pointer(relation, _as_lists(field), field.tag[1:], False, shown)
-    for tracing in rules.related(draft.record)[:_MOST_RELATIONS]:
+    for tracing in rules.related(draft.record)[:_MAX_RELATIONS]:
         stated, cited = rules.relation_of(tracing), own_id(tracing)
         key, kind = (id_key(cited), None) if cited else (heading_key(tracing), _kind(tracing, draft.record))
         found[key] = Pointer(stated.name if stated else "related", _as_lists(tracing), kind, True, True)
@@ -144,11 +144,11 @@ def with_references(index: KeyIndex, authority: Authority, record: Record) -> tu
             continue
         heading = _heading(index, other)
         relate(rules.relations()[relation].reciprocal if stated else _IMPLIED[relation], other, display_text(heading))
-        if stated and len(traced) < _MOST_RECIPROCALS and rules.leads_headings(record):
+        if stated and len(traced) < _MAX_RECIPROCALS and rules.leads_headings(record):
             traced.add(other)
             record = rules.with_tracing(record, rules.reciprocal_tracing(heading, Field.from_data(data), other))
     authority.derived = [field.to_data() for field in record.fields if field not in before] if traced else []
-    return record, list(relations.values())[:_MOST_RELATIONS]
+    return record, list(relations.values())[:_MAX_RELATIONS]
 
 
 def _heading(index: KeyIndex, id: str) -> Field:

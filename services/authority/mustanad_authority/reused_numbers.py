@@ -16,7 +16,7 @@ from mustanad_marc.headings import display_text
 from mustanad_marc.record import Field, Record
 from mustanad_names.comparing import has_something_in_common
 
-_MOST_FORMER = 5
+_MAX_FORMER = 5
 _LIVES_MEET = 2
 
 
@@ -100,7 +100,7 @@ async def start_afresh(desk: Desk, name: Name, event: RecordChanged) -> None:
     past: dict[str, Any] = {"founded": [], "decisions": {}, "barred": False}
     past = name.former.pop(returning - 1) if returning else past
     leaving = {"record": name.record, "founded": name.founded, "decisions": dict(name.decisions), "barred": name.barred}
-    name.former = [*name.former, leaving][-_MOST_FORMER:]
+    name.former = [*name.former, leaving][-_MAX_FORMER:]
     partners = await desk.names.fetch(name.decisions)
     same = [other for other in partners if name.decisions[other.id] == "same"]
     for other in partners:

@@ -8,7 +8,7 @@ from mustanad_authority.audits import AUDITS
 from mustanad_authority.reconciling import AuthorityFile
 from mustanad_authority.routes import checks, decisions, history, match, records, review, warnings
 from mustanad_contracts.records import RecordChanged
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_runtime.settings import StaffFieldSettings, read_settings

@@ -9,16 +9,15 @@ from mustanad_authority import upkeep
 from mustanad_authority.model import AUTHORITIES, META
 from mustanad_authority.reconciling import AuthorityFile
 from mustanad_contracts.records import RecordChanged
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.status import consumer_status
 
 #: The name of the consumer that reads the records' topic from its start, and of the note that it has not finished.
 _REREADING = "records-format-2"
 
 
 async def to_format_2(runtime: Runtime) -> None:
-    async with runtime.work() as work:
+    async with runtime.unit_of_work() as work:
         work.put(META, _REREADING, {})
         for kind in (upkeep.RECOMPARE, AUTHORITIES):
             upkeep.begin_pass(work, kind)
@@ -33,9 +32,9 @@ async def start(file: AuthorityFile) -> None:
 
 
 async def _stop_when_done(runtime: Runtime) -> bool:
-    feed = runtime.feeds.get(_REREADING)
-    if feed and not (await consumer_status(runtime, feed)).lag:
-        async with runtime.work() as work:
+    runner = runtime.consumers.get(_REREADING)
+    if runner and not (await runner.status()).lag:
+        async with runtime.unit_of_work() as work:
             work.delete(META, _REREADING)
         await runtime.stop(_REREADING)
     return False

@@ -13,9 +13,9 @@ from mustanad_contracts.event import Event
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.record import Record
 from mustanad_names import INDEX_VERSION
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.store import EVERYTHING, prefix
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 RECOMPARE = "recompare"
 TRUST = "trust"
@@ -37,7 +37,7 @@ async def start(file: AuthorityFile) -> None:
     runtime.backlogs.append(lambda: runtime.store.count(_PASSES))
 
 
-def begin_pass(work: Work, kind: str) -> None:
+def begin_pass(work: UnitOfWork, kind: str) -> None:
     """File every name again (`NAMES`), compare them again (`RECOMPARE`), or compose every authority (`AUTHORITIES`)."""
     work.put(_PASSES, kind, {"after": None})
 
@@ -76,7 +76,7 @@ async def _follow_growth(file: AuthorityFile) -> bool:
     return doubled
 
 
-async def _on_libraries(wake: Callable[[], object], work: Work, events: list[Event]) -> None:
+async def _on_libraries(wake: Callable[[], object], work: UnitOfWork, events: list[Event]) -> None:
     if await keep_libraries(work, events) and await work.scan(NAMES, prefix("r"), limit=1):
         begin_pass(work, TRUST)
         work.on_commit(wake)

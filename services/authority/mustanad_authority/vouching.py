@@ -12,7 +12,7 @@ from mustanad_marc.headings import NAME_TYPES, authority_type, heading_script
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record, fields_from_data
 
-_MOST_FORMS = 300
+_MAX_FORMS = 300
 
 
 def rewriting_of(record: Record, members: Sequence[Name], authorised: rules.Authorised) -> dict[str, Any] | None:
@@ -42,7 +42,7 @@ def rewriting_of(record: Record, members: Sequence[Name], authorised: rules.Auth
 
 
 def _as_data(fields: Sequence[Field]) -> list[Any]:
-    return [field.to_data() for field in fields[:_MOST_FORMS]]
+    return [field.to_data() for field in fields[:_MAX_FORMS]]
 
 
 def _own_forms(sources: Sequence[tuple[Name, Record]], heading: Field) -> dict[str, list[Field]]:
@@ -61,7 +61,7 @@ def _vouched_forms(
     by_id = {name.id: name for name in members}
     variants = (field for _, source in sources for field in rules.variants(source))
     traced = [clean for field in variants if (clean := rules.clean_heading(field)).subfields]
-    traced = [field for field in traced if authority_type(field) in NAME_TYPES][:_MOST_FORMS]
+    traced = [field for field in traced if authority_type(field) in NAME_TYPES][:_MAX_FORMS]
     vouched, reviewed = set(), set()
     for name in members:
         decided = _joined_by_cataloguer(name, by_id)

@@ -29,7 +29,7 @@ _HEADERS = {
 }
 _FAILURES = {403: "forbidden", 404: "missing", 409: "conflict", 410: "missing", 412: "conflict", 500: "failed"}
 #: The editor sends two inputs for each subfield of a record.
-_MOST_INPUTS = 50_000
+_MAX_INPUTS = 50_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +97,7 @@ async def _refusal(page: Page, visit: Visit) -> Response | None:
         if comes_from_elsewhere(request):
             return visit.page("failure.html", 403, kind="forged", detail="")
         if request.headers.get("content-type", "").startswith("application/x-www-form-urlencoded"):
-            visit.form = await request.form(max_fields=_MOST_INPUTS)
+            visit.form = await request.form(max_fields=_MAX_INPUTS)
         elif page.role and request.headers.get("content-type", "").startswith("multipart/form-data"):
             # A form with a file is spooled to disk, so the token is checked with its owner first.
             await visit.api.get("/v1/whoami")

@@ -20,7 +20,7 @@ SERVICES = ("ingest", "authority", "sortkey", "search")
 
 _EVERY_SECONDS = 30
 _LEAST_SECONDS_APART = 4
-_MOST_SAMPLES = 720
+_MAX_SAMPLES = 720
 _PATIENCE_SECONDS = 5
 
 
@@ -51,7 +51,7 @@ def link_rates(statistics: Json) -> dict[str, float]:
 class Sampler:
     def __init__(self, client: httpx.AsyncClient) -> None:
         self._api = Api(client)
-        self.samples: deque[Sample] = deque(maxlen=_MOST_SAMPLES)
+        self.samples: deque[Sample] = deque(maxlen=_MAX_SAMPLES)
 
     async def read(self) -> Reading:
         routes = ["/v1/statistics", *(f"/v1/services/{name}" for name in SERVICES)]

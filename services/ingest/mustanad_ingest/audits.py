@@ -8,7 +8,7 @@ from mustanad_ingest import uploads
 from mustanad_ingest.contributions import BY_LIBRARY, CONTRIBUTIONS, QUEUE, Contribution
 from mustanad_ingest.holdings import RECORDS
 from mustanad_ingest.libraries import LIBRARIES, TALLIES
-from mustanad_runtime.audits import Audit, Entry, Fault, Page, Sums
+from mustanad_runtime.admin.audits import Audit, Entry, Fault, Page, Sums
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import prefix
 

@@ -21,7 +21,7 @@ class Claims:
         in_hand.callback(self._busy.discard, name)
         try:
             async with asyncio.timeout(_CLAIM_SECONDS):
-                await in_hand.enter_async_context(self._store.turn(name))
+                await in_hand.enter_async_context(self._store.lock(name))
         except TimeoutError:
             return False
         return True

@@ -15,8 +15,8 @@ from mustanad_ingest import uploads
 from mustanad_ingest.reading_settings import ReadingSettings
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Reader, prefix
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_runtime.work import Work
 
 CONTRIBUTIONS = uploads.CONTRIBUTIONS
 BY_LIBRARY = "contributions_by_library"
@@ -109,14 +109,14 @@ def without_file(library: str, sender: str, **details: Any) -> Contribution:
     return Contribution(id=new_id(), library=library, sender=sender, received=datetime.now(UTC), **empty | details)
 
 
-def enqueue(work: Work, contribution: Contribution) -> None:
+def enqueue(work: UnitOfWork, contribution: Contribution) -> None:
     """In the library's scope. Once that is committed, the file will be loaded whatever happens to the process."""
     save(work, contribution)
     work.put(BY_LIBRARY, contribution.place_in_library, {"id": contribution.id})
     work.put(QUEUE, contribution.place_in_library, {"id": contribution.id, "library": contribution.library})
 
 
-def save(work: Work, contribution: Contribution) -> None:
+def save(work: UnitOfWork, contribution: Contribution) -> None:
     work.put(CONTRIBUTIONS, contribution.id, contribution.model_dump(mode="json"))
 
 

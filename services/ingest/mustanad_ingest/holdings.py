@@ -9,9 +9,9 @@ from mustanad_ingest.verdicts import Outcome
 from mustanad_runtime.store import Document
 
 RECORDS = "records"
-_MOST_REPEATS = 1000
+_MAX_REPEATS = 1000
 #: How many contributions in a row can be reverted for one record.
-_MOST_EARLIER = 20
+_MAX_EARLIER = 20
 
 
 class Version(NamedTuple):
@@ -39,7 +39,7 @@ def judge(contribution: Contribution, admitted: Admitted, old: Document | None) 
         "live": live,
         "contribution": contribution.id,
         "file": contribution.sha256,
-        "replaced": [*old["replaced"], old["digest"]][:_MOST_REPEATS] if old and same_contribution else [],
+        "replaced": [*old["replaced"], old["digest"]][:_MAX_REPEATS] if old and same_contribution else [],
         "earlier": _earlier(old, same_contribution),
         "gist": gist_of(admitted.record) if live else None,
     }
@@ -51,7 +51,7 @@ def _earlier(old: Document | None, same_contribution: bool) -> list[list[object]
     earlier = versions_before(old) if old else []
     if old and not same_contribution:
         earlier = [*earlier, Version(old["contribution"], old["digest"], old["live"])]
-    kept = earlier if len(earlier) <= _MOST_EARLIER else [None, *earlier[-_MOST_EARLIER:]]
+    kept = earlier if len(earlier) <= _MAX_EARLIER else [None, *earlier[-_MAX_EARLIER:]]
     return [one and list(one) for one in kept]
 
 

@@ -15,12 +15,12 @@ from mustanad_ingest.replacing import warnings_on_replacing
 from mustanad_ingest.row_numbers import with_rows_apart
 from mustanad_ingest.verdicts import Outcome
 from mustanad_runtime.store import Document
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 Judge = Callable[[Contribution, Admitted, Document | None], tuple[Outcome, Document | None]]
 
 
-async def take_in(work: Work, contribution: Contribution, batch: Sequence[Examined]) -> Sequence[Examined]:
+async def take_in(work: UnitOfWork, contribution: Contribution, batch: Sequence[Examined]) -> Sequence[Examined]:
     """A batch of a file, which is returned as it was taken. The counts of the contribution are raised in place."""
     batch = await with_deletions_resolved(work, contribution.library, batch)
     batch = await with_rows_apart(work, contribution.library, batch)
@@ -35,7 +35,7 @@ async def take_in(work: Work, contribution: Contribution, batch: Sequence[Examin
     return batch
 
 
-async def apply(work: Work, contribution: Contribution, batch: Sequence[Examined], judge: Judge) -> None:
+async def apply(work: UnitOfWork, contribution: Contribution, batch: Sequence[Examined], judge: Judge) -> None:
     library = contribution.library
     trusted = (await work.get(LIBRARIES, library.casefold()) or {}).get("trusted", True)
     keys = {e.item.position: record_key(library, a.kind, a.control_number) for e in batch if (a := e.admitted)}
@@ -78,7 +78,7 @@ async def apply(work: Work, contribution: Contribution, batch: Sequence[Examined
     await add_to_tally(work, library, tally)
 
 
-async def add_to_tally(work: Work, library: str, counts: Counter[str]) -> None:
+async def add_to_tally(work: UnitOfWork, library: str, counts: Counter[str]) -> None:
     tally = Counter(await work.get(TALLIES, library))
     tally.update(counts)
     work.put(TALLIES, library, dict(tally))

@@ -11,8 +11,8 @@ from mustanad_marc.identifiers import OWN_CODE
 from mustanad_runtime.agency import agency_code
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document, Reader
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_runtime.work import Work
 
 LIBRARIES = "libraries"
 TALLIES = "library_tallies"
@@ -69,7 +69,7 @@ async def register(runtime: Runtime, code: str, name: str, *, trusted: bool) -> 
             422, f"The code {OWN_CODE if code.casefold() == OWN_CODE.casefold() else code} is the catalogue's own."
         )
     library = {"code": code, "name": name, "trusted": trusted}
-    async with runtime.work(LIBRARIES) as work:
+    async with runtime.unit_of_work(LIBRARIES) as work:
         if known := await work.get(LIBRARIES, code.casefold()):
             raise ProblemError(409, f"The library {known['code']} is already registered.")
         _save(work, library)
@@ -77,12 +77,12 @@ async def register(runtime: Runtime, code: str, name: str, *, trusted: bool) -> 
 
 
 async def change(runtime: Runtime, code: str, changes: Document) -> Library:
-    async with runtime.work(LIBRARIES) as work:
+    async with runtime.unit_of_work(LIBRARIES) as work:
         library = await find_library(work, code) | changes
         _save(work, library)
     return (await with_tallies(runtime.store, [library]))[0]
 
 
-def _save(work: Work, library: Document) -> None:
+def _save(work: UnitOfWork, library: Document) -> None:
     work.put(LIBRARIES, library["code"].casefold(), library)
     work.emit(LibraryChanged(version=work.revision + 1, **library))

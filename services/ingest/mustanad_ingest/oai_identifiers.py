@@ -6,7 +6,7 @@ from dataclasses import replace
 from mustanad_contracts.records import record_key
 from mustanad_ingest.admission import Examined, examine, withdrawal
 from mustanad_marc.findings import Finding, Phrase
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 _BY_IDENTIFIER = "oai_records"
 _BY_RECORD = "oai_identifiers"
@@ -23,7 +23,7 @@ _UNKNOWN = Finding(
 )
 
 
-async def with_deletions_resolved(work: Work, library: str, batch: Sequence[Examined]) -> Sequence[Examined]:
+async def with_deletions_resolved(work: UnitOfWork, library: str, batch: Sequence[Examined]) -> Sequence[Examined]:
     """The batch, with each deletion as the withdrawal of its record. The identifiers of the others are noted."""
     names = [e.item.oai_identifier and f"{library}/{e.item.oai_identifier[:_LONGEST]}" for e in batch]
     if not any(names):
@@ -34,7 +34,7 @@ async def with_deletions_resolved(work: Work, library: str, batch: Sequence[Exam
     return [await _resolved(work, library, name, e) if name else e for name, e in zip(names, batch, strict=True)]
 
 
-async def _resolved(work: Work, library: str, name: str, examined: Examined) -> Examined:
+async def _resolved(work: UnitOfWork, library: str, name: str, examined: Examined) -> Examined:
     held = await work.get(_BY_IDENTIFIER, name)
     if admitted := examined.admitted:
         key = record_key(library, admitted.kind, admitted.control_number)

@@ -3,16 +3,16 @@
 from mustanad_formats import Item
 from mustanad_runtime.packing import pack, unpack
 from mustanad_runtime.store import Reader
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 _ORIGINALS = "originals"
 
 
-def keep(work: Work, key: str, item: Item) -> None:
+def keep(work: UnitOfWork, key: str, item: Item) -> None:
     work.put(_ORIGINALS, key, {"format": item.converted_from, "data": pack(item.raw)})
 
 
-def forget(work: Work, key: str) -> None:
+def forget(work: UnitOfWork, key: str) -> None:
     work.delete(_ORIGINALS, key)
 
 

@@ -14,7 +14,7 @@ from mustanad_ingest.reading_settings import ReadingSettings
 from mustanad_ingest.settings import IngestSettings
 from mustanad_ingest.withdrawing import live_records, why_not_withdraw
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_text.folding import tidy
 
 
@@ -48,7 +48,7 @@ async def preview(
             digest.update(chunk)
             yield chunk
 
-    work, sent = Work(runtime.store, 0), set[str]()
+    work, sent = UnitOfWork(runtime.store, 0), set[str]()
     async with on_disk(runtime, hashed()) as stream:
         trial = Contribution(
             id="",

@@ -11,7 +11,7 @@ from mustanad_marc import headings
 from mustanad_runtime.store import Reader
 
 READING_SETTINGS = "reading_settings"
-_MOST_PROFILE_BYTES = 1 << 17
+_MAX_PROFILE_BYTES = 1 << 17
 
 Flavour = Literal["marc21", "unimarc", "isis"]
 NameType = headings.NameType
@@ -31,8 +31,8 @@ class ReadingSettings(BaseModel):
     @model_validator(mode="after")
     def _usable(self) -> Self:
         try:
-            if len(orjson.dumps(self.profile)) > _MOST_PROFILE_BYTES:
-                raise ValueError(f"a profile may have at most {_MOST_PROFILE_BYTES} bytes")
+            if len(orjson.dumps(self.profile)) > _MAX_PROFILE_BYTES:
+                raise ValueError(f"a profile may have at most {_MAX_PROFILE_BYTES} bytes")
             check_options(ReadOptions(**self.model_dump()))
         except (UnreadableFile, orjson.JSONEncodeError) as error:
             raise ValueError(str(error)) from None

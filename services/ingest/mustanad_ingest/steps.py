@@ -17,7 +17,7 @@ from mustanad_ingest.reading_settings import ReadingSettings
 from mustanad_ingest.settings import IngestSettings
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,9 +29,9 @@ class Job:
     """Changed in place, and saved by each step."""
 
     @asynccontextmanager
-    async def step(self) -> AsyncIterator[Work]:
+    async def step(self) -> AsyncIterator[UnitOfWork]:
         contribution = self.contribution
-        async with self.runtime.work(library_scope(contribution.library)) as work:
+        async with self.runtime.unit_of_work(library_scope(contribution.library)) as work:
             before = await contributions.find(work, contribution.id)
             if before.records != contribution.records or before.finished:
                 raise UnavailableError(f"another instance has taken over contribution {contribution.id}")
@@ -39,7 +39,7 @@ class Job:
             yield work
             contributions.save(work, contribution)
 
-    async def finish(self, work: Work) -> None:
+    async def finish(self, work: UnitOfWork) -> None:
         contribution = self.contribution
         contribution.state = "failed" if contribution.failure else "done"
         contribution.progress, contribution.finished = 1, datetime.now(UTC)

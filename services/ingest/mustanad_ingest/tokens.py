@@ -7,12 +7,12 @@ from pydantic import AwareDatetime, BaseModel, Field
 
 from mustanad_contracts.access import Role, TokenChanged
 from mustanad_ingest.libraries import find_library
-from mustanad_runtime.access import TOKENS
-from mustanad_runtime.folder import token_digest
+from mustanad_runtime.auth import TOKENS
+from mustanad_runtime.data_folder import token_digest
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Reader
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_runtime.work import Work
 
 
 class TokenRequest(BaseModel):
@@ -53,20 +53,20 @@ async def issue(runtime: Runtime, request: TokenRequest) -> IssuedToken:
         issued=datetime.now(UTC),
         expires=request.expires,
     )
-    async with runtime.work(TOKENS) as work:
+    async with runtime.unit_of_work(TOKENS) as work:
         _save(work, token)
-    await runtime.hurry()
+    await runtime.wait_for_outbox()
     return IssuedToken(**token.model_dump(), token=secret)
 
 
 async def revoke(runtime: Runtime, id: str) -> None:
-    async with runtime.work(TOKENS) as work:
+    async with runtime.unit_of_work(TOKENS) as work:
         token = next((token for token in await all_tokens(work) if token.id == id), None)
         if token is None:
             raise ProblemError(404, f"There is no token with the id {id[:12]}. `mustanad token list` shows the ids.")
         if not token.revoked:
             _save(work, token.model_copy(update={"version": token.version + 1, "revoked": True}))
-    await runtime.hurry()
+    await runtime.wait_for_outbox()
 
 
 async def all_tokens(reader: Reader) -> list[TokenChanged]:
@@ -74,6 +74,6 @@ async def all_tokens(reader: Reader) -> list[TokenChanged]:
     return sorted(tokens, key=lambda token: token.issued)
 
 
-def _save(work: Work, token: TokenChanged) -> None:
+def _save(work: UnitOfWork, token: TokenChanged) -> None:
     work.put(TOKENS, token.digest, token.model_dump(mode="json"))
     work.emit(token)

@@ -28,7 +28,7 @@ async def save(runtime: Runtime, id: str, body: AsyncIterable[bytes]) -> Upload:
 
     async def write() -> None:
         nonlocal size
-        async with runtime.work(UPLOADS) as work:
+        async with runtime.unit_of_work(UPLOADS) as work:
             work.put(_CHUNKS, f"{id}/{size:015}", {"data": pack(bytes(buffer[:_CHUNK_BYTES]))})
             work.put(_RECEIVING, id, {"at": time.time()})
         size += min(len(buffer), _CHUNK_BYTES)
@@ -55,10 +55,10 @@ async def read(reader: Reader, id: str) -> AsyncIterator[bytes]:
 
 async def discard(runtime: Runtime, id: str) -> None:
     async for page in runtime.store.pages(_CHUNKS, prefix(f"{id}/"), size=16):
-        async with runtime.work(UPLOADS) as work:
+        async with runtime.unit_of_work(UPLOADS) as work:
             for key, _ in page:
                 work.delete(_CHUNKS, key)
-    async with runtime.work(UPLOADS) as work:
+    async with runtime.unit_of_work(UPLOADS) as work:
         work.delete(_RECEIVING, id)
 
 
@@ -67,7 +67,7 @@ async def sweep(runtime: Runtime) -> bool:
     async for page in runtime.store.pages(_RECEIVING):
         old = [id for id, upload in page if upload["at"] < time.time() - _ABANDONED_SECONDS]
         queued = await runtime.store.get_many(CONTRIBUTIONS, old)
-        async with runtime.work(UPLOADS) as work:
+        async with runtime.unit_of_work(UPLOADS) as work:
             for id in queued:
                 work.delete(_RECEIVING, id)
         for id in set(old) - queued.keys():

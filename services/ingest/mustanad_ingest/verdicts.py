@@ -10,8 +10,8 @@ from mustanad_ingest.admission import Examined
 from mustanad_marc.findings import Finding, Language, Phrase, Severity
 from mustanad_runtime.packing import pack, unpack
 from mustanad_runtime.store import Document, Reader, prefix
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.web.findings import ReportedFinding
-from mustanad_runtime.work import Work
 
 Outcome = Literal["accepted", "unchanged", "withdrawn", "rejected"]
 
@@ -19,9 +19,9 @@ _VERDICTS = "verdicts"
 _REJECTED_BYTES = "rejected_bytes"
 _REFUSALS = "refusals"
 _PER_DOCUMENT = 25
-_MOST_FINDINGS = 100
+_MAX_FINDINGS = 100
 _LONGEST_TEXT = 400
-_MOST_BYTES = 8 << 20
+_MAX_BYTES = 8 << 20
 
 
 class Verdict(BaseModel):
@@ -37,7 +37,7 @@ def _key(contribution: str, position: int) -> str:
     return f"{contribution}/{position:012}"
 
 
-def save(work: Work, contribution: str, judged: Sequence[tuple[Examined, Outcome, Sequence[Finding]]]) -> None:
+def save(work: UnitOfWork, contribution: str, judged: Sequence[tuple[Examined, Outcome, Sequence[Finding]]]) -> None:
     """Verdicts are stored in runs, each under the position of its last."""
     for start in range(0, len(judged), _PER_DOCUMENT):
         rows = []
@@ -46,13 +46,13 @@ def save(work: Work, contribution: str, judged: Sequence[tuple[Examined, Outcome
             stored = [_stored(finding) for finding in _gravest(findings)]
             rows.append((item.position, item.place, _number(item), outcome, item.converted_from, stored))
             if outcome == "rejected":
-                work.put(_REJECTED_BYTES, _key(contribution, item.position), {"data": pack(item.raw[:_MOST_BYTES])})
+                work.put(_REJECTED_BYTES, _key(contribution, item.position), {"data": pack(item.raw[:_MAX_BYTES])})
         work.put(_VERDICTS, _key(contribution, rows[-1][0]), {"rows": rows})
 
 
 def _gravest(findings: Sequence[Finding]) -> list[Finding]:
     """Errors first. The cause of a rejection stays the first of them."""
-    return sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity))[:_MOST_FINDINGS]
+    return sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity))[:_MAX_FINDINGS]
 
 
 def _number(item: Item) -> str | None:
@@ -75,7 +75,7 @@ def reported(finding: Finding, language: Language) -> ReportedFinding:
     return _reported(_stored(finding), language)
 
 
-def save_refusal(work: Work, contribution: str, finding: Finding) -> None:
+def save_refusal(work: UnitOfWork, contribution: str, finding: Finding) -> None:
     work.put(_REFUSALS, contribution, _stored(finding))
 
 

@@ -13,7 +13,7 @@ from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_text.folding import tidy
 
 #: Past this share of what the library holds, a missing part of the export is likelier than a weeding.
-_MOST_UNFORCED = 0.2
+_MAX_UNFORCED = 0.2
 
 
 async def live_records(
@@ -34,7 +34,7 @@ def why_not_withdraw(files: Collection[Contribution], missing: int, held: int, *
             f"Nothing was withdrawn: {unreadable:,} records could not be read, and may be among the {missing:,} "
             "that seem to be gone. Mend them, or give --force."
         )
-    if not force and missing > _MOST_UNFORCED * held:
+    if not force and missing > _MAX_UNFORCED * held:
         return f"Nothing was withdrawn: {missing:,} of {held:,} records would go. If that is right, give --force."
     return None
 

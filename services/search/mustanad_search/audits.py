@@ -6,7 +6,7 @@ from typing import cast
 
 import orjson
 
-from mustanad_runtime.audits import Audit, Entry, Fault, Page, fingerprint
+from mustanad_runtime.admin.audits import Audit, Entry, Fault, Page, fingerprint
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import prefix
 from mustanad_search.authorities import AUTHORITIES, to_authority

@@ -5,23 +5,23 @@ from urllib.parse import quote
 
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event, newest
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 AUTHORITIES = "authorities"
 #: Events of different ids arrive in any order, so for a moment a merge and its undoing can point at each other.
-_MOST_REDIRECTS = 32
+_MAX_REDIRECTS = 32
 
 Change = tuple[Document | None, AuthorityChanged]
 """An authority's stored document before an event, and the event."""
-Follower = Callable[[Work, list[Change]], Awaitable[None]]
+Follower = Callable[[UnitOfWork, list[Change]], Awaitable[None]]
 """Keeps another read model in step, in the same unit of work. It never sees a stale or repeated event."""
 
 
 def consumer(followers: Sequence[Follower] = ()) -> Consumer:
-    async def handle(work: Work, events: list[Event]) -> None:
+    async def handle(work: UnitOfWork, events: list[Event]) -> None:
         arrived = newest(events, AuthorityChanged)
         stored = await work.get_many(AUTHORITIES, arrived)
         changes: list[Change] = [
@@ -55,7 +55,7 @@ async def resolve_documents(reader: Reader, ids: Iterable[str]) -> dict[str, Doc
     """For each id, the document at the end of its merges, live or deleted. An id that leads nowhere is left out."""
     resolved: dict[str, Document] = {}
     reached = {id: id for id in ids}
-    for _ in range(_MOST_REDIRECTS):
+    for _ in range(_MAX_REDIRECTS):
         if not reached:
             break
         documents = await reader.get_many(AUTHORITIES, set(reached.values()))

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event, newest
 from mustanad_runtime.store import Reader
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_runtime.work import Work
 
 #: Code in lower case -> version, code, name, publishes.
 LIBRARIES = "libraries"
 
 
-async def keep_libraries(work: Work, events: Iterable[Event]) -> None:
+async def keep_libraries(work: UnitOfWork, events: Iterable[Event]) -> None:
     for code, event in newest(events, LibraryChanged).items():
         known = await work.get(LIBRARIES, code.casefold())
         if known is None or known["version"] < event.version:

@@ -13,7 +13,7 @@ from mustanad_marc import record as marc
 from mustanad_marc.headings import Use, trim
 from mustanad_marc.linkage import pair_fields
 from mustanad_runtime.store import Document, Reader, prefix
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.libraries import LIBRARIES as LIBRARIES
 from mustanad_search.libraries import keep_libraries as keep_libraries
 from mustanad_search.libraries import library_code as library_code
@@ -65,7 +65,7 @@ def linked_ids(account: Document) -> set[str]:
     return {id for *_, authority, work in account["links"] for id in (authority, work) if id}
 
 
-async def keep_records(work: Work, events: Sequence[Event]) -> dict[str, Document]:
+async def keep_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, Document]:
     """Take in records and links, in whichever order they come. Returns the accounts that changed."""
     records = {key: event for key, event in newest(events, RecordChanged).items() if event.kind == "bibliographic"}
     links = newest(events, RecordLinked)
@@ -90,7 +90,7 @@ async def keep_records(work: Work, events: Sequence[Event]) -> dict[str, Documen
     return changed
 
 
-def _relink(work: Work, key: str, account: Document, event: RecordLinked) -> None:
+def _relink(work: UnitOfWork, key: str, account: Document, event: RecordLinked) -> None:
     before = linked_ids(account)
     rows = [[one.tag, one.occurrence, one.type, one.use, one.heading, one.authority, one.work] for one in event.links]
     account.update(links_version=event.version, linked=event.record_version, links=rows)

@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncIterator
 
-from mustanad_runtime.audits import Audit, Entry, Page
+from mustanad_runtime.admin.audits import Audit, Entry, Page
 from mustanad_runtime.runtime import Runtime
 from mustanad_sortkey.sources import SOURCES
 

@@ -11,11 +11,11 @@ from mustanad_contracts.event import Event
 from mustanad_contracts.filing import GenerationBegun
 from mustanad_contracts.records import RecordChanged
 from mustanad_filing import Filer, Profile
-from mustanad_runtime.consumer import Consumer
 from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Document, Reader
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.policy import Policy, identity
 from mustanad_sortkey.sources import SOURCES, arrivals, file_again, file_arrivals
 
@@ -61,14 +61,14 @@ class Cabinet:
         return int(in_hand + (state["sources"] if state["waiting"] else 0) + (not self._started))
 
     async def set_profile(self, profile: Profile) -> None:
-        async with self.runtime.work() as work:
+        async with self.runtime.unit_of_work() as work:
             self._begin_if_changed(work, await self.state(work) | {"profile": profile.to_data()})
         self._loop.wake()
 
     async def set_override(self, heading: str, file_as: str | None, by: str) -> Document | None:
         """Set an override, or with no form remove it. Returns the new one, or the one that was removed."""
         key = identity(heading)
-        async with self.runtime.work() as work:
+        async with self.runtime.unit_of_work() as work:
             state, override = await self.state(work), await work.get(OVERRIDES, key)
             if file_as is not None:
                 override = {"heading": heading, "file_as": file_as, "by": by, "when": datetime.now(UTC).isoformat()}
@@ -87,7 +87,7 @@ class Cabinet:
             self._filer = profile, Filer(Profile.from_data(profile))
         return self._filer[1]
 
-    def _begin_if_changed(self, work: Work, state: Document) -> Document:
+    def _begin_if_changed(self, work: UnitOfWork, state: Document) -> Document:
         version = self._filer_for(state["profile"]).version
         if version != state["rules_version"]:
             generation = state["generation"] + 1
@@ -101,7 +101,7 @@ class Cabinet:
         work.put(_STATE, _STATE, state)
         return state
 
-    async def _ready(self, work: Work) -> tuple[Document, Policy]:
+    async def _ready(self, work: UnitOfWork) -> tuple[Document, Policy]:
         """The instance that started last decides the rules. In an upgrade, the older ones wait to be replaced."""
         state = await self.state(work)
         if not self._started:
@@ -112,7 +112,7 @@ class Cabinet:
             raise UnavailableError("another instance of sortkey runs other filing rules: upgrade or restart this one")
         return state, policy
 
-    async def _handle(self, work: Work, events: list[Event]) -> None:
+    async def _handle(self, work: UnitOfWork, events: list[Event]) -> None:
         state, policy = await self._ready(work)
         if new := await file_arrivals(work, arrivals(events), policy, state["generation"]):
             work.put(_STATE, _STATE, state | {"sources": state["sources"] + new})
@@ -120,7 +120,7 @@ class Cabinet:
     async def _step(self) -> bool:
         if not await self.backlog():
             return False
-        async with self.runtime.work() as work:
+        async with self.runtime.unit_of_work() as work:
             state, policy = await self._ready(work)
             if not state["pass"] and state["waiting"]:
                 state |= {"pass": {"after": None, "seen": 0, "headings": state["waiting"]}, "waiting": []}

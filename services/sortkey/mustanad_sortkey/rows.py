@@ -15,7 +15,7 @@ Row = dict[str, Any]
 #: These keep an event within what the bus takes, whatever a record holds. A real heading is far shorter.
 LONGEST_PLACE = 500
 _LONGEST_TEXT = 600
-_MOST_BYTES = 3_000_000
+_MAX_BYTES = 3_000_000
 _PERSIAN_BLOCKS = ("nli-fa", "nli-fa-words")
 
 
@@ -36,7 +36,7 @@ def _bounded(rows: list[Row]) -> list[Row]:
     size = 0
     for count, row in enumerate(rows):
         size += 250 + sum(map(len, row["places"].values())) + 4 * len(row["heading"] + (row.get("target") or ""))
-        if size > _MOST_BYTES:
+        if size > _MAX_BYTES:
             return rows[:count]
     return rows
 

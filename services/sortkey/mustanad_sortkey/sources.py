@@ -13,7 +13,7 @@ from mustanad_contracts.records import RecordChanged
 from mustanad_marc.record import Record
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.policy import Policy
 from mustanad_sortkey.rows import Row, authority_rows, record_rows
 
@@ -41,7 +41,7 @@ def arrivals(events: list[Event]) -> dict[str, Arrival]:
     return found
 
 
-async def file_arrivals(work: Work, arrived: dict[str, Arrival], policy: Policy, generation: int) -> int:
+async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: Policy, generation: int) -> int:
     """Returns how many sources are new."""
     stored = await work.get_many(SOURCES, arrived)
     async for key, (revision, record) in paced(arrived.items()):
@@ -52,13 +52,15 @@ async def file_arrivals(work: Work, arrived: dict[str, Arrival], policy: Policy,
     return len(arrived) - len(stored)
 
 
-async def file_again(work: Work, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int) -> None:
+async def file_again(
+    work: UnitOfWork, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int
+) -> None:
     async for key, source in paced(sources):
         record = Record.from_data(orjson.loads(source["record"])) if source["record"] else None
         _file(work, key, source, record, policy, generation)
 
 
-def _file(work: Work, key: str, source: Document, record: Record | None, policy: Policy, generation: int) -> None:
+def _file(work: UnitOfWork, key: str, source: Document, record: Record | None, policy: Policy, generation: int) -> None:
     rows: list[Row] = []
     works: list[dict[str, str]] = []
     if record and "/" in key:

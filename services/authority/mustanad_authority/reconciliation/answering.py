@@ -24,8 +24,8 @@ DEFAULT_LIMIT = 5
 
 _OWN_ID = re.compile(rf"(?:\({OWN_CODE}\)|https?://\S+/authorities/)?([a-z]\d+)")
 _TERM_TAGS = {"title": "130", "subject": "150", "place": "151", "genre": "155"}
-_MOST_SUBDIVISIONS = 3
-_MOST_HOLDERS = 20
+_MAX_SUBDIVISIONS = 3
+_MAX_HOLDERS = 20
 #: For a heading that is no name: the query is its authorised form, or a variant.
 _TERM_SCORES = (1.0, 0.9)
 #: A candidate of another type that is this probable leaves the choice to a person.
@@ -76,7 +76,7 @@ async def _by_key(desk: Desk, queries: Mapping[str, Query]) -> dict[str, list[Fo
     await index.fetch(one for own in keys.values() for one in own)
     found = {}
     for key, own in keys.items():
-        holders = sorted((rank, id) for one in own for id, (rank, _) in index.holders(one).items())[:_MOST_HOLDERS]
+        holders = sorted((rank, id) for one in own for id, (rank, _) in index.holders(one).items())[:_MAX_HOLDERS]
         ranks = {id: rank for rank, id in reversed(holders)}
         best = [id for id, rank in ranks.items() if rank == holders[0][0]]
         authorities = await desk.authorities.fetch(sorted(ranks))
@@ -90,7 +90,7 @@ async def _by_key(desk: Desk, queries: Mapping[str, Query]) -> dict[str, list[Fo
 
 def _term_keys(query: Query) -> set[str]:
     """Plain text does not say of which kind a subdivision is, so each kind is tried."""
-    main, *subdivisions = re.split(r"--|—", query.text, maxsplit=_MOST_SUBDIVISIONS)
+    main, *subdivisions = re.split(r"--|—", query.text, maxsplit=_MAX_SUBDIVISIONS)
     return {
         term_key(Field(_TERM_TAGS[type], "  ", (("a", main), *zip(codes, subdivisions, strict=True))))
         for type in query.types

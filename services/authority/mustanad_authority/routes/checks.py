@@ -27,7 +27,7 @@ from mustanad_runtime.web.problems import ProblemError
 router = APIRouter(prefix="/v1", tags=["checking"])
 
 #: One page of the checks across the file looks at no more authorities than this.
-_MOST_CHECKED = 500
+_MAX_CHECKED = 500
 _MEETING = {"type": "meeting", "name": "مؤتمر البترول", "meeting": {"years": [2005], "places": [["عمان", "الأردن"]]}}
 
 
@@ -131,13 +131,13 @@ async def check_file(
 ) -> FileChecks:
     """Conflicts, faulty references, missing parent bodies, unknown subdivisions, and flaws in linked headings."""
     desk, results = file.reading(), []
-    rows = await desk.work.scan(AUTHORITIES, EVERYTHING.after(cursor), limit=_MOST_CHECKED)
+    rows = await desk.work.scan(AUTHORITIES, EVERYTHING.after(cursor), limit=_MAX_CHECKED)
     for id, document in rows:
         if (found := await _file_findings(desk, Authority(**document), rule, lang)).findings:
             results.append(found)
             if len(results) == limit:
                 return FileChecks(results=results, next=id)
-    return FileChecks(results=results, next=rows[-1][0] if len(rows) == _MOST_CHECKED else None)
+    return FileChecks(results=results, next=rows[-1][0] if len(rows) == _MAX_CHECKED else None)
 
 
 @router.post("/headings")

@@ -27,7 +27,7 @@ from mustanad_runtime.web.problems import ProblemError
 router = APIRouter(prefix="/v1", tags=["reviewing"])
 
 #: A filtered page reads no further than this, and gives a cursor to go on from.
-_MOST_SCANNED = 5000
+_MAX_SCANNED = 5000
 
 
 class Work(BaseModel):
@@ -128,7 +128,7 @@ async def list_proposals(
         return Proposals(total=len(found), results=found, next=None)
     figures, code = await tallies.statistics(desk), await tallies.library_code(desk, library) if library else None
     total = figures.libraries.get(code, tallies.LibraryFigures()).proposals if code else figures.proposals
-    most = _MOST_SCANNED if code or type else limit + 1
+    most = _MAX_SCANNED if code or type else limit + 1
     rows = await desk.work.scan(QUEUE, EVERYTHING.after(cursor), limit=most)
     fitting = [(key, row) for key, row in rows if type in (None, row["type"]) and code in (None, *row["libraries"])]
     following = fitting[limit - 1][0] if len(fitting) > limit else rows[-1][0] if len(rows) == most else None

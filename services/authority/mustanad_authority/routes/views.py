@@ -13,7 +13,7 @@ from mustanad_marc.findings import Language
 from mustanad_names import Comparison
 from mustanad_runtime.audience import Audience
 from mustanad_runtime.settings import StaffFieldSettings
-from mustanad_runtime.web.dependencies import caller_if_any, provided
+from mustanad_runtime.web.dependencies import optional_caller, provided
 
 File = Annotated[AuthorityFile, provided(AuthorityFile)]
 Lang = Annotated[Language, Query(description="The language of reasons and messages.")]
@@ -27,7 +27,7 @@ async def _audience(
     settings: Annotated[StaffFieldSettings, provided(StaffFieldSettings)],
 ) -> Audience:
     publishing = await publishing_libraries(file.runtime.store)
-    audience = Audience(await caller_if_any(request), publishing, settings.export_staff_fields)
+    audience = Audience(await optional_caller(request), publishing, settings.export_staff_fields)
     if not audience.gets_notes:
         response.headers["Mustanad-Staff-Fields"] = "withheld"
     return audience

@@ -11,7 +11,7 @@ from mustanad_console.visit import Visit
 pages = Pages()
 
 _FACETS = ("type", "library", "script", "status", "century")
-_MOST_VALUES = 10
+_MAX_VALUES = 10
 
 
 class FacetValue(NamedTuple):
@@ -43,7 +43,7 @@ async def search(visit: Visit) -> Response:
 
 def _facet(visit: Visit, name: str, counts: dict[str, int], chosen: list[str]) -> list[FacetValue]:
     """The commonest values, and always the chosen ones, so that a choice with no hits can be taken back."""
-    values = list(dict.fromkeys([*list(counts)[:_MOST_VALUES], *chosen]))
+    values = list(dict.fromkeys([*list(counts)[:_MAX_VALUES], *chosen]))
     if name == "century":
         values.sort(key=float, reverse=True)
     return [

@@ -16,7 +16,7 @@ from mustanad_console.visit import Visit
 pages = Pages()
 
 _BODIES = ["corporate", "meeting"]
-_MOST_CANDIDATES = 20
+_MAX_CANDIDATES = 20
 
 
 def _route(id: str, part: str) -> str:
@@ -39,7 +39,7 @@ async def candidates(visit: Visit, heading: str, kind: str, but: str | None) -> 
     for query in [visit.query("q")] if visit.query("q") else filter(None, (name, entry_element)):
         found = await visit.api.get("/v1/search", q=query, type=_BODIES if kind in _BODIES else kind, facets=False)
         hits |= {hit["id"]: hit for hit in found["results"] if hit["id"] != but}
-    return list(hits.values())[:_MOST_CANDIDATES]
+    return list(hits.values())[:_MAX_CANDIDATES]
 
 
 @pages.get("/authorities/{id}/merge", role="editor")

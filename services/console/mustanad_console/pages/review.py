@@ -13,7 +13,7 @@ pages = Pages()
 
 _UNDO_DEPTH = 20
 _COMING = 5
-_MOST_EMPTY_PAGES = 20
+_MAX_EMPTY_PAGES = 20
 _VERDICTS = {"same": "accept", "different": "reject"}
 
 
@@ -31,7 +31,7 @@ def _decided(visit: Visit) -> list[str]:
 async def _queue(visit: Visit, cursor: str | None, limit: int) -> Json:
     """A filtered page may be empty and still have a next one."""
     filters = {name: visit.query(name) for name in ("type", "library")}
-    for _ in range(_MOST_EMPTY_PAGES):
+    for _ in range(_MAX_EMPTY_PAGES):
         page = await visit.api.get("/v1/proposals", cursor=cursor, limit=limit, **filters)
         if page["results"] or not (cursor := page["next"]):
             break

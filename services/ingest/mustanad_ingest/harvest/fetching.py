@@ -14,7 +14,7 @@ from mustanad_ingest.harvest.errors import HarvestError, PassingError, RefusalEr
 
 MAX_PAGE_BYTES = 64 << 20
 MAX_PAGE_SECONDS = 600
-_MOST_REDIRECTS = 5
+_MAX_REDIRECTS = 5
 _LONGEST_WAIT = 24 * 3600
 _TIMEOUT = httpx.Timeout(180, connect=15)
 _HEADERS = {"User-Agent": "Mustanad (OAI-PMH harvester)", "Accept-Encoding": "gzip"}
@@ -28,7 +28,7 @@ def _trust() -> ssl.SSLContext:
 async def fetch(url: httpx.URL, guard: AddressGuard) -> bytes:
     try:
         async with asyncio.timeout(MAX_PAGE_SECONDS):
-            for _ in range(_MOST_REDIRECTS + 1):
+            for _ in range(_MAX_REDIRECTS + 1):
                 answer = await _ask(url, await guard.addresses(url))
                 if isinstance(answer, bytes):
                     return answer
@@ -37,7 +37,7 @@ async def fetch(url: httpx.URL, guard: AddressGuard) -> bytes:
         raise PassingError(f"The repository took more than {MAX_PAGE_SECONDS} s over one page.") from None
     except (httpx.HTTPError, httpx.InvalidURL, zlib.error) as error:
         raise PassingError(f"No usable answer from {url.host}: {str(error) or type(error).__name__}") from None
-    raise HarvestError(f"The repository redirects more than {_MOST_REDIRECTS} times.")
+    raise HarvestError(f"The repository redirects more than {_MAX_REDIRECTS} times.")
 
 
 async def _ask(url: httpx.URL, addresses: list[str]) -> bytes | httpx.URL:

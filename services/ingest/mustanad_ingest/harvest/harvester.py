@@ -16,8 +16,8 @@ from mustanad_ingest.harvest.pulling import pull
 from mustanad_ingest.jobs import Jobs
 from mustanad_ingest.libraries import library_scope
 from mustanad_ingest.reading_settings import kept_settings
-from mustanad_runtime.folder import DataFolder
-from mustanad_runtime.work import Work
+from mustanad_runtime.data_folder import DataFolder
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 log = logging.getLogger(__name__)
 
@@ -73,7 +73,7 @@ class Harvester:
             settings = await kept_settings(runtime.store, library)
             contribution = await contributions.store(runtime, library, filename, "harvest", _joined(pages), settings)
             contribution.harvest = harvest.name
-        async with runtime.work(library_scope(library)) as work:
+        async with runtime.unit_of_work(library_scope(library)) as work:
             current = (await work.get(HARVESTS, harvest.key) or {}).get("stamp") == harvest.stamp
             if current and contribution:
                 _enqueue(work, harvest, contribution)
@@ -88,13 +88,13 @@ class Harvester:
             log.warning("the harvest has failed", extra={"harvest": harvest.key, "reason": harvest.failure})
 
 
-def _enqueue(work: Work, harvest: Progress, contribution: Contribution) -> None:
+def _enqueue(work: UnitOfWork, harvest: Progress, contribution: Contribution) -> None:
     contributions.enqueue(work, contribution)
     harvest.contributions = [*harvest.contributions, contribution.id][-_CONTRIBUTIONS_LISTED:]
     harvest.parts += [contribution.id] * harvest.full
 
 
-async def _withdraw_the_rest(work: Work, harvest: Progress) -> None:
+async def _withdraw_the_rest(work: UnitOfWork, harvest: Progress) -> None:
     """A set, or one harvest of several, is not all that the library has."""
     is_part = bool(harvest.set) or len(await harvests.all_harvests(work, harvest.library)) > 1
     if parts := harvest.parts:

@@ -9,8 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field
 from mustanad_ingest.libraries import library_scope
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Reader, prefix
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_runtime.work import Work
 
 HARVESTS = "harvests"
 
@@ -72,7 +72,7 @@ def in_seconds(seconds: float) -> datetime:
     return datetime.now(UTC) + timedelta(seconds=seconds)
 
 
-def save(work: Work, harvest: Progress) -> None:
+def save(work: UnitOfWork, harvest: Progress) -> None:
     harvest.stamp = secrets.token_hex(8)
     work.put(HARVESTS, harvest.key, harvest.model_dump(mode="json"))
 
@@ -93,7 +93,7 @@ async def all_harvests(reader: Reader, library: str | None = None) -> list[Progr
 
 async def register(runtime: Runtime, library: str, name: str, repository: Repository) -> Progress:
     """Another address, prefix or set starts from the beginning. Another interval alone keeps the place."""
-    async with runtime.work(library_scope(library)) as work:
+    async with runtime.unit_of_work(library_scope(library)) as work:
         old = await work.get(HARVESTS, f"{library}/{name}")
         new = repository.model_dump()
         if old and all(old[part] == new[part] for part in ("url", "prefix", "set")):
@@ -108,7 +108,7 @@ async def register(runtime: Runtime, library: str, name: str, repository: Reposi
 
 async def ask(runtime: Runtime, library: str, name: str, *, full: bool, force: bool = False) -> Progress:
     """Harvest now. One that is under way goes on as it is, and a wait that the repository asked for is kept."""
-    async with runtime.work(library_scope(library)) as work:
+    async with runtime.unit_of_work(library_scope(library)) as work:
         harvest = await find(work, library, name)
         under_way = harvest.state in ("running", "waiting")
         if full:
@@ -123,5 +123,5 @@ async def ask(runtime: Runtime, library: str, name: str, *, full: bool, force: b
 
 
 async def remove(runtime: Runtime, library: str, name: str) -> None:
-    async with runtime.work(library_scope(library)) as work:
+    async with runtime.unit_of_work(library_scope(library)) as work:
         work.delete(HARVESTS, (await find(work, library, name)).key)

@@ -15,7 +15,7 @@ Fetch = Callable[[httpx.URL], Awaitable[bytes]]
 MOST_ATTEMPTS = 6
 MOST_WAITS = 50
 """A repository that says how long to wait is given more patience than one that merely fails."""
-_MOST_RESTARTS = 2
+_MAX_RESTARTS = 2
 _STRETCH_BYTES = 8 << 20
 _STRETCH_SECONDS = 5
 _ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
@@ -85,7 +85,7 @@ async def _next_page(harvest: Progress, fetch: Fetch) -> list[bytes]:
         # The token has expired. The list is asked for again, and what came before is found unchanged.
         harvest.token, harvest.recent_pages = None, []
         harvest.restarts += 1
-        if harvest.restarts > _MOST_RESTARTS:
+        if harvest.restarts > _MAX_RESTARTS:
             raise
         return []
     page = protocol.read_page(body)

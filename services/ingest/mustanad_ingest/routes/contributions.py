@@ -26,9 +26,9 @@ from mustanad_ingest.routes.sending import (
 )
 from mustanad_ingest.verdicts import Outcome, Verdict
 from mustanad_marc.findings import Language
-from mustanad_runtime.access import Caller
 from mustanad_runtime.audience import Audience
-from mustanad_runtime.web.dependencies import Anyone, Contributor, require_library
+from mustanad_runtime.auth import Caller
+from mustanad_runtime.web.dependencies import Contributor, OptionalCaller, require_library
 from mustanad_runtime.web.findings import ReportedFinding
 from mustanad_runtime.web.problems import ProblemError
 
@@ -75,7 +75,7 @@ async def contribute(
         runtime, code, filename or own_name or "upload", caller.holder, body, settings
     )
     contribution.replace_all, contribution.force, contribution.together_with = replace_all, force, together_with or []
-    async with runtime.work(library_scope(code)) as work:
+    async with runtime.unit_of_work(library_scope(code)) as work:
         contributions.enqueue(work, contribution)
     ingest.wake()
     response.headers["Location"] = f"{router.prefix}/{contribution.id}"
@@ -115,7 +115,7 @@ async def revert_contribution(caller: Contributor, ingest: Ingest, id: str) -> C
     """Put back what it replaced or withdrew and remove what it added, except where a later one has changed a record."""
     library = (await contributions.find(ingest.runtime.store, id)).library
     require_library(caller, library)
-    async with ingest.runtime.work(library_scope(library)) as work:
+    async with ingest.runtime.unit_of_work(library_scope(library)) as work:
         reverted = await contributions.find(work, id)
         if reverted.action == "revert":
             raise ProblemError(
@@ -133,7 +133,7 @@ async def revert_contribution(caller: Contributor, ingest: Ingest, id: str) -> C
 
 @router.get("")
 async def list_contributions(
-    caller: Anyone,
+    caller: OptionalCaller,
     ingest: Ingest,
     library: str | None = None,
     unfinished: bool = False,
@@ -149,7 +149,7 @@ async def list_contributions(
 
 
 @router.get("/{id}")
-async def get_contribution(caller: Anyone, ingest: Ingest, id: str, lang: Language = "en") -> ContributionView:
+async def get_contribution(caller: OptionalCaller, ingest: Ingest, id: str, lang: Language = "en") -> ContributionView:
     """A contribution's state, progress and counts. `lang` is the language of `failure`."""
     return await _as_seen(caller, ingest, lang, await contributions.find(ingest.runtime.store, id))
 
@@ -185,7 +185,7 @@ async def _as_seen(
 
 @router.get("/{id}/verdicts")
 async def list_verdicts(
-    caller: Anyone,
+    caller: OptionalCaller,
     ingest: Ingest,
     id: str,
     outcome: Outcome | None = None,
@@ -206,7 +206,7 @@ async def list_verdicts(
 
 
 @router.get("/{id}/report", response_class=Response, responses=REPORT)
-async def get_report(caller: Anyone, ingest: Ingest, id: str, choices: ReportChoices) -> Response:
+async def get_report(caller: OptionalCaller, ingest: Ingest, id: str, choices: ReportChoices) -> Response:
     """What is wrong with each record and how to mend it, as far as the file has been read."""
     store, report = ingest.runtime.store, choices.report()
     contribution = await contributions.find(store, id)

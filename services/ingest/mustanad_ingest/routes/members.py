@@ -84,7 +84,7 @@ async def remove_library(caller: Admin, ingest: Ingest, code: str) -> Contributi
     """Withdraw all its records, and end its harvests. It stays registered, and the contribution can be reverted."""
     code = (await libraries.find_library(ingest.runtime.store, code))["code"]
     removal = contributions.without_file(code, caller.holder, action="remove")
-    async with ingest.runtime.work(libraries.library_scope(code)) as work:
+    async with ingest.runtime.unit_of_work(libraries.library_scope(code)) as work:
         contributions.enqueue(work, removal)
         for harvest in await all_harvests(work, code):
             work.delete(HARVESTS, harvest.key)

@@ -77,7 +77,7 @@ async def keep_reading_settings(
     """Replace the library's settings. They apply to the files that come from now on."""
     code = (await find_library(ingest.runtime.store, code))["code"]
     require_library(caller, code)
-    async with ingest.runtime.work(library_scope(code)) as work:
+    async with ingest.runtime.unit_of_work(library_scope(code)) as work:
         work.put(READING_SETTINGS, code, settings.model_dump())
     return settings
 

@@ -5,7 +5,7 @@ import time
 from mustanad_contracts.filing import GenerationBegun
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document, Reader, Span
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 SCOPE = "browse"
 PLACES, SOURCES, _STATE = "browse-places", "browse-sources", "browse-state"
@@ -52,7 +52,7 @@ class Generations:
         if generation > self.number:
             self.arrived[str(generation)] = self.arrived.get(str(generation), 0) + 1
 
-    def save(self, work: Work) -> None:
+    def save(self, work: UnitOfWork) -> None:
         """Switch if the coming generation is whole, or if there is nothing else to show."""
         coming = self.coming
         if coming and (not self.active or self.arrived.get(str(coming["version"]), 0) >= coming["carried"]):
@@ -72,7 +72,7 @@ async def clear_retired(runtime: Runtime) -> bool:
     """Delete a batch of the rows of old generations. Returns whether there may be more."""
     if not _is_due(await Generations.read(runtime.store)):
         return False
-    async with runtime.work(SCOPE) as work:
+    async with runtime.unit_of_work(SCOPE) as work:
         generations = await Generations.read(work)
         if _is_due(generations):
             old = Span(end=prefix_of(generations.number))

@@ -17,10 +17,10 @@ import orjson
 
 from mustanad_contracts.event import Event
 from mustanad_contracts.filing import EntriesFiled, GenerationBegun
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.browse.generations import PLACES, SCOPE, SOURCES, Generations, prefix_of
 
 #: The series of rows. A list is one of them, or several merged.
@@ -59,7 +59,7 @@ def index_rows(filed: Filed) -> Iterator[tuple[str, Document]]:
                 yield f"{series}{BLOCK_CODES[block]}{as_text(bytes.fromhex(place))}{owner}", mark
 
 
-async def _handle(work: Work, events: list[Event]) -> None:
+async def _handle(work: UnitOfWork, events: list[Event]) -> None:
     generations = await Generations.read(work)
     # The newest of each generation counts: one that a later generation overtakes may still be needed to end its own.
     arrived: dict[str, EntriesFiled] = {}
@@ -100,7 +100,7 @@ async def _handle(work: Work, events: list[Event]) -> None:
     generations.save(work)
 
 
-async def _count_shared(work: Work, claims: Counter[str], marks: dict[str, Document]) -> None:
+async def _count_shared(work: UnitOfWork, claims: Counter[str], marks: dict[str, Document]) -> None:
     stored = await work.get_many(PLACES, claims)
     for place, change in claims.items():
         mark = stored.get(place) or marks.get(place, {})

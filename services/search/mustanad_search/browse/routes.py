@@ -14,7 +14,7 @@ from mustanad_search.browse.walking import ListName
 router = APIRouter(prefix="/v1/browse", tags=["browse"])
 
 #: One request walks no more rows than this; `next` goes on from there.
-_MOST_ROWS_WALKED = 50_000
+_MAX_ROWS_WALKED = 50_000
 
 
 async def _opening(
@@ -59,4 +59,4 @@ async def guide_ranges(
     limit: Annotated[int, Query(ge=1, le=200, description="Drawers.")] = 50,
 ) -> Drawers:
     """The list cut into drawers, labelled with the shortest ranges that leave no gap."""
-    return await browser.drawers(opening, size, min(limit, _MOST_ROWS_WALKED // size))
+    return await browser.drawers(opening, size, min(limit, _MAX_ROWS_WALKED // size))

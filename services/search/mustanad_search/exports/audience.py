@@ -5,12 +5,12 @@ from typing import Annotated
 from fastapi import Depends
 
 from mustanad_runtime.audience import Audience
-from mustanad_runtime.web.dependencies import Anyone
+from mustanad_runtime.web.dependencies import OptionalCaller
 from mustanad_search.exports.settings import Exports
 from mustanad_search.libraries import publishing_libraries
 
 
-async def _audience(exports: Exports, caller: Anyone) -> Audience:
+async def _audience(exports: Exports, caller: OptionalCaller) -> Audience:
     return Audience(caller, await publishing_libraries(exports.runtime.store), exports.settings.export_staff_fields)
 
 

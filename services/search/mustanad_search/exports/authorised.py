@@ -14,7 +14,7 @@ from mustanad_marc.linkage import read_link
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.authorities import Change, to_authority
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, stamp_key, take_stamps
 
@@ -70,7 +70,7 @@ def _is_revised(old: Document | None, event: AuthorityChanged) -> bool:
     return event.type == "place" and _renamings(to_authority(old)) != _renamings(event)
 
 
-async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[str], list[str]]:
+async def keep_authorised(work: UnitOfWork, changes: Iterable[Change]) -> tuple[list[str], list[str]]:
     """Take in authorities. Returns the ids that are new, and those whose change reaches their linked records."""
     revised = [event for old, event in changes if _is_revised(old, event)]
     known = await work.get_many(AUTHORISED, [event.id for event in revised])
@@ -100,7 +100,7 @@ async def keep_authorised(work: Work, changes: Iterable[Change]) -> tuple[list[s
     return new, reaching + sorted(await _with_still_earlier(work, earlier) - set(reaching))
 
 
-def next_edition(work: Work, id: str, old: Document, extract: Document) -> Document:
+def next_edition(work: UnitOfWork, id: str, old: Document, extract: Document) -> Document:
     """The `edition`, `common` and `particular` of an authority with this extract. A former one is kept for the feeds.
 
     A merge often changes only what is known of one form. The records that have another are then as they were.

@@ -16,10 +16,10 @@ from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import NAME_TYPES, find_headings, name_part
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Record
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.authorities import Change
 from mustanad_search.exports.authorised import fetch_authorised, keep_authorised, survivor
 from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
@@ -59,7 +59,7 @@ AWAITED = "awaited_authorities"
 RECORDS_PER_STEP = 1000
 
 _AUTHORITIES_PER_STEP = 200
-_MOST_WAITING = 100
+_MAX_WAITING = 100
 
 
 class Changes:
@@ -70,13 +70,13 @@ class Changes:
         self._loop = runtime.repeat("fan-out", self.fan_out, every=2)
         runtime.backlogs.append(lambda: runtime.store.count(FAN_OUTS))
 
-    async def follow_authorities(self, work: Work, changes: list[Change]) -> None:
+    async def follow_authorities(self, work: UnitOfWork, changes: list[Change]) -> None:
         new, reaching = await keep_authorised(work, changes)
         released: list[str] = []
         for id, awaited in (await work.get_many(AWAITED, new)).items():
             work.delete(AWAITED, id)
             released += awaited["records"]
-            if len(awaited["records"]) >= _MOST_WAITING:
+            if len(awaited["records"]) >= _MAX_WAITING:
                 reaching.append(id)
         await review_accounts(work, await work.get_many(ACCOUNTS, released))
         for id in reaching:
@@ -88,7 +88,7 @@ class Changes:
         """One bounded step. True if there was anything to do."""
         if not await self.runtime.store.scan(FAN_OUTS, limit=1):
             return False
-        async with self.runtime.work() as work:
+        async with self.runtime.unit_of_work() as work:
             keys: list[str] = []
             for id, progress in await work.scan(FAN_OUTS, limit=_AUTHORITIES_PER_STEP):
                 room = RECORDS_PER_STEP - len(keys)
@@ -102,7 +102,7 @@ class Changes:
         return True
 
 
-async def _follow_records(work: Work, events: list[Event]) -> None:
+async def _follow_records(work: UnitOfWork, events: list[Event]) -> None:
     await keep_libraries(work, events)
     await review_accounts(work, await keep_records(work, events))
 
@@ -153,7 +153,7 @@ def is_linked(account: Document) -> bool:
     return bool(account["held"]) and (account["linked"] == account["held"] or not account["has_headings"])
 
 
-async def review_accounts(work: Work, accounts: Mapping[str, Document]) -> None:
+async def review_accounts(work: UnitOfWork, accounts: Mapping[str, Document]) -> None:
     """Journal each record that is of a new version, control or format, once all that it needs has arrived."""
     ids = {key: current_ids(account) for key, account in accounts.items() if is_linked(account)}
     known = await fetch_authorised(work, set().union(*ids.values()))
@@ -178,10 +178,10 @@ async def review_accounts(work: Work, accounts: Mapping[str, Document]) -> None:
     awaited = await work.get_many(AWAITED, waiting)
     for id, keys in waiting.items():
         earlier = awaited[id]["records"] if id in awaited else []
-        work.put(AWAITED, id, {"records": list(dict.fromkeys([*earlier, *keys]))[:_MOST_WAITING]})
+        work.put(AWAITED, id, {"records": list(dict.fromkeys([*earlier, *keys]))[:_MAX_WAITING]})
 
 
-async def _differs(work: Work, key: str, before: Control, after: Control, known: Mapping[str, Document]) -> bool:
+async def _differs(work: UnitOfWork, key: str, before: Control, after: Control, known: Mapping[str, Document]) -> bool:
     """Not where the newer editions concern only forms of a name that the record does not have."""
     if len(before) != len(after):
         return True

@@ -18,7 +18,7 @@ from mustanad_search.exports.journal import RECORD_JOURNAL, between, moment, sta
 from mustanad_search.records import RECORDS, split_key
 
 #: Entries that say nothing under a member's wishes are passed over, but only so many in one request.
-_MOST_EXAMINED = 2000
+_MAX_EXAMINED = 2000
 
 
 class Relinking(BaseModel):
@@ -55,7 +55,7 @@ async def read_feed(
     examined = 0
     async for page in reader.pages(RECORD_JOURNAL, between(after + 1, library=library), size=min(PAGE, limit + 1)):
         for (key, _), change in zip(page, await _changes(reader, page, wishes, audience), strict=True):
-            if len(results) == limit or examined == _MOST_EXAMINED:
+            if len(results) == limit or examined == _MAX_EXAMINED:
                 return Feed(library=library, results=results, cursor=str(after), more=True)
             after, examined = stamp_of(key), examined + 1
             if change:

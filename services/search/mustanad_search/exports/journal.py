@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator
 from datetime import UTC, datetime
 
 from mustanad_runtime.store import Document, Reader, Span
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.records import ACCOUNTS
 
 #: "LIBRARY/STAMP" -> record (its key), version, before, after, and their formats. Entries are only ever added.
@@ -22,7 +22,7 @@ def stamp_key(stamp: int, library: str | None = None) -> str:
     return f"{library}/{stamp:018}" if library else f"{stamp:018}"
 
 
-async def take_stamps(work: Work, count: int) -> range:
+async def take_stamps(work: UnitOfWork, count: int) -> range:
     """Microseconds since 1970, each later than all that were taken before, even if the clock is set back."""
     if not count:
         return range(0)

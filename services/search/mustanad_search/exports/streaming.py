@@ -15,7 +15,7 @@ from mustanad_runtime.web.problems import ProblemError
 _EXTENSIONS = {"marcxml": "xml", "marc": "mrc", "json": "json", "mrk": "mrk"}
 #: A stored record smaller than this would have to double in correction to overflow a field of ISO 2709.
 _SUSPECT_BYTES = 5000
-_MOST_NAMED = 20
+_MAX_NAMED = 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +30,7 @@ class Selection:
 async def record_file(selection: Selection, format: str, skip_too_long: bool) -> StreamingResponse:
     """A status cannot be taken back, so the records that ISO 2709 cannot hold are looked for before the first byte."""
     too_long = await _too_long(selection) if format == "marc" else {}
-    named = [key.replace("/b/", "/", 1) for key in too_long][:_MOST_NAMED]
+    named = [key.replace("/b/", "/", 1) for key in too_long][:_MAX_NAMED]
     if too_long and not skip_too_long:
         detail = (
             f"ISO 2709 cannot hold {len(too_long)} of the records ({', '.join(named)}). "

@@ -7,7 +7,7 @@ from functools import partial
 
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Document
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.authorities import AUTHORITIES, to_authority
 from mustanad_search.exports.authorised import AUTHORISED, extract_of, next_edition
 from mustanad_search.exports.changes import review_accounts
@@ -19,7 +19,7 @@ _PER_STEP = 500
 
 
 async def to_format_2(runtime: Runtime) -> None:
-    async with runtime.work() as work:
+    async with runtime.unit_of_work() as work:
         for number, collection in enumerate((AUTHORITIES, ACCOUNTS)):
             work.put(_PASSES, str(number), {"collection": collection, "after": None})
 
@@ -32,7 +32,7 @@ def start(runtime: Runtime) -> None:
 async def _step(runtime: Runtime) -> bool:
     if not await runtime.store.scan(_PASSES, limit=1):
         return False
-    async with runtime.work() as work:
+    async with runtime.unit_of_work() as work:
         for number, progress in await work.scan(_PASSES, limit=1):
             collection = progress["collection"]
             rows = await work.scan(collection, EVERYTHING.after(progress["after"]), limit=_PER_STEP)
@@ -44,7 +44,7 @@ async def _step(runtime: Runtime) -> bool:
     return True
 
 
-async def _extract_again(work: Work, authorities: dict[str, Document]) -> None:
+async def _extract_again(work: UnitOfWork, authorities: dict[str, Document]) -> None:
     for id, old in (await work.get_many(AUTHORISED, authorities)).items():
         extract = extract_of(to_authority(authorities[id]))
         if extract != old["extract"]:

@@ -32,7 +32,7 @@ _ELSEWHERE: dict[int | str, dict[str, Any]] = {
 router = APIRouter(prefix="/v1/authorities/{id}", tags=["authorities"], responses=_ELSEWHERE)
 
 ReadersLanguage = Annotated[Language, Query(description="Of the phrases and labels.")]
-_MOST_CITED = 50
+_MAX_CITED = 50
 
 
 class Works(BaseModel):
@@ -156,7 +156,7 @@ async def read_references(
     """The see and see-also displays that the record gives rise to, and the entities related to it."""
     shown = await displays(models.store, authority, language, index)
     citations = [(one, heading) for one in shown for heading in one.cited]
-    for display, heading in citations[:_MOST_CITED]:
+    for display, heading in citations[:_MAX_CITED]:
         async with keeper.reading() as snapshot:
             hits = labelled(snapshot, heading, {})
         display.cited[heading] = hits[0].entry.id if len(hits) == 1 else None

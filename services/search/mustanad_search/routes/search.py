@@ -24,7 +24,7 @@ router = APIRouter(prefix="/v1", tags=["search"])
 
 Text = Annotated[str, Query(description="Plain words: no character has a special meaning.", examples=["طه حسين"])]
 Loose = Annotated[bool, Query(description="If false, no other spelling, script or slip, and every word must be found.")]
-_MOST_VALUES = 50
+_MAX_VALUES = 50
 
 
 class Matched(BaseModel):
@@ -98,7 +98,7 @@ class Expansion(BaseModel):
     )
 
 
-def _repeatable(description: str | None = None, most: int = _MOST_VALUES) -> Any:
+def _repeatable(description: str | None = None, most: int = _MAX_VALUES) -> Any:
     """It has no `default_factory`, whose signature pydantic would inspect anew at each request."""
     return Query(max_length=most, description=description)
 

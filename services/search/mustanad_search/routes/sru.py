@@ -35,7 +35,7 @@ _PARAMETERS = [
     {"name": name, "in": "query", "schema": {"type": "string"}, "example": value} for name, value in _DESCRIBED.items()
 ]
 _XML: dict[int | str, dict[str, Any]] = {200: {"content": {"text/xml": {}, "application/sru+xml": {}}}}
-_MOST_BYTES = 64 * 1024
+_MAX_BYTES = 64 * 1024
 _SOAP = "http://schemas.xmlsoap.org/soap/envelope/"
 
 router = APIRouter(prefix="/sru", tags=["protocols"], default_response_class=Response, responses=_XML)
@@ -92,8 +92,8 @@ async def sru_by_post(request: Request, models: Models, keeper: Keeper) -> Respo
     body = b""
     async for chunk in request.stream():
         body += chunk
-        if len(body) > _MOST_BYTES:
-            raise ProblemError(413, f"An SRU request may have {_MOST_BYTES} bytes at most.")
+        if len(body) > _MAX_BYTES:
+            raise ProblemError(413, f"An SRU request may have {_MAX_BYTES} bytes at most.")
     soap = "xml" in request.headers.get("content-type", "")
     given = _from_soap(body) if soap else dict(parse_qsl(body.decode(errors="replace"), keep_blank_values=True))
     return await _answer({**request.query_params, **given}, models, keeper, public_url(request), soap=soap)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from mustanad_search.sru.diagnostics import DiagnosticError, Fault
 
-_MOST_CHARACTERS = 2000
-_MOST_BOOLEANS = 24
+_MAX_CHARACTERS = 2000
+_MAX_BOOLEANS = 24
 _DEEPEST = 24
 _TOKEN = re.compile(r'\s*(?:"((?:[^"\\]|\\.)*)"|(<>|<=|>=|==|[()=<>/])|([^\s()=<>/"]+))', re.DOTALL)
 _COMPARISONS = ("=", "==", "<>", "<", ">", "<=", ">=")
@@ -93,8 +93,8 @@ class _Parser:
             self._booleans += 1
             if operator == "prox":
                 raise DiagnosticError(Fault.PROXIMITY_NOT_SUPPORTED)
-            if self._booleans > _MOST_BOOLEANS:
-                raise DiagnosticError(Fault.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, str(_MOST_BOOLEANS))
+            if self._booleans > _MAX_BOOLEANS:
+                raise DiagnosticError(Fault.TOO_MANY_BOOLEAN_OPERATORS_IN_QUERY, str(_MAX_BOOLEANS))
             if modifiers := self._modifiers():
                 raise DiagnosticError(Fault.UNSUPPORTED_BOOLEAN_MODIFIER, modifiers[0])
             node = Boolean(operator, node, self._clause(prefixes, depth))
@@ -118,8 +118,8 @@ class _Parser:
 
 
 def parse(query: str) -> Node:
-    if len(query) > _MOST_CHARACTERS:
-        raise DiagnosticError(Fault.TOO_MANY_CHARACTERS_IN_QUERY, str(_MOST_CHARACTERS))
+    if len(query) > _MAX_CHARACTERS:
+        raise DiagnosticError(Fault.TOO_MANY_CHARACTERS_IN_QUERY, str(_MAX_CHARACTERS))
     parser = _Parser(query)
     node = parser.query({}, 0)
     if parser.next.keyword == "sortby":

@@ -16,7 +16,7 @@ from mustanad_search.text.keeper import IndexKeeper
 from mustanad_text.folding import fold, words
 
 USUAL_TERMS, MOST_TERMS = 20, 100
-_MOST_PAGES = 20
+_MAX_PAGES = 20
 _FILED_AS: dict[str, tuple[EntryType, ...]] = {
     "person": ("person",),
     "corporate": ("corporate",),
@@ -29,7 +29,7 @@ async def _rows(browser: Browser, opening: Opening, types: set[EntryType], count
     """Up to `count` rows on one side of the opening, the nearest first, each heading once."""
     rows: dict[str, BrowseRow] = {}
     size = 2 * count + 10
-    for _ in range(_MOST_PAGES):
+    for _ in range(_MAX_PAGES):
         page = await browser.page(opening, size, size if back else 0)
         for row in page.results[: page.anchor][::-1] if back else page.results:
             wanted = row.kind in ("heading", "see") and (not types or row.type in types)

@@ -18,7 +18,7 @@ from mustanad_search.text.terms import stems, terms
 
 #: What these ask for is what every search does.
 _HARMLESS = {"relevant", "ignorecase", "ignoreaccents", "word", "masked", "stem", "fuzzy", "phonetic"}
-_MOST_WORDS = 40
+_MAX_WORDS = 40
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 # A question mark after a year or a bracket belongs to the heading.
 _MASK = re.compile(r"\*\S|(?<![^\s])\*|(?<=[^\W\d])\?")
@@ -50,7 +50,7 @@ class Search:
     """`libraries` gives each library's code as registered, by its lower case."""
 
     def __init__(self, snapshot: Snapshot, libraries: Mapping[str, str]) -> None:
-        self._snapshot, self._libraries, self._words_left = snapshot, libraries, _MOST_WORDS
+        self._snapshot, self._libraries, self._words_left = snapshot, libraries, _MAX_WORDS
 
     def run(self, node: Node) -> Results:
         """One plain clause is answered as /v1/search would answer it."""
@@ -91,7 +91,7 @@ class Search:
         read = stems(terms(text))
         self._words_left -= max(len(read), text.count("*"))
         if self._words_left < 0:
-            raise DiagnosticError(Fault.TOO_MANY_CHARACTERS_IN_QUERY, f"more than {_MOST_WORDS} words")
+            raise DiagnosticError(Fault.TOO_MANY_CHARACTERS_IN_QUERY, f"more than {_MAX_WORDS} words")
         if clause.relation in ("==", "exact"):
             return finding.with_ids([hit.entry.id for hit in finding.labelled(snapshot, text, {}, best=False)])
         if clause.relation == "adj":

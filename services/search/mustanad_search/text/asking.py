@@ -18,10 +18,10 @@ from mustanad_text.dates import split_dates
 MOST_CHARACTERS = 400
 MOST_WORDS = 16
 #: Only so many words are looked for by sound and by slip, the first ones.
-_MOST_FORGIVEN = 10
+_MAX_FORGIVEN = 10
 _SPELLINGS_TRIED = 48
 #: When not every word can be found, the rarest words choose the candidates: as many as have this many postings.
-_MOST_POSTINGS = 20_000
+_MAX_POSTINGS = 20_000
 _BROAD = 20_000
 
 # What a word is worth by the way in which it was found. As it was typed, it is worth 1.
@@ -92,12 +92,12 @@ class Question:
             for word in self.words:
                 word.required = True
         for number, word in enumerate(self.words):
-            self._look_up(word, loose and number < _MOST_FORGIVEN)
+            self._look_up(word, loose and number < _MAX_FORGIVEN)
         if loose:
             self._convert_dates()
         for number, (word, following) in enumerate(pairwise(self.words)):
             if pair := joined(word.term, following.term):
-                heard = sounds.alike_joined(pair, self._listing) if loose and number < _MOST_FORGIVEN else {}
+                heard = sounds.alike_joined(pair, self._listing) if loose and number < _MAX_FORGIVEN else {}
                 word.with_next = {stem: ALIKE * grade for stem, grade in heard.items()} | {pair: JOINED}
 
     def _listing(self, start: str) -> list[str]:
@@ -127,7 +127,7 @@ class Question:
 
     def loosen(self) -> None:
         """Allow a slip in any word, and an unfinished last word in any script."""
-        names = [word for word in self.words[:_MOST_FORGIVEN] if word.term.role == "name"]
+        names = [word for word in self.words[:_MAX_FORGIVEN] if word.term.role == "name"]
         for word in names:
             word.slips = _slips(word.term, 3 if len(names) > 1 else 4)
         if names and (last := self.words[-1]).term.role == "name":
@@ -142,7 +142,7 @@ class Question:
         for number, word in enumerate(self.words):
             word.start, word.sound_starts = "", ()
             word.slips = 0 if word.postings or not word.slips else _slips(word.term, 4)
-            word.faintly = word.term.role == "name" and number < _MOST_FORGIVEN
+            word.faintly = word.term.role == "name" and number < _MAX_FORGIVEN
             if word.term.role == "number" and len(word.term.stem) in (3, 4):
                 near = {str(int(year) + step): _NEAR_YEAR for year in word.grades for step in (-1, 1)}
                 word.grades = near | word.grades
@@ -177,7 +177,7 @@ class Question:
         common: list[Query] = []
         postings = 0
         for number, word in sorted(enumerate(self.words), key=lambda pair: pair[1].postings):
-            chooses = word.required and (not postings or postings + word.postings <= _MOST_POSTINGS)
+            chooses = word.required and (not postings or postings + word.postings <= _MAX_POSTINGS)
             (rare if chooses else common).append(self._word(number, word.weight))
             postings += word.postings * chooses
         return Query.boolean_query([(Occur.Must, any_of(rare)), *((Occur.Should, query) for query in common)])

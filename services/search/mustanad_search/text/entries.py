@@ -23,8 +23,8 @@ from mustanad_search.text.terms import Term, joined, name_key, terms
 LAYOUT = f"1.{INDEX_VERSION}"
 #: Beginnings up to this length are terms of their own: too many words begin with each to list them at query time.
 SHORT_START = 3
-_MOST_FORMS = 400
-_MOST_CENTURIES = 30
+_MAX_FORMS = 400
+_MAX_CENTURIES = 30
 
 FormRole = Literal["authorised", "parallel", "variant"]
 
@@ -124,7 +124,7 @@ def entry_of(event: Indexable) -> Entry | None:
     """None for an authority that is merged or deleted."""
     if event.status not in LIVE:
         return None
-    forms = [StoredForm(f.text, f.script, f.role, _name_ends(f, event.type)) for f in event.forms[:_MOST_FORMS]]
+    forms = [StoredForm(f.text, f.script, f.role, _name_ends(f, event.type)) for f in event.forms[:_MAX_FORMS]]
     libraries = event.libraries or {}
     return Entry(
         event.id,
@@ -146,7 +146,7 @@ def centuries(start: int | None, end: int | None) -> list[int]:
     if not years:
         return []
     first, last = ((year + 99) // 100 if year > 0 else year // 100 for year in (years[0], years[-1]))
-    touched = range(first, last + 1) if last - first <= _MOST_CENTURIES else (first, last)
+    touched = range(first, last + 1) if last - first <= _MAX_CENTURIES else (first, last)
     return [century for century in touched if century]
 
 

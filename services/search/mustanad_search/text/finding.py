@@ -19,9 +19,9 @@ WINDOW = 100
 SUGGEST_WINDOW = _PARTIAL_WINDOW = 40
 #: No hit beyond this is reached by paging.
 DEEPEST = 10_000
-_MOST_NAMED = 5
+_MAX_NAMED = 5
 #: The candidates for a whole heading: all who have its words, whatever their dates.
-_MOST_NAMESAKES = 2000
+_MAX_NAMESAKES = 2000
 FACETS = ("type", "script", "library", "century", "status")
 
 Filters = Mapping[str, Sequence[object]]
@@ -148,7 +148,7 @@ def labelled(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = T
         return []
     alike = any_of(term("names", rank + name_key(read)) for rank in ("h:", "v:"))
     query = Query.boolean_query([(Occur.Must, one) for one in (alike, *(term("words", t.stem) for t in read))])
-    entries = snapshot.first(filtered(Query.const_score_query(query, 1.0), filters), _MOST_NAMESAKES)
+    entries = snapshot.first(filtered(Query.const_score_query(query, 1.0), filters), _MAX_NAMESAKES)
     for folding in (fold_strictly, fold) if best else (fold,):
         key = "".join(words(folding(label)))
         hits = [
@@ -166,4 +166,4 @@ def named(snapshot: Snapshot, text: str, filters: Filters) -> list[Entry]:
     """The few authorities of which the text is a whole name, in the closest spelling that any has."""
     hits = [hit for hit in search(snapshot, text, filters).page(0, WINDOW) if hit.whole]
     exact = [hit for hit in hits if hit.tier in ("heading", "variant")]
-    return [hit.entry for hit in (exact or hits)[:_MOST_NAMED]]
+    return [hit.entry for hit in (exact or hits)[:_MAX_NAMED]]

@@ -13,10 +13,10 @@ from mustanad_runtime.pacing import paced
 from mustanad_search.text.entries import Entry, Indexable, entry_of, fill, fingerprint, schema
 
 _WRITER_BYTES = 48_000_000
-_MOST_FACET_VALUES = 20_000
+_MAX_FACET_VALUES = 20_000
 #: A snapshot remembers the facets of so many queries with so many hits.
-_MOST_KEPT, _WORTH_KEEPING = 200, 50_000
-_MOST_LISTINGS = 4000
+_MAX_KEPT, _WORTH_KEEPING = 200, 50_000
+_MAX_LISTINGS = 4000
 
 
 class IndexFailedError(OSError):
@@ -59,7 +59,7 @@ class Snapshot:
         if (terms := self._listed.get((field, start, limit))) is None:
             with _failing_as(IndexDamagedError):
                 terms = [term for term, _ in self._searcher.terms_with_prefix(field, start, limit=limit)]
-            if len(terms) == limit and len(self._listed) < _MOST_LISTINGS:
+            if len(terms) == limit and len(self._listed) < _MAX_LISTINGS:
                 self._listed[field, start, limit] = terms
         return terms
 
@@ -89,14 +89,14 @@ class Snapshot:
         """How many matches have each `facet:value`."""
         if (counts := self._large_counts.get(asked := repr(query))) is not None:
             return counts
-        request = {name: {"terms": {"field": name, "size": _MOST_FACET_VALUES}} for name in ("kind", "library")}
+        request = {name: {"terms": {"field": name, "size": _MAX_FACET_VALUES}} for name in ("kind", "library")}
         with _failing_as(IndexDamagedError):
             answer = self._searcher.aggregate(query, request)
         counts = Counter({f"library:{one['key']}": one["doc_count"] for one in answer["library"]["buckets"]})
         for kind in answer["kind"]["buckets"]:
             for facet in kind["key"].split():
                 counts[facet] += kind["doc_count"]
-        if max(counts.values(), default=0) > _WORTH_KEEPING and len(self._large_counts) < _MOST_KEPT:
+        if max(counts.values(), default=0) > _WORTH_KEEPING and len(self._large_counts) < _MAX_KEPT:
             self._large_counts[asked] = counts
         return counts
 

@@ -13,10 +13,10 @@ from pydantic import BaseModel, ValidationError
 
 from mustanad_contracts.event import Event, newest
 from mustanad_runtime.bus import Offsets
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_runtime.work import Work
 from mustanad_search.text.entries import LAYOUT, Indexable
 from mustanad_search.text.index import IndexDamagedError, Snapshot, TextIndex
 
@@ -98,7 +98,7 @@ class IndexKeeper:
 
     async def ask_for_rebuild(self) -> None:
         """It is asked through the store, so that every replica hears."""
-        async with self._runtime.work(INDEXES) as work:
+        async with self._runtime.unit_of_work(INDEXES) as work:
             work.put(INDEXES, _WANTED, {"generation": await self.wanted() + 1})
         self._wake()
 
@@ -132,7 +132,7 @@ class IndexKeeper:
         draft.replace(draft.with_suffix(".json"))
 
     def _follow(self, kept: Kept) -> Kept:
-        async def handle(work: Work, events: list[Event]) -> None:
+        async def handle(work: UnitOfWork, events: list[Event]) -> None:
             try:
                 await kept.index.apply(newest(events, Indexable))
             except IndexDamagedError as error:
@@ -198,5 +198,5 @@ class IndexKeeper:
 
     async def _remove(self, folder: Path) -> None:
         await asyncio.to_thread(shutil.rmtree, folder, ignore_errors=True)
-        async with self._runtime.work(folder.name) as work:
+        async with self._runtime.unit_of_work(folder.name) as work:
             work.delete(INDEXES, folder.name)

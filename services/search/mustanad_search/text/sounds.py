@@ -18,7 +18,7 @@ BARE, SHORTEST_BARE = "=", 4
 _ALIKE = 0.66
 #: Two Arabic spellings of a word differ less than two romanisations do; and chance makes many pairs of neighbours.
 _CLOSELY_ALIKE = 0.76
-_MOST_SPELLINGS = 16
+_MAX_SPELLINGS = 16
 _GLUED_ARTICLE = re.compile("^[aeiā]l(?=...)")
 _TURKISH_T = re.compile("(?<=..[aeiuü])t$")
 
@@ -94,7 +94,7 @@ def alike(term: Term, listing: Listing) -> dict[str, float]:
         for key in dict.fromkeys(_slipped(word.keys[0])):
             _graded(word, listing(key + ":"), found)
     found.pop(term.stem, None)
-    return dict(sorted(found.items(), key=lambda item: (-item[1], item[0]))[:_MOST_SPELLINGS])
+    return dict(sorted(found.items(), key=lambda item: (-item[1], item[0]))[:_MAX_SPELLINGS])
 
 
 def alike_joined(stem: str, listing: Listing) -> dict[str, float]:

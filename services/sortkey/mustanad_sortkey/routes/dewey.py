@@ -14,7 +14,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 import mustanad_dewey as dewey
 from mustanad_marc.findings import Language
-from mustanad_runtime.access import Caller
+from mustanad_runtime.auth import Caller
 from mustanad_runtime.web.dependencies import Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_sortkey.answers import BuiltNumber, ExplainedNumber, built_number, explained_number
@@ -24,7 +24,7 @@ from mustanad_sortkey.routes.keys import Filing
 router = APIRouter(prefix="/v1/dewey", tags=["Dewey numbers"])
 
 _TABLES = "dewey-tables"
-_MOST_BYTES = 8 * 1024 * 1024
+_MAX_BYTES = 8 * 1024 * 1024
 Short = Annotated[str, Field(max_length=60)]
 Number = Annotated[str, Query(max_length=60, examples=["385.0944"])]
 Library = Annotated[str, Path(max_length=64)]
@@ -108,9 +108,9 @@ async def supply_tables(library: Library, supplied: LibraryTables, cabinet: Fili
         text = orjson.dumps(supplied.tables)
     except orjson.JSONEncodeError as error:
         raise ProblemError(422, f"The tables cannot be kept: {error}.") from error
-    if len(text) > _MOST_BYTES:
-        raise ProblemError(413, f"The tables may have {_MOST_BYTES} bytes at most.")
-    async with cabinet.runtime.work(_TABLES) as work:
+    if len(text) > _MAX_BYTES:
+        raise ProblemError(413, f"The tables may have {_MAX_BYTES} bytes at most.")
+    async with cabinet.runtime.unit_of_work(_TABLES) as work:
         work.put(_TABLES, library.upper(), {"scheme": supplied.scheme, "tables": text.decode()})
 
 

@@ -18,7 +18,7 @@ from mustanad_text.folding import tidy
 router = APIRouter(prefix="/v1/filing", tags=["filing"])
 
 _LONGEST_HEADING = 500
-_MOST_OWN_WORDS = 5000
+_MAX_OWN_WORDS = 5000
 _Item = Annotated[str, Field(max_length=80)]
 
 
@@ -71,8 +71,8 @@ async def filing_status(cabinet: Filing) -> FilingStatus:
 @router.put("/profile")
 async def set_filing_profile(profile: FilingProfile, cabinet: Filing, _: Editor) -> FilingStatus:
     """Replace the options and the catalogue's own words. All is re-keyed; browse keeps its order until that ends."""
-    if sum(map(len, profile.words.values())) > _MOST_OWN_WORDS:
-        raise ProblemError(422, f"A profile may hold {_MOST_OWN_WORDS} words at most.")
+    if sum(map(len, profile.words.values())) > _MAX_OWN_WORDS:
+        raise ProblemError(422, f"A profile may hold {_MAX_OWN_WORDS} words at most.")
     try:
         await cabinet.set_profile(Profile.from_data(profile.model_dump()))
     except FilingError as error:

@@ -32,7 +32,7 @@ from mustanad_search.markup import leaf, parent
 router = APIRouter(tags=["OAI-PMH"])
 
 _OAI = "http://www.openarchives.org/OAI/2.0/"
-_MOST_BODY_BYTES = 16_384
+_MAX_BODY_BYTES = 16_384
 _XML: dict[int | str, dict[str, Any]] = {200: {"content": {"text/xml": {}}}}
 _EXAMPLES = {
     "verb": "ListRecords",
@@ -62,8 +62,8 @@ async def oai_pmh_by_post(request: Request, exports: Exports, audience: Recipien
     body = b""
     async for chunk in request.stream():
         body += chunk
-        if len(body) > _MOST_BODY_BYTES:
-            raise ProblemError(413, f"An OAI-PMH request has at most {_MOST_BODY_BYTES} bytes.")
+        if len(body) > _MAX_BODY_BYTES:
+            raise ProblemError(413, f"An OAI-PMH request has at most {_MAX_BODY_BYTES} bytes.")
     pairs = parse_qsl(body.decode(errors="replace"), keep_blank_values=True) or request.query_params.multi_items()
     return await _Repository(exports, public_url(request), audience).answer(pairs)
 
@@ -147,7 +147,7 @@ class _Repository:
         harvest, size = read_harvest(arguments), self._settings.oai_page_size
         if not harvest.at_set:
             # The next harvest starts from this responseDate. Work in hand has earlier stamps, so it is waited for.
-            async with self._store.turn("main"):
+            async with self._store.lock("main"):
                 pass
         items = await list_items(self._store, harvest, size + 1)
         if not items:

@@ -13,11 +13,11 @@ Migration = Callable[[Runtime], Awaitable[None]]
 """The first turns format 1 into format 2, and so on. One that was cut short runs again, so it must be repeatable."""
 
 
-async def open_format(runtime: Runtime, migrations: Sequence[Migration]) -> None:
+async def migrate(runtime: Runtime, migrations: Sequence[Migration]) -> None:
     """Stamp a new store, bring an older one up to date, and refuse a newer one."""
     current = len(migrations) + 1
     while True:
-        async with runtime.work(FORMAT) as work:
+        async with runtime.unit_of_work(FORMAT) as work:
             stamp = await work.get(FORMAT, "version")
             if stamp is None:
                 work.put(FORMAT, "version", {"version": current})

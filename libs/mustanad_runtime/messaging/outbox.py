@@ -27,7 +27,7 @@ async def relay(store: Store, bus: Bus) -> Counter[str]:
     """Send all that waits, and count it by topic. One instance relays at a time, so no event overtakes another."""
     sent: Counter[str] = Counter()
     if await store.count(OUTBOX):
-        async with store.turn(OUTBOX) as revision:
+        async with store.lock(OUTBOX) as revision:
             while rows := await store.scan(OUTBOX, limit=8):
                 messages = [
                     Message(topic, key, headers, value.encode())

@@ -4,20 +4,19 @@ import asyncio
 import logging
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+
+from pydantic import BaseModel, Field
 
 from mustanad_contracts.event import Event
 from mustanad_runtime.bus import Message, Subscription
-from mustanad_runtime.collecting import uncollected
-from mustanad_runtime.dead_letters import set_aside
-from mustanad_runtime.envelope import UnreadableEventError, to_event
 from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.garbage_collection import gc_paused
 from mustanad_runtime.loops import back_off
+from mustanad_runtime.messaging.cloudevents import UnreadableEventError, to_event
+from mustanad_runtime.messaging.context import ServiceContext
+from mustanad_runtime.messaging.dead_letters import send_to_dead_letters
 from mustanad_runtime.pacing import paced
-from mustanad_runtime.work import Work
-
-if TYPE_CHECKING:
-    from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 log = logging.getLogger(__name__)
 
@@ -30,7 +29,7 @@ class Consumer:
     name: str
     """Instances of a service that use one name share the events. A new name starts from the first event."""
     events: tuple[type[Event], ...]
-    handle: Callable[[Work, list[Event]], Awaitable[None]]
+    handle: Callable[[UnitOfWork, list[Event]], Awaitable[None]]
     """It must give the same result for an event that is repeated, and ignore one that is stale."""
     scope: str = "main"
 
@@ -39,40 +38,56 @@ class Consumer:
         return sorted({kind.topic.name for kind in self.events})
 
 
-class Feed:
+class ConsumerStatus(BaseModel):
+    name: str
+    lag: int = Field(description="Offsets still to pass. Compaction can make the events fewer.")
+    positions: dict[str, int] = Field(description="The next offset to handle, for each topic/partition.")
+    ends: dict[str, int]
+
+
+class ConsumerRunner:
     """One consumer at work."""
 
-    def __init__(self, runtime: "Runtime", consumer: Consumer) -> None:
+    def __init__(self, service: ServiceContext, consumer: Consumer) -> None:
         self.consumer = consumer
-        self.group = f"{runtime.name}.{consumer.name}"
-        self._runtime = runtime
+        self.group = f"{service.name}.{consumer.name}"
+        self._service = service
         self._kinds = {kind.event_type: kind for kind in consumer.events}
         self._subscription: Subscription | None = None
-        self._in_hand: list[Message] = []
+        self._batch: list[Message] = []
         self._polling: asyncio.Task[list[Message]] | None = None
         self._interrupted = False
 
     async def step(self) -> bool:
         """Handle one batch. After a failure the same batch is tried again, so memory holds one at most."""
-        runtime = self._runtime
+        service = self._service
         if self._subscription is None:
-            self._subscription = await runtime.bus.subscribe(self.group, self.consumer.topics)
-        if not self._in_hand and not self._interrupted:
-            self._in_hand = await self._poll(self._subscription)
-        if self._in_hand:
-            with runtime.metrics.batch_seconds.labels(runtime.name, self.consumer.name).time(), uncollected():
-                await self._handle_or_set_aside(self._in_hand)
-            await runtime.flush()
+            self._subscription = await service.bus.subscribe(self.group, self.consumer.topics)
+        if not self._batch and not self._interrupted:
+            self._batch = await self._poll(self._subscription)
+        if self._batch:
+            with service.metrics.batch_seconds.labels(service.name, self.consumer.name).time(), gc_paused():
+                await self._handle_or_dead_letter(self._batch)
+            await service.flush()
             await self._subscription.commit()
-            runtime.metrics.handled.labels(runtime.name, self.consumer.name).inc(len(self._in_hand))
-            self._in_hand = []
+            service.metrics.handled.labels(service.name, self.consumer.name).inc(len(self._batch))
+            self._batch = []
         return True
 
     async def handle(self, messages: Sequence[Message]) -> None:
         # An empty value is a tombstone, which tells compaction to forget a key and tells a reader nothing.
         events = [to_event(message, self._kinds) async for message in paced(messages) if message.value]
-        async with self._runtime.work(self.consumer.scope) as work:
+        async with self._service.unit_of_work(self.consumer.scope) as work:
             await self.consumer.handle(work, events)
+
+    async def status(self) -> ConsumerStatus:
+        """Ask the bus how far behind the consumer is, and update its lag gauge."""
+        service = self._service
+        ends = await service.bus.ends(self.consumer.topics)
+        positions = await service.bus.positions(self.group, self.consumer.topics)
+        lag = sum(max(0, end - positions.get(partition, 0)) for partition, end in ends.items())
+        service.metrics.lag.labels(service.name, self.consumer.name).set(lag)
+        return ConsumerStatus(name=self.consumer.name, lag=lag, positions=positions, ends=ends)
 
     def interrupt(self) -> None:
         """Stop waiting for messages."""
@@ -87,7 +102,7 @@ class Feed:
 
     async def _poll(self, subscription: Subscription) -> list[Message]:
         polling = self._polling = asyncio.create_task(
-            subscription.poll(self._runtime.settings.batch_size, _POLL_SECONDS)
+            subscription.poll(self._service.settings.batch_size, _POLL_SECONDS)
         )
         await asyncio.wait([polling])
         try:
@@ -96,7 +111,7 @@ class Feed:
             await self.close()
             raise
 
-    async def _handle_or_set_aside(self, messages: Sequence[Message]) -> None:
+    async def _handle_or_dead_letter(self, messages: Sequence[Message]) -> None:
         """A batch that fails is halved until the message at fault stands alone."""
         for attempt in range(1, _ATTEMPTS + 1):
             try:
@@ -108,9 +123,9 @@ class Feed:
                     break
                 if attempt == _ATTEMPTS or isinstance(error, UnreadableEventError):
                     log.exception("event set aside", extra={"consumer": self.group, "key": messages[0].key})
-                    return await set_aside(self._runtime, self.consumer.name, messages[0], error)
-                self._runtime.metrics.retries.labels(self._runtime.name).inc()
+                    return await send_to_dead_letters(self._service, self.consumer.name, messages[0], error)
+                self._service.metrics.retries.labels(self._service.name).inc()
                 await asyncio.sleep(back_off(attempt))
         middle = len(messages) // 2
-        await self._handle_or_set_aside(messages[:middle])
-        return await self._handle_or_set_aside(messages[middle:])
+        await self._handle_or_dead_letter(messages[:middle])
+        return await self._handle_or_dead_letter(messages[middle:])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import orjson
 
-from mustanad_runtime.access import TOKENS
+from mustanad_runtime.auth import TOKENS
 from mustanad_runtime.runtime import Runtime
 
 

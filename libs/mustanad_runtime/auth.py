@@ -8,12 +8,11 @@ from datetime import UTC, datetime
 
 from mustanad_contracts.access import Role, TokenChanged
 from mustanad_contracts.event import Event, newest
-from mustanad_runtime.consumer import Consumer
+from mustanad_runtime.data_folder import DataFolder, token_digest
 from mustanad_runtime.errors import UnavailableError
-from mustanad_runtime.folder import DataFolder, token_digest
+from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.status import consumer_status
-from mustanad_runtime.work import Work
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 TOKENS = "_tokens"
 _RANK: dict[Role, int] = {"contributor": 1, "editor": 2, "admin": 3}
@@ -35,7 +34,7 @@ class Caller:
         return self.role == "admin" or (self.library is not None and self.library.casefold() == library.casefold())
 
 
-async def keep_tokens(work: Work, events: list[Event]) -> None:
+async def store_tokens(work: UnitOfWork, events: list[Event]) -> None:
     tokens = newest(events, TokenChanged)
     known = await work.get_many(TOKENS, tokens)
     for digest, token in tokens.items():
@@ -43,21 +42,21 @@ async def keep_tokens(work: Work, events: list[Event]) -> None:
             work.put(TOKENS, digest, token.model_dump(mode="json"))
 
 
-TOKEN_COPIER = Consumer("tokens", (TokenChanged,), keep_tokens, scope=TOKENS)
+TOKEN_CONSUMER = Consumer("tokens", (TokenChanged,), store_tokens, scope=TOKENS)
 
 
-async def identify(runtime: Runtime, token: str) -> Caller | None:
+async def authenticate(runtime: Runtime, token: str) -> Caller | None:
     digest, settings = token_digest(token), runtime.settings
     if settings.admin_token and hmac.compare_digest(digest, token_digest(settings.admin_token.get_secret_value())):
         return Caller("administrator", "admin")
     if DataFolder(settings.data).admits(digest):
         return Caller("operator", "admin")
     known = await runtime.store.get(TOKENS, digest)
-    if known is None and (copier := runtime.feeds.get(TOKEN_COPIER.name)):
+    if known is None and (copier := runtime.consumers.get(TOKEN_CONSUMER.name)):
         # A token issued a moment ago may still be on its way here.
         with suppress(TimeoutError, UnavailableError):
             async with asyncio.timeout(_CATCH_UP_SECONDS):
-                while (await consumer_status(runtime, copier)).lag:
+                while (await copier.status()).lag:
                     await asyncio.sleep(0.05)
         known = await runtime.store.get(TOKENS, digest)
     if known is None or known["revoked"]:

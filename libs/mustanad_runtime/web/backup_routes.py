@@ -11,8 +11,8 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
 from starlette.types import Receive, Scope, Send
 
-from mustanad_runtime import audits
-from mustanad_runtime.backup import Line, backup_lines
+from mustanad_runtime.admin import audits
+from mustanad_runtime.admin.backup import Line, backup_lines
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_runtime.web.dependencies import Admin, runtimes
@@ -55,7 +55,7 @@ async def _audit_lines(audit: audits.Audit, runtime: Runtime) -> AsyncGenerator[
     yield [["end", runtime.name]]
 
 
-def upkeep_router(service: Service) -> APIRouter:
+def backup_router(service: Service) -> APIRouter:
     router = APIRouter(prefix=f"/v1/services/{service.name}", tags=["operations"])
     known = {"tokens": audits.tokens, **service.audits}
 

@@ -7,7 +7,7 @@ from mustanad_contracts.event import Event
 from mustanad_runtime.store import EVERYTHING, Document, Reader, Span, Store
 
 
-class Work(Reader):
+class UnitOfWork(Reader):
     """A document that was read is shared by later reads. A change to it is saved only by `put`."""
 
     def __init__(self, store: Store, revision: int) -> None:

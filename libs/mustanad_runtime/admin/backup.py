@@ -18,10 +18,10 @@ from contextlib import AsyncExitStack
 from typing import Any
 
 from mustanad_contracts.registry import all_events
+from mustanad_runtime.admin.migrations import FORMAT
 from mustanad_runtime.bus import Message
 from mustanad_runtime.errors import UnavailableError
-from mustanad_runtime.migrations import FORMAT
-from mustanad_runtime.outbox import OUTBOX
+from mustanad_runtime.messaging.outbox import OUTBOX
 from mustanad_runtime.packing import pack, unpack
 from mustanad_runtime.runtime import Runtime
 
@@ -37,7 +37,7 @@ async def backup_lines(runtime: Runtime, left_out: Collection[str]) -> AsyncGene
     stamp = await runtime.store.get(FORMAT, "version") or {}
     async with AsyncExitStack() as stack:
         # With the relay held still, each event of the store's snapshot is in its outbox or in the topics' snapshot.
-        async with runtime.store.turn(OUTBOX) as relayed:
+        async with runtime.store.lock(OUTBOX) as relayed:
             topics = await stack.enter_async_context(runtime.bus.snapshot(topics_of(runtime.name)))
             store = await stack.enter_async_context(runtime.store.snapshot())
         if store.revisions.get(OUTBOX, 0) != relayed:

@@ -34,7 +34,7 @@ def to_messages(events: Iterable[Event], service: str) -> list[Message]:
 #: The kinds of event that several consumers of one process read, at about the same time. An event is immutable.
 _readers: Counter[type[Event]] = Counter()
 _shared: OrderedDict[tuple[type[Event], bytes], tuple[Event, int]] = OrderedDict()
-_MOST_SHARED, _SHARED_BYTES = 2500, 16_000
+_MAX_SHARED, _SHARED_BYTES = 2500, 16_000
 
 
 def count_readers(kinds: Iterable[type[Event]], step: int) -> None:
@@ -50,7 +50,7 @@ def _read(kind: type[Event], value: bytes) -> Event:
     event, waiting = known or (kind.model_validate_json(value), _readers[kind])
     if waiting > 1:
         _shared[kind, value] = event, waiting - 1
-        if len(_shared) > _MOST_SHARED:
+        if len(_shared) > _MAX_SHARED:
             _shared.popitem(last=False)
     return event
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AsyncExitStack
 
-from mustanad_runtime.backup import Line, message_of, topics_of
+from mustanad_runtime.admin.backup import Line, message_of, topics_of
+from mustanad_runtime.admin.migrations import FORMAT, RESTORING
+from mustanad_runtime.backends import open_bus, open_store
 from mustanad_runtime.bus import Bus, Message
 from mustanad_runtime.errors import SetupError
-from mustanad_runtime.migrations import FORMAT, RESTORING
-from mustanad_runtime.service import open_bus, open_store
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Document, Store
 
@@ -55,7 +55,7 @@ async def _require_empty(stores: Mapping[str, Store], bus: Bus) -> None:
 
 
 async def _write(store: Store, writes: Mapping[str, Mapping[str, Document]]) -> None:
-    async with store.turn(FORMAT) as revision:
+    async with store.lock(FORMAT) as revision:
         await store.commit(FORMAT, revision, writes)
 
 

@@ -11,7 +11,7 @@ _batches: list[tuple[int, int, int]] = []
 
 
 @contextmanager
-def uncollected() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """A batch frees its millions of objects as it ends, and to walk them before then takes much of its time.
 
     Batches overlap, and the usual threshold returns when the last has ended.

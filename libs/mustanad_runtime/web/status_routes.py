@@ -8,11 +8,12 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from pydantic import BaseModel
 
 from mustanad_contracts.dead_letters import DeadLetter
-from mustanad_runtime.dead_letters import DEAD_LETTERS, ReplayError, discard, replay
+from mustanad_runtime.admin.migrations import FORMAT
+from mustanad_runtime.admin.replay import ReplayError, discard, replay
+from mustanad_runtime.admin.status import ServiceStatus, service_status
 from mustanad_runtime.errors import UnavailableError
-from mustanad_runtime.migrations import FORMAT
+from mustanad_runtime.messaging.dead_letters import DEAD_LETTERS
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.status import ServiceStatus, service_status
 from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.dependencies import Admin, runtimes
 from mustanad_runtime.web.problems import ProblemError
@@ -76,7 +77,7 @@ async def _dead_letter(runtime: Runtime, id: str) -> DeadLetter:
     return DeadLetter.model_validate(letter)
 
 
-def service_router(name: str) -> APIRouter:
+def status_router(name: str) -> APIRouter:
     router = APIRouter(prefix=f"/v1/services/{name}", tags=["operations"])
 
     @router.get("")

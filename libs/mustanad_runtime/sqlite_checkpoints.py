@@ -8,7 +8,7 @@ from pathlib import Path
 _ROWS = 5000
 #: A batch's commit is soon followed by a small one, which empties the outbox.
 _PAUSE_SECONDS = 0.2
-_MOST_ROUNDS = 3
+_MAX_ROUNDS = 3
 
 
 class Checkpoints:
@@ -39,7 +39,7 @@ class Checkpoints:
             return
         with suppress(sqlite3.Error), closing(sqlite3.connect(self._path, isolation_level=None)) as connection:
             connection.execute("PRAGMA synchronous = FULL")
-            for _ in range(_MOST_ROUNDS):
+            for _ in range(_MAX_ROUNDS):
                 rows = self._rows
                 connection.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchall()
                 if rows == self._rows or self._closing.is_set():

@@ -1,0 +1,23 @@
+"""Opening the bus and the store that the settings name: SQLite files, or Kafka and MongoDB."""
+
+from mustanad_runtime.bus import Bus
+from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.settings import Settings
+from mustanad_runtime.store import Store
+from mustanad_runtime.store.embedded import SqliteStore
+
+
+def open_bus(settings: Settings) -> Bus:
+    if not settings.distributed:
+        return SqliteBus(settings.data / "bus.sqlite3")
+    from mustanad_runtime.bus.kafka import KafkaBus  # Slow to import, and of no use to an embedded catalogue.
+
+    return KafkaBus(settings)
+
+
+def open_store(settings: Settings, service: str) -> Store:
+    if settings.mongo_url is None:
+        return SqliteStore(settings.data / service / "store.sqlite3")
+    from mustanad_runtime.store.mongo import MongoStore
+
+    return MongoStore(settings.mongo_url.get_secret_value(), f"{settings.namespace}_{service}")

@@ -1,0 +1,1 @@
+"""Moving events between a service and the bus: the outbox, consumers and dead letters."""
