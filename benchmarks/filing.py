@@ -23,10 +23,10 @@ from pathlib import Path
 
 import icu
 
-from mustanad.cli.target import collect_less_often
 from mustanad_filing import Entry, Filer, call_numbers, cleaning, persian, record_entries, years
 from mustanad_formats import read_records
 from mustanad_marc.record import Record
+from mustanad_runtime.garbage_collection import collect_less_often
 from mustanad_text.dates import parse_dates
 from mustanad_text.scripts import ARABIC, script_of
 

@@ -18,10 +18,10 @@ from typing import Any
 
 from rich.progress import Progress
 
+from mustanad.cli.loading import ensure_library, load_files
 from mustanad.cli.output import write_table
-from mustanad.client import Catalogue
-from mustanad.connection import by_folder
-from mustanad.loading import ensure_library, load_files
+from mustanad.client.catalogue import Catalogue
+from mustanad.client.connection import connect_to_folder
 from mustanad_formats import write_records
 from mustanad_marc.record import Field, Record
 from mustanad_text.dates import split_dates
@@ -65,7 +65,7 @@ async def measure(path: Path, misses: bool) -> tuple[int, int, dict[str, list[in
         return None
 
     with tempfile.TemporaryDirectory() as folder:
-        async with by_folder(Path(folder) / "data", writes=True, create=True) as catalogue:
+        async with connect_to_folder(Path(folder) / "data", writes=True, create=True) as catalogue:
             await load(catalogue, entities, Path(folder))
             for number, entity in enumerate(entities):
                 for variant in entity["variants"]:

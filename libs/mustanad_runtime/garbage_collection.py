@@ -25,3 +25,8 @@ def gc_paused() -> Iterator[None]:
         _batches.pop()
         if not _batches:
             gc.set_threshold(*usual)
+
+
+def collect_less_often(*, bulk: bool = False) -> None:
+    """Batches make many small objects and few cycles, so the default collections take much time and find nothing."""
+    gc.set_threshold(10_000_000 if bulk else 100_000, 20, 50)

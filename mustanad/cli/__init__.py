@@ -13,9 +13,9 @@ from typing import Annotated
 import typer
 
 from mustanad.cli import commands
-from mustanad.cli.target import collect_less_often
 from mustanad.errors import CommandError
 from mustanad_runtime.errors import SetupError, UnavailableError
+from mustanad_runtime.garbage_collection import collect_less_often
 
 
 def _show_version(asked: bool) -> None:

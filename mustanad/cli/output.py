@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 _BIDI_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
 
-def safe(value: object) -> str:
+def terminal_safe(value: object) -> str:
     """Text without the characters that steer a terminal."""
     kept = (" " if unicodedata.category(c) == "Cc" else c for c in str(value) if c not in _BIDI_CONTROLS)
     return "".join(kept)
@@ -22,13 +22,13 @@ def write_json(value: Any) -> None:
     print(json.dumps(value, ensure_ascii=False))
 
 
-def remark(text: str) -> None:
-    print(safe(text), file=sys.stderr, flush=True)
+def print_notice(text: str) -> None:
+    print(terminal_safe(text), file=sys.stderr, flush=True)
 
 
 def write_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Aligned columns, never wrapped. Put right-to-left text in the last, where it disturbs no other."""
-    lines = [list(header), *([safe("" if cell is None else cell) for cell in row] for row in rows)]
+    lines = [list(header), *([terminal_safe("" if cell is None else cell) for cell in row] for row in rows)]
     widths = [max(len(line[column]) for line in lines) for column in range(len(header))]
     for line in lines:
         print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip())

@@ -1,7 +1,6 @@
 """The options that name a catalogue, and running a command's work against it."""
 
 import asyncio
-import gc
 import os
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from mustanad import SERVICES
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 T = TypeVar("T")
 
@@ -63,22 +62,17 @@ class Target:
         return self._run(work, SERVICES, writes=True, create=create, bulk=bulk)
 
     def _run(self, work: Callable[["Catalogue"], Awaitable[T]], needs: Sequence[str], **options: bool) -> T:
-        from mustanad.connection import by_folder, by_url
+        from mustanad.client.connection import connect_to_folder, connect_to_url
 
         if self.data and self.url:
             raise CommandError("give --data or --url, not both")
         if url := self._address:
-            connection = by_url(url, self.token)
+            connection = connect_to_url(url, self.token)
         else:
-            connection = by_folder(data_folder(self.data), needs=needs, **options)
+            connection = connect_to_folder(data_folder(self.data), needs=needs, **options)
 
         async def run() -> T:
             async with connection as catalogue:
                 return await work(catalogue)
 
         return asyncio.run(run())
-
-
-def collect_less_often(*, bulk: bool = False) -> None:
-    """Batches make many small objects and few cycles, so the default collections take much time and find nothing."""
-    gc.set_threshold(10_000_000 if bulk else 100_000, 20, 50)

@@ -7,8 +7,8 @@ from typer.testing import CliRunner
 
 from mustanad.cli import build
 from mustanad.cli.target import Target
-from mustanad.client import Catalogue
-from mustanad.connection import by_url
+from mustanad.client.catalogue import Catalogue
+from mustanad.client.connection import connect_to_url
 from mustanad.errors import CommandError
 from mustanad.gateway import Upstreams
 from mustanad_runtime.errors import SetupError
@@ -64,7 +64,7 @@ async def test_a_timeout_is_named_though_it_has_no_message():
 @pytest.mark.anyio
 async def test_a_port_that_cannot_exist_is_refused_before_any_request():
     with pytest.raises(CommandError, match="there is no port 80000"):
-        async with by_url("catalogue.invalid:80000", None):
+        async with connect_to_url("catalogue.invalid:80000", None):
             pass
 
 

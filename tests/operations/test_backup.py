@@ -8,11 +8,11 @@ import shutil
 import httpx
 import pytest
 
-from mustanad import backup_file
-from mustanad.backing_up import back_up, restore_file
-from mustanad.client import Catalogue
-from mustanad.connection import by_folder, by_url
+from mustanad.client.catalogue import Catalogue
+from mustanad.client.connection import connect_to_folder, connect_to_url
 from mustanad.errors import CommandError
+from mustanad.operations import backup_file
+from mustanad.operations.backup import back_up, restore_file
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.settings import Settings
 from tests.support import workload
@@ -28,7 +28,7 @@ def restore_to(path, folder):
 
 def take(catalogue, path):
     async def run():
-        async with by_url(catalogue.url, catalogue.admin_token) as client:
+        async with connect_to_url(catalogue.url, catalogue.admin_token) as client:
             await back_up(client, path, lambda service, size: None)
 
     asyncio.run(run())
@@ -151,7 +151,7 @@ def test_no_service_starts_on_half_a_restore_and_only_the_same_file_finishes_it(
             yield line, size
 
     async def total():
-        async with by_folder(tmp_path / "data") as catalogue:
+        async with connect_to_folder(tmp_path / "data") as catalogue:
             return (await catalogue.get("/v1/search", q="Pen Name", loose=False))["total"]
 
     with monkeypatch.context() as patch, pytest.raises(OSError, match="went away"):

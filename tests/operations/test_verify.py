@@ -9,8 +9,8 @@ from contextlib import closing
 import pytest
 import tantivy
 
-from mustanad.connection import by_folder
-from mustanad.verifying import verify
+from mustanad.client.connection import connect_to_folder
+from mustanad.operations.verify import verify
 from tests.support.catalogue import mustanad
 
 
@@ -28,7 +28,7 @@ def copy(sound, tmp_path):
 
 def found_in(folder):
     async def run():
-        async with by_folder(folder) as catalogue:
+        async with connect_to_folder(folder) as catalogue:
             return await verify(catalogue, lambda note: None)
 
     return asyncio.run(run())

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import httpx
 from anyio.from_thread import start_blocking_portal
 
-from mustanad.client import Catalogue
+from mustanad.client.catalogue import Catalogue
 from mustanad.transport import AppTransport
 from mustanad_contracts.authorities import AuthorityChanged, Form, Relation
 from mustanad_marc.headings import authority_type, display_text, heading_script

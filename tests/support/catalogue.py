@@ -10,7 +10,7 @@ import sys
 import httpx
 
 from mustanad import SERVICES
-from mustanad.connection import by_url
+from mustanad.client.connection import connect_to_url
 from mustanad_formats import write_records
 from tests.support.servers import Process, free_port, wait_until
 
@@ -129,7 +129,7 @@ class RunningCatalogue:
         """Wait until all that was done so far has reached the readers."""
 
         async def wait():
-            async with by_url(self.url, None) as catalogue:
+            async with connect_to_url(self.url, None) as catalogue:
                 await catalogue.settle()
 
         asyncio.run(wait())

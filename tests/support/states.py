@@ -3,8 +3,7 @@
 import asyncio
 from collections import Counter, defaultdict
 
-from mustanad import verifying
-from mustanad.connection import by_url
+from mustanad.client.connection import connect_to_url
 from tests.support.catalogue import checked
 
 
@@ -22,8 +21,8 @@ def faults(catalogue):
     """What `mustanad verify` finds, once the catalogue has caught up."""
 
     async def verify():
-        async with by_url(catalogue.url, catalogue.admin_token) as client:
-            return (await verifying.verify(client, lambda note: None)).faults
+        async with connect_to_url(catalogue.url, catalogue.admin_token) as client:
+            return (await verify.verify(client, lambda note: None)).faults
 
     return asyncio.run(verify())
 

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from mustanad.cli.changes import Preview, Why, authority_path, change, typed_record
-from mustanad.cli.output import remark, safe, write_json, write_table
+from mustanad.cli.edit_options import Preview, Why, authority_path, change, typed_record
+from mustanad.cli.output import print_notice, terminal_safe, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 
 commands = typer.Typer()
@@ -22,12 +22,12 @@ def show(id: str, data: Data = None, url: Url = None, json: Json = False, token:
     path = authority_path(id, "record")
     response = Target(data, url, token).read(lambda catalogue: catalogue.request("GET", path), "authority")
     if "Mustanad-Staff-Fields" in response.headers:
-        remark("Staff fields need a token here, and are left out: an edit made from this would delete them.")
+        print_notice("Staff fields need a token here, and are left out: an edit made from this would delete them.")
     found = response.json()
     if json:
         return write_json(found)
-    print("\n".join(map(safe, found["mnemonic"].split("\n"))))
-    return remark(f"{id} is {found['status']}, at revision {found['revision']}.")
+    print("\n".join(map(terminal_safe, found["mnemonic"].split("\n"))))
+    return print_notice(f"{id} is {found['status']}, at revision {found['revision']}.")
 
 
 @group.command()

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mustanad.cli.output import progress_bars, remark, write_json
+from mustanad.cli.output import print_notice, progress_bars, write_json
 from mustanad.cli.target import Data, Json, Target, Token, Url, data_folder
 
 if TYPE_CHECKING:
-    from mustanad.backup_file import Summary
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
+    from mustanad.operations.backup_file import Summary
 
 commands = typer.Typer()
 
@@ -22,14 +22,14 @@ File = Annotated[Path, typer.Argument(metavar="FILE", help="The backup, such as 
 def _tell(summary: "Summary", json: bool, what: str) -> None:
     if json:
         return write_json(asdict(summary))
-    return remark(f"{what}: {summary.documents:,} documents and {summary.events:,} events, as of {summary.made}.")
+    return print_notice(f"{what}: {summary.documents:,} documents and {summary.events:,} events, as of {summary.made}.")
 
 
 @commands.command()
 def backup(file: File, data: Data = None, url: Url = None, token: Token = None, json: Json = False) -> None:
     """Write the whole catalogue to one file, while it goes on working."""
-    from mustanad import backup_file
-    from mustanad.backing_up import back_up
+    from mustanad.operations import backup_file
+    from mustanad.operations.backup import back_up
 
     async def work(catalogue: "Catalogue") -> None:
         with progress_bars() as bars:
@@ -61,8 +61,8 @@ def restore(
     json: Json = False,
 ) -> None:
     """Make a new catalogue, embedded or distributed, from a backup. Do it before starting the services."""
-    from mustanad import backup_file
-    from mustanad.backing_up import restore_file
+    from mustanad.operations import backup_file
+    from mustanad.operations.backup import restore_file
     from mustanad_runtime.logs import configure_logs
     from mustanad_runtime.settings import Settings, read_settings
 
@@ -74,6 +74,6 @@ def restore(
     summary = asyncio.run(restore_file(file, settings))
     if settings.distributed:
         return _tell(summary, json, f"Restored the namespace {settings.namespace}, where the services may now start")
-    remark("Building the text index...")
+    print_notice("Building the text index...")
     Target(settings.data, None).write(lambda catalogue: catalogue.settle())
     return _tell(summary, json, f"Restored {settings.data}")

@@ -7,12 +7,12 @@ import typer
 
 from mustanad.cli.filing_options import Rules, Type, read_json
 from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
-from mustanad.cli.output import remark, write_json, write_table
+from mustanad.cli.output import print_notice, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 filing = typer.Typer(no_args_is_help=True)
@@ -75,7 +75,7 @@ def profile(
     if file is None:
         return write_json(target.read(lambda catalogue: catalogue.get("/v1/filing"), "sortkey")["profile"])
     _change(target, "PUT", "/v1/filing/profile", json=read_json(file))
-    return remark("The catalogue is filed under this profile.")
+    return print_notice("The catalogue is filed under this profile.")
 
 
 @filing.command("override")
@@ -95,4 +95,4 @@ def override(
         _change(target, "DELETE", "/v1/filing/overrides", params={"heading": heading})
     else:
         _change(target, "PUT", "/v1/filing/overrides", json={"heading": heading, "file_as": form})
-    remark("The heading is filed again.")
+    print_notice("The heading is filed again.")

@@ -6,12 +6,12 @@ from urllib.parse import quote
 import typer
 
 from mustanad.cli.commands.members import libraries
-from mustanad.cli.output import progress_bars, remark, safe, write_json, write_table
+from mustanad.cli.output import print_notice, progress_bars, terminal_safe, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 contributions = typer.Typer(no_args_is_help=True)
@@ -45,9 +45,9 @@ def revert(id: str, data: Data = None, url: Url = None, token: Token = None, jso
     else:
         print(f"Reverted {id}: {done['accepted'] - done['withdrawn']:,} put back, {done['withdrawn']:,} removed.")
         if done["left"] and not done["held_back"]:
-            remark(f"{done['left']:,} records stay as they are, because a later contribution has changed them.")
+            print_notice(f"{done['left']:,} records stay as they are, because a later contribution has changed them.")
     if done["held_back"]:
-        raise CommandError(safe(done["held_back"]))
+        raise CommandError(terminal_safe(done["held_back"]))
 
 
 @libraries.command("remove")
@@ -57,11 +57,11 @@ def remove_library(code: str, data: Data = None, url: Url = None, token: Token =
     if json:
         return write_json(done)
     print(f"{done['library']}: {done['withdrawn']:,} withdrawn (contribution {done['id']}).")
-    return remark(f"`mustanad contribution revert {done['id']}` brings them back. Its tokens work until revoked.")
+    return print_notice(f"`mustanad contribution revert {done['id']}` brings them back. Its tokens work until revoked.")
 
 
 def _see_through(target: Target, method: str, path: str) -> dict[str, Any]:
-    from mustanad.loading import follow, settle_with_progress
+    from mustanad.cli.loading import follow, settle_with_progress
 
     async def work(catalogue: "Catalogue") -> dict[str, Any]:
         queued = (await catalogue.request(method, path)).json()

@@ -10,7 +10,7 @@ import typer
 
 from mustanad.cli.filing_options import read_json
 from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
-from mustanad.cli.output import remark, safe, write_json
+from mustanad.cli.output import print_notice, terminal_safe, write_json
 from mustanad.cli.target import Json
 from mustanad.errors import CommandError
 
@@ -40,12 +40,12 @@ def _tables(path: Path | None, language: Language) -> Iterator["Tables"]:
     try:
         yield Tables(read_json(path) if path else None)
     except DeweyError as error:
-        raise CommandError(f"{safe(error.message.say(language.value))} ({error.rule})") from error
+        raise CommandError(f"{terminal_safe(error.message.say(language.value))} ({error.rule})") from error
 
 
 def _print_parts(parts: list["DeweyPart"]) -> None:
     for part in parts:
-        print(safe(f"  {part.table:<9} {part.notation:<8} {part.meaning or ''}").rstrip())
+        print(terminal_safe(f"  {part.table:<9} {part.notation:<8} {part.meaning or ''}").rstrip())
 
 
 @numbers.command("build")
@@ -70,7 +70,7 @@ def build(
         return write_json(answer.model_dump())
     print(answer.number)
     for doubt in answer.doubts:
-        remark(f"unverified: {doubt.message} ({doubt.rule})")
+        print_notice(f"unverified: {doubt.message} ({doubt.rule})")
     return None
 
 
@@ -93,7 +93,7 @@ def explain(
     print(f"{answer.number}: {answer.status}")
     for reading in answer.readings:
         print(f"\nUnder the {reading.scheme} scheme:" if reading.scheme else "")
-        print(safe(f"  {'base':<9} {reading.base:<8} {reading.meaning or ''}").rstrip())
+        print(terminal_safe(f"  {'base':<9} {reading.base:<8} {reading.meaning or ''}").rstrip())
         _print_parts(reading.parts)
         if reading.remainder:
             print(f"  {'unknown':<9} {reading.remainder}")

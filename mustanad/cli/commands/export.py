@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
 import typer
 
 from mustanad.cli.languages import ALSO_LANG
-from mustanad.cli.output import progress_bars, remark
+from mustanad.cli.output import print_notice, progress_bars
 from mustanad.cli.target import Data, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 exports = typer.Typer(no_args_is_help=True, context_settings=ALSO_LANG)
@@ -146,7 +146,7 @@ def _download(target: Target, what: str, params: dict[str, Any], output: Path | 
     with _sink(output) as sink:
         remarks = target.read(work, "search")
     for text in remarks:
-        remark(text)
+        print_notice(text)
 
 
 @contextmanager

@@ -11,12 +11,12 @@ import typer
 
 from mustanad.cli.commands.export import EstablishedOnly, Language, LinksOnly, Script, replacing
 from mustanad.cli.languages import ALSO_LANG
-from mustanad.cli.output import remark, safe, write_json
+from mustanad.cli.output import print_notice, terminal_safe, write_json
 from mustanad.cli.target import Data, Json, Target, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 
@@ -58,7 +58,7 @@ def feed(
         sys.stdout.flush()  # The cursor moves only once the changes are out.
         if saved:
             saved.write(f"{reached}\n".encode())
-    remark(f"Changes: {count:,}. Cursor: {reached}")
+    print_notice(f"Changes: {count:,}. Cursor: {reached}")
 
 
 def _saved_cursor(path: Path) -> str | None:
@@ -69,7 +69,7 @@ def _saved_cursor(path: Path) -> str | None:
 
 
 def _show(change: dict[str, Any]) -> None:
-    print(safe(f"{change['record']}  {change['reason']}  {change['time']}"))
+    print(terminal_safe(f"{change['record']}  {change['reason']}  {change['time']}"))
     for sign, side in (("-", "before"), ("+", "after")):
         for line in change[side]:
-            print(safe(f"  {sign} {line}"))
+            print(terminal_safe(f"  {sign} {line}"))

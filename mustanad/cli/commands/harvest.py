@@ -6,12 +6,12 @@ from urllib.parse import quote
 
 import typer
 
-from mustanad.cli.output import progress_bars, remark, safe, write_json, write_table
+from mustanad.cli.output import print_notice, progress_bars, terminal_safe, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 harvests = typer.Typer(no_args_is_help=True)
@@ -38,7 +38,7 @@ def set_harvest(
     token: Token = None,
 ) -> None:
     """Register a library's repository, or change it. Only an administrator may."""
-    from mustanad.loading import ensure_library
+    from mustanad.cli.loading import ensure_library
 
     async def work(catalogue: "Catalogue") -> None:
         if catalogue.local:
@@ -49,7 +49,7 @@ def set_harvest(
     Target(data, url, token).write(work, create=True)
     schedule = f"A server harvests it every {every:g} hours; " if every else ""
     which = library if name == "main" else f"{library} --name {name}"
-    remark(f"Registered. {schedule}`mustanad harvest run {which}` harvests it now.")
+    print_notice(f"Registered. {schedule}`mustanad harvest run {which}` harvests it now.")
 
 
 @harvests.command("run")
@@ -66,7 +66,7 @@ def run_harvest(
     json: Json = False,
 ) -> None:
     """Harvest now, and return once the records are searchable."""
-    from mustanad.loading import COUNTS, follow, settle_with_progress, summary
+    from mustanad.cli.loading import COUNTS, follow, settle_with_progress, summary
 
     async def work(catalogue: "Catalogue") -> tuple[Any, list[Any]]:
         harvest, loaded = await catalogue.post(f"{_path(library, name)}/run", full=full, force=force), {}
@@ -82,7 +82,7 @@ def run_harvest(
                     break
                 if harvest["state"] == "waiting" and harvest["failure"] != told:
                     told = harvest["failure"]
-                    remark(f"{told} Trying again at {harvest['due'][11:19]} UTC.")
+                    print_notice(f"{told} Trying again at {harvest['due'][11:19]} UTC.")
                 progress.update(task, total=None, note=f"{harvest['pages']:,} pages")
                 await asyncio.sleep(0.2)
                 harvest = await catalogue.get(_path(library, name))
@@ -94,15 +94,15 @@ def run_harvest(
     if json:
         write_json(totals | {"pages": harvest["pages"], "contributions": [one["id"] for one in contributions]})
     else:
-        print(safe(f"{library}: {harvest['pages']:,} pages, {summary(totals)}."))
+        print(terminal_safe(f"{library}: {harvest['pages']:,} pages, {summary(totals)}."))
     if not full and harvest["deleted_record"] in ("no", "transient"):
-        remark(
+        print_notice(
             f"The repository's deletedRecord is `{harvest['deleted_record']}`, so it may not tell of deletions. "
             f"Only `mustanad harvest run {library} --full` is sure to find them."
         )
     failures = (one["failure"] or one["held_back"] for one in contributions)
     if failure := harvest["failure"] or next(filter(None, failures), None):
-        raise CommandError(safe(failure))
+        raise CommandError(terminal_safe(failure))
 
 
 @harvests.command("list")
@@ -121,4 +121,4 @@ def remove_harvest(
 ) -> None:
     """Stop harvesting a repository. Its records stay."""
     Target(data, url, token).write(lambda catalogue: catalogue.request("DELETE", _path(library, name)))
-    remark(f"Removed the harvest {name} of {library}.")
+    print_notice(f"Removed the harvest {name} of {library}.")

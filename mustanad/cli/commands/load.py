@@ -10,14 +10,14 @@ from urllib.parse import quote
 import typer
 
 from mustanad.cli.commands.members import libraries
-from mustanad.cli.load_remarks import after_interruption, tell_of_authority_warnings, tell_of_faults
-from mustanad.cli.output import progress_bars, remark, safe, write_json
-from mustanad.cli.reading import Encoding, Flavour, IdField, NameType, Profile, given_settings, require_file
+from mustanad.cli.load_warnings import report_authority_warnings, report_findings, report_interruption
+from mustanad.cli.output import print_notice, progress_bars, terminal_safe, write_json
+from mustanad.cli.read_options import Encoding, Flavour, IdField, NameType, Profile, given_settings, require_file
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 
@@ -48,7 +48,7 @@ def load(
     json: Json = False,
 ) -> None:
     """Contribute records, and return once they are searchable."""
-    from mustanad.loading import ensure_library, load_files
+    from mustanad.cli.loading import ensure_library, load_files
 
     for path in files:
         require_file(path)
@@ -67,40 +67,44 @@ def load(
         with progress_bars() as progress:
             contributions = await load_files(catalogue, files, library, progress, received, **options)
         for contribution in contributions:
-            await tell_of_faults(catalogue, contribution)
-            contribution["warnings"] += await tell_of_authority_warnings(catalogue, contribution)
+            await report_findings(catalogue, contribution)
+            contribution["warnings"] += await report_authority_warnings(catalogue, contribution)
         return contributions
 
     start = time.monotonic()
     try:
         contributions = target.write(work, create=True, bulk=sum(path.stat().st_size for path in files) > _BULK_BYTES)
     except KeyboardInterrupt:
-        for line in after_interruption(files, received, served=target.is_served).splitlines():
-            remark(line)
+        for line in report_interruption(files, received, served=target.is_served).splitlines():
+            print_notice(line)
         raise typer.Exit(130) from None
     return _tell_outcome(contributions, library, time.monotonic() - start, json=json)
 
 
 def _tell_outcome(contributions: list[dict[str, Any]], library: str, seconds: float, *, json: bool) -> None:
-    from mustanad.loading import COUNTS, summary
+    from mustanad.cli.loading import COUNTS, summary
 
     totals = {count: sum(contribution[count] for contribution in contributions) for count in COUNTS}
     if json:
         write_json(totals | {"contributions": [contribution["id"] for contribution in contributions]})
     else:
         for contribution in contributions:
-            print(safe(f"{contribution['filename']}: {summary(contribution)} (contribution {contribution['id']})"))
+            print(
+                terminal_safe(
+                    f"{contribution['filename']}: {summary(contribution)} (contribution {contribution['id']})"
+                )
+            )
         print(f"{library}: {summary(totals)}; searchable after {seconds:.1f} s.")
         for contribution in contributions:
             if contribution["rejected"] or contribution["warnings"]:
-                remark(f"`mustanad report {contribution['id']}` says what to mend in {contribution['filename']}.")
+                print_notice(f"`mustanad report {contribution['id']}` says what to mend in {contribution['filename']}.")
     failures = [f"{one['filename']}: {one['failure']}" for one in contributions if one["state"] == "failed"]
     if failures := failures + [one["held_back"] for one in contributions if one["held_back"]]:
-        raise CommandError(safe("; ".join(failures)))
+        raise CommandError(terminal_safe("; ".join(failures)))
 
 
 def _dry_run(target: Target, files: list[Path], library: str, options: dict[str, Any], *, json: bool) -> None:
-    from mustanad.loading import preview_files
+    from mustanad.cli.loading import preview_files
 
     with tempfile.TemporaryDirectory() as empty:
         if target.is_unmade:
@@ -112,13 +116,13 @@ def _dry_run(target: Target, files: list[Path], library: str, options: dict[str,
         write_json(found)
     else:
         counts = ", ".join(f"{found[count]:,} {count}" for count in _PREVIEWED)
-        print(safe(f"{library}: {found['records']:,} records would give {counts}. Nothing was loaded."))
+        print(terminal_safe(f"{library}: {found['records']:,} records would give {counts}. Nothing was loaded."))
     if found["cut_short"]:
-        remark("Warning: a file ends without closing, or in a broken record. It was probably cut short.")
+        print_notice("Warning: a file ends without closing, or in a broken record. It was probably cut short.")
     if found["held_back"]:
-        remark(f"The load would end with: {found['held_back']}")
+        print_notice(f"The load would end with: {found['held_back']}")
     if found["failure"]:
-        raise CommandError(safe(found["failure"]))
+        raise CommandError(terminal_safe(found["failure"]))
 
 
 @libraries.command("settings")

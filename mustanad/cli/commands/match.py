@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mustanad.cli.output import progress_bars, remark, safe, write_json
-from mustanad.cli.reading import NameTypes
-from mustanad.cli.target import Data, Json, Target, Url, collect_less_often
+from mustanad.cli.output import print_notice, progress_bars, terminal_safe, write_json
+from mustanad.cli.read_options import NameTypes
+from mustanad.cli.target import Data, Json, Target, Url
 from mustanad.errors import CommandError
+from mustanad_runtime.garbage_collection import collect_less_often
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 
@@ -55,15 +56,15 @@ def match(
 
     collect_less_often(bulk=True)
     matched = Target(data, url).read(work, "authority")
-    remark(f"{len(rows):,} names; {matched:,} would be linked unattended.")
+    print_notice(f"{len(rows):,} names; {matched:,} would be linked unattended.")
 
 
 def _show(result: dict[str, Any]) -> None:
-    print(safe(result["query"]))
+    print(terminal_safe(result["query"]))
     for candidate in result["candidates"]:
         mark = "=" if candidate["id"] == result["match"] else "?"
-        print(safe(f"  {mark} {candidate['score']:.2f}  {candidate['id']}  {candidate['heading']}"))
+        print(terminal_safe(f"  {mark} {candidate['score']:.2f}  {candidate['id']}  {candidate['heading']}"))
         for reason in candidate.get("reasons", ()):
-            print(safe(f"      {'+' if reason['supports'] else '-'} {reason['text']}"))
+            print(terminal_safe(f"      {'+' if reason['supports'] else '-'} {reason['text']}"))
     if not result["candidates"]:
         print("  no candidate")

@@ -8,12 +8,12 @@ from urllib.parse import quote
 
 import typer
 
-from mustanad.cli.output import remark, safe, write_json, write_table
+from mustanad.cli.output import print_notice, terminal_safe, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 libraries = typer.Typer(no_args_is_help=True)
@@ -43,7 +43,7 @@ def add_library(
     """Register a member library."""
     body = {"code": code, "name": name or code, "trusted": trusted}
     Target(data, url, token).write(lambda catalogue: catalogue.post("/v1/libraries", body), create=True)
-    remark(f"Registered {code}. `mustanad token issue --library {code}` gives it a token.")
+    print_notice(f"Registered {code}. `mustanad token issue --library {code}` gives it a token.")
 
 
 @libraries.command("set")
@@ -101,7 +101,7 @@ def issue_token(
     if json:
         return write_json(issued)
     print(issued["token"])
-    return remark(f"Token {issued['id']}, role {role}. Keep it now: it cannot be shown again.")
+    return print_notice(f"Token {issued['id']}, role {role}. Keep it now: it cannot be shown again.")
 
 
 def _moment(text: str) -> datetime:
@@ -111,7 +111,7 @@ def _moment(text: str) -> datetime:
         moment = datetime.fromisoformat(text)
     except ValueError:
         raise CommandError(
-            safe(f"--expires {text}: give days or hours, as in 90d or 12h, or a date, as in 2030-01-31")
+            terminal_safe(f"--expires {text}: give days or hours, as in 90d or 12h, or a date, as in 2030-01-31")
         ) from None
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
@@ -130,4 +130,4 @@ def list_tokens(data: Data = None, url: Url = None, token: Token = None, json: J
 def revoke_token(id: str, data: Data = None, url: Url = None, token: Token = None) -> None:
     """Revoke a token by its id."""
     Target(data, url, token).write(lambda catalogue: catalogue.request("DELETE", f"/v1/tokens/{quote(id, safe='')}"))
-    remark(f"Revoked {id}.")
+    print_notice(f"Revoked {id}.")

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import typer
 
-from mustanad.cli.output import progress_bars, remark, write_json
+from mustanad.cli.output import print_notice, progress_bars, write_json
 from mustanad.cli.target import Data, Json, Target, Token, Url
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 
@@ -36,5 +36,7 @@ def reindex(data: Data = None, url: Url = None, token: Token = None, json: Json 
     if json:
         return write_json(state)
     if (live := state["live"]) is None or live["generation"] < state["wanted"]:
-        return remark("The new index is live on one replica, and others are still building theirs.")
-    return remark(f"The new index is live: {live['authorities']:,} authorities, in {time.monotonic() - start:.1f} s.")
+        return print_notice("The new index is live on one replica, and others are still building theirs.")
+    return print_notice(
+        f"The new index is live: {live['authorities']:,} authorities, in {time.monotonic() - start:.1f} s."
+    )

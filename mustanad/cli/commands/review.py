@@ -5,14 +5,14 @@ from urllib.parse import quote
 
 import typer
 
-from mustanad.cli.changes import Language, Why, authority_path, change
+from mustanad.cli.edit_options import Language, Why, authority_path, change
 from mustanad.cli.languages import ALSO_LANG
-from mustanad.cli.output import remark, safe, write_json, write_table
+from mustanad.cli.output import print_notice, terminal_safe, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 proposals = typer.Typer(no_args_is_help=True, context_settings=ALSO_LANG)
@@ -38,10 +38,10 @@ def list_proposals(
     for proposal in page["results"]:
         print(f"{proposal['id']}  {proposal['score']:.2f}")
         for authority in proposal["authorities"]:
-            print(safe(f"    {authority['id']}  {authority['heading']}"))
+            print(terminal_safe(f"    {authority['id']}  {authority['heading']}"))
         for reason in proposal["reasons"]:
-            print(safe(f"    {'+' if reason['supports'] else '-'} {reason['text']}"))
-    return remark(f"{len(page['results'])} of {page['total']:,} proposals.")
+            print(terminal_safe(f"    {'+' if reason['supports'] else '-'} {reason['text']}"))
+    return print_notice(f"{len(page['results'])} of {page['total']:,} proposals.")
 
 
 @proposals.command()
@@ -125,12 +125,12 @@ def check(
                 if json:
                     write_json(found)
                     continue
-                print(safe(f"{found['id']}  {found['heading']}"))
+                print(terminal_safe(f"{found['id']}  {found['heading']}"))
                 for finding in found["findings"]:
-                    print(safe(f"    {finding['severity']} {finding['rule']}: {finding['message']}"))
+                    print(terminal_safe(f"    {finding['severity']} {finding['rule']}: {finding['message']}"))
         return count
 
-    remark(f"{Target(data, url).read(work, 'authority'):,} authorities have findings.")
+    print_notice(f"{Target(data, url).read(work, 'authority'):,} authorities have findings.")
 
 
 @commands.command()

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from mustanad.cli.output import remark, write_json, write_table
+from mustanad.cli.output import print_notice, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Url
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 
@@ -49,7 +49,7 @@ def search(
     if hits:
         rows = ([hit["id"], hit["type"], hit["uses"], hit["match"], _heading(hit)] for hit in hits)
         write_table(["id", "type", "works", "match", "heading"], rows)
-    return remark(f"{len(hits)} of {answer['total']:,} shown." if hits else "No authority was found.")
+    return print_notice(f"{len(hits)} of {answer['total']:,} shown." if hits else "No authority was found.")
 
 
 def _heading(hit: dict[str, Any]) -> str:
@@ -58,13 +58,13 @@ def _heading(hit: dict[str, Any]) -> str:
 
 
 async def _page(catalogue: "Catalogue", **params: Any) -> Any:
-    from mustanad.client import RefusedError
+    from mustanad.client.catalogue import RefusedError
 
     try:
         return await catalogue.get("/v1/search", **params)
     except RefusedError as error:
         if error.status != _UNAVAILABLE:
             raise
-        remark(f"{error} Waiting for it.")
+        print_notice(f"{error} Waiting for it.")
     await catalogue.settle(["search"])
     return await catalogue.get("/v1/search", **params)

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from mustanad import DEFAULT_PORTS
-from mustanad.cli.output import progress_bars, remark
+from mustanad.cli.output import print_notice, progress_bars
 from mustanad.cli.target import Data, Target, data_folder
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 
@@ -65,7 +65,7 @@ def demo(
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(host, port))
         folder = data or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="mustanad-demo-")))
-        remark("Loading the sample...")
+        print_notice("Loading the sample...")
         records, token = Target(folder, None).write(_load_sample, create=True)
         url = server.url_of(listener)
         ready = (
@@ -82,7 +82,7 @@ def demo(
 
 async def _load_sample(catalogue: "Catalogue") -> tuple[int, str]:
     """The number of records, and a new administrator's token."""
-    from mustanad.loading import ensure_library, load_files
+    from mustanad.cli.loading import ensure_library, load_files
 
     records = 0
     with resources.as_file(resources.files("mustanad")) as package, progress_bars() as progress:

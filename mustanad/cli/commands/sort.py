@@ -8,7 +8,7 @@ import typer
 
 from mustanad.cli.filing_options import Rules, Type, read_json
 from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
-from mustanad.cli.output import remark, safe, write_json
+from mustanad.cli.output import print_notice, terminal_safe, write_json
 from mustanad.cli.target import Json
 from mustanad.errors import CommandError
 
@@ -32,7 +32,7 @@ def sort(
     json: Json = False,
 ) -> None:
     """Put headings or call numbers in filing order. It needs no catalogue."""
-    from mustanad.sorting import read_entries
+    from mustanad.cli.sort_input import read_entries
     from mustanad_filing import Filer, FilingError, Profile
     from mustanad_formats import UnreadableFile
 
@@ -50,11 +50,11 @@ def sort(
         if json:
             write_json({"line": line, "text": entry.text, "key": key.hex(), **why})
             continue
-        print(safe(entry.text) if sys.stdout.isatty() else " ".join(entry.text.splitlines()))
+        print(terminal_safe(entry.text) if sys.stdout.isatty() else " ".join(entry.text.splitlines()))
         for step in why.get("steps", ()):
-            print(safe(f"    {step['rule']}{'?' if step['likelier'] else ''}  {step['message']}"))
+            print(terminal_safe(f"    {step['rule']}{'?' if step['likelier'] else ''}  {step['message']}"))
     if not entries:
-        remark(f"{file} holds nothing to sort.")
+        print_notice(f"{file} holds nothing to sort.")
 
 
 def _why(entry: "Entry", rules: Rules, filer: "Filer", language: Language) -> dict[str, Any]:

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from mustanad import SERVICES
-from mustanad.cli.output import remark, write_json, write_table
+from mustanad.cli.output import print_notice, write_json, write_table
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 dead_letters = typer.Typer(no_args_is_help=True)
@@ -67,17 +67,17 @@ def replay(
     token: Token = None,
 ) -> None:
     """Handle events again, once the cause is mended."""
-    from mustanad.client import RefusedError
+    from mustanad.client.catalogue import RefusedError
 
     async def work(catalogue: "Catalogue") -> int:
         failed = 0
         for letter in await _chosen_letters(catalogue, ids or []):
             try:
                 await catalogue.post(f"/v1/services/{letter['service']}/dead-letters/{letter['id']}/replay")
-                remark(f"{letter['id']}: handled.")
+                print_notice(f"{letter['id']}: handled.")
             except RefusedError as error:
                 failed += 1
-                remark(f"{letter['id']}: {error}")
+                print_notice(f"{letter['id']}: {error}")
         return failed
 
     if failed := Target(data, url, token).write(work):
@@ -91,6 +91,6 @@ def discard(ids: list[str], data: Data = None, url: Url = None, token: Token = N
     async def work(catalogue: "Catalogue") -> None:
         for letter in await _chosen_letters(catalogue, ids):
             await catalogue.request("DELETE", f"/v1/services/{letter['service']}/dead-letters/{letter['id']}")
-            remark(f"{letter['id']}: discarded.")
+            print_notice(f"{letter['id']}: discarded.")
 
     Target(data, url, token).write(work)

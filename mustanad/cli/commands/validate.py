@@ -13,13 +13,13 @@ from urllib.parse import quote
 import typer
 
 from mustanad.cli.languages import ALSO_LANG, InLanguage, Language
-from mustanad.cli.output import progress_bars, remark, safe
-from mustanad.cli.reading import Encoding, Flavour, IdField, NameType, Profile, given_settings, require_file
+from mustanad.cli.output import print_notice, progress_bars, terminal_safe
+from mustanad.cli.read_options import Encoding, Flavour, IdField, NameType, Profile, given_settings, require_file
 from mustanad.cli.target import Data, Json, Target, Token, Url
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 commands = typer.Typer()
 
@@ -75,7 +75,7 @@ def validate(
     try:
         settings = ReadingSettings.of(**given_settings(encoding, flavour, profile, name_type, id_field))
     except ValueError as error:
-        raise CommandError(safe(error)) from None
+        raise CommandError(terminal_safe(error)) from None
     if library:
         path = f"/v1/libraries/{quote(library, safe='')}/settings"
         kept = Target(data, url).read(lambda catalogue: catalogue.get(path), "ingest")
@@ -84,16 +84,18 @@ def validate(
     options = settings.options(read_settings(IngestSettings))
     with _seekable(file) as stream, progress_bars() as progress:
         # On a terminal the report itself shows the progress.
-        task = progress.add_task(safe(file.name), total=stream.seek(0, 2), note="", visible=not sys.stdout.isatty())
+        task = progress.add_task(
+            terminal_safe(file.name), total=stream.seek(0, 2), note="", visible=not sys.stdout.isatty()
+        )
         stream.seek(0)
         for piece in validation.validate(stream, options, report, whole_file=whole_file):
             sys.stdout.buffer.write(piece.encode())
             sys.stdout.buffer.flush()
             progress.update(task, completed=stream.tell())
     if failure := report.failure:
-        raise CommandError(safe(f"{file.name}: {failure.message} {failure.mend or ''}"))
+        raise CommandError(terminal_safe(f"{file.name}: {failure.message} {failure.mend or ''}"))
     if strict and report.summary.errors:
-        raise CommandError(safe(f"{file.name}: errors: {report.summary.errors:,}"))
+        raise CommandError(terminal_safe(f"{file.name}: errors: {report.summary.errors:,}"))
 
 
 @contextmanager
@@ -137,10 +139,10 @@ def report(
                 sys.stdout.buffer.write(chunk)
         warnings = (await catalogue.get("/v1/warnings", contribution=id, lang=lang.value, limit=1000))["results"]
         for warning in warnings:
-            line = safe(f"001 {warning['record']}: [{warning['rule']}] {warning['message']}")
+            line = terminal_safe(f"001 {warning['record']}: [{warning['rule']}] {warning['message']}")
             if params["format"] == "text":
                 sys.stdout.buffer.write(f"{line}\n".encode())
             else:
-                remark(line)
+                print_notice(line)
 
     Target(data, url, token).read(work, "ingest", "authority")

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import orjson
 
-from mustanad import SERVICES, backup_file
-from mustanad.client import Catalogue
+from mustanad import SERVICES
+from mustanad.client.catalogue import Catalogue
 from mustanad.errors import CommandError
+from mustanad.operations import backup_file
 from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.settings import Settings
 

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from mustanad.cli.output import remark
+from mustanad.cli.output import print_notice
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 _SHOWN = 10
 _OF_REPLACING = ("replaces-another", "replaces-other-agency", "replaces-newer")
@@ -15,34 +15,36 @@ _OF_REPLACING = ("replaces-another", "replaces-other-agency", "replaces-newer")
 _MAX_READ = 1000
 
 
-async def tell_of_faults(catalogue: "Catalogue", contribution: dict[str, Any]) -> None:
+async def report_findings(catalogue: "Catalogue", contribution: dict[str, Any]) -> None:
     name, id = contribution["filename"], contribution["id"]
     if contribution["rejected"]:
         for verdict in await _verdicts(catalogue, id, outcome="rejected", limit=_SHOWN):
             cause = next(finding["message"] for finding in verdict["findings"] if finding["severity"] == "error")
-            remark(f"{name}: record {verdict['position']} ({verdict['place']}) rejected: {cause}")
+            print_notice(f"{name}: record {verdict['position']} ({verdict['place']}) rejected: {cause}")
     if contribution["rejected"] > _SHOWN:
-        remark(f"... and {contribution['rejected'] - _SHOWN:,} more: see `mustanad report {id}`")
+        print_notice(f"... and {contribution['rejected'] - _SHOWN:,} more: see `mustanad report {id}`")
     if contribution["records"] and contribution["rejected"] == contribution["records"]:
-        remark(f"WARNING: every record of {name} was rejected. NOTHING WAS LOADED from it.")
+        print_notice(f"WARNING: every record of {name} was rejected. NOTHING WAS LOADED from it.")
     if contribution["cut_short"]:
-        remark(f"Warning: {name} ends without closing, or in a broken record. It was probably cut short.")
+        print_notice(f"Warning: {name} ends without closing, or in a broken record. It was probably cut short.")
     if contribution["replaced"] and contribution["warnings"]:
         verdicts = await _verdicts(catalogue, id, findings=True, limit=_MAX_READ)
         doubts = [(one, found) for one in verdicts for found in one["findings"] if found["rule"] in _OF_REPLACING]
         for verdict, found in doubts[:_SHOWN]:
-            remark(f"Warning: {name}: record {verdict['position']} (number {verdict['record']}): {found['message']}")
+            print_notice(
+                f"Warning: {name}: record {verdict['position']} (number {verdict['record']}): {found['message']}"
+            )
         if doubts:
-            remark(f"`mustanad contribution revert {id}` takes {name} back.")
+            print_notice(f"`mustanad contribution revert {id}` takes {name} back.")
 
 
-async def tell_of_authority_warnings(catalogue: "Catalogue", contribution: dict[str, Any]) -> int:
+async def report_authority_warnings(catalogue: "Catalogue", contribution: dict[str, Any]) -> int:
     """What came to light only when the records met those of other libraries. Returns how many warnings there are."""
     answer = await catalogue.get("/v1/warnings", contribution=contribution["id"], limit=_SHOWN)
     for warning in answer["results"]:
-        remark(f"Warning: {contribution['filename']}: record {warning['record']}: {warning['message']}")
+        print_notice(f"Warning: {contribution['filename']}: record {warning['record']}: {warning['message']}")
     if answer["total"] > _SHOWN:
-        remark(f"... and {answer['total'] - _SHOWN:,} more: see `mustanad report {contribution['id']}`")
+        print_notice(f"... and {answer['total'] - _SHOWN:,} more: see `mustanad report {contribution['id']}`")
     return int(answer["total"])
 
 
@@ -50,7 +52,7 @@ async def _verdicts(catalogue: "Catalogue", id: str, **params: Any) -> list[dict
     return list((await catalogue.get(f"/v1/contributions/{id}/verdicts", **params))["results"])
 
 
-def after_interruption(files: Sequence[Path], received: Sequence[dict[str, Any]], *, served: bool) -> str:
+def report_interruption(files: Sequence[Path], received: Sequence[dict[str, Any]], *, served: bool) -> str:
     when = "by the server" if served else "when the catalogue is next opened"
     lines = ["Interrupted."]
     for one in received:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import orjson
 
 from mustanad import SERVICES
-from mustanad.client import Catalogue
+from mustanad.client.catalogue import Catalogue
 
 _MAX_KEPT = 1000
 _MAX_ROUNDS = 3

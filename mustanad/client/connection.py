@@ -11,7 +11,7 @@ from pathlib import Path
 import httpx
 
 from mustanad import SERVICES
-from mustanad.client import Catalogue
+from mustanad.client.catalogue import Catalogue
 from mustanad.errors import CommandError
 from mustanad_runtime.data_folder import DataFolder, FolderInUseError
 from mustanad_runtime.logs import configure_logs
@@ -28,7 +28,7 @@ def _bearer(token: str | None) -> dict[str, str]:
 
 
 @asynccontextmanager
-async def by_url(url: str, token: str | None) -> AsyncIterator[Catalogue]:
+async def connect_to_url(url: str, token: str | None) -> AsyncIterator[Catalogue]:
     try:
         base = httpx.URL(url if "://" in url else f"http://{url}")
     except httpx.InvalidURL as error:
@@ -40,7 +40,7 @@ async def by_url(url: str, token: str | None) -> AsyncIterator[Catalogue]:
 
 
 @asynccontextmanager
-async def by_folder(
+async def connect_to_folder(
     path: Path, *, needs: Sequence[str] = SERVICES, writes: bool = False, create: bool = False, bulk: bool = False
 ) -> AsyncIterator[Catalogue]:
     """A command that only reads starts only the services that it needs, unless work was left unfinished.
@@ -48,7 +48,8 @@ async def by_folder(
     A `bulk` command only contributes records, so many that a second process pays.
     """
     # A command that is given an address never imports the services.
-    from mustanad import sidecar, wiring
+    from mustanad import wiring
+    from mustanad.client import sidecar
     from mustanad.transport import AppTransport
 
     folder = DataFolder(path)
@@ -68,7 +69,7 @@ async def by_folder(
                 folder.mark(settled=False)
             await stack.enter_async_context(app.router.lifespan_context(app))
             if apart:
-                await stack.enter_async_context(sidecar.beside(app, path))
+                await stack.enter_async_context(sidecar.run_in_subprocess(app, path))
             transport = AppTransport(app)
         elif len(set(servers.values())) == 1:
             transport = httpx.AsyncHTTPTransport()

@@ -6,12 +6,12 @@ from urllib.parse import quote
 
 import typer
 
-from mustanad.cli.output import remark, write_json, write_table
+from mustanad.cli.output import print_notice, write_json, write_table
 from mustanad.cli.target import Target
 from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
-    from mustanad.client import Catalogue
+    from mustanad.client.catalogue import Catalogue
 
 Why = Annotated[str, typer.Option(help="The reason, for the history.")]
 Preview = Annotated[bool, typer.Option("--preview", help="Show the outcome and change nothing.")]
@@ -38,8 +38,10 @@ def change(target: Target, method: str, path: str, json: bool, preview: bool = F
     rows = ([one["id"], one["status"], " ".join(one["replaced_by"]), one["heading"]] for one in outcome["authorities"])
     write_table(["id", "status", "replaced by", "heading"], rows)
     if (made := outcome["change"]) is None:
-        return remark("A preview: nothing was changed.")
-    return remark(f"Change {made['id']}." + ("" if made["undoes"] else f" `mustanad undo {made['id']}` undoes it."))
+        return print_notice("A preview: nothing was changed.")
+    return print_notice(
+        f"Change {made['id']}." + ("" if made["undoes"] else f" `mustanad undo {made['id']}` undoes it.")
+    )
 
 
 def typed_record(path: Path) -> dict[str, Any]:

@@ -11,8 +11,8 @@ from urllib.parse import quote
 
 from rich.progress import Progress, TaskID
 
-from mustanad.cli.output import remark, safe
-from mustanad.client import Catalogue, RefusedError
+from mustanad.cli.output import print_notice, terminal_safe
+from mustanad.client.catalogue import Catalogue, RefusedError
 
 Contribution = dict[str, Any]
 
@@ -37,9 +37,11 @@ async def ensure_library(catalogue: Catalogue, code: str, name: str | None = Non
             raise
         members = {one["code"].casefold(): one["code"] for one in (await catalogue.get("/v1/libraries"))["results"]}
         await catalogue.post("/v1/libraries", {"code": code, "name": name or code, "trusted": True})
-        remark(f"Registered the new library {code}, as trusted.")
+        print_notice(f"Registered the new library {code}, as trusted.")
         for near in get_close_matches(code.casefold(), members, n=1, cutoff=0.7):
-            remark(f"There is also {members[near]}. If you meant that, `mustanad library remove {code}` undoes this.")
+            print_notice(
+                f"There is also {members[near]}. If you meant that, `mustanad library remove {code}` undoes this."
+            )
 
 
 async def load_files(
@@ -59,7 +61,7 @@ async def load_files(
     for number, path in enumerate(files, 1):
         if replace_all and number == len(files):
             options |= {"replace_all": True, "together_with": [one["id"] for one in contributions]}
-        task = progress.add_task(safe(path.name), total=None, note="sending")
+        task = progress.add_task(terminal_safe(path.name), total=None, note="sending")
         params = {"library": library, "filename": path.name.encode(errors="replace").decode(), **options}
         # With its size declared, a file past the limit is refused before any of it is stored.
         headers = {"Content-Length": str(path.stat().st_size)} if path.is_file() else {}

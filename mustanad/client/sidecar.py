@@ -15,11 +15,11 @@ from pathlib import Path
 from fastapi import FastAPI, Response
 from pydantic import BaseModel
 
-from mustanad.cli.target import collect_less_often
 from mustanad.errors import CommandError
 from mustanad.wiring import load_service
 from mustanad_runtime.admin.status import service_status
 from mustanad_runtime.errors import SetupError
+from mustanad_runtime.garbage_collection import collect_less_often
 from mustanad_runtime.logs import configure_logs
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
@@ -32,7 +32,7 @@ _ASK, _STOP = b"status\n", b"stop\n"
 
 
 @asynccontextmanager
-async def beside(app: FastAPI, folder: Path) -> AsyncIterator[None]:
+async def run_in_subprocess(app: FastAPI, folder: Path) -> AsyncIterator[None]:
     """Run the service, and give the application the two of its routes that a load needs."""
     collect_less_often(bulk=True)
     pipe = asyncio.subprocess.PIPE

@@ -1,0 +1,1 @@
+"""An operator's tasks that span all services: backup, restore and verify."""
