@@ -90,7 +90,7 @@ async def _serve(folder: Path) -> None:
 
 
 async def _answer(runtime: Runtime, question: bytes) -> BaseModel:
-    from mustanad_authority.warnings import read_warnings  # Only this process has the service.
+    from mustanad_authority.storage.warnings import read_warnings  # Only this process has the service.
 
     if question == _ASK:
         return await service_status(runtime)

@@ -6,7 +6,7 @@ from typing import get_args
 import pytest
 from jinja2 import nodes
 
-from mustanad_authority.history import Action
+from mustanad_authority.domain.change import Action
 from mustanad_console.language import Wording, choose_language, word_list
 from mustanad_console.rendering import templates
 from mustanad_contracts.access import Role

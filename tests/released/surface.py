@@ -135,7 +135,10 @@ def route_surface():
                 for media_type, content in response.get("content", {}).items()
                 for name in (media_type, *(name for name, _ in _properties(content.get("schema", {}), schemas)))
             }
-            found[f"{method.upper()} {path}"] = {"takes": takes, "gives": sorted(gives)}
+            found[f"{method.upper()} {path}"] = {
+                "takes": takes,
+                "gives": sorted({*gives, f"id {operation['operationId']}"}),
+            }
     return found
 
 

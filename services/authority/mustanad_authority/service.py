@@ -3,10 +3,11 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from mustanad_authority import reconciliation, upgrading, upkeep
-from mustanad_authority.audits import AUDITS
-from mustanad_authority.reconciling import AuthorityFile
-from mustanad_authority.routes import checks, decisions, history, match, records, review, warnings
+from mustanad_authority.api import openrefine
+from mustanad_authority.api.routes import checks, decisions, history, match, records, review, warnings
+from mustanad_authority.pipeline import backfill, migrations
+from mustanad_authority.pipeline.authority_file import AuthorityFile
+from mustanad_authority.storage.audits import AUDITS
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
@@ -19,8 +20,8 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     file = AuthorityFile(runtime)
     runtime.provide(file, read_settings(StaffFieldSettings))
     runtime.consume(Consumer("records", (RecordChanged,), file.on_records))
-    await upgrading.start(file)
-    await upkeep.start(file)
+    await migrations.start(file)
+    await backfill.start(file)
     yield
 
 
@@ -34,9 +35,9 @@ SERVICE = Service(
         history.router,
         checks.router,
         warnings.router,
-        *reconciliation.ROUTERS,
+        *openrefine.ROUTERS,
     ],
     run,
-    migrations=[upgrading.to_format_2],
+    migrations=[migrations.to_format_2],
     audits=AUDITS,
 )

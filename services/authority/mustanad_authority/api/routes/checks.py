@@ -1,0 +1,155 @@
+"""Checks of one record and across the file, and building a heading from its parts."""
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Query
+from pydantic import BaseModel, Field
+
+import mustanad_cataloguing as rules
+from mustanad_aldoc import romanise
+from mustanad_authority.api.dependencies import File, Lang, Limit, Recipient
+from mustanad_authority.api.routes.records import TypedRecord
+from mustanad_authority.commands.edit import completed
+from mustanad_authority.commands.editor import find
+from mustanad_authority.domain.model import AUTHORITIES, Authority
+from mustanad_authority.pipeline import checks
+from mustanad_authority.storage.session import Desk
+from mustanad_marc.findings import Finding, Language
+from mustanad_marc.headings import Use, display_text
+from mustanad_marc.identifiers import OWN_CODE
+from mustanad_marc.mnemonic import format_field
+from mustanad_marc.record import Record
+from mustanad_runtime.store import EVERYTHING
+from mustanad_runtime.web.findings import ReportedFinding, reported
+from mustanad_runtime.web.problems import ProblemError
+
+router = APIRouter(prefix="/v1", tags=["checking"])
+
+#: One page of the checks across the file looks at no more authorities than this.
+_MAX_CHECKED = 500
+_MEETING = {"type": "meeting", "name": "مؤتمر البترول", "meeting": {"years": [2005], "places": [["عمان", "الأردن"]]}}
+
+
+class Offer(BaseModel):
+    rule: str
+    says: str
+    fields: list[str] = Field(description="In mnemonic form. A 1XX would replace the heading; the rest are additions.")
+
+
+class Checked(BaseModel):
+    findings: list[ReportedFinding]
+    offers: list[Offer]
+
+
+class FileFindings(BaseModel):
+    id: str
+    heading: str
+    findings: list[ReportedFinding]
+
+
+class FileChecks(BaseModel):
+    results: list[FileFindings]
+    next: str | None = Field(description="A page may be empty and still have a next one.")
+
+
+class Treatment(BaseModel):
+    analysis: str | None = Field(description="644 $a.")
+    tracing: str | None = Field(description="645 $a.")
+    classification: str | None = Field(description="646 $a.")
+    numbering: str | None = Field(description="642 $a.")
+
+
+class BuiltHeading(BaseModel):
+    text: str
+    heading: str = Field(description="The 1XX in mnemonic form, as are the other fields.")
+    variants: list[str]
+    attributes: list[str]
+
+
+def _checked(record: Record, findings: list[Finding], language: Language) -> Checked:
+    offers = [
+        Offer(rule=offer.rule, says=offer.says.say(language), fields=list(map(format_field, offer.fields)))
+        for offer in rules.offers(record, romanise)
+    ]
+    return Checked(findings=[reported(finding, language) for finding in findings], offers=offers)
+
+
+@router.post("/checks")
+async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Checked:
+    """Check a record as it is being typed, by itself and against the file. It changes nothing and needs no token.
+
+    A record with a 245 is taken as bibliographic, and its subdivisions are checked against the lists that are loaded.
+    """
+    desk, record = file.reading(), body.read()
+    if record.first("245"):
+        subjects = rules.check_subjects(record, await checks.look_up(desk, rules.subjects_keys(record)))
+        return Checked(
+            findings=[reported(finding, lang) for finding in (*rules.check_record(record), *subjects)], offers=[]
+        )
+    if record.control("003") != OWN_CODE and rules.main_heading(record):
+        record = await completed(desk, record, "new", OWN_CODE)
+    return _checked(record, await checks.check(desk, record), lang)
+
+
+@router.get("/authorities/{id}/checks")
+async def check_authority(
+    file: File,
+    audience: Recipient,
+    id: str,
+    use: Annotated[Use | None, Query(description="Also say what to know before using it so.")] = None,
+    year: Annotated[int | None, Query(description="The Gregorian year of the work to be linked.")] = None,
+    lang: Lang = "en",
+) -> Checked:
+    """What is wrong with an authority, and what the rules suggest adding."""
+    desk = file.reading()
+    authority = await find(desk, id)
+    record = replace(audience, notes_are_public=True).visible(authority.record, authority.private)
+    findings = await checks.check(desk, record) + await checks.check_names(desk, authority)
+    return _checked(record, findings + (rules.check_use(record, use, year) if use else []), lang)
+
+
+@router.get("/authorities/{id}/treatment")
+async def series_treatment(file: File, id: str, library: str) -> Treatment:
+    """How one library treats a series (MA-114)."""
+    return Treatment(**rules.series_treatment((await find(file.reading(), id)).record, library)._asdict())
+
+
+async def _file_findings(desk: Desk, authority: Authority, rule: str | None, language: Language) -> FileFindings:
+    findings = await checks.check_in_file(desk, authority.record) + await checks.check_names(desk, authority)
+    wanted = [reported(finding, language) for finding in findings if rule in (None, finding.rule)]
+    return FileFindings(id=authority.id, heading=authority.heading, findings=wanted)
+
+
+@router.get("/checks")
+async def check_file(
+    file: File,
+    rule: Annotated[str | None, Query(description="Only this rule, such as MA-86.")] = None,
+    cursor: str | None = None,
+    limit: Limit = 50,
+    lang: Lang = "en",
+) -> FileChecks:
+    """Conflicts, faulty references, missing parent bodies, unknown subdivisions, and flaws in linked headings."""
+    desk, results = file.reading(), []
+    rows = await desk.work.scan(AUTHORITIES, EVERYTHING.after(cursor), limit=_MAX_CHECKED)
+    for id, document in rows:
+        if (found := await _file_findings(desk, Authority(**document), rule, lang)).findings:
+            results.append(found)
+            if len(results) == limit:
+                return FileChecks(results=results, next=id)
+    return FileChecks(results=results, next=rows[-1][0] if len(rows) == _MAX_CHECKED else None)
+
+
+@router.post("/headings")
+async def build_heading(parts: Annotated[dict[str, Any], Body(examples=[_MEETING])]) -> BuiltHeading:
+    """A corporate or meeting heading from its parts, punctuated, with the variants that the rules ask for."""
+    try:
+        built = rules.build_heading(parts)
+    except ValueError as error:
+        raise ProblemError(422, f"{error}.") from error
+    return BuiltHeading(
+        text=display_text(built.heading),
+        heading=format_field(built.heading),
+        variants=list(map(format_field, built.variants)),
+        attributes=list(map(format_field, built.attributes)),
+    )

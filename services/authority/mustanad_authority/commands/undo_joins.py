@@ -1,0 +1,98 @@
+"""Undoing the program's joins and partings. Either undo is a cataloguer's decision, and outlasts reloads."""
+
+from collections.abc import Mapping
+
+from mustanad_authority.commands.editor import Editor
+from mustanad_authority.commands.merge_split import leave, merge
+from mustanad_authority.domain.change import Change
+from mustanad_authority.domain.joins import are_parted_by_decision, follows_own_id, form_keys, joins_in_order
+from mustanad_authority.domain.model import Authority, Name, edit_id
+from mustanad_authority.pipeline.runner import finish
+from mustanad_runtime.web.problems import ProblemError
+
+
+def _overtaken(change: Change, what: str) -> ProblemError:
+    return ProblemError(409, f"Change {change.id} cannot be undone now: {what}.")
+
+
+async def _moved_form(editor: Editor, change: Change) -> tuple[Name, Authority]:
+    """The first of the names that the change moved which is still in use, and its authority now."""
+    for name in await editor.desk.names.fetch(change.moved):
+        if name.active and name.authority:
+            return name, await editor.take(name.authority)
+    raise _overtaken(change, "no record has the form any more")
+
+
+async def undo_join(editor: Editor, change: Change) -> None:
+    """The form leaves, with the later names that only it brought in, and is different from all that stay."""
+    desk = editor.desk
+    editor.change.authorities = {}
+    form, home = await _moved_form(editor, change)
+    names = {name.id: name for name in await desk.members(home)}
+    ((joined, present),) = change.groups.items()
+    earlier = [id for id in names if id in present or id == edit_id(home.id)]
+    if not set(earlier) & set(present) and await desk.resolve(joined) is not home:
+        raise _overtaken(change, f"the form has left {joined} already")
+    settled = [id for id in _written_like(names, earlier) if id not in change.moved]
+    alike = [id for id in _written_like(names, change.moved) if id not in settled]
+    leaving = [id for id in names if id not in earlier and (id in change.moved or id in alike)]
+    followers = _followers(names, leaving, [*earlier, *settled])
+    staying = [id for id in names if id not in leaving and id not in followers]
+    if not leaving or not any(names[id].sustains for id in staying):
+        raise _overtaken(change, f"{home.id} has no other form left")
+    # A cataloguer's earlier decision may have tied the others together through the form that is leaving.
+    editor.join([id for id in staying if any(_is_confirmed(names[id], names[other]) for other in leaving)])
+    editor.part(leaving, staying)
+    editor.part(followers, staying, "held")
+    await leave(editor, home, [*leaving, *followers])
+    desk.agenda.survivors.add(home.id)
+    await finish(desk)
+    editor.change.authorities[form.authority or home.id] = ""
+
+
+def _written_like(names: Mapping[str, Name], ids: list[str]) -> list[str]:
+    """The headings that have no form but those of these names."""
+    keys = form_keys(names[id] for id in ids if id in names)
+    return [id for id, name in names.items() if name.origin == "heading" and form_keys([name]) <= keys]
+
+
+def _is_confirmed(name: Name, other: Name) -> bool:
+    return name.decisions.get(other.id) == "same" and not (follows_own_id(name, other) or follows_own_id(other, name))
+
+
+def _followers(names: Mapping[str, Name], leaving: list[str], earlier: list[str]) -> list[str]:
+    """The later names whose strongest ties lead to those that leave. What a cataloguer placed here stays."""
+    others = [name for id, name in names.items() if id not in leaving]
+    placed = [name.id for name in others if any(_is_confirmed(name, other) for other in names.values())]
+    staying = list(dict.fromkeys([*earlier, *placed]))
+    if not any(names[id].active for id in staying):
+        return []
+    followers: list[str] = []
+    for join in joins_in_order(names, [*leaving, *staying]):
+        if join.partner in leaving or join.partner in followers:
+            followers.append(join.name)
+    return followers
+
+
+async def undo_parting(editor: Editor, change: Change) -> None:
+    """The names go back, and are the same as those that stayed."""
+    desk = editor.desk
+    (former, _), (_, strangers) = change.groups.items()
+    original = await desk.resolve(former)
+    if original is None or not original.live:
+        raise _overtaken(change, f"{former} has been deleted")
+    editor.change.authorities = {}
+    home = await editor.take(original.id)
+    _, away = await _moved_form(editor, change)
+    if away is home:
+        raise _overtaken(change, "they have been joined again already")
+    returning = [id for id in away.members if id in change.moved]
+    if are_parted_by_decision(await desk.names.fetch(returning), home.members):
+        raise _overtaken(change, "a cataloguer has kept them apart since. Undo the later change first")
+    if not any(desk.names[id].sustains for id in away.members if id in strangers):
+        await merge(editor, home, [away], keep_heading=False)
+        return
+    editor.part(returning, [id for id in away.members if id not in returning], "held")
+    await leave(editor, away, returning)
+    editor.join([*home.members, *returning])
+    desk.agenda.survivors.update((home.id, away.id))

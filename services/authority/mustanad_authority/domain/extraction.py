@@ -1,0 +1,155 @@
+"""What the service takes from a contributed record. Pure functions."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import islice
+
+from mustanad_authority.domain.model import GUESSED_PERSIAN, Access, Name, digest
+from mustanad_authority.domain.terms import leading_keys
+from mustanad_cataloguing import heading_language, leads_headings, main_heading, record_status, variants
+from mustanad_cataloguing.flaws import is_guessed_persian
+from mustanad_cataloguing.name_words import name_key
+from mustanad_cataloguing.rewriting import foreign_vocabulary
+from mustanad_cataloguing.series import series_headings
+from mustanad_contracts.records import RecordChanged
+from mustanad_marc.headings import (
+    NAME_TYPES,
+    REMEMBERED_FIELDS,
+    Heading,
+    authority_type,
+    display_text,
+    heading_part,
+    name_part,
+    trim,
+)
+from mustanad_marc.identifiers import heading_identifiers, scoped_identifier, scoped_record_identifiers
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_names import record_context
+from mustanad_text.folding import tidy
+from mustanad_text.marks import distinguishing_marks
+
+_MAX_FORMS = 6
+_YEAR = re.compile(r"\d{3,4}")
+
+
+def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) -> str:
+    """Headings are one name if their conflict keys, their 880s' and their identifiers are all the same."""
+    forms = list(forms)
+    # Vowel marks part two bodies, such as those of عَمّان and of عُمان. In a person's name they are a matter of opinion.
+    marks = {distinguishing_marks(display_text(form)) for form in forms if type != "person"} - {""}
+    return "h" + digest(type, *sorted(set(map(conflict_key, forms))), "", *sorted(identifiers), *sorted(marks))
+
+
+def read_headings(event: RecordChanged) -> list[Access]:
+    found = []
+    uniform_title = event.record.first("240")
+    headings = [*event.headings, *([] if event.withdrawn else series_headings(event.record))]
+    for heading, context in zip(headings, record_context(event.record, headings), strict=True):
+        forms = heading.forms[:_MAX_FORMS]
+        cited = {one for form in forms if form.values("01") for one in heading_identifiers(form, event.library)}
+        access: Access = {
+            "tag": heading.tag,
+            "occurrence": heading.occurrence,
+            "type": heading.type,
+            "use": heading.use,
+            "text": display_text(forms[0]),
+            "forms": [form.to_data() for form in forms],
+            "identifiers": sorted(scoped_identifier(one, event.library) for one in cited),
+        }
+        is_name = heading.type in NAME_TYPES
+        if uniform_title and is_name and heading.use == "main":
+            forms = (_with_uniform_title(forms[0], uniform_title), *forms[1:])
+            access["titled"] = forms[0].to_data()
+        if any(keys := list(map(leading_keys, forms))):
+            access["terms"] = keys
+        if is_name:
+            access["name"] = name_id(heading.type, name_forms(access), name_identifiers(access))
+            access["context"] = context.to_data()
+            access["spelling"] = digest(*(str(form.to_data()) for form in spelt_forms(access)))[:12]
+            access["language"] = next(filter(None, (heading_language(form, event.record) for form in forms)), "")
+            if any(is_guessed_persian(form, event.record) for form in forms):
+                access["language"] = GUESSED_PERSIAN
+            if foreign_vocabulary(forms[0], None):
+                access["borrowed"] = True
+            if heading.type == "person" and _has_copied_dates(heading, headings):
+                access["copied"] = True
+        found.append(access)
+    return found
+
+
+def _has_copied_dates(heading: Heading, headings: Sequence[Heading]) -> bool:
+    """A cataloguer who makes the editor's field from the author's may retype the name and forget the dates."""
+
+    def years(one: Heading) -> list[str]:
+        return _YEAR.findall(name_part(one.forms[0]).first("d") or "") if one.type == "person" else []
+
+    def named(one: Heading) -> set[str]:
+        return {name_key(form.first("a") or "")[:4] for form in one.forms}
+
+    earlier = headings[: headings.index(heading)] if len(own := years(heading)) > 1 else ()
+    others = [one for one in earlier if years(one) == own]
+    return bool(others) and all(named(one).isdisjoint(named(heading)) for one in others)
+
+
+def _with_uniform_title(form: Field, title: Field) -> Field:
+    """A main entry and the 240 are one name and title (MA-130)."""
+    parts = tuple(("t" if code == "a" else code, text) for code, text in title.subfields)
+    return form.with_subfields(form.subfields + parts)
+
+
+def name_forms(access: Access) -> list[Field]:
+    """The name in each form, under its 1XX tag. A field with its words in the wrong subfields is read as all name."""
+    fields = fields_from_data(access["forms"])
+    if parts := list(filter(None, map(_worded_name, fields))):
+        return parts
+    text = " ".join(text for code, text in fields[0].subfields if code.isalpha())
+    return [Field("1" + fields[0].tag[1:], fields[0].indicators, (("a", text),))]
+
+
+def spelt_forms(access: Access) -> list[Field]:
+    """`name_forms` without what makes no other spelling: invisible marks, the final stop, the second indicator."""
+    return list(map(_as_spelt, name_forms(access)))
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _as_spelt(field: Field) -> Field:
+    *parts, (code, last) = [(code, tidy(text)) for code, text in field.subfields]
+    return Field(field.tag, field.indicators[:1].ljust(2), (*parts, (code, trim(last))))
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _worded_name(field: Field) -> Field | None:
+    part = name_part(field)
+    worded = any(any(map(str.isalnum, text)) for _, text in part.subfields)
+    return part.with_tag("1" + part.tag[1:]) if worded else None
+
+
+def name_identifiers(access: Access) -> list[str]:
+    """The $0 of a name with a title or a subdivision may stand for the whole, so it says nothing of the name."""
+    whole = access["identifiers"] and any(code in "tkvxyz" for _, _, parts in access["forms"] for code, _ in parts)
+    return [] if whole else access["identifiers"]
+
+
+def read_citation(event: RecordChanged) -> list[str]:
+    """As `Name.works` holds it."""
+    record = event.record
+    year = (record.control("008") or "")[7:11]
+    alternates = (field for field in record.tagged("880") if (field.first("6") or "").startswith("245"))
+    titles = [record.first("245") or Field("245", "  ", ()), *islice(alternates, 1)]
+    title, found, *alternate = (trim(tidy(field.first(code) or ""))[:300] for field in titles for code in "ac")
+    return [event.library, event.control_number, title, year if year.isdigit() else "", found, *alternate]
+
+
+def take_record(name: Name, record: Record) -> None:
+    """Make a name stand for an authority record."""
+    heading = main_heading(record)
+    if heading is None:
+        raise ValueError("the authority record has no 1XX")
+    name.type, name.record = authority_type(heading), record.to_data()
+    name.leads, name.established = leads_headings(record), record_status(record) == "established"
+    part = name_part if name.type in NAME_TYPES and name_part(heading).subfields else heading_part
+    partners = [field for field in variants(record) if field.tag == heading.tag]
+    name.forms = [form.to_data() for form in map(part, [heading, *partners][:_MAX_FORMS]) if form.subfields]
+    name.identifiers = sorted(scoped_record_identifiers(record, name.library))

@@ -1,0 +1,68 @@
+"""A stored name as the matching rules see it."""
+
+from collections import OrderedDict
+
+import mustanad_names as matching
+from mustanad_authority.domain.model import Name
+from mustanad_cataloguing import related, variants
+from mustanad_marc.headings import NAME_TYPES, authority_type, name_part
+from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_names import persons
+from mustanad_text.dates import Dates
+
+_ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
+_MAX_VARIANTS = 60
+#: More than one batch has in hand.
+_REMEMBERED = 16_000
+
+
+def is_name(name: Name) -> bool:
+    """Persons, bodies and meetings are matched on all the evidence; everything else by key (see `terms`)."""
+    return name.type in NAME_TYPES and name.leads
+
+
+def evidence(name: Name) -> matching.Name:
+    kind = next(kind for kind in NAME_TYPES if kind == name.type)
+    forms, identifiers = fields_from_data(name.forms), frozenset(name.identifiers)
+    if name.record is None:
+        return matching.Name(kind, forms, identifiers=identifiers, context=matching.Context.from_data(name.context))
+    record = Record.from_data(name.record)
+    others = (field for field in variants(record) if field.tag[0] != "1" and authority_type(field) in NAME_TYPES)
+    return matching.Name(
+        kind,
+        forms,
+        variants=tuple(part for part in map(name_part, others) if part.subfields)[:_MAX_VARIANTS],
+        related=tuple(related(record)),
+        attributes=tuple(field for field in record.fields if field.tag.startswith(_ATTRIBUTES)),
+        identifiers=identifiers,
+        established_by=name.library if name.established else None,
+        undifferentiated=(record.control("008") or "")[32:33] == "b",
+    )
+
+
+def stated_dates(name: Name) -> Dates | None:
+    """An authority record may have an 046, which outranks its $d."""
+    is_heading = name.type == "person" and name.record is None and name.forms
+    return persons.stated_dates(Field.from_data(name.forms[0])) if is_heading else None
+
+
+class Profiles:
+    """Parsing a name costs far more than checking that it has not changed, so recent profiles are kept."""
+
+    def __init__(self) -> None:
+        self._known: OrderedDict[str, tuple[tuple[object, ...], matching.Profile]] = OrderedDict()
+
+    def of(self, name: Name) -> matching.Profile:
+        # These are replaced when they change and never altered in place, so holding them is holding a snapshot.
+        basis = (name.forms, name.context, name.identifiers, name.record)
+        known = self._known.get(name.id)
+        if known and known[0] == basis:
+            profile = known[1]
+        else:
+            seen = evidence(name)
+            profile = known[1] if known and known[1].name == seen else matching.profile(seen)
+        self._known[name.id] = basis, profile
+        self._known.move_to_end(name.id)
+        if len(self._known) > _REMEMBERED:
+            self._known.popitem(last=False)
+        return profile

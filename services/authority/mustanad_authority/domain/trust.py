@@ -1,0 +1,94 @@
+"""How far the authority record of a library that is not trusted reaches. Pure functions.
+
+It governs that library's own headings. It reaches another library's only where its heading alone would.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import mustanad_names as matching
+from mustanad_authority.domain import terms
+from mustanad_authority.domain.model import Name
+from mustanad_authority.domain.profiles import evidence, is_name
+from mustanad_marc.record import Field, Record
+
+Link = tuple[str, str, float]
+
+
+def is_untrusted(name: Name) -> bool:
+    return name.origin == "member" and not name.trusted
+
+
+def libraries_of(name: Name) -> set[str]:
+    if name.origin == "heading":
+        return {library for spelling in name.spellings.values() for library in spelling["libraries"]}
+    return {name.library} if name.active else set()
+
+
+def concerns_others(names: Iterable[Name], library: str) -> bool:
+    return any(libraries_of(name) - {library} for name in names)
+
+
+def heading_alone(name: Name) -> matching.Profile:
+    return matching.profile(replace(evidence(name), variants=()))
+
+
+def rests_on_word_of(a: Name, b: Name, spellings: matching.Spellings | None = None) -> list[Name]:
+    """The untrusted records among two linked names, if without their variants the two would not be linked."""
+    untrusted = [name for name in (a, b) if is_untrusted(name)]
+    if not untrusted:
+        return []
+    if not (is_name(a) and is_name(b)):
+        bare = [_without_variants(name) if name in untrusted else name for name in (a, b)]
+        return [] if terms.compare(*bare).verdict == "link" else untrusted
+    x, y = (heading_alone(name) if name in untrusted else matching.profile(evidence(name)) for name in (a, b))
+    if matching.compare(x, y, spellings).verdict != "link":
+        return untrusted
+    if x.name.identifiers.isdisjoint(y.name.identifiers):
+        return []
+    # An identifier may confirm a likeness, but not stand in for one.
+    unnumbered = matching.profile(replace(x.name, identifiers=frozenset()))
+    return untrusted if matching.compare(unnumbered, y, spellings).verdict == "apart" else []
+
+
+def _without_variants(name: Name) -> Name:
+    record = Record.from_data(name.record or {})
+    return replace(
+        name, record=replace(record, fields=tuple(f for f in record.fields if f.tag[0] not in "47")).to_data()
+    )
+
+
+def links_that_wait(
+    names: Mapping[str, Name], groups: Sequence[Sequence[str]], asserted: Iterable[tuple[Link, list[Name]]]
+) -> Iterator[tuple[Link, list[Name]]]:
+    """Of the links that only untrusted records assert, those that reach another library. `groups` are made without."""
+    group_of = {id: [names[member] for member in group] for group in groups for id in group}
+    for link, records in asserted:
+        one, other, _ = link
+        reached = ((record, group_of[other if record.id == one else one]) for record in records)
+        if group_of[one] is not group_of[other] and all(concerns_others(group, r.library) for r, group in reached):
+            yield link, records
+
+
+def only_asserted(group: Sequence[Name], certain: Iterable[Link]) -> set[str]:
+    """The names of a group from which no chain of these links, within the group, leads to its first."""
+    left = {name.id for name in group[1:]}
+    within = [(one, other) for one, other, _ in certain if {one, other} <= {group[0].id, *left}]
+    while reached := {id for pair in within if not left.issuperset(pair) for id in pair} & left:
+        left -= reached
+    return left
+
+
+def term_keys_by_library(members: Sequence[Name]) -> dict[str, list[str]]:
+    """The keys of a term's variants that only untrusted records give, each with the libraries that it holds for."""
+    restricted: dict[str, set[str]] = {}
+    general: set[str] = set()
+    for name in (member for member in members if member.active and member.record):
+        heading, *variants = terms.known_forms(Record.from_data(name.record or {})) or [Field("150", "  ", ())]
+        general.add(terms.term_key(heading))
+        for key in map(terms.term_key, variants):
+            if is_untrusted(name):
+                restricted.setdefault(key, set()).add(name.library)
+            else:
+                general.add(key)
+    return {key: sorted(libraries) for key, libraries in restricted.items() if key not in general}

@@ -1,0 +1,1 @@
+"""What follows from any change, step by step. `runner` lists the steps in order."""

@@ -1,0 +1,89 @@
+"""Writing the program's own joins, merges and partings to the history, with the evidence as it then stood."""
+
+from mustanad_authority.domain.change import Change, Evidence
+from mustanad_authority.domain.joins import follows_own_id
+from mustanad_authority.domain.model import Name
+from mustanad_authority.domain.profiles import is_name
+from mustanad_authority.pipeline.edges import compare, prepare
+from mustanad_authority.storage import change_log
+from mustanad_authority.storage.session import Desk
+from mustanad_marc.findings import Phrase
+from mustanad_marc.headings import display_text
+from mustanad_marc.identifiers import OWN_CODE
+from mustanad_marc.record import fields_from_data
+from mustanad_names import Reason
+from mustanad_runtime.pacing import paced
+
+WHY = {
+    "merge": Phrase(
+        "New evidence showed them to be one.",
+        "أظهرت أدلة جديدة أنها كيان واحد.",
+        "شواهد تازه نشان داد که یکی هستند.",
+    ),
+    "join": Phrase(
+        "The evidence showed the two forms to be one.",
+        "أظهرت الأدلة أن الصيغتين لكيان واحد.",
+        "شواهد نشان داد که این دو صورت از آنِ یک موجودیت‌اند.",
+    ),
+    "rename": Phrase(
+        "The records or the policy now give it another heading.",
+        "صارت التسجيلات أو السياسة تعطيها رأسًا آخر.",
+        "پیشینه‌ها یا خط‌مشی اکنون سرعنوان دیگری به آن می‌دهند.",
+    ),
+    "part": Phrase(
+        "The evidence no longer shows them to be one.",
+        "لم تعد الأدلة تبيّن أنها كيان واحد.",
+        "شواهد دیگر نشان نمی‌دهد که یکی باشند.",
+    ),
+}
+_CITES_ID = Reason(
+    "cites-id",
+    True,
+    Phrase(
+        "A member's record gives this authority's id in the heading's $0.",
+        "تذكر تسجيلة إحدى المكتبات معرّف هذه التسجيلة الاستنادية في الحقل الفرعي $0 من الرأس.",
+        "پیشینهٔ یکی از کتابخانه‌ها شناسهٔ این مستند را در فیلد فرعی $0 سرعنوان آورده است.",
+    ),
+)
+
+
+async def record_regroupings(desk: Desk) -> None:
+    """They are committed with the regrouping itself, so an event that comes again writes nothing."""
+    regroupings = desk.agenda.regroupings
+    names = await desk.names.fetch(id for one in regroupings for pair in one.pairs for id in pair)
+    await prepare(desk, [desk.profiles.of(name) for name in names if is_name(name)])
+    for former, authority, moved in desk.agenda.moved_together:
+        await change_log.carry_joins(desk, former, authority, moved)
+    # A name that passes from one authority to another leaves before it joins.
+    async for one in paced(sorted(regroupings, key=lambda one: one.action != "part")):
+        change = Change(one.action, OWN_CODE, WHY[one.action].en, unattended=True, groups=one.groups, moved=one.moved)
+        change.authorities = dict.fromkeys(one.groups, "")
+        change.evidence = [_evidence(desk, desk.names[name], desk.names[other]) for name, other in one.pairs]
+        await change_log.record_change(desk, change)
+
+
+def _evidence(desk: Desk, name: Name, other: Name) -> Evidence:
+    found = compare(desk, name, other)
+    cites = name.authority == other.authority and (follows_own_id(name, other) or follows_own_id(other, name))
+    reasons = [_CITES_ID] * cites + found.reasons
+    return {
+        "name": name.id,
+        "forms": list(map(display_text, fields_from_data(name.forms))),
+        "other": other.id,
+        "other_forms": list(map(display_text, fields_from_data(other.forms))),
+        "score": round(found.score, 6),
+        "reasons": [{"code": one.code, "supports": one.supports, "text": list(one.text)} for one in reasons],
+    }
+
+
+async def record_renamings(desk: Desk) -> None:
+    agenda = desk.agenda
+    for id, former in sorted(agenda.renamed.items()):
+        if id not in desk.attended:
+            change = Change("rename", OWN_CODE, WHY["rename"].en, unattended=True, authorities={id: ""})
+            change.former_heading = former
+            change.contributions = sorted(
+                {one for name in desk.authorities[id].members for one in desk.causes.get(name, ())}
+                | desk.causes.get(id, set())
+            )
+            await change_log.record_change(desk, change)

@@ -1,0 +1,1 @@
+"""Reading and writing the stored objects and their indexes within one unit of work."""

@@ -1,0 +1,102 @@
+"""The index from which candidates come, and the spellings that the catalogue's own 880 pairs teach."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import mustanad_names as matching
+from mustanad_authority.domain import terms
+from mustanad_authority.domain.model import Name, add_count
+from mustanad_authority.domain.profiles import is_name
+from mustanad_authority.storage.session import Desk
+from mustanad_runtime.pacing import paced
+from mustanad_runtime.store import Reader
+
+_POSTINGS = "postings"
+_SPELLINGS = "spellings"
+_MAX_SPELLINGS = 50
+_MAX_BY_IDENTIFIER = 20
+_LONGEST_KEY = 120
+
+
+def _identifier_keys(identifiers: Iterable[str]) -> set[str]:
+    return {f"={identifier}"[:_LONGEST_KEY] for identifier in identifiers}
+
+
+def _filing(desk: Desk, name: Name) -> tuple[set[str], set[tuple[str, str]]]:
+    if not name.active or name.solitary:
+        return set(), set()
+    if not is_name(name):
+        return terms.index_keys(name) | _identifier_keys(name.identifiers), set()
+    profile = desk.profiles.of(name)
+    keys = {key[:_LONGEST_KEY] for key in matching.index_keys(profile)}
+    return keys | _identifier_keys(name.identifiers), matching.learn_spellings(profile)
+
+
+async def file_names(desk: Desk, names: Sequence[Name]) -> None:
+    """Bring the index into line with these names. A list that is full takes no more: its key is too common to help."""
+    filings = [(name, *_filing(desk, name)) async for name in paced(names)]
+    postings = await desk.work.get_many(_POSTINGS, {k for name, keys, _ in filings for k in keys ^ set(name.keys)})
+    async for name, keys, pairs in paced(filings):
+        for key in keys ^ set(name.keys):
+            posting = postings.setdefault(key, {"names": []})
+            ids = posting["names"]
+            if len(ids) >= matching.MAX_POSTING:
+                continue
+            if name.id in ids:
+                ids.remove(name.id)
+            if key in keys:
+                ids.append(name.id)
+            if ids:
+                desk.work.put(_POSTINGS, key, posting)
+            else:
+                desk.work.delete(_POSTINGS, key)
+        taught = {(one, other) for one, other in name.taught}
+        for pair in sorted(pairs ^ taught):
+            await _teach(desk, pair, 1 if pair in pairs else -1)
+        name.keys, name.taught = sorted(keys), sorted(map(list, pairs))
+        desk.names.keep(name.id)
+
+
+async def _teach(desk: Desk, pair: tuple[str, str], step: int) -> None:
+    for word, other in (pair, pair[::-1]):
+        counts = await desk.work.get(_SPELLINGS, word) or {}
+        if other in counts or len(counts) < _MAX_SPELLINGS:
+            add_count(counts, other, step)
+        desk.work.put(_SPELLINGS, word, counts)
+        desk.spellings[word] = counts
+
+
+async def fetch_spellings(desk: Desk, profiles: Iterable[matching.Profile]) -> None:
+    words: set[str] = set()
+    async for profile in paced(profiles):
+        words |= matching.spelling_words(profile)
+    desk.spellings.update(await desk.work.get_many(_SPELLINGS, words))
+
+
+async def shortlists(reader: Reader, profiles: Sequence[matching.Profile], own: Sequence[str]) -> list[list[str]]:
+    """For each profile, the names worth comparing, other than its `own`."""
+    probes = [{key[:_LONGEST_KEY] for key in matching.probe_keys(profile)} async for profile in paced(profiles)]
+    cited = [_identifier_keys(profile.name.identifiers) for profile in profiles]
+    postings = await _postings(reader, set().union(*probes, *cited))
+    found = []
+    async for profile, id, keys, identifiers in paced(zip(profiles, own, probes, cited, strict=True)):
+        lists = {key: postings[key] for key in keys if key in postings}
+        found.append([*matching.shortlist(profile, lists, own=id), *_sharing(postings, identifiers, id)])
+    return found
+
+
+async def term_shortlists(reader: Reader, names: Sequence[Name]) -> list[list[str]]:
+    postings = await _postings(reader, {key for name in names for key in name.keys})
+    return [_sharing(postings, name.keys, name.id) for name in names]
+
+
+async def count_filed(reader: Reader, keys: Iterable[str]) -> dict[str, int]:
+    """At most `MAX_POSTING`."""
+    return {key: len(ids) for key, ids in (await _postings(reader, keys)).items()}
+
+
+async def _postings(reader: Reader, keys: Iterable[str]) -> dict[str, list[str]]:
+    return {key: posting["names"] for key, posting in (await reader.get_many(_POSTINGS, keys)).items()}
+
+
+def _sharing(postings: Mapping[str, list[str]], keys: Iterable[str], own: str) -> list[str]:
+    return [id for key in keys for id in sorted(postings.get(key, ()))[:_MAX_BY_IDENTIFIER] if id != own]
