@@ -14,10 +14,11 @@ from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store.embedded import SqliteStore
-from mustanad_search import authorities
-from mustanad_search.exports.changes import RECORD_FOLLOWER, Changes
-from mustanad_search.exports.corrected import Wishes, correct, stored_records
+from mustanad_search.exports.corrected import correct, stored_records
+from mustanad_search.exports.editions import Wishes
 from mustanad_search.exports.feed import read_feed
+from mustanad_search.exports.tracker import RECORD_FOLLOWER, Changes
+from mustanad_search.storage import authorities
 from tests.support.records import authority
 
 WHEN = datetime(2026, 1, 1, tzinfo=UTC)

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mustanad_search.exports import changes
+from mustanad_search.exports import tracker
 from mustanad_search.exports.journal import RECORD_JOURNAL
 from tests.exports.read_models import described, linked, read_models, sent, vouching
 from tests.support.records import book
@@ -129,7 +129,7 @@ async def test_a_members_language_chooses_among_the_forms_of_a_script(models):
 
 
 async def test_a_much_used_authority_fans_out_in_bounded_steps_even_if_it_changes_meanwhile(models, monkeypatch):
-    monkeypatch.setattr(changes, "RECORDS_PER_STEP", 50)
+    monkeypatch.setattr(tracker, "RECORDS_PER_STEP", 50)
     books = [book(str(number), AS_SENT) for number in range(120)]
     await models.deliver(*map(sent, books), *(linked(one, "m1") for one in books))
     assert await models.news() == []

@@ -4,8 +4,8 @@ import pytest
 
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.exports.links import link_lines
-from mustanad_search.libraries import library_code
-from mustanad_search.records import titles, works_of, year
+from mustanad_search.storage.libraries import library_code
+from mustanad_search.storage.records import titles, works_of, year
 from tests.exports.read_models import described, linked, sent
 from tests.support.records import book
 

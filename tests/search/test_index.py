@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 
-from mustanad_search.text import index, keeper
+from mustanad_search.fulltext import index, index_manager
 from tests.search.replica import event, running_replica
 
 MAHFUZ, TAHA = event("m1", "محفوظ، نجيب"), event("m2", "حسين، طه")
@@ -75,7 +75,7 @@ def test_the_old_index_answers_until_the_new_one_has_caught_up(tmp_path, monkeyp
         old = live_folder(tmp_path)
         assert replica.request("POST", "/v1/index/rebuild").status_code == 401
         with monkeypatch.context() as patch:
-            patch.setattr(keeper.IndexKeeper, "_has_caught_up", never)
+            patch.setattr(index_manager.IndexKeeper, "_has_caught_up", never)
             assert replica.rebuild().status_code == 202
             replica.publish(TAHA)
             assert replica.ids("محفوظ") == ["m1"]
@@ -91,9 +91,9 @@ def test_the_old_index_answers_until_the_new_one_has_caught_up(tmp_path, monkeyp
 
 def test_a_half_built_index_gives_no_answer(tmp_path, monkeypatch):
     with running_replica(tmp_path, MAHFUZ) as replica:
-        monkeypatch.setattr(keeper, "_WAIT_SECONDS", 0)
-        monkeypatch.setattr(keeper.IndexKeeper, "_step", lambda _: keeper.asyncio.sleep(0))
-        kept = replica.runtime.provided[keeper.IndexKeeper]
+        monkeypatch.setattr(index_manager, "_WAIT_SECONDS", 0)
+        monkeypatch.setattr(index_manager.IndexKeeper, "_step", lambda _: index_manager.asyncio.sleep(0))
+        kept = replica.runtime.provided[index_manager.IndexKeeper]
         kept.live, live = None, kept.live
         assert [replica.fetch(path).status_code for path in ("/v1/search", "/readyz")] == [503, 503]
         kept.live = live

@@ -6,8 +6,8 @@ from rdflib import FOAF, OWL, RDF, SKOS, Graph, Literal, URIRef
 from rdflib.compare import isomorphic
 
 from mustanad_marc.identifiers import read_identifier
-from mustanad_search.labels import identifier_uri
-from mustanad_search.linked_data import MADS
+from mustanad_search.views.labels import identifier_uri
+from mustanad_search.views.rdf import MADS
 from tests.search.replica import BASE, event, running_replica
 
 EGYPTIAN, FUAD, CAIRO = "الجامعة المصرية", "جامعة فؤاد الأول", "جامعة القاهرة"

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mustanad_search.text.entries import centuries
-from mustanad_search.text.terms import stems, terms, tokens
+from mustanad_search.fulltext.analyzer import stems, terms, tokens
+from mustanad_search.fulltext.documents import centuries
 
 
 @pytest.mark.parametrize(

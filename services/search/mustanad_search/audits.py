@@ -9,14 +9,14 @@ import orjson
 from mustanad_runtime.admin.audits import Audit, Entry, Fault, Page, fingerprint
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import prefix
-from mustanad_search.authorities import AUTHORITIES, to_authority
 from mustanad_search.browse.generations import PLACES, SOURCES, Generations, prefix_of
 from mustanad_search.browse.index import index_rows
-from mustanad_search.libraries import LIBRARIES
-from mustanad_search.records import ACCOUNTS, RECORDS, WORKS, linked_ids, split_key
-from mustanad_search.text import entries
-from mustanad_search.text.asking import everything
-from mustanad_search.text.keeper import IndexKeeper
+from mustanad_search.fulltext import documents
+from mustanad_search.fulltext.index_manager import IndexKeeper
+from mustanad_search.fulltext.query import everything
+from mustanad_search.storage.authorities import AUTHORITIES, to_authority
+from mustanad_search.storage.libraries import LIBRARIES
+from mustanad_search.storage.records import ACCOUNTS, RECORDS, WORKS, linked_ids, split_key
 
 
 async def libraries(runtime: Runtime) -> AsyncIterator[Page]:
@@ -97,10 +97,10 @@ async def text_index(runtime: Runtime) -> AsyncIterator[Page]:
             states = snapshot.states([id for id, _ in page])
         rows: Page = []
         for id, document in page:
-            entry = entries.entry_of(entries.Indexable.model_validate(document))
+            entry = documents.entry_of(documents.Indexable.model_validate(document))
             live += entry is not None
-            right = document["version"], entries.fingerprint(entry.to_bytes() if entry else b"")
-            if states.get(entries.fingerprint(id.encode())) != right:
+            right = document["version"], documents.fingerprint(entry.to_bytes() if entry else b"")
+            if states.get(documents.fingerprint(id.encode())) != right:
                 rows.append(Fault(id, "is absent from the text index, or out of date there"))
             rows.append(Entry(id, "indexed"))
         yield rows

@@ -9,11 +9,11 @@ from mustanad_filing import Entry, EntryType, Filer, Profile, RuleSet
 from mustanad_marc.findings import Language
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.web.problems import ProblemError
+from mustanad_search.browse.cursor import Cursor, Found, ListName, Position, Walk, read_cursor
 from mustanad_search.browse.generations import Generations
 from mustanad_search.browse.index import as_text
-from mustanad_search.browse.pages import BrowsePage, Drawer, Drawers
-from mustanad_search.browse.showing import guides, show
-from mustanad_search.browse.walking import Cursor, Found, ListName, Position, Walk, read_cursor
+from mustanad_search.browse.rows import guides, show
+from mustanad_search.browse.schemas import BrowsePage, Drawer, Drawers
 
 _START = Position(0, "")
 #: A reader does not say what kind of heading is meant, and the kinds are spelled by slightly different rules.

@@ -10,8 +10,9 @@ from mustanad_marc.linkage import read_link
 from mustanad_marc.record import Record, fields_from_data
 from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader
-from mustanad_search.authorities import AUTHORITIES
-from mustanad_search.exports.corrected import PAGE, Wishes
+from mustanad_search.exports.corrected import PAGE
+from mustanad_search.exports.editions import Wishes
+from mustanad_search.storage.authorities import AUTHORITIES
 
 
 async def stored_authorities(

@@ -15,12 +15,11 @@ from mustanad_marc.headings import find_headings
 from mustanad_marc.record import Record
 from mustanad_runtime.audience import PUBLIC, Audience
 from mustanad_runtime.store import Document, Reader, prefix
-from mustanad_search.exports.authorised import fetch_authorised
-from mustanad_search.exports.changes import FORMAT, Control, Governed, control_of, current_ids, is_linked
-from mustanad_search.exports.editions import Editions, fetch_editions, link_of, link_of_format_1
-from mustanad_search.exports.editions import Wishes as Wishes
+from mustanad_search.exports.authorised_forms import fetch_authorised
+from mustanad_search.exports.editions import Editions, Wishes, fetch_editions, link_of, link_of_format_1
 from mustanad_search.exports.journal import between, changed_records
-from mustanad_search.records import ACCOUNTS, RECORDS, library_prefix, split_key
+from mustanad_search.exports.tracker import FORMAT, Control, Governed, control_of, current_ids, is_linked
+from mustanad_search.storage.records import ACCOUNTS, RECORDS, library_prefix, split_key
 
 PAGE = 100
 

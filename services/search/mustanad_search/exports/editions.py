@@ -9,8 +9,8 @@ from mustanad_cataloguing.rewriting import foreign_vocabulary
 from mustanad_marc.headings import Heading, heading_script
 from mustanad_marc.record import Field, fields_from_data
 from mustanad_runtime.store import Document, Reader
-from mustanad_search.exports.authorised import FORMER_EDITIONS, extract_record, form_keys
-from mustanad_search.exports.changes import Control, Governed, editions_in
+from mustanad_search.exports.authorised_forms import FORMER_EDITIONS, extract_record, form_keys
+from mustanad_search.exports.tracker import Control, Governed, editions_in
 
 
 @dataclass(frozen=True, slots=True)

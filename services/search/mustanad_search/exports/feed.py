@@ -10,12 +10,12 @@ from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Record
 from mustanad_runtime.audience import PUBLIC, Audience
 from mustanad_runtime.store import Document, Reader
-from mustanad_search.exports.authorised import AUTHORISED
-from mustanad_search.exports.changes import Control, editions_in
+from mustanad_search.exports.authorised_forms import AUTHORISED
 from mustanad_search.exports.corrected import PAGE, under_control
 from mustanad_search.exports.editions import Wishes, fetch_editions
 from mustanad_search.exports.journal import RECORD_JOURNAL, between, moment, stamp_of
-from mustanad_search.records import RECORDS, split_key
+from mustanad_search.exports.tracker import Control, editions_in
+from mustanad_search.storage.records import RECORDS, split_key
 
 #: Entries that say nothing under a member's wishes are passed over, but only so many in one request.
 _MAX_EXAMINED = 2000

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 from mustanad_runtime.store import Document, Reader, Span
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.records import ACCOUNTS
+from mustanad_search.storage.records import ACCOUNTS
 
 #: "LIBRARY/STAMP" -> record (its key), version, before, after, and their formats. Entries are only ever added.
 RECORD_JOURNAL = "record_journal"

@@ -6,8 +6,8 @@ import orjson
 
 from mustanad_marc.headings import NAME_TYPES
 from mustanad_runtime.store import Reader, prefix
-from mustanad_search.exports.authorised import fetch_authorised, survivor
-from mustanad_search.records import ACCOUNTS, library_prefix, linked_ids, split_key
+from mustanad_search.exports.authorised_forms import fetch_authorised, survivor
+from mustanad_search.storage.records import ACCOUNTS, library_prefix, linked_ids, split_key
 
 
 async def link_lines(reader: Reader, library: str | None) -> AsyncIterator[bytes]:

@@ -19,7 +19,7 @@ from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.corrected import review, stored_records
 from mustanad_search.exports.editions import Wishes
-from mustanad_search.records import ACCOUNTS, split_key
+from mustanad_search.storage.records import ACCOUNTS, split_key
 from mustanad_text.folding import tidy
 
 Outcome = Literal["changed", "held", "warning"]

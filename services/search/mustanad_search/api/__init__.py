@@ -1,0 +1,1 @@
+"""The HTTP API, with the SRU and OAI-PMH protocols."""

@@ -1,0 +1,92 @@
+"""The repository's sets and items, read from the journals."""
+
+from collections.abc import AsyncIterator, Sequence
+from typing import NamedTuple
+from urllib.parse import quote, unquote
+
+from mustanad_contracts.authorities import LIVE
+from mustanad_contracts.records import record_key
+from mustanad_marc.record import Record
+from mustanad_runtime.audience import Audience
+from mustanad_runtime.store import Document, Reader
+from mustanad_search.api.oai.arguments import Harvest
+from mustanad_search.exports.authorised_forms import AUTHORISED
+from mustanad_search.exports.authority_file import outgoing
+from mustanad_search.exports.corrected import correct
+from mustanad_search.exports.editions import Wishes
+from mustanad_search.exports.journal import AUTHORITY_JOURNAL, between, changed_records, stamp_of
+from mustanad_search.storage.authorities import AUTHORITIES
+from mustanad_search.storage.libraries import library_names
+from mustanad_search.storage.records import ACCOUNTS, RECORDS, split_key
+
+AUTHORITY_SET = "authorities"
+RECORD_SETS = "records"
+
+
+class Item(NamedTuple):
+    set: str
+    key: str
+    """An authority's id, or a record's key."""
+    stamp: int
+    deleted: bool
+
+    @property
+    def name(self) -> str:
+        """The local part of its OAI identifier."""
+        if self.set == AUTHORITY_SET:
+            return f"authority/{self.key}"
+        library, number = split_key(self.key)
+        return f"record/{library}/{quote(number, safe='')}"
+
+
+def set_of(library: str) -> str:
+    """A colon in a set's name means a level of hierarchy, and no code has a tilde."""
+    return f"{RECORD_SETS}:{library.replace(':', '~')}"
+
+
+def _record_item(key: str, account: Document) -> Item:
+    return Item(set_of(split_key(key)[0]), key, account["stamp"], account["withdrawn"])
+
+
+async def find_item(reader: Reader, name: str) -> Item | None:
+    match name.split("/", 2):
+        case ["authority", id] if authority := await reader.get(AUTHORISED, id):
+            return Item(AUTHORITY_SET, id, authority["stamp"], not authority["live"])
+        case ["record", library, number]:
+            key = record_key(library, "bibliographic", unquote(number))
+            account = await reader.get(ACCOUNTS, key)
+            return _record_item(key, account) if account and "stamp" in account else None
+    return None
+
+
+async def list_items(reader: Reader, harvest: Harvest, limit: int) -> list[Item]:
+    """The next items. One that changes meanwhile moves to the end of its set, so none that is due is missed."""
+    libraries = {AUTHORITY_SET: None} | {set_of(code): code for code in await library_names(reader)}
+    items: list[Item] = []
+    for spec in sorted(libraries):
+        if spec < harvest.at_set or harvest.set.casefold() not in ("", spec.casefold(), spec.partition(":")[0]):
+            continue
+        first = max(harvest.first, harvest.at_stamp) if spec == harvest.at_set else harvest.first
+        async for page in _set_pages(reader, libraries[spec], first, harvest.end, limit):
+            items += page
+            if len(items) >= limit:
+                return items[:limit]
+    return items
+
+
+async def _set_pages(reader: Reader, library: str | None, first: int, end: int, size: int) -> AsyncIterator[list[Item]]:
+    if library:
+        async for accounts in changed_records(reader, between(first, end, library), max(size, 100)):
+            yield [_record_item(key, account) for key, account in accounts.items()]
+        return
+    async for page in reader.pages(AUTHORITY_JOURNAL, between(first, end), size=size):
+        known = await reader.get_many(AUTHORISED, [entry["id"] for _, entry in page])
+        yield [Item(AUTHORITY_SET, one["id"], stamp_of(key), not known[one["id"]]["live"]) for key, one in page]
+
+
+async def records_of(reader: Reader, items: Sequence[Item], wishes: Wishes, audience: Audience) -> dict[str, Record]:
+    """The record of each item that is live, by key."""
+    authorities = await reader.get_many(AUTHORITIES, [item.key for item in items if item.set == AUTHORITY_SET])
+    stored = await reader.get_many(RECORDS, [item.key for item in items if item.set != AUTHORITY_SET])
+    live = {id: outgoing(one, wishes, audience) for id, one in authorities.items() if one["status"] in LIVE}
+    return live | await correct(reader, stored, wishes, audience)

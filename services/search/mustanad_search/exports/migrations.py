@@ -1,0 +1,51 @@
+"""From format 1 to format 2: each authority's extract is made again, and each record is journalled under the new rules.
+
+The migration only notes that this is to be done. The work goes on in the background while the service answers.
+"""
+
+from functools import partial
+
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store import EVERYTHING, Document
+from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_search.exports.authorised_forms import AUTHORISED, extract_of, next_edition
+from mustanad_search.exports.tracker import review_accounts
+from mustanad_search.storage.authorities import AUTHORITIES, to_authority
+from mustanad_search.storage.records import ACCOUNTS
+
+#: The collections still to be gone through, in key order, each with the last key that was done.
+_PASSES = "upgrade_passes"
+_PER_STEP = 500
+
+
+async def to_format_2(runtime: Runtime) -> None:
+    async with runtime.unit_of_work() as work:
+        for number, collection in enumerate((AUTHORITIES, ACCOUNTS)):
+            work.put(_PASSES, str(number), {"collection": collection, "after": None})
+
+
+def start(runtime: Runtime) -> None:
+    runtime.repeat("upgrade", partial(_step, runtime), every=30)
+    runtime.backlogs.append(lambda: runtime.store.count(_PASSES))
+
+
+async def _step(runtime: Runtime) -> bool:
+    if not await runtime.store.scan(_PASSES, limit=1):
+        return False
+    async with runtime.unit_of_work() as work:
+        for number, progress in await work.scan(_PASSES, limit=1):
+            collection = progress["collection"]
+            rows = await work.scan(collection, EVERYTHING.after(progress["after"]), limit=_PER_STEP)
+            await (_extract_again if collection == AUTHORITIES else review_accounts)(work, dict(rows))
+            if len(rows) < _PER_STEP:
+                work.delete(_PASSES, number)
+            else:
+                work.put(_PASSES, number, progress | {"after": rows[-1][0]})
+    return True
+
+
+async def _extract_again(work: UnitOfWork, authorities: dict[str, Document]) -> None:
+    for id, old in (await work.get_many(AUTHORISED, authorities)).items():
+        extract = extract_of(to_authority(authorities[id]))
+        if extract != old["extract"]:
+            work.put(AUTHORISED, id, old | next_edition(work, id, old, extract) | {"extract": extract})

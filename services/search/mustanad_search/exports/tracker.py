@@ -1,0 +1,197 @@
+"""Noticing that a record would now go back to its library differently, and writing that in the journal.
+
+Nothing is corrected here. A record's *control* says which edition of which authority stands over each heading; an
+entry holds the control before and after, and the fields are made from the two when someone asks.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from mustanad_cataloguing import clean_heading
+from mustanad_contracts.access import LibraryChanged
+from mustanad_contracts.event import Event
+from mustanad_contracts.links import RecordLinked
+from mustanad_contracts.records import RecordChanged
+from mustanad_marc.headings import NAME_TYPES, find_headings, name_part
+from mustanad_marc.keys import conflict_key
+from mustanad_marc.record import Record
+from mustanad_runtime.messaging.consumer import Consumer
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store import Document
+from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_search.exports.authorised_forms import fetch_authorised, keep_authorised, survivor
+from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
+from mustanad_search.storage.authorities import Change
+from mustanad_search.storage.libraries import keep_libraries
+from mustanad_search.storage.records import ACCOUNTS, RECORDS, keep_records, linked_ids, split_key, work_keys
+
+Control = list[list[Any]]
+"""A `Governed` for each heading with a live authority, without the last members where they have their defaults."""
+
+#: Of the rules by which a control is applied. An account or a journal entry that states none is of format 1.
+FORMAT = 2
+
+
+class Governed(NamedTuple):
+    tag: str
+    occurrence: int
+    cited: str
+    """The id for its $0."""
+    doubted: bool
+    id: str
+    """The authority whose form it takes."""
+    edition: int
+    pinned: bool = False
+    earlier: list[Any] | None = None
+    """The id and edition of the former name of a place, which the heading matches."""
+
+
+def editions_in(control: Control) -> set[tuple[str, int]]:
+    rows = [Governed(*row) for row in control]
+    return {(row.id, row.edition) for row in rows} | {(row.earlier[0], row.earlier[1]) for row in rows if row.earlier}
+
+
+#: Id -> after. An authority that changed, and the last of its records that has been reviewed since.
+FAN_OUTS = "fan_outs"
+#: Id -> records. Links can arrive before their authority.
+AWAITED = "awaited_authorities"
+RECORDS_PER_STEP = 1000
+
+_AUTHORITIES_PER_STEP = 200
+_MAX_WAITING = 100
+
+
+class Changes:
+    """Follows records, links and authorities, and carries an authority's change to its records in the background."""
+
+    def __init__(self, runtime: Runtime) -> None:
+        self.runtime = runtime
+        self._loop = runtime.repeat("fan-out", self.fan_out, every=2)
+        runtime.backlogs.append(lambda: runtime.store.count(FAN_OUTS))
+
+    async def follow_authorities(self, work: UnitOfWork, changes: list[Change]) -> None:
+        new, reaching = await keep_authorised(work, changes)
+        released: list[str] = []
+        for id, awaited in (await work.get_many(AWAITED, new)).items():
+            work.delete(AWAITED, id)
+            released += awaited["records"]
+            if len(awaited["records"]) >= _MAX_WAITING:
+                reaching.append(id)
+        await review_accounts(work, await work.get_many(ACCOUNTS, released))
+        for id in reaching:
+            work.put(FAN_OUTS, id, {"after": None})
+        if reaching:
+            work.on_commit(self._loop.wake)
+
+    async def fan_out(self) -> bool:
+        """One bounded step. True if there was anything to do."""
+        if not await self.runtime.store.scan(FAN_OUTS, limit=1):
+            return False
+        async with self.runtime.unit_of_work() as work:
+            keys: list[str] = []
+            for id, progress in await work.scan(FAN_OUTS, limit=_AUTHORITIES_PER_STEP):
+                room = RECORDS_PER_STEP - len(keys)
+                found = await work_keys(work, [id], limit=room, after=progress["after"])
+                keys += found
+                if len(found) == room:
+                    work.put(FAN_OUTS, id, {"after": found[-1]})
+                    break
+                work.delete(FAN_OUTS, id)
+            await review_accounts(work, await work.get_many(ACCOUNTS, keys))
+        return True
+
+
+async def _follow_records(work: UnitOfWork, events: list[Event]) -> None:
+    await keep_libraries(work, events)
+    await review_accounts(work, await keep_records(work, events))
+
+
+RECORD_FOLLOWER = Consumer("records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records)
+
+
+def current_ids(account: Document) -> set[str]:
+    """The ids that the record is linked to, if the links are those of the version that is held."""
+    return linked_ids(account) if account["linked"] == account["held"] else set()
+
+
+def control_of(account: Document, known: Mapping[str, Document]) -> Control:
+    """A name with a title takes its form from the authority of the two together, if there is one.
+
+    A main entry has its title in the 240, so its own $0 stays that of the name.
+    """
+    if account["linked"] != account["held"]:
+        return []
+    control = []
+    for tag, occurrence, _, use, _, authority, titled in account["links"]:
+        name, whole = _live(authority, known), _live(titled, known)
+        if matched := whole or name:
+            source = _latest_name(matched, known) if use == "subject" else matched
+            cited = name if use == "main" and name else source
+            doubted, pinned = ([tag, occurrence] in account.get(flag, ()) for flag in ("doubted", "pinned"))
+            earlier = [matched, known[matched]["edition"]] if source != matched else None
+            row = [tag, occurrence, cited, doubted, source, known[source]["edition"]]
+            control.append([*row, pinned, earlier] if pinned or earlier else row)
+    return control
+
+
+def _live(id: str | None, known: Mapping[str, Document]) -> str | None:
+    return id if id and (id := survivor(id, known)) in known and known[id]["live"] else None
+
+
+def _latest_name(id: str, known: Mapping[str, Document]) -> str:
+    """Only the latest name of a place is valid as a subject (MA-64). Names that form a ring have no latest."""
+    passed = [id]
+    while later := _live(known[passed[-1]].get("later"), known):
+        if later in passed:
+            return id
+        passed.append(later)
+    return passed[-1]
+
+
+def is_linked(account: Document) -> bool:
+    return bool(account["held"]) and (account["linked"] == account["held"] or not account["has_headings"])
+
+
+async def review_accounts(work: UnitOfWork, accounts: Mapping[str, Document]) -> None:
+    """Journal each record that is of a new version, control or format, once all that it needs has arrived."""
+    ids = {key: current_ids(account) for key, account in accounts.items() if is_linked(account)}
+    known = await fetch_authorised(work, set().union(*ids.values()))
+    waiting: dict[str, list[str]] = defaultdict(list)
+    entries = []
+    for key, own in ids.items():
+        if absent := [id for linked in own if (id := survivor(linked, known)) not in known]:
+            waiting[min(absent)].append(key)
+            continue
+        account = accounts[key]
+        before = account["control"] if account.get("journalled") == account["held"] else None
+        formats = [account.get("format", 1), FORMAT]
+        after = control_of(account, known)
+        if before is None or formats[0] != FORMAT or await _differs(work, key, before, after, known):
+            entry = {"record": key, "version": account["held"], "before": before, "after": after}
+            entries.append(entry | {"formats": formats})
+    for entry, stamp in zip(entries, await take_stamps(work, len(entries)), strict=True):
+        key = entry["record"]
+        accounts[key].update(journalled=entry["version"], control=entry["after"], stamp=stamp, format=FORMAT)
+        work.put(ACCOUNTS, key, accounts[key])
+        work.put(RECORD_JOURNAL, stamp_key(stamp, split_key(key)[0]), entry)
+    awaited = await work.get_many(AWAITED, waiting)
+    for id, keys in waiting.items():
+        earlier = awaited[id]["records"] if id in awaited else []
+        work.put(AWAITED, id, {"records": list(dict.fromkeys([*earlier, *keys]))[:_MAX_WAITING]})
+
+
+async def _differs(work: UnitOfWork, key: str, before: Control, after: Control, known: Mapping[str, Document]) -> bool:
+    """Not where the newer editions concern only forms of a name that the record does not have."""
+    if len(before) != len(after):
+        return True
+    concerned: set[str] = set()
+    for old, new in ((Governed(*a), Governed(*b)) for a, b in zip(before, after, strict=True) if a != b):
+        authority = known[new.id]
+        if old._replace(edition=new.edition) != new or old.edition < authority.get("common", new.edition):
+            return True
+        concerned.update(form for form, edition in authority["particular"].items() if edition > old.edition)
+    stored = await work.get(RECORDS, key) if concerned else None
+    headings = find_headings(Record.from_data(stored["record"])) if stored else []
+    names = (name_part(form) for heading in headings if heading.type in NAME_TYPES for form in heading.forms)
+    return not concerned.isdisjoint(conflict_key(clean_heading(name)) for name in names)

@@ -1,0 +1,202 @@
+"""Keeps this replica's text index in step with the topic, and builds a new one beside it when it is needed."""
+
+import asyncio
+import logging
+import secrets
+import shutil
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pydantic import BaseModel, ValidationError
+
+from mustanad_contracts.event import Event, newest
+from mustanad_runtime.bus import Offsets
+from mustanad_runtime.messaging.consumer import Consumer
+from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_runtime.web.problems import ProblemError
+from mustanad_search.fulltext.documents import LAYOUT, Indexable
+from mustanad_search.fulltext.index import IndexDamagedError, Snapshot, TextIndex
+
+log = logging.getLogger(__name__)
+
+#: How far each replica's index had got when its offsets were committed, and the rebuild last asked for.
+INDEXES = "text-indexes"
+_WANTED, _LOOP = "wanted", "text-index"
+_LOOK_SECONDS = 2
+_BUILDING_LOOK_SECONDS = 0.05
+_WAIT_SECONDS = 3
+_TOPICS = [Indexable.topic.name]
+
+
+class _Label(BaseModel):
+    """The file beside an index that says what it is."""
+
+    layout: str
+    generation: int
+    complete: bool = False
+
+
+@dataclass(slots=True)
+class Kept:
+    name: str
+    """Also the name of its consumer, so that a new index reads the topic from the start."""
+    index: TextIndex
+    generation: int
+    goals: list[Offsets] = field(default_factory=list)
+
+
+class IndexKeeper:
+    def __init__(self, runtime: Runtime) -> None:
+        self._runtime = runtime
+        self._folder = runtime.folder / "index"
+        self._ready = asyncio.Event()
+        self._damaged: set[str] = set()
+        self.live: Kept | None = None
+        self.building: Kept | None = None
+
+    async def start(self) -> None:
+        found = [(await self._reopen(folder), folder) for folder in sorted(self._folder.glob("text-*"))]
+        for opened, folder in sorted(found, key=lambda pair: -pair[0][0].generation if pair[0] else 0):
+            if opened and opened[1] and not self.live:
+                self.live = self._follow(opened[0])
+                self._ready.set()
+            elif opened and not opened[1] and not self.building:
+                self.building = self._follow(opened[0])
+            else:
+                await self._remove(folder)
+        if not self.live and not self.building:
+            self._begin(await self.wanted())
+        self._runtime.repeat(_LOOP, self._step, every=_LOOK_SECONDS)
+        self._runtime.backlogs.append(self._backlog)
+        self._runtime.readiness.append(lambda: None if self.live else "the text index is being built")
+
+    async def close(self) -> None:
+        for kept in filter(None, (self.live, self.building)):
+            await self._release(kept)
+
+    @asynccontextmanager
+    async def reading(self) -> AsyncIterator[Snapshot]:
+        """A half-built index would give wrong answers in silence, so it gives none."""
+        if not self.live:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._ready.wait(), _WAIT_SECONDS)
+        if live := self.live:
+            try:
+                yield live.index.snapshot
+                return
+            except IndexDamagedError as error:
+                self._report_damage(live.name, error)
+        raise ProblemError(503, "The text index is being built. Try again shortly.", headers={"Retry-After": "5"})
+
+    async def wanted(self) -> int:
+        """The generation that every replica's index should have."""
+        document = await self._runtime.store.get(INDEXES, _WANTED)
+        return int(document["generation"]) if document else 1
+
+    async def ask_for_rebuild(self) -> None:
+        """It is asked through the store, so that every replica hears."""
+        async with self._runtime.unit_of_work(INDEXES) as work:
+            work.put(INDEXES, _WANTED, {"generation": await self.wanted() + 1})
+        self._wake()
+
+    def _wake(self) -> None:
+        if loop := self._runtime.loops.get(_LOOP):
+            loop.wake()
+
+    async def _reopen(self, folder: Path) -> tuple[Kept, bool] | None:
+        try:
+            label = _Label.model_validate_json((folder / "label.json").read_bytes())
+            if label.layout != LAYOUT:
+                raise IndexDamagedError(f"it has layout {label.layout}, and this version needs {LAYOUT}")
+            index = TextIndex(folder, create=False)
+            noted = await self._runtime.store.get(INDEXES, folder.name)
+            if (index.stamp < noted["stamp"]) if noted else index.snapshot.size:
+                raise IndexDamagedError("it is an old copy, or that of another catalogue")
+        except (OSError, ValidationError, KeyError) as error:
+            log.warning("the text index will be rebuilt", extra={"index": folder.name, "reason": str(error)})
+            return None
+        return Kept(folder.name, index, label.generation), label.complete
+
+    def _begin(self, generation: int) -> None:
+        name = f"text-{secrets.token_hex(6)}"
+        kept = Kept(name, TextIndex(self._folder / name, create=True), generation)
+        self._label(kept, complete=False)
+        self.building = self._follow(kept)
+
+    def _label(self, kept: Kept, *, complete: bool) -> None:
+        draft = kept.index.folder / "label.new"
+        draft.write_text(_Label(layout=LAYOUT, generation=kept.generation, complete=complete).model_dump_json())
+        draft.replace(draft.with_suffix(".json"))
+
+    def _follow(self, kept: Kept) -> Kept:
+        async def handle(work: UnitOfWork, events: list[Event]) -> None:
+            try:
+                await kept.index.apply(newest(events, Indexable))
+            except IndexDamagedError as error:
+                self._report_damage(kept.name, error)
+                raise
+            work.put(INDEXES, kept.name, {"stamp": kept.index.stamp})
+
+        self._runtime.consume(Consumer(kept.name, (Indexable,), handle, scope=kept.name))
+        return kept
+
+    def _report_damage(self, name: str, error: Exception) -> None:
+        if name not in self._damaged:
+            log.error("the text index is damaged and will be rebuilt", extra={"index": name, "reason": str(error)})
+            self._damaged.add(name)
+            self._wake()
+
+    def _is_outdated(self, wanted: int) -> bool:
+        return not self.live or self.live.generation < wanted or self.live.name in self._damaged
+
+    async def _backlog(self) -> int:
+        return int(bool(self.building) or self._is_outdated(await self.wanted()))
+
+    async def _step(self) -> bool:
+        wanted = await self.wanted()
+        if (spoilt := self.building) and spoilt.name in self._damaged:
+            self.building = None
+            await self._retire(spoilt)
+        if not self.building and self._is_outdated(wanted):
+            self._begin(wanted)
+        if not (new := self.building):
+            return False
+        if await self._has_caught_up(new):
+            self._label(new, complete=True)
+            old, self.live = self.live, new
+            self._ready.set()
+            try:
+                if old:
+                    await self._retire(old)
+            finally:
+                self.building = None
+        else:
+            await asyncio.sleep(_BUILDING_LOOK_SECONDS)
+        return True
+
+    async def _has_caught_up(self, kept: Kept) -> bool:
+        """With the events that there were at the start, and then with those that came meanwhile."""
+        bus = self._runtime.bus
+        positions = await bus.positions(f"{self._runtime.name}.{kept.name}", _TOPICS)
+        while not kept.goals or all(positions.get(part, 0) >= end for part, end in kept.goals[-1].items()):
+            if len(kept.goals) == 2:
+                return True
+            kept.goals.append(await bus.ends(_TOPICS))
+        return False
+
+    async def _release(self, kept: Kept) -> None:
+        if kept.name in self._runtime.loops:
+            await self._runtime.stop(kept.name)
+        await kept.index.close()
+
+    async def _retire(self, kept: Kept) -> None:
+        await self._release(kept)
+        await self._remove(kept.index.folder)
+
+    async def _remove(self, folder: Path) -> None:
+        await asyncio.to_thread(shutil.rmtree, folder, ignore_errors=True)
+        async with self._runtime.unit_of_work(folder.name) as work:
+            work.delete(INDEXES, folder.name)

@@ -1,1 +1,0 @@
-"""The routes of searching and of reading an authority."""

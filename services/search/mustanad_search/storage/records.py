@@ -1,0 +1,154 @@
+"""Read models of the members' bibliographic records, their links, and the works of each authority."""
+
+import asyncio
+import re
+from collections.abc import Iterable, Sequence
+
+from pydantic import BaseModel, Field
+
+from mustanad_contracts.event import Event, newest
+from mustanad_contracts.links import RecordLinked
+from mustanad_contracts.records import RecordChanged, record_key
+from mustanad_marc import record as marc
+from mustanad_marc.headings import Use, trim
+from mustanad_marc.linkage import pair_fields
+from mustanad_runtime.store import Document, Reader, prefix
+from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_text.folding import fold_digits, tidy
+
+#: Record key -> version, record. Live records only.
+RECORDS = "records"
+#: Record key -> all that is known of a record but its fields (see `_new_account`). It outlasts a withdrawal.
+ACCOUNTS = "accounts"
+#: "AUTHORITY RECORD-KEY" -> nothing.
+WORKS = "works"
+
+_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
+
+
+class LinkedWork(BaseModel):
+    """A bibliographic record that has a heading linked to an authority."""
+
+    library: str
+    record: str = Field(description="Its 001.")
+    title: str
+    other_title: str | None = Field(None, description="The title in another script, from the 880.")
+    year: int | None = Field(None, description="Of publication, as the record gives it.")
+    uses: list[Use] = Field(description="How the record uses the heading.")
+
+
+def _new_account() -> Document:
+    """`links` point into version `linked`, which may be older or newer than `held`, the version that has arrived.
+
+    A link is [tag, occurrence, type, use, heading, authority, work]. `doubted` has the tag and occurrence of each one
+    whose 880 seems to name someone else, and `pinned` of each that a cataloguer made. `clashes` are rows of tag,
+    occurrence, identifier and the unlike heading that it also stands for.
+    """
+    return {"held": 0, "withdrawn": False, "has_headings": False, "links_version": 0, "linked": 0, "links": []}
+
+
+def split_key(key: str) -> tuple[str, str]:
+    """The library and the 001 in the key of a record."""
+    library, _, number = key.split("/", 2)
+    return library, number
+
+
+def library_prefix(library: str | None) -> str:
+    return record_key(library, "bibliographic", "") if library else ""
+
+
+def linked_ids(account: Document) -> set[str]:
+    return {id for *_, authority, work in account["links"] for id in (authority, work) if id}
+
+
+async def keep_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, Document]:
+    """Take in records and links, in whichever order they come. Returns the accounts that changed."""
+    records = {key: event for key, event in newest(events, RecordChanged).items() if event.kind == "bibliographic"}
+    links = newest(events, RecordLinked)
+    known = await work.get_many(ACCOUNTS, records.keys() | links.keys())
+    changed: dict[str, Document] = {}
+    for key, event in records.items():
+        account = known.get(key) or _new_account()
+        if account["held"] < event.version:
+            account.update(held=event.version, withdrawn=event.withdrawn, has_headings=bool(event.headings))
+            changed[key] = known[key] = account
+            if event.withdrawn:
+                work.delete(RECORDS, key)
+            else:
+                work.put(RECORDS, key, {"version": event.version, "record": event.record.to_data()})
+    for key, linked in links.items():
+        account = known.get(key) or _new_account()
+        if account["links_version"] < linked.version:
+            _relink(work, key, account, linked)
+            changed[key] = account
+    for key, account in changed.items():
+        work.put(ACCOUNTS, key, account)
+    return changed
+
+
+def _relink(work: UnitOfWork, key: str, account: Document, event: RecordLinked) -> None:
+    before = linked_ids(account)
+    rows = [[one.tag, one.occurrence, one.type, one.use, one.heading, one.authority, one.work] for one in event.links]
+    account.update(links_version=event.version, linked=event.record_version, links=rows)
+    account["doubted"] = [[one.tag, one.occurrence] for one in event.links if one.doubted]
+    account["pinned"] = [[one.tag, one.occurrence] for one in event.links if one.pinned]
+    account["clashes"] = [[one.tag, one.occurrence, one.identifier, one.other] for one in event.shared_identifiers]
+    after = linked_ids(account)
+    for id in before - after:
+        work.delete(WORKS, f"{id} {key}")
+    for id in after - before:
+        work.put(WORKS, f"{id} {key}", {})
+
+
+async def work_keys(
+    reader: Reader, ids: Iterable[str], *, limit: int, after: str | None = None, library: str | None = None
+) -> list[str]:
+    """The keys of the records linked to any of these ids, in order, each once."""
+    spans = (prefix(f"{id} {library_prefix(library)}").after(after and f"{id} {after}") for id in ids)
+    pages = await asyncio.gather(*(reader.scan(WORKS, span, limit=limit) for span in spans))
+    return sorted({key.partition(" ")[2] for page in pages for key, _ in page})[:limit]
+
+
+async def works_of(
+    reader: Reader, ids: Sequence[str], *, limit: int, after: str | None = None, library: str | None = None
+) -> tuple[list[LinkedWork], str | None]:
+    """A page of the works of an authority, by library and 001, and the `after` of the next page if there is one.
+
+    `ids` are the authority's own and those that it absorbed. `library` is a code as registered.
+    """
+    keys = await work_keys(reader, ids, limit=limit + 1, after=after, library=library)
+    following, keys = keys[limit - 1] if len(keys) > limit else None, keys[:limit]
+    accounts, records = await reader.get_many(ACCOUNTS, keys), await reader.get_many(RECORDS, keys)
+    works = []
+    for key in keys:
+        if key in records:
+            links = accounts[key]["links"]
+            uses = [use for _, _, _, use, _, authority, titled in links if authority in ids or titled in ids]
+            works.append(_described(key, marc.Record.from_data(records[key]["record"]), list(dict.fromkeys(uses))))
+    return works, following
+
+
+def _described(key: str, record: marc.Record, uses: list[Use]) -> LinkedWork:
+    library, number = split_key(key)
+    title, other, *_ = [*titles(record), None, None]
+    return LinkedWork(
+        library=library, record=number, title=title or "", other_title=other, year=year(record), uses=uses
+    )
+
+
+def titles(record: marc.Record) -> list[str]:
+    """The title of the 245, then those of its 880s."""
+    linkage = pair_fields(record)
+    regular = [index for index, field in enumerate(record.fields) if field.tag == "245"][:1]
+    indexes = [*regular, *(other for index in regular for other in linkage.partners.get(index, ()))]
+    indexes += [index for index, tag in linkage.alone.items() if tag == "245"]
+    return [text for index in indexes if (text := trim(tidy(" ".join(record.fields[index].values("abnp")))))]
+
+
+def year(record: marc.Record) -> int | None:
+    """From 008/07-10, or else the first year in the imprint."""
+    imprints = (value for field in record.tagged("260", "264") for value in field.values("c"))
+    for text in ((record.control("008") or "")[7:11], *imprints):
+        if (found := _YEAR.search(fold_digits(text))) and found[0] not in ("0000", "9999"):
+            return int(found[0])
+    return None

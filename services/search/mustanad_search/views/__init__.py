@@ -1,0 +1,1 @@
+"""An authority as readers are shown it: JSON, RDF, references and graphs."""
