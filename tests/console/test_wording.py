@@ -12,8 +12,8 @@ from mustanad_console.rendering import templates
 from mustanad_contracts.access import Role
 from mustanad_contracts.authorities import AuthorityStatus
 from mustanad_filing import EntryType, RuleSet
-from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.verdicts import Outcome
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.verdict import Outcome
 from mustanad_marc.findings import Severity
 from mustanad_marc.headings import HeadingType, Use
 from mustanad_text.calendars import Calendar

@@ -8,11 +8,10 @@ from ipaddress import ip_network
 import pytest
 
 from mustanad_formats import read_records
-from mustanad_ingest.harvest import fetching
 from mustanad_ingest.harvest.addresses import AddressGuard
-from mustanad_ingest.harvest.fetching import fetch, retry_after
 from mustanad_ingest.harvest.harvests import Progress, in_seconds
-from mustanad_ingest.harvest.pulling import MOST_ATTEMPTS, pull
+from mustanad_ingest.harvest.http import fetch, retry_after
+from mustanad_ingest.harvest.pull import MOST_ATTEMPTS, pull
 from tests.ingest.repository import Repository, envelope, error
 from tests.support.records import book
 
@@ -142,7 +141,7 @@ async def test_a_repository_that_keeps_failing_is_given_up_until_the_next_harves
     ids=lambda value: value if isinstance(value, str) else "",
 )
 async def test_a_lasting_fault_ends_the_harvest_with_its_cause(repository, harvest, monkeypatch, answer, cause):
-    monkeypatch.setattr(fetching, "MAX_PAGE_BYTES", 100_000)
+    monkeypatch.setattr("mustanad_ingest.harvest.http.MAX_PAGE_BYTES", 100_000)
     repository.misbehave = lambda query, body: answer if resuming(query) else None
     await pulled(harvest)
     assert (harvest.state, harvest.since) == ("failed", None)

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from mustanad_formats import ReadOptions, write_records
-from mustanad_ingest.report import Report, WholeReport
-from mustanad_ingest.validation import validate
+from mustanad_ingest.domain.report import Report, WholeReport
+from mustanad_ingest.pipeline.validation import validate
 from mustanad_text.scripts import script_of
 from tests.support import needs
 from tests.support.records import authority, book

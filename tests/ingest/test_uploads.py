@@ -4,9 +4,9 @@ import time
 
 import pytest
 
-from mustanad_ingest import contributions, uploads
-from mustanad_ingest.reading_settings import ReadingSettings
+from mustanad_ingest.domain.reading_settings import ReadingSettings
 from mustanad_ingest.service import SERVICE
+from mustanad_ingest.storage import contributions, uploads
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.service import running
 from mustanad_runtime.settings import Settings

@@ -66,9 +66,9 @@ def validate(
     url: Url = None,
 ) -> None:
     """Report what is wrong with a file and how to mend it. Nothing is loaded, and no catalogue is needed."""
-    from mustanad_ingest import validation
-    from mustanad_ingest.reading_settings import ReadingSettings
-    from mustanad_ingest.report import Report
+    from mustanad_ingest.domain.reading_settings import ReadingSettings
+    from mustanad_ingest.domain.report import Report
+    from mustanad_ingest.pipeline import validation
     from mustanad_ingest.settings import IngestSettings
     from mustanad_runtime.settings import read_settings
 

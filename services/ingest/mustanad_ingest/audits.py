@@ -4,10 +4,11 @@ import hashlib
 from collections import Counter
 from collections.abc import AsyncIterator
 
-from mustanad_ingest import uploads
-from mustanad_ingest.contributions import BY_LIBRARY, CONTRIBUTIONS, QUEUE, Contribution
-from mustanad_ingest.holdings import RECORDS
-from mustanad_ingest.libraries import LIBRARIES, TALLIES
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.holdings import RECORDS
+from mustanad_ingest.storage import uploads
+from mustanad_ingest.storage.contributions import BY_LIBRARY, CONTRIBUTIONS, QUEUE
+from mustanad_ingest.storage.libraries import LIBRARIES, TALLIES
 from mustanad_runtime.admin.audits import Audit, Entry, Fault, Page, Sums
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import prefix

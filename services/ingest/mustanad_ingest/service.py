@@ -4,12 +4,12 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import partial
 
-from mustanad_ingest import uploads
+from mustanad_ingest.api.routes import contributions, files, harvests, members
 from mustanad_ingest.audits import AUDITS
 from mustanad_ingest.harvest.harvester import Harvester
-from mustanad_ingest.jobs import Jobs
-from mustanad_ingest.routes import contributions, harvests, members, reading
+from mustanad_ingest.pipeline.workers import Jobs
 from mustanad_ingest.settings import IngestSettings
+from mustanad_ingest.storage import uploads
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_runtime.settings import read_settings
@@ -28,7 +28,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
 
 SERVICE = Service(
     "ingest",
-    [contributions.router, reading.router, harvests.router, members.router],
+    [contributions.router, files.router, harvests.router, members.router],
     run,
     issues_tokens=True,
     audits=AUDITS,

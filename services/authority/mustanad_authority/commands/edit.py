@@ -15,7 +15,7 @@ from mustanad_marc.findings import Finding, Language
 from mustanad_marc.headings import HeadingType, authority_type
 from mustanad_marc.identifiers import own_id
 from mustanad_marc.record import Field, Record, fields_from_data
-from mustanad_runtime.web.findings import reported
+from mustanad_runtime.findings import reported
 from mustanad_runtime.web.problems import ProblemError
 
 

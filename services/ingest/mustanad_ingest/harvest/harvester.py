@@ -5,17 +5,16 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack
 from functools import partial
 
-from mustanad_ingest import contributions, uploads
-from mustanad_ingest.claims import Claims
-from mustanad_ingest.contributions import Contribution
+from mustanad_ingest.domain.contribution import Contribution, without_file
 from mustanad_ingest.harvest import harvests
 from mustanad_ingest.harvest.addresses import AddressGuard
-from mustanad_ingest.harvest.fetching import fetch
 from mustanad_ingest.harvest.harvests import HARVESTS, Progress, in_seconds
-from mustanad_ingest.harvest.pulling import pull
-from mustanad_ingest.jobs import Jobs
-from mustanad_ingest.libraries import library_scope
-from mustanad_ingest.reading_settings import kept_settings
+from mustanad_ingest.harvest.http import fetch
+from mustanad_ingest.harvest.pull import pull
+from mustanad_ingest.pipeline.claims import Claims
+from mustanad_ingest.pipeline.workers import Jobs
+from mustanad_ingest.storage import contributions, uploads
+from mustanad_ingest.storage.libraries import kept_settings, library_scope
 from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
@@ -98,7 +97,7 @@ async def _withdraw_the_rest(work: UnitOfWork, harvest: Progress) -> None:
     """A set, or one harvest of several, is not all that the library has."""
     is_part = bool(harvest.set) or len(await harvests.all_harvests(work, harvest.library)) > 1
     if parts := harvest.parts:
-        closing = contributions.without_file(harvest.library, "harvest", replace_all=True, force=harvest.force)
+        closing = without_file(harvest.library, "harvest", replace_all=True, force=harvest.force)
         closing.together_with, closing.harvest, closing.only_harvested = list(parts), harvest.name, is_part
         _enqueue(work, harvest, closing)
     harvest.full, harvest.force, harvest.parts = False, False, []

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from mustanad_ingest.libraries import library_scope
+from mustanad_ingest.storage.libraries import library_scope
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork

@@ -20,8 +20,8 @@ from mustanad_marc.headings import Use, display_text
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Record
+from mustanad_runtime.findings import ReportedFinding, reported
 from mustanad_runtime.store import EVERYTHING
-from mustanad_runtime.web.findings import ReportedFinding, reported
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["checking"])

@@ -9,21 +9,21 @@ from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import iterate_in_threadpool
 
 from mustanad_contracts.records import RecordKind, record_key
-from mustanad_ingest import originals
-from mustanad_ingest.libraries import find_library, library_scope
-from mustanad_ingest.reading_settings import READING_SETTINGS, ReadingSettings, kept_settings
-from mustanad_ingest.routes.members import Ingest
-from mustanad_ingest.routes.sending import (
+from mustanad_ingest.api.dependencies import (
     AS_FILE,
     BYTES,
     DOWNLOAD,
     REPORT,
     UPLOAD,
     GivenSettings,
+    Ingest,
     ReportChoices,
     sent_file,
 )
-from mustanad_ingest.validation import validate
+from mustanad_ingest.domain.reading_settings import ReadingSettings
+from mustanad_ingest.pipeline.validation import validate
+from mustanad_ingest.storage import originals
+from mustanad_ingest.storage.libraries import READING_SETTINGS, find_library, kept_settings, library_scope
 from mustanad_runtime.web.dependencies import Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_text.folding import tidy

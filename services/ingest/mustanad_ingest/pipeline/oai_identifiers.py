@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mustanad_contracts.records import record_key
-from mustanad_ingest.admission import Examined, examine, withdrawal
+from mustanad_ingest.domain.admission import Examined, examine, withdrawal
 from mustanad_marc.findings import Finding, Phrase
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 

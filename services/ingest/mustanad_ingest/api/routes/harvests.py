@@ -10,7 +10,7 @@ from mustanad_ingest.harvest.addresses import parse_address
 from mustanad_ingest.harvest.errors import HarvestError
 from mustanad_ingest.harvest.harvester import Harvester
 from mustanad_ingest.harvest.harvests import Harvest, Repository
-from mustanad_ingest.libraries import find_library
+from mustanad_ingest.storage.libraries import find_library
 from mustanad_runtime.auth import Caller
 from mustanad_runtime.web.dependencies import Admin, Contributor, provided, require_library
 from mustanad_runtime.web.problems import ProblemError

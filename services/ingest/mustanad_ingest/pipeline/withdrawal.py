@@ -3,12 +3,12 @@
 from collections.abc import AsyncIterator, Collection, Iterable, Mapping
 
 from mustanad_contracts.records import RecordKind, record_key
-from mustanad_ingest import contributions, verdicts
-from mustanad_ingest.admission import withdrawal
-from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.holdings import RECORDS, judge
-from mustanad_ingest.intake import apply
-from mustanad_ingest.steps import Job
+from mustanad_ingest.domain.admission import withdrawal
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.holdings import RECORDS, judge
+from mustanad_ingest.pipeline.intake import apply
+from mustanad_ingest.pipeline.job import Job
+from mustanad_ingest.storage import contributions, verdicts
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_text.folding import tidy
 

@@ -1,4 +1,4 @@
-"""What the routes that take a file or give a report share."""
+"""What the routes are given: the job queue, an uploaded file, its reading settings and the choice of report."""
 
 from collections.abc import AsyncIterator
 from dataclasses import dataclass
@@ -9,9 +9,11 @@ from fastapi.responses import StreamingResponse
 from starlette.datastructures import UploadFile
 from starlette.types import Message
 
-from mustanad_ingest.reading_settings import Flavour, NameType, ReadingSettings
-from mustanad_ingest.report import MEDIA_TYPES, Report, ReportFormat, WholeReport
+from mustanad_ingest.domain.reading_settings import Flavour, NameType, ReadingSettings
+from mustanad_ingest.domain.report import MEDIA_TYPES, Report, ReportFormat, WholeReport
+from mustanad_ingest.pipeline.workers import Jobs
 from mustanad_marc.findings import Language, Severity
+from mustanad_runtime.web.dependencies import provided
 from mustanad_runtime.web.problems import ProblemError
 
 BYTES = "application/octet-stream"
@@ -99,3 +101,6 @@ async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
             yield chunk
     finally:
         await file.close()
+
+
+Ingest = Annotated[Jobs, provided(Jobs)]

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import BinaryIO
 
 from mustanad_formats import ReadOptions, UnreadableFile, read_records
-from mustanad_ingest.admission import Examined, examine
+from mustanad_ingest.domain.admission import Examined, examine
 from mustanad_marc.findings import Finding
 from mustanad_runtime.runtime import Runtime
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mustanad_contracts.records import record_key
-from mustanad_ingest.admission import Examined, examine
-from mustanad_ingest.holdings import RECORDS
-from mustanad_ingest.replacing import gist_of, is_another
+from mustanad_ingest.domain.admission import Examined, examine
+from mustanad_ingest.domain.holdings import RECORDS
+from mustanad_ingest.domain.replacement_checks import gist_of, is_another
 from mustanad_runtime.store import Reader
 from mustanad_text.folding import fold
 

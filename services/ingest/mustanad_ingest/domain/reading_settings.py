@@ -8,9 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from mustanad_formats import ReadOptions, UnreadableFile, check_options
 from mustanad_ingest.settings import IngestSettings
 from mustanad_marc import headings
-from mustanad_runtime.store import Reader
 
-READING_SETTINGS = "reading_settings"
 _MAX_PROFILE_BYTES = 1 << 17
 
 Flavour = Literal["marc21", "unimarc", "isis"]
@@ -60,7 +58,3 @@ class ReadingSettings(BaseModel):
             max_record_bytes=limits.max_record_bytes,
             max_nesting=limits.max_nesting,
         )
-
-
-async def kept_settings(reader: Reader, library: str) -> ReadingSettings:
-    return ReadingSettings.model_construct(**await reader.get(READING_SETTINGS, library) or {})

@@ -8,9 +8,9 @@ import orjson
 from pydantic import BaseModel, Field
 
 from mustanad_formats import csv_lines
-from mustanad_ingest.verdicts import Verdict
+from mustanad_ingest.domain.verdict import Verdict
 from mustanad_marc.findings import Language, Phrase, Severity
-from mustanad_runtime.web.findings import ReportedFinding
+from mustanad_runtime.findings import ReportedFinding
 
 ReportFormat = Literal["text", "json", "csv"]
 

@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 
 from mustanad_contracts.records import RecordChanged, record_key
 from mustanad_formats.endings import CUT_SHORT
-from mustanad_ingest import originals, verdicts
-from mustanad_ingest.admission import REPEATED, Admitted, Examined
-from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.holdings import RECORDS, judge
-from mustanad_ingest.libraries import LIBRARIES, TALLIES
-from mustanad_ingest.oai_identifiers import with_deletions_resolved
-from mustanad_ingest.replacing import warnings_on_replacing
-from mustanad_ingest.row_numbers import with_rows_apart
-from mustanad_ingest.verdicts import Outcome
+from mustanad_ingest.domain.admission import REPEATED, Admitted, Examined
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.holdings import RECORDS, judge
+from mustanad_ingest.domain.replacement_checks import warnings_on_replacing
+from mustanad_ingest.domain.verdict import Outcome
+from mustanad_ingest.pipeline.oai_identifiers import with_deletions_resolved
+from mustanad_ingest.pipeline.row_numbers import with_rows_apart
+from mustanad_ingest.storage import originals, verdicts
+from mustanad_ingest.storage.libraries import LIBRARIES, TALLIES
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BaseModel, Field
 from pydantic_core import PydanticCustomError
 
 from mustanad_contracts.access import LibraryChanged
+from mustanad_ingest.domain.reading_settings import ReadingSettings
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_runtime.agency import agency_code
 from mustanad_runtime.runtime import Runtime
@@ -86,3 +87,10 @@ async def change(runtime: Runtime, code: str, changes: Document) -> Library:
 def _save(work: UnitOfWork, library: Document) -> None:
     work.put(LIBRARIES, library["code"].casefold(), library)
     work.emit(LibraryChanged(version=work.revision + 1, **library))
+
+
+READING_SETTINGS = "reading_settings"
+
+
+async def kept_settings(reader: Reader, library: str) -> ReadingSettings:
+    return ReadingSettings.model_construct(**await reader.get(READING_SETTINGS, library) or {})

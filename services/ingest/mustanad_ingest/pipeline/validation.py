@@ -7,9 +7,9 @@ from typing import BinaryIO
 
 from mustanad_cataloguing import check_in_file, index_keys
 from mustanad_formats import ReadOptions, UnreadableFile, read_records
-from mustanad_ingest.admission import REPEATED, examine
-from mustanad_ingest.report import Report
-from mustanad_ingest.verdicts import Outcome, reported, verdict_on
+from mustanad_ingest.domain.admission import REPEATED, examine
+from mustanad_ingest.domain.report import Report
+from mustanad_ingest.domain.verdict import Outcome, reported, verdict_on
 from mustanad_marc.record import Record
 
 _PIECE = 1 << 15

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from pydantic import AwareDatetime, BaseModel, Field
 
 from mustanad_contracts.access import Role, TokenChanged
-from mustanad_ingest.libraries import find_library
+from mustanad_ingest.storage.libraries import find_library
 from mustanad_runtime.auth import TOKENS
 from mustanad_runtime.data_folder import token_digest
 from mustanad_runtime.runtime import Runtime

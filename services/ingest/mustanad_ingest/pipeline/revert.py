@@ -5,14 +5,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from mustanad_contracts.records import record_key
-from mustanad_ingest import contributions
-from mustanad_ingest.admission import Admitted, Examined, withdrawal
-from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.holdings import RECORDS, restored, versions_before
-from mustanad_ingest.intake import apply
-from mustanad_ingest.row_numbers import renumbered
-from mustanad_ingest.steps import Job
-from mustanad_ingest.verdicts import Outcome
+from mustanad_ingest.domain.admission import Admitted, Examined, withdrawal
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.holdings import RECORDS, restored, versions_before
+from mustanad_ingest.domain.verdict import Outcome
+from mustanad_ingest.pipeline.intake import apply
+from mustanad_ingest.pipeline.job import Job
+from mustanad_ingest.pipeline.row_numbers import renumbered
+from mustanad_ingest.storage import contributions
 from mustanad_runtime.store import Document, prefix
 
 

@@ -1,23 +1,19 @@
 """Libraries and tokens."""
 
-from typing import Annotated
-
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
 from mustanad_contracts.access import Role
-from mustanad_ingest import contributions, libraries, tokens
-from mustanad_ingest.contributions import ContributionView
+from mustanad_ingest.api.dependencies import Ingest
+from mustanad_ingest.domain.contribution import ContributionView, without_file
 from mustanad_ingest.harvest.harvests import HARVESTS, all_harvests
-from mustanad_ingest.jobs import Jobs
-from mustanad_ingest.libraries import LIBRARIES, Library, LibraryCode, LibraryName
-from mustanad_ingest.tokens import IssuedToken, TokenDetails, TokenRequest
-from mustanad_runtime.web.dependencies import Admin, Contributor, provided, require_library
+from mustanad_ingest.storage import contributions, libraries, tokens
+from mustanad_ingest.storage.libraries import LIBRARIES, Library, LibraryCode, LibraryName
+from mustanad_ingest.storage.tokens import IssuedToken, TokenDetails, TokenRequest
+from mustanad_runtime.web.dependencies import Admin, Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["libraries and tokens"])
-
-Ingest = Annotated[Jobs, provided(Jobs)]
 
 
 class LibraryChanges(BaseModel):
@@ -83,7 +79,7 @@ async def rename_library(caller: Contributor, ingest: Ingest, code: str, changes
 async def remove_library(caller: Admin, ingest: Ingest, code: str) -> ContributionView:
     """Withdraw all its records, and end its harvests. It stays registered, and the contribution can be reverted."""
     code = (await libraries.find_library(ingest.runtime.store, code))["code"]
-    removal = contributions.without_file(code, caller.holder, action="remove")
+    removal = without_file(code, caller.holder, action="remove")
     async with ingest.runtime.unit_of_work(libraries.library_scope(code)) as work:
         contributions.enqueue(work, removal)
         for harvest in await all_harvests(work, code):

@@ -6,13 +6,13 @@ from hashlib import sha256
 
 from pydantic import BaseModel, Field
 
-from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.holdings import RECORDS
-from mustanad_ingest.intake import take_in
-from mustanad_ingest.reading import Reading, on_disk
-from mustanad_ingest.reading_settings import ReadingSettings
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.holdings import RECORDS
+from mustanad_ingest.domain.reading_settings import ReadingSettings
+from mustanad_ingest.pipeline.intake import take_in
+from mustanad_ingest.pipeline.reader import Reading, on_disk
+from mustanad_ingest.pipeline.withdrawal import live_records, why_not_withdraw
 from mustanad_ingest.settings import IngestSettings
-from mustanad_ingest.withdrawing import live_records, why_not_withdraw
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_text.folding import tidy

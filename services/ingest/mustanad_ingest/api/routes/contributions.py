@@ -8,28 +8,27 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
 
 from mustanad_cataloguing.privacy import may_be_private
-from mustanad_ingest import contributions, uploads, verdicts
-from mustanad_ingest.contributions import Contribution, ContributionView
-from mustanad_ingest.libraries import LIBRARIES, find_library, library_scope
-from mustanad_ingest.previewing import Preview, preview
-from mustanad_ingest.reading_settings import kept_settings
-from mustanad_ingest.routes.members import Ingest
-from mustanad_ingest.routes.sending import (
+from mustanad_ingest.api.dependencies import (
     AS_FILE,
     BYTES,
     DOWNLOAD,
     REPORT,
     UPLOAD,
     GivenSettings,
+    Ingest,
     ReportChoices,
     sent_file,
 )
-from mustanad_ingest.verdicts import Outcome, Verdict
+from mustanad_ingest.domain.contribution import Contribution, ContributionView, without_file
+from mustanad_ingest.domain.verdict import Outcome, Verdict
+from mustanad_ingest.pipeline.preview import Preview, preview
+from mustanad_ingest.storage import contributions, uploads, verdicts
+from mustanad_ingest.storage.libraries import LIBRARIES, find_library, kept_settings, library_scope
 from mustanad_marc.findings import Language
 from mustanad_runtime.audience import Audience
 from mustanad_runtime.auth import Caller
+from mustanad_runtime.findings import ReportedFinding
 from mustanad_runtime.web.dependencies import Contributor, OptionalCaller, require_library
-from mustanad_runtime.web.findings import ReportedFinding
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1/contributions", tags=["contributions"])
@@ -123,7 +122,7 @@ async def revert_contribution(caller: Contributor, ingest: Ingest, id: str) -> C
             )
         if not reverted.finished:
             raise ProblemError(409, f"Contribution {id} is still being loaded. Revert it when it has finished.")
-        revert = contributions.without_file(library, caller.holder, action="revert", reverts=id)
+        revert = without_file(library, caller.holder, action="revert", reverts=id)
         reverted.reverted_by = revert.id
         contributions.save(work, reverted)
         contributions.enqueue(work, revert)

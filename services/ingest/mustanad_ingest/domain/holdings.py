@@ -1,12 +1,11 @@
 """What ingest holds of each record, and what a newly sent version does to it. Pure functions."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from mustanad_ingest.admission import Admitted
-from mustanad_ingest.contributions import Contribution
-from mustanad_ingest.replacing import gist_of
-from mustanad_ingest.verdicts import Outcome
-from mustanad_runtime.store import Document
+from mustanad_ingest.domain.admission import Admitted
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.replacement_checks import gist_of
+from mustanad_ingest.domain.verdict import Outcome
 
 RECORDS = "records"
 _MAX_REPEATS = 1000
@@ -22,7 +21,9 @@ class Version(NamedTuple):
     live: bool
 
 
-def judge(contribution: Contribution, admitted: Admitted, old: Document | None) -> tuple[Outcome, Document | None]:
+def judge(
+    contribution: Contribution, admitted: Admitted, old: dict[str, Any] | None
+) -> tuple[Outcome, dict[str, Any] | None]:
     """The outcome, and what to hold of the record if that changes.
 
     A file may have one 001 twice. Its replaced copies are remembered, so that sending it again changes nothing.
@@ -46,7 +47,7 @@ def judge(contribution: Contribution, admitted: Admitted, old: Document | None) 
     return ("accepted" if live else "withdrawn") if changes else "unchanged", new
 
 
-def _earlier(old: Document | None, same_contribution: bool) -> list[list[object] | None]:
+def _earlier(old: dict[str, Any] | None, same_contribution: bool) -> list[list[object] | None]:
     """None stands for versions that are no longer known."""
     earlier = versions_before(old) if old else []
     if old and not same_contribution:
@@ -55,12 +56,12 @@ def _earlier(old: Document | None, same_contribution: bool) -> list[list[object]
     return [one and list(one) for one in kept]
 
 
-def versions_before(held: Document) -> list[Version | None]:
+def versions_before(held: dict[str, Any]) -> list[Version | None]:
     """The oldest first. Format 1 did not note them."""
     return [one and Version(*one) for one in held.get("earlier", [None] if held["version"] > 1 else [])]
 
 
-def restored(held: Document, admitted: Admitted, reverter: str) -> Document:
+def restored(held: dict[str, Any], admitted: Admitted, reverter: str) -> dict[str, Any]:
     """What to hold once the newest version has given way to `admitted`, which is the one before it or a withdrawal."""
     *earlier, last = versions_before(held) or [None]
     live = not admitted.record.is_deleted

@@ -5,15 +5,15 @@ from contextlib import AsyncExitStack
 
 from prometheus_client import Counter as MetricCounter
 
-from mustanad_ingest import contributions, verdicts
-from mustanad_ingest.claims import Claims
-from mustanad_ingest.contributions import QUEUE
-from mustanad_ingest.intake import take_in
-from mustanad_ingest.reading import Reading
-from mustanad_ingest.reverting import revert
+from mustanad_ingest.pipeline.claims import Claims
+from mustanad_ingest.pipeline.intake import take_in
+from mustanad_ingest.pipeline.job import Job
+from mustanad_ingest.pipeline.reader import Reading
+from mustanad_ingest.pipeline.revert import revert
+from mustanad_ingest.pipeline.withdrawal import withdraw_all, withdraw_missing
 from mustanad_ingest.settings import IngestSettings
-from mustanad_ingest.steps import Job
-from mustanad_ingest.withdrawing import withdraw_all, withdraw_missing
+from mustanad_ingest.storage import contributions, verdicts
+from mustanad_ingest.storage.contributions import QUEUE
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Span, prefix
 

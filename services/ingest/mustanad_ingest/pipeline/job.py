@@ -7,14 +7,15 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
-from mustanad_ingest import contributions, uploads
-from mustanad_ingest.admission import Examined
-from mustanad_ingest.contributions import QUEUE, Contribution
-from mustanad_ingest.intake import add_to_tally
-from mustanad_ingest.libraries import library_scope
-from mustanad_ingest.reading import Reading, on_disk
-from mustanad_ingest.reading_settings import ReadingSettings
+from mustanad_ingest.domain.admission import Examined
+from mustanad_ingest.domain.contribution import Contribution
+from mustanad_ingest.domain.reading_settings import ReadingSettings
+from mustanad_ingest.pipeline.intake import add_to_tally
+from mustanad_ingest.pipeline.reader import Reading, on_disk
 from mustanad_ingest.settings import IngestSettings
+from mustanad_ingest.storage import contributions, uploads
+from mustanad_ingest.storage.contributions import QUEUE
+from mustanad_ingest.storage.libraries import library_scope
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store.unit_of_work import UnitOfWork

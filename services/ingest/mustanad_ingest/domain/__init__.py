@@ -1,0 +1,1 @@
+"""Contributions, verdicts and the rules for admitting a record. Nothing here does I/O."""

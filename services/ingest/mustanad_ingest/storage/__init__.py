@@ -1,0 +1,1 @@
+"""The collections of libraries, tokens, uploads, contributions and verdicts."""
