@@ -2,9 +2,9 @@ import pytest
 
 from mustanad_filing import Filer
 from mustanad_marc.mnemonic import parse_record
-from mustanad_sortkey.cabinet import _has_heading
-from mustanad_sortkey.policy import Policy, identity
-from mustanad_sortkey.rows import record_rows
+from mustanad_sortkey.domain.policy import Policy, identity
+from mustanad_sortkey.domain.rows import record_rows
+from mustanad_sortkey.pipeline.filing_state import _has_heading
 
 FILER = Filer()
 

@@ -16,7 +16,7 @@ from mustanad.errors import CommandError
 
 if TYPE_CHECKING:
     from mustanad_dewey import Tables
-    from mustanad_sortkey.answers import DeweyPart
+    from mustanad_sortkey.api.schemas import DeweyPart
 
 commands = typer.Typer()
 numbers = typer.Typer(no_args_is_help=True, context_settings=ALSO_LANG)
@@ -61,7 +61,7 @@ def build(
 ) -> None:
     """Build a number from a base and steps. What cannot be checked is marked unverified."""
     import mustanad_dewey as dewey
-    from mustanad_sortkey.answers import built_number
+    from mustanad_sortkey.api.schemas import built_number
 
     with _tables(tables, language) as known:
         built = dewey.build(base, [dewey.read_step(step) for step in steps], scheme.value if scheme else None, known)
@@ -84,7 +84,7 @@ def explain(
 ) -> None:
     """Take a number apart. The answer is explained, ambiguous, partial or unknown."""
     import mustanad_dewey as dewey
-    from mustanad_sortkey.answers import explained_number
+    from mustanad_sortkey.api.schemas import explained_number
 
     with _tables(tables, language) as known:
         answer = explained_number(dewey.explain(number, scheme.value if scheme else None, known), language.value)

@@ -59,7 +59,7 @@ def sort(
 
 def _why(entry: "Entry", rules: Rules, filer: "Filer", language: Language) -> dict[str, Any]:
     from mustanad_filing import explain
-    from mustanad_sortkey.answers import filing_steps
+    from mustanad_sortkey.api.schemas import filing_steps
 
     _, form, steps = explain(entry, rules.value, filer)
     return {"filing_form": form, "steps": [step.model_dump() for step in filing_steps(steps, language.value)]}

@@ -5,9 +5,9 @@ from contextlib import asynccontextmanager
 
 from mustanad_authority.api import openrefine
 from mustanad_authority.api.routes import checks, decisions, history, match, records, review, warnings
+from mustanad_authority.audits import AUDITS
 from mustanad_authority.pipeline import backfill, migrations
 from mustanad_authority.pipeline.authority_file import AuthorityFile
-from mustanad_authority.storage.audits import AUDITS
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime

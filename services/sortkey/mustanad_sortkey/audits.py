@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator
 
 from mustanad_runtime.admin.audits import Audit, Entry, Page
 from mustanad_runtime.runtime import Runtime
-from mustanad_sortkey.sources import SOURCES
+from mustanad_sortkey.pipeline.sources import SOURCES
 
 
 async def records(runtime: Runtime) -> AsyncIterator[Page]:

@@ -5,9 +5,9 @@ from contextlib import asynccontextmanager
 
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
+from mustanad_sortkey.api.routes import dewey, keys, policy
 from mustanad_sortkey.audits import AUDITS
-from mustanad_sortkey.cabinet import Cabinet
-from mustanad_sortkey.routes import dewey, keys, policy
+from mustanad_sortkey.pipeline.filing_state import Cabinet
 
 
 @asynccontextmanager

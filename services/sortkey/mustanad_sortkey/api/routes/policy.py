@@ -10,9 +10,9 @@ from mustanad_filing import RULE_SETS, FilingError, Profile, word_list_names
 from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.dependencies import Editor
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_sortkey.cabinet import OVERRIDES
-from mustanad_sortkey.policy import identity
-from mustanad_sortkey.routes.keys import Filing
+from mustanad_sortkey.api.routes.keys import Filing
+from mustanad_sortkey.domain.policy import identity
+from mustanad_sortkey.pipeline.filing_state import OVERRIDES
 from mustanad_text.folding import tidy
 
 router = APIRouter(prefix="/v1/filing", tags=["filing"])

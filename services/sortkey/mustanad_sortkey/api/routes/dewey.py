@@ -17,9 +17,9 @@ from mustanad_marc.findings import Language
 from mustanad_runtime.auth import Caller
 from mustanad_runtime.web.dependencies import Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_sortkey.answers import BuiltNumber, ExplainedNumber, built_number, explained_number
-from mustanad_sortkey.cabinet import Cabinet
-from mustanad_sortkey.routes.keys import Filing
+from mustanad_sortkey.api.routes.keys import Filing
+from mustanad_sortkey.api.schemas import BuiltNumber, ExplainedNumber, built_number, explained_number
+from mustanad_sortkey.pipeline.filing_state import Cabinet
 
 router = APIRouter(prefix="/v1/dewey", tags=["Dewey numbers"])
 

@@ -9,9 +9,9 @@ from pydantic import BaseModel, ConfigDict, Field
 from mustanad_filing import Entry, EntryType, EntryUse, RuleSet, explain
 from mustanad_marc.findings import Language
 from mustanad_runtime.web.dependencies import provided
-from mustanad_sortkey.answers import FilingStep, filing_steps
-from mustanad_sortkey.cabinet import Cabinet
-from mustanad_sortkey.policy import Policy
+from mustanad_sortkey.api.schemas import FilingStep, filing_steps
+from mustanad_sortkey.domain.policy import Policy
+from mustanad_sortkey.pipeline.filing_state import Cabinet
 
 router = APIRouter(prefix="/v1/sort-keys", tags=["filing"])
 

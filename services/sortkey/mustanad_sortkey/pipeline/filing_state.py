@@ -16,8 +16,8 @@ from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_sortkey.policy import Policy, identity
-from mustanad_sortkey.sources import SOURCES, arrivals, file_again, file_arrivals
+from mustanad_sortkey.domain.policy import Policy, identity
+from mustanad_sortkey.pipeline.sources import SOURCES, arrivals, file_again, file_arrivals
 
 OVERRIDES = "overrides"
 _STATE = "state"

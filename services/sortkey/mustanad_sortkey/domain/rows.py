@@ -7,7 +7,7 @@ import mustanad_cataloguing as cataloguing
 from mustanad_filing import Entry, call_numbers, heading_entry, record_entries, references_for
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.record import Field, Record
-from mustanad_sortkey.policy import Policy
+from mustanad_sortkey.domain.policy import Policy
 
 Row = dict[str, Any]
 """A `FiledRow` before it is validated."""

@@ -14,8 +14,8 @@ from mustanad_marc.record import Record
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_sortkey.policy import Policy
-from mustanad_sortkey.rows import Row, authority_rows, record_rows
+from mustanad_sortkey.domain.policy import Policy
+from mustanad_sortkey.domain.rows import Row, authority_rows, record_rows
 
 SOURCES = "sources"
 #: Description, notes and local fields of a bibliographic record, from which nothing is filed.

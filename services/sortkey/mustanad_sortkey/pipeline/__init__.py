@@ -1,0 +1,1 @@
+"""Filing each record and authority as it arrives, and again when the rules change."""
