@@ -14,10 +14,10 @@ from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store.embedded import SqliteStore
-from mustanad_search.exports.corrected import correct, stored_records
-from mustanad_search.exports.editions import Wishes
+from mustanad_search.exports.corrected import correct_records, stored_records
+from mustanad_search.exports.editions import ExportOptions
 from mustanad_search.exports.feed import read_feed
-from mustanad_search.exports.tracker import RECORD_FOLLOWER, Changes
+from mustanad_search.exports.tracker import RECORD_CONSUMER, ChangeTracker
 from mustanad_search.storage import authorities
 from tests.support.records import authority
 
@@ -80,30 +80,30 @@ def vouching(*lines):
 
 class ReadModels:
     def __init__(self, runtime):
-        self.runtime, self.store, self.changes, self.cursor = runtime, runtime.store, Changes(runtime), 0
+        self.runtime, self.store, self.changes, self.cursor = runtime, runtime.store, ChangeTracker(runtime), 0
 
     async def deliver(self, *events, fan_out=True):
         """One batch for each consumer."""
-        for consumer in (authorities.consumer([self.changes.follow_authorities]), RECORD_FOLLOWER):
+        for consumer in (authorities.authority_consumer([self.changes.follow_authorities]), RECORD_CONSUMER):
             async with self.runtime.unit_of_work() as work:
                 await consumer.handle(work, [event for event in events if isinstance(event, consumer.events)])
         while fan_out and await self.changes.fan_out():
             pass
 
-    async def news(self, limit=1000, **wishes):
+    async def news(self, limit=1000, **options):
         """The feed since it was last read."""
         results, more = [], True
         while more:
-            feed = await read_feed(self.store, "LIB", self.cursor, limit, Wishes(**wishes))
+            feed = await read_feed(self.store, "LIB", self.cursor, limit, ExportOptions(**options))
             self.cursor, more = int(feed.cursor), feed.more
             results += feed.results
         return results
 
-    async def corrected(self, since=None, **wishes):
+    async def corrected(self, since=None, **options):
         """The fields of each record but the title, by 001."""
         found = {}
         async for page in stored_records(self.store, "LIB", since):
-            for record in (await correct(self.store, page, Wishes(**wishes))).values():
+            for record in (await correct_records(self.store, page, ExportOptions(**options))).values():
                 found[record.control("001")] = [format_field(field) for field in record.fields if field.tag != "245"]
         return found
 

@@ -57,9 +57,9 @@ async def test_a_change_is_reported_only_to_a_member_whose_record_it_alters(load
     await loaded.news()
     start = loaded.cursor
     await loaded.deliver(described("m1", LATIN, r"=700  14$aحسين، طه،$d1889-1973", version=2))
-    for wishes, expected in [({}, 0), ({"flip": False}, 0), ({"script": "Arab"}, 1)]:
+    for options, expected in [({}, 0), ({"flip": False}, 0), ({"script": "Arab"}, 1)]:
         loaded.cursor = start
-        assert len(await loaded.news(**wishes)) == expected
+        assert len(await loaded.news(**options)) == expected
 
 
 async def test_a_merge_is_reported_once_though_the_links_follow_it(loaded):

@@ -2,7 +2,7 @@ import pytest
 
 from mustanad_filing import Filer
 from mustanad_marc.mnemonic import parse_record
-from mustanad_sortkey.domain.policy import Policy, identity
+from mustanad_sortkey.domain.policy import Policy, heading_key
 from mustanad_sortkey.domain.rows import record_rows
 from mustanad_sortkey.pipeline.filing_state import _has_heading
 
@@ -20,7 +20,7 @@ FILER = Filer()
     ],
 )
 def test_a_new_override_files_again_the_records_that_it_changes(field, reached):
-    key, record = identity("بهار، محمدتقی، ۱۲۶۵-۱۳۳۰"), parse_record([field])
+    key, record = heading_key("بهار، محمدتقی، ۱۲۶۵-۱۳۳۰"), parse_record([field])
     before, after = (record_rows(record, Policy(FILER, overrides))[0] for overrides in ({}, {key: "صبوری"}))
     source = {"headings": "\n".join(row["heading"] for row in before)}
     assert (before != after, _has_heading(source, [set(key.split())])) == (reached, reached)

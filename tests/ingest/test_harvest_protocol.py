@@ -11,7 +11,7 @@ from mustanad_formats import read_records
 from mustanad_ingest.harvest.addresses import AddressGuard
 from mustanad_ingest.harvest.harvests import Progress, in_seconds
 from mustanad_ingest.harvest.http import fetch, retry_after
-from mustanad_ingest.harvest.pull import MOST_ATTEMPTS, pull
+from mustanad_ingest.harvest.pull import MAX_ATTEMPTS, pull
 from tests.ingest.repository import Repository, envelope, error
 from tests.support.records import book
 
@@ -119,7 +119,7 @@ async def test_a_repository_that_keeps_failing_is_given_up_until_the_next_harves
     repository, harvest
 ):
     repository.misbehave = lambda query, body: (500, {}, b"") if resuming(query) else None
-    got = [number for _ in range(MOST_ATTEMPTS) for number in await pulled(harvest)]
+    got = [number for _ in range(MAX_ATTEMPTS) for number in await pulled(harvest)]
     assert (got, harvest.state, harvest.since) == (["1", "2"], "failed", None)
     assert "HTTP 500" in harvest.failure
     repository.misbehave = lambda query, body: None

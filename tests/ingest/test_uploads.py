@@ -23,12 +23,14 @@ async def test_a_file_that_was_stored_and_never_queued_is_swept_after_a_day(tmp_
 
     async with running([SERVICE], Settings(data=tmp_path), Metrics()) as runtimes:
         runtime = runtimes["ingest"]
-        lost, taken = [await contributions.store(runtime, "LIB", name, "", body(), ReadingSettings()) for name in "ab"]
+        lost, taken = [
+            await contributions.store_file(runtime, "LIB", name, "", body(), ReadingSettings()) for name in "ab"
+        ]
         async with runtime.unit_of_work() as work:
             contributions.save(work, taken)
-        await uploads.sweep(runtime)
+        await uploads.discard_abandoned(runtime)
         assert await kept(lost) == b"records"
         later = time.time() + 25 * 3600
         monkeypatch.setattr(time, "time", lambda: later)
-        await uploads.sweep(runtime)
+        await uploads.discard_abandoned(runtime)
         assert (await kept(lost), await kept(taken)) == (b"", b"records")

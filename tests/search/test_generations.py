@@ -14,8 +14,8 @@ from mustanad_runtime.settings import Settings
 from mustanad_runtime.store.embedded import SqliteStore
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.browse import generations
-from mustanad_search.browse.browser import Browser, Opening
-from mustanad_search.browse.index import CONSUMER
+from mustanad_search.browse.browser import Browser, BrowseRequest
+from mustanad_search.browse.index import BROWSE_CONSUMER
 
 
 def begun(generation, carried):
@@ -37,8 +37,8 @@ def with_browser(folder, scenario):
         runtime = Runtime("search", Settings(data=folder), store, bus, Metrics())
 
         async def feed(events):
-            async with runtime.unit_of_work(CONSUMER.scope) as work:
-                await CONSUMER.handle(work, events)
+            async with runtime.unit_of_work(BROWSE_CONSUMER.scope) as work:
+                await BROWSE_CONSUMER.handle(work, events)
 
         try:
             await feed(FIRST)
@@ -52,7 +52,7 @@ def with_browser(folder, scenario):
 
 
 async def order(browser, cursor=None):
-    return "".join(row.heading for row in (await browser.page(Opening(cursor=cursor), 10)).results)
+    return "".join(row.heading for row in (await browser.page(BrowseRequest(cursor=cursor), 10)).results)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -71,7 +71,7 @@ def test_the_new_order_takes_over_only_when_it_is_whole(tmp_path, seed):
 
 def test_the_old_order_serves_its_cursors_for_a_while_and_is_then_cleared(tmp_path, monkeypatch):
     async def scenario(runtime, feed, browser):
-        cursor = (await browser.page(Opening(), 1)).next
+        cursor = (await browser.page(BrowseRequest(), 1)).next
         await feed(SECOND)
         assert not await generations.clear_retired(runtime)
         assert await order(browser, cursor) == "bcd"

@@ -75,7 +75,7 @@ def test_the_old_index_answers_until_the_new_one_has_caught_up(tmp_path, monkeyp
         old = live_folder(tmp_path)
         assert replica.request("POST", "/v1/index/rebuild").status_code == 401
         with monkeypatch.context() as patch:
-            patch.setattr(index_manager.IndexKeeper, "_has_caught_up", never)
+            patch.setattr(index_manager.IndexManager, "_has_caught_up", never)
             assert replica.rebuild().status_code == 202
             replica.publish(TAHA)
             assert replica.ids("محفوظ") == ["m1"]
@@ -92,11 +92,11 @@ def test_the_old_index_answers_until_the_new_one_has_caught_up(tmp_path, monkeyp
 def test_a_half_built_index_gives_no_answer(tmp_path, monkeypatch):
     with running_replica(tmp_path, MAHFUZ) as replica:
         monkeypatch.setattr(index_manager, "_WAIT_SECONDS", 0)
-        monkeypatch.setattr(index_manager.IndexKeeper, "_step", lambda _: index_manager.asyncio.sleep(0))
-        kept = replica.runtime.provided[index_manager.IndexKeeper]
-        kept.live, live = None, kept.live
+        monkeypatch.setattr(index_manager.IndexManager, "_step", lambda _: index_manager.asyncio.sleep(0))
+        managed = replica.runtime.provided[index_manager.IndexManager]
+        managed.live, live = None, managed.live
         assert [replica.fetch(path).status_code for path in ("/v1/search", "/readyz")] == [503, 503]
-        kept.live = live
+        managed.live = live
 
 
 def older_layout(folder):

@@ -85,7 +85,7 @@ class SqliteStore(Store):
                 connection.executemany(
                     f"INSERT INTO {table} VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET document = excluded.document",
                     # In key order, a page that has left the cache is not needed again.
-                    [(key, orjson.dumps(new)) for key in sorted(documents) if (new := documents[key]) is not None],
+                    [(key, _encoded(new)) for key in sorted(documents) if (new := documents[key]) is not None],
                 )
         self._collections.update(writes)
 
@@ -112,3 +112,14 @@ class SqliteStore(Store):
         with self._database.reading() as connection:
             row = connection.execute("SELECT revision FROM scopes WHERE scope = ?", (scope,)).fetchone()
         return int(row[0]) if row else 0
+
+
+def _encoded(document: Document) -> bytes:
+    return orjson.dumps(document, default=_as_array)
+
+
+def _as_array(value: object) -> tuple[object, ...]:
+    """A named tuple is stored as an array, as MongoDB's driver stores it."""
+    if not isinstance(value, tuple):
+        raise TypeError(f"a {type(value).__name__} cannot be stored")
+    return tuple(value)

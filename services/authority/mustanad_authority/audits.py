@@ -2,8 +2,10 @@
 
 from collections.abc import AsyncIterator
 
-from mustanad_authority.domain.model import AUTHORITIES, META, NAMES, RECORDS, USES, Authority, LinkedRecord, Name
+from mustanad_authority.domain.linked_record import LinkedRecord
+from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.storage import statistics
+from mustanad_authority.storage.collections import AUTHORITIES, META, NAMES, RECORDS, USES
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_runtime.admin.audits import Audit, Entry, Fault, Page, Sums, fingerprint
 from mustanad_runtime.runtime import Runtime
@@ -29,16 +31,20 @@ async def links(runtime: Runtime) -> AsyncIterator[Page]:
     """Each name heading is linked to its name's authority, and can be found again from that name."""
     store = runtime.store
     async for page in store.pages(RECORDS):
-        held = {key: LinkedRecord(**document) for key, document in page}
+        held = {key: LinkedRecord.from_document(document) for key, document in page}
         named = [
-            (key, record.name_of(heading), link[0])
+            (key, record.name_of(heading), link.authority)
             for key, record in held.items()
             for heading, link in zip(record.headings, record.links, strict=True)
             if "name" in heading
         ]
         names = await store.get_many(NAMES, {name for _, name, _ in named})
         uses = await store.get_many(USES, {f"{name}/{key}" for key, name, _ in named})
-        followed = {(key, id): Name(**names[id]).followed_by(held[key].library) for key, id, _ in named if id in names}
+        followed = {
+            (key, id): Name.from_document(names[id]).followed_by(held[key].library)
+            for key, id, _ in named
+            if id in names
+        }
         names |= await store.get_many(NAMES, filter(None, followed.values()))
         rows: Page = []
         for key, name, linked in named:
@@ -50,18 +56,20 @@ async def links(runtime: Runtime) -> AsyncIterator[Page]:
                 rows.append(Fault(key, f"is not listed under the name {name}"))
         for key, record in held.items():
             if record.links_version:
-                rows.append(Entry(key, " ".join(id for id, _ in record.links if id) or "no links"))
+                rows.append(
+                    Entry(key, " ".join(link.authority for link in record.links if link.authority) or "no links")
+                )
         yield rows
 
 
 async def names(runtime: Runtime) -> AsyncIterator[Page]:
     async for page in runtime.store.pages(NAMES):
-        held = [Name(**document) for _, document in page]
+        held = [Name.from_document(document) for _, document in page]
         homes = await runtime.store.get_many(AUTHORITIES, {name.authority for name in held if name.authority})
         rows: Page = []
         for name in held:
             home = homes.get(name.authority or "")
-            if name.uses > 0 and not (home and Authority(**home).live and name.id in home["members"]):
+            if name.uses > 0 and not (home and Authority.from_document(home).live and name.id in home["members"]):
                 rows.append(Fault(name.id, f"is in use, and is no member of a live authority ({name.authority})"))
             spelt = sum(count for spelling in name.spellings.values() for count in spelling["libraries"].values())
             if name.uses != spelt:
@@ -74,7 +82,7 @@ async def authorities(runtime: Runtime) -> AsyncIterator[Page]:
     store = runtime.store
     tally: Document = {}
     async for page in store.pages(AUTHORITIES):
-        held = [Authority(**document) for _, document in page]
+        held = [Authority.from_document(document) for _, document in page]
         members = await store.get_many(NAMES, {id for one in held if one.live for id in one.members})
         successors = await store.get_many(AUTHORITIES, {id for one in held for id in one.replaced_by})
         rows: Page = []
@@ -82,9 +90,9 @@ async def authorities(runtime: Runtime) -> AsyncIterator[Page]:
             strays = [id for id in one.members if one.live and members.get(id, {}).get("authority") != one.id]
             rows += [Fault(one.id, f"lists the name {id}, which is lost or belongs elsewhere") for id in strays]
             rows += [Fault(one.id, f"leads to {id}, which is lost") for id in one.replaced_by if id not in successors]
-            event = AuthorityChanged.model_validate(one.state)
+            event = AuthorityChanged.model_validate(one.published)
             rows.append(Entry(one.id, f"version {event.version}, {fingerprint(event.model_dump(mode='json'))}"))
-            statistics.count_authority(tally, {}, one.state)
+            statistics.count_authority(tally, None, one.published)
         yield rows
     kept = (await store.get(META, statistics.TALLY) or {}).get("statuses", {})
     if (counted := tally.get("statuses", {})) != {status: count for status, count in kept.items() if count}:

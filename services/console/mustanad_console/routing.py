@@ -10,12 +10,12 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from mustanad_console.api import ApiError
+from mustanad_console.page_context import PageContext
 from mustanad_console.session import comes_from_elsewhere
-from mustanad_console.visit import Visit
 
 log = logging.getLogger(__name__)
 
-Handler = Callable[[Visit], Awaitable[Response]]
+Handler = Callable[[PageContext], Awaitable[Response]]
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -65,55 +65,55 @@ def add_pages(app: FastAPI, api: httpx.AsyncClient, pages: Iterable[Page]) -> No
 
 def _endpoint(page: Page, api: httpx.AsyncClient) -> Callable[[Request], Awaitable[Response]]:
     async def answer(request: Request) -> Response:
-        visit = Visit(request, api)
+        ctx = PageContext(request, api)
         try:
-            response = await _refusal(page, visit) or await page.handler(visit)
+            response = await _refusal(page, ctx) or await page.handler(ctx)
         except ApiError as error:
-            response = _failure(visit, error)
+            response = _failure(ctx, error)
         except HTTPException as error:
-            response = _failure(visit, ApiError(error.status_code, error.detail))
+            response = _failure(ctx, ApiError(error.status_code, error.detail))
         except ClientDisconnect:
             response = Response(status_code=400)
         except Exception:
             log.exception("page failed", extra={"page": page.path})
-            response = visit.page("failure.html", 500, kind="failed", detail="")
+            response = ctx.page("failure.html", 500, kind="failed", detail="")
         finally:
-            await visit.form.close()
+            await ctx.form.close()
         response.headers.update(_HEADERS)
-        response.headers["Cache-Control"] = "no-store" if visit.session else "private, no-cache"
-        visit.cookies.write(response)
+        response.headers["Cache-Control"] = "no-store" if ctx.session else "private, no-cache"
+        ctx.cookies.write(response)
         return response
 
     return answer
 
 
-async def _refusal(page: Page, visit: Visit) -> Response | None:
-    request = visit.request
-    if page.role and visit.session is None:
-        return _to_sign_in(visit)
-    if page.role and not visit.may(page.role):
-        return visit.page("failure.html", 403, kind="forbidden", detail="")
+async def _refusal(page: Page, ctx: PageContext) -> Response | None:
+    request = ctx.request
+    if page.role and ctx.session is None:
+        return _to_sign_in(ctx)
+    if page.role and not ctx.may(page.role):
+        return ctx.page("failure.html", 403, kind="forbidden", detail="")
     if page.method == "POST":
         if comes_from_elsewhere(request):
-            return visit.page("failure.html", 403, kind="forged", detail="")
+            return ctx.page("failure.html", 403, kind="forged", detail="")
         if request.headers.get("content-type", "").startswith("application/x-www-form-urlencoded"):
-            visit.form = await request.form(max_fields=_MAX_INPUTS)
+            ctx.form = await request.form(max_fields=_MAX_INPUTS)
         elif page.role and request.headers.get("content-type", "").startswith("multipart/form-data"):
             # A form with a file is spooled to disk, so the token is checked with its owner first.
-            await visit.api.get("/v1/whoami")
-            visit.form = await request.form(max_files=1)
-        if not visit.sent_form_token():
-            return visit.page("failure.html", 403, kind="forged", detail="")
+            await ctx.api.get("/v1/whoami")
+            ctx.form = await request.form(max_files=1)
+        if not ctx.sent_form_token():
+            return ctx.page("failure.html", 403, kind="forged", detail="")
     return None
 
 
-def _to_sign_in(visit: Visit, ended: bool = False) -> Response:
-    return visit.go("/sign-in", next=visit.here() if visit.request.method != "POST" else None, ended=ended and 1)
+def _to_sign_in(ctx: PageContext, ended: bool = False) -> Response:
+    return ctx.go("/sign-in", next=ctx.here() if ctx.request.method != "POST" else None, ended=ended and 1)
 
 
-def _failure(visit: Visit, error: ApiError) -> Response:
+def _failure(ctx: PageContext, error: ApiError) -> Response:
     if error.status == 401:
-        visit.sign_out()
-        return _to_sign_in(visit, ended=True)
+        ctx.sign_out()
+        return _to_sign_in(ctx, ended=True)
     kind = _FAILURES.get(error.status, "unavailable" if error.unavailable else "refused")
-    return visit.page("failure.html", max(error.status, 400), kind=kind, detail=error.detail)
+    return ctx.page("failure.html", max(error.status, 400), kind=kind, detail=error.detail)

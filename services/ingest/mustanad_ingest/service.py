@@ -7,7 +7,7 @@ from functools import partial
 from mustanad_ingest.api.routes import contributions, files, harvests, members
 from mustanad_ingest.audits import AUDITS
 from mustanad_ingest.harvest.harvester import Harvester
-from mustanad_ingest.pipeline.workers import Jobs
+from mustanad_ingest.pipeline.workers import WorkerPool
 from mustanad_ingest.settings import IngestSettings
 from mustanad_ingest.storage import uploads
 from mustanad_runtime.runtime import Runtime
@@ -17,9 +17,9 @@ from mustanad_runtime.settings import read_settings
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
-    jobs = Jobs(runtime, read_settings(IngestSettings))
+    jobs = WorkerPool(runtime, read_settings(IngestSettings))
     runtime.provide(jobs, Harvester(jobs))
-    runtime.repeat("sweep", partial(uploads.sweep, runtime), every=3600)
+    runtime.repeat("sweep", partial(uploads.discard_abandoned, runtime), every=3600)
     try:
         yield
     finally:

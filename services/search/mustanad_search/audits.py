@@ -12,11 +12,11 @@ from mustanad_runtime.store import prefix
 from mustanad_search.browse.generations import PLACES, SOURCES, Generations, prefix_of
 from mustanad_search.browse.index import index_rows
 from mustanad_search.fulltext import documents
-from mustanad_search.fulltext.index_manager import IndexKeeper
-from mustanad_search.fulltext.query import everything
+from mustanad_search.fulltext.index_manager import IndexManager
+from mustanad_search.fulltext.query import all_authorities
 from mustanad_search.storage.authorities import AUTHORITIES, to_authority
 from mustanad_search.storage.libraries import LIBRARIES
-from mustanad_search.storage.records import ACCOUNTS, RECORDS, WORKS, linked_ids, split_key
+from mustanad_search.storage.records import RECORD_STATES, RECORDS, WORKS, linked_ids, split_key
 
 
 async def libraries(runtime: Runtime) -> AsyncIterator[Page]:
@@ -25,25 +25,25 @@ async def libraries(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def records(runtime: Runtime) -> AsyncIterator[Page]:
-    async for page in runtime.store.pages(ACCOUNTS):
+    async for page in runtime.store.pages(RECORD_STATES):
         held = await runtime.store.get_many(RECORDS, (key for key, _ in page))
         rows: Page = []
-        for key, account in page:
-            if held.get(key, {}).get("version", 0) != (0 if account["withdrawn"] else account["held"]):
+        for key, state in page:
+            if held.get(key, {}).get("version", 0) != (0 if state["withdrawn"] else state["held"]):
                 rows.append(Fault(key, "its fields are lost, or of another version"))
-            rows.append(Entry(key, f"version {account['held']}"))
+            rows.append(Entry(key, f"version {state['held']}"))
         yield rows
 
 
 async def links(runtime: Runtime) -> AsyncIterator[Page]:
-    async for page in runtime.store.pages(ACCOUNTS):
-        wanted = [(id, key) for key, account in page for id in linked_ids(account)]
+    async for page in runtime.store.pages(RECORD_STATES):
+        wanted = [(id, key) for key, state in page for id in linked_ids(state)]
         works = await runtime.store.get_many(WORKS, (f"{id} {key}" for id, key in wanted))
         yield [Fault(key, f"is not among the works of {id}") for id, key in wanted if f"{id} {key}" not in works]
         yield [
-            Entry(key, " ".join(id for *_, id, _ in account["links"]) or "no links")
-            for key, account in page
-            if account["links_version"]
+            Entry(key, " ".join(id for *_, id, _ in state["links"]) or "no links")
+            for key, state in page
+            if state["links_version"]
         ]
 
 
@@ -91,9 +91,9 @@ async def filings(runtime: Runtime) -> AsyncIterator[Page]:
 
 async def text_index(runtime: Runtime) -> AsyncIterator[Page]:
     """The index of the replica that answers."""
-    keeper, live = cast(IndexKeeper, runtime.provided[IndexKeeper]), 0
+    indexes, live = cast(IndexManager, runtime.provided[IndexManager]), 0
     async for page in runtime.store.pages(AUTHORITIES):
-        async with keeper.reading() as snapshot:
+        async with indexes.snapshot() as snapshot:
             states = snapshot.states([id for id, _ in page])
         rows: Page = []
         for id, document in page:
@@ -104,8 +104,8 @@ async def text_index(runtime: Runtime) -> AsyncIterator[Page]:
                 rows.append(Fault(id, "is absent from the text index, or out of date there"))
             rows.append(Entry(id, "indexed"))
         yield rows
-    async with keeper.reading() as snapshot:
-        if (found := snapshot.count(everything())) != live:
+    async with indexes.snapshot() as snapshot:
+        if (found := snapshot.count(all_authorities())) != live:
             yield [Fault("text index", f"has {found} authorities, and the store has {live} live ones")]
 
 

@@ -13,31 +13,31 @@ from mustanad_search.api.sru import routes as sru
 from mustanad_search.audits import AUDITS
 from mustanad_search.browse.browser import Browser
 from mustanad_search.browse.generations import clear_retired
-from mustanad_search.browse.index import CONSUMER
+from mustanad_search.browse.index import BROWSE_CONSUMER
 from mustanad_search.exports import migrations
 from mustanad_search.exports.settings import ExportSettings
-from mustanad_search.exports.tracker import RECORD_FOLLOWER, Changes
-from mustanad_search.fulltext.index_manager import INDEXES, IndexKeeper
-from mustanad_search.storage.authorities import consumer
+from mustanad_search.exports.tracker import RECORD_CONSUMER, ChangeTracker
+from mustanad_search.fulltext.index_manager import INDEXES, IndexManager
+from mustanad_search.storage.authorities import authority_consumer
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
     """Start the consumers of the read models, the browse lists and the text index."""
     runtime.provide(ReadModels(runtime), Exporter(runtime, read_settings(ExportSettings)), Browser(runtime))
-    runtime.consume(RECORD_FOLLOWER)
+    runtime.consume(RECORD_CONSUMER)
     migrations.start(runtime)
     # The journal is written in the same unit of work as the authority, so a datestamp never precedes its record.
-    runtime.consume(consumer([Changes(runtime).follow_authorities]))
-    runtime.consume(CONSUMER)
+    runtime.consume(authority_consumer([ChangeTracker(runtime).follow_authorities]))
+    runtime.consume(BROWSE_CONSUMER)
     runtime.repeat("browse-clearing", lambda: clear_retired(runtime), every=60)
-    keeper = IndexKeeper(runtime)
-    runtime.provide(keeper)
+    indexes = IndexManager(runtime)
+    runtime.provide(indexes)
     try:
-        await keeper.start()
+        await indexes.start()
         yield
     finally:
-        await keeper.close()
+        await indexes.close()
 
 
 SERVICE = Service(

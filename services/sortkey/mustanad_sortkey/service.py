@@ -7,12 +7,12 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_sortkey.api.routes import dewey, keys, policy
 from mustanad_sortkey.audits import AUDITS
-from mustanad_sortkey.pipeline.filing_state import Cabinet
+from mustanad_sortkey.pipeline.filing_state import FilingState
 
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
-    runtime.provide(Cabinet(runtime))
+    runtime.provide(FilingState(runtime))
     yield
 
 

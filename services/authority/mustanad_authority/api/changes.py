@@ -8,16 +8,15 @@ from typing import Annotated
 from fastapi import Depends, Header, Query
 from pydantic import BaseModel, Field
 
-from mustanad_authority.api.dependencies import File, Reason, Recipient, state_of
+from mustanad_authority.api.dependencies import CurrentAudience, File, Reason, visible_state
 from mustanad_authority.commands.editor import Editor
 from mustanad_authority.domain.change import Action, Change
 from mustanad_authority.pipeline.change_history import WHY
-from mustanad_authority.pipeline.runner import finish
+from mustanad_authority.pipeline.runner import run_pipeline
 from mustanad_authority.storage.change_log import record_change
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.identifiers import OWN_CODE
-from mustanad_runtime.store import Document
 from mustanad_runtime.web.dependencies import Editor as Cataloguer
 from mustanad_runtime.web.problems import ProblemError
 
@@ -54,14 +53,14 @@ class ChangeView(BaseModel):
     contributions: list[str] = Field([], description="Those that led to a renaming.")
 
 
-def change_view(stored: Document, language: Language) -> ChangeView:
+def change_view(change: Change, language: Language) -> ChangeView:
     """What the program wrote is given in the reader's language, and a cataloguer's words as they are."""
     evidence = [
-        one | {"reasons": [reason | {"text": Phrase(*reason["text"]).say(language)} for reason in one["reasons"]]}
-        for one in stored.get("evidence", ())
+        {**one, "reasons": [{**reason, "text": Phrase(*reason["text"]).say(language)} for reason in one["reasons"]]}
+        for one in change.evidence
     ]
-    why = WHY[stored["action"]].say(language) if stored["unattended"] else stored["why"]
-    return ChangeView.model_validate(stored | {"why": why, "evidence": evidence})
+    why = WHY[change.action].say(language) if change.unattended else change.why
+    return ChangeView.model_validate(vars(change) | {"why": why, "evidence": evidence})
 
 
 class Outcome(BaseModel):
@@ -73,12 +72,12 @@ class _Previewed(Exception):
     """Leaves the unit of work without committing it."""
 
 
-class Changer:
+class CommandRunner:
     def __init__(
         self,
         caller: Cataloguer,
         file: File,
-        audience: Recipient,
+        audience: CurrentAudience,
         preview: Annotated[bool, Query(description="Show the outcome and change nothing.")] = False,
     ) -> None:
         self._caller, self._file, self._audience, self._preview = caller, file, audience, preview
@@ -86,15 +85,18 @@ class Changer:
     async def __call__(self, action: Action, why: str, operation: Callable[[Editor], Awaitable[None]]) -> Outcome:
         change = Change(action, self._caller.holder, why)
         try:
-            async with self._file.changing() as desk:
-                await operation(Editor(desk, change, self._caller.library or OWN_CODE, self._audience))
+            async with self._file.write_session() as session:
+                await operation(Editor(session, change, self._caller.library or OWN_CODE, self._audience))
                 chief = next(iter(change.authorities), "")
-                before, desk.attended = desk.authorities[chief].heading if chief in desk.authorities else "", [chief]
-                await finish(desk)
-                if before and before != desk.authorities[chief].heading:
+                before, session.attended = (
+                    session.authorities[chief].heading if chief in session.authorities.loaded else "",
+                    [chief],
+                )
+                await run_pipeline(session)
+                if before and before != session.authorities[chief].heading:
                     change.former_heading = before
-                await record_change(desk, change)
-                states = [state_of(desk.authorities[id], self._audience) for id in change.authorities]
+                await record_change(session, change)
+                states = [visible_state(session.authorities[id], self._audience) for id in change.authorities]
                 if self._preview:
                     raise _Previewed
         except _Previewed:
@@ -112,5 +114,5 @@ async def _revision(
     return int(found[1])
 
 
-Changing = Annotated[Changer, Depends()]
+RunCommand = Annotated[CommandRunner, Depends()]
 Revision = Annotated[int | None, Depends(_revision)]

@@ -33,11 +33,11 @@ async def _audience(
     return audience
 
 
-Recipient = Annotated[Audience, Depends(_audience)]
+CurrentAudience = Annotated[Audience, Depends(_audience)]
 
 
-def state_of(authority: Authority, audience: Audience) -> AuthorityChanged:
-    state = AuthorityChanged.model_validate(authority.state)
+def visible_state(authority: Authority, audience: Audience) -> AuthorityChanged:
+    state = AuthorityChanged.model_validate(authority.published)
     return state.model_copy(update={"record": audience.authority(state.record, state.private), "private": {}})
 
 

@@ -7,8 +7,7 @@ from mustanad_authority.commands.editor import Editor
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks, references
 from mustanad_authority.pipeline.identity import new_authority
-from mustanad_authority.storage.heading_index import KeyIndex
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_cataloguing.relating import points_to
 from mustanad_cataloguing.upkeep import with_evaluation, with_fields
 from mustanad_marc.findings import Finding, Language
@@ -41,9 +40,9 @@ def _refuse_other_formats(record: Record) -> None:
         raise ProblemError(422, f'Leader/06 is "{record.leader[6]}", and that of an authority record is "z".')
 
 
-async def completed(desk: Desk, record: Record, id: str, agency: str) -> Record:
+async def with_required_fields(session: Session, record: Record, id: str, agency: str) -> Record:
     """A new record with the leader, 008 and 040 that it lacks."""
-    now, policy = desk.now, await desk.policy()
+    now, policy = session.now, await session.policy()
     frame = rules.compose_authority(
         id,
         created=now,
@@ -72,9 +71,9 @@ def _refuse_errors(findings: list[Finding], known: list[Finding], language: Lang
 async def create_authority(editor: Editor, record: Record, language: Language) -> None:
     _refuse_other_formats(record)
     _heading(record)
-    authority = await new_authority(editor.desk)
-    record = await completed(editor.desk, record, authority.id, editor.agency)
-    _refuse_errors(await checks.check(editor.desk, record), [], language)
+    authority = await new_authority(editor.session)
+    record = await with_required_fields(editor.session, record, authority.id, editor.agency)
+    _refuse_errors(await checks.check_authority_record(editor.session, record), [], language)
     editor.change.authorities[authority.id] = ""
     await editor.save(authority, rules.establish(record))
 
@@ -83,10 +82,14 @@ async def edit_authority(editor: Editor, authority: Authority, record: Record, l
     _refuse_other_formats(record)
     old, kind = authority.record, authority_type(_heading(record))
     record = _with_unseen(record, old, editor.audience.visible(old, authority.private))
-    if not same_kind(kind, authority.state["type"]) and len(authority.members) > 1:
-        raise ProblemError(422, f"{authority.id} is of type {authority.state['type']}, and cannot become a {kind}.")
-    stamped = rules.stamp_edit(old, record, agency=editor.agency, when=editor.desk.now, reason=editor.change.why)
-    _refuse_errors(await checks.check(editor.desk, stamped), await checks.check(editor.desk, old), language)
+    if not same_kind(kind, authority.type) and len(authority.members) > 1:
+        raise ProblemError(422, f"{authority.id} is of type {authority.type}, and cannot become a {kind}.")
+    stamped = rules.stamp_edit(old, record, agency=editor.agency, when=editor.session.now, reason=editor.change.why)
+    _refuse_errors(
+        await checks.check_authority_record(editor.session, stamped),
+        await checks.check_authority_record(editor.session, old),
+        language,
+    )
     removed = [field for field in old.fields if field not in stamped.fields and field.tag[0] != "1"]
     await _withdraw_reciprocals(editor, authority, [field for field in removed if field.tag[0] == "5"], stamped)
     borrowed = set(old.fields) - set(editor.own_record(authority).fields)
@@ -107,22 +110,22 @@ def _with_unseen(edited: Record, whole: Record, seen: Record) -> Record:
 
 async def _withdraw_reciprocals(editor: Editor, authority: Authority, tracings: list[Field], new: Record) -> None:
     """A reference that is taken out goes from the other record too, unless this change edits that one itself."""
-    index = KeyIndex(editor.desk)
-    await index.fetch(authority.pointers)
-    targets = {Field.from_data(pointer.field): id for pointer, id in references.targets(index, authority)}
+    session = editor.session
+    await session.headings.fetch(authority.pointers)
+    targets = {pointer.field: id for pointer, id in references.targets(session, authority)}
     targets |= {field: own_id(field) for field in fields_from_data(authority.derived)}
     for id in sorted({id for tracing in tracings if (id := targets.get(tracing) or own_id(tracing))}):
-        other = await editor.desk.resolve(id)
+        other = await editor.session.resolve(id)
         if other is None or not other.live or other.id in editor.change.groups or _points(new, other):
             continue
         record = editor.own_record(other)
         if back := _points(record, authority):
-            await editor.take(other.id)
+            await editor.open(other.id)
             await editor.amend(other, replace(record, fields=tuple(f for f in record.fields if f not in back)), back)
 
 
 def _points(record: Record, target: Authority) -> list[Field]:
-    forms = [Field.from_data(form["field"]) for form in target.state["forms"]]
+    forms = [Field.from_data(form["field"]) for form in target.published["forms"]]
     ids = [target.id, *target.absorbed]
     return [tracing for tracing in rules.related(record) if points_to(tracing, forms, ids)]
 

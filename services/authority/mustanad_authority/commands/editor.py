@@ -3,19 +3,22 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import product
-from typing import Any
 
 import orjson
 
 import mustanad_cataloguing as rules
 from mustanad_authority.domain import extraction
-from mustanad_authority.domain.change import Change
-from mustanad_authority.domain.model import Authority, Decision, Name, digest, edit_id
+from mustanad_authority.domain.change import Change, EditContent, ReplacedDecision, ReplacedEdit, ReplacedPin
+from mustanad_authority.domain.ids import digest, edit_id
+from mustanad_authority.domain.model import Authority, Decision, Name
+from mustanad_authority.domain.state import (
+    RecordData,
+)
 from mustanad_authority.pipeline import intake
-from mustanad_authority.pipeline.decisions import decide
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.pipeline.decisions import record_decision
+from mustanad_authority.storage.session import Session
 from mustanad_marc.identifiers import OWN_CODE
-from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 from mustanad_runtime.audience import Audience
 from mustanad_runtime.web.problems import ProblemError
 
@@ -24,51 +27,53 @@ def edit_digest(name: Name) -> str:
     return digest(orjson.dumps([name.record, name.removed]).decode())
 
 
-async def find(desk: Desk, id: str) -> Authority:
-    authority = await desk.authorities.one(id)
+async def get_authority(session: Session, id: str) -> Authority:
+    authority = await session.authorities.get(id)
     if authority is None:
         raise ProblemError(404, f"There is no authority {id}.")
     return authority
 
 
 class Editor:
-    def __init__(self, desk: Desk, change: Change, agency: str, audience: Audience) -> None:
-        self.desk, self.change, self.agency, self.audience = desk, change, agency, audience
+    def __init__(self, session: Session, change: Change, agency: str, audience: Audience) -> None:
+        self.session, self.change, self.agency, self.audience = session, change, agency, audience
 
-    async def take(self, id: str, revision: int | None = None) -> Authority:
+    async def open(self, id: str, revision: int | None = None) -> Authority:
         """A live authority, as the cataloguer last saw it if a revision is given."""
-        authority = await find(self.desk, id)
+        authority = await get_authority(self.session, id)
         if authority.status == "merged":
             raise ProblemError(
                 409, f"{id} has been merged into {authority.replaced_by[0]}.", replaced_by=authority.replaced_by
             )
         if not authority.live:
             raise ProblemError(409, f"{id} has been deleted.", replaced_by=authority.replaced_by)
-        if revision is not None and revision != (current := authority.state["revision"]):
+        if revision is not None and revision != (current := authority.published["revision"]):
             detail = f"{id} has changed since revision {revision} was read; it is now at {current}. Read it again."
             raise ProblemError(412, detail, revision=current)
-        await self.desk.members(authority)
+        await self.session.members(authority)
         self.change.authorities.setdefault(id, "")
         self.change.groups.setdefault(id, list(authority.members))
-        self.desk.agenda.describe.add(id)
+        self.session.pending.to_recompose.add(id)
         return authority
 
     def decide(self, pairs: Iterable[tuple[str, str]], decision: Decision | None) -> None:
         for one, other in pairs:
-            a, b = self.desk.names[one], self.desk.names[other]
+            a, b = self.session.names[one], self.session.names[other]
             if a is not b and a.decisions.get(other) != decision:
-                self.change.decisions.append([one, other, a.decisions.get(other)])
-                decide(self.desk, a, b, decision)
+                self.change.decisions.append(ReplacedDecision(one, other, a.decisions.get(other)))
+                record_decision(self.session, a, b, decision)
 
     def join(self, ids: Sequence[str]) -> None:
         """These names are one, whatever was decided among them before."""
         within = set(ids)
-        parted = [(id, other) for id in ids for other, said in self.desk.names[id].decisions.items() if said != "same"]
+        parted = [
+            (id, other) for id in ids for other, said in self.session.names[id].decisions.items() if said != "same"
+        ]
         self.decide([pair for pair in parted if pair[1] in within], None)
         self.decide([(ids[0], id) for id in ids[1:]], "same")
 
-    def part(self, ours: Sequence[str], theirs: Sequence[str], decision: Decision = "different") -> None:
-        pairs = [(a, b) for a, b in product(ours, theirs) if self.desk.names[a].decisions.get(b) != "different"]
+    def separate(self, ours: Sequence[str], theirs: Sequence[str], decision: Decision = "different") -> None:
+        pairs = [(a, b) for a, b in product(ours, theirs) if self.session.names[a].decisions.get(b) != "different"]
         self.decide(pairs, decision)
 
     def own_record(self, authority: Authority) -> Record:
@@ -81,44 +86,44 @@ class Editor:
     async def save(self, authority: Authority, record: Record, removed: Iterable[Field] = ()) -> Name:
         """Make this the cataloguers' record of the authority. Its names stay with it, however it is reworded."""
         id = edit_id(authority.id)
-        name = await self.desk.names.one(id) or Name(id, "cataloguer", "subject", library=OWN_CODE)
-        self.desk.names[id] = name
+        name = await self.session.names.get(id) or Name(id, "cataloguer", "subject", library=OWN_CODE)
+        self.session.names.add(id, name)
         unwanted = {*fields_from_data(name.removed), *removed} - set(record.fields)
         self.set_edit(name, record.to_data(), [field.to_data() for field in sorted(unwanted)])
         self.bar([id], barred=False)
         name.authority = authority.id
         authority.members = [id, *(member for member in authority.members if member != id)]
         self.join(authority.members)
-        self.desk.agenda.survivors.add(authority.id)
+        self.session.pending.survivors.add(authority.id)
         return name
 
     async def amend(self, authority: Authority, record: Record, removed: Iterable[Field] = ()) -> None:
         """`save`, with the marks that an edit leaves (MA-11, MA-18, MA-42)."""
-        when, why = self.desk.now, self.change.why
+        when, why = self.session.now, self.change.why
         stamped = rules.stamp_edit(authority.record, record, agency=self.agency, when=when, reason=why)
         await self.save(authority, stamped, removed)
 
-    def set_edit(self, name: Name, record: dict[str, Any] | None, removed: list[Any]) -> None:
-        before = {"record": name.record, "removed": name.removed}
+    def set_edit(self, name: Name, record: RecordData | None, removed: list[FieldData]) -> None:
+        before: EditContent = {"record": name.record, "removed": name.removed}
         name.record, name.removed = None, removed
         if record:
-            extraction.take_record(name, Record.from_data(record))
-        self.change.edits.append([name.id, before, edit_digest(name)])
-        self._reformed(name)
+            extraction.set_record(name, Record.from_data(record))
+        self.change.edits.append(ReplacedEdit(name.id, before, edit_digest(name)))
+        self._mark_changed(name)
 
     def bar(self, ids: Iterable[str], *, barred: bool = True) -> None:
-        for name in (self.desk.names[id] for id in ids):
+        for name in (self.session.names[id] for id in ids):
             if name.origin != "heading" and name.barred != barred:
                 name.barred = barred
                 self.change.barred += [name.id] * barred
-                self._reformed(name)
+                self._mark_changed(name)
 
     async def pin(self, key: str, heading: str, to: str | None) -> None:
-        (record,) = await self.desk.records.fetch([key])
-        self.change.pins.append([key, heading, record.pins.get(heading), to])
+        (record,) = await self.session.records.fetch([key])
+        self.change.pins.append(ReplacedPin(key, heading, record.pins.get(heading), to))
         pins = {own: target for own, target in (record.pins | {heading: to}).items() if target}
-        await intake.replace_records(self.desk, {key: replace(record, pins=pins)})
+        await intake.replace_records(self.session, {key: replace(record, pins=pins)})
 
-    def _reformed(self, name: Name) -> None:
-        self.desk.names.keep(name.id)
-        self.desk.agenda.reformed.add(name.id)
+    def _mark_changed(self, name: Name) -> None:
+        self.session.names.save(name.id)
+        self.session.pending.changed_names.add(name.id)

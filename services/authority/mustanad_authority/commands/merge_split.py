@@ -8,10 +8,11 @@ import mustanad_cataloguing as rules
 from mustanad_authority.commands.edit import same_kind
 from mustanad_authority.commands.editor import Editor
 from mustanad_authority.domain.composition import forms_seen
-from mustanad_authority.domain.model import Authority, Name, digest, edit_id
-from mustanad_authority.pipeline.identity import end
+from mustanad_authority.domain.ids import digest, edit_id
+from mustanad_authority.domain.model import Authority, Name
+from mustanad_authority.pipeline.identity import retire_authority
 from mustanad_authority.pipeline.links import pin_key
-from mustanad_authority.pipeline.runner import finish
+from mustanad_authority.pipeline.runner import run_pipeline
 from mustanad_authority.storage.statistics import library_code
 from mustanad_cataloguing.upkeep import trace_former, with_evaluation
 from mustanad_contracts.records import record_key
@@ -24,31 +25,31 @@ from mustanad_runtime.web.problems import ProblemError
 def _require_alike(one: Authority, other: Authority) -> None:
     if one is other:
         raise ProblemError(422, f"{one.id} is named on both sides.")
-    if not same_kind(one.state["type"], other.state["type"]):
-        raise ProblemError(422, f"{one.id} is a {one.state['type']} and {other.id} is a {other.state['type']}.")
+    if not same_kind(one.type, other.type):
+        raise ProblemError(422, f"{one.id} is a {one.type} and {other.id} is a {other.type}.")
 
 
 async def merge(editor: Editor, survivor: Authority, losers: Sequence[Authority], *, keep_heading: bool) -> None:
     """With `keep_heading` the survivor's record stands; otherwise the policy chooses among all the forms."""
     for loser in losers:
         _require_alike(survivor, loser)
-    own = editor.desk.names[survivor.members[0]]
+    own = editor.session.names[survivor.members[0]]
     if keep_heading and not (own.id == edit_id(survivor.id) and own.active):
         await editor.save(survivor, editor.own_record(survivor))
     editor.join([id for authority in (survivor, *losers) for id in authority.members])
-    editor.desk.agenda.survivors.add(survivor.id)
+    editor.session.pending.survivors.add(survivor.id)
 
 
 def keep_apart(editor: Editor, one: Authority, other: Authority) -> None:
     if one is other:
         raise ProblemError(422, f"{one.id} is named on both sides.")
-    editor.part(one.members, other.members)
+    editor.separate(one.members, other.members)
 
 
 async def split(editor: Editor, authority: Authority, parts: Sequence[Sequence[str]]) -> None:
     """Each part becomes an authority. If no name remains, the old id is deleted and lists them (MA-13)."""
-    desk, moving = editor.desk, [id for part in parts for id in part]
-    movable = [name.id for name in await desk.members(authority) if name.active and name.id != edit_id(authority.id)]
+    session, moving = editor.session, [id for part in parts for id in part]
+    movable = [name.id for name in await session.members(authority) if name.active and name.id != edit_id(authority.id)]
     if strangers := [id for id in moving if id not in movable]:
         raise ProblemError(422, f"{strangers[0]!r} is not among the names of {authority.id}.")
     if len(set(moving)) < len(moving):
@@ -58,25 +59,25 @@ async def split(editor: Editor, authority: Authority, parts: Sequence[Sequence[s
         raise ProblemError(422, "That is every name: leave one behind, or give two parts.")
     staying = [id for id in authority.members if id not in moving]
     for ours, theirs in combinations([staying, *parts], 2):
-        editor.part(ours, theirs)
+        editor.separate(ours, theirs)
     for side in (staying, *parts):
         editor.join(side)
     if emptied:
         _delete(editor, authority, staying)
     else:
-        await leave(editor, authority, moving)
-    await finish(desk)
-    made = [id for part in parts if (id := desk.names[part[0]].authority)]
+        await release_names(editor, authority, moving)
+    await run_pipeline(session)
+    made = [id for part in parts if (id := session.names[part[0]].authority)]
     editor.change.authorities.update(dict.fromkeys(made, ""))
     if emptied:
         authority.replaced_by = made
-        desk.agenda.describe.add(authority.id)
+        session.pending.to_recompose.add(authority.id)
 
 
-async def leave(editor: Editor, authority: Authority, leaving: Sequence[str]) -> None:
+async def release_names(editor: Editor, authority: Authority, leaving: Sequence[str]) -> None:
     """The id stays with the other names, and the cataloguers' record loses what came from these."""
     authority.members.sort(key=lambda id: id in leaving)
-    names = [name for name in await editor.desk.members(authority) if name.active]
+    names = [name for name in await editor.session.members(authority) if name.active]
     own = next((name for name in names if name.id == edit_id(authority.id)), None)
     if own and own.record:
         record = Record.from_data(own.record)
@@ -86,7 +87,7 @@ async def leave(editor: Editor, authority: Authority, leaving: Sequence[str]) ->
         heading = rules.main_heading(record)
         if heading and heading not in fields:
             # The heading itself is leaving: the best of the forms that stay takes its place.
-            policy = await editor.desk.policy()
+            policy = await editor.session.policy()
             stated = [
                 rules.Form(form, 0, established=True)
                 for name in kept
@@ -112,24 +113,28 @@ def _comes_from(field: Field, names: Sequence[Name]) -> bool:
         elif field.tag in ("010", "024", "035"):
             if scoped_record_identifiers(Record("", (), (field,)), name.library) & set(name.identifiers):
                 return True
-        elif field.tag == "670" and any(t and t in (field.first("a") or "") for work in name.works for t in work[2::3]):
+        elif field.tag == "670" and any(title in (field.first("a") or "") for title in _titles(name)):
             return True
         if field.tag != "040" and field in source.fields:
             return True
     return False
 
 
+def _titles(name: Name) -> list[str]:
+    return [title for work in name.works for title in (work.title, work.other_title) if title]
+
+
 def _delete(editor: Editor, authority: Authority, members: Sequence[str]) -> None:
     editor.bar(members)
-    end(editor.desk, authority)
+    retire_authority(editor.session, authority)
     authority.deleted_because = editor.change.why
     editor.change.deleted.append(authority.id)
-    editor.desk.agenda.regroup.update(authority.members)
+    editor.session.pending.to_cluster.update(authority.members)
 
 
 async def delete(editor: Editor, authority: Authority, successor: Authority | None) -> None:
     """A replacement takes over the headings but, unlike a merge, nothing of the record except a reference."""
-    headings = [name for name in await editor.desk.members(authority) if name.origin == "heading" and name.active]
+    headings = [name for name in await editor.session.members(authority) if name.origin == "heading" and name.active]
     if successor is None and headings:
         uses = sum(name.uses for name in headings)
         raise ProblemError(409, f"{uses} headings are linked to {authority.id}: replace, merge or split it instead.")
@@ -145,27 +150,27 @@ async def delete(editor: Editor, authority: Authority, successor: Authority | No
 
 async def relink(editor: Editor, library: str, number: str, tag: str, occurrence: int, to: Authority | None) -> None:
     """Move one heading of one record, to an authority or else to a new one of its own."""
-    desk = editor.desk
-    key = record_key(await library_code(desk, library), "bibliographic", number)
-    record = await desk.records.one(key)
+    session = editor.session
+    key = record_key(await library_code(session, library), "bibliographic", number)
+    record = await session.records.get(key)
     places = [(heading["tag"], heading["occurrence"]) for heading in record.headings] if record else []
     if record is None or (tag, occurrence) not in places:
         raise ProblemError(404, f"Record {number} of {library} has no heading {tag} number {occurrence}.")
     position = places.index((tag, occurrence))
-    heading, old = record.headings[position], record.links[position][0]
+    heading, old = record.headings[position], record.links[position].authority
     if old:
         editor.change.authorities.setdefault(old, "")
-    if to and not same_kind(heading["type"], to.state["type"]):
-        raise ProblemError(422, f"The heading is a {heading['type']} and {to.id} is a {to.state['type']}.")
+    if to and not same_kind(heading["type"], to.type):
+        raise ProblemError(422, f"The heading is a {heading['type']} and {to.id} is a {to.type}.")
     if "name" not in heading:
         if to is None:
             raise ProblemError(422, "Only a name gets an authority of its own: give the id to link this heading to.")
         return await editor.pin(key, pin_key(heading), to.id)
-    pinned = "p" + digest(str(await desk.next_number("pins")))
+    pinned = "p" + digest(str(await session.next_number("pins")))
     await editor.pin(key, pin_key(heading), pinned)
     if to:
         editor.join([*to.members, pinned])
         return None
-    await finish(desk)
-    editor.change.authorities[desk.names[pinned].authority or ""] = ""
+    await run_pipeline(session)
+    editor.change.authorities[session.names[pinned].authority or ""] = ""
     return None

@@ -2,12 +2,13 @@
 
 from itertools import combinations
 
-from mustanad_authority.commands.editor import Editor, edit_digest, find
-from mustanad_authority.commands.merge_split import leave
+from mustanad_authority.commands.editor import Editor, edit_digest, get_authority
+from mustanad_authority.commands.merge_split import release_names
 from mustanad_authority.commands.undo_joins import undo_join, undo_parting
 from mustanad_authority.domain.change import Change
-from mustanad_authority.domain.model import Authority, edit_id
-from mustanad_authority.pipeline.identity import absorb, revive
+from mustanad_authority.domain.ids import edit_id
+from mustanad_authority.domain.model import Authority
+from mustanad_authority.pipeline.identity import merge_now, restore_authority
 from mustanad_authority.storage.change_log import read_change
 from mustanad_runtime.web.problems import ProblemError
 
@@ -17,11 +18,10 @@ def _later(change: Change, what: str) -> ProblemError:
 
 
 async def undo_change(editor: Editor, id: int) -> None:
-    desk = editor.desk
-    stored = await read_change(desk.work, id)
-    if stored is None:
+    session = editor.session
+    change = await read_change(session.work, id)
+    if change is None:
         raise ProblemError(404, f"There is no change {id}.")
-    change = Change(**stored)
     if change.undone_by:
         raise ProblemError(409, f"Change {id} has been undone already, by change {change.undone_by}.")
     if change.action == "undo":
@@ -32,16 +32,16 @@ async def undo_change(editor: Editor, id: int) -> None:
     if change.action in ("join", "part"):
         await (undo_join if change.action == "join" else undo_parting)(editor, change)
         return
-    authorities = [await find(desk, one) for one in change.authorities]
-    await desk.names.fetch(
+    authorities = [await get_authority(session, one) for one in change.authorities]
+    await session.names.fetch(
         [
             *(name for group in change.groups.values() for name in group),
-            *(name for one, other, _ in change.decisions for name in (one, other)),
-            *(name for name, *_ in change.edits),
+            *(name for decision in change.decisions for name in (decision.one, decision.other)),
+            *(edit.name for edit in change.edits),
             *(name for authority in authorities for name in authority.members),
         ]
     )
-    desk.agenda.describe.update(change.authorities)
+    session.pending.to_recompose.update(change.authorities)
     if change.action in ("edit", "establish", "create") and not authorities[0].live:
         raise _later(change, f"{authorities[0].id} has been {authorities[0].status} since")
     await _restore(editor, change)
@@ -52,49 +52,49 @@ async def undo_change(editor: Editor, id: int) -> None:
 
 
 async def _restore(editor: Editor, change: Change) -> None:
-    desk = editor.desk
-    for id, before, after in reversed(change.edits):
-        if edit_digest(desk.names[id]) == after:
-            editor.set_edit(desk.names[id], before["record"], before["removed"])
+    session = editor.session
+    for edit in reversed(change.edits):
+        if edit_digest(session.names[edit.name]) == edit.digest_after:
+            editor.set_edit(session.names[edit.name], edit.before["record"], edit.before["removed"])
         elif change.action not in ("merge", "split", "replace"):
             raise _later(change, "the record has been edited since")
     # A later edit stands on the record's ties to its names, so those stay while it does.
-    edited = {id for id, *_ in change.edits if desk.names[id].active}
+    edited = {edit.name for edit in change.edits if session.names[edit.name].active}
     for one, other, before in reversed(change.decisions):
-        if before or not edited & {one, other} or desk.names[one].decisions.get(other) != "same":
+        if before or not edited & {one, other} or session.names[one].decisions.get(other) != "same":
             editor.decide([(one, other)], before)
-    for key, heading, before, after in reversed(change.pins):
-        (record,) = await desk.records.fetch([key])
-        if record.pins.get(heading) != after:
+    for pin in reversed(change.pins):
+        (record,) = await session.records.fetch([pin.record])
+        if record.pins.get(pin.heading) != pin.after:
             raise _later(change, "the heading has been relinked since")
-        await editor.pin(key, heading, before)
+        await editor.pin(pin.record, pin.heading, pin.before)
     editor.bar(change.barred, barred=False)
-    for authority in await desk.authorities.fetch(change.deleted):
+    for authority in await session.authorities.fetch(change.deleted):
         authority.deleted_because = None
-        desk.agenda.survivors.add(authority.id)
-        desk.agenda.regroup.update(authority.members)
+        session.pending.survivors.add(authority.id)
+        session.pending.to_cluster.update(authority.members)
 
 
 async def _unmerge(editor: Editor, change: Change) -> None:
-    desk = editor.desk
+    session = editor.session
     chief, *others = (id for id in change.groups if id not in change.deleted)
-    home = await desk.resolve(chief)
+    home = await session.resolve(chief)
     assert home is not None
     if home.id != chief and home.live and not change.unattended:
         raise _later(change, f"{chief} has been merged into {home.id}")
     for id in others:
-        if await desk.resolve(id) is not home:
+        if await session.resolve(id) is not home:
             raise _later(change, f"{id} has been parted from {chief} already")
     leaving = [name for id in (*others, *change.deleted) for name in change.groups[id]]
-    await desk.members(home)
+    await session.members(home)
     for ours, theirs in combinations(change.groups.values(), 2):
-        editor.part(ours, theirs, "held")
+        editor.separate(ours, theirs, "held")
     if home.live:
-        editor.part([name for name in home.members if name == edit_id(home.id)], leaving, "held")
-        await leave(editor, home, leaving)
+        editor.separate([name for name in home.members if name == edit_id(home.id)], leaving, "held")
+        await release_names(editor, home, leaving)
         # Whatever arrived since may have become the anchor; the id belongs with the names that had it.
         home.members.sort(key=lambda name: name not in (edit_id(home.id), *change.groups[chief]))
-    desk.agenda.survivors.update(change.groups)
+    session.pending.survivors.update(change.groups)
 
 
 async def _unsplit(editor: Editor, change: Change, authorities: list[Authority]) -> None:
@@ -103,13 +103,13 @@ async def _unsplit(editor: Editor, change: Change, authorities: list[Authority])
         if part.status == "merged" or part.deleted_because is not None:
             raise _later(change, f"{part.id} has been {part.status} since")
     if not original.live:
-        await revive(editor.desk, original)
-        original.members = [id for id in original.members if editor.desk.names[id].authority in (None, original.id)]
+        await restore_authority(editor.session, original)
+        original.members = [id for id in original.members if editor.session.names[id].authority in (None, original.id)]
     for part in parts:
         if part.live:
-            absorb(editor.desk, original, part)
+            merge_now(editor.session, original, part)
     for id in original.members:
-        editor.desk.names.keep(id).authority = original.id
+        editor.session.names.save(id).authority = original.id
     editor.join(original.members)
-    editor.desk.agenda.regroup.update(original.members)
-    editor.desk.agenda.survivors.add(original.id)
+    editor.session.pending.to_cluster.update(original.members)
+    editor.session.pending.survivors.add(original.id)

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 
 from mustanad_authority.commands.editor import Editor
-from mustanad_authority.commands.merge_split import leave, merge
+from mustanad_authority.commands.merge_split import merge, release_names
 from mustanad_authority.domain.change import Change
+from mustanad_authority.domain.ids import edit_id
 from mustanad_authority.domain.joins import are_parted_by_decision, follows_own_id, form_keys, joins_in_order
-from mustanad_authority.domain.model import Authority, Name, edit_id
-from mustanad_authority.pipeline.runner import finish
+from mustanad_authority.domain.model import Authority, Name
+from mustanad_authority.pipeline.runner import run_pipeline
 from mustanad_runtime.web.problems import ProblemError
 
 
@@ -17,36 +18,36 @@ def _overtaken(change: Change, what: str) -> ProblemError:
 
 async def _moved_form(editor: Editor, change: Change) -> tuple[Name, Authority]:
     """The first of the names that the change moved which is still in use, and its authority now."""
-    for name in await editor.desk.names.fetch(change.moved):
+    for name in await editor.session.names.fetch(change.moved):
         if name.active and name.authority:
-            return name, await editor.take(name.authority)
+            return name, await editor.open(name.authority)
     raise _overtaken(change, "no record has the form any more")
 
 
 async def undo_join(editor: Editor, change: Change) -> None:
     """The form leaves, with the later names that only it brought in, and is different from all that stay."""
-    desk = editor.desk
+    session = editor.session
     editor.change.authorities = {}
     form, home = await _moved_form(editor, change)
-    names = {name.id: name for name in await desk.members(home)}
+    names = {name.id: name for name in await session.members(home)}
     ((joined, present),) = change.groups.items()
     earlier = [id for id in names if id in present or id == edit_id(home.id)]
-    if not set(earlier) & set(present) and await desk.resolve(joined) is not home:
+    if not set(earlier) & set(present) and await session.resolve(joined) is not home:
         raise _overtaken(change, f"the form has left {joined} already")
     settled = [id for id in _written_like(names, earlier) if id not in change.moved]
     alike = [id for id in _written_like(names, change.moved) if id not in settled]
     leaving = [id for id in names if id not in earlier and (id in change.moved or id in alike)]
     followers = _followers(names, leaving, [*earlier, *settled])
     staying = [id for id in names if id not in leaving and id not in followers]
-    if not leaving or not any(names[id].sustains for id in staying):
+    if not leaving or not any(names[id].keeps_authority_alive for id in staying):
         raise _overtaken(change, f"{home.id} has no other form left")
     # A cataloguer's earlier decision may have tied the others together through the form that is leaving.
     editor.join([id for id in staying if any(_is_confirmed(names[id], names[other]) for other in leaving)])
-    editor.part(leaving, staying)
-    editor.part(followers, staying, "held")
-    await leave(editor, home, [*leaving, *followers])
-    desk.agenda.survivors.add(home.id)
-    await finish(desk)
+    editor.separate(leaving, staying)
+    editor.separate(followers, staying, "held")
+    await release_names(editor, home, [*leaving, *followers])
+    session.pending.survivors.add(home.id)
+    await run_pipeline(session)
     editor.change.authorities[form.authority or home.id] = ""
 
 
@@ -76,23 +77,23 @@ def _followers(names: Mapping[str, Name], leaving: list[str], earlier: list[str]
 
 async def undo_parting(editor: Editor, change: Change) -> None:
     """The names go back, and are the same as those that stayed."""
-    desk = editor.desk
+    session = editor.session
     (former, _), (_, strangers) = change.groups.items()
-    original = await desk.resolve(former)
+    original = await session.resolve(former)
     if original is None or not original.live:
         raise _overtaken(change, f"{former} has been deleted")
     editor.change.authorities = {}
-    home = await editor.take(original.id)
+    home = await editor.open(original.id)
     _, away = await _moved_form(editor, change)
     if away is home:
         raise _overtaken(change, "they have been joined again already")
     returning = [id for id in away.members if id in change.moved]
-    if are_parted_by_decision(await desk.names.fetch(returning), home.members):
+    if are_parted_by_decision(await session.names.fetch(returning), home.members):
         raise _overtaken(change, "a cataloguer has kept them apart since. Undo the later change first")
-    if not any(desk.names[id].sustains for id in away.members if id in strangers):
+    if not any(session.names[id].keeps_authority_alive for id in away.members if id in strangers):
         await merge(editor, home, [away], keep_heading=False)
         return
-    editor.part(returning, [id for id in away.members if id not in returning], "held")
-    await leave(editor, away, returning)
+    editor.separate(returning, [id for id in away.members if id not in returning], "held")
+    await release_names(editor, away, returning)
     editor.join([*home.members, *returning])
-    desk.agenda.survivors.update((home.id, away.id))
+    session.pending.survivors.update((home.id, away.id))

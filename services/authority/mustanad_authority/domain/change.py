@@ -1,7 +1,14 @@
 """One entry of the history: who did what, when and why, with all that is needed to undo it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NamedTuple, Self, TypedDict
+
+from mustanad_authority.domain.model import Decision
+from mustanad_authority.domain.state import (
+    RecordData,
+)
+from mustanad_marc.record import FieldData
 
 Action = Literal[
     "create",
@@ -38,6 +45,38 @@ class Evidence(TypedDict):
     reasons: list[StoredReason]
 
 
+class ReplacedDecision(NamedTuple):
+    """The decision on two names before the change."""
+
+    one: str
+    other: str
+    before: Decision | None
+
+
+class EditContent(TypedDict):
+    """What the name that holds the cataloguers' record has in it."""
+
+    record: RecordData | None
+    removed: list[FieldData]
+
+
+class ReplacedEdit(NamedTuple):
+    """The cataloguers' record before the change."""
+
+    name: str
+    before: EditContent
+    digest_after: str
+
+
+class ReplacedPin(NamedTuple):
+    """Where one heading of one bibliographic record was pinned before and after the change."""
+
+    record: str
+    heading: str
+    before: str | None
+    after: str | None
+
+
 @dataclass
 class Change:
     action: Action
@@ -58,11 +97,17 @@ class Change:
     """The names that each authority had before, other than those `moved`."""
     moved: list[str] = field(default_factory=list)
     """The names that the program joined to the authority, or parted from it."""
-    decisions: list[list[Any]] = field(default_factory=list)
-    """Two names, and the decision on them before."""
-    edits: list[list[Any]] = field(default_factory=list)
-    """A cataloguer's name, what it held before, and the digest of what it held after."""
+    decisions: list[ReplacedDecision] = field(default_factory=list)
+    edits: list[ReplacedEdit] = field(default_factory=list)
     barred: list[str] = field(default_factory=list)
     deleted: list[str] = field(default_factory=list)
-    pins: list[list[Any]] = field(default_factory=list)
-    """A record, a heading's key, and its pin before and after."""
+    pins: list[ReplacedPin] = field(default_factory=list)
+
+    @classmethod
+    def from_document(cls, document: Mapping[str, Any]) -> Self:
+        """Read a stored change."""
+        change = cls(**document)
+        change.decisions = [ReplacedDecision(*row) for row in change.decisions]
+        change.edits = [ReplacedEdit(*row) for row in change.edits]
+        change.pins = [ReplacedPin(*row) for row in change.pins]
+        return change

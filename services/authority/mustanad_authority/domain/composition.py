@@ -4,11 +4,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any
 
 import mustanad_cataloguing as rules
-from mustanad_authority.domain.model import GUESSED_PERSIAN, Authority, Name, add_count
+from mustanad_authority.domain.linked_record import GUESSED_PERSIAN
+from mustanad_authority.domain.model import Authority, Name, add_count
 from mustanad_authority.domain.rewriting import rewriting_of
+from mustanad_authority.domain.state import (
+    FormRole,
+    FormState,
+    RewritingState,
+)
 from mustanad_cataloguing.privacy import private_fields_by_library
 from mustanad_cataloguing.upkeep import with_evaluation
 from mustanad_cataloguing.years import heading_dates
@@ -32,13 +37,13 @@ class Draft:
 
     record: Record
     heading: Field
-    forms: list[dict[str, Any]]
+    forms: list[FormState]
     sources: list[str]
     identifiers: list[str]
     years: Lifespan
     cited_as: list[str]
     """Every identifier of its names, the members' local numbers among them."""
-    rewriting: dict[str, Any] | None
+    rewriting: RewritingState | None
     private: dict[str, list[FieldData]]
 
 
@@ -64,7 +69,7 @@ def compose(
         years, active = _built_years(authorised, policy)
     record = rules.compose_authority(
         authority.id,
-        created=datetime.fromisoformat(authority.state["created"]) if authority.state else now,
+        created=datetime.fromisoformat(authority.published["created"]) if authority.state else now,
         updated=now,
         forms=forms,
         contributed=contributed,
@@ -144,17 +149,18 @@ def _built_years(authorised: rules.Authorised, policy: rules.Policy) -> tuple[Li
 def _citations(names: Sequence[Name], forms: Sequence[Field], policy: rules.Policy) -> list[rules.Citation]:
     """Those that quote the name come first, and of those the ones in the script of the language of cataloguing."""
     spellings = list(dict.fromkeys(map(rules.clean_heading, forms)))[:_MAX_SPELLINGS_SOUGHT]
-    works = sorted({tuple(work) for name in names for work in name.works})[: 2 * policy.most_citations]
+    works = sorted({work for name in names for work in name.works})[: 2 * policy.most_citations]
     cited = []
-    for library, number, title, date, found, *alternate in works:
-        texts = [(title, found), *zip(alternate[::2], alternate[1::2], strict=True)]
-        if versions := [rules.Citation(title, date, found, library, number) for title, found in texts if title]:
+    for work in works:
+        texts = ((work.title, work.statement), (work.other_title, work.other_statement))
+        versions = [rules.Citation(t, work.year, found, work.library, work.control_number) for t, found in texts if t]
+        if versions:
             cited.append(rules.choose_citation(versions, spellings, policy.language))
     script = rules.script_of_language(policy.language)
     return sorted(cited, key=lambda work: (not work.found, script_of(work.title) != script))
 
 
-def _all_forms(record: Record, heading: Field, names: Sequence[Name]) -> list[dict[str, Any]]:
+def _all_forms(record: Record, heading: Field, names: Sequence[Name]) -> list[FormState]:
     """The record's forms, and then any that members write which differ from those only in marks or punctuation."""
     libraries: dict[str, dict[str, int]] = defaultdict(dict)
     seen = {}
@@ -167,9 +173,11 @@ def _all_forms(record: Record, heading: Field, names: Sequence[Name]) -> list[di
                     add_count(libraries[text], library, count)
     others = rules.variants(record)
     parallel = list(rules.authorised_forms(record).values())[1:] if others else []
-    roles = [(heading, "authorised"), *((f, "parallel") for f in parallel), *((f, "variant") for f in others)]
-    forms: dict[str, dict[str, Any]] = {}
-    for field, role in [*roles, *((seen[text], "variant") for text in sorted(seen))]:
+    roles: list[tuple[Field, FormRole]] = [(heading, "authorised")]
+    roles += ((field, "parallel") for field in parallel)
+    roles += ((field, "variant") for field in (*others, *(seen[text] for text in sorted(seen))))
+    forms: dict[str, FormState] = {}
+    for field, role in roles:
         text = display_text(field)
         if text not in forms and (text or role == "authorised") and len(forms) < _MAX_FORMS:
             forms[text] = {

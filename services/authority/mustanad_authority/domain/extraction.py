@@ -5,7 +5,12 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import islice
 
-from mustanad_authority.domain.model import GUESSED_PERSIAN, Access, Name, digest
+from mustanad_authority.domain.ids import digest
+from mustanad_authority.domain.linked_record import GUESSED_PERSIAN, AccessPoint
+from mustanad_authority.domain.model import Name
+from mustanad_authority.domain.rows import (
+    Citation,
+)
 from mustanad_authority.domain.terms import leading_keys
 from mustanad_cataloguing import heading_language, leads_headings, main_heading, record_status, variants
 from mustanad_cataloguing.flaws import is_guessed_persian
@@ -42,14 +47,14 @@ def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) 
     return "h" + digest(type, *sorted(set(map(conflict_key, forms))), "", *sorted(identifiers), *sorted(marks))
 
 
-def read_headings(event: RecordChanged) -> list[Access]:
+def read_headings(event: RecordChanged) -> list[AccessPoint]:
     found = []
     uniform_title = event.record.first("240")
     headings = [*event.headings, *([] if event.withdrawn else series_headings(event.record))]
     for heading, context in zip(headings, record_context(event.record, headings), strict=True):
         forms = heading.forms[:_MAX_FORMS]
         cited = {one for form in forms if form.values("01") for one in heading_identifiers(form, event.library)}
-        access: Access = {
+        access_point: AccessPoint = {
             "tag": heading.tag,
             "occurrence": heading.occurrence,
             "type": heading.type,
@@ -61,21 +66,21 @@ def read_headings(event: RecordChanged) -> list[Access]:
         is_name = heading.type in NAME_TYPES
         if uniform_title and is_name and heading.use == "main":
             forms = (_with_uniform_title(forms[0], uniform_title), *forms[1:])
-            access["titled"] = forms[0].to_data()
+            access_point["titled"] = forms[0].to_data()
         if any(keys := list(map(leading_keys, forms))):
-            access["terms"] = keys
+            access_point["terms"] = keys
         if is_name:
-            access["name"] = name_id(heading.type, name_forms(access), name_identifiers(access))
-            access["context"] = context.to_data()
-            access["spelling"] = digest(*(str(form.to_data()) for form in spelt_forms(access)))[:12]
-            access["language"] = next(filter(None, (heading_language(form, event.record) for form in forms)), "")
+            access_point["name"] = name_id(heading.type, name_forms(access_point), name_identifiers(access_point))
+            access_point["context"] = context.to_data()
+            access_point["spelling"] = digest(*(str(form.to_data()) for form in spelt_forms(access_point)))[:12]
+            access_point["language"] = next(filter(None, (heading_language(form, event.record) for form in forms)), "")
             if any(is_guessed_persian(form, event.record) for form in forms):
-                access["language"] = GUESSED_PERSIAN
+                access_point["language"] = GUESSED_PERSIAN
             if foreign_vocabulary(forms[0], None):
-                access["borrowed"] = True
+                access_point["borrowed"] = True
             if heading.type == "person" and _has_copied_dates(heading, headings):
-                access["copied"] = True
-        found.append(access)
+                access_point["copied"] = True
+        found.append(access_point)
     return found
 
 
@@ -99,18 +104,18 @@ def _with_uniform_title(form: Field, title: Field) -> Field:
     return form.with_subfields(form.subfields + parts)
 
 
-def name_forms(access: Access) -> list[Field]:
+def name_forms(access_point: AccessPoint) -> list[Field]:
     """The name in each form, under its 1XX tag. A field with its words in the wrong subfields is read as all name."""
-    fields = fields_from_data(access["forms"])
+    fields = fields_from_data(access_point["forms"])
     if parts := list(filter(None, map(_worded_name, fields))):
         return parts
     text = " ".join(text for code, text in fields[0].subfields if code.isalpha())
     return [Field("1" + fields[0].tag[1:], fields[0].indicators, (("a", text),))]
 
 
-def spelt_forms(access: Access) -> list[Field]:
+def spelt_forms(access_point: AccessPoint) -> list[Field]:
     """`name_forms` without what makes no other spelling: invisible marks, the final stop, the second indicator."""
-    return list(map(_as_spelt, name_forms(access)))
+    return list(map(_as_spelt, name_forms(access_point)))
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
@@ -126,23 +131,25 @@ def _worded_name(field: Field) -> Field | None:
     return part.with_tag("1" + part.tag[1:]) if worded else None
 
 
-def name_identifiers(access: Access) -> list[str]:
+def name_identifiers(access_point: AccessPoint) -> list[str]:
     """The $0 of a name with a title or a subdivision may stand for the whole, so it says nothing of the name."""
-    whole = access["identifiers"] and any(code in "tkvxyz" for _, _, parts in access["forms"] for code, _ in parts)
-    return [] if whole else access["identifiers"]
+    whole = access_point["identifiers"] and any(
+        code in "tkvxyz" for _, _, parts in access_point["forms"] for code, _ in parts
+    )
+    return [] if whole else access_point["identifiers"]
 
 
-def read_citation(event: RecordChanged) -> list[str]:
+def read_citation(event: RecordChanged) -> Citation:
     """As `Name.works` holds it."""
     record = event.record
     year = (record.control("008") or "")[7:11]
     alternates = (field for field in record.tagged("880") if (field.first("6") or "").startswith("245"))
     titles = [record.first("245") or Field("245", "  ", ()), *islice(alternates, 1)]
     title, found, *alternate = (trim(tidy(field.first(code) or ""))[:300] for field in titles for code in "ac")
-    return [event.library, event.control_number, title, year if year.isdigit() else "", found, *alternate]
+    return Citation(event.library, event.control_number, title, year if year.isdigit() else "", found, *alternate)
 
 
-def take_record(name: Name, record: Record) -> None:
+def set_record(name: Name, record: Record) -> None:
     """Make a name stand for an authority record."""
     heading = main_heading(record)
     if heading is None:

@@ -13,7 +13,7 @@ from mustanad_text.dates import Dates
 _ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
 _MAX_VARIANTS = 60
 #: More than one batch has in hand.
-_REMEMBERED = 16_000
+_CACHE_SIZE = 16_000
 
 
 def is_name(name: Name) -> bool:
@@ -21,7 +21,7 @@ def is_name(name: Name) -> bool:
     return name.type in NAME_TYPES and name.leads
 
 
-def evidence(name: Name) -> matching.Name:
+def matching_name(name: Name) -> matching.Name:
     kind = next(kind for kind in NAME_TYPES if kind == name.type)
     forms, identifiers = fields_from_data(name.forms), frozenset(name.identifiers)
     if name.record is None:
@@ -46,7 +46,7 @@ def stated_dates(name: Name) -> Dates | None:
     return persons.stated_dates(Field.from_data(name.forms[0])) if is_heading else None
 
 
-class Profiles:
+class ProfileCache:
     """Parsing a name costs far more than checking that it has not changed, so recent profiles are kept."""
 
     def __init__(self) -> None:
@@ -59,10 +59,10 @@ class Profiles:
         if known and known[0] == basis:
             profile = known[1]
         else:
-            seen = evidence(name)
+            seen = matching_name(name)
             profile = known[1] if known and known[1].name == seen else matching.profile(seen)
         self._known[name.id] = basis, profile
         self._known.move_to_end(name.id)
-        if len(self._known) > _REMEMBERED:
+        if len(self._known) > _CACHE_SIZE:
             self._known.popitem(last=False)
         return profile

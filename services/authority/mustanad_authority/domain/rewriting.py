@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
-from typing import Any
 
 import mustanad_cataloguing as rules
 from mustanad_authority.domain.model import Name
+from mustanad_authority.domain.state import (
+    RewritingState,
+)
 from mustanad_cataloguing.sameness import surely_same
 from mustanad_cataloguing.scripts import equivalents
 from mustanad_marc.headings import NAME_TYPES, authority_type, heading_script
 from mustanad_marc.keys import conflict_key
-from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 
 _MAX_FORMS = 300
 
 
-def rewriting_of(record: Record, members: Sequence[Name], authorised: rules.Authorised) -> dict[str, Any] | None:
+def rewriting_of(record: Record, members: Sequence[Name], authorised: rules.Authorised) -> RewritingState | None:
     """As the contract `Rewriting` has it; None if there is nothing to say.
 
     A form is listed only where that changes what happens to it, so that a note added to a record changes nothing here.
@@ -31,17 +33,21 @@ def rewriting_of(record: Record, members: Sequence[Name], authorised: rules.Auth
     vouched, reviewed = _vouched_forms(
         members, sources, edit, [*headings, *(f for forms in own.values() for f in forms)]
     )
-    lists = {
-        "vouched": vouched,
-        "reviewed": reviewed,
-        "unsettled": {field for field in authorised.unsettled if heading_script(field) in rebuilt},
-        "established": set(established),
-    }
-    found: dict[str, Any] = {key: _as_data(sorted(fields)) for key, fields in lists.items() if fields}
-    return found | ({"own": {library: _as_data(forms) for library, forms in own.items()}} if own else {}) or None
+    found: RewritingState = {}
+    if vouched:
+        found["vouched"] = _as_data(sorted(vouched))
+    if reviewed:
+        found["reviewed"] = _as_data(sorted(reviewed))
+    if unsettled := {field for field in authorised.unsettled if heading_script(field) in rebuilt}:
+        found["unsettled"] = _as_data(sorted(unsettled))
+    if established:
+        found["established"] = _as_data(sorted(set(established)))
+    if own:
+        found["own"] = {library: _as_data(forms) for library, forms in own.items()}
+    return found or None
 
 
-def _as_data(fields: Sequence[Field]) -> list[Any]:
+def _as_data(fields: Sequence[Field]) -> list[FieldData]:
     return [field.to_data() for field in fields[:_MAX_FORMS]]
 
 

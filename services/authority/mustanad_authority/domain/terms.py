@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import product
 
-from mustanad_authority.domain.model import Name, digest
+from mustanad_authority.domain.ids import digest
+from mustanad_authority.domain.model import Name
 from mustanad_cataloguing import main_heading, record_kind, record_thesaurus, variants
 from mustanad_cataloguing.matched_part import leading_headings, loose_key, resemble
 from mustanad_marc.findings import Phrase

@@ -9,10 +9,11 @@ from dataclasses import replace
 import mustanad_names as matching
 from mustanad_authority.domain import terms
 from mustanad_authority.domain.model import Name
-from mustanad_authority.domain.profiles import evidence, is_name
+from mustanad_authority.domain.profiles import is_name, matching_name
+from mustanad_authority.domain.rows import (
+    Link,
+)
 from mustanad_marc.record import Field, Record
-
-Link = tuple[str, str, float]
 
 
 def is_untrusted(name: Name) -> bool:
@@ -30,10 +31,10 @@ def concerns_others(names: Iterable[Name], library: str) -> bool:
 
 
 def heading_alone(name: Name) -> matching.Profile:
-    return matching.profile(replace(evidence(name), variants=()))
+    return matching.profile(replace(matching_name(name), variants=()))
 
 
-def rests_on_word_of(a: Name, b: Name, spellings: matching.Spellings | None = None) -> list[Name]:
+def untrusted_sources(a: Name, b: Name, spellings: matching.Spellings | None = None) -> list[Name]:
     """The untrusted records among two linked names, if without their variants the two would not be linked."""
     untrusted = [name for name in (a, b) if is_untrusted(name)]
     if not untrusted:
@@ -41,7 +42,7 @@ def rests_on_word_of(a: Name, b: Name, spellings: matching.Spellings | None = No
     if not (is_name(a) and is_name(b)):
         bare = [_without_variants(name) if name in untrusted else name for name in (a, b)]
         return [] if terms.compare(*bare).verdict == "link" else untrusted
-    x, y = (heading_alone(name) if name in untrusted else matching.profile(evidence(name)) for name in (a, b))
+    x, y = (heading_alone(name) if name in untrusted else matching.profile(matching_name(name)) for name in (a, b))
     if matching.compare(x, y, spellings).verdict != "link":
         return untrusted
     if x.name.identifiers.isdisjoint(y.name.identifiers):
@@ -58,7 +59,7 @@ def _without_variants(name: Name) -> Name:
     )
 
 
-def links_that_wait(
+def links_needing_review(
     names: Mapping[str, Name], groups: Sequence[Sequence[str]], asserted: Iterable[tuple[Link, list[Name]]]
 ) -> Iterator[tuple[Link, list[Name]]]:
     """Of the links that only untrusted records assert, those that reach another library. `groups` are made without."""

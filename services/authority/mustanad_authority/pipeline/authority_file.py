@@ -3,16 +3,16 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from mustanad_authority.domain.model import RELINKS
-from mustanad_authority.domain.profiles import Profiles
+from mustanad_authority.domain.profiles import ProfileCache
 from mustanad_authority.pipeline import (
     intake,
     links,
     reused_numbers,
 )
 from mustanad_authority.pipeline.replacements import follow_replacements
-from mustanad_authority.pipeline.runner import finish
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.pipeline.runner import run_pipeline
+from mustanad_authority.storage.collections import RELINKS
+from mustanad_authority.storage.session import Session
 from mustanad_contracts.event import Event, newest
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.runtime import Runtime
@@ -24,43 +24,43 @@ class AuthorityFile:
 
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
-        self._profiles = Profiles()
+        self._profiles = ProfileCache()
         self._relinking = runtime.repeat("relink", self._relink, every=2)
         runtime.backlogs.append(lambda: runtime.store.count(RELINKS))
 
-    def reading(self) -> Desk:
-        """A desk whose writes go nowhere."""
-        return Desk(UnitOfWork(self.runtime.store, 0), self._profiles)
+    def read_session(self) -> Session:
+        """A session whose writes go nowhere."""
+        return Session(UnitOfWork(self.runtime.store, 0), self._profiles)
 
     @asynccontextmanager
-    async def changing(self) -> AsyncIterator[Desk]:
+    async def write_session(self) -> AsyncIterator[Session]:
         async with self.runtime.unit_of_work() as work:
-            desk = self._desk(work)
-            yield desk
-            await finish(desk)
+            session = self._session(work)
+            yield session
+            await run_pipeline(session)
 
     async def on_records(self, work: UnitOfWork, events: list[Event]) -> None:
-        desk = self._desk(work)
+        session = self._session(work)
         records = newest(events, RecordChanged)
-        if reused := await reused_numbers.set_aside_reused(desk, records):
+        if reused := await reused_numbers.withdraw_reused(session, records):
             for name, event in reused:
-                intake.note_cause(desk, name, event, sent=False)
-            await finish(desk)
+                intake.note_cause(session, name, event, sent=False)
+            await run_pipeline(session)
             for name, event in reused:
-                await reused_numbers.start_afresh(desk, name, event)
-        replaced = await intake.take_in(desk, records)
-        await finish(desk)
+                await reused_numbers.reset_reused(session, name, event)
+        replaced = await intake.store_records(session, records)
+        await run_pipeline(session)
         if replaced:  # The successors may have come in the same batch, so they are sought only now.
-            await follow_replacements(desk, replaced)
-            await finish(desk)
+            await follow_replacements(session, replaced)
+            await run_pipeline(session)
 
-    def _desk(self, work: UnitOfWork) -> Desk:
+    def _session(self, work: UnitOfWork) -> Session:
         work.on_commit(self._relinking.wake)
-        return Desk(work, self._profiles)
+        return Session(work, self._profiles)
 
     async def _relink(self) -> bool:
         if not await self.runtime.store.scan(RELINKS, limit=1):
             return False
-        async with self.changing() as desk:
-            await links.take_from_queue(desk)
+        async with self.write_session() as session:
+            await links.load_queued_relinks(session)
         return True

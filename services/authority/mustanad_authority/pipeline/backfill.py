@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from mustanad_authority.domain import extraction
-from mustanad_authority.domain.model import META, NAMES, Name
+from mustanad_authority.domain.model import Name
 from mustanad_authority.pipeline.authority_file import AuthorityFile
 from mustanad_authority.storage import candidate_index, census
-from mustanad_authority.storage.libraries import keep_libraries, trust_by_library
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.collections import META, NAMES
+from mustanad_authority.storage.libraries import store_libraries, trust_by_library
+from mustanad_authority.storage.session import Session
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event
 from mustanad_marc.identifiers import OWN_CODE
@@ -28,11 +29,11 @@ LOOP = "upkeep"
 async def start(file: AuthorityFile) -> None:
     runtime = file.runtime
     if (await runtime.store.get(META, "index") or {}).get("version") != INDEX_VERSION:
-        async with file.changing() as desk:
-            (await desk.meta("index"))["version"] = INDEX_VERSION
-            if await desk.work.scan(NAMES, limit=1):
-                begin_pass(desk.work, NAMES)
-                begin_pass(desk.work, RECOMPARE)
+        async with file.write_session() as session:
+            (await session.meta("index"))["version"] = INDEX_VERSION
+            if await session.work.scan(NAMES, limit=1):
+                begin_pass(session.work, NAMES)
+                begin_pass(session.work, RECOMPARE)
     loop = runtime.repeat(LOOP, partial(_step, file), every=5)
     runtime.consume(Consumer("libraries", (LibraryChanged,), partial(_on_libraries, loop.wake)))
     runtime.backlogs.append(lambda: runtime.store.count(_PASSES))
@@ -46,58 +47,58 @@ def begin_pass(work: UnitOfWork, kind: str) -> None:
 async def _step(file: AuthorityFile) -> bool:
     """Passes are taken in the order of their keys, so that all names are filed again before any is compared."""
     if not await file.runtime.store.scan(_PASSES, limit=1):
-        return await _follow_growth(file)
-    async with file.changing() as desk:
-        for kind, progress in await desk.work.scan(_PASSES, limit=1):
+        return await _recompare_if_doubled(file)
+    async with file.write_session() as session:
+        for kind, progress in await session.work.scan(_PASSES, limit=1):
             collection = NAMES if kind in (RECOMPARE, TRUST) else kind
             span = prefix("r") if kind == TRUST else EVERYTHING
-            rows = await desk.work.scan(collection, span.after(progress["after"]), limit=_PER_STEP)
+            rows = await session.work.scan(collection, span.after(progress["after"]), limit=_PER_STEP)
             ids = [id for id, _ in rows]
             if kind == NAMES:
-                await candidate_index.file_names(desk, await desk.names.fetch(ids))
-                await census.note_uses(desk, await desk.names.fetch(ids))
+                await candidate_index.index_names(session, await session.names.fetch(ids))
+                await census.update_busy_names(session, await session.names.fetch(ids))
             elif kind == TRUST:
-                await _follow_trust(desk, await desk.names.fetch(ids))
+                await _apply_trust(session, await session.names.fetch(ids))
             elif kind == RECOMPARE:
-                _read_again(desk, await desk.names.fetch(ids))
+                _extract_again(session, await session.names.fetch(ids))
             else:
-                desk.agenda.describe.update(ids)
+                session.pending.to_recompose.update(ids)
             if len(ids) < _PER_STEP:
-                desk.work.delete(_PASSES, kind)
+                session.work.delete(_PASSES, kind)
             else:
-                desk.work.put(_PASSES, kind, {"after": ids[-1]})
+                session.work.put(_PASSES, kind, {"after": ids[-1]})
     return True
 
 
-async def _follow_growth(file: AuthorityFile) -> bool:
+async def _recompare_if_doubled(file: AuthorityFile) -> bool:
     if doubled := await census.has_doubled(file.runtime.store):
-        async with file.changing() as desk:
-            await census.take_size(desk)
-            begin_pass(desk.work, RECOMPARE)
+        async with file.write_session() as session:
+            await census.save_size(session)
+            begin_pass(session.work, RECOMPARE)
     return doubled
 
 
 async def _on_libraries(wake: Callable[[], object], work: UnitOfWork, events: list[Event]) -> None:
-    if await keep_libraries(work, events) and await work.scan(NAMES, prefix("r"), limit=1):
+    if await store_libraries(work, events) and await work.scan(NAMES, prefix("r"), limit=1):
         begin_pass(work, TRUST)
         work.on_commit(wake)
 
 
-async def _follow_trust(desk: Desk, records: Iterable[Name]) -> None:
-    trust = await trust_by_library(desk.work)
+async def _apply_trust(session: Session, records: Iterable[Name]) -> None:
+    trust = await trust_by_library(session.work)
     for name in records:
         if name.trusted != trust.get(name.library, name.trusted):
             name.trusted = not name.trusted
-            desk.names.keep(name.id)
-            desk.agenda.reformed.add(name.id)
+            session.names.save(name.id)
+            session.pending.changed_names.add(name.id)
 
 
-def _read_again(desk: Desk, names: Iterable[Name]) -> None:
+def _extract_again(session: Session, names: Iterable[Name]) -> None:
     for name in names:
         if name.record:
-            extraction.take_record(name, Record.from_data(name.record))
+            extraction.set_record(name, Record.from_data(name.record))
         elif not name.followed and any(one.startswith(OWN_CODE.lower() + ":") for one in name.identifiers):
             name.followed = [id for id, decision in name.decisions.items() if decision == "same"][:2]
-        desk.names.keep(name.id)
+        session.names.save(name.id)
         if name.active:
-            desk.agenda.reformed.add(name.id)
+            session.pending.changed_names.add(name.id)

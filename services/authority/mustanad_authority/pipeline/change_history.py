@@ -4,9 +4,10 @@ from mustanad_authority.domain.change import Change, Evidence
 from mustanad_authority.domain.joins import follows_own_id
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.pipeline.edges import compare, prepare
+from mustanad_authority.pipeline.edges import compare_names, prefetch_evidence
+from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import change_log
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_marc.findings import Phrase
 from mustanad_marc.headings import display_text
 from mustanad_marc.identifiers import OWN_CODE
@@ -47,23 +48,24 @@ _CITES_ID = Reason(
 )
 
 
-async def record_regroupings(desk: Desk) -> None:
+@step(needs="regroupings moved_together")
+async def record_regroupings(session: Session) -> None:
     """They are committed with the regrouping itself, so an event that comes again writes nothing."""
-    regroupings = desk.agenda.regroupings
-    names = await desk.names.fetch(id for one in regroupings for pair in one.pairs for id in pair)
-    await prepare(desk, [desk.profiles.of(name) for name in names if is_name(name)])
-    for former, authority, moved in desk.agenda.moved_together:
-        await change_log.carry_joins(desk, former, authority, moved)
+    regroupings = session.pending.regroupings
+    names = await session.names.fetch(id for one in regroupings for pair in one.pairs for id in pair)
+    await prefetch_evidence(session, [session.profiles.of(name) for name in names if is_name(name)])
+    for former, authority, moved in session.pending.moved_together:
+        await change_log.carry_joins(session, former, authority, moved)
     # A name that passes from one authority to another leaves before it joins.
     async for one in paced(sorted(regroupings, key=lambda one: one.action != "part")):
         change = Change(one.action, OWN_CODE, WHY[one.action].en, unattended=True, groups=one.groups, moved=one.moved)
         change.authorities = dict.fromkeys(one.groups, "")
-        change.evidence = [_evidence(desk, desk.names[name], desk.names[other]) for name, other in one.pairs]
-        await change_log.record_change(desk, change)
+        change.evidence = [_evidence(session, session.names[name], session.names[other]) for name, other in one.pairs]
+        await change_log.record_change(session, change)
 
 
-def _evidence(desk: Desk, name: Name, other: Name) -> Evidence:
-    found = compare(desk, name, other)
+def _evidence(session: Session, name: Name, other: Name) -> Evidence:
+    found = compare_names(session, name, other)
     cites = name.authority == other.authority and (follows_own_id(name, other) or follows_own_id(other, name))
     reasons = [_CITES_ID] * cites + found.reasons
     return {
@@ -76,14 +78,15 @@ def _evidence(desk: Desk, name: Name, other: Name) -> Evidence:
     }
 
 
-async def record_renamings(desk: Desk) -> None:
-    agenda = desk.agenda
-    for id, former in sorted(agenda.renamed.items()):
-        if id not in desk.attended:
+@step(needs="renamed")
+async def record_renamings(session: Session) -> None:
+    pending = session.pending
+    for id, former in sorted(pending.renamed.items()):
+        if id not in session.attended:
             change = Change("rename", OWN_CODE, WHY["rename"].en, unattended=True, authorities={id: ""})
             change.former_heading = former
             change.contributions = sorted(
-                {one for name in desk.authorities[id].members for one in desk.causes.get(name, ())}
-                | desk.causes.get(id, set())
+                {one for name in session.authorities[id].members for one in session.causes.get(name, ())}
+                | session.causes.get(id, set())
             )
-            await change_log.record_change(desk, change)
+            await change_log.record_change(session, change)

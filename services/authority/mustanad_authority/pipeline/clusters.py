@@ -6,11 +6,15 @@ import mustanad_names as matching
 from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name
+from mustanad_authority.domain.rows import (
+    Link,
+)
 from mustanad_authority.pipeline.identity import assign_authorities
-from mustanad_authority.pipeline.links import link_again
+from mustanad_authority.pipeline.links import queue_relink
+from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import candidate_index, warnings
 from mustanad_authority.storage.libraries import trust_by_library
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_marc.headings import display_text
 from mustanad_marc.record import Field
 from mustanad_runtime.pacing import paced
@@ -21,44 +25,50 @@ _MAX_STEPS = 12
 _Pairs = list[tuple[str, str]]
 
 
-async def regroup(desk: Desk) -> None:
-    if desk.agenda.shared_otherwise and not all((await trust_by_library(desk.work)).values()):
-        desk.agenda.regroup |= desk.agenda.shared_otherwise
-    names = await _surroundings(desk)
-    await candidate_index.fetch_spellings(desk, (desk.profiles.of(n) for n in names.values() if n.edges and is_name(n)))
-    async for neighbourhood in paced(_neighbourhoods(desk, names)):
-        await assign_authorities(desk, *_partition(desk, neighbourhood))
+@step(
+    needs="to_cluster changed_libraries heirs survivors",
+    marks="to_cluster regroupings moved_together to_recompose to_propose",
+)
+async def update_clusters(session: Session) -> None:
+    if session.pending.changed_libraries and not all((await trust_by_library(session.work)).values()):
+        session.pending.to_cluster |= session.pending.changed_libraries
+    names = await _fetch_affected_names(session)
+    await candidate_index.fetch_spellings(
+        session, (session.profiles.of(n) for n in names.values() if n.edges and is_name(n))
+    )
+    async for neighbourhood in paced(_connected_components(session, names)):
+        await assign_authorities(session, *_partition(session, neighbourhood))
 
 
-def _bound_to(desk: Desk, name: Name) -> Iterator[str]:
+def _bound_to(session: Session, name: Name) -> Iterator[str]:
     """The names without which it cannot be regrouped."""
     yield from (id for id, decision in name.decisions.items() if decision == "same")
     if name.authority:
-        yield from desk.authorities[name.authority].members
+        yield from session.authorities[name.authority].members
 
 
 def _linked_to(name: Name) -> Iterator[str]:
     return (id for id, (_, verdict) in name.edges.items() if verdict == "link")
 
 
-async def _surroundings(desk: Desk) -> dict[str, Name]:
+async def _fetch_affected_names(session: Session) -> dict[str, Name]:
     names: dict[str, Name] = {}
-    frontier, steps = set(desk.agenda.regroup), 0
+    frontier, steps = set(session.pending.to_cluster), 0
     while frontier:
-        found = await desk.names.fetch(frontier)
+        found = await session.names.fetch(frontier)
         names.update((name.id, name) for name in found)
-        await desk.authorities.fetch(name.authority for name in found if name.authority)
+        await session.authorities.fetch(name.authority for name in found if name.authority)
         steps += 1
-        frontier = {id for name in found for id in _bound_to(desk, name)}
+        frontier = {id for name in found for id in _bound_to(session, name)}
         frontier.update(id for name in found if steps <= _MAX_STEPS for id in _linked_to(name))
         frontier -= names.keys()
     return names
 
 
-def _neighbourhoods(desk: Desk, names: Mapping[str, Name]) -> list[dict[str, Name]]:
+def _connected_components(session: Session, names: Mapping[str, Name]) -> list[dict[str, Name]]:
     home = {id: {id: name} for id, name in names.items()}
-    ties = [(id, other) for id, name in names.items() for other in (*_bound_to(desk, name), *_linked_to(name))]
-    for one, other in (*ties, *desk.agenda.heirs.items()):
+    ties = [(id, other) for id, name in names.items() for other in (*_bound_to(session, name), *_linked_to(name))]
+    for one, other in (*ties, *session.pending.heirs.items()):
         if one in home and other in home and home[one] is not home[other]:
             smaller, larger = sorted((home[one], home[other]), key=len)
             larger.update(smaller)
@@ -66,45 +76,47 @@ def _neighbourhoods(desk: Desk, names: Mapping[str, Name]) -> list[dict[str, Nam
     return list({id(home[name]): home[name] for name in sorted(names)}.values())
 
 
-def _partition(desk: Desk, names: Mapping[str, Name]) -> tuple[list[list[Name]], set[str]]:
+def _partition(session: Session, names: Mapping[str, Name]) -> tuple[list[list[Name]], set[str]]:
     """The groups, and the names that are in theirs only on the word of an untrusted record."""
     if len(names) == 1:
-        _note_claims(desk, names, [])
+        _note_claims(session, names, [])
         return [list(names.values())], set()
     links = []
     same: list[tuple[str, str]] = []
     different: list[tuple[str, str]] = []
     for id, name in names.items():
-        links += [(id, other, name.edges[other][0]) for other in _linked_to(name) if other > id and other in names]
+        links += [
+            Link(id, other, name.edges[other].score) for other in _linked_to(name) if other > id and other in names
+        ]
         for other, decision in name.decisions.items():
             if other > id and other in names:
                 (same if decision == "same" else different).append((id, other))
     asserted = [
         (link, records)
         for link in links
-        if (records := trust.rests_on_word_of(names[link[0]], names[link[1]], desk.spellings))
+        if (records := trust.untrusted_sources(names[link.one], names[link.other], session.spellings))
     ]
     untrusted = [name for name in names.values() if trust.is_untrusted(name) and name.active]
     bare = {name.id for name in untrusted if trust.concerns_others(names.values(), name.library)}
     certain = [link for link in links if all(link is not other for other, _ in asserted)]
-    without = _cluster(desk, names, certain, same, different, bare) if asserted else []
-    waiting = list(trust.links_that_wait(names, without, asserted))
+    without = _cluster(session, names, certain, same, different, bare) if asserted else []
+    waiting = list(trust.links_needing_review(names, without, asserted))
     held = {link for link, _ in waiting}
     unvouched = bare - {record.id for _, records in asserted for record in records}
     unvouched |= {record.id for _, records in waiting for record in records}
-    groups = _cluster(desk, names, [link for link in links if link not in held], same, different, unvouched)
-    _note_claims(desk, names, waiting)
-    same_links = [(one, other, 1.0) for one, other in same]
-    ordered = [sorted((names[id] for id in group), key=lambda name: name.standing) for group in groups]
+    groups = _cluster(session, names, [link for link in links if link not in held], same, different, unvouched)
+    _note_claims(session, names, waiting)
+    same_links = [Link(one, other, 1.0) for one, other in same]
+    ordered = [sorted((names[id] for id in group), key=lambda name: name.precedence) for group in groups]
     return ordered, {
         id for group in ordered for id in trust.only_asserted(group, certain + same_links)
     } if asserted else set()
 
 
 def _cluster(
-    desk: Desk,
+    session: Session,
     names: Mapping[str, Name],
-    links: list[trust.Link],
+    links: list[Link],
     same: _Pairs,
     different: _Pairs,
     bare: Collection[str],
@@ -112,21 +124,23 @@ def _cluster(
     """The variants of the `bare` records do not count."""
     if not all(map(is_name, names.values())):
         return terms.cluster(names, links, same, different)
-    profiles = {id: trust.heading_alone(name) if id in bare else desk.profiles.of(name) for id, name in names.items()}
-    return matching.cluster(profiles, links, same, different, desk.spellings)
+    profiles = {
+        id: trust.heading_alone(name) if id in bare else session.profiles.of(name) for id, name in names.items()
+    }
+    return matching.cluster(profiles, links, same, different, session.spellings)
 
 
-def _note_claims(desk: Desk, names: Mapping[str, Name], waiting: Sequence[tuple[trust.Link, list[Name]]]) -> None:
+def _note_claims(session: Session, names: Mapping[str, Name], waiting: Sequence[tuple[Link, list[Name]]]) -> None:
     """A link that waits still holds for the record's own library."""
     claims: dict[str, dict[str, str]] = {}
-    for (one, other, _), records in sorted(waiting, key=lambda held: (held[0][2], held[0])):
+    for (one, other, _), records in sorted(waiting, key=lambda held: (held[0].score, held[0])):
         for record in records:
             name = names[other if record.id == one else one]
             if name.origin == "heading" and record.library in trust.libraries_of(name):
                 claims.setdefault(name.id, {})[record.library] = record.id
-            if record.id in desk.senders and record.forms and name.forms and record.id not in name.decisions:
+            if record.id in session.senders and record.forms and name.forms and record.id not in name.decisions:
                 old, new = (display_text(Field.from_data(side.forms[0])) for side in (name, record))
-                warnings.warn(desk, desk.senders[record.id], "waits-for-review", old=old, new=new)
+                warnings.add_warning(session, session.senders[record.id], "waits-for-review", old=old, new=new)
     for id, name in names.items():
         claimed = sorted(other for other, by in claims.items() if id in by.values())
         claimed += [
@@ -136,6 +150,6 @@ def _note_claims(desk: Desk, names: Mapping[str, Name], waiting: Sequence[tuple[
         ]
         if (claims.get(id, {}), claimed) != (name.claims, name.claimed):
             name.claims, name.claimed = claims.get(id, {}), claimed
-            desk.names.keep(id)
-            link_again(desk, id)
-            desk.agenda.describe.update(filter(None, [name.authority]))
+            session.names.save(id)
+            queue_relink(session, id)
+            session.pending.to_recompose.update(filter(None, [name.authority]))

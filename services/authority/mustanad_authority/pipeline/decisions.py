@@ -1,16 +1,16 @@
 """People's decisions on pairs of names. They outrank every score, and stay when the records are sent again."""
 
 from mustanad_authority.domain.model import Decision, Name
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 
 
-def decide(desk: Desk, a: Name, b: Name, decision: Decision | None) -> None:
+def record_decision(session: Session, a: Name, b: Name, decision: Decision | None) -> None:
     for name, other in ((a, b), (b, a)):
         if decision:
             name.decisions[other.id] = decision
         else:
             name.decisions.pop(other.id, None)
-        desk.names.keep(name.id)
-        desk.agenda.regroup.add(name.id)
-        desk.agenda.propose.add(name.id)
-        desk.agenda.describe.update(filter(None, [name.authority]))
+        session.names.save(name.id)
+        session.pending.to_cluster.add(name.id)
+        session.pending.to_propose.add(name.id)
+        session.pending.to_recompose.update(filter(None, [name.authority]))

@@ -5,15 +5,18 @@ from dataclasses import replace
 from itertools import product
 
 from mustanad_authority.domain import extraction
-from mustanad_authority.domain.model import FORMAT, USES, Access, LinkedRecord, Name, add_count, digest, member_id
+from mustanad_authority.domain.ids import digest, member_id
+from mustanad_authority.domain.linked_record import FORMAT, AccessPoint, LinkedRecord
+from mustanad_authority.domain.model import Name, add_count
 from mustanad_authority.domain.terms import identifier_key
 from mustanad_authority.domain.trust import libraries_of
-from mustanad_authority.pipeline.decisions import decide
+from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import pin_key
 from mustanad_authority.pipeline.replacements import take_back_replacement
 from mustanad_authority.storage import census
+from mustanad_authority.storage.collections import USES
 from mustanad_authority.storage.libraries import trust_by_library
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_cataloguing import cataloguing_language, record_status
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
@@ -26,24 +29,24 @@ _MAX_WORKS = 5
 _MAX_REREAD = 100
 
 
-async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, RecordChanged]:
+async def store_records(session: Session, events: Mapping[str, RecordChanged]) -> dict[str, RecordChanged]:
     """Returns the members' records that say they are replaced, by the authority that each stood behind."""
     members = {member_id(key): event for key, event in events.items() if event.kind == "authority"}
-    await desk.names.fetch(members)
-    replaced, trust = {}, await trust_by_library(desk.work) if members else {}
+    await session.names.fetch(members)
+    replaced, trust = {}, await trust_by_library(session.work) if members else {}
     for id, event in members.items():
-        name = desk.names.get(id)
+        name = session.names.loaded.get(id)
         if name and name.authority and event.version > name.version and record_status(event.record) == "replaced":
             replaced[name.authority] = event
         if name and name.redirected and event.version > name.version and not event.withdrawn:
-            await take_back_replacement(desk, name)
-        _take_authority_record(desk, id, event, trust.get(event.library, event.trusted))
+            await take_back_replacement(session, name)
+        _take_authority_record(session, id, event, trust.get(event.library, event.trusted))
     books = {key: event for key, event in events.items() if event.kind == "bibliographic"}
-    await desk.records.fetch(books)
+    await session.records.fetch(books)
     changed = {}
     renamed: list[tuple[str, str]] = []
     async for key, event in paced(books.items()):
-        old = desk.records.get(key) or LinkedRecord(event.library, event.control_number)
+        old = session.records.loaded.get(key) or LinkedRecord(event.library, event.control_number)
         if (event.version, FORMAT) > (old.version, old.format):
             headings, citation = extraction.read_headings(event), extraction.read_citation(event)
             language = cataloguing_language(event.record) or ""
@@ -51,22 +54,22 @@ async def take_in(desk: Desk, events: Mapping[str, RecordChanged]) -> dict[str, 
             new.format, changed[key] = FORMAT, new
             if old.headings and old.format < FORMAT:
                 renamed += _renamed(old, new)
-    both = {key: (desk.records.get(key), new) for key, new in changed.items()}
-    await replace_records(desk, changed)
+    both = {key: (session.records.loaded.get(key), new) for key, new in changed.items()}
+    await replace_records(session, changed)
     for key, records in both.items():
         for record in filter(None, records):
             for heading in _names(record):
-                note_cause(desk, desk.names[record.name_of(heading)], books[key], sent=record is records[1])
+                note_cause(session, session.names[record.name_of(heading)], books[key], sent=record is records[1])
     for before, after in renamed:
-        await _succeed(desk, before, after)
+        await _inherit_id(session, before, after)
     return replaced
 
 
-def note_cause(desk: Desk, name: Name, event: RecordChanged, *, sent: bool = True) -> None:
+def note_cause(session: Session, name: Name, event: RecordChanged, *, sent: bool = True) -> None:
     for id in filter(None, (name.id, name.authority)):
-        desk.causes.setdefault(id, set()).add(event.contribution)
+        session.causes.setdefault(id, set()).add(event.contribution)
     if sent:
-        desk.senders[name.id] = event
+        session.senders[name.id] = event
 
 
 def _renamed(old: LinkedRecord, new: LinkedRecord) -> list[tuple[str, str]]:
@@ -80,68 +83,68 @@ def _renamed(old: LinkedRecord, new: LinkedRecord) -> list[tuple[str, str]]:
     return [(was, now) for was, now in names if was != now]
 
 
-async def _succeed(desk: Desk, before: str, after: str) -> None:
+async def _inherit_id(session: Session, before: str, after: str) -> None:
     """A name takes over the id of the one that it was, and through it what cataloguers decided."""
-    old, new = await desk.names.fetch([before, after])
-    desk.agenda.heirs[before] = after
+    old, new = await session.names.fetch([before, after])
+    session.pending.heirs[before] = after
     if set(old.decisions) - set(old.followed):
         new.followed += [before] * ("same" not in old.decisions.values())
-        decide(desk, new, old, "same")
+        record_decision(session, new, old, "same")
 
 
-def _take_authority_record(desk: Desk, id: str, event: RecordChanged, trusted: bool) -> None:
+def _take_authority_record(session: Session, id: str, event: RecordChanged, trusted: bool) -> None:
     source = f"{event.library}/{event.control_number}"
-    name = desk.names.setdefault(id, Name(id, "member", "subject", library=event.library, source=source))
+    name = session.names.loaded.setdefault(id, Name(id, "member", "subject", library=event.library, source=source))
     if event.version > name.version:
         name.version, name.withdrawn, name.trusted = event.version, event.withdrawn, trusted
-        note_cause(desk, name, event)
+        note_cause(session, name, event)
         if not event.withdrawn:
-            extraction.take_record(name, event.record)
-        desk.names.keep(id)
-        desk.agenda.reformed.add(id)
+            extraction.set_record(name, event.record)
+        session.names.save(id)
+        session.pending.changed_names.add(id)
 
 
-async def replace_records(desk: Desk, records: Mapping[str, LinkedRecord]) -> None:
+async def replace_records(session: Session, records: Mapping[str, LinkedRecord]) -> None:
     """Put each record in the place of what was held under its key."""
-    both = [*records.values(), *(desk.records[key] for key in records if key in desk.records)]
-    await desk.names.fetch(record.name_of(heading) for record in both for heading in _names(record))
+    both = [*records.values(), *(session.records[key] for key in records if key in session.records.loaded)]
+    await session.names.fetch(record.name_of(heading) for record in both for heading in _names(record))
     was_active: dict[str, bool] = {}
     were_users: dict[str, set[str]] = {}
     shrunk: set[str] = set()
     async for key, new in paced(records.items()):
-        old = desk.records.get(key) or LinkedRecord(new.library, new.control_number)
-        desk.records[key] = new
-        desk.records.keep(key)
-        desk.agenda.link.add(key)
-        before, after = _filed_under(old), _filed_under(new)
+        old = session.records.loaded.get(key) or LinkedRecord(new.library, new.control_number)
+        session.records.add(key, new)
+        session.records.save(key)
+        session.pending.to_link.add(key)
+        before, after = _use_keys(old), _use_keys(new)
         for gone in before - after:
-            desk.work.delete(USES, f"{gone}/{key}")
+            session.work.delete(USES, f"{gone}/{key}")
         for come in after - before:
-            desk.work.put(USES, f"{come}/{key}", {})
+            session.work.put(USES, f"{come}/{key}", {})
         for record, step in ((new, 1), (old, -1)):
             for heading in _names(record):
-                name = _name_for(desk, record, heading)
+                name = _name_for(session, record, heading)
                 if name.id not in was_active:
                     was_active[name.id], were_users[name.id] = name.active, libraries_of(name)
                 _count_use(name, record, heading, step)
                 if step > 0:
-                    _add_context(desk, name, record, [heading])
+                    _add_context(session, name, record, [heading])
         if old.headings:
             shrunk |= {id for id, *_ in _evidence(old) - _evidence(new)}
     for id in sorted(shrunk):
-        await _reread(desk, desk.names[id])
+        await _rebuild_context(session, session.names[id])
     for id, active in was_active.items():
-        _refresh(desk, desk.names.keep(id), active)
-        if desk.names[id].edges and libraries_of(desk.names[id]) != were_users[id]:
-            desk.agenda.shared_otherwise.add(id)
-    await census.note_uses(desk, [desk.names[id] for id in was_active])
+        _refresh(session, session.names.save(id), active)
+        if session.names[id].edges and libraries_of(session.names[id]) != were_users[id]:
+            session.pending.changed_libraries.add(id)
+    await census.update_busy_names(session, [session.names[id] for id in was_active])
 
 
-def _names(record: LinkedRecord) -> list[Access]:
+def _names(record: LinkedRecord) -> list[AccessPoint]:
     return [heading for heading in record.headings if "name" in heading]
 
 
-def _filed_under(record: LinkedRecord) -> set[str]:
+def _use_keys(record: LinkedRecord) -> set[str]:
     """A term is filed under its shortest leading part, which every authority that could control it shares."""
     keys = set(map(record.name_of, _names(record)))
     for heading in record.headings:
@@ -155,16 +158,16 @@ def _evidence(record: LinkedRecord) -> set[tuple[str, ...]]:
     return {(record.name_of(heading), str(heading["context"]), *record.citation) for heading in _names(record)}
 
 
-def _name_for(desk: Desk, record: LinkedRecord, heading: Access) -> Name:
+def _name_for(session: Session, record: LinkedRecord, heading: AccessPoint) -> Name:
     id = record.name_of(heading)
-    if id not in desk.names:
+    if id not in session.names.loaded:
         pinned = id != heading["name"]
         identifiers = [] if pinned else extraction.name_identifiers(heading)
-        desk.names[id] = Name(id, "heading", heading["type"], identifiers=identifiers, solitary=pinned)
-    return desk.names[id]
+        session.names.add(id, Name(id, "heading", heading["type"], identifiers=identifiers, solitary=pinned))
+    return session.names[id]
 
 
-def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> None:
+def _count_use(name: Name, record: LinkedRecord, heading: AccessPoint, step: int) -> None:
     key = heading.get("spelling") or _spelling_of_format_1(name, heading)
     if key not in name.spellings:
         forms = [form.to_data() for form in extraction.spelt_forms(heading)]
@@ -181,37 +184,37 @@ def _count_use(name: Name, record: LinkedRecord, heading: Access, step: int) -> 
     name.uses += step
 
 
-def _spelling_of_format_1(name: Name, heading: Access) -> str:
+def _spelling_of_format_1(name: Name, heading: AccessPoint) -> str:
     """Format 1 keyed a spelling by its display texts, from which it dropped the stops of more abbreviations."""
     texts = [(text, text.removesuffix(".")) for text in map(display_text, extraction.name_forms(heading))]
     keys = [digest(*sorted(chosen))[:12] for chosen in product(*texts)]
     return next((key for key in keys if key in name.spellings), keys[0])
 
 
-def _add_context(desk: Desk, name: Name, record: LinkedRecord, headings: Iterable[Access]) -> None:
+def _add_context(session: Session, name: Name, record: LinkedRecord, headings: Iterable[AccessPoint]) -> None:
     contexts = [name.context, *(heading["context"] for heading in headings)]
     alone = len(contexts) == 2 and not name.context
     context = contexts[1] if alone else merge_contexts(map(Context.from_data, contexts)).to_data()
     if context != name.context:
         name.context = context
-        desk.agenda.recontexted.add(name.id)
+        session.pending.changed_contexts.add(name.id)
     if record.citation not in name.works:
         name.works = sorted([*name.works, record.citation])[:_MAX_WORKS]
 
 
-async def _reread(desk: Desk, name: Name) -> None:
+async def _rebuild_context(session: Session, name: Name) -> None:
     """Forget what a changed or withdrawn record said of a name."""
     name.works = []
     if name.uses <= _MAX_REREAD:
         name.context = {}
-        desk.agenda.recontexted.add(name.id)
+        session.pending.changed_contexts.add(name.id)
     if name.uses:
-        rows = await desk.work.scan(USES, prefix(f"{name.id}/"), limit=_MAX_REREAD)
-        for record in await desk.records.fetch(key.partition("/")[2] for key, _ in rows):
-            _add_context(desk, name, record, (h for h in _names(record) if record.name_of(h) == name.id))
+        rows = await session.work.scan(USES, prefix(f"{name.id}/"), limit=_MAX_REREAD)
+        for record in await session.records.fetch(key.partition("/")[2] for key, _ in rows):
+            _add_context(session, name, record, (h for h in _names(record) if record.name_of(h) == name.id))
 
 
-def _refresh(desk: Desk, name: Name, was_active: bool) -> None:
+def _refresh(session: Session, name: Name, was_active: bool) -> None:
     """Of its spellings, the one with most diacritics and vowel marks tells most, so it is the one compared."""
     if name.spellings:
         best, *others = name.spellings
@@ -219,8 +222,8 @@ def _refresh(desk: Desk, name: Name, was_active: bool) -> None:
             best = max(name.spellings, key=lambda key: (len(str(name.spellings[key]["forms"]).encode()), key))
         if name.spellings[best]["forms"] is not name.forms and name.spellings[best]["forms"] != name.forms:
             name.forms = name.spellings[best]["forms"]
-            desk.agenda.reformed.add(name.id)
+            session.pending.changed_names.add(name.id)
     if name.active != was_active:
-        desk.agenda.reformed.add(name.id)
+        session.pending.changed_names.add(name.id)
     if name.authority:
-        desk.agenda.describe.add(name.authority)
+        session.pending.to_recompose.add(name.authority)

@@ -5,9 +5,9 @@ The migration only notes that this is to be done. The work goes on in the backgr
 
 from functools import partial
 
-from mustanad_authority.domain.model import AUTHORITIES, META
 from mustanad_authority.pipeline import backfill
 from mustanad_authority.pipeline.authority_file import AuthorityFile
+from mustanad_authority.storage.collections import AUTHORITIES, META
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime

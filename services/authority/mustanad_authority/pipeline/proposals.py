@@ -1,17 +1,20 @@
 """Merge proposals: pairs of authorities that may be one. They follow from the edges, so none is ever stale."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 from math import log2
+from typing import NamedTuple, TypedDict, cast
 
-from mustanad_authority.domain.model import Authority, Name, id_number
+from mustanad_authority.domain.ids import id_number
+from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.pipeline.edges import compare
+from mustanad_authority.pipeline.edges import compare_names
+from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import statistics
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
+from mustanad_marc.headings import HeadingType
 from mustanad_names import may_conflict
 from mustanad_runtime.pacing import paced
-from mustanad_runtime.store import Document
 
 PROPOSALS = "proposals"
 QUEUE = "proposal_queue"
@@ -23,33 +26,60 @@ _HELD_SCORE = 0.5
 _CONTESTED = 0.8
 _MEMBERS_CHECKED = 4
 
-_Likeness = tuple[float, str, str]
+
+class _Likeness(NamedTuple):
+    """The pair of names, one from each authority, that are most alike."""
+
+    score: float
+    one: str
+    other: str
+
+
+class StoredProposal(TypedDict):
+    """A proposal, under the ids of its two authorities."""
+
+    authorities: list[str]
+    names: list[str]
+    """The name on each side that is most like the other."""
+    score: float
+    type: HeadingType
+    libraries: list[str]
+    place: str
+    """Its key in the queue."""
+
+
+async def read_proposals(session: Session, ids: Iterable[str]) -> dict[str, StoredProposal]:
+    """Read those of these proposals that are waiting."""
+    return cast(dict[str, StoredProposal], await session.work.get_many(PROPOSALS, ids))
 
 
 def proposal_id(one: str, other: str) -> str:
     return "-".join(sorted((one, other), key=id_number))
 
 
-async def update_proposals(desk: Desk) -> None:
-    touched = {name.authority for name in await desk.names.fetch(desk.agenda.propose) if name.authority}
-    touched.update(id for id in desk.agenda.describe | desk.agenda.recount if desk.authorities[id].proposals)
-    authorities = await desk.authorities.fetch(sorted(touched))
-    members = await desk.names.fetch(id for authority in authorities if authority.live for id in authority.members)
-    near = await desk.names.fetch(id for name in members for id, _ in _doubts(name))
-    others = await desk.authorities.fetch(
+@step(needs="to_propose to_recompose changed_counts")
+async def update_proposals(session: Session) -> None:
+    touched = {name.authority for name in await session.names.fetch(session.pending.to_propose) if name.authority}
+    touched.update(
+        id for id in session.pending.to_recompose | session.pending.changed_counts if session.authorities[id].proposals
+    )
+    authorities = await session.authorities.fetch(sorted(touched))
+    members = await session.names.fetch(id for authority in authorities if authority.live for id in authority.members)
+    near = await session.names.fetch(id for name in members for id, _ in _doubts(name))
+    others = await session.authorities.fetch(
         [*(name.authority for name in near if name.authority), *(id for one in authorities for id in one.proposals)]
     )
-    await desk.names.fetch(id for other in others if other.live for id in other.members)
-    wanted: dict[str, Document | None] = {}
+    await session.names.fetch(id for other in others if other.live for id in other.members)
+    wanted: dict[str, StoredProposal | None] = {}
     async for authority in paced(authorities):
-        likenesses = _likenesses(desk, authority)
+        likenesses = _likenesses(session, authority)
         for other in {*likenesses, *authority.proposals}:
             if (id := proposal_id(authority.id, other)) not in wanted:
-                wanted[id] = _proposal(desk, authority, desk.authorities[other], likenesses.get(other))
-    stored = await desk.work.get_many(PROPOSALS, wanted)
+                wanted[id] = _proposal(session, authority, session.authorities[other], likenesses.get(other))
+    stored = await read_proposals(session, wanted)
     for id, new in wanted.items():
         if new != stored.get(id):
-            await _replace(desk, id, stored.get(id), new)
+            await _replace(session, id, stored.get(id), new)
 
 
 def _doubts(name: Name) -> list[tuple[str, float]]:
@@ -59,26 +89,26 @@ def _doubts(name: Name) -> list[tuple[str, float]]:
     return alike + [(id, score) for id, score in held if id not in dict(alike)]
 
 
-def _likenesses(desk: Desk, authority: Authority) -> dict[str, _Likeness]:
+def _likenesses(session: Session, authority: Authority) -> dict[str, _Likeness]:
     """For each other authority, the pair of names most alike."""
     best: dict[str, _Likeness] = {}
     for member in authority.members if authority.live else ():
-        for id, score in _doubts(desk.names[member]):
-            other = desk.names[id]
+        for id, score in _doubts(session.names[member]):
+            other = session.names[id]
             if other.active and other.authority and other.authority != authority.id:
-                likeness = (score, min(member, id), max(member, id))
+                likeness = _Likeness(score, min(member, id), max(member, id))
                 best[other.authority] = max(likeness, best.get(other.authority, likeness))
     return best
 
 
-def _proposal(desk: Desk, one: Authority, other: Authority, likeness: _Likeness | None) -> Document | None:
+def _proposal(session: Session, one: Authority, other: Authority, likeness: _Likeness | None) -> StoredProposal | None:
     if likeness is None:
         return None
-    score, *pair = likeness
+    score, pair = likeness.score, (likeness.one, likeness.other)
     one, other = sorted((one, other), key=lambda authority: id_number(authority.id))
-    ours, theirs = ([desk.names[id] for id in side.members] for side in (one, other))
+    ours, theirs = ([session.names[id] for id in side.members] for side in (one, other))
     decided = {name.decisions[id] for name in ours for id in other.members if id in name.decisions}
-    if "different" in decided or ("held" not in decided and _conflict(desk, ours, theirs, pair)):
+    if "different" in decided or ("held" not in decided and _conflict(session, ours, theirs, pair)):
         return None
     uses = sorted(sum(side.libraries.values()) for side in (one, other))
     # A likely merge that reunites many records is worth a cataloguer's minute more than a long shot on two.
@@ -94,30 +124,30 @@ def _proposal(desk: Desk, one: Authority, other: Authority, likeness: _Likeness 
     }
 
 
-def _conflict(desk: Desk, ours: Sequence[Name], theirs: Sequence[Name], pair: Sequence[str]) -> bool:
+def _conflict(session: Session, ours: Sequence[Name], theirs: Sequence[Name], pair: Sequence[str]) -> bool:
     """Two bare names may look alike while the dated names beside them show two people."""
     chief = ([name for name in side if name.active][:_MEMBERS_CHECKED] for side in (ours, theirs))
     others = [(a, b) for a, b in product(*chief) if {a.id, b.id} != set(pair)]
-    found = (compare(desk, a, b) for a, b in others if _may_conflict(desk, a, b))
+    found = (compare_names(session, a, b) for a, b in others if _may_conflict(session, a, b))
     return any(one.conflict and one.verdict == "apart" for one in found)
 
 
-def _may_conflict(desk: Desk, a: Name, b: Name) -> bool:
-    return is_name(a) and is_name(b) and may_conflict(desk.profiles.of(a), desk.profiles.of(b))
+def _may_conflict(session: Session, a: Name, b: Name) -> bool:
+    return is_name(a) and is_name(b) and may_conflict(session.profiles.of(a), session.profiles.of(b))
 
 
-async def _replace(desk: Desk, id: str, old: Document | None, new: Document | None) -> None:
-    tally = await desk.meta(statistics.TALLY)
+async def _replace(session: Session, id: str, old: StoredProposal | None, new: StoredProposal | None) -> None:
+    tally = await session.meta(statistics.TALLY)
     if old:
-        desk.work.delete(PROPOSALS, id)
-        desk.work.delete(QUEUE, old["place"])
+        session.work.delete(PROPOSALS, id)
+        session.work.delete(QUEUE, old["place"])
         statistics.count_proposal(tally, old["libraries"], -1)
     if new:
-        desk.work.put(PROPOSALS, id, new)
-        desk.work.put(QUEUE, new["place"], {"id": id, "type": new["type"], "libraries": new["libraries"]})
+        session.work.put(PROPOSALS, id, dict(new))
+        session.work.put(QUEUE, new["place"], {"id": id, "type": new["type"], "libraries": new["libraries"]})
         statistics.count_proposal(tally, new["libraries"], 1)
     if not (old and new):
         one, other = id.split("-")
         for own, partner in ((one, other), (other, one)):
-            authority = desk.authorities.keep(own)
+            authority = session.authorities.save(own)
             authority.proposals = [id for id in authority.proposals if id != partner] + [partner] * bool(new)

@@ -1,15 +1,22 @@
 """References between authorities: what each points at, and the reciprocals that follow."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any, NamedTuple
 
 import mustanad_cataloguing as rules
 from mustanad_authority.domain import terms
 from mustanad_authority.domain.composition import Draft
-from mustanad_authority.domain.model import Authority, digest, id_number
-from mustanad_authority.storage.heading_index import KeyIndex
+from mustanad_authority.domain.ids import digest, id_number
+from mustanad_authority.domain.model import Authority
+from mustanad_authority.domain.rows import (
+    Holder,
+    Pointer,
+)
+from mustanad_authority.domain.state import (
+    RelationState,
+)
+from mustanad_authority.storage.session import Session
 from mustanad_cataloguing import lookup
 from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, authority_type, display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE, own_id
@@ -20,17 +27,6 @@ from mustanad_names import series_form
 _IMPLIED = {"hierarchical_superior": "hierarchical_subordinate", "series": "session"}
 _MAX_RELATIONS = 500
 _MAX_RECIPROCALS = 150
-
-
-class Pointer(NamedTuple):
-    relation: str
-    field: list[Any]
-    kind: str | None
-    """The kind of authority that it may lead to; None where it cites an id."""
-    stated: bool
-    """A 5XX states it."""
-    shown: bool
-    """It is shown even if it leads nowhere. What a mere variant implies is not."""
 
 
 def stored_key(check_key: str) -> str:
@@ -56,51 +52,49 @@ def _kind(field: Field, record: Record) -> str:
     return ending + (rules.record_thesaurus(record) or "")
 
 
-def own_keys(authority: Authority, draft: Draft) -> dict[str, list[Any]]:
-    keys = {id_key(id): [0, ""] for id in (authority.id, *authority.absorbed)}
+def own_keys(authority: Authority, draft: Draft) -> dict[str, Holder]:
+    keys = {id_key(id): Holder(0) for id in (authority.id, *authority.absorbed)}
     is_term = authority_type(draft.heading) not in NAME_TYPES
     for form in reversed(draft.forms):
         field, rank = Field.from_data(form["field"]), int(form["role"] == "variant")
-        keys[heading_key(field)] = [rank, _kind(field, draft.record)]
+        keys[heading_key(field)] = Holder(rank, _kind(field, draft.record))
         if is_term:
-            keys[terms.term_key(field)] = [rank, ""]
+            keys[terms.term_key(field)] = Holder(rank)
     if is_term:
         ids = [f"{OWN_CODE.lower()}:{id}" for id in (authority.id, *authority.absorbed)]
-        keys |= {terms.identifier_key(one): [0, ""] for one in (*draft.cited_as, *ids)}
+        keys |= {terms.identifier_key(one): Holder(0) for one in (*draft.cited_as, *ids)}
     if lookup.is_body(draft.heading):
-        keys[stored_key(lookup.bare_name_key(draft.heading))] = [0, ""]
+        keys[stored_key(lookup.bare_name_key(draft.heading))] = Holder(0)
     return keys
 
 
-def pointers(draft: Draft) -> dict[str, list[Any]]:
+def pointers(draft: Draft) -> dict[str, Pointer]:
     """Each key that the record refers to."""
     found = {}
     for form in reversed(draft.forms):
         for relation, field in _implied(Field.from_data(form["field"])):
             shown = form["role"] == "authorised"
-            found[heading_key(field)] = Pointer(relation, _as_lists(field), field.tag[1:], False, shown)
+            found[heading_key(field)] = Pointer(relation, field, field.tag[1:], False, shown)
     for tracing in rules.related(draft.record)[:_MAX_RELATIONS]:
         stated, cited = rules.relation_of(tracing), own_id(tracing)
         key, kind = (id_key(cited), None) if cited else (heading_key(tracing), _kind(tracing, draft.record))
-        found[key] = Pointer(stated.name if stated else "related", _as_lists(tracing), kind, True, True)
-    return {key: list(pointer) for key, pointer in found.items()}
+        found[key] = Pointer(stated.name if stated else "related", tracing, kind, True, True)
+    return found
 
 
-def targets(index: KeyIndex, authority: Authority) -> list[tuple[Pointer, str | None]]:
+def targets(session: Session, authority: Authority) -> list[tuple[Pointer, str | None]]:
     """Each pointer, and the authority that it leads to."""
-    found = ((key, Pointer(*pointer)) for key, pointer in sorted(authority.pointers.items()))
-    return [(pointer, index.target(key, pointer.kind)) for key, pointer in found]
+    return [
+        (pointer, session.headings.target(key, pointer.kind)) for key, pointer in sorted(authority.pointers.items())
+    ]
 
 
-def _referrers(index: KeyIndex, authority: Authority) -> list[tuple[str, Pointer]]:
-    found = ((key, id, Pointer(*pointer)) for key in authority.keys for id, pointer in index.referrers(key).items())
-    own = [(id, pointer) for key, id, pointer in found if index.target(key, pointer.kind) == authority.id != id]
+def _referrers(session: Session, authority: Authority) -> list[tuple[str, Pointer]]:
+    found = ((key, id, pointer) for key in authority.keys for id, pointer in session.headings.referrers(key).items())
+    own = [
+        (id, pointer) for key, id, pointer in found if session.headings.target(key, pointer.kind) == authority.id != id
+    ]
     return sorted(own, key=lambda pair: (id_number(pair[0]), pair[1].relation, pair[1].field))
-
-
-def _as_lists(field: Field) -> list[Any]:
-    """As it comes back from the store, so that an unchanged pointer compares equal."""
-    return [field.tag, field.indicators, list(map(list, field.subfields))]
 
 
 def _implied(field: Field) -> Iterator[tuple[str, Field]]:
@@ -113,46 +107,49 @@ def _implied(field: Field) -> Iterator[tuple[str, Field]]:
         yield "hierarchical_superior", field._replace(subfields=field.subfields[: units[-1]])
 
 
-def neighbours(index: KeyIndex, keys: dict[str, Any], pointed: dict[str, Any]) -> set[str]:
-    return {id for key in keys for id in index.referrers(key)} | {id for key in pointed for id in index.holders(key)}
+def neighbours(session: Session, keys: Iterable[str], pointed: Iterable[str]) -> set[str]:
+    return {id for key in keys for id in session.headings.referrers(key)} | {
+        id for key in pointed for id in session.headings.holders(key)
+    }
 
 
-def with_references(index: KeyIndex, authority: Authority, record: Record) -> tuple[Record, list[dict[str, Any]]]:
+def with_references(session: Session, authority: Authority, record: Record) -> tuple[Record, list[RelationState]]:
     """The record with its 5XX brought up to date and the reciprocals added, and all its relations."""
-    relations: dict[tuple[str, str], dict[str, Any]] = {}
+    relations: dict[tuple[str, str], RelationState] = {}
 
     def relate(relation: str, other: str | None, text: str) -> None:
         relations.setdefault((relation, other or text), {"relation": relation, "heading": text, "authority": other})
 
     traced = set()
-    pointed = targets(index, authority)
+    pointed = targets(session, authority)
     resolved = {pointer.relation for pointer, other in pointed if other}
-    for (relation, data, _, stated, shown), other in pointed:
-        field = Field.from_data(data)
+    for pointer, other in pointed:
+        relation, field, stated = pointer.relation, pointer.field, pointer.stated
         if other and other != authority.id:
-            relate(relation, other, display_text(_heading(index, other)))
+            relate(relation, other, display_text(_heading(session, other)))
             if stated:
                 traced.add(other)
-                record = _retargeted(record, field, other, index.record(other))
+                record = _retargeted(record, field, other, session.record_of(other))
         elif other and stated:  # The two were merged.
             record = replace(record, fields=tuple(own for own in record.fields if own != field))
-        elif stated or (shown and relation not in resolved):
+        elif stated or (pointer.shown and relation not in resolved):
             relate(relation, None, display_text(field))
     before = record.fields
-    for other, (relation, data, _, stated, _) in _referrers(index, authority):
+    for other, pointer in _referrers(session, authority):
+        relation, stated = pointer.relation, pointer.stated
         if other in traced:
             continue
-        heading = _heading(index, other)
+        heading = _heading(session, other)
         relate(rules.relations()[relation].reciprocal if stated else _IMPLIED[relation], other, display_text(heading))
         if stated and len(traced) < _MAX_RECIPROCALS and rules.leads_headings(record):
             traced.add(other)
-            record = rules.with_tracing(record, rules.reciprocal_tracing(heading, Field.from_data(data), other))
+            record = rules.with_tracing(record, rules.reciprocal_tracing(heading, pointer.field, other))
     authority.derived = [field.to_data() for field in record.fields if field not in before] if traced else []
     return record, list(relations.values())[:_MAX_RELATIONS]
 
 
-def _heading(index: KeyIndex, id: str) -> Field:
-    heading = rules.main_heading(index.record(id))
+def _heading(session: Session, id: str) -> Field:
+    heading = rules.main_heading(session.record_of(id))
     assert heading is not None
     return heading
 

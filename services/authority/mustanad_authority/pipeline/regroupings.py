@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from mustanad_authority.domain.joins import are_parted_by_decision, is_programs_join, joins_in_order
 from mustanad_authority.domain.model import Authority, Name
-from mustanad_authority.storage.session import Desk, Regrouping
+from mustanad_authority.storage.pending import Move, Regrouping
+from mustanad_authority.storage.session import Session
 
 
-def note_joins(desk: Desk, group: Sequence[Name], survivor: Authority, losers: Sequence[Authority]) -> None:
+def note_joins(session: Session, group: Sequence[Name], survivor: Authority, losers: Sequence[Authority]) -> None:
     """Call it while the names still have their former authorities."""
     if len(group) == 1 and not losers:
         return
@@ -18,7 +19,7 @@ def note_joins(desk: Desk, group: Sequence[Name], survivor: Authority, losers: S
         blocks[survivor.id if name.id in survivor.members else name.authority or name.id].append(name.id)
     for former, block in blocks.items():
         if former != survivor.id and len(block) > 1:
-            desk.agenda.moved_together.append((former, survivor.id, block))
+            session.pending.moved_together.append(Move(former, survivor.id, block))
     first = blocks.get(survivor.id) or next(iter(blocks.values()))
     merging, links = {loser.id for loser in losers}, {}
     for join in joins_in_order(names, first, blocks.values()) if len(blocks) > 1 else ():
@@ -27,18 +28,18 @@ def note_joins(desk: Desk, group: Sequence[Name], survivor: Authority, losers: S
             if not join.decided:
                 links[origin] = pair
         elif is_programs_join(names, join):
-            desk.agenda.regroupings.append(Regrouping("join", {survivor.id: join.present}, join.joining, [pair]))
-    asked_for = desk.agenda.survivors & {survivor.id, *merging}
+            session.pending.regroupings.append(Regrouping("join", {survivor.id: join.present}, join.joining, [pair]))
+    asked_for = session.pending.survivors & {survivor.id, *merging}
     if unasked := [loser for loser in losers if loser.id in links or not asked_for]:
         groups = {one.id: blocks.get(one.id) or list(one.members) for one in (survivor, *unasked)}
-        desk.agenda.regroupings.append(Regrouping("merge", groups, [], list(links.values())))
+        session.pending.regroupings.append(Regrouping("merge", groups, [], list(links.values())))
 
 
-def note_parting(desk: Desk, former: str, staying: Sequence[Name], leaving: Sequence[Name]) -> None:
+def note_parting(session: Session, former: str, staying: Sequence[Name], leaving: Sequence[Name]) -> None:
     """Call it once the names have their new authorities. What a cataloguer parted is in the history already."""
     moved = [name.id for name in leaving]
     if are_parted_by_decision(staying, moved) or not any(name.active for name in leaving):
         return
-    destination = desk.authorities[leaving[0].authority or ""]
+    destination = session.authorities[leaving[0].authority or ""]
     groups = {former: [name.id for name in staying], destination.id: [i for i in destination.members if i not in moved]}
-    desk.agenda.regroupings.append(Regrouping("part", groups, moved, [(moved[0], staying[0].id)]))
+    session.pending.regroupings.append(Regrouping("part", groups, moved, [(moved[0], staying[0].id)]))

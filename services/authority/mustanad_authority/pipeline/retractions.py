@@ -2,39 +2,41 @@
 
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.trust import is_untrusted
-from mustanad_authority.pipeline.edges import compare
-from mustanad_authority.pipeline.identity import end, revive
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.pipeline.edges import compare_names
+from mustanad_authority.pipeline.identity import restore_authority, retire_authority
+from mustanad_authority.pipeline.step import step
+from mustanad_authority.storage.session import Session
 
 
-async def retract_merges(desk: Desk) -> None:
+@step(marks="to_recompose")
+async def retract_merges(session: Session) -> None:
     """A heading that stands alone again has taken its id back already. This is for those that have gone, or moved."""
-    for record in [name for name in desk.names.values() if name.merged_in]:
+    for record in [name for name in session.names.loaded.values() if name.merged_in]:
         merged = [
-            one for one in await desk.authorities.fetch(dict.fromkeys(record.merged_in)) if one.status == "merged"
+            one for one in await session.authorities.fetch(dict.fromkeys(record.merged_in)) if one.status == "merged"
         ]
-        standing = [one.id for one in merged if not record.trusted and await _stands(desk, record, one)]
+        standing = [one.id for one in merged if not record.trusted and await _stands(session, record, one)]
         if standing != record.merged_in:
-            desk.names.keep(record.id).merged_in = standing
+            session.names.save(record.id).merged_in = standing
 
 
-async def _stands(desk: Desk, record: Name, merged: Authority) -> bool:
+async def _stands(session: Session, record: Name, merged: Authority) -> bool:
     """If it does not, the id is made to lead to where its heading is now, or to nothing."""
-    target = await desk.resolve(merged.id)
+    target = await session.resolve(merged.id)
     # The number of a record that it once had may stand for someone else by now.
-    names = [name for name in await desk.members(merged) if not name.former or merged.id in name.founded]
+    names = [name for name in await session.members(merged) if not name.former or merged.id in name.founded]
     if record.active and target and target.id == record.authority:
         others = (name for name in names if name.forms and name is not record)
-        if any(compare(desk, record, name).verdict == "link" for name in others):
+        if any(compare_names(session, record, name).verdict == "link" for name in others):
             return True
     in_use = next((name for name in names if name.active and name.authority), None)
-    home = await desk.authorities.one(in_use.authority or "") if in_use else None
+    home = await session.authorities.get(in_use.authority or "") if in_use else None
     if home is None or home is not target:
-        await revive(desk, merged)
-        end(desk, merged, merged_into=home)
+        await restore_authority(session, merged)
+        retire_authority(session, merged, merged_into=home)
     if not (home and in_use and in_use.asserted):
         return False
-    for other in await desk.members(home):
+    for other in await session.members(home):
         if is_untrusted(other) and other is not record:
-            desk.names.keep(other.id).merged_in.append(merged.id)
+            session.names.save(other.id).merged_in.append(merged.id)
     return record.authority == home.id

@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import mustanad_names as matching
 from mustanad_authority.domain import extraction, terms, trust
-from mustanad_authority.domain.model import Name, member_id
-from mustanad_authority.domain.profiles import evidence, is_name
-from mustanad_authority.pipeline.decisions import decide
+from mustanad_authority.domain.ids import member_id
+from mustanad_authority.domain.model import FormerEntity, Name
+from mustanad_authority.domain.profiles import is_name, matching_name
+from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.storage import warnings
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_cataloguing.matched_part import resemble
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
@@ -43,7 +43,7 @@ def is_another_entity(old: Name, new: Name, *, believe_variants: bool) -> bool:
 
 
 def _plain(name: Name, *, variants: bool) -> matching.Profile:
-    whole = evidence(name)
+    whole = matching_name(name)
     return matching.profile(matching.Name(whole.type, whole.forms, whole.variants if variants else ()))
 
 
@@ -60,32 +60,32 @@ def _undated(form: Field) -> Field:
 
 def _as_name(name: Name, record: Record) -> Name:
     new = Name(name.id, "member", name.type, library=name.library)
-    extraction.take_record(new, record)
+    extraction.set_record(new, record)
     return new
 
 
-async def set_aside_reused(desk: Desk, events: Mapping[str, RecordChanged]) -> list[tuple[Name, RecordChanged]]:
-    """Withdraw the old record under each reused number. Once that has been carried out, call `start_afresh`."""
+async def withdraw_reused(session: Session, events: Mapping[str, RecordChanged]) -> list[tuple[Name, RecordChanged]]:
+    """Withdraw the old record under each reused number. Once that has been carried out, call `reset_reused`."""
     arrived = {member_id(key): event for key, event in events.items() if event.kind == "authority"}
     reused = []
-    for name in await desk.names.fetch(arrived):
+    for name in await session.names.fetch(arrived):
         event = arrived[name.id]
         if event.withdrawn or event.version <= name.version or not name.record or not name.forms:
             continue
         new = _as_name(name, event.record)
         if not new.forms or new.forms == name.forms:
             continue
-        authority = await desk.resolve(name.authority) if name.authority else None
-        members, users = (await desk.members(authority), set(authority.libraries)) if authority else ([], set())
+        authority = await session.resolve(name.authority) if name.authority else None
+        members, users = (await session.members(authority), set(authority.libraries)) if authority else ([], set())
         others = trust.concerns_others(members, name.library) or users - {name.library}
         if is_another_entity(name, new, believe_variants=name.trusted or not others):
             reused.append((name, event))
             if name.active and not _former(name, new):
                 old, now = (display_text(Field.from_data(one.forms[0])) for one in (name, new))
-                warnings.warn(desk, event, "number-reused", old=old, new=now)
+                warnings.add_warning(session, event, "number-reused", old=old, new=now)
             name.withdrawn = True
-            desk.names.keep(name.id)
-            desk.agenda.reformed.add(name.id)
+            session.names.save(name.id)
+            session.pending.changed_names.add(name.id)
     return reused
 
 
@@ -95,25 +95,27 @@ def _former(name: Name, new: Name) -> int:
     return next((n for n, old in enumerate(earlier, 1) if not is_another_entity(old, new, believe_variants=False)), 0)
 
 
-async def start_afresh(desk: Desk, name: Name, event: RecordChanged) -> None:
+async def reset_reused(session: Session, name: Name, event: RecordChanged) -> None:
     """What was decided of the old entity is kept aside, for the day that a revert brings its record back."""
     returning = _former(name, _as_name(name, event.record))
-    past: dict[str, Any] = {"founded": [], "decisions": {}, "barred": False}
-    past = name.former.pop(returning - 1) if returning else past
-    leaving = {"record": name.record, "founded": name.founded, "decisions": dict(name.decisions), "barred": name.barred}
+    past = (
+        name.former.pop(returning - 1) if returning else FormerEntity(record={}, founded=[], decisions={}, barred=False)
+    )
+    assert name.record is not None
+    leaving = FormerEntity(record=name.record, founded=name.founded, decisions=dict(name.decisions), barred=name.barred)
     name.former = [*name.former, leaving][-_MAX_FORMER:]
-    partners = await desk.names.fetch(name.decisions)
+    partners = await session.names.fetch(name.decisions)
     same = [other for other in partners if name.decisions[other.id] == "same"]
     for other in partners:
-        decide(desk, name, other, None)
+        record_decision(session, name, other, None)
     for other in same[1:]:
         if other.id not in same[0].decisions:
-            decide(desk, same[0], other, "same")
-    for other in await desk.names.fetch(past["decisions"]):
-        decide(desk, name, other, past["decisions"][other.id])
-    if name.authority and (authority := await desk.authorities.one(name.authority)) and authority.live:
+            record_decision(session, same[0], other, "same")
+    for other in await session.names.fetch(past["decisions"]):
+        record_decision(session, name, other, past["decisions"][other.id])
+    if name.authority and (authority := await session.authorities.get(name.authority)) and authority.live:
         authority.members = [id for id in authority.members if id != name.id]
-        desk.agenda.regroup.update(authority.members)
-        desk.agenda.describe.add(authority.id)
+        session.pending.to_cluster.update(authority.members)
+        session.pending.to_recompose.add(authority.id)
     name.authority, name.founded, name.barred, name.followed = None, past["founded"], past["barred"], []
-    desk.names.keep(name.id)
+    session.names.save(name.id)

@@ -1,29 +1,37 @@
-"""The steps that follow any change, in order, and the service's way into a unit of work."""
+"""The steps that follow any change, in order.
+
+A change comes from `intake` (contributed records), from a cataloguer's command, or from `backfill`. It alters names and
+decisions and marks them as pending. The steps then bring everything else into line, in the same unit of work.
+"""
 
 from mustanad_authority.pipeline import (
     change_history,
     clusters,
+    drafts,
     edges,
     links,
     proposals,
     publisher,
     retractions,
 )
-from mustanad_authority.pipeline.change_history import record_renamings
-from mustanad_authority.storage.heading_index import KeyIndex
-from mustanad_authority.storage.session import Agenda, Desk
+from mustanad_authority.storage.pending import PendingWork
+from mustanad_authority.storage.session import Session
+
+STEPS = (
+    edges.update_edges,
+    clusters.update_clusters,
+    retractions.retract_merges,
+    drafts.compose_drafts,
+    links.publish_links,
+    publisher.publish_authorities,
+    proposals.update_proposals,
+    change_history.record_regroupings,
+    change_history.record_renamings,
+)
 
 
-async def finish(desk: Desk) -> None:
-    """Carry out all that the desk's agenda calls for, and leave it empty."""
-    await edges.update_edges(desk)
-    await clusters.regroup(desk)
-    await retractions.retract_merges(desk)
-    index = KeyIndex(desk)
-    drafts = await publisher.draft_all(desk, index)
-    await links.send_links(desk, index)
-    await publisher.send_authorities(desk, index, drafts)
-    await proposals.update_proposals(desk)
-    await change_history.record_regroupings(desk)
-    await record_renamings(desk)
-    desk.agenda = Agenda()
+async def run_pipeline(session: Session) -> None:
+    """Carry out all the session's pending work, and leave none."""
+    for step in STEPS:
+        await step.run(session)
+    session.pending = PendingWork()

@@ -1,46 +1,51 @@
 """The authority of a subject, place, title or series heading: by its text first, and by its identifier only after."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from mustanad_authority.domain.model import Access
+from mustanad_authority.domain.linked_record import AccessPoint
+from mustanad_authority.domain.rows import (
+    Clash,
+    Holder,
+)
 from mustanad_authority.domain.terms import identifier_key, known_forms, term_key
-from mustanad_authority.storage.heading_index import KeyIndex
+from mustanad_authority.storage.session import Session
 from mustanad_cataloguing import may_control
 from mustanad_cataloguing.matched_part import leading_headings, matched_length, reads_as, resemble
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.record import Field, fields_from_data
 
 
-def needed_keys(heading: Access) -> list[str]:
+def needed_keys(heading: AccessPoint) -> list[str]:
     """The keys that the index must have fetched for `find_authority`."""
     keys = [key for keys in heading.get("terms", ()) for key in keys]
     return [*keys, *map(identifier_key, heading["identifiers"])] if keys else []
 
 
-def find_authority(index: KeyIndex, heading: Access, library: str) -> tuple[str | None, list[list[str]]]:
+def find_authority(session: Session, heading: AccessPoint, library: str) -> tuple[str | None, list[Clash]]:
     """The authority, if there is just one; and each identifier that stands for an unlike heading, with that heading."""
-    if not any(map(index.holders, needed_keys(heading))):
+    if not any(map(session.headings.holders, needed_keys(heading))):
         return None, []
     sent = fields_from_data(heading["forms"])
     forms = (Field.from_data(heading["titled"]), *sent[1:]) if "titled" in heading else sent
 
     def holders(key: str) -> dict[str, int]:
-        found = ((id, _rank(held, library)) for id, held in index.holders(key).items())
+        found = ((id, _rank(held, library)) for id, held in session.headings.holders(key).items())
         return {
             id: rank
             for id, rank in found
-            if rank is not None and may_control(index.record(id), sent[0], heading["use"])
+            if rank is not None and may_control(session.record_of(id), sent[0], heading["use"])
         }
 
     cited = {id: one for one in heading["identifiers"] for id in holders(identifier_key(one))}
-    known = {id: known_forms(index.record(id)) for id in cited}
+    known = {id: known_forms(session.record_of(id)) for id in cited}
     alike = {id for id in cited if _may_be(forms, known[id])}
-    clashes = [[cited[id], display_text(known[id][0])] for id in sorted(cited.keys() - alike)]
+    clashes = [Clash(cited[id], display_text(known[id][0])) for id in sorted(cited.keys() - alike)]
     for form, keys in zip(forms, heading["terms"], strict=True):
         parts = {term_key(part): part for part in leading_headings(form)}
         for key in keys:
-            ranks = {id: rank for id, rank in holders(key).items() if _fits(index, id, parts.get(key), forms[0], form)}
+            ranks = {
+                id: rank for id, rank in holders(key).items() if _fits(session, id, parts.get(key), forms[0], form)
+            }
             if ranks:
                 # An authorised form before a variant; a form that several authorities have links to none (MA-137).
                 best = (ranks.keys() & alike) or {id for id, rank in ranks.items() if rank == min(ranks.values())}
@@ -48,17 +53,16 @@ def find_authority(index: KeyIndex, heading: Access, library: str) -> tuple[str 
     return alike.pop() if len(alike) == 1 else None, clashes
 
 
-def _rank(held: Sequence[Any], library: str) -> int | None:
+def _rank(held: Holder, library: str) -> int | None:
     """An untrusted library's record comes first for its own headings, and last for those of others."""
-    rank, (only_for, owners) = held[0], held[2:] or ((), ())
-    if only_for and library not in only_for:
+    if held.only_for and library not in held.only_for:
         return None
-    return int(rank) + (0 if not owners else -2 if library in owners else 2)
+    return held.rank + (0 if not held.owners else -2 if library in held.owners else 2)
 
 
-def _fits(index: KeyIndex, id: str, part: Field | None, regular: Field, form: Field) -> bool:
+def _fits(session: Session, id: str, part: Field | None, regular: Field, form: Field) -> bool:
     """No sign or mark parts the heading from the record. An 880 links its field only where that cannot be compared."""
-    known = known_forms(index.record(id))
+    known = known_forms(session.record_of(id))
     if part is not None and not any(reads_as(part, one) for one in known):
         return False
     return form is regular or heading_script(regular) not in map(heading_script, known)

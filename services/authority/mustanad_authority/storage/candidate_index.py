@@ -6,7 +6,7 @@ import mustanad_names as matching
 from mustanad_authority.domain import terms
 from mustanad_authority.domain.model import Name, add_count
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Reader
 
@@ -21,20 +21,20 @@ def _identifier_keys(identifiers: Iterable[str]) -> set[str]:
     return {f"={identifier}"[:_LONGEST_KEY] for identifier in identifiers}
 
 
-def _filing(desk: Desk, name: Name) -> tuple[set[str], set[tuple[str, str]]]:
+def _index_entries(session: Session, name: Name) -> tuple[set[str], set[tuple[str, str]]]:
     if not name.active or name.solitary:
         return set(), set()
     if not is_name(name):
         return terms.index_keys(name) | _identifier_keys(name.identifiers), set()
-    profile = desk.profiles.of(name)
+    profile = session.profiles.of(name)
     keys = {key[:_LONGEST_KEY] for key in matching.index_keys(profile)}
     return keys | _identifier_keys(name.identifiers), matching.learn_spellings(profile)
 
 
-async def file_names(desk: Desk, names: Sequence[Name]) -> None:
+async def index_names(session: Session, names: Sequence[Name]) -> None:
     """Bring the index into line with these names. A list that is full takes no more: its key is too common to help."""
-    filings = [(name, *_filing(desk, name)) async for name in paced(names)]
-    postings = await desk.work.get_many(_POSTINGS, {k for name, keys, _ in filings for k in keys ^ set(name.keys)})
+    filings = [(name, *_index_entries(session, name)) async for name in paced(names)]
+    postings = await session.work.get_many(_POSTINGS, {k for name, keys, _ in filings for k in keys ^ set(name.keys)})
     async for name, keys, pairs in paced(filings):
         for key in keys ^ set(name.keys):
             posting = postings.setdefault(key, {"names": []})
@@ -46,30 +46,30 @@ async def file_names(desk: Desk, names: Sequence[Name]) -> None:
             if key in keys:
                 ids.append(name.id)
             if ids:
-                desk.work.put(_POSTINGS, key, posting)
+                session.work.put(_POSTINGS, key, posting)
             else:
-                desk.work.delete(_POSTINGS, key)
-        taught = {(one, other) for one, other in name.taught}
+                session.work.delete(_POSTINGS, key)
+        taught = set(name.taught)
         for pair in sorted(pairs ^ taught):
-            await _teach(desk, pair, 1 if pair in pairs else -1)
-        name.keys, name.taught = sorted(keys), sorted(map(list, pairs))
-        desk.names.keep(name.id)
+            await _count_spelling(session, pair, 1 if pair in pairs else -1)
+        name.keys, name.taught = sorted(keys), sorted(pairs)
+        session.names.save(name.id)
 
 
-async def _teach(desk: Desk, pair: tuple[str, str], step: int) -> None:
+async def _count_spelling(session: Session, pair: tuple[str, str], step: int) -> None:
     for word, other in (pair, pair[::-1]):
-        counts = await desk.work.get(_SPELLINGS, word) or {}
+        counts = await session.work.get(_SPELLINGS, word) or {}
         if other in counts or len(counts) < _MAX_SPELLINGS:
             add_count(counts, other, step)
-        desk.work.put(_SPELLINGS, word, counts)
-        desk.spellings[word] = counts
+        session.work.put(_SPELLINGS, word, counts)
+        session.spellings[word] = counts
 
 
-async def fetch_spellings(desk: Desk, profiles: Iterable[matching.Profile]) -> None:
+async def fetch_spellings(session: Session, profiles: Iterable[matching.Profile]) -> None:
     words: set[str] = set()
     async for profile in paced(profiles):
         words |= matching.spelling_words(profile)
-    desk.spellings.update(await desk.work.get_many(_SPELLINGS, words))
+    session.spellings.update(await session.work.get_many(_SPELLINGS, words))
 
 
 async def shortlists(reader: Reader, profiles: Sequence[matching.Profile], own: Sequence[str]) -> list[list[str]]:
@@ -89,7 +89,7 @@ async def term_shortlists(reader: Reader, names: Sequence[Name]) -> list[list[st
     return [_sharing(postings, name.keys, name.id) for name in names]
 
 
-async def count_filed(reader: Reader, keys: Iterable[str]) -> dict[str, int]:
+async def count_indexed(reader: Reader, keys: Iterable[str]) -> dict[str, int]:
     """At most `MAX_POSTING`."""
     return {key: len(ids) for key, ids in (await _postings(reader, keys)).items()}
 

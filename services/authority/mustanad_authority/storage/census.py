@@ -5,9 +5,10 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 import mustanad_names as matching
-from mustanad_authority.domain.model import META, USES, Name
+from mustanad_authority.domain.model import Name
 from mustanad_authority.storage import candidate_index, statistics
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.collections import META, USES
+from mustanad_authority.storage.session import Session
 from mustanad_marc.record import fields_from_data
 from mustanad_names.census import BUSY_FROM, FITTED_SIZE, UBIQUITOUS_FROM
 from mustanad_names.context import name_key
@@ -19,16 +20,16 @@ _SIZE = "census"
 _MAX_RECORDS_REVISITED = 1000
 
 
-async def fetch_counts(desk: Desk, profiles: Collection[matching.Profile]) -> None:
-    """Bring into `desk.census` all that comparing any two of these may ask for."""
+async def fetch_counts(session: Session, profiles: Collection[matching.Profile]) -> None:
+    """Bring into `session.census` all that comparing any two of these may ask for."""
     seen = Counter(key for profile in profiles for key in profile.name.context.associates)
-    busy = await desk.work.get_many(_BUSY, [key for key, times in seen.items() if times > 1])
+    busy = await session.work.get_many(_BUSY, [key for key, times in seen.items() if times > 1])
     records = {key: max(names.values()) for key, names in busy.items()}
-    people = await _counted_people(desk.work)
+    people = await _counted_people(session.work)
     keys = {key for profile in profiles for key in matching.counted_keys(profile)} if people else set()
-    bearers = await candidate_index.count_filed(desk.work, keys)
-    known = desk.census
-    desk.census = replace(
+    bearers = await candidate_index.count_indexed(session.work, keys)
+    known = session.census
+    session.census = replace(
         known, people=people, bearers={**known.bearers, **bearers}, records={**known.records, **records}
     )
 
@@ -37,22 +38,22 @@ def _level(uses: int) -> int:
     return next((least for least in (UBIQUITOUS_FROM, BUSY_FROM) if uses >= least), 0)
 
 
-async def note_uses(desk: Desk, names: Iterable[Name]) -> None:
+async def update_busy_names(session: Session, names: Iterable[Name]) -> None:
     """Where a name has become busier or less so, those who stand beside it are compared again."""
     for name in names:
         if (level := _level(name.uses)) == name.busy:
             continue
         name.busy = level
-        desk.names.keep(name.id)
+        session.names.save(name.id)
         for key in set(map(name_key, fields_from_data(name.forms))) - {""}:
-            levels = {**(await desk.work.get(_BUSY, key) or {}), name.id: level}
+            levels = {**(await session.work.get(_BUSY, key) or {}), name.id: level}
             if levels := {id: least for id, least in levels.items() if least}:
-                desk.work.put(_BUSY, key, levels)
+                session.work.put(_BUSY, key, levels)
             else:
-                desk.work.delete(_BUSY, key)
-        rows = await desk.work.scan(USES, prefix(f"{name.id}/"), limit=_MAX_RECORDS_REVISITED)
-        for record in await desk.records.fetch(key.partition("/")[2] for key, _ in rows):
-            desk.agenda.recontexted.update(record.name_of(one) for one in record.headings if "name" in one)
+                session.work.delete(_BUSY, key)
+        rows = await session.work.scan(USES, prefix(f"{name.id}/"), limit=_MAX_RECORDS_REVISITED)
+        for record in await session.records.fetch(key.partition("/")[2] for key, _ in rows):
+            session.pending.changed_contexts.update(record.name_of(one) for one in record.headings if "name" in one)
 
 
 async def _counted_people(reader: Reader) -> int:
@@ -64,8 +65,8 @@ async def has_doubled(reader: Reader) -> bool:
     return await _people(reader) >= 2 * max(FITTED_SIZE, await _counted_people(reader))
 
 
-async def take_size(desk: Desk) -> None:
-    (await desk.meta(_SIZE))["people"] = await _people(desk.work)
+async def save_size(session: Session) -> None:
+    (await session.meta(_SIZE))["people"] = await _people(session.work)
 
 
 async def _people(reader: Reader) -> int:

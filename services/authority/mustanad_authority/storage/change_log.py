@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from mustanad_authority.domain.change import Action, Change
-from mustanad_authority.storage.session import Desk
-from mustanad_runtime.store import Document, Reader, prefix
+from mustanad_authority.storage.session import Session
+from mustanad_runtime.store import Reader, prefix
 
 CHANGES = "changes"
 JOINS = "joins"
@@ -18,13 +18,14 @@ def change_key(id: int) -> str:
     return f"{id:012}"
 
 
-async def read_changes(reader: Reader, keys: Iterable[str]) -> dict[str, Document]:
+async def read_changes(reader: Reader, keys: Iterable[str]) -> dict[str, Change]:
     wanted = list(keys)
     found = await reader.get_many(CHANGES, wanted)
-    return found | await reader.get_many(JOINS, [key for key in wanted if key not in found])
+    found |= await reader.get_many(JOINS, [key for key in wanted if key not in found])
+    return {key: Change.from_document(document) for key, document in found.items()}
 
 
-async def read_change(reader: Reader, id: int) -> Document | None:
+async def read_change(reader: Reader, id: int) -> Change | None:
     return (await read_changes(reader, [change_key(id)])).get(change_key(id))
 
 
@@ -32,30 +33,22 @@ def _collection(action: Action) -> str:
     return JOINS if action in ("join", "part", "rename") else CHANGES
 
 
-async def record_change(desk: Desk, change: Change) -> None:
-    change.id, change.when = await desk.next_number("changes"), desk.now.isoformat()
-    change.authorities = {one.id: one.heading for one in await desk.authorities.fetch(change.authorities)}
-    desk.work.put(_collection(change.action), change_key(change.id), vars(change))
-    if change.undoes and (undone := await read_change(desk.work, change.undoes)):
-        desk.work.put(_collection(undone["action"]), change_key(change.undoes), undone | {"undone_by": change.id})
+async def record_change(session: Session, change: Change) -> None:
+    change.id, change.when = await session.next_number("changes"), session.now.isoformat()
+    change.authorities = {one.id: one.heading for one in await session.authorities.fetch(change.authorities)}
+    session.work.put(_collection(change.action), change_key(change.id), vars(change))
+    if change.undoes and (undone := await read_change(session.work, change.undoes)):
+        undone.undone_by = change.id
+        session.work.put(_collection(undone.action), change_key(undone.id), vars(undone))
     joined = [id for one in change.evidence for id in (one["name"], one["other"])] if change.action == "join" else []
     for id in (*change.authorities, *([] if change.unattended else [ATTENDED])):
-        desk.work.put(BY_AUTHORITY, f"{id}/{change_key(change.id)}", {"joined": joined} if joined else {})
+        session.work.put(BY_AUTHORITY, f"{id}/{change_key(change.id)}", {"joined": joined} if joined else {})
 
 
-async def carry_joins(desk: Desk, former: str, authority: str, names: Iterable[str]) -> None:
+async def carry_joins(session: Session, former: str, authority: str, names: Iterable[str]) -> None:
     """List the joins among these names in the history of the authority that they have passed to."""
     moved = set(names)
-    async for page in desk.work.pages(BY_AUTHORITY, prefix(f"{former}/")):
+    async for page in session.work.pages(BY_AUTHORITY, prefix(f"{former}/")):
         for key, row in page:
             if row and moved.issuperset(row["joined"]):
-                desk.work.put(BY_AUTHORITY, f"{authority}/{key.partition('/')[2]}", row)
-
-
-async def changes_of(reader: Reader, authorities: Iterable[str]) -> list[Change]:
-    """All that is in the history of any of them."""
-    keys: set[str] = set()
-    for id in authorities:
-        async for page in reader.pages(BY_AUTHORITY, prefix(f"{id}/")):
-            keys.update(key.partition("/")[2] for key, _ in page)
-    return [Change(**stored) for stored in (await read_changes(reader, sorted(keys))).values()]
+                session.work.put(BY_AUTHORITY, f"{authority}/{key.partition('/')[2]}", row)

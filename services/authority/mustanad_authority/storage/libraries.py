@@ -1,6 +1,6 @@
 """The service's copy of what each member library has been granted, and has chosen."""
 
-from mustanad_authority.domain.model import META
+from mustanad_authority.storage.collections import META
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event, newest
 from mustanad_runtime.store import Reader
@@ -9,7 +9,7 @@ from mustanad_runtime.store.unit_of_work import UnitOfWork
 _LIBRARIES = "libraries"
 
 
-async def keep_libraries(work: UnitOfWork, events: list[Event]) -> bool:
+async def store_libraries(work: UnitOfWork, events: list[Event]) -> bool:
     """Returns whether the trust in a library may have changed."""
     known, changed = await work.get(META, _LIBRARIES) or {}, False
     for code, event in newest(events, LibraryChanged).items():

@@ -1,12 +1,14 @@
 """Running counts for operators. Each change takes away what the old state counted for, and adds the new."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 from pydantic import BaseModel, Field
 
-from mustanad_authority.domain.model import META
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.domain.state import (
+    AuthorityState,
+)
+from mustanad_authority.storage.collections import META
+from mustanad_authority.storage.session import Session
 from mustanad_contracts.authorities import LIVE
 from mustanad_runtime.store import Document
 
@@ -27,13 +29,13 @@ class Statistics(BaseModel):
     libraries: dict[str, LibraryFigures] = {}
 
 
-async def statistics(desk: Desk) -> Statistics:
-    return Statistics.model_validate(await desk.work.get(META, TALLY) or {})
+async def statistics(session: Session) -> Statistics:
+    return Statistics.model_validate(await session.work.get(META, TALLY) or {})
 
 
-async def library_code(desk: Desk, code: str) -> str:
+async def library_code(session: Session, code: str) -> str:
     """A library's code as it was registered, from any case."""
-    return next((known for known in (await statistics(desk)).libraries if known.casefold() == code.casefold()), code)
+    return next((known for known in (await statistics(session)).libraries if known.casefold() == code.casefold()), code)
 
 
 def _add(counts: Document, name: str, amount: int) -> None:
@@ -45,7 +47,7 @@ def _library(tally: Document, code: str) -> Document:
     return found
 
 
-def count_authority(tally: Document, old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
+def count_authority(tally: Document, old: AuthorityState | None, new: AuthorityState) -> None:
     for state, sign in ((old, -1), (new, 1)):
         if state:
             _add(tally.setdefault("statuses", {}), state["status"], sign)

@@ -2,8 +2,8 @@
 
 from pydantic import BaseModel, Field
 
-from mustanad_authority.domain.model import digest
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.domain.ids import digest
+from mustanad_authority.storage.session import Session
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.findings import Language, Phrase
 from mustanad_runtime.store import Reader, prefix
@@ -11,7 +11,7 @@ from mustanad_runtime.store import Reader, prefix
 WARNINGS = "warnings"
 """`contribution/digest`: the record's number, the rule, and the message in three languages."""
 
-_SAYS = {
+_MESSAGES = {
     "number-reused": Phrase(
         "This number stood for {old}, and now for {new}. The old authority keeps its id and its headings; "
         "the new name has its own.",
@@ -51,10 +51,10 @@ class Warnings(BaseModel):
     results: list[RecordWarning]
 
 
-def warn(desk: Desk, event: RecordChanged, rule: str, **values: str) -> None:
-    message = _SAYS[rule].filled(**{name: f"\u2068{text}\u2069" for name, text in values.items()})
+def add_warning(session: Session, event: RecordChanged, rule: str, **values: str) -> None:
+    message = _MESSAGES[rule].filled(**{name: f"\u2068{text}\u2069" for name, text in values.items()})
     key = f"{event.contribution}/{digest(event.key, rule, *values.values())}"
-    desk.work.put(WARNINGS, key, {"record": event.control_number, "rule": rule, "message": list(message)})
+    session.work.put(WARNINGS, key, {"record": event.control_number, "rule": rule, "message": list(message)})
 
 
 async def read_warnings(reader: Reader, contribution: str, offset: int, limit: int, lang: Language) -> Warnings:

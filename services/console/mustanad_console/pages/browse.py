@@ -5,8 +5,8 @@ import asyncio
 from starlette.responses import Response
 
 from mustanad_console.api import ApiError
+from mustanad_console.page_context import PageContext
 from mustanad_console.routing import Pages
-from mustanad_console.visit import Visit
 
 pages = Pages()
 
@@ -19,41 +19,39 @@ _GUIDES = 16
 _LARGEST_DRAWER = 1000
 
 
-def _rules(visit: Visit) -> str:
-    return visit.query("rules") if visit.query("rules") in RULE_SETS else _USUAL_RULES[visit.words.language]
+def _rules(ctx: PageContext) -> str:
+    return ctx.query("rules") if ctx.query("rules") in RULE_SETS else _USUAL_RULES[ctx.words.language]
 
 
-async def _length(visit: Visit) -> int:
+async def _length(ctx: PageContext) -> int:
     """About how many rows the list has."""
-    libraries, statistics = await asyncio.gather(
-        visit.api.optional("/v1/libraries"), visit.api.optional("/v1/statistics")
-    )
+    libraries, statistics = await asyncio.gather(ctx.api.optional("/v1/libraries"), ctx.api.optional("/v1/statistics"))
     records = sum(library["holdings"] for library in libraries["results"]) if libraries else 0
-    if _rules(visit) in ("dewey", "lcc"):
+    if _rules(ctx) in ("dewey", "lcc"):
         return int(records)
-    if visit.query("index") == "catalogue":
+    if ctx.query("index") == "catalogue":
         return int(6 * records)
     return int(2.5 * sum(statistics["types"].values()) if statistics else records)
 
 
 @pages.get("/browse")
-async def browse(visit: Visit) -> Response:
-    rules, start = _rules(visit), visit.query("from")
-    which = {"rules": rules, "index": visit.query("index"), "type": visit.query("type")}
-    opening = {"from": start, "cursor": visit.query("cursor"), "before": _ROWS_BEFORE if start else 0}
-    size = max(_ROWS, await _length(visit) // _GUIDES)
-    first_guide = {"cursor": visit.query("guides")}
+async def browse(ctx: PageContext) -> Response:
+    rules, start = _rules(ctx), ctx.query("from")
+    which = {"rules": rules, "index": ctx.query("index"), "type": ctx.query("type")}
+    opening = {"from": start, "cursor": ctx.query("cursor"), "before": _ROWS_BEFORE if start else 0}
+    size = max(_ROWS, await _length(ctx) // _GUIDES)
+    first_guide = {"cursor": ctx.query("guides")}
     if size > _LARGEST_DRAWER:
         # The guide cards cannot span so long a list, so they go on from where it is open.
-        size, first_guide = _LARGEST_DRAWER, {"cursor": visit.query("guides", visit.query("cursor")), "from": start}
+        size, first_guide = _LARGEST_DRAWER, {"cursor": ctx.query("guides", ctx.query("cursor")), "from": start}
     try:
-        page = await visit.api.get("/v1/browse", limit=_ROWS, language=visit.words.language, **which, **opening)
-        guides = await visit.api.get("/v1/browse/guides", size=size, limit=_GUIDES, **which, **first_guide)
+        page = await ctx.api.get("/v1/browse", limit=_ROWS, language=ctx.words.language, **which, **opening)
+        guides = await ctx.api.get("/v1/browse/guides", size=size, limit=_GUIDES, **which, **first_guide)
     except ApiError as error:
-        if error.status == 410 and (visit.query("cursor") or visit.query("guides")):
-            return visit.go(visit.here(cursor=None, guides=None, reordered=1))
+        if error.status == 410 and (ctx.query("cursor") or ctx.query("guides")):
+            return ctx.go(ctx.here(cursor=None, guides=None, reordered=1))
         raise
-    return visit.page(
+    return ctx.page(
         "browse/list.html",
         page=page,
         guides=guides,
@@ -65,26 +63,26 @@ async def browse(visit: Visit) -> Response:
 
 
 @pages.get("/browse/why")
-async def why_here(visit: Visit) -> Response:
+async def why_here(ctx: PageContext) -> Response:
     """The heading, with the rows before and after it for comparison."""
-    rules, text, kind = _rules(visit), visit.query("text"), visit.query("type", "title")
-    beside = [(visit.query(side), visit.query(f"{side}_type", "title")) for side in ("before", "after")]
+    rules, text, kind = _rules(ctx), ctx.query("text"), ctx.query("type", "title")
+    beside = [(ctx.query(side), ctx.query(f"{side}_type", "title")) for side in ("before", "after")]
     rows = {"before": beside[0], "own": (text, kind), "after": beside[1]}
     entries = {place: {"text": row[0], "type": row[1]} for place, row in rows.items() if row[0] or place == "own"}
-    wanted = {"entries": list(entries.values()), "rules": rules, "explain": True, "language": visit.words.language}
-    keys = dict(zip(entries, (await visit.api.post("/v1/sort-keys", wanted))["results"], strict=True))
-    return visit.page("browse/why.html", keys=keys, rules=rules, text=text, kind=kind)
+    wanted = {"entries": list(entries.values()), "rules": rules, "explain": True, "language": ctx.words.language}
+    keys = dict(zip(entries, (await ctx.api.post("/v1/sort-keys", wanted))["results"], strict=True))
+    return ctx.page("browse/why.html", keys=keys, rules=rules, text=text, kind=kind)
 
 
 @pages.post("/browse/why", role="editor")
-async def override(visit: Visit) -> Response:
-    heading, file_as = visit.query("text"), visit.field("file_as")
+async def override(ctx: PageContext) -> Response:
+    heading, file_as = ctx.query("text"), ctx.field("file_as")
     if file_as:
-        await visit.api.call("PUT", "/v1/filing/overrides", body={"heading": heading, "file_as": file_as})
+        await ctx.api.call("PUT", "/v1/filing/overrides", body={"heading": heading, "file_as": file_as})
     else:
         try:
-            await visit.api.call("DELETE", "/v1/filing/overrides", params={"heading": heading})
+            await ctx.api.call("DELETE", "/v1/filing/overrides", params={"heading": heading})
         except ApiError as error:
             if error.status != 404:
                 raise
-    return visit.go(visit.here(before=None, after=None, saved=1))
+    return ctx.go(ctx.here(before=None, after=None, saved=1))

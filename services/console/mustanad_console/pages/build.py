@@ -7,9 +7,9 @@ from starlette.responses import Response
 
 from mustanad_console import drafts
 from mustanad_console.api import ApiError, path
+from mustanad_console.page_context import PageContext
 from mustanad_console.rendering import address
 from mustanad_console.routing import Pages
-from mustanad_console.visit import Visit
 
 pages = Pages()
 
@@ -27,12 +27,10 @@ def _years(first: str, last: str, *, still_open: bool = False) -> list[str | Non
     return [first, last or None] if last or still_open else [first]
 
 
-def _parts(visit: Visit) -> dict[str, Any]:
+def _parts(ctx: PageContext) -> dict[str, Any]:
     """The additions belong to the last level that is named."""
-    asked, kind = visit.query, visit.query("type", "body")
-    units: list[dict[str, Any]] = [
-        {"name": name} for name in visit.request.query_params.getlist("unit") if name.strip()
-    ]
+    asked, kind = ctx.query, ctx.query("type", "body")
+    units: list[dict[str, Any]] = [{"name": name} for name in ctx.request.query_params.getlist("unit") if name.strip()]
     parts: dict[str, Any] = {"type": kind, "name": asked("name"), "units": units}
     (units[-1] if units else parts)["qualifiers"] = {
         **{name: asked(name) for name in _WORDED_ADDITIONS},
@@ -53,11 +51,11 @@ def _parts(visit: Visit) -> dict[str, Any]:
 
 
 @pages.get("/build")
-async def build(visit: Visit) -> Response:
+async def build(ctx: PageContext) -> Response:
     built, refusal, fields, editor = None, "", [], ""
-    if visit.query("name"):
+    if ctx.query("name"):
         try:
-            built = await visit.api.post("/v1/headings", _parts(visit))
+            built = await ctx.api.post("/v1/headings", _parts(ctx))
         except ApiError as error:
             if error.status != 422:
                 raise
@@ -65,5 +63,5 @@ async def build(visit: Visit) -> Response:
     if built:
         lines = [built["heading"], *built["variants"], *built["attributes"]]
         fields = drafts.read_lines("\n".join(lines))[0]
-        editor = address(path("authorities", visit.query("for"), "edit") if visit.query("for") else "/new", field=lines)
-    return visit.page("edit/build.html", built=built, refusal=refusal, fields=fields, editor=editor)
+        editor = address(path("authorities", ctx.query("for"), "edit") if ctx.query("for") else "/new", field=lines)
+    return ctx.page("edit/build.html", built=built, refusal=refusal, fields=fields, editor=editor)

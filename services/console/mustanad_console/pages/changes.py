@@ -3,35 +3,35 @@
 from starlette.responses import Response
 
 from mustanad_console.api import Json, path
+from mustanad_console.page_context import PageContext
 from mustanad_console.routing import Pages
 from mustanad_console.session import local_address
-from mustanad_console.visit import Visit
 
 pages = Pages()
 
 
-async def change_just_made(visit: Visit) -> Json:
+async def change_just_made(ctx: PageContext) -> Json:
     """The change that `?done=` names, for the notice that offers to undo it."""
-    number = visit.whole_number("done")
-    return await visit.api.optional(path("v1", "changes", number)) if number and visit.session else None
+    number = ctx.whole_number("done")
+    return await ctx.api.optional(path("v1", "changes", number)) if number and ctx.session else None
 
 
-def show_outcome(visit: Visit, outcome: Json, id: str = "") -> Response:
+def show_outcome(ctx: PageContext, outcome: Json, id: str = "") -> Response:
     """The page of the chief authority concerned, unless another is named."""
-    return visit.go(path("authorities", id or outcome["authorities"][0]["id"]), done=outcome["change"]["id"])
+    return ctx.go(path("authorities", id or outcome["authorities"][0]["id"]), done=outcome["change"]["id"])
 
 
 @pages.get("/changes")
-async def list_changes(visit: Visit) -> Response:
-    shown = "joins" if visit.query("joins") else "merges" if visit.query("all") else "attended"
-    history = await visit.api.get(
-        "/v1/changes", unattended=shown != "attended", joins=shown == "joins", cursor=visit.query("cursor")
+async def list_changes(ctx: PageContext) -> Response:
+    shown = "joins" if ctx.query("joins") else "merges" if ctx.query("all") else "attended"
+    history = await ctx.api.get(
+        "/v1/changes", unattended=shown != "attended", joins=shown == "joins", cursor=ctx.query("cursor")
     )
-    return visit.page("changes.html", history=history, shown=shown, done=await change_just_made(visit))
+    return ctx.page("changes.html", history=history, shown=shown, done=await change_just_made(ctx))
 
 
 @pages.post("/changes/{id}/undo", role="editor")
-async def undo(visit: Visit) -> Response:
-    outcome = await visit.api.post(path("v1", "changes", visit.segment("id"), "undo"), {})
-    back = local_address(visit.field("back"), "")
-    return visit.go(back) if back else show_outcome(visit, outcome)
+async def undo(ctx: PageContext) -> Response:
+    outcome = await ctx.api.post(path("v1", "changes", ctx.segment("id"), "undo"), {})
+    back = local_address(ctx.field("back"), "")
+    return ctx.go(back) if back else show_outcome(ctx, outcome)

@@ -9,8 +9,8 @@ from starlette.datastructures import UploadFile
 from starlette.responses import Response, StreamingResponse
 
 from mustanad_console.api import path
+from mustanad_console.page_context import PageContext
 from mustanad_console.routing import Pages
-from mustanad_console.visit import Visit
 
 pages = Pages()
 
@@ -24,30 +24,30 @@ _FILTERS: dict[str, dict[str, object]] = {"findings": {"findings": True}, "rejec
 
 
 @pages.get("/contribute")
-async def contribute(visit: Visit) -> Response:
-    own = visit.session.library if visit.session and not visit.may("admin") else None
+async def contribute(ctx: PageContext) -> Response:
+    own = ctx.session.library if ctx.session and not ctx.may("admin") else None
     libraries, sent = await asyncio.gather(
-        visit.api.get("/v1/libraries"),
-        visit.api.get("/v1/contributions", library=own, cursor=visit.query("cursor"), limit=15),
+        ctx.api.get("/v1/libraries"),
+        ctx.api.get("/v1/contributions", library=own, cursor=ctx.query("cursor"), limit=15),
     )
     names = {library["code"]: library["name"] for library in libraries["results"]}
-    allowed = {code: name for code, name in names.items() if visit.acts_for(code)}
-    return visit.page("contribute/send.html", libraries=names, allowed=allowed, sent=sent, formats=RECORD_FORMATS)
+    allowed = {code: name for code, name in names.items() if ctx.acts_for(code)}
+    return ctx.page("contribute/send.html", libraries=names, allowed=allowed, sent=sent, formats=RECORD_FORMATS)
 
 
 @pages.post("/contribute", role="contributor")
-async def send(visit: Visit) -> Response:
+async def send(ctx: PageContext) -> Response:
     """The page's script sends the file as the body, which is passed on as it comes. A plain form works too."""
-    file = visit.form.get("file")
+    file = ctx.form.get("file")
     if isinstance(file, UploadFile):
-        content, given, name = _chunks(file), visit.field, file.filename or ""
-    elif visit.form:
-        return visit.go("/contribute")
+        content, given, name = _chunks(file), ctx.field, file.filename or ""
+    elif ctx.form:
+        return ctx.go("/contribute")
     else:
-        content, given, name = visit.request.stream(), visit.query, visit.query("filename")
+        content, given, name = ctx.request.stream(), ctx.query, ctx.query("filename")
     params = {choice: given(choice) for choice in _CHOICES} | {"filename": name[-255:]}
-    contribution = await visit.api.call("POST", "/v1/contributions", params=params, content=content)
-    return visit.go(path("contributions", contribution["id"]))
+    contribution = await ctx.api.call("POST", "/v1/contributions", params=params, content=content)
+    return ctx.go(path("contributions", contribution["id"]))
 
 
 async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
@@ -55,45 +55,45 @@ async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
         yield chunk
 
 
-async def _on_its_way(visit: Visit) -> bool:
+async def _on_its_way(ctx: PageContext) -> bool:
     """Whether records are still to be linked or indexed. Asked in the order in which they flow."""
     for name, waits_on in (("ingest", ["outbox"]), ("authority", ["lag", "outbox"]), ("search", ["lag"])):
-        status = await visit.api.optional(f"/v1/services/{name}")
+        status = await ctx.api.optional(f"/v1/services/{name}")
         if status is None or any(status[figure] for figure in waits_on):
             return True
     return False
 
 
 @pages.get("/contributions/{id}")
-async def report(visit: Visit) -> Response:
-    route, shown = path("v1", "contributions", visit.segment("id")), visit.query("show", "findings")
-    contribution, verdicts, linking, warnings = await visit.api.get(route), None, True, None
+async def report(ctx: PageContext) -> Response:
+    route, shown = path("v1", "contributions", ctx.segment("id")), ctx.query("show", "findings")
+    contribution, verdicts, linking, warnings = await ctx.api.get(route), None, True, None
     if contribution["finished"]:
-        linking = await _on_its_way(visit)
-        wanted = {"cursor": visit.whole_number("cursor"), "limit": _VERDICTS, **_FILTERS.get(shown, {})}
-        verdicts = await visit.api.get(f"{route}/verdicts", **wanted)
-        warnings = await visit.api.optional("/v1/warnings", contribution=contribution["id"])
-    return visit.page(
+        linking = await _on_its_way(ctx)
+        wanted = {"cursor": ctx.whole_number("cursor"), "limit": _VERDICTS, **_FILTERS.get(shown, {})}
+        verdicts = await ctx.api.get(f"{route}/verdicts", **wanted)
+        warnings = await ctx.api.optional("/v1/warnings", contribution=contribution["id"])
+    return ctx.page(
         "contribute/report.html",
         contribution=contribution,
         verdicts=verdicts,
         warnings=warnings,
         linking=linking,
         shown=shown,
-        libraries=await visit.library_names(),
+        libraries=await ctx.library_names(),
         formats=RECORD_FORMATS,
     )
 
 
 @pages.post("/contributions/{id}/revert", role="contributor")
-async def revert(visit: Visit) -> Response:
-    queued = await visit.api.post(path("v1", "contributions", visit.segment("id"), "revert"), {})
-    return visit.go(path("contributions", queued["id"]))
+async def revert(ctx: PageContext) -> Response:
+    queued = await ctx.api.post(path("v1", "contributions", ctx.segment("id"), "revert"), {})
+    return ctx.go(path("contributions", queued["id"]))
 
 
-async def _download(visit: Visit, route: str, name: str, **params: Any) -> Response:
+async def _download(ctx: PageContext, route: str, name: str, **params: Any) -> Response:
     """Passed on as it comes, under the visitor's token."""
-    answer = await visit.api.open("GET", route, params=params, headers={"Accept": "*/*"})
+    answer = await ctx.api.open("GET", route, params=params, headers={"Accept": "*/*"})
 
     async def body() -> AsyncIterator[bytes]:
         try:
@@ -107,39 +107,39 @@ async def _download(visit: Visit, route: str, name: str, **params: Any) -> Respo
 
 
 @pages.get("/contributions/{id}/report")
-async def download_report(visit: Visit) -> Response:
-    id, format = visit.segment("id"), visit.query("format", "csv")
+async def download_report(ctx: PageContext) -> Response:
+    id, format = ctx.segment("id"), ctx.query("format", "csv")
     name = f"report-{id}.{_REPORT_FORMATS.get(format)}"
-    return await _download(visit, path("v1", "contributions", id, "report"), name, format=format)
+    return await _download(ctx, path("v1", "contributions", id, "report"), name, format=format)
 
 
 @pages.get("/contributions/{id}/rejected/{position}", role="contributor")
-async def download_rejected(visit: Visit) -> Response:
-    id, position = visit.segment("id"), visit.segment("position")
-    return await _download(visit, path("v1", "contributions", id, "rejected", position), f"rejected-{position}.dat")
+async def download_rejected(ctx: PageContext) -> Response:
+    id, position = ctx.segment("id"), ctx.segment("position")
+    return await _download(ctx, path("v1", "contributions", id, "rejected", position), f"rejected-{position}.dat")
 
 
-def _wishes(visit: Visit) -> dict[str, object]:
+def _wishes(ctx: PageContext) -> dict[str, object]:
     """The choice of headings in the form, as parameters of the exports."""
-    headings = visit.query("headings")
+    headings = ctx.query("headings")
     return _WISHES.get(headings, {"script": headings})
 
 
 @pages.get("/corrected")
-async def download_corrected(visit: Visit) -> Response:
-    library, format = visit.query("library"), visit.query("format", "marcxml")
+async def download_corrected(ctx: PageContext) -> Response:
+    library, format = ctx.query("library"), ctx.query("format", "marcxml")
     name = f"{library or 'all'}-corrected.{RECORD_FORMATS.get(format)}"
-    return await _download(visit, "/v1/exports/records", name, library=library, format=format, **_wishes(visit))
+    return await _download(ctx, "/v1/exports/records", name, library=library, format=format, **_wishes(ctx))
 
 
 @pages.get("/corrected/changes")
-async def changes(visit: Visit) -> Response:
-    library, shown, offset = visit.query("library"), visit.query("show", "changed"), visit.whole_number("cursor")
+async def changes(ctx: PageContext) -> Response:
+    library, shown, offset = ctx.query("library"), ctx.query("show", "changed"), ctx.whole_number("cursor")
     part = {"outcome": shown, "offset": offset, "limit": _CHANGES}
-    report = await visit.api.get("/v1/exports/changes", library=library, **part, **_wishes(visit))
+    report = await ctx.api.get("/v1/exports/changes", library=library, **part, **_wishes(ctx))
     following = offset + _CHANGES if offset + _CHANGES < report["summary"][shown] else None
-    libraries = await visit.library_names()
-    return visit.page(
+    libraries = await ctx.library_names()
+    return ctx.page(
         "contribute/changes.html",
         report=report,
         shown=shown,
@@ -150,7 +150,7 @@ async def changes(visit: Visit) -> Response:
 
 
 @pages.get("/corrected/changes/report")
-async def download_changes(visit: Visit) -> Response:
-    library, format = visit.query("library"), visit.query("format", "csv")
+async def download_changes(ctx: PageContext) -> Response:
+    library, format = ctx.query("library"), ctx.query("format", "csv")
     name = f"{library}-changes.{_REPORT_FORMATS.get(format)}"
-    return await _download(visit, "/v1/exports/changes", name, library=library, format=format, **_wishes(visit))
+    return await _download(ctx, "/v1/exports/changes", name, library=library, format=format, **_wishes(ctx))

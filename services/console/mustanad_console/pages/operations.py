@@ -8,9 +8,9 @@ from starlette.responses import Response
 
 from mustanad_console import charts
 from mustanad_console.api import Json
+from mustanad_console.page_context import PageContext
 from mustanad_console.routing import Pages
 from mustanad_console.samples import SERVICES, Sampler, link_rates
-from mustanad_console.visit import Visit
 
 pages = Pages()
 
@@ -24,16 +24,16 @@ def _counted(contributions: list[Json], figure: str, now: float) -> charts.Chart
 
 
 @pages.get("/operations")
-async def overview(visit: Visit) -> Response:
-    sampler: Sampler = visit.request.app.state.sampler
-    library = visit.query("library")
+async def overview(ctx: PageContext) -> Response:
+    sampler: Sampler = ctx.request.app.state.sampler
+    library = ctx.query("library")
     reading, members, sent = await asyncio.gather(
         sampler.read(),
-        visit.api.optional("/v1/libraries"),
-        visit.api.optional("/v1/contributions", library=library, limit=_CONTRIBUTIONS_CHARTED),
+        ctx.api.optional("/v1/libraries"),
+        ctx.api.optional("/v1/contributions", library=library, limit=_CONTRIBUTIONS_CHARTED),
     )
     now, samples, contributions = time.time(), list(sampler.samples), sent["results"] if sent else []
-    return visit.page(
+    return ctx.page(
         "operations/overview.html",
         library=library,
         services=reading.services,

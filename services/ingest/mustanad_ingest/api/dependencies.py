@@ -11,7 +11,7 @@ from starlette.types import Message
 
 from mustanad_ingest.domain.reading_settings import Flavour, NameType, ReadingSettings
 from mustanad_ingest.domain.report import MEDIA_TYPES, Report, ReportFormat, WholeReport
-from mustanad_ingest.pipeline.workers import Jobs
+from mustanad_ingest.pipeline.workers import WorkerPool
 from mustanad_marc.findings import Language, Severity
 from mustanad_runtime.web.dependencies import provided
 from mustanad_runtime.web.problems import ProblemError
@@ -103,4 +103,4 @@ async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
         await file.close()
 
 
-Ingest = Annotated[Jobs, provided(Jobs)]
+Ingest = Annotated[WorkerPool, provided(WorkerPool)]

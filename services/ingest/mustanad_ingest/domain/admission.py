@@ -73,7 +73,7 @@ REPEATED = Finding(
 
 
 @dataclass(frozen=True, slots=True)
-class Admitted:
+class AdmittedRecord:
     record: Record
     control_number: str
     kind: RecordKind
@@ -82,9 +82,9 @@ class Admitted:
 
 
 @dataclass(frozen=True, slots=True)
-class Examined:
+class CheckedRecord:
     item: Item
-    admitted: Admitted | None
+    admitted: AdmittedRecord | None
     findings: tuple[Finding, ...]
     is_deletion: bool = False
     """Word from an OAI-PMH repository that a record is gone, in place of the record."""
@@ -94,35 +94,35 @@ class Examined:
         return self.item.record is None and not self.is_deletion
 
 
-def withdrawal(key: str) -> Examined:
+def withdrawal(key: str) -> CheckedRecord:
     """As if the library had sent the record under this key as deleted."""
     _, kind, number = key.split("/", 2)
     leader = "00000dz  a2200000o  4500" if kind == "a" else "00000dam a2200000uu 4500"
-    return examine(Item(0, "", b"", Record(leader, (("001", number),)), control_number=number))
+    return check_item(Item(0, "", b"", Record(leader, (("001", number),)), control_number=number))
 
 
-def examine(item: Item) -> Examined:
+def check_item(item: Item) -> CheckedRecord:
     record = item.record and agency.incoming(item.record)
     if record is None and item.findings[0].rule == "oai-deleted":
-        return Examined(item, None, (), is_deletion=True)
+        return CheckedRecord(item, None, (), is_deletion=True)
     if record is None:
-        return Examined(item, None, item.findings)
+        return CheckedRecord(item, None, item.findings)
     data = orjson.dumps(record.to_data())
     control_number = tidy(item.control_number or "")
     if not control_number and any(finding.rule == "id-field-missing" for finding in item.findings):
-        return Examined(item, None, item.findings)
+        return CheckedRecord(item, None, item.findings)
     if refusal := _refusal(record, control_number, len(data)):
         others = [] if refusal.rule in ("other-format", "record-size") else _checks(record, item)
         said = [f for f in others if f.rule != refusal.rule and (f.tag is None or f.tag != refusal.tag)]
-        return Examined(item, None, (refusal, *item.findings, *said))
-    admitted = Admitted(
+        return CheckedRecord(item, None, (refusal, *item.findings, *said))
+    admitted = AdmittedRecord(
         record,
         control_number,
         "authority" if record.is_authority else "bibliographic",
         _WITHDRAWN if record.is_deleted and not record.is_authority else hashlib.sha256(data).hexdigest()[:32],
         () if record.is_authority or record.is_deleted else tuple(find_headings(record)),
     )
-    return Examined(item, admitted, (*item.findings, *_checks(record, item)))
+    return CheckedRecord(item, admitted, (*item.findings, *_checks(record, item)))
 
 
 def _checks(record: Record, item: Item) -> list[Finding]:

@@ -2,9 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from mustanad_ingest.domain.admission import Admitted
+from mustanad_ingest.domain.admission import AdmittedRecord
 from mustanad_ingest.domain.contribution import Contribution
-from mustanad_ingest.domain.replacement_checks import gist_of
+from mustanad_ingest.domain.replacement_checks import summary_of
 from mustanad_ingest.domain.verdict import Outcome
 
 RECORDS = "records"
@@ -21,8 +21,8 @@ class Version(NamedTuple):
     live: bool
 
 
-def judge(
-    contribution: Contribution, admitted: Admitted, old: dict[str, Any] | None
+def decide_outcome(
+    contribution: Contribution, admitted: AdmittedRecord, old: dict[str, Any] | None
 ) -> tuple[Outcome, dict[str, Any] | None]:
     """The outcome, and what to hold of the record if that changes.
 
@@ -42,7 +42,7 @@ def judge(
         "file": contribution.sha256,
         "replaced": [*old["replaced"], old["digest"]][:_MAX_REPEATS] if old and same_contribution else [],
         "earlier": _earlier(old, same_contribution),
-        "gist": gist_of(admitted.record) if live else None,
+        "gist": summary_of(admitted.record) if live else None,
     }
     return ("accepted" if live else "withdrawn") if changes else "unchanged", new
 
@@ -61,7 +61,7 @@ def versions_before(held: dict[str, Any]) -> list[Version | None]:
     return [one and Version(*one) for one in held.get("earlier", [None] if held["version"] > 1 else [])]
 
 
-def restored(held: dict[str, Any], admitted: Admitted, reverter: str) -> dict[str, Any]:
+def restored(held: dict[str, Any], admitted: AdmittedRecord, reverter: str) -> dict[str, Any]:
     """What to hold once the newest version has given way to `admitted`, which is the one before it or a withdrawal."""
     *earlier, last = versions_before(held) or [None]
     live = not admitted.record.is_deleted
@@ -73,5 +73,5 @@ def restored(held: dict[str, Any], admitted: Admitted, reverter: str) -> dict[st
         "file": "",
         "replaced": [],
         "earlier": [one and list(one) for one in earlier],
-        "gist": gist_of(admitted.record) if live else None,
+        "gist": summary_of(admitted.record) if live else None,
     }

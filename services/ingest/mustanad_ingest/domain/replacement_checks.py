@@ -50,7 +50,7 @@ def _keys(texts: Iterator[str], most: int) -> str:
     return " ".join(sorted({key for word in words if len(key := _word_key(word)) > 1}))
 
 
-def gist_of(record: Record) -> list[str]:
+def summary_of(record: Record) -> list[str]:
     """Enough to know the record again: the words of its title and main entry, that entry's years, 003 and 005."""
     entries = [field for field in record.fields if field.tag[0] == "1"][:1]
     return [
@@ -70,7 +70,7 @@ def _agree(old: str, new: str) -> bool | None:
     return 2 * len(ours & theirs) > min(len(ours), len(theirs)) if ours and theirs else None
 
 
-def is_another(old: list[str], new: list[str]) -> bool:
+def is_another_record(old: list[str], new: list[str]) -> bool:
     """A book is known by its title or its author. An authority record has only its heading."""
     title, entry, years = map(_agree, old[:3], new[:3])
     if old[0] or new[0]:
@@ -79,7 +79,7 @@ def is_another(old: list[str], new: list[str]) -> bool:
 
 
 def warnings_on_replacing(old: list[str], new: list[str]) -> Iterator[Finding]:
-    if is_another(old, new):
+    if is_another_record(old, new):
         yield _ANOTHER
     (agency, stamp), (new_agency, new_stamp) = old[3:], new[3:]
     if agency and new_agency and agency.casefold() != new_agency.casefold():

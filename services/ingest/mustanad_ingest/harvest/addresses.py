@@ -7,7 +7,7 @@ from ipaddress import IPv4Address, IPv6Address, IPv6Network, ip_address
 
 import httpx
 
-from mustanad_ingest.harvest.errors import HarvestError, PassingError
+from mustanad_ingest.harvest.errors import HarvestError, TransientError
 from mustanad_ingest.settings import Network
 
 Resolver = Callable[[str], Awaitable[list[str]]]
@@ -53,7 +53,7 @@ class AddressGuard:
         try:
             found = await self._resolve(host)
         except (OSError, UnicodeError) as error:
-            raise PassingError(f"The name {host} cannot be resolved: {error}.") from None
+            raise TransientError(f"The name {host} cannot be resolved: {error}.") from None
         for address in found:
             if not is_permitted(ip_address(address), self._networks):
                 raise HarvestError(

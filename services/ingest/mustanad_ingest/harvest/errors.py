@@ -5,11 +5,11 @@ class HarvestError(Exception):
     """Asking again will not help until someone mends something."""
 
 
-class RefusalError(HarvestError):
+class ClientError(HarvestError):
     """An HTTP status of the 400s, with no OAI-PMH in its body."""
 
 
-class PassingError(HarvestError):
+class TransientError(HarvestError):
     """It may work if it is tried again: after `wait` seconds, where the repository has said so."""
 
     def __init__(self, reason: str, wait: float | None = None) -> None:

@@ -11,10 +11,10 @@ from mustanad_ingest.harvest.addresses import AddressGuard
 from mustanad_ingest.harvest.harvests import HARVESTS, Progress, in_seconds
 from mustanad_ingest.harvest.http import fetch
 from mustanad_ingest.harvest.pull import pull
-from mustanad_ingest.pipeline.claims import Claims
-from mustanad_ingest.pipeline.workers import Jobs
+from mustanad_ingest.pipeline.claims import JobLocks
+from mustanad_ingest.pipeline.workers import WorkerPool
 from mustanad_ingest.storage import contributions, uploads
-from mustanad_ingest.storage.libraries import kept_settings, library_scope
+from mustanad_ingest.storage.libraries import library_scope, saved_settings
 from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
@@ -25,9 +25,9 @@ _CONTRIBUTIONS_LISTED = 1000
 
 
 class Harvester:
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: WorkerPool) -> None:
         self.runtime, self.guard = jobs.runtime, AddressGuard(jobs.settings.harvest_networks)
-        self._jobs, self._claims = jobs, Claims(jobs.runtime.store)
+        self._jobs, self._locks = jobs, JobLocks(jobs.runtime.store)
         # A command that opens the data folder for some other purpose must not set off the scheduled harvests.
         settings = self.runtime.settings
         self._on_schedule = settings.distributed or DataFolder(settings.data).address("ingest") is not None
@@ -35,7 +35,7 @@ class Harvester:
         self._loops = [self.runtime.repeat(f"harvest-{n}", self._step, every=1) for n in range(_WORKERS)]
 
     async def run_now(self, library: str, name: str, *, full: bool, force: bool) -> Progress:
-        harvest = await harvests.ask(self.runtime, library, name, full=full, force=force)
+        harvest = await harvests.request_harvest(self.runtime, library, name, full=full, force=force)
         self._asked.add(harvest.key)
         self._loops[0].wake()
         return harvest
@@ -50,8 +50,8 @@ class Harvester:
             if own.due and self._is_due(own)
         ]
         for _, key in sorted(due):
-            async with AsyncExitStack() as in_hand:
-                if await self._claims.take(f"harvest:{key}", in_hand):
+            async with AsyncExitStack() as held:
+                if await self._locks.take(f"harvest:{key}", held):
                     found = await self.runtime.store.get(HARVESTS, key)
                     if found and self._is_due(harvest := Progress.model_validate(found)):
                         await self._advance(harvest)
@@ -69,8 +69,10 @@ class Harvester:
         contribution = None
         if pages:
             filename = f"OAI-PMH {harvest.name}, to page {harvest.pages}"
-            settings = await kept_settings(runtime.store, library)
-            contribution = await contributions.store(runtime, library, filename, "harvest", _joined(pages), settings)
+            settings = await saved_settings(runtime.store, library)
+            contribution = await contributions.store_file(
+                runtime, library, filename, "harvest", _joined(pages), settings
+            )
             contribution.harvest = harvest.name
         async with runtime.unit_of_work(library_scope(library)) as work:
             current = (await work.get(HARVESTS, harvest.key) or {}).get("stamp") == harvest.stamp

@@ -63,7 +63,7 @@ class Progress(Harvest):
     def key(self) -> str:
         return f"{self.library}/{self.name}"
 
-    def rest(self, state: Literal["idle", "failed"]) -> None:
+    def schedule_next(self, state: Literal["idle", "failed"]) -> None:
         self.state, self.attempts, self.restarts = state, 0, 0
         self.due = in_seconds(self.every_hours * 3600) if self.every_hours else None
 
@@ -99,14 +99,14 @@ async def register(runtime: Runtime, library: str, name: str, repository: Reposi
         if old and all(old[part] == new[part] for part in ("url", "prefix", "set")):
             harvest = Progress.model_validate(old | new)
             if harvest.state in ("idle", "failed"):
-                harvest.rest(harvest.state)
+                harvest.schedule_next(harvest.state)
         else:
             harvest = Progress(library=library, name=name, due=in_seconds(0) if repository.every_hours else None, **new)
         save(work, harvest)
     return harvest
 
 
-async def ask(runtime: Runtime, library: str, name: str, *, full: bool, force: bool = False) -> Progress:
+async def request_harvest(runtime: Runtime, library: str, name: str, *, full: bool, force: bool = False) -> Progress:
     """Harvest now. One that is under way goes on as it is, and a wait that the repository asked for is kept."""
     async with runtime.unit_of_work(library_scope(library)) as work:
         harvest = await find(work, library, name)

@@ -10,7 +10,7 @@ from functools import cache
 import httpx
 
 from mustanad_ingest.harvest.addresses import AddressGuard, parse_address
-from mustanad_ingest.harvest.errors import HarvestError, PassingError, RefusalError
+from mustanad_ingest.harvest.errors import ClientError, HarvestError, TransientError
 
 MAX_PAGE_BYTES = 64 << 20
 MAX_PAGE_SECONDS = 600
@@ -21,7 +21,7 @@ _HEADERS = {"User-Agent": "Mustanad (OAI-PMH harvester)", "Accept-Encoding": "gz
 
 
 @cache
-def _trust() -> ssl.SSLContext:
+def _ssl_context() -> ssl.SSLContext:
     return httpx.create_ssl_context()
 
 
@@ -29,23 +29,23 @@ async def fetch(url: httpx.URL, guard: AddressGuard) -> bytes:
     try:
         async with asyncio.timeout(MAX_PAGE_SECONDS):
             for _ in range(_MAX_REDIRECTS + 1):
-                answer = await _ask(url, await guard.addresses(url))
+                answer = await _request(url, await guard.addresses(url))
                 if isinstance(answer, bytes):
                     return answer
                 url = answer
     except TimeoutError:
-        raise PassingError(f"The repository took more than {MAX_PAGE_SECONDS} s over one page.") from None
+        raise TransientError(f"The repository took more than {MAX_PAGE_SECONDS} s over one page.") from None
     except (httpx.HTTPError, httpx.InvalidURL, zlib.error) as error:
-        raise PassingError(f"No usable answer from {url.host}: {str(error) or type(error).__name__}") from None
+        raise TransientError(f"No usable answer from {url.host}: {str(error) or type(error).__name__}") from None
     raise HarvestError(f"The repository redirects more than {_MAX_REDIRECTS} times.")
 
 
-async def _ask(url: httpx.URL, addresses: list[str]) -> bytes | httpx.URL:
+async def _request(url: httpx.URL, addresses: list[str]) -> bytes | httpx.URL:
     """The body, or where the repository redirects to."""
     headers = {**_HEADERS, "Host": url.netloc.decode("ascii")}
     # The certificate is still checked against the name. No proxy is used: it would resolve the name itself.
     extensions = {"sni_hostname": url.raw_host.decode("ascii")}
-    async with httpx.AsyncClient(verify=_trust(), timeout=_TIMEOUT, trust_env=False) as http:
+    async with httpx.AsyncClient(verify=_ssl_context(), timeout=_TIMEOUT, trust_env=False) as http:
         try:
             pinned = url.copy_with(host=addresses[0])
             async with http.stream("GET", pinned, headers=headers, extensions=extensions) as response:
@@ -55,13 +55,15 @@ async def _ask(url: httpx.URL, addresses: list[str]) -> bytes | httpx.URL:
         except (httpx.ConnectError, httpx.ConnectTimeout):
             if len(addresses) == 1:
                 raise
-    return await _ask(url, addresses[1:])
+    return await _request(url, addresses[1:])
 
 
 async def _body(response: httpx.Response) -> bytes:
     status = response.status_code
     if status in (408, 429) or status >= 500:
-        raise PassingError(f"The repository answered HTTP {status}.", retry_after(response.headers.get("retry-after")))
+        raise TransientError(
+            f"The repository answered HTTP {status}.", retry_after(response.headers.get("retry-after"))
+        )
     packed = "gzip" in response.headers.get("content-encoding", "").lower()
     inflater, body, received = zlib.decompressobj(47), bytearray(), 0
     async for chunk in response.aiter_raw():
@@ -73,7 +75,7 @@ async def _body(response: httpx.Response) -> bytes:
             )
     # Some repositories send OAI-PMH's own errors, noRecordsMatch among them, with a 4XX status.
     if not response.is_success and b"OAI-PMH" not in body[:2000]:
-        raise RefusalError(f"The repository answered HTTP {status}: check the address.")
+        raise ClientError(f"The repository answered HTTP {status}: check the address.")
     return bytes(body)
 
 

@@ -9,7 +9,7 @@ import re
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from mustanad_ingest.harvest.errors import HarvestError, PassingError, ProtocolError
+from mustanad_ingest.harvest.errors import HarvestError, ProtocolError, TransientError
 
 _PREFIX = rb"(?:[\w.-]{1,40}:)?"
 _ROOT = re.compile(rb"<" + _PREFIX + rb"OAI-PMH[\s>]")
@@ -47,7 +47,7 @@ def check_response(body: bytes) -> None:
     if not _ROOT.search(body, 0, 1 << 16):
         raise HarvestError("The answer is not OAI-PMH: check that the address is the repository's base URL.")
     if not _END.search(body[-(1 << 16) :]):
-        raise PassingError("The repository's answer was cut short.")
+        raise TransientError("The repository's answer was cut short.")
     if not _HEADER.search(body) and (error := _ERROR.search(body)):
         said = html.unescape(error[2].decode("utf-8", "replace"))
         raise ProtocolError(error[1].decode(), " ".join(said.split()))

@@ -7,17 +7,17 @@ import httpx
 
 from mustanad_ingest.harvest import protocol
 from mustanad_ingest.harvest.addresses import parse_address
-from mustanad_ingest.harvest.errors import HarvestError, PassingError, ProtocolError, RefusalError
+from mustanad_ingest.harvest.errors import ClientError, HarvestError, ProtocolError, TransientError
 from mustanad_ingest.harvest.harvests import Progress, in_seconds
 
 Fetch = Callable[[httpx.URL], Awaitable[bytes]]
 
-MOST_ATTEMPTS = 6
-MOST_WAITS = 50
+MAX_ATTEMPTS = 6
+MAX_WAITS = 50
 """A repository that says how long to wait is given more patience than one that merely fails."""
 _MAX_RESTARTS = 2
-_STRETCH_BYTES = 8 << 20
-_STRETCH_SECONDS = 5
+_BATCH_BYTES = 8 << 20
+_BATCH_SECONDS = 5
 _ARGUMENTS = ("verb", "metadataPrefix", "set", "from", "until", "resumptionToken", "identifier")
 
 
@@ -25,27 +25,27 @@ async def pull(harvest: Progress, fetch: Fetch) -> list[bytes]:
     """The pages that have records. `harvest` is moved on past them, and must be saved with them or not at all."""
     pages: list[bytes] = []
     harvest.state, harvest.failure = "running", None
-    deadline = time.monotonic() + _STRETCH_SECONDS
+    deadline = time.monotonic() + _BATCH_SECONDS
     try:
         if harvest.began is None:
             await _begin(harvest, fetch)
         while True:
             pages += await _next_page(harvest, fetch)
-            if harvest.began is None or sum(map(len, pages)) > _STRETCH_BYTES or time.monotonic() > deadline:
+            if harvest.began is None or sum(map(len, pages)) > _BATCH_BYTES or time.monotonic() > deadline:
                 break
-    except PassingError as error:
+    except TransientError as error:
         harvest.attempts += 1
         harvest.state, harvest.failure = "waiting", str(error)
-        harvest.due = in_seconds(error.wait or 2 ** min(harvest.attempts - 1, MOST_ATTEMPTS))
-        if harvest.attempts >= (MOST_WAITS if error.wait else MOST_ATTEMPTS):
-            harvest.rest("failed")
+        harvest.due = in_seconds(error.wait or 2 ** min(harvest.attempts - 1, MAX_ATTEMPTS))
+        if harvest.attempts >= (MAX_WAITS if error.wait else MAX_ATTEMPTS):
+            harvest.schedule_next("failed")
     except HarvestError as error:
         harvest.failure = str(error)
-        harvest.rest("failed")
+        harvest.schedule_next("failed")
     return pages
 
 
-async def _ask(harvest: Progress, fetch: Fetch, **arguments: str | None) -> bytes:
+async def _request(harvest: Progress, fetch: Fetch, **arguments: str | None) -> bytes:
     url = parse_address(harvest.url)
     # The address may have been copied from a browser, with a request already in it.
     own = [(name, value) for name, value in url.params.multi_items() if name not in _ARGUMENTS]
@@ -56,10 +56,10 @@ async def _ask(harvest: Progress, fetch: Fetch, **arguments: str | None) -> byte
 
 async def _begin(harvest: Progress, fetch: Fetch) -> None:
     harvest.pages, harvest.contributions, harvest.recent_pages, harvest.parts = 0, [], [], []
-    identify = await _ask(harvest, fetch, verb="Identify")
+    identify = await _request(harvest, fetch, verb="Identify")
     began, harvest.deleted_record = protocol.repository_time(identify), protocol.deleted_record(identify)
     harvest.chosen_prefix = harvest.prefix or protocol.marc_prefix(
-        await _ask(harvest, fetch, verb="ListMetadataFormats")
+        await _request(harvest, fetch, verb="ListMetadataFormats")
     )
     harvest.began = began
 
@@ -69,10 +69,10 @@ async def _next_page(harvest: Progress, fetch: Fetch) -> list[bytes]:
     since = harvest.since and harvest.since[: len(harvest.began or "")]
     first = {"metadataPrefix": harvest.chosen_prefix, "set": harvest.set, "from": since}
     try:
-        body = await _ask(
+        body = await _request(
             harvest, fetch, verb="ListRecords", **{"resumptionToken": harvest.token} if harvest.token else first
         )
-    except RefusalError:  # Some repositories answer so to an expired token, which must not be sent for ever.
+    except ClientError:  # Some repositories answer so to an expired token, which must not be sent for ever.
         harvest.began = harvest.token = None
         raise
     except ProtocolError as error:
@@ -104,4 +104,4 @@ def _complete(harvest: Progress) -> None:
     """The next harvest starts from when this one began, so that nothing changed meanwhile is missed."""
     harvest.since, harvest.began, harvest.token = harvest.began, None, None
     harvest.finished, harvest.recent_pages = in_seconds(0), []
-    harvest.rest("idle")
+    harvest.schedule_next("idle")

@@ -8,20 +8,20 @@ from mustanad_runtime.store import Store
 _CLAIM_SECONDS = 0.3
 
 
-class Claims:
+class JobLocks:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._busy: set[str] = set()
 
-    async def take(self, name: str, in_hand: AsyncExitStack) -> bool:
+    async def take(self, name: str, held: AsyncExitStack) -> bool:
         """The claim lasts until the stack is closed, or the process dies."""
         if name in self._busy:
             return False
         self._busy.add(name)
-        in_hand.callback(self._busy.discard, name)
+        held.callback(self._busy.discard, name)
         try:
             async with asyncio.timeout(_CLAIM_SECONDS):
-                await in_hand.enter_async_context(self._store.lock(name))
+                await held.enter_async_context(self._store.lock(name))
         except TimeoutError:
             return False
         return True

@@ -1,13 +1,13 @@
-"""Taking a batch of examined records into the catalogue: versions, events, verdicts and counts, in one commit."""
+"""Taking a batch of checked records into the catalogue: versions, events, verdicts and counts, in one commit."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
 
 from mustanad_contracts.records import RecordChanged, record_key
 from mustanad_formats.endings import CUT_SHORT
-from mustanad_ingest.domain.admission import REPEATED, Admitted, Examined
+from mustanad_ingest.domain.admission import REPEATED, AdmittedRecord, CheckedRecord
 from mustanad_ingest.domain.contribution import Contribution
-from mustanad_ingest.domain.holdings import RECORDS, judge
+from mustanad_ingest.domain.holdings import RECORDS, decide_outcome
 from mustanad_ingest.domain.replacement_checks import warnings_on_replacing
 from mustanad_ingest.domain.verdict import Outcome
 from mustanad_ingest.pipeline.oai_identifiers import with_deletions_resolved
@@ -17,45 +17,49 @@ from mustanad_ingest.storage.libraries import LIBRARIES, TALLIES
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
-Judge = Callable[[Contribution, Admitted, Document | None], tuple[Outcome, Document | None]]
+OutcomeRule = Callable[[Contribution, AdmittedRecord, Document | None], tuple[Outcome, Document | None]]
 
 
-async def take_in(work: UnitOfWork, contribution: Contribution, batch: Sequence[Examined]) -> Sequence[Examined]:
+async def store_batch(
+    work: UnitOfWork, contribution: Contribution, batch: Sequence[CheckedRecord]
+) -> Sequence[CheckedRecord]:
     """A batch of a file, which is returned as it was taken. The counts of the contribution are raised in place."""
     batch = await with_deletions_resolved(work, contribution.library, batch)
     batch = await with_rows_apart(work, contribution.library, batch)
-    for examined in batch:
-        if examined.admitted and not examined.admitted.record.is_deleted:
-            contribution.kinds = sorted({*contribution.kinds, examined.admitted.kind})
-        contribution.unreadable += examined.is_unreadable
+    for checked in batch:
+        if checked.admitted and not checked.admitted.record.is_deleted:
+            contribution.kinds = sorted({*contribution.kinds, checked.admitted.kind})
+        contribution.unreadable += checked.is_unreadable
     if batch:
         contribution.cut_short |= any(finding.rule in CUT_SHORT for one in batch for finding in one.findings)
         contribution.ends_unreadable = batch[-1].is_unreadable and not contribution.harvest
-    await apply(work, contribution, batch, judge)
+    await apply_batch(work, contribution, batch, decide_outcome)
     return batch
 
 
-async def apply(work: UnitOfWork, contribution: Contribution, batch: Sequence[Examined], judge: Judge) -> None:
+async def apply_batch(
+    work: UnitOfWork, contribution: Contribution, batch: Sequence[CheckedRecord], decide: OutcomeRule
+) -> None:
     library = contribution.library
     trusted = (await work.get(LIBRARIES, library.casefold()) or {}).get("trusted", True)
     keys = {e.item.position: record_key(library, a.kind, a.control_number) for e in batch if (a := e.admitted)}
     held = await work.get_many(RECORDS, keys.values())
     tally: Counter[str] = Counter()
     judged = []
-    for examined in batch:
-        findings = list(examined.findings)
-        outcome: Outcome = "unchanged" if examined.is_deletion else "rejected"
-        if admitted := examined.admitted:
-            key = keys[examined.item.position]
+    for checked in batch:
+        findings = list(checked.findings)
+        outcome: Outcome = "unchanged" if checked.is_deletion else "rejected"
+        if admitted := checked.admitted:
+            key = keys[checked.item.position]
             old = held.get(key)
-            outcome, new = judge(contribution, admitted, old)
+            outcome, new = decide(contribution, admitted, old)
             if new:
                 held[key] = new
-                if new["live"] and examined.item.converted_from:
+                if new["live"] and checked.item.converted_from:
                     new["converted"] = True
-                    originals.keep(work, key, examined.item)
+                    originals.save(work, key, checked.item)
                 elif old and old.get("converted"):
-                    originals.forget(work, key)
+                    originals.delete(work, key)
                 work.put(RECORDS, key, new)
                 tally["holdings"] += new["live"] - bool(old and old["live"])
                 findings += [REPEATED] * bool(old and old["contribution"] == contribution.id)
@@ -69,7 +73,7 @@ async def apply(work: UnitOfWork, contribution: Contribution, batch: Sequence[Ex
         tally["accepted" if outcome == "withdrawn" else outcome] += 1
         contribution.withdrawn += outcome == "withdrawn"
         contribution.warnings += sum(f.severity != "notice" for f in findings) if outcome != "rejected" else 0
-        judged.append((examined, outcome, findings))
+        judged.append((checked, outcome, findings))
     verdicts.save(work, contribution.id, judged)
     contribution.records += len(batch)
     contribution.accepted += tally["accepted"]
@@ -84,7 +88,7 @@ async def add_to_tally(work: UnitOfWork, library: str, counts: Counter[str]) -> 
     work.put(TALLIES, library, dict(tally))
 
 
-def _event(contribution: Contribution, admitted: Admitted, version: int, trusted: bool) -> RecordChanged:
+def _event(contribution: Contribution, admitted: AdmittedRecord, version: int, trusted: bool) -> RecordChanged:
     return RecordChanged(
         version=version,
         library=contribution.library,

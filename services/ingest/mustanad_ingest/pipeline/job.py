@@ -7,11 +7,11 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
-from mustanad_ingest.domain.admission import Examined
+from mustanad_ingest.domain.admission import CheckedRecord
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.reading_settings import ReadingSettings
 from mustanad_ingest.pipeline.intake import add_to_tally
-from mustanad_ingest.pipeline.reader import Reading, on_disk
+from mustanad_ingest.pipeline.reader import FileReader, on_disk
 from mustanad_ingest.settings import IngestSettings
 from mustanad_ingest.storage import contributions, uploads
 from mustanad_ingest.storage.contributions import QUEUE
@@ -48,17 +48,17 @@ class Job:
         await add_to_tally(work, contribution.library, Counter(contributions=1))
 
     @asynccontextmanager
-    async def reading(self, sent: Contribution, skip: int = 0) -> AsyncIterator[Reading]:
+    async def reading(self, sent: Contribution, skip: int = 0) -> AsyncIterator[FileReader]:
         """The file of this or an earlier contribution, by the settings that it came with."""
         options = ReadingSettings.model_construct(**sent.settings).options(self.limits)
         async with on_disk(self.runtime, uploads.read(self.runtime.store, sent.id)) as stream:
-            yield Reading(stream, options, self.thread, skip)
+            yield FileReader(stream, options, self.thread, skip)
 
     def in_batches(self, keys: Sequence[str]) -> Iterable[Sequence[str]]:
         size = self.runtime.settings.batch_size
         return (keys[start : start + size] for start in range(0, len(keys), size))
 
-    def numbered(self, batch: Iterable[Examined]) -> list[Examined]:
+    def numbered(self, batch: Iterable[CheckedRecord]) -> list[CheckedRecord]:
         """Records that are not in this contribution's file follow on from those that are."""
         numbers = enumerate(batch, self.contribution.records + 1)
         return [replace(one, item=replace(one.item, position=position)) for position, one in numbers]

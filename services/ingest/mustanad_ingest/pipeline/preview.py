@@ -9,8 +9,8 @@ from pydantic import BaseModel, Field
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.holdings import RECORDS
 from mustanad_ingest.domain.reading_settings import ReadingSettings
-from mustanad_ingest.pipeline.intake import take_in
-from mustanad_ingest.pipeline.reader import Reading, on_disk
+from mustanad_ingest.pipeline.intake import store_batch
+from mustanad_ingest.pipeline.reader import FileReader, on_disk
 from mustanad_ingest.pipeline.withdrawal import live_records, why_not_withdraw
 from mustanad_ingest.settings import IngestSettings
 from mustanad_runtime.runtime import Runtime
@@ -59,10 +59,10 @@ async def preview(
             sender="",
             received=datetime.now(UTC),
         )
-        reading = Reading(stream, settings.options(limits))
+        reading = FileReader(stream, settings.options(limits))
         while not reading.finished:
             batch = await reading.next_batch(runtime.settings.batch_size)
-            taken = await take_in(work, trial, batch)
+            taken = await store_batch(work, trial, batch)
             sent.update(tidy(one.item.control_number or "") for one in taken)
             work.forget_all_but(RECORDS)
     trial.failure, missing, held_back = reading.failure, 0, None

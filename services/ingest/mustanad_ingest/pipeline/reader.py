@@ -10,7 +10,7 @@ from itertools import islice
 from typing import BinaryIO
 
 from mustanad_formats import ReadOptions, UnreadableFile, read_records
-from mustanad_ingest.domain.admission import Examined, examine
+from mustanad_ingest.domain.admission import CheckedRecord, check_item
 from mustanad_marc.findings import Finding
 from mustanad_runtime.runtime import Runtime
 
@@ -19,7 +19,7 @@ log = logging.getLogger(__name__)
 _BATCH_BYTES = 4 << 20
 
 
-class Reading:
+class FileReader:
     """A file being read, after the records that are to be skipped."""
 
     def __init__(self, stream: BinaryIO, options: ReadOptions, thread: Executor | None = None, skip: int = 0) -> None:
@@ -27,18 +27,18 @@ class Reading:
         self.refusal: Finding | None = None
         self.failure: str | None = None
         self.stream, self._thread = stream, thread
-        self._items: Iterator[Examined] = map(examine, islice(read_records(stream, options), skip, None))
+        self._items: Iterator[CheckedRecord] = map(check_item, islice(read_records(stream, options), skip, None))
 
-    async def next_batch(self, limit: int) -> list[Examined]:
+    async def next_batch(self, limit: int) -> list[CheckedRecord]:
         return await asyncio.get_running_loop().run_in_executor(self._thread, self._next_batch, limit)
 
-    def _next_batch(self, limit: int) -> list[Examined]:
-        batch: list[Examined] = []
+    def _next_batch(self, limit: int) -> list[CheckedRecord]:
+        batch: list[CheckedRecord] = []
         size = 0
         try:
-            for examined in self._items:
-                batch.append(examined)
-                size += len(examined.item.raw)
+            for checked in self._items:
+                batch.append(checked)
+                size += len(checked.item.raw)
                 if len(batch) >= limit or size >= _BATCH_BYTES:
                     return batch
         except UnreadableFile as error:

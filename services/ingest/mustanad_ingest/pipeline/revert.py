@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from mustanad_contracts.records import record_key
-from mustanad_ingest.domain.admission import Admitted, Examined, withdrawal
+from mustanad_ingest.domain.admission import AdmittedRecord, CheckedRecord, withdrawal
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.holdings import RECORDS, restored, versions_before
 from mustanad_ingest.domain.verdict import Outcome
-from mustanad_ingest.pipeline.intake import apply
+from mustanad_ingest.pipeline.intake import apply_batch
 from mustanad_ingest.pipeline.job import Job
 from mustanad_ingest.pipeline.row_numbers import renumbered
 from mustanad_ingest.storage import contributions
@@ -45,31 +45,33 @@ async def revert(job: Job) -> None:
 async def _restore_from(job: Job, source: Contribution, digests: Mapping[str, str]) -> int:
     """Returns how many are not in the file. A release may read a record otherwise, so its number is enough."""
     wanted = dict(digests)
-    read_otherwise: dict[str, Examined] = {}
+    read_otherwise: dict[str, CheckedRecord] = {}
     async with job.reading(source) as reading:
         while wanted and not reading.finished:
             batch, found = await reading.next_batch(job.runtime.settings.batch_size), []
-            for examined in (one for sent in batch for one in (sent, renumbered(sent)) if one):
-                if (admitted := examined.admitted) and not admitted.record.is_deleted:
+            for checked in (one for sent in batch for one in (sent, renumbered(sent)) if one):
+                if (admitted := checked.admitted) and not admitted.record.is_deleted:
                     key = record_key(source.library, admitted.kind, admitted.control_number)
                     if wanted.get(key) == admitted.digest:
-                        found.append(examined)
+                        found.append(checked)
                         del wanted[key]
                     elif key in wanted:
-                        read_otherwise[key] = examined
+                        read_otherwise[key] = checked
             await _put_back(job, found)
     for keys in job.in_batches(sorted(wanted.keys() & read_otherwise.keys())):
         await _put_back(job, (read_otherwise[key] for key in keys))
     return len(wanted.keys() - read_otherwise.keys())
 
 
-async def _put_back(job: Job, records: Iterable[Examined]) -> None:
+async def _put_back(job: Job, records: Iterable[CheckedRecord]) -> None:
     if batch := job.numbered(replace(one, findings=()) for one in records):
         async with job.step() as work:
-            await apply(work, job.contribution, batch, _restore)
+            await apply_batch(work, job.contribution, batch, _restore)
 
 
-def _restore(contribution: Contribution, admitted: Admitted, held: Document | None) -> tuple[Outcome, Document | None]:
+def _restore(
+    contribution: Contribution, admitted: AdmittedRecord, held: Document | None
+) -> tuple[Outcome, Document | None]:
     assert held is not None
     new = restored(held, admitted, contribution.id)
     return "accepted" if new["live"] else "withdrawn" if held["live"] else "unchanged", new

@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from mustanad_cataloguing import check_in_file, index_keys
 from mustanad_formats import ReadOptions, UnreadableFile, read_records
-from mustanad_ingest.domain.admission import REPEATED, examine
+from mustanad_ingest.domain.admission import REPEATED, check_item
 from mustanad_ingest.domain.report import Report
 from mustanad_ingest.domain.verdict import Outcome, reported, verdict_on
 from mustanad_marc.record import Record
@@ -31,10 +31,10 @@ def _entries(
 ) -> Iterator[str]:
     digests: dict[str, int] = {}
     try:
-        for examined in map(examine, read_records(stream, options)):
-            findings = list(examined.findings)
-            outcome: Outcome = "withdrawn" if examined.is_deletion else "rejected"
-            if admitted := examined.admitted:
+        for checked in map(check_item, read_records(stream, options)):
+            findings = list(checked.findings)
+            outcome: Outcome = "withdrawn" if checked.is_deletion else "rejected"
+            if admitted := checked.admitted:
                 key, digest = admitted.kind[0] + admitted.control_number, hash(admitted.digest)
                 outcome = "withdrawn" if admitted.record.is_deleted else "accepted"
                 if digests.get(key) == digest:
@@ -44,7 +44,7 @@ def _entries(
                 digests[key] = digest
                 if others is not None and admitted.kind == "authority":
                     findings += check_in_file(admitted.record, others)
-            yield report.add(verdict_on(examined.item, outcome, findings, report.language))
+            yield report.add(verdict_on(checked.item, outcome, findings, report.language))
     except UnreadableFile as refusal:
         report.failure = reported(refusal.finding, report.language)
 

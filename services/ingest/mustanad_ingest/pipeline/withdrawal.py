@@ -5,8 +5,8 @@ from collections.abc import AsyncIterator, Collection, Iterable, Mapping
 from mustanad_contracts.records import RecordKind, record_key
 from mustanad_ingest.domain.admission import withdrawal
 from mustanad_ingest.domain.contribution import Contribution
-from mustanad_ingest.domain.holdings import RECORDS, judge
-from mustanad_ingest.pipeline.intake import apply
+from mustanad_ingest.domain.holdings import RECORDS, decide_outcome
+from mustanad_ingest.pipeline.intake import apply_batch
 from mustanad_ingest.pipeline.job import Job
 from mustanad_ingest.storage import contributions, verdicts
 from mustanad_runtime.store import Document, Reader, prefix
@@ -72,4 +72,4 @@ async def withdraw(job: Job, keys: list[str]) -> None:
     for batch in job.in_batches(keys):
         async with job.step() as work:
             job.contribution.withdrawing = True
-            await apply(work, job.contribution, job.numbered(map(withdrawal, batch)), judge)
+            await apply_batch(work, job.contribution, job.numbered(map(withdrawal, batch)), decide_outcome)

@@ -5,10 +5,10 @@ from contextlib import AsyncExitStack
 
 from prometheus_client import Counter as MetricCounter
 
-from mustanad_ingest.pipeline.claims import Claims
-from mustanad_ingest.pipeline.intake import take_in
+from mustanad_ingest.pipeline.claims import JobLocks
+from mustanad_ingest.pipeline.intake import store_batch
 from mustanad_ingest.pipeline.job import Job
-from mustanad_ingest.pipeline.reader import Reading
+from mustanad_ingest.pipeline.reader import FileReader
 from mustanad_ingest.pipeline.revert import revert
 from mustanad_ingest.pipeline.withdrawal import withdraw_all, withdraw_missing
 from mustanad_ingest.settings import IngestSettings
@@ -21,10 +21,10 @@ _WORKERS = 3
 _OUTCOMES = ("accepted", "unchanged", "rejected")
 
 
-class Jobs:
+class WorkerPool:
     def __init__(self, runtime: Runtime, settings: IngestSettings) -> None:
         self.runtime, self.settings = runtime, settings
-        self.claims = Claims(runtime.store)
+        self.locks = JobLocks(runtime.store)
         self.outcomes = MetricCounter(
             "mustanad_records", "Records read, by outcome.", ["library", "outcome"], registry=runtime.metrics.registry
         )
@@ -37,49 +37,49 @@ class Jobs:
 
     async def close(self) -> None:
         for worker in self._workers:
-            await worker.put_down()
+            await worker.release()
 
 
 class _Worker:
-    def __init__(self, jobs: Jobs) -> None:
+    def __init__(self, jobs: WorkerPool) -> None:
         self._jobs, self._runtime = jobs, jobs.runtime
-        self._in_hand = AsyncExitStack()
+        self._held = AsyncExitStack()
         self._job: Job | None = None
-        self._reading: Reading | None = None
+        self._reading: FileReader | None = None
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="reader")
 
     async def step(self) -> bool:
         try:
-            self._job = job = self._job or await self._pick_up()
+            self._job = job = self._job or await self._next_job()
             if job is None:
                 return False
             before = job.contribution.model_copy()
             await (self._follow_up(job) if job.contribution.is_read else self._load_batch(job))
         except BaseException:
-            await self.put_down()
+            await self.release()
             raise
         for outcome in _OUTCOMES:
             count = getattr(job.contribution, outcome) - getattr(before, outcome)
             self._jobs.outcomes.labels(before.library, outcome).inc(count)
         if job.contribution.finished:
-            await self.put_down()
+            await self.release()
         return True
 
-    async def put_down(self) -> None:
+    async def release(self) -> None:
         self._job = self._reading = None
-        await self._in_hand.aclose()
+        await self._held.aclose()
 
-    async def _pick_up(self) -> Job | None:
+    async def _next_job(self) -> Job | None:
         store, span = self._runtime.store, EVERYTHING
         while waiting := await store.scan(QUEUE, span, limit=1):
             library = waiting[0][1]["library"]
             own = prefix(f"{library}/")
-            if await self._jobs.claims.take(f"jobs:{library}", self._in_hand) and (
+            if await self._jobs.locks.take(f"jobs:{library}", self._held) and (
                 first := await store.scan(QUEUE, own, limit=1)
             ):
                 contribution = await contributions.find(store, first[0][1]["id"])
                 return Job(self._runtime, self._jobs.settings, self._thread, contribution)
-            await self.put_down()
+            await self.release()
             span = Span(own.end)
         return None
 
@@ -87,11 +87,11 @@ class _Worker:
         """It goes on after the records that were committed before, so a crash loses and repeats none."""
         contribution = job.contribution
         if self._reading is None:
-            self._reading = await self._in_hand.enter_async_context(job.reading(contribution, contribution.records))
+            self._reading = await self._held.enter_async_context(job.reading(contribution, contribution.records))
         reading = self._reading
         batch = await reading.next_batch(self._runtime.settings.batch_size)
         async with job.step() as work:
-            await take_in(work, contribution, batch)
+            await store_batch(work, contribution, batch)
             contribution.progress = round(min(0.99, reading.stream.tell() / max(1, contribution.size)), 3)
             if reading.finished:
                 contribution.is_read, contribution.failure = True, reading.failure

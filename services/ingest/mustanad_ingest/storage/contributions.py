@@ -16,7 +16,7 @@ BY_LIBRARY = "contributions_by_library"
 QUEUE = "queue"
 
 
-async def store(
+async def store_file(
     runtime: Runtime, library: str, filename: str, sender: str, body: AsyncIterable[bytes], settings: ReadingSettings
 ) -> Contribution:
     """Store a file, which is not a contribution until it has been queued."""

@@ -92,5 +92,5 @@ def _save(work: UnitOfWork, library: Document) -> None:
 READING_SETTINGS = "reading_settings"
 
 
-async def kept_settings(reader: Reader, library: str) -> ReadingSettings:
+async def saved_settings(reader: Reader, library: str) -> ReadingSettings:
     return ReadingSettings.model_construct(**await reader.get(READING_SETTINGS, library) or {})

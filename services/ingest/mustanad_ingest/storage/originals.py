@@ -8,11 +8,11 @@ from mustanad_runtime.store.unit_of_work import UnitOfWork
 _ORIGINALS = "originals"
 
 
-def keep(work: UnitOfWork, key: str, item: Item) -> None:
+def save(work: UnitOfWork, key: str, item: Item) -> None:
     work.put(_ORIGINALS, key, {"format": item.converted_from, "data": pack(item.raw)})
 
 
-def forget(work: UnitOfWork, key: str) -> None:
+def delete(work: UnitOfWork, key: str) -> None:
     work.delete(_ORIGINALS, key)
 
 

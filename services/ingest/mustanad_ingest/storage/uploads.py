@@ -62,7 +62,7 @@ async def discard(runtime: Runtime, id: str) -> None:
         work.delete(_RECEIVING, id)
 
 
-async def sweep(runtime: Runtime) -> bool:
+async def discard_abandoned(runtime: Runtime) -> bool:
     """Discard what a crash left of uploads that never became contributions."""
     async for page in runtime.store.pages(_RECEIVING):
         old = [id for id, upload in page if upload["at"] < time.time() - _ABANDONED_SECONDS]

@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncIterator, Sequence
 
-from mustanad_ingest.domain.admission import Examined
+from mustanad_ingest.domain.admission import CheckedRecord
 from mustanad_ingest.domain.verdict import (
     Outcome,
     Verdict,
@@ -28,12 +28,14 @@ def _key(contribution: str, position: int) -> str:
     return f"{contribution}/{position:012}"
 
 
-def save(work: UnitOfWork, contribution: str, judged: Sequence[tuple[Examined, Outcome, Sequence[Finding]]]) -> None:
+def save(
+    work: UnitOfWork, contribution: str, judged: Sequence[tuple[CheckedRecord, Outcome, Sequence[Finding]]]
+) -> None:
     """Verdicts are stored in runs, each under the position of its last."""
     for start in range(0, len(judged), _PER_DOCUMENT):
         rows = []
-        for examined, outcome, findings in judged[start : start + _PER_DOCUMENT]:
-            item = examined.item
+        for checked, outcome, findings in judged[start : start + _PER_DOCUMENT]:
+            item = checked.item
             stored = [finding_to_data(finding) for finding in most_severe(findings)]
             rows.append((item.position, item.place, shown_number(item), outcome, item.converted_from, stored))
             if outcome == "rejected":

@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 JSON = "application/json"
 #: Short, since even a merge or a deletion can be undone.
-BRIEFLY = {"Cache-Control": "public, max-age=30"}
+SHORT_CACHE = {"Cache-Control": "public, max-age=30"}
 
 
 def cacheable(
@@ -22,7 +22,7 @@ def cacheable(
     """The content, or 304 if the client has it. The ETag is `tag`, or else a digest of the content."""
     body = content if isinstance(content, bytes) else content.model_dump_json().encode()
     etag = f'"{tag or digest(body)}"'
-    sent = {**BRIEFLY, "ETag": etag, **(headers or {})}
+    sent = {**SHORT_CACHE, "ETag": etag, **(headers or {})}
     held = [one.strip().removeprefix("W/") for one in request.headers.get("if-none-match", "").split(",")]
     if etag in held or "*" in held:
         return Response(status_code=304, headers=sent)

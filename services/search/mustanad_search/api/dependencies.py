@@ -10,7 +10,7 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Reader
 from mustanad_runtime.web.dependencies import OptionalCaller, provided
 from mustanad_search.exports.settings import ExportSettings
-from mustanad_search.fulltext.index_manager import IndexKeeper
+from mustanad_search.fulltext.index_manager import IndexManager
 from mustanad_search.storage.libraries import publishing_libraries
 
 
@@ -24,7 +24,7 @@ class ReadModels:
 
 
 Models = Annotated[ReadModels, provided(ReadModels)]
-Keeper = Annotated[IndexKeeper, provided(IndexKeeper)]
+Indexes = Annotated[IndexManager, provided(IndexManager)]
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,4 +40,4 @@ async def _audience(exports: Exports, caller: OptionalCaller) -> Audience:
     return Audience(caller, await publishing_libraries(exports.runtime.store), exports.settings.export_staff_fields)
 
 
-Recipient = Annotated[Audience, Depends(_audience)]
+CurrentAudience = Annotated[Audience, Depends(_audience)]

@@ -10,12 +10,12 @@ def _legal(text: str) -> str:
     return _NOT_XML.sub("\ufffd", text)
 
 
-def parent(name: str, *children: str, **attributes: str) -> str:
+def element(name: str, *children: str, **attributes: str) -> str:
     """An element around markup."""
     written = "".join(f" {key}={quoteattr(_legal(value))}" for key, value in attributes.items())
     return f"<{name}{written}>{''.join(children)}</{name}>"
 
 
-def leaf(name: str, text: str, **attributes: str) -> str:
+def text_element(name: str, text: str, **attributes: str) -> str:
     """An element around text."""
-    return parent(name, escape(_legal(text)), **attributes)
+    return element(name, escape(_legal(text)), **attributes)

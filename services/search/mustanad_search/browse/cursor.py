@@ -23,7 +23,7 @@ class Position(NamedTuple):
     key: str
 
 
-class Found(NamedTuple):
+class IndexRow(NamedTuple):
     block: int
     key: str
     mark: Document
@@ -42,7 +42,7 @@ class Found(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Walk:
+class ListReader:
     reader: Reader
     generation: int
     rules: str
@@ -57,7 +57,7 @@ class Walk:
     def is_shelf_list(self) -> bool:
         return self.rules in ("dewey", "lcc")
 
-    async def rows(self, start: Position, expected: int, backwards: bool = False) -> AsyncIterator[Found]:
+    async def rows(self, start: Position, expected: int, backwards: bool = False) -> AsyncIterator[IndexRow]:
         """Every row from a position on. `expected` is about how many will be taken."""
         size = min(expected, _LARGEST_SCAN)
         for block in range(start.block, -1, -1) if backwards else range(start.block, len(self.blocks)):
@@ -66,15 +66,15 @@ class Walk:
                 for key, mark in rows:
                     # A heading with no letter has a place in two blocks, and is shown in the rule set's own.
                     if not (block and mark.get("letterless")) and self.type in (None, mark.get("type")):
-                        yield Found(block, key, mark)
+                        yield IndexRow(block, key, mark)
                 if len(rows) < size:
                     break
                 edge = rows[-1][0] + ("" if backwards else SEPARATOR)
                 size = min(size * 2, _LARGEST_SCAN)
 
-    async def take(self, start: Position, count: int, backwards: bool = False) -> list[Found]:
+    async def take(self, start: Position, count: int, backwards: bool = False) -> list[IndexRow]:
         """Up to `count` rows from a position, the nearest first."""
-        taken: list[Found] = []
+        taken: list[IndexRow] = []
         if count:
             async for found in self.rows(start, count, backwards):
                 taken.append(found)

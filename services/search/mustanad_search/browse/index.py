@@ -110,4 +110,4 @@ async def _count_shared(work: UnitOfWork, claims: Counter[str], marks: dict[str,
             work.delete(PLACES, place)
 
 
-CONSUMER = Consumer("browse", (EntriesFiled, GenerationBegun), _handle, SCOPE)
+BROWSE_CONSUMER = Consumer("browse", (EntriesFiled, GenerationBegun), _handle, SCOPE)

@@ -8,7 +8,7 @@ import orjson
 from mustanad_cataloguing import PHRASES
 from mustanad_filing import Filer, guide_ranges
 from mustanad_marc.findings import Language, Phrase
-from mustanad_search.browse.cursor import Found, Walk
+from mustanad_search.browse.cursor import IndexRow, ListReader
 from mustanad_search.browse.generations import SOURCES, prefix_of
 from mustanad_search.browse.index import SEPARATOR, Filed
 from mustanad_search.browse.schemas import BrowseRow, Guide
@@ -17,34 +17,36 @@ from mustanad_search.storage.authorities import resolve_documents
 _SHOWN_AS_FILED = ("kind", "heading", "type", "authority", "target", "rule", "use", "number")
 
 
-def _owner(found: Found) -> tuple[str, str]:
+def _owner(found: IndexRow) -> tuple[str, str]:
     source, _, number = found.key.partition(SEPARATOR)[2].rpartition(SEPARATOR)
     return source, number
 
 
-async def _filed_rows(walk: Walk, places: Sequence[Found]) -> list[tuple[dict[str, Any], Filed] | None]:
+async def _filed_rows(listing: ListReader, places: Sequence[IndexRow]) -> list[tuple[dict[str, Any], Filed] | None]:
     """Each row with its source. None where the source changed after the walk passed."""
-    generation = prefix_of(walk.generation)
+    generation = prefix_of(listing.generation)
     wanted = {generation + _owner(found)[0] for found in places if "row" not in found.mark}
-    stored = await walk.reader.get_many(SOURCES, wanted)
+    stored = await listing.reader.get_many(SOURCES, wanted)
     sources = {key[len(generation) :]: orjson.loads(source["filed"]) for key, source in stored.items()}
 
-    def row_of(found: Found) -> tuple[dict[str, Any], Filed] | None:
+    def row_of(found: IndexRow) -> tuple[dict[str, Any], Filed] | None:
         if "row" in found.mark:
             return found.mark["row"], {}
         source, number = _owner(found)
         for row in sources.get(source, {}).get("rows", [])[int(number) :][:1]:
-            if row["places"].get(walk.blocks[found.block]) == found.place.hex():
+            if row["places"].get(listing.blocks[found.block]) == found.place.hex():
                 return row, sources[source]
         return None
 
     return [row_of(found) for found in places]
 
 
-async def show(walk: Walk, places: Sequence[Found], filer: Filer, language: Language) -> list[BrowseRow | None]:
-    filed = await _filed_rows(walk, places)
+async def fetch_rows(
+    listing: ListReader, places: Sequence[IndexRow], filer: Filer, language: Language
+) -> list[BrowseRow | None]:
+    filed = await _filed_rows(listing, places)
     ids = {pair[0]["authority"] for pair in filed if pair and "authority" in pair[0]}
-    authorities = await resolve_documents(walk.reader, ids)
+    authorities = await resolve_documents(listing.reader, ids)
     shown: list[BrowseRow | None] = []
     for found, pair in zip(places, filed, strict=True):
         if pair is None:
@@ -52,7 +54,7 @@ async def show(walk: Walk, places: Sequence[Found], filer: Filer, language: Lang
             continue
         row, source = pair
         values = {name: row[name] for name in _SHOWN_AS_FILED if name in row}
-        values["key"] = filer.key_at(walk.rules, walk.blocks[found.block], found.place).hex()
+        values["key"] = filer.key_at(listing.rules, listing.blocks[found.block], found.place).hex()
         if phrase := Phrase(*row["phrase"]) if "phrase" in row else PHRASES.get(row["kind"]):
             values["phrase"] = phrase.say(language)
         if authority := authorities.get(row.get("authority", "")):
@@ -65,16 +67,16 @@ async def show(walk: Walk, places: Sequence[Found], filer: Filer, language: Lang
     return shown
 
 
-async def guides(
-    walk: Walk, drawers: Sequence[tuple[Found, Found]], earlier: Found | None, later: Found | None
+async def fetch_guides(
+    listing: ListReader, drawers: Sequence[tuple[IndexRow, IndexRow]], earlier: IndexRow | None, later: IndexRow | None
 ) -> list[Guide]:
     """The range of each drawer, given its first and last row and the rows on either side of them all."""
-    if walk.is_shelf_list:
-        filed = await _filed_rows(walk, [found for drawer in drawers for found in drawer])
+    if listing.is_shelf_list:
+        filed = await _filed_rows(listing, [found for drawer in drawers for found in drawer])
         numbers = [pair[0]["heading"] if pair else "" for pair in filed]
         ends = zip(numbers[::2], numbers[1::2], strict=True)
         return [Guide(start=start, end=end, label=start if start == end else f"{start} – {end}") for start, end in ends]
     padded = [*([(earlier, earlier)] if earlier else []), *drawers, *([(later, later)] if later else [])]
-    ranges = guide_ranges([((walk.blocks[a.block], a.place), (walk.blocks[b.block], b.place)) for a, b in padded])
+    ranges = guide_ranges([((listing.blocks[a.block], a.place), (listing.blocks[b.block], b.place)) for a, b in padded])
     own = ranges[bool(earlier) :][: len(drawers)]
     return [Guide(start=guide.start, end=guide.end, label=guide.label) for guide in own]

@@ -70,7 +70,7 @@ def _is_revised(old: Document | None, event: AuthorityChanged) -> bool:
     return event.type == "place" and _renamings(to_authority(old)) != _renamings(event)
 
 
-async def keep_authorised(work: UnitOfWork, changes: Iterable[Change]) -> tuple[list[str], list[str]]:
+async def store_authorised_forms(work: UnitOfWork, changes: Iterable[Change]) -> tuple[list[str], list[str]]:
     """Take in authorities. Returns the ids that are new, and those whose change reaches their linked records."""
     revised = [event for old, event in changes if _is_revised(old, event)]
     known = await work.get_many(AUTHORISED, [event.id for event in revised])
@@ -136,7 +136,7 @@ async def _with_still_earlier(reader: Reader, ids: set[str]) -> set[str]:
     return found
 
 
-async def fetch_authorised(reader: Reader, ids: Iterable[str]) -> dict[str, Document]:
+async def fetch_authorised_forms(reader: Reader, ids: Iterable[str]) -> dict[str, Document]:
     """These authorities and all that they were merged into or renamed as, so far as they have arrived."""
     found: dict[str, Document] = {}
     wanted = set(ids)

@@ -11,7 +11,7 @@ from mustanad_marc.record import Record, fields_from_data
 from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.corrected import PAGE
-from mustanad_search.exports.editions import Wishes
+from mustanad_search.exports.editions import ExportOptions
 from mustanad_search.storage.authorities import AUTHORITIES
 
 
@@ -32,10 +32,10 @@ async def stored_authorities(
         yield {id: authority for id, authority in page if wanted(authority)}
 
 
-def outgoing(authority: Document, wishes: Wishes, audience: Audience) -> Record:
+def exported_authority(authority: Document, options: ExportOptions, audience: Audience) -> Record:
     record = Record.from_data(authority["record"])
-    if wishes.script or wishes.language:
-        record = with_heading_in(record, wishes.script, wishes.language)
+    if options.script or options.language:
+        record = with_heading_in(record, options.script, options.language)
     owners = {library: fields_from_data(fields) for library, fields in authority.get("private", {}).items()}
     return audience.authority(record, owners)
 

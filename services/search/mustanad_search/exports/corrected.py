@@ -15,55 +15,62 @@ from mustanad_marc.headings import find_headings
 from mustanad_marc.record import Record
 from mustanad_runtime.audience import PUBLIC, Audience
 from mustanad_runtime.store import Document, Reader, prefix
-from mustanad_search.exports.authorised_forms import fetch_authorised
-from mustanad_search.exports.editions import Editions, Wishes, fetch_editions, link_of, link_of_format_1
+from mustanad_search.exports.authorised_forms import fetch_authorised_forms
+from mustanad_search.exports.editions import Editions, ExportOptions, fetch_editions, link_of, link_of_format_1
 from mustanad_search.exports.journal import between, changed_records
-from mustanad_search.exports.tracker import FORMAT, Control, Governed, control_of, current_ids, is_linked
-from mustanad_search.storage.records import ACCOUNTS, RECORDS, library_prefix, split_key
+from mustanad_search.exports.tracker import FORMAT, Control, ControlledHeading, control_of, current_ids, is_linked
+from mustanad_search.storage.records import RECORD_STATES, RECORDS, library_prefix, split_key
 
 PAGE = 100
 
 
-def under_control(
-    record: Record, control: Control | None, editions: Editions, wishes: Wishes, library: str, format: int = FORMAT
+def apply_control(
+    record: Record,
+    control: Control | None,
+    editions: Editions,
+    options: ExportOptions,
+    library: str,
+    format: int = FORMAT,
 ) -> Corrected:
     """Where no language is asked for, each heading's own chooses. With no control the record is as it came."""
     if control is None:
         return Corrected(record, [])
-    found = (*find_headings(record), *series_headings(record)) if control and wishes.flip else ()
+    found = (*find_headings(record), *series_headings(record)) if control and options.flip else ()
     headings, stated = {(one.tag, one.occurrence): one for one in found}, cataloguing_language(record)
     links = {}
-    for row in (Governed(*row) for row in control):
+    for row in (ControlledHeading(*row) for row in control):
         if (heading := headings.get(row[:2])) is None:
             links[row[:2]] = Link(row.cited, {}, doubted=row.doubted)
         elif format < FORMAT:
-            links[row[:2]] = link_of_format_1(row, heading, wishes.language or stated, editions, wishes)
+            links[row[:2]] = link_of_format_1(row, heading, options.language or stated, editions, options)
         else:
             own = next(filter(None, (heading_language(form, record) for form in heading.forms)), stated)
-            links[row[:2]] = link_of(row, heading, wishes.language or own, editions, wishes, library)
-    script = wishes.script or script_of_language(wishes.language)
-    return review_record(record, links, wishes.flip, script, unchecked=format < FORMAT, language=wishes.language)
+            links[row[:2]] = link_of(row, heading, options.language or own, editions, options, library)
+    script = options.script or script_of_language(options.language)
+    return review_record(record, links, options.flip, script, unchecked=format < FORMAT, language=options.language)
 
 
-async def review(reader: Reader, stored: Mapping[str, Document], wishes: Wishes) -> dict[str, Corrected]:
+async def review_records(
+    reader: Reader, stored: Mapping[str, Document], options: ExportOptions
+) -> dict[str, Corrected]:
     """Stored records, corrected. One whose links have not yet caught up with its version goes as it came."""
-    accounts = await reader.get_many(ACCOUNTS, stored)
-    accounts = {key: account for key, account in accounts.items() if account["held"] == stored[key]["version"]}
-    accounts = {key: account for key, account in accounts.items() if is_linked(account)}
-    known = await fetch_authorised(reader, (id for account in accounts.values() for id in current_ids(account)))
-    controls = {key: control_of(account, known) for key, account in accounts.items()}
-    editions = await fetch_editions(reader, controls.values(), known, wishes)
+    states = await reader.get_many(RECORD_STATES, stored)
+    states = {key: state for key, state in states.items() if state["held"] == stored[key]["version"]}
+    states = {key: state for key, state in states.items() if is_linked(state)}
+    known = await fetch_authorised_forms(reader, (id for state in states.values() for id in current_ids(state)))
+    controls = {key: control_of(state, known) for key, state in states.items()}
+    editions = await fetch_editions(reader, controls.values(), known, options)
     return {
-        key: under_control(Record.from_data(one["record"]), controls.get(key), editions, wishes, split_key(key)[0])
+        key: apply_control(Record.from_data(one["record"]), controls.get(key), editions, options, split_key(key)[0])
         for key, one in stored.items()
     }
 
 
-async def correct(
-    reader: Reader, stored: Mapping[str, Document], wishes: Wishes, audience: Audience = PUBLIC
+async def correct_records(
+    reader: Reader, stored: Mapping[str, Document], options: ExportOptions, audience: Audience = PUBLIC
 ) -> dict[str, Record]:
     """The corrected records as this audience may see them."""
-    reviewed = await review(reader, stored, wishes)
+    reviewed = await review_records(reader, stored, options)
     return {key: audience.bibliographic(record, split_key(key)[0]) for key, (record, _) in reviewed.items()}
 
 
@@ -73,6 +80,6 @@ async def stored_records(reader: Reader, library: str | None, since: int | None)
         async for page in reader.pages(RECORDS, prefix(library_prefix(library)), size=PAGE):
             yield dict(page)
         return
-    async for accounts in changed_records(reader, between(since + 1, library=library), PAGE):
-        found = await reader.get_many(RECORDS, accounts)
-        yield {key: found[key] for key in accounts if key in found}
+    async for states in changed_records(reader, between(since + 1, library=library), PAGE):
+        found = await reader.get_many(RECORDS, states)
+        yield {key: found[key] for key in states if key in found}

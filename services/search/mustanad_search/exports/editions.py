@@ -10,11 +10,11 @@ from mustanad_marc.headings import Heading, heading_script
 from mustanad_marc.record import Field, fields_from_data
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.authorised_forms import FORMER_EDITIONS, extract_record, form_keys
-from mustanad_search.exports.tracker import Control, Governed, editions_in
+from mustanad_search.exports.tracker import Control, ControlledHeading, editions_in
 
 
 @dataclass(frozen=True, slots=True)
-class Wishes:
+class ExportOptions:
     """How a member wants its records."""
 
     flip: bool = True
@@ -60,26 +60,31 @@ Editions = Mapping[tuple[str, int], Edition]
 
 
 async def fetch_editions(
-    reader: Reader, controls: Iterable[Control], known: Mapping[str, Document], wishes: Wishes
+    reader: Reader, controls: Iterable[Control], known: Mapping[str, Document], options: ExportOptions
 ) -> Editions:
     """The forms that these controls name. `known` holds their authorities as they are now."""
-    wanted = {edition for control in controls if wishes.flip for edition in editions_in(control)}
+    wanted = {edition for control in controls if options.flip for edition in editions_in(control)}
     past = [f"{id} {edition}" for id, edition in wanted if edition != known[id]["edition"]]
     former = await reader.get_many(FORMER_EDITIONS, past)
     return {(id, number): Edition(former.get(f"{id} {number}", known[id])["extract"]) for id, number in wanted}
 
 
 def link_of(
-    row: Governed, heading: Heading, language: str | None, editions: Editions, wishes: Wishes, library: str
+    row: ControlledHeading,
+    heading: Heading,
+    language: str | None,
+    editions: Editions,
+    options: ExportOptions,
+    library: str,
 ) -> Link:
     """With all that the rewrite check needs. An authority that is not for this use gives only its $0 (MA-131)."""
     edition = editions[row.id, row.edition]
-    forms = edition.forms(language, automatic=not wishes.asks_for_a_form)
-    evidence = edition.evidence._replace(pinned=row.pinned, established_only=wishes.established_only)
+    forms = edition.forms(language, automatic=not options.asks_for_a_form)
+    evidence = edition.evidence._replace(pinned=row.pinned, established_only=options.established_only)
     if row.earlier:
         former = editions[row.earlier[0], row.earlier[1]].evidence.known
         evidence = evidence._replace(known=(*evidence.known, *former), reason="later-name")
-    if (own := edition.own_forms(library)) and not wishes.language:
+    if (own := edition.own_forms(library)) and not options.language:
         forms, evidence = {**forms, **own}, evidence._replace(reason="own-record")
     if not may_control(edition.record, heading.forms[0], heading.use):
         foreign = foreign_vocabulary(heading.forms[0], evidence.thesaurus)
@@ -87,9 +92,11 @@ def link_of(
     return Link(row.cited, forms, doubted=row.doubted, evidence=evidence)
 
 
-def link_of_format_1(row: Governed, heading: Heading, language: str | None, editions: Editions, wishes: Wishes) -> Link:
+def link_of_format_1(
+    row: ControlledHeading, heading: Heading, language: str | None, editions: Editions, options: ExportOptions
+) -> Link:
     """Unchecked, so that an old journal entry still tells what a member was given."""
     edition = editions[row.id, row.edition]
     allowed = may_control(edition.record, heading.forms[0], heading.use)
-    forms = edition.forms(language, automatic=not wishes.asks_for_a_form) if allowed else {}
+    forms = edition.forms(language, automatic=not options.asks_for_a_form) if allowed else {}
     return Link(row.cited, forms, doubted=row.doubted)

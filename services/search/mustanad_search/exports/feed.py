@@ -11,9 +11,9 @@ from mustanad_marc.record import Record
 from mustanad_runtime.audience import PUBLIC, Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.authorised_forms import AUTHORISED
-from mustanad_search.exports.corrected import PAGE, under_control
-from mustanad_search.exports.editions import Wishes, fetch_editions
-from mustanad_search.exports.journal import RECORD_JOURNAL, between, moment, stamp_of
+from mustanad_search.exports.corrected import PAGE, apply_control
+from mustanad_search.exports.editions import ExportOptions, fetch_editions
+from mustanad_search.exports.journal import RECORD_JOURNAL, between, stamp_of, stamp_time
 from mustanad_search.exports.tracker import Control, editions_in
 from mustanad_search.storage.records import RECORDS, split_key
 
@@ -49,12 +49,12 @@ class Feed(BaseModel):
 
 
 async def read_feed(
-    reader: Reader, library: str, after: int, limit: int, wishes: Wishes, audience: Audience = PUBLIC
+    reader: Reader, library: str, after: int, limit: int, options: ExportOptions, audience: Audience = PUBLIC
 ) -> Feed:
     results: list[RecordChange] = []
     examined = 0
     async for page in reader.pages(RECORD_JOURNAL, between(after + 1, library=library), size=min(PAGE, limit + 1)):
-        for (key, _), change in zip(page, await _changes(reader, page, wishes, audience), strict=True):
+        for (key, _), change in zip(page, await _changes(reader, page, options, audience), strict=True):
             if len(results) == limit or examined == _MAX_EXAMINED:
                 return Feed(library=library, results=results, cursor=str(after), more=True)
             after, examined = stamp_of(key), examined + 1
@@ -64,13 +64,13 @@ async def read_feed(
 
 
 async def _changes(
-    reader: Reader, page: list[tuple[str, Document]], wishes: Wishes, audience: Audience
+    reader: Reader, page: list[tuple[str, Document]], options: ExportOptions, audience: Audience
 ) -> list[RecordChange | None]:
     """An entry for a version that the library has since replaced is void: the new version has its own."""
     stored = await reader.get_many(RECORDS, {entry["record"] for _, entry in page})
     controls = [entry[side] or [] for _, entry in page for side in ("before", "after")]
     known = await reader.get_many(AUTHORISED, {id for control in controls for id, _ in editions_in(control)})
-    editions = await fetch_editions(reader, controls, known, wishes)
+    editions = await fetch_editions(reader, controls, known, options)
     changes: list[RecordChange | None] = []
     for key, entry in page:
         document = stored.get(entry["record"])
@@ -81,7 +81,7 @@ async def _changes(
         library, _ = split_key(entry["record"])
         before, after = (
             audience.bibliographic(
-                under_control(record, entry[side], editions, wishes, library, format).record, library
+                apply_control(record, entry[side], editions, options, library, format).record, library
             )
             for side, format in zip(("before", "after"), entry.get("formats", (1, 1)), strict=True)
         )
@@ -96,7 +96,7 @@ def _described(stamp: int, entry: Document, before: Record, after: Record) -> Re
     links = _relinkings(entry["before"] or [], entry["after"])
     return RecordChange(
         record=split_key(entry["record"])[1],
-        time=moment(stamp),
+        time=stamp_time(stamp),
         reason="linked" if entry["before"] is None else "relinked" if links else "renamed",
         links=links,
         before=[format_field(field) for field in (old - new).elements()],

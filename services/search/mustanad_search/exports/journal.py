@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 from mustanad_runtime.store import Document, Reader, Span
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.storage.records import ACCOUNTS
+from mustanad_search.storage.records import RECORD_STATES
 
 #: "LIBRARY/STAMP" -> record (its key), version, before, after, and their formats. Entries are only ever added.
 RECORD_JOURNAL = "record_journal"
@@ -36,7 +36,7 @@ def stamp_of(key: str) -> int:
     return int(key.rpartition("/")[2])
 
 
-def moment(stamp: int) -> datetime:
+def stamp_time(stamp: int) -> datetime:
     return datetime.fromtimestamp(stamp // PER_SECOND, UTC)
 
 
@@ -52,8 +52,8 @@ async def latest_stamp(reader: Reader) -> int:
 
 
 async def changed_records(reader: Reader, span: Span, size: int) -> AsyncIterator[dict[str, Document]]:
-    """Pages of the accounts of the records whose latest entry is in a span, in the order of those entries."""
+    """Pages of the states of the records whose latest entry is in a span, in the order of those entries."""
     async for page in reader.pages(RECORD_JOURNAL, span, size=size):
-        accounts = await reader.get_many(ACCOUNTS, {entry["record"] for _, entry in page})
-        keys = (entry["record"] for key, entry in page if accounts[entry["record"]]["stamp"] == stamp_of(key))
-        yield {key: accounts[key] for key in keys}
+        states = await reader.get_many(RECORD_STATES, {entry["record"] for _, entry in page})
+        keys = (entry["record"] for key, entry in page if states[entry["record"]]["stamp"] == stamp_of(key))
+        yield {key: states[key] for key in keys}

@@ -9,9 +9,9 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.exports.authorised_forms import AUTHORISED, extract_of, next_edition
-from mustanad_search.exports.tracker import review_accounts
+from mustanad_search.exports.tracker import journal_changes
 from mustanad_search.storage.authorities import AUTHORITIES, to_authority
-from mustanad_search.storage.records import ACCOUNTS
+from mustanad_search.storage.records import RECORD_STATES
 
 #: The collections still to be gone through, in key order, each with the last key that was done.
 _PASSES = "upgrade_passes"
@@ -20,7 +20,7 @@ _PER_STEP = 500
 
 async def to_format_2(runtime: Runtime) -> None:
     async with runtime.unit_of_work() as work:
-        for number, collection in enumerate((AUTHORITIES, ACCOUNTS)):
+        for number, collection in enumerate((AUTHORITIES, RECORD_STATES)):
             work.put(_PASSES, str(number), {"collection": collection, "after": None})
 
 
@@ -36,7 +36,7 @@ async def _step(runtime: Runtime) -> bool:
         for number, progress in await work.scan(_PASSES, limit=1):
             collection = progress["collection"]
             rows = await work.scan(collection, EVERYTHING.after(progress["after"]), limit=_PER_STEP)
-            await (_extract_again if collection == AUTHORITIES else review_accounts)(work, dict(rows))
+            await (_extract_again if collection == AUTHORITIES else journal_changes)(work, dict(rows))
             if len(rows) < _PER_STEP:
                 work.delete(_PASSES, number)
             else:

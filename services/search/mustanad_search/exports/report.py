@@ -17,9 +17,9 @@ from mustanad_marc.headings import display_text, find_headings, heading_part, tr
 from mustanad_marc.mnemonic import format_field
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
-from mustanad_search.exports.corrected import review, stored_records
-from mustanad_search.exports.editions import Wishes
-from mustanad_search.storage.records import ACCOUNTS, split_key
+from mustanad_search.exports.corrected import review_records, stored_records
+from mustanad_search.exports.editions import ExportOptions
+from mustanad_search.storage.records import RECORD_STATES, split_key
 from mustanad_text.folding import tidy
 
 Outcome = Literal["changed", "held", "warning"]
@@ -88,14 +88,14 @@ class _Tally:
 
 
 async def change_report(
-    reader: Reader, library: str, wishes: Wishes, language: Language, outcome: Outcome | None, part: slice
+    reader: Reader, library: str, options: ExportOptions, language: Language, outcome: Outcome | None, part: slice
 ) -> ChangeReport:
     """It is worked out from the corrected records themselves, so it cannot disagree with them."""
     tally = _Tally()
     async for page in stored_records(reader, library, None):
-        accounts, corrected = await reader.get_many(ACCOUNTS, page), await review(reader, page, wishes)
+        states, corrected = await reader.get_many(RECORD_STATES, page), await review_records(reader, page, options)
         async for key, (_, changes) in paced(corrected.items()):
-            tally.add(split_key(key)[1], {*map(_row, changes), *_warnings(page[key], accounts[key])})
+            tally.add(split_key(key)[1], {*map(_row, changes), *_warnings(page[key], states[key])})
     found = Counter(row.outcome for row in tally.counts)
     wanted = [row for row in tally.counts if outcome in (None, row.outcome)]
     wanted.sort(key=lambda row: (_OUTCOMES.index(row.outcome), -tally.counts[row], row.before, str(row[2:])))
@@ -107,8 +107,8 @@ async def change_report(
 def _heading(field: marc.Field) -> marc.Field:
     """Without what varies from record to record: relators, numbering, identifiers and the closing mark."""
     field = stood_for(field) if field.tag == "880" else field
-    kept = heading_part(field.with_tag("830") if field.tag == "440" else field).subfields
-    parts = [(code, tidy(text)) for code, text in kept]
+    managed = heading_part(field.with_tag("830") if field.tag == "440" else field).subfields
+    parts = [(code, tidy(text)) for code, text in managed]
     return field.with_subfields((*parts[:-1], *((code, trim(text)) for code, text in parts[-1:])))
 
 
@@ -120,12 +120,12 @@ def _row(change: Change) -> _Row:
     )
 
 
-def _warnings(stored: Document, account: Document) -> Iterator[_Row]:
-    if account.get("clashes") and account["linked"] == stored["version"]:
+def _warnings(stored: Document, state: Document) -> Iterator[_Row]:
+    if state.get("clashes") and state["linked"] == stored["version"]:
         record = marc.Record.from_data(stored["record"])
         headings = {(one.tag, one.occurrence): one for one in (*find_headings(record), *series_headings(record))}
-        ids = {(tag, occurrence): id for tag, occurrence, *_, id, _ in account["links"]}
-        for tag, occurrence, _, other in account["clashes"]:
+        ids = {(tag, occurrence): id for tag, occurrence, *_, id, _ in state["links"]}
+        for tag, occurrence, _, other in state["clashes"]:
             sent = _heading(headings[tag, occurrence].forms[0])
             yield _Row("warning", sent, other, ids.get((tag, occurrence)), ("shared-identifier",))
 

@@ -20,20 +20,20 @@ from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.exports.authorised_forms import fetch_authorised, keep_authorised, survivor
+from mustanad_search.exports.authorised_forms import fetch_authorised_forms, store_authorised_forms, survivor
 from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
 from mustanad_search.storage.authorities import Change
-from mustanad_search.storage.libraries import keep_libraries
-from mustanad_search.storage.records import ACCOUNTS, RECORDS, keep_records, linked_ids, split_key, work_keys
+from mustanad_search.storage.libraries import store_libraries
+from mustanad_search.storage.records import RECORD_STATES, RECORDS, linked_ids, split_key, store_records, work_keys
 
 Control = list[list[Any]]
-"""A `Governed` for each heading with a live authority, without the last members where they have their defaults."""
+"""A `ControlledHeading` for each heading with a live authority, without the last members where they have their defaults."""
 
-#: Of the rules by which a control is applied. An account or a journal entry that states none is of format 1.
+#: The format of the rules by which a control is applied. What is stored without one is of format 1.
 FORMAT = 2
 
 
-class Governed(NamedTuple):
+class ControlledHeading(NamedTuple):
     tag: str
     occurrence: int
     cited: str
@@ -48,7 +48,7 @@ class Governed(NamedTuple):
 
 
 def editions_in(control: Control) -> set[tuple[str, int]]:
-    rows = [Governed(*row) for row in control]
+    rows = [ControlledHeading(*row) for row in control]
     return {(row.id, row.edition) for row in rows} | {(row.earlier[0], row.earlier[1]) for row in rows if row.earlier}
 
 
@@ -62,7 +62,7 @@ _AUTHORITIES_PER_STEP = 200
 _MAX_WAITING = 100
 
 
-class Changes:
+class ChangeTracker:
     """Follows records, links and authorities, and carries an authority's change to its records in the background."""
 
     def __init__(self, runtime: Runtime) -> None:
@@ -71,14 +71,14 @@ class Changes:
         runtime.backlogs.append(lambda: runtime.store.count(FAN_OUTS))
 
     async def follow_authorities(self, work: UnitOfWork, changes: list[Change]) -> None:
-        new, reaching = await keep_authorised(work, changes)
+        new, reaching = await store_authorised_forms(work, changes)
         released: list[str] = []
         for id, awaited in (await work.get_many(AWAITED, new)).items():
             work.delete(AWAITED, id)
             released += awaited["records"]
             if len(awaited["records"]) >= _MAX_WAITING:
                 reaching.append(id)
-        await review_accounts(work, await work.get_many(ACCOUNTS, released))
+        await journal_changes(work, await work.get_many(RECORD_STATES, released))
         for id in reaching:
             work.put(FAN_OUTS, id, {"after": None})
         if reaching:
@@ -98,37 +98,37 @@ class Changes:
                     work.put(FAN_OUTS, id, {"after": found[-1]})
                     break
                 work.delete(FAN_OUTS, id)
-            await review_accounts(work, await work.get_many(ACCOUNTS, keys))
+            await journal_changes(work, await work.get_many(RECORD_STATES, keys))
         return True
 
 
 async def _follow_records(work: UnitOfWork, events: list[Event]) -> None:
-    await keep_libraries(work, events)
-    await review_accounts(work, await keep_records(work, events))
+    await store_libraries(work, events)
+    await journal_changes(work, await store_records(work, events))
 
 
-RECORD_FOLLOWER = Consumer("records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records)
+RECORD_CONSUMER = Consumer("records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records)
 
 
-def current_ids(account: Document) -> set[str]:
+def current_ids(state: Document) -> set[str]:
     """The ids that the record is linked to, if the links are those of the version that is held."""
-    return linked_ids(account) if account["linked"] == account["held"] else set()
+    return linked_ids(state) if state["linked"] == state["held"] else set()
 
 
-def control_of(account: Document, known: Mapping[str, Document]) -> Control:
+def control_of(state: Document, known: Mapping[str, Document]) -> Control:
     """A name with a title takes its form from the authority of the two together, if there is one.
 
     A main entry has its title in the 240, so its own $0 stays that of the name.
     """
-    if account["linked"] != account["held"]:
+    if state["linked"] != state["held"]:
         return []
     control = []
-    for tag, occurrence, _, use, _, authority, titled in account["links"]:
+    for tag, occurrence, _, use, _, authority, titled in state["links"]:
         name, whole = _live(authority, known), _live(titled, known)
         if matched := whole or name:
             source = _latest_name(matched, known) if use == "subject" else matched
             cited = name if use == "main" and name else source
-            doubted, pinned = ([tag, occurrence] in account.get(flag, ()) for flag in ("doubted", "pinned"))
+            doubted, pinned = ([tag, occurrence] in state.get(flag, ()) for flag in ("doubted", "pinned"))
             earlier = [matched, known[matched]["edition"]] if source != matched else None
             row = [tag, occurrence, cited, doubted, source, known[source]["edition"]]
             control.append([*row, pinned, earlier] if pinned or earlier else row)
@@ -149,31 +149,31 @@ def _latest_name(id: str, known: Mapping[str, Document]) -> str:
     return passed[-1]
 
 
-def is_linked(account: Document) -> bool:
-    return bool(account["held"]) and (account["linked"] == account["held"] or not account["has_headings"])
+def is_linked(state: Document) -> bool:
+    return bool(state["held"]) and (state["linked"] == state["held"] or not state["has_headings"])
 
 
-async def review_accounts(work: UnitOfWork, accounts: Mapping[str, Document]) -> None:
+async def journal_changes(work: UnitOfWork, states: Mapping[str, Document]) -> None:
     """Journal each record that is of a new version, control or format, once all that it needs has arrived."""
-    ids = {key: current_ids(account) for key, account in accounts.items() if is_linked(account)}
-    known = await fetch_authorised(work, set().union(*ids.values()))
+    ids = {key: current_ids(state) for key, state in states.items() if is_linked(state)}
+    known = await fetch_authorised_forms(work, set().union(*ids.values()))
     waiting: dict[str, list[str]] = defaultdict(list)
     entries = []
     for key, own in ids.items():
         if absent := [id for linked in own if (id := survivor(linked, known)) not in known]:
             waiting[min(absent)].append(key)
             continue
-        account = accounts[key]
-        before = account["control"] if account.get("journalled") == account["held"] else None
-        formats = [account.get("format", 1), FORMAT]
-        after = control_of(account, known)
+        state = states[key]
+        before = state["control"] if state.get("journalled") == state["held"] else None
+        formats = [state.get("format", 1), FORMAT]
+        after = control_of(state, known)
         if before is None or formats[0] != FORMAT or await _differs(work, key, before, after, known):
-            entry = {"record": key, "version": account["held"], "before": before, "after": after}
+            entry = {"record": key, "version": state["held"], "before": before, "after": after}
             entries.append(entry | {"formats": formats})
     for entry, stamp in zip(entries, await take_stamps(work, len(entries)), strict=True):
         key = entry["record"]
-        accounts[key].update(journalled=entry["version"], control=entry["after"], stamp=stamp, format=FORMAT)
-        work.put(ACCOUNTS, key, accounts[key])
+        states[key].update(journalled=entry["version"], control=entry["after"], stamp=stamp, format=FORMAT)
+        work.put(RECORD_STATES, key, states[key])
         work.put(RECORD_JOURNAL, stamp_key(stamp, split_key(key)[0]), entry)
     awaited = await work.get_many(AWAITED, waiting)
     for id, keys in waiting.items():
@@ -186,7 +186,9 @@ async def _differs(work: UnitOfWork, key: str, before: Control, after: Control, 
     if len(before) != len(after):
         return True
     concerned: set[str] = set()
-    for old, new in ((Governed(*a), Governed(*b)) for a, b in zip(before, after, strict=True) if a != b):
+    for old, new in (
+        (ControlledHeading(*a), ControlledHeading(*b)) for a, b in zip(before, after, strict=True) if a != b
+    ):
         authority = known[new.id]
         if old._replace(edition=new.edition) != new or old.edition < authority.get("common", new.edition):
             return True

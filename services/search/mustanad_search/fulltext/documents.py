@@ -22,7 +22,7 @@ from mustanad_search.fulltext.analyzer import Term, joined, name_key, terms
 #: made; the second rises with a change to the consonant skeletons.
 LAYOUT = f"1.{INDEX_VERSION}"
 #: Beginnings up to this length are terms of their own: too many words begin with each to list them at query time.
-SHORT_START = 3
+SHORT_PREFIX = 3
 _MAX_FORMS = 400
 _MAX_CENTURIES = 30
 
@@ -152,7 +152,7 @@ def centuries(start: int | None, end: int | None) -> list[int]:
 
 @lru_cache(maxsize=50_000)
 def _starts(term: Term) -> str:
-    return " ".join([term.plain[:length] for length in range(1, SHORT_START + 1)])
+    return " ".join([term.plain[:length] for length in range(1, SHORT_PREFIX + 1)])
 
 
 def _weight(entry: Entry, shortest: int) -> float:
@@ -161,7 +161,7 @@ def _weight(entry: Entry, shortest: int) -> float:
     return float(2 ** (1 + boost) - 2)  # tantivy multiplies a score by log2(2 + weight).
 
 
-def fill(document: Document, entry: Entry, data: bytes) -> None:
+def add_terms(document: Document, entry: Entry, data: bytes) -> None:
     """Add the terms of an entry to its document. `data` is its `to_bytes`."""
     distinct: set[Term] = set()
     pairs: dict[str, str] = {}

@@ -10,7 +10,7 @@ from pathlib import Path
 from tantivy import DocAddress, Document, Index, IndexWriter, Query, Searcher
 
 from mustanad_runtime.pacing import paced
-from mustanad_search.fulltext.documents import Entry, Indexable, entry_of, fill, fingerprint, schema
+from mustanad_search.fulltext.documents import Entry, Indexable, add_terms, entry_of, fingerprint, schema
 
 _WRITER_BYTES = 48_000_000
 _MAX_FACET_VALUES = 20_000
@@ -150,7 +150,7 @@ class TextIndex:
             document.add_integer("digest", digest)
             if entry and digest != old_digest:
                 document.add_text("keys", f"entry:{id}")
-                fill(document, entry, data)
+                add_terms(document, entry, data)
             else:
                 document.add_text("keys", f"seen:{id}")
             added.append(document)

@@ -25,8 +25,8 @@ log = logging.getLogger(__name__)
 #: How far each replica's index had got when its offsets were committed, and the rebuild last asked for.
 INDEXES = "text-indexes"
 _WANTED, _LOOP = "wanted", "text-index"
-_LOOK_SECONDS = 2
-_BUILDING_LOOK_SECONDS = 0.05
+_POLL_SECONDS = 2
+_BUILDING_POLL_SECONDS = 0.05
 _WAIT_SECONDS = 3
 _TOPICS = [Indexable.topic.name]
 
@@ -40,7 +40,7 @@ class _Label(BaseModel):
 
 
 @dataclass(slots=True)
-class Kept:
+class ManagedIndex:
     name: str
     """Also the name of its consumer, so that a new index reads the topic from the start."""
     index: TextIndex
@@ -48,14 +48,14 @@ class Kept:
     goals: list[Offsets] = field(default_factory=list)
 
 
-class IndexKeeper:
+class IndexManager:
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
         self._folder = runtime.folder / "index"
         self._ready = asyncio.Event()
         self._damaged: set[str] = set()
-        self.live: Kept | None = None
-        self.building: Kept | None = None
+        self.live: ManagedIndex | None = None
+        self.building: ManagedIndex | None = None
 
     async def start(self) -> None:
         found = [(await self._reopen(folder), folder) for folder in sorted(self._folder.glob("text-*"))]
@@ -68,17 +68,17 @@ class IndexKeeper:
             else:
                 await self._remove(folder)
         if not self.live and not self.building:
-            self._begin(await self.wanted())
-        self._runtime.repeat(_LOOP, self._step, every=_LOOK_SECONDS)
+            self._begin(await self.wanted_generation())
+        self._runtime.repeat(_LOOP, self._step, every=_POLL_SECONDS)
         self._runtime.backlogs.append(self._backlog)
         self._runtime.readiness.append(lambda: None if self.live else "the text index is being built")
 
     async def close(self) -> None:
-        for kept in filter(None, (self.live, self.building)):
-            await self._release(kept)
+        for managed in filter(None, (self.live, self.building)):
+            await self._release(managed)
 
     @asynccontextmanager
-    async def reading(self) -> AsyncIterator[Snapshot]:
+    async def snapshot(self) -> AsyncIterator[Snapshot]:
         """A half-built index would give wrong answers in silence, so it gives none."""
         if not self.live:
             with suppress(TimeoutError):
@@ -91,22 +91,22 @@ class IndexKeeper:
                 self._report_damage(live.name, error)
         raise ProblemError(503, "The text index is being built. Try again shortly.", headers={"Retry-After": "5"})
 
-    async def wanted(self) -> int:
+    async def wanted_generation(self) -> int:
         """The generation that every replica's index should have."""
         document = await self._runtime.store.get(INDEXES, _WANTED)
         return int(document["generation"]) if document else 1
 
-    async def ask_for_rebuild(self) -> None:
+    async def request_rebuild(self) -> None:
         """It is asked through the store, so that every replica hears."""
         async with self._runtime.unit_of_work(INDEXES) as work:
-            work.put(INDEXES, _WANTED, {"generation": await self.wanted() + 1})
+            work.put(INDEXES, _WANTED, {"generation": await self.wanted_generation() + 1})
         self._wake()
 
     def _wake(self) -> None:
         if loop := self._runtime.loops.get(_LOOP):
             loop.wake()
 
-    async def _reopen(self, folder: Path) -> tuple[Kept, bool] | None:
+    async def _reopen(self, folder: Path) -> tuple[ManagedIndex, bool] | None:
         try:
             label = _Label.model_validate_json((folder / "label.json").read_bytes())
             if label.layout != LAYOUT:
@@ -118,30 +118,30 @@ class IndexKeeper:
         except (OSError, ValidationError, KeyError) as error:
             log.warning("the text index will be rebuilt", extra={"index": folder.name, "reason": str(error)})
             return None
-        return Kept(folder.name, index, label.generation), label.complete
+        return ManagedIndex(folder.name, index, label.generation), label.complete
 
     def _begin(self, generation: int) -> None:
         name = f"text-{secrets.token_hex(6)}"
-        kept = Kept(name, TextIndex(self._folder / name, create=True), generation)
-        self._label(kept, complete=False)
-        self.building = self._follow(kept)
+        managed = ManagedIndex(name, TextIndex(self._folder / name, create=True), generation)
+        self._label(managed, complete=False)
+        self.building = self._follow(managed)
 
-    def _label(self, kept: Kept, *, complete: bool) -> None:
-        draft = kept.index.folder / "label.new"
-        draft.write_text(_Label(layout=LAYOUT, generation=kept.generation, complete=complete).model_dump_json())
+    def _label(self, managed: ManagedIndex, *, complete: bool) -> None:
+        draft = managed.index.folder / "label.new"
+        draft.write_text(_Label(layout=LAYOUT, generation=managed.generation, complete=complete).model_dump_json())
         draft.replace(draft.with_suffix(".json"))
 
-    def _follow(self, kept: Kept) -> Kept:
+    def _follow(self, managed: ManagedIndex) -> ManagedIndex:
         async def handle(work: UnitOfWork, events: list[Event]) -> None:
             try:
-                await kept.index.apply(newest(events, Indexable))
+                await managed.index.apply(newest(events, Indexable))
             except IndexDamagedError as error:
-                self._report_damage(kept.name, error)
+                self._report_damage(managed.name, error)
                 raise
-            work.put(INDEXES, kept.name, {"stamp": kept.index.stamp})
+            work.put(INDEXES, managed.name, {"stamp": managed.index.stamp})
 
-        self._runtime.consume(Consumer(kept.name, (Indexable,), handle, scope=kept.name))
-        return kept
+        self._runtime.consume(Consumer(managed.name, (Indexable,), handle, scope=managed.name))
+        return managed
 
     def _report_damage(self, name: str, error: Exception) -> None:
         if name not in self._damaged:
@@ -153,13 +153,13 @@ class IndexKeeper:
         return not self.live or self.live.generation < wanted or self.live.name in self._damaged
 
     async def _backlog(self) -> int:
-        return int(bool(self.building) or self._is_outdated(await self.wanted()))
+        return int(bool(self.building) or self._is_outdated(await self.wanted_generation()))
 
     async def _step(self) -> bool:
-        wanted = await self.wanted()
-        if (spoilt := self.building) and spoilt.name in self._damaged:
+        wanted = await self.wanted_generation()
+        if (damaged := self.building) and damaged.name in self._damaged:
             self.building = None
-            await self._retire(spoilt)
+            await self._retire(damaged)
         if not self.building and self._is_outdated(wanted):
             self._begin(wanted)
         if not (new := self.building):
@@ -174,27 +174,27 @@ class IndexKeeper:
             finally:
                 self.building = None
         else:
-            await asyncio.sleep(_BUILDING_LOOK_SECONDS)
+            await asyncio.sleep(_BUILDING_POLL_SECONDS)
         return True
 
-    async def _has_caught_up(self, kept: Kept) -> bool:
+    async def _has_caught_up(self, managed: ManagedIndex) -> bool:
         """With the events that there were at the start, and then with those that came meanwhile."""
         bus = self._runtime.bus
-        positions = await bus.positions(f"{self._runtime.name}.{kept.name}", _TOPICS)
-        while not kept.goals or all(positions.get(part, 0) >= end for part, end in kept.goals[-1].items()):
-            if len(kept.goals) == 2:
+        positions = await bus.positions(f"{self._runtime.name}.{managed.name}", _TOPICS)
+        while not managed.goals or all(positions.get(part, 0) >= end for part, end in managed.goals[-1].items()):
+            if len(managed.goals) == 2:
                 return True
-            kept.goals.append(await bus.ends(_TOPICS))
+            managed.goals.append(await bus.ends(_TOPICS))
         return False
 
-    async def _release(self, kept: Kept) -> None:
-        if kept.name in self._runtime.loops:
-            await self._runtime.stop(kept.name)
-        await kept.index.close()
+    async def _release(self, managed: ManagedIndex) -> None:
+        if managed.name in self._runtime.loops:
+            await self._runtime.stop(managed.name)
+        await managed.index.close()
 
-    async def _retire(self, kept: Kept) -> None:
-        await self._release(kept)
-        await self._remove(kept.index.folder)
+    async def _retire(self, managed: ManagedIndex) -> None:
+        await self._release(managed)
+        await self._remove(managed.index.folder)
 
     async def _remove(self, folder: Path) -> None:
         await asyncio.to_thread(shutil.rmtree, folder, ignore_errors=True)

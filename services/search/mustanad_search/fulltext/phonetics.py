@@ -59,7 +59,7 @@ def _neighbours(key: str) -> list[str]:
     return [key[:-1].removesuffix("h") or "_"] if key.endswith("t") else [key + "t"]
 
 
-def _slipped(key: str) -> list[str]:
+def _with_one_typo(key: str) -> list[str]:
     """The skeleton, had a consonant been typed too many or two been exchanged."""
     dropped = [key[:at] + key[at + 1 :] for at in range(len(key))]
     return dropped + [key[:at] + key[at + 1] + key[at] + key[at + 2 :] for at in range(len(key) - 1)]
@@ -77,7 +77,7 @@ def _graded(word: Word, listed: Iterable[str], found: dict[str, float], *, other
             found[stem] = grade
 
 
-def alike(term: Term, listing: Listing) -> dict[str, float]:
+def similar_stems(term: Term, listing: Listing) -> dict[str, float]:
     """The stems in the index that sound like a term, with their likeness from 0 to 1."""
     found: dict[str, float] = {}
     arabic = "\u0600" <= term.plain[0] <= "\u06ff"
@@ -91,13 +91,13 @@ def alike(term: Term, listing: Listing) -> dict[str, float]:
             _graded(word, listing(key + ":"), found, other_script=arabic and number > 0)
     word = read_word(term.spelling)
     if not found and 3 < len(word.keys[0]) < 10:
-        for key in dict.fromkeys(_slipped(word.keys[0])):
+        for key in dict.fromkeys(_with_one_typo(word.keys[0])):
             _graded(word, listing(key + ":"), found)
     found.pop(term.stem, None)
     return dict(sorted(found.items(), key=lambda item: (-item[1], item[0]))[:_MAX_SPELLINGS])
 
 
-def alike_joined(stem: str, listing: Listing) -> dict[str, float]:
+def similar_to_joined(stem: str, listing: Listing) -> dict[str, float]:
     """The single words in the index that sound like two words of the query together."""
     found: dict[str, float] = {}
     word = read_word(stem)

@@ -11,27 +11,27 @@ from tantivy import Occur, Query
 from mustanad_names.words import likeness, read_word
 from mustanad_search.fulltext import phonetics
 from mustanad_search.fulltext.analyzer import Term, joined, name_key, tokens
-from mustanad_search.fulltext.documents import SHORT_START, schema
+from mustanad_search.fulltext.documents import SHORT_PREFIX, schema
 from mustanad_search.fulltext.index import Snapshot
 from mustanad_text.dates import split_dates
 
-MOST_CHARACTERS = 400
-MOST_WORDS = 16
+MAX_CHARACTERS = 400
+MAX_WORDS = 16
 #: Only so many words are looked for by sound and by slip, the first ones.
-_MAX_FORGIVEN = 10
+_MAX_FUZZY_WORDS = 10
 _SPELLINGS_TRIED = 48
 #: When not every word can be found, the rarest words choose the candidates: as many as have this many postings.
 _MAX_POSTINGS = 20_000
 _BROAD = 20_000
 
 # What a word is worth by the way in which it was found. As it was typed, it is worth 1.
-JOINED, BEGUN, ALIKE, SLIP, SOUND_BEGUN = 0.99, 0.9, 0.85, 0.6, 0.5
+JOINED, PREFIX, PHONETIC, TYPO, PHONETIC_PREFIX = 0.99, 0.9, 0.85, 0.6, 0.5
 _FAINT, _FAINTLY_ALIKE, _NEAR_YEAR = 0.75, 0.35, 0.6
 _HEADING, _VARIANT, _MINOR = 400.0, 200.0, 0.3
 
 
 @dataclass(slots=True)
-class Sought:
+class QueryTerm:
     """One word of a query, and all that may stand for it."""
 
     term: Term
@@ -43,72 +43,80 @@ class Sought:
     """By stem. One that begins with `sounds.JOINED` is two neighbours in a heading."""
     with_next: dict[str, float] = field(default_factory=dict)
     """The stems that stand for this word and the next together."""
-    slips: int = 0
+    max_edits: int = 0
     start: str = ""
     """If the word may be unfinished, what was typed of it."""
-    sound_starts: tuple[str, ...] = ()
-    faintly: bool = False
+    phonetic_prefixes: tuple[str, ...] = ()
+    weak_likeness_counts: bool = False
     """A faint likeness counts for something."""
 
     def grade(self, term: Term) -> float:
         """What a word of a heading is worth as this one."""
         grade = self.grades.get(term.stem, 0.0)
-        if grade < BEGUN and self.start and term.plain.startswith(self.start):
-            return BEGUN
-        if grade < SLIP and self.slips and OSA.distance(self.term.stem, term.stem, score_cutoff=2) <= self.slips:
-            return SLIP
+        if grade < PREFIX and self.start and term.plain.startswith(self.start):
+            return PREFIX
+        if (
+            grade < TYPO
+            and self.max_edits
+            and OSA.distance(self.term.stem, term.stem, score_cutoff=2) <= self.max_edits
+        ):
+            return TYPO
         if grade or term.role == "number":
             return grade
         if len(self.term.plain) == 1 and term.plain.startswith(self.term.plain):
-            return SOUND_BEGUN
-        if self.sound_starts and any(key.startswith(self.sound_starts) for key in read_word(term.spelling).keys):
-            return SOUND_BEGUN
-        if self.faintly and term.role == "name":
+            return PHONETIC_PREFIX
+        if self.phonetic_prefixes and any(
+            key.startswith(self.phonetic_prefixes) for key in read_word(term.spelling).keys
+        ):
+            return PHONETIC_PREFIX
+        if self.weak_likeness_counts and term.role == "name":
             grade = likeness(read_word(self.term.spelling), read_word(term.spelling))
         return _FAINT * grade if grade >= _FAINTLY_ALIKE else 0.0
 
     def grade_joined(self, pair: str) -> float:
         """What two neighbours in a heading are worth as this word."""
         grade = self.grades.get(phonetics.JOINED + pair, 0.0)
-        return BEGUN if grade < BEGUN and len(self.start) > SHORT_START and pair.startswith(self.start) else grade
+        return PREFIX if grade < PREFIX and len(self.start) > SHORT_PREFIX and pair.startswith(self.start) else grade
 
 
-class Question:
+class ParsedQuery:
     """`unfinished` takes the last word as a beginning. Without `loose`, words are found only as they are spelt."""
 
     def __init__(self, text: str, snapshot: Snapshot, *, unfinished: bool = False, loose: bool = True) -> None:
         self._snapshot, self.unfinished = snapshot, unfinished
-        self.text = text = text[:MOST_CHARACTERS]
+        self.text = text = text[:MAX_CHARACTERS]
         read = tokens(text, articles=True)
         typing = unfinished and bool(read) and read[-1].end == len(text)
         asked = [token.term for token in read if token.term.role != "article" or (typing and token is read[-1])]
-        typing, asked = typing and len(asked) <= MOST_WORDS, asked[:MOST_WORDS]
-        self.words = [Sought(term, term.role in ("name", "number")) for term in asked]
+        typing, asked = typing and len(asked) <= MAX_WORDS, asked[:MAX_WORDS]
+        self.words = [QueryTerm(term, term.role in ("name", "number")) for term in asked]
         if typing:
-            self.words[-1].start = _beginning(asked[-1])
+            self.words[-1].start = _typed_prefix(asked[-1])
             # One letter narrows the suggestions, unless an article may begin with it.
             self.words[-1].required |= len(asked[-1].plain) == 1 and asked[-1].plain not in "aeا"
         if not any(word.required for word in self.words):
             for word in self.words:
                 word.required = True
         for number, word in enumerate(self.words):
-            self._look_up(word, loose and number < _MAX_FORGIVEN)
+            self._look_up(word, loose and number < _MAX_FUZZY_WORDS)
         if loose:
             self._convert_dates()
         for number, (word, following) in enumerate(pairwise(self.words)):
             if pair := joined(word.term, following.term):
-                heard = phonetics.alike_joined(pair, self._listing) if loose and number < _MAX_FORGIVEN else {}
-                word.with_next = {stem: ALIKE * grade for stem, grade in heard.items()} | {pair: JOINED}
+                heard = phonetics.similar_to_joined(pair, self._listing) if loose and number < _MAX_FUZZY_WORDS else {}
+                word.with_next = {stem: PHONETIC * grade for stem, grade in heard.items()} | {pair: JOINED}
 
     def _listing(self, start: str) -> list[str]:
         return self._snapshot.commonest("sounds", start, _SPELLINGS_TRIED)
 
-    def _look_up(self, word: Sought, loose: bool) -> None:
+    def _look_up(self, word: QueryTerm, loose: bool) -> None:
         term, frequency = word.term, self._snapshot.frequency
         known = frequency("words", term.stem)
         if term.role == "name" and loose:
-            word.grades = {stem: ALIKE * grade for stem, grade in phonetics.alike(term, self._listing).items()}
-            word.slips = 0 if known or word.start else _slips(term, 4)
+            word.grades = {
+                stem: PHONETIC * grade for stem, grade in phonetics.similar_stems(term, self._listing).items()
+            }
+            word.max_edits = 0 if known or word.start else _allowed_edits(term, 4)
         word.postings = known + sum(frequency("words", stem) for stem in word.grades)
         word.grades[term.stem] = 1.0
         if term.role == "name":
@@ -123,26 +131,26 @@ class Question:
         if years and (dates := split_dates(self.text)[1]):
             for word, year in ((years[0], dates.start), (years[-1], dates.end)):
                 if year and year > 0:
-                    word.grades.setdefault(str(year), ALIKE)
+                    word.grades.setdefault(str(year), PHONETIC)
 
     def loosen(self) -> None:
         """Allow a slip in any word, and an unfinished last word in any script."""
-        names = [word for word in self.words[:_MAX_FORGIVEN] if word.term.role == "name"]
+        names = [word for word in self.words[:_MAX_FUZZY_WORDS] if word.term.role == "name"]
         for word in names:
-            word.slips = _slips(word.term, 3 if len(names) > 1 else 4)
+            word.max_edits = _allowed_edits(word.term, 3 if len(names) > 1 else 4)
         if names and (last := self.words[-1]).term.role == "name":
             keys = read_word(last.term.spelling).keys[:2]
             if last.start:
-                last.sound_starts = tuple(key for key in keys if len(key) >= (2 if len(names) > 1 else 3))
-            elif len(last.term.plain) >= SHORT_START:
+                last.phonetic_prefixes = tuple(key for key in keys if len(key) >= (2 if len(names) > 1 else 3))
+            elif len(last.term.plain) >= SHORT_PREFIX:
                 last.start = last.term.plain
 
-    def settle_for_some(self) -> None:
+    def allow_partial_match(self) -> None:
         """Allow faint likenesses and near years. Beginnings, and slips in known words, would match too much."""
         for number, word in enumerate(self.words):
-            word.start, word.sound_starts = "", ()
-            word.slips = 0 if word.postings or not word.slips else _slips(word.term, 4)
-            word.faintly = word.term.role == "name" and number < _MAX_FORGIVEN
+            word.start, word.phonetic_prefixes = "", ()
+            word.max_edits = 0 if word.postings or not word.max_edits else _allowed_edits(word.term, 4)
+            word.weak_likeness_counts = word.term.role == "name" and number < _MAX_FUZZY_WORDS
             if word.term.role == "number" and len(word.term.stem) in (3, 4):
                 near = {str(int(year) + step): _NEAR_YEAR for year in word.grades for step in (-1, 1)}
                 word.grades = near | word.grades
@@ -189,15 +197,15 @@ class Question:
             (term("joined", stem[1:]) if stem[0] == phonetics.JOINED else term("words", stem), grade)
             for stem, grade in grades.items()
         ]
-        if len(word.start) > SHORT_START:
-            ways += [(beginning(name, word.start), BEGUN) for name in ("words", "joined")]
+        if len(word.start) > SHORT_PREFIX:
+            ways += [(prefix_query(name, word.start), PREFIX) for name in ("words", "joined")]
         elif word.start:
-            ways.append((term("starts", word.start), BEGUN))
-        if word.slips:
-            ways.append((Query.fuzzy_term_query(schema(), "words", word.term.stem, word.slips), SLIP))
-        ways += [(beginning("sounds", key), SOUND_BEGUN) for key in word.sound_starts]
+            ways.append((term("starts", word.start), PREFIX))
+        if word.max_edits:
+            ways.append((Query.fuzzy_term_query(schema(), "words", word.term.stem, word.max_edits), TYPO))
+        ways += [(prefix_query("sounds", key), PHONETIC_PREFIX) for key in word.phonetic_prefixes]
         if (
-            word.faintly
+            word.weak_likeness_counts
             and not word.postings
             and len(key := read_word(word.term.spelling).keys[0]) >= phonetics.SHORTEST_BARE
         ):
@@ -205,12 +213,12 @@ class Question:
         return _best_of([(query, grade * weight) for query, grade in ways])
 
 
-def _beginning(term: Term) -> str:
+def _typed_prefix(term: Term) -> str:
     """الط is the article and one letter."""
     return term.plain[2:] if len(term.plain) == 3 and term.plain.startswith("ال") else term.plain
 
 
-def _slips(term: Term, shortest: int) -> int:
+def _allowed_edits(term: Term, shortest: int) -> int:
     return 0 if len(term.stem) < shortest else 1 if len(term.stem) < 9 else 2
 
 
@@ -226,7 +234,7 @@ def facet(name: str, value: object) -> Query:
     return term("library", str(value)) if name == "library" else term("facets", f"{name}:{value}")
 
 
-def beginning(name: str, start: str) -> Query:
+def prefix_query(name: str, start: str) -> Query:
     return Query.fuzzy_term_query(schema(), name, start, 0, prefix=True)
 
 
@@ -234,7 +242,7 @@ def any_of(queries: Iterable[Query]) -> Query:
     return Query.boolean_query([(Occur.Should, query) for query in queries])
 
 
-def everything() -> Query:
+def all_authorities() -> Query:
     """Every live authority, and none of the documents that only note a version."""
     return Query.const_score_query(any_of(facet("status", s) for s in ("provisional", "established")), 1.0)
 

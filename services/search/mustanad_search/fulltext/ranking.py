@@ -1,4 +1,4 @@
-"""Which form of an authority answers a question best, how well, and where in its text."""
+"""Which form of an authority answers a query best, how well, and where in its text."""
 
 import math
 from functools import lru_cache
@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, get_args
 
 from mustanad_search.fulltext.analyzer import Term, Token, joined, stems, terms, tokens
 from mustanad_search.fulltext.documents import Entry, StoredForm
-from mustanad_search.fulltext.query import ALIKE, BEGUN, JOINED, Question
+from mustanad_search.fulltext.query import JOINED, PHONETIC, PREFIX, ParsedQuery
 
 Tier = Literal["partial", "loose", "words", "variant", "heading", "identifier"]
 _RANK = {tier: rank for rank, tier in enumerate(get_args(Tier))}
@@ -19,7 +19,7 @@ _PER_DOUBLING_OF_USE, _WHILE_TYPING = 0.03, 0.05
 #: A match by some of the words must have both years, or else this score and more than one forename.
 _PLAUSIBLE = 0.36
 
-Way = tuple[float, tuple[int, ...], tuple[int, ...]]
+WordMatch = tuple[float, tuple[int, ...], tuple[int, ...]]
 """A grade, the words of the query, and the words of the form that stand for them."""
 
 #: Each letter that is typed brings up much the same authorities.
@@ -51,13 +51,13 @@ def unranked(entry: Entry, tier: Tier = "words") -> Hit:
 
 
 class Ranker:
-    def __init__(self, question: Question) -> None:
-        self._words = words = question.words
+    def __init__(self, parsed: ParsedQuery) -> None:
+        self._words = words = parsed.words
         self._stems = [word.term.stem for word in words]
         self._names = [word.term.stem for word in words if word.term.role == "name"]
         self._numbers = [number for number, word in enumerate(words) if word.term.role == "number"]
-        self._per_doubling = _WHILE_TYPING if question.unfinished else _PER_DOUBLING_OF_USE
-        self._inverted = "," in question.text or "،" in question.text
+        self._per_doubling = _WHILE_TYPING if parsed.unfinished else _PER_DOUBLING_OF_USE
+        self._inverted = "," in parsed.text or "،" in parsed.text
         self._weight = sum(word.weight for word in words)
         self._known: dict[Term, list[tuple[float, tuple[int, ...]]]] = {}
         self._joins = {stem[1:] for word in words for stem in word.grades if stem[0] == "+"}
@@ -77,8 +77,8 @@ class Ranker:
         self._known[term] = found
         return found
 
-    def _ways(self, read: list[Token]) -> list[Way]:
-        ways: list[Way] = []
+    def _ways(self, read: list[Token]) -> list[WordMatch]:
+        ways: list[WordMatch] = []
         for place, (term, _, _) in enumerate(read):
             known = self._known.get(term)
             for grade, numbers in self._stands_for(term) if known is None else known:
@@ -118,8 +118,8 @@ class Ranker:
         score = share + self._per_doubling * math.log2(1 + entry.uses)
         if worst:
             whole = all(at in taken for at in name)
-            return Hit(entry, "words" if worst >= BEGUN else "loose", score, form, matched, whole=whole)
-        same_years = sum(grades.get(number, 0.0) >= ALIKE for number in self._numbers) > 1
+            return Hit(entry, "words" if worst >= PREFIX else "loose", score, form, matched, whole=whole)
+        same_years = sum(grades.get(number, 0.0) >= PHONETIC for number in self._numbers) > 1
         plausible = same_years or (share >= _PLAUSIBLE and (name[0] in taken or len(grades) > 1))
         return Hit(entry, "partial", score, form, matched, plausible)
 

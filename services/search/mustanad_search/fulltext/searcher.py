@@ -1,4 +1,4 @@
-"""A search from end to end: ever looser questions until one has hits, ranked a window at a time."""
+"""A search from end to end: ever looser queries until one has hits, ranked a window at a time."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -10,7 +10,7 @@ from mustanad_runtime.agency import agency_code
 from mustanad_search.fulltext.analyzer import name_key, terms
 from mustanad_search.fulltext.documents import Entry
 from mustanad_search.fulltext.index import Snapshot
-from mustanad_search.fulltext.query import MOST_CHARACTERS, Question, any_of, everything, filtered, term
+from mustanad_search.fulltext.query import MAX_CHARACTERS, ParsedQuery, all_authorities, any_of, filtered, term
 from mustanad_search.fulltext.ranking import Hit, Ranker, unranked
 from mustanad_text.folding import fold, fold_strictly, tidy, words
 
@@ -18,7 +18,7 @@ from mustanad_text.folding import fold, fold_strictly, tidy, words
 WINDOW = 100
 SUGGEST_WINDOW = _PARTIAL_WINDOW = 40
 #: No hit beyond this is reached by paging.
-DEEPEST = 10_000
+MAX_OFFSET = 10_000
 _MAX_NAMED = 5
 #: The candidates for a whole heading: all who have its words, whatever their dates.
 _MAX_NAMESAKES = 2000
@@ -47,7 +47,7 @@ class Results:
         return self._windows[number]
 
     def page(self, start: int, limit: int) -> list[Hit]:
-        size, end = self._window, min(start + limit, self.total, DEEPEST)
+        size, end = self._window, min(start + limit, self.total, MAX_OFFSET)
         if start >= end:
             return []
         hits = [hit for number in range(start // size, (end - 1) // size + 1) for hit in self.window(number)]
@@ -62,7 +62,7 @@ class Results:
     def keep_plausible(self) -> None:
         """Keep, of the first window, the hits that are worth showing."""
         hits = self._windows[0] = [hit for hit in self.window(0) if hit.plausible]
-        self._query, self.total = with_ids([hit.entry.id for hit in hits]), len(hits)
+        self._query, self.total = ids_query([hit.entry.id for hit in hits]), len(hits)
 
     def facets(self) -> dict[str, dict[str, int]]:
         counts: dict[str, dict[str, int]] = {name: {} for name in FACETS}
@@ -72,13 +72,13 @@ class Results:
         return counts
 
 
-def with_ids(ids: Sequence[str]) -> Query:
+def ids_query(ids: Sequence[str]) -> Query:
     return any_of(term("keys", f"entry:{id}") for id in ids)
 
 
-def with_number(text: str) -> Query:
+def identifier_query(text: str) -> Query:
     """By an id of ours, bare or as a $0 or URI has it, or by an outside identifier."""
-    text = tidy(text[:MOST_CHARACTERS])
+    text = tidy(text[:MAX_CHARACTERS])
     own = text.rpartition("/v1/authorities/")[2].lower().removeprefix(f"({OWN_CODE.lower()})")
     own = own.removeprefix(f"({agency_code().lower()})")
     return any_of(term("keys", f"number:{number}") for number in {own, (read_identifier(text, "") or own).lower()})
@@ -86,19 +86,19 @@ def with_number(text: str) -> Query:
 
 def search(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool = True) -> Results:
     if not text.strip():
-        return Results(snapshot, filtered(everything(), filters))
+        return Results(snapshot, filtered(all_authorities(), filters))
     if results := _by_number(snapshot, text, filters):
         return results
-    question = Question(text, snapshot, loose=loose)
-    results = Results(snapshot, filtered(question.all_words(), filters), _ranker(question))
-    if results.total or not loose or not question.words:
+    parsed = ParsedQuery(text, snapshot, loose=loose)
+    results = Results(snapshot, filtered(parsed.all_words(), filters), _ranker(parsed))
+    if results.total or not loose or not parsed.words:
         return results
-    question.loosen()
-    results = Results(snapshot, filtered(question.all_words(), filters), _ranker(question))
+    parsed.loosen()
+    results = Results(snapshot, filtered(parsed.all_words(), filters), _ranker(parsed))
     if results.total:
         return results
-    question.settle_for_some()
-    results = Results(snapshot, filtered(question.some_words(), filters), Ranker(question).rank, _PARTIAL_WINDOW)
+    parsed.allow_partial_match()
+    results = Results(snapshot, filtered(parsed.some_words(), filters), Ranker(parsed).rank, _PARTIAL_WINDOW)
     results.keep_plausible()
     return results
 
@@ -106,30 +106,30 @@ def search(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool = Tru
 def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list[Hit]:
     if results := _by_number(snapshot, text, filters):
         return results.page(0, limit)
-    question = Question(text, snapshot, unfinished=True)
-    query = filtered(question.all_words(), filters)
-    if question.is_broad():
-        exact = Query.boolean_query([(Occur.Must, question.whole_name()), (Occur.Must, query)])
+    parsed = ParsedQuery(text, snapshot, unfinished=True)
+    query = filtered(parsed.all_words(), filters)
+    if parsed.is_broad():
+        exact = Query.boolean_query([(Occur.Must, parsed.whole_name()), (Occur.Must, query)])
         entries = snapshot.first(exact, limit, by_use=True) + snapshot.first(query, SUGGEST_WINDOW, by_use=True)
     else:
         entries = snapshot.first(query, SUGGEST_WINDOW)
     if not entries:
-        question.loosen()
-        entries = snapshot.first(filtered(question.all_words(), filters), SUGGEST_WINDOW)
-    hits = map(_ranker(question), {entry.id: entry for entry in entries}.values())
+        parsed.loosen()
+        entries = snapshot.first(filtered(parsed.all_words(), filters), SUGGEST_WINDOW)
+    hits = map(_ranker(parsed), {entry.id: entry for entry in entries}.values())
     return sorted(hits, key=lambda hit: hit.order)[:limit]
 
 
 def _by_number(snapshot: Snapshot, text: str, filters: Filters) -> Results | None:
     if not any(map(str.isdigit, text)):
         return None
-    results = Results(snapshot, filtered(with_number(text), filters), partial(unranked, tier="identifier"))
+    results = Results(snapshot, filtered(identifier_query(text), filters), partial(unranked, tier="identifier"))
     return results if results.total else None
 
 
-def _ranker(question: Question) -> Callable[[Entry], Hit]:
+def _ranker(parsed: ParsedQuery) -> Callable[[Entry], Hit]:
     """Every word was found in the authority, if not always in one of its forms."""
-    ranker = Ranker(question)
+    ranker = Ranker(parsed)
 
     def rank(entry: Entry) -> Hit:
         hit = ranker.rank(entry)
@@ -138,12 +138,12 @@ def _ranker(question: Question) -> Callable[[Entry], Hit]:
     return rank
 
 
-def labelled(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = True) -> list[Hit]:
+def find_by_heading(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = True) -> list[Hit]:
     """The authorities that have this whole heading, the most used first.
 
     With `best`, the very spelling excludes one that differs in hamza, and an authorised form excludes a variant.
     """
-    read = terms(label[:MOST_CHARACTERS])
+    read = terms(label[:MAX_CHARACTERS])
     if not read:
         return []
     alike = any_of(term("names", rank + name_key(read)) for rank in ("h:", "v:"))
@@ -162,7 +162,7 @@ def labelled(snapshot: Snapshot, label: str, filters: Filters, *, best: bool = T
     return []
 
 
-def named(snapshot: Snapshot, text: str, filters: Filters) -> list[Entry]:
+def find_by_whole_name(snapshot: Snapshot, text: str, filters: Filters) -> list[Entry]:
     """The few authorities of which the text is a whole name, in the closest spelling that any has."""
     hits = [hit for hit in search(snapshot, text, filters).page(0, WINDOW) if hit.whole]
     exact = [hit for hit in hits if hit.tier in ("heading", "variant")]

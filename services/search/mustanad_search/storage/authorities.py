@@ -20,7 +20,7 @@ Follower = Callable[[UnitOfWork, list[Change]], Awaitable[None]]
 """Keeps another read model in step, in the same unit of work. It never sees a stale or repeated event."""
 
 
-def consumer(followers: Sequence[Follower] = ()) -> Consumer:
+def authority_consumer(followers: Sequence[Follower] = ()) -> Consumer:
     async def handle(work: UnitOfWork, events: list[Event]) -> None:
         arrived = newest(events, AuthorityChanged)
         stored = await work.get_many(AUTHORITIES, arrived)

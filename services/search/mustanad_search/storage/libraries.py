@@ -12,7 +12,7 @@ from mustanad_runtime.web.problems import ProblemError
 LIBRARIES = "libraries"
 
 
-async def keep_libraries(work: UnitOfWork, events: Iterable[Event]) -> None:
+async def store_libraries(work: UnitOfWork, events: Iterable[Event]) -> None:
     for code, event in newest(events, LibraryChanged).items():
         known = await work.get(LIBRARIES, code.casefold())
         if known is None or known["version"] < event.version:

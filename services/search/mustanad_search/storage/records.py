@@ -18,8 +18,8 @@ from mustanad_text.folding import fold_digits, tidy
 
 #: Record key -> version, record. Live records only.
 RECORDS = "records"
-#: Record key -> all that is known of a record but its fields (see `_new_account`). It outlasts a withdrawal.
-ACCOUNTS = "accounts"
+#: Record key -> all that is known of a record but its fields (see `_new_state`). It outlasts a withdrawal.
+RECORD_STATES = "accounts"
 #: "AUTHORITY RECORD-KEY" -> nothing.
 WORKS = "works"
 
@@ -37,7 +37,7 @@ class LinkedWork(BaseModel):
     uses: list[Use] = Field(description="How the record uses the heading.")
 
 
-def _new_account() -> Document:
+def _new_state() -> Document:
     """`links` point into version `linked`, which may be older or newer than `held`, the version that has arrived.
 
     A link is [tag, occurrence, type, use, heading, authority, work]. `doubted` has the tag and occurrence of each one
@@ -57,43 +57,43 @@ def library_prefix(library: str | None) -> str:
     return record_key(library, "bibliographic", "") if library else ""
 
 
-def linked_ids(account: Document) -> set[str]:
-    return {id for *_, authority, work in account["links"] for id in (authority, work) if id}
+def linked_ids(state: Document) -> set[str]:
+    return {id for *_, authority, work in state["links"] for id in (authority, work) if id}
 
 
-async def keep_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, Document]:
-    """Take in records and links, in whichever order they come. Returns the accounts that changed."""
+async def store_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, Document]:
+    """Take in records and links, in whichever order they come. Returns the states that changed."""
     records = {key: event for key, event in newest(events, RecordChanged).items() if event.kind == "bibliographic"}
     links = newest(events, RecordLinked)
-    known = await work.get_many(ACCOUNTS, records.keys() | links.keys())
+    known = await work.get_many(RECORD_STATES, records.keys() | links.keys())
     changed: dict[str, Document] = {}
     for key, event in records.items():
-        account = known.get(key) or _new_account()
-        if account["held"] < event.version:
-            account.update(held=event.version, withdrawn=event.withdrawn, has_headings=bool(event.headings))
-            changed[key] = known[key] = account
+        state = known.get(key) or _new_state()
+        if state["held"] < event.version:
+            state.update(held=event.version, withdrawn=event.withdrawn, has_headings=bool(event.headings))
+            changed[key] = known[key] = state
             if event.withdrawn:
                 work.delete(RECORDS, key)
             else:
                 work.put(RECORDS, key, {"version": event.version, "record": event.record.to_data()})
     for key, linked in links.items():
-        account = known.get(key) or _new_account()
-        if account["links_version"] < linked.version:
-            _relink(work, key, account, linked)
-            changed[key] = account
-    for key, account in changed.items():
-        work.put(ACCOUNTS, key, account)
+        state = known.get(key) or _new_state()
+        if state["links_version"] < linked.version:
+            _relink(work, key, state, linked)
+            changed[key] = state
+    for key, state in changed.items():
+        work.put(RECORD_STATES, key, state)
     return changed
 
 
-def _relink(work: UnitOfWork, key: str, account: Document, event: RecordLinked) -> None:
-    before = linked_ids(account)
+def _relink(work: UnitOfWork, key: str, state: Document, event: RecordLinked) -> None:
+    before = linked_ids(state)
     rows = [[one.tag, one.occurrence, one.type, one.use, one.heading, one.authority, one.work] for one in event.links]
-    account.update(links_version=event.version, linked=event.record_version, links=rows)
-    account["doubted"] = [[one.tag, one.occurrence] for one in event.links if one.doubted]
-    account["pinned"] = [[one.tag, one.occurrence] for one in event.links if one.pinned]
-    account["clashes"] = [[one.tag, one.occurrence, one.identifier, one.other] for one in event.shared_identifiers]
-    after = linked_ids(account)
+    state.update(links_version=event.version, linked=event.record_version, links=rows)
+    state["doubted"] = [[one.tag, one.occurrence] for one in event.links if one.doubted]
+    state["pinned"] = [[one.tag, one.occurrence] for one in event.links if one.pinned]
+    state["clashes"] = [[one.tag, one.occurrence, one.identifier, one.other] for one in event.shared_identifiers]
+    after = linked_ids(state)
     for id in before - after:
         work.delete(WORKS, f"{id} {key}")
     for id in after - before:
@@ -118,11 +118,11 @@ async def works_of(
     """
     keys = await work_keys(reader, ids, limit=limit + 1, after=after, library=library)
     following, keys = keys[limit - 1] if len(keys) > limit else None, keys[:limit]
-    accounts, records = await reader.get_many(ACCOUNTS, keys), await reader.get_many(RECORDS, keys)
+    states, records = await reader.get_many(RECORD_STATES, keys), await reader.get_many(RECORDS, keys)
     works = []
     for key in keys:
         if key in records:
-            links = accounts[key]["links"]
+            links = states[key]["links"]
             uses = [use for _, _, _, use, _, authority, titled in links if authority in ids or titled in ids]
             works.append(_described(key, marc.Record.from_data(records[key]["record"]), list(dict.fromkeys(uses))))
     return works, following

@@ -13,15 +13,15 @@ from mustanad_search.storage.authorities import resolve_documents
 from mustanad_search.views.references import relation_label
 
 Kind = Literal["history", "hierarchy", "other"]
-Way = Literal["earlier", "later", "above", "below", "aside"]
+Direction = Literal["earlier", "later", "above", "below", "aside"]
 
 _ABOVE = {*rules.ABOVE, "series"}
 _BELOW = {"hierarchical_subordinate", "narrower_term", "session"}
-_KINDS: dict[Way, Kind] = {
+_KINDS: dict[Direction, Kind] = {
     "earlier": "history", "later": "history", "above": "hierarchy", "below": "hierarchy", "aside": "other",
 }  # fmt: skip
 #: Where the walk goes on from an entity, by how it was reached. It never turns aside to the units of a parent.
-_ONWARD: dict[Way, set[Way]] = {
+_ONWARD: dict[Direction, set[Direction]] = {
     "earlier": {"earlier", "later"}, "later": {"earlier", "later"}, "above": {"above"}, "below": {"below"},
     "aside": set(),
 }  # fmt: skip
@@ -55,7 +55,7 @@ class Graph(BaseModel):
     truncated: bool = Field(description="There is more beyond the depth or the limit.")
 
 
-def _way(relation: str) -> Way:
+def _way(relation: str) -> Direction:
     if relation in rules.EARLIER | rules.LATER:
         return "earlier" if relation in rules.EARLIER else "later"
     return "above" if relation in _ABOVE else "below" if relation in _BELOW else "aside"
@@ -74,13 +74,15 @@ def _edge(own: str, other: str, relation: str, language: Language) -> Edge:
     return Edge(source=own, target=other, kind=_KINDS[way], relation=relation, label=relation_label(relation, language))
 
 
-def _steps(frontier: list[tuple[Document, set[Way]]]) -> Iterator[tuple[str, Document]]:
+def _steps(frontier: list[tuple[Document, set[Direction]]]) -> Iterator[tuple[str, Document]]:
     """Units and sessions come last, since they may be too many to show."""
     steps = [(own["id"], one) for own, ways in frontier for one in own["relations"] if _way(one["relation"]) in ways]
     yield from sorted(steps, key=lambda step: _way(step[1]["relation"]) == "below")
 
 
-async def walk(reader: Reader, root: Document, kinds: set[Kind], language: Language, depth: int, limit: int) -> Graph:
+async def build_graph(
+    reader: Reader, root: Document, kinds: set[Kind], language: Language, depth: int, limit: int
+) -> Graph:
     nodes = {root["id"]: _node(root, 0)}
     edges: dict[tuple[str, str, Kind], Edge] = {}
     frontier = [(root, {way for way, kind in _KINDS.items() if kind in kinds})]

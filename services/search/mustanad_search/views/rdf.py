@@ -61,7 +61,7 @@ def _predicates(relation: str) -> tuple[URIRef, URIRef]:
     return _HIERARCHY.get(relation, (SKOS.related, MADS.hasReciprocalAuthority))
 
 
-class Description:
+class RdfDescription:
     def __init__(self, authority: AuthorityChanged, related: Sequence[RelatedEntity], base: str) -> None:
         self._authority, self._base = authority, base
         self._uri, self._scheme = self._uri_of(authority.id), URIRef(f"{base}/v1/authorities")

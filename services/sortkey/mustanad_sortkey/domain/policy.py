@@ -14,7 +14,7 @@ _TYPED_SUBDIVISION = re.compile(r" ?-- ?(?=[^\W\d])")
 
 
 @lru_cache(maxsize=30_000)
-def identity(heading: str) -> str:
+def heading_key(heading: str) -> str:
     """One for a heading however it is typed and punctuated."""
     return " ".join(words(fold_strictly(heading)))
 
@@ -29,8 +29,8 @@ class Policy:
         """The entry with the override of its heading, or of the name that its title or subdivisions follow."""
         if not self.overrides or entry.file_as:
             return entry
-        if not entry.uniform_title and (form := self.overrides.get(identity(heading))):
+        if not entry.uniform_title and (form := self.overrides.get(heading_key(heading))):
             return entry._replace(file_as=form)
         name, dash, topics = _TYPED_SUBDIVISION.sub(_SUBDIVISION, entry.text).partition(_SUBDIVISION)
-        form = self.overrides.get(identity(name)) or self.overrides.get(identity(heading))
+        form = self.overrides.get(heading_key(name)) or self.overrides.get(heading_key(heading))
         return entry._replace(file_as=form + dash + topics) if form else entry

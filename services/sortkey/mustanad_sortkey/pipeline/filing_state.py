@@ -16,8 +16,8 @@ from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_sortkey.domain.policy import Policy, identity
-from mustanad_sortkey.pipeline.sources import SOURCES, arrivals, file_again, file_arrivals
+from mustanad_sortkey.domain.policy import Policy, heading_key
+from mustanad_sortkey.pipeline.sources import SOURCES, arrivals, file_arrivals, refile
 
 OVERRIDES = "overrides"
 _STATE = "state"
@@ -34,7 +34,7 @@ _FIRST_STATE: Document = {
 }
 
 
-class Cabinet:
+class FilingState:
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
         self._started = False
@@ -67,7 +67,7 @@ class Cabinet:
 
     async def set_override(self, heading: str, file_as: str | None, by: str) -> Document | None:
         """Set an override, or with no form remove it. Returns the new one, or the one that was removed."""
-        key = identity(heading)
+        key = heading_key(heading)
         async with self.runtime.unit_of_work() as work:
             state, override = await self.state(work), await work.get(OVERRIDES, key)
             if file_as is not None:
@@ -128,7 +128,7 @@ class Cabinet:
                 page = await work.scan(SOURCES, EVERYTHING.after(in_hand["after"]), limit=_SOURCES_AT_A_TIME)
                 generation, wanted = state["generation"], [set(heading.split()) for heading in in_hand["headings"]]
                 due = [(key, one) for key, one in page if one["generation"] < generation or _has_heading(one, wanted)]
-                await file_again(work, due, policy, generation)
+                await refile(work, due, policy, generation)
                 more = len(page) == _SOURCES_AT_A_TIME
                 onward = in_hand | {"after": page[-1][0], "seen": in_hand["seen"] + len(page)} if more else None
                 work.put(_STATE, _STATE, state | {"pass": onward})
@@ -137,5 +137,5 @@ class Cabinet:
 
 def _has_heading(source: Document, wanted: list[set[str]]) -> bool:
     """By its words, since an override also reaches a name that is shown with a title before its dates."""
-    shown = (set(identity(heading).split()) for heading in source["headings"].split("\n"))
+    shown = (set(heading_key(heading).split()) for heading in source["headings"].split("\n"))
     return bool(wanted) and any(words <= heading for heading in shown for words in wanted)

@@ -52,9 +52,7 @@ async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: P
     return len(arrived) - len(stored)
 
 
-async def file_again(
-    work: UnitOfWork, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int
-) -> None:
+async def refile(work: UnitOfWork, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int) -> None:
     async for key, source in paced(sources):
         record = Record.from_data(orjson.loads(source["record"])) if source["record"] else None
         _file(work, key, source, record, policy, generation)

@@ -11,8 +11,7 @@ from mustanad_authority.api.openrefine.vocabulary import TYPES, entry
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.domain.terms import term_key
 from mustanad_authority.pipeline.matcher import match_names
-from mustanad_authority.storage.heading_index import KeyIndex
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_cataloguing import leads_headings
 from mustanad_marc.findings import Language
 from mustanad_marc.headings import NAME_TYPES, SUBDIVISION_CODES
@@ -32,7 +31,7 @@ _TERM_SCORES = (1.0, 0.9)
 _RIVAL_FROM = 0.5
 
 
-class Found(NamedTuple):
+class Candidate(NamedTuple):
     authority: Authority
     score: float
     sure: bool
@@ -40,48 +39,49 @@ class Found(NamedTuple):
     comparison: Comparison | None = None
 
 
-async def answer(desk: Desk, queries: Mapping[str, Query], language: Language) -> dict[str, Any]:
-    found = {key: await _by_id(desk, query) for key, query in queries.items()}
+async def find_candidates(session: Session, queries: Mapping[str, Query], language: Language) -> dict[str, Any]:
+    found = {key: await _by_id(session, query) for key, query in queries.items()}
     open_queries = {key: query for key, query in queries.items() if not found[key] and query.text}
     asked = [(key, type) for key, query in open_queries.items() for type in NAME_TYPES if type in query.types]
-    matches = await match_names(desk, [to_name(queries[key], type) for key, type in asked])
+    matches = await match_names(session, [to_name(queries[key], type) for key, type in asked])
     for (key, _), (match, candidates) in zip(asked, matches, strict=True):
-        found[key] += [Found(one, score, one.id == match, comparison) for one, score, comparison in candidates]
-    for key, terms in (await _by_key(desk, open_queries)).items():
+        found[key] += [Candidate(one, score, one.id == match, comparison) for one, score, comparison in candidates]
+    for key, terms in (await _by_key(session, open_queries)).items():
         found[key] += terms
     for key, query in queries.items():
         if not query.text and identifiers(query):
-            found[key] = await _by_identifier(desk, query)
+            found[key] = await _by_identifier(session, query)
     return {key: {"result": _results(found[key], query, language)} for key, query in queries.items()}
 
 
-async def _by_id(desk: Desk, query: Query) -> list[Found]:
-    authority = await desk.resolve(cited[1]) if (cited := _OWN_ID.fullmatch(query.text)) else None
-    return [Found(authority, 1.0, True)] if authority and authority.live else []
+async def _by_id(session: Session, query: Query) -> list[Candidate]:
+    authority = await session.resolve(cited[1]) if (cited := _OWN_ID.fullmatch(query.text)) else None
+    return [Candidate(authority, 1.0, True)] if authority and authority.live else []
 
 
-async def _by_identifier(desk: Desk, query: Query) -> list[Found]:
+async def _by_identifier(session: Session, query: Query) -> list[Candidate]:
     """With no name to weigh against it, the identifier decides."""
-    (matched,) = await match_names(desk, [to_name(query, "person")])
-    states = ((one.authority, one.authority.state) for one in matched.candidates)
+    (matched,) = await match_names(session, [to_name(query, "person")])
+    states = ((one.authority, one.authority.published) for one in matched.candidates)
     cited = identifiers(query)
     return [
-        Found(one, 1.0, True) for one, own in states if own["type"] in query.types and cited & {*own["identifiers"]}
+        Candidate(one, 1.0, True) for one, own in states if own["type"] in query.types and cited & {*own["identifiers"]}
     ]
 
 
-async def _by_key(desk: Desk, queries: Mapping[str, Query]) -> dict[str, list[Found]]:
+async def _by_key(session: Session, queries: Mapping[str, Query]) -> dict[str, list[Candidate]]:
     keys = {key: _term_keys(query) for key, query in queries.items()}
-    index = KeyIndex(desk)
-    await index.fetch(one for own in keys.values() for one in own)
+    await session.headings.fetch(one for own in keys.values() for one in own)
     found = {}
     for key, own in keys.items():
-        holders = sorted((rank, id) for one in own for id, (rank, _) in index.holders(one).items())[:_MAX_HOLDERS]
+        holders = sorted((held.rank, id) for one in own for id, held in session.headings.holders(one).items())[
+            :_MAX_HOLDERS
+        ]
         ranks = {id: rank for rank, id in reversed(holders)}
         best = [id for id, rank in ranks.items() if rank == holders[0][0]]
-        authorities = await desk.authorities.fetch(sorted(ranks))
+        authorities = await session.authorities.fetch(sorted(ranks))
         found[key] = [
-            Found(one, _TERM_SCORES[ranks[one.id]], best == [one.id] and leads_headings(one.record))
+            Candidate(one, _TERM_SCORES[ranks[one.id]], best == [one.id] and leads_headings(one.record))
             for one in authorities
             if one.live
         ]
@@ -99,29 +99,29 @@ def _term_keys(query: Query) -> set[str]:
     }
 
 
-def _results(found: list[Found], query: Query, language: Language) -> list[dict[str, Any]]:
+def _results(found: list[Candidate], query: Query, language: Language) -> list[dict[str, Any]]:
     """A client accepts the first candidate if it says `match`, so only one may, and none that has a rival."""
-    ranked: dict[str, Found] = {}
+    ranked: dict[str, Candidate] = {}
     for one in sorted(found, key=lambda one: (not one.sure, -one.score)):
         ranked.setdefault(one.authority.id, one)
     if not ranked:
         return []
     first, *others = ranked.values()
-    kind = first.authority.state["type"]
-    rivals = any(one.sure or (one.score >= _RIVAL_FROM and one.authority.state["type"] != kind) for one in others)
+    kind = first.authority.type
+    rivals = any(one.sure or (one.score >= _RIVAL_FROM and one.authority.type != kind) for one in others)
     # A heading that the catalogue has already is matched whatever its namesakes score, and must not sort below them.
     first = first._replace(score=max(one.score for one in ranked.values()))
     shown = [first, *others][: query.limit or DEFAULT_LIMIT]
     return [_candidate(one, one is first and one.sure and not rivals, language) for one in shown]
 
 
-def _candidate(found: Found, match: bool, language: Language) -> dict[str, Any]:
+def _candidate(found: Candidate, match: bool, language: Language) -> dict[str, Any]:
     authority, reasons = found.authority, found.comparison.reasons if found.comparison else []
     return {
         "id": authority.id,
         "name": authority.heading,
         "description": description(authority, language),
-        "type": [entry(TYPES, authority.state["type"], language)],
+        "type": [entry(TYPES, authority.type, language)],
         "score": round(100 * found.score, 1),
         "match": match,
         "features": [{"id": code, "value": value} for code, value in {r.code: r.supports for r in reasons}.items()],

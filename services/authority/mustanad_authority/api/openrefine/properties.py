@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 
 from mustanad_authority.api.openrefine.vocabulary import PROPERTIES, TYPES, entry
 from mustanad_authority.domain.model import Authority
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_marc.findings import Language
 
 _NAMES_READ = 20
@@ -31,24 +31,24 @@ class Extension(BaseModel):
 
 
 def _forms(authority: Authority, *roles: str, script: str | None = None) -> list[str]:
-    forms = authority.state["forms"]
+    forms = authority.published["forms"]
     return [form["text"] for form in forms if form["role"] in roles and script in (None, form["script"])]
 
 
 def _dates(authority: Authority) -> list[str]:
-    years = [str(authority.state[end] or "") for end in ("start_year", "end_year")]
+    years = [str(year or "") for year in (authority.published["start_year"], authority.published["end_year"])]
     return ["-".join(dict.fromkeys(years))] if any(years) else []
 
 
 def description(authority: Authority, language: Language) -> str:
-    kind = entry(TYPES, authority.state["type"], language)["name"]
+    kind = entry(TYPES, authority.type, language)["name"]
     return " · ".join([kind, *_forms(authority, "parallel")[:1], *_dates(authority)])
 
 
-async def _values(desk: Desk, authority: Authority, base_url: str) -> dict[str, Sequence[Any]]:
+async def _values(session: Session, authority: Authority, base_url: str) -> dict[str, Sequence[Any]]:
     """Texts, whole numbers, and entities as (id, name). The titles are those kept for citing, not all its works."""
-    state = authority.state
-    names = await desk.names.fetch(authority.members[:_NAMES_READ])
+    state = authority.published
+    names = await session.names.fetch(authority.members[:_NAMES_READ])
     numbers = [identifier.partition(":") for identifier in state["identifiers"]]
     return {
         **{scheme: [number for own, _, number in numbers if own == scheme] for scheme in ("viaf", "lccn")},
@@ -61,7 +61,7 @@ async def _values(desk: Desk, authority: Authority, base_url: str) -> dict[str, 
         "dates": _dates(authority),
         "birth": [state["start_year"]] if state["start_year"] else [],
         "death": [state["end_year"]] if state["end_year"] else [],
-        "title": list(dict.fromkeys(work[2] for name in names if name.active for work in name.works if work[2])),
+        "title": list(dict.fromkeys(work.title for name in names if name.active for work in name.works if work.title)),
         "type": [state["type"]],
         "status": [authority.status],
         "uri": [f"{base_url}/v1/authorities/{authority.id}"],
@@ -79,14 +79,14 @@ def _cell(value: str | int | tuple[str, str]) -> dict[str, str | int]:
     return {"int" if isinstance(value, int) else "str": value}
 
 
-async def extend(desk: Desk, extension: Extension, base_url: str, language: Language) -> dict[str, Any]:
+async def extend(session: Session, extension: Extension, base_url: str, language: Language) -> dict[str, Any]:
     """A merged id gives the values of its survivor; one that is unknown gives none."""
-    known = await desk.authorities.fetch(extension.ids)
-    await desk.names.fetch(id for authority in known for id in authority.members[:_NAMES_READ])
+    known = await session.authorities.fetch(extension.ids)
+    await session.names.fetch(id for authority in known for id in authority.members[:_NAMES_READ])
     rows = {}
     for id in extension.ids:
-        authority = await desk.resolve(id)
-        values = await _values(desk, authority, base_url) if authority else {}
+        authority = await session.resolve(id)
+        values = await _values(session, authority, base_url) if authority else {}
         rows[id] = {
             one.id: [_cell(value) for value in values.get(one.id, [])[: (one.settings or Settings()).limit or None]]
             for one in extension.properties
@@ -94,10 +94,10 @@ async def extend(desk: Desk, extension: Extension, base_url: str, language: Lang
     return {"meta": [entry(PROPERTIES, one.id, language) for one in extension.properties], "rows": rows}
 
 
-async def summary_html(desk: Desk, authority: Authority, base_url: str, language: Language) -> str:
-    values = await _values(desk, authority, base_url)
+async def summary_html(session: Session, authority: Authority, base_url: str, language: Language) -> str:
+    values = await _values(session, authority, base_url)
     link = f'<a href="{escape(values["uri"][0])}" target="_blank" rel="noopener">{_isolated(authority.heading)}</a>'
-    lines = [f"<strong>{link}</strong> {escape(entry(TYPES, authority.state['type'], language)['name'])}"]
+    lines = [f"<strong>{link}</strong> {escape(entry(TYPES, authority.type, language)['name'])}"]
     for id in _PREVIEWED:
         if shown := [value for value in values[id] if value != authority.heading][:_PREVIEWED_VALUES]:
             lines.append(f"<small>{PROPERTIES[id].say(language)}:</small> {' · '.join(map(_isolated, shown))}")

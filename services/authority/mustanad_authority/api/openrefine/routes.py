@@ -8,7 +8,7 @@ from pydantic import Field, TypeAdapter, ValidationError
 
 from mustanad_authority.api.dependencies import File, Lang
 from mustanad_authority.api.openrefine import queries as asking
-from mustanad_authority.api.openrefine.candidates import answer
+from mustanad_authority.api.openrefine.candidates import find_candidates
 from mustanad_authority.api.openrefine.properties import Extension, extend, preview_page, summary_html
 from mustanad_authority.api.openrefine.vocabulary import (
     ONLY_FOR_MATCHING,
@@ -19,7 +19,7 @@ from mustanad_authority.api.openrefine.vocabulary import (
     suggested,
 )
 from mustanad_authority.domain.model import Authority
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_marc.findings import Language
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
@@ -47,7 +47,7 @@ async def reconcile(
     lang: Lang = "en",
 ) -> dict[str, Any]:
     """Reconciliation Service API 0.2: the manifest; or with `queries`, candidates; or with `extend`, their values."""
-    return await _respond(file.reading(), queries, extend, public_url(request), lang)
+    return await _respond(file.read_session(), queries, extend, public_url(request), lang)
 
 
 @router.post("")
@@ -62,14 +62,16 @@ async def reconcile_by_post(
     queries, extend = queries or request.query_params.get("queries"), extend or request.query_params.get("extend")
     if queries is None and extend is None:
         raise ProblemError(400, "Send a form with the field `queries` or `extend`, whose value is JSON.")
-    return await _respond(file.reading(), queries, extend, public_url(request), lang)
+    return await _respond(file.read_session(), queries, extend, public_url(request), lang)
 
 
-async def _respond(desk: Desk, queries: str | None, wanted: str | None, url: str, lang: Language) -> dict[str, Any]:
+async def _respond(
+    session: Session, queries: str | None, wanted: str | None, url: str, lang: Language
+) -> dict[str, Any]:
     if queries is not None:
-        return await answer(desk, _read(_BATCH, "queries", queries), lang)
+        return await find_candidates(session, _read(_BATCH, "queries", queries), lang)
     if wanted is not None:
-        return await extend(desk, _read(_EXTENSION, "extend", wanted), url, lang)
+        return await extend(session, _read(_EXTENSION, "extend", wanted), url, lang)
     return manifest(url, lang)
 
 
@@ -106,20 +108,20 @@ async def propose_properties(
 @router.get("/preview", response_class=HTMLResponse)
 async def preview(request: Request, file: File, id: Id, lang: Lang = "en") -> HTMLResponse:
     """A small page about an authority, for a client to show in a frame."""
-    desk = file.reading()
-    authority = await _resolved(desk, id)
-    summary = await summary_html(desk, authority, public_url(request), lang)
+    session = file.read_session()
+    authority = await _resolved(session, id)
+    summary = await summary_html(session, authority, public_url(request), lang)
     return HTMLResponse(preview_page(authority, summary, lang), headers=_NO_SCRIPTS)
 
 
 @router.get("/flyout")
 async def flyout(request: Request, file: File, id: Id, lang: Lang = "en") -> dict[str, str]:
     """The preview as a piece of HTML, to show beside a suggestion."""
-    desk = file.reading()
-    return {"id": id, "html": await summary_html(desk, await _resolved(desk, id), public_url(request), lang)}
+    session = file.read_session()
+    return {"id": id, "html": await summary_html(session, await _resolved(session, id), public_url(request), lang)}
 
 
-async def _resolved(desk: Desk, id: str) -> Authority:
-    if (authority := await desk.resolve(id)) is None:
+async def _resolved(session: Session, id: str) -> Authority:
+    if (authority := await session.resolve(id)) is None:
         raise ProblemError(404, f"There is no authority {id}.")
     return authority

@@ -8,13 +8,14 @@ from pydantic import BaseModel, Field
 
 import mustanad_cataloguing as rules
 from mustanad_aldoc import romanise
-from mustanad_authority.api.dependencies import File, Lang, Limit, Recipient
+from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, Limit
 from mustanad_authority.api.routes.records import TypedRecord
-from mustanad_authority.commands.edit import completed
-from mustanad_authority.commands.editor import find
-from mustanad_authority.domain.model import AUTHORITIES, Authority
+from mustanad_authority.commands.edit import with_required_fields
+from mustanad_authority.commands.editor import get_authority
+from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.collections import AUTHORITIES
+from mustanad_authority.storage.session import Session
 from mustanad_marc.findings import Finding, Language
 from mustanad_marc.headings import Use, display_text
 from mustanad_marc.identifiers import OWN_CODE
@@ -81,42 +82,42 @@ async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Check
 
     A record with a 245 is taken as bibliographic, and its subdivisions are checked against the lists that are loaded.
     """
-    desk, record = file.reading(), body.read()
+    session, record = file.read_session(), body.read()
     if record.first("245"):
-        subjects = rules.check_subjects(record, await checks.look_up(desk, rules.subjects_keys(record)))
+        subjects = rules.check_subjects(record, await checks.find_by_keys(session, rules.subjects_keys(record)))
         return Checked(
             findings=[reported(finding, lang) for finding in (*rules.check_record(record), *subjects)], offers=[]
         )
     if record.control("003") != OWN_CODE and rules.main_heading(record):
-        record = await completed(desk, record, "new", OWN_CODE)
-    return _checked(record, await checks.check(desk, record), lang)
+        record = await with_required_fields(session, record, "new", OWN_CODE)
+    return _checked(record, await checks.check_authority_record(session, record), lang)
 
 
 @router.get("/authorities/{id}/checks")
 async def check_authority(
     file: File,
-    audience: Recipient,
+    audience: CurrentAudience,
     id: str,
     use: Annotated[Use | None, Query(description="Also say what to know before using it so.")] = None,
     year: Annotated[int | None, Query(description="The Gregorian year of the work to be linked.")] = None,
     lang: Lang = "en",
 ) -> Checked:
     """What is wrong with an authority, and what the rules suggest adding."""
-    desk = file.reading()
-    authority = await find(desk, id)
+    session = file.read_session()
+    authority = await get_authority(session, id)
     record = replace(audience, notes_are_public=True).visible(authority.record, authority.private)
-    findings = await checks.check(desk, record) + await checks.check_names(desk, authority)
+    findings = await checks.check_authority_record(session, record) + await checks.check_names(session, authority)
     return _checked(record, findings + (rules.check_use(record, use, year) if use else []), lang)
 
 
 @router.get("/authorities/{id}/treatment")
 async def series_treatment(file: File, id: str, library: str) -> Treatment:
     """How one library treats a series (MA-114)."""
-    return Treatment(**rules.series_treatment((await find(file.reading(), id)).record, library)._asdict())
+    return Treatment(**rules.series_treatment((await get_authority(file.read_session(), id)).record, library)._asdict())
 
 
-async def _file_findings(desk: Desk, authority: Authority, rule: str | None, language: Language) -> FileFindings:
-    findings = await checks.check_in_file(desk, authority.record) + await checks.check_names(desk, authority)
+async def _file_findings(session: Session, authority: Authority, rule: str | None, language: Language) -> FileFindings:
+    findings = await checks.check_in_file(session, authority.record) + await checks.check_names(session, authority)
     wanted = [reported(finding, language) for finding in findings if rule in (None, finding.rule)]
     return FileFindings(id=authority.id, heading=authority.heading, findings=wanted)
 
@@ -130,10 +131,10 @@ async def check_file(
     lang: Lang = "en",
 ) -> FileChecks:
     """Conflicts, faulty references, missing parent bodies, unknown subdivisions, and flaws in linked headings."""
-    desk, results = file.reading(), []
-    rows = await desk.work.scan(AUTHORITIES, EVERYTHING.after(cursor), limit=_MAX_CHECKED)
+    session, results = file.read_session(), []
+    rows = await session.work.scan(AUTHORITIES, EVERYTHING.after(cursor), limit=_MAX_CHECKED)
     for id, document in rows:
-        if (found := await _file_findings(desk, Authority(**document), rule, lang)).findings:
+        if (found := await _file_findings(session, Authority.from_document(document), rule, lang)).findings:
             results.append(found)
             if len(results) == limit:
                 return FileChecks(results=results, next=id)

@@ -6,14 +6,14 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Body, Path, Query
 from pydantic import BaseModel
 
-from mustanad_authority.api.changes import ChangeView, Changing, Outcome, Reasoned, change_view
+from mustanad_authority.api.changes import ChangeView, Outcome, Reasoned, RunCommand, change_view
 from mustanad_authority.api.dependencies import File, Lang, Limit
-from mustanad_authority.commands.editor import find
+from mustanad_authority.commands.editor import get_authority
 from mustanad_authority.commands.undo import undo_change
-from mustanad_authority.domain.model import AUTHORITIES, META
 from mustanad_authority.pipeline import backfill
 from mustanad_authority.storage import statistics as counts
 from mustanad_authority.storage.change_log import ATTENDED, BY_AUTHORITY, CHANGES, JOINS, read_change, read_changes
+from mustanad_authority.storage.collections import AUTHORITIES, META
 from mustanad_cataloguing import Policy
 from mustanad_marc.findings import Language
 from mustanad_runtime.store import EVERYTHING, Span, prefix
@@ -62,7 +62,7 @@ async def authority_history(
     file: File, id: str, cursor: str | None = None, limit: Limit = 50, lang: Lang = "en"
 ) -> Changes:
     """The changes that concern one authority, the program's joins and partings among them, the newest first."""
-    await find(file.reading(), id)
+    await get_authority(file.read_session(), id)
     return await _page(file, [BY_AUTHORITY], prefix(f"{id}/"), cursor, limit, lang)
 
 
@@ -76,7 +76,7 @@ async def get_change(file: File, id: ChangeId, lang: Lang = "en") -> ChangeView:
 
 
 @router.post("/changes/{id}/undo")
-async def undo(change: Changing, id: ChangeId, body: Reasoned | None = None) -> Outcome:
+async def undo(change: RunCommand, id: ChangeId, body: Reasoned | None = None) -> Outcome:
     """Undo a change. After a merge is undone, each side has its id again and the pair waits as a proposal.
 
     After a join is undone, the form has an authority of its own, and the two are recorded as different.
@@ -87,13 +87,13 @@ async def undo(change: Changing, id: ChangeId, body: Reasoned | None = None) -> 
 @router.get("/statistics", tags=["operations"])
 async def statistics(file: File) -> counts.Statistics:
     """How many authorities, links and proposals there are, in all and for each library."""
-    return await counts.statistics(file.reading())
+    return await counts.statistics(file.read_session())
 
 
 @router.get("/policy")
 async def get_policy(file: File) -> Policy:
     """How preferred forms are chosen and records are made."""
-    return await file.reading().policy()
+    return await file.read_session().policy()
 
 
 @router.patch("/policy")
@@ -101,14 +101,14 @@ async def set_policy(
     _: Admin, file: File, settings: Annotated[dict[str, Any], Body(examples=[{"scripts": ["Latn", "Arab"]}])]
 ) -> Policy:
     """Change some of the policy. Records are made again in the background; a cataloguer's heading is never changed."""
-    async with file.changing() as desk:
-        old = await desk.policy()
+    async with file.write_session() as session:
+        old = await session.policy()
         try:
             policy = Policy.from_data(old.to_data() | settings)
         except ValueError as error:
             raise ProblemError(422, f"{error}.") from error
         if policy != old:
-            desk.work.put(META, "policy", policy.to_data())
-            backfill.begin_pass(desk.work, AUTHORITIES)
+            session.work.put(META, "policy", policy.to_data())
+            backfill.begin_pass(session.work, AUTHORITIES)
     file.runtime.loops[backfill.LOOP].wake()
     return policy

@@ -43,12 +43,12 @@ class MatchResults(BaseModel):
 @router.post("/match", response_model_exclude_unset=True)
 async def match(file: File, request: MatchRequest, lang: Lang = "en") -> MatchResults:
     """The authorities that each name may belong to, best first. It changes nothing and needs no token."""
-    answers = await match_names(file.reading(), [parse_query(name, request.type) for name in request.names])
+    answers = await match_names(file.read_session(), [parse_query(name, request.type) for name in request.names])
     results = []
     for query, answer in zip(request.names, answers, strict=True):
         shown = []
         for authority, score, comparison in answer.candidates[: request.limit]:
-            sources = authority.state["sources"]
+            sources = authority.published["sources"]
             candidate = MatchCandidate(
                 id=authority.id, heading=authority.heading, score=round(score, 4), sources=sources
             )

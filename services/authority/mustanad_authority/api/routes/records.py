@@ -6,11 +6,11 @@ from typing import Annotated, Self
 from fastapi import APIRouter, Query, Response
 from pydantic import Field, model_validator
 
-from mustanad_authority.api.changes import Changing, Outcome, Reasoned, Revision
-from mustanad_authority.api.dependencies import File, Lang, Recipient, state_of
+from mustanad_authority.api.changes import Outcome, Reasoned, Revision, RunCommand
+from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, visible_state
 from mustanad_authority.commands import merge_split
 from mustanad_authority.commands.edit import create_authority, edit_authority, establish_authority
-from mustanad_authority.commands.editor import Editor, find
+from mustanad_authority.commands.editor import Editor, get_authority
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.mnemonic import format_record, parse_record
 from mustanad_marc.record import Record
@@ -75,12 +75,12 @@ def _tagged(response: Response, outcome: Outcome) -> Outcome:
 
 
 @router.get("/{id}/record")
-async def read_record(file: File, response: Response, audience: Recipient, id: str) -> EditableRecord:
+async def read_record(file: File, response: Response, audience: CurrentAudience, id: str) -> EditableRecord:
     """The authority as it stands this moment, with staff notes, and the ETag that an edit needs.
 
     Where the catalogue keeps staff notes from the public, both need a token.
     """
-    state = state_of(await find(file.reading(), id), audience)
+    state = visible_state(await get_authority(file.read_session(), id), audience)
     response.headers["Cache-Control"] = "no-store"
     if audience.gets_notes:  # An edit made from less would delete the rest.
         response.headers["ETag"] = f'"{state.revision}"'
@@ -88,7 +88,7 @@ async def read_record(file: File, response: Response, audience: Recipient, id: s
 
 
 @router.post("", status_code=201)
-async def create(change: Changing, response: Response, body: TypedRecord, lang: Lang = "en") -> Outcome:
+async def create(change: RunCommand, response: Response, body: TypedRecord, lang: Lang = "en") -> Outcome:
     """Make an established authority. A leader, 008 and 040 are supplied where they are missing."""
     outcome = await change("create", body.why, lambda editor: create_authority(editor, body.read(), lang))
     if outcome.change:
@@ -98,26 +98,26 @@ async def create(change: Changing, response: Response, body: TypedRecord, lang: 
 
 @router.put("/{id}")
 async def edit(
-    change: Changing, response: Response, id: str, body: TypedRecord, revision: Revision, lang: Lang = "en"
+    change: RunCommand, response: Response, id: str, body: TypedRecord, revision: Revision, lang: Lang = "en"
 ) -> Outcome:
     """Replace the record. A changed heading leaves the old one as a 4XX. A new error is refused; a warning is not."""
     if revision is None:
         raise ProblemError(428, f"Send If-Match with the ETag from {router.prefix}/{id}/record.")
 
     async def operation(editor: Editor) -> None:
-        await edit_authority(editor, await editor.take(id, revision), body.read(), lang)
+        await edit_authority(editor, await editor.open(id, revision), body.read(), lang)
 
     return _tagged(response, await change("edit", body.why, operation))
 
 
 @router.patch("")
-async def edit_together(change: Changing, body: Edits, lang: Lang = "en") -> Outcome:
+async def edit_together(change: RunCommand, body: Edits, lang: Lang = "en") -> Outcome:
     """Replace several records in one change, all or none, as a complex reference needs (MA-105)."""
     if len({one.id for one in body.edits}) < len(body.edits):
         raise ProblemError(422, "An authority is edited twice.")
 
     async def operation(editor: Editor) -> None:
-        taken = [await editor.take(one.id, one.revision) for one in body.edits]
+        taken = [await editor.open(one.id, one.revision) for one in body.edits]
         for authority, one in zip(taken, body.edits, strict=True):
             await edit_authority(editor, authority, one.read(), lang)
 
@@ -126,19 +126,19 @@ async def edit_together(change: Changing, body: Edits, lang: Lang = "en") -> Out
 
 @router.post("/{id}/establish")
 async def establish(
-    change: Changing, response: Response, id: str, revision: Revision, body: Reasoned | None = None, lang: Lang = "en"
+    change: RunCommand, response: Response, id: str, revision: Revision, body: Reasoned | None = None, lang: Lang = "en"
 ) -> Outcome:
     """Make a provisional authority an established one, which stays when its last record goes."""
 
     async def operation(editor: Editor) -> None:
-        await establish_authority(editor, await editor.take(id, revision), lang)
+        await establish_authority(editor, await editor.open(id, revision), lang)
 
     return _tagged(response, await change("establish", body.why if body else "", operation))
 
 
 @router.delete("/{id}")
 async def delete(
-    change: Changing,
+    change: RunCommand,
     id: str,
     revision: Revision,
     why: Annotated[str, Query(max_length=2000)] = "",
@@ -147,7 +147,7 @@ async def delete(
     """Delete an authority, or replace it. One that names are linked to can only be replaced."""
 
     async def operation(editor: Editor) -> None:
-        authority = await editor.take(id, revision)
-        await merge_split.delete(editor, authority, await editor.take(replaced_by) if replaced_by else None)
+        authority = await editor.open(id, revision)
+        await merge_split.delete(editor, authority, await editor.open(replaced_by) if replaced_by else None)
 
     return await change("replace" if replaced_by else "delete", why, operation)

@@ -6,22 +6,23 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
-from mustanad_authority.api.changes import Changing, Outcome, Reasoned
-from mustanad_authority.api.dependencies import File, Lang, Limit, Reason, Recipient, reasons_of, state_of
+from mustanad_authority.api.changes import Outcome, Reasoned, RunCommand
+from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, Limit, Reason, reasons_of, visible_state
 from mustanad_authority.commands import merge_split
-from mustanad_authority.commands.editor import Editor, find
-from mustanad_authority.domain.model import Name, edit_id
+from mustanad_authority.commands.editor import Editor, get_authority
+from mustanad_authority.domain.ids import edit_id
+from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.pipeline.edges import compare, prepare
-from mustanad_authority.pipeline.proposals import PROPOSALS, QUEUE, proposal_id
+from mustanad_authority.pipeline.edges import compare_names, prefetch_evidence
+from mustanad_authority.pipeline.proposals import QUEUE, StoredProposal, proposal_id, read_proposals
 from mustanad_authority.storage import statistics
-from mustanad_authority.storage.session import Desk
+from mustanad_authority.storage.session import Session
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.findings import Language
 from mustanad_marc.headings import HeadingType, display_text
 from mustanad_marc.record import fields_from_data
 from mustanad_runtime.audience import Audience
-from mustanad_runtime.store import EVERYTHING, Document
+from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["reviewing"])
@@ -78,32 +79,32 @@ def _name_view(name: Name) -> NameView:
         libraries=libraries,
         identifiers=name.identifiers,
         works=[
-            Work(library=code, record=number, title=title, year=year) for code, number, title, year, *_ in name.works
+            Work(library=one.library, record=one.control_number, title=one.title, year=one.year) for one in name.works
         ],
         decided="same" in name.decisions.values(),
     )
 
 
-async def _reasons(desk: Desk, a: Name, b: Name, language: Language) -> list[Reason]:
-    await prepare(desk, [desk.profiles.of(name) for name in (a, b) if is_name(name)])
-    return reasons_of(compare(desk, a, b), language)
+async def _reasons(session: Session, a: Name, b: Name, language: Language) -> list[Reason]:
+    await prefetch_evidence(session, [session.profiles.of(name) for name in (a, b) if is_name(name)])
+    return reasons_of(compare_names(session, a, b), language)
 
 
-async def _proposal_views(desk: Desk, ids: list[str], language: Language, audience: Audience) -> list[Proposal]:
-    stored = await desk.work.get_many(PROPOSALS, ids)
-    await desk.authorities.fetch(id for proposal in stored.values() for id in proposal["authorities"])
-    await desk.names.fetch(id for proposal in stored.values() for id in proposal["names"])
+async def _proposal_views(session: Session, ids: list[str], language: Language, audience: Audience) -> list[Proposal]:
+    stored = await read_proposals(session, ids)
+    await session.authorities.fetch(id for proposal in stored.values() for id in proposal["authorities"])
+    await session.names.fetch(id for proposal in stored.values() for id in proposal["names"])
     views = []
     for id, proposal in stored.items():
-        a, b = (desk.names[name] for name in proposal["names"])
+        a, b = (session.names[name] for name in proposal["names"])
         views.append(
             Proposal(
                 id=id,
                 score=proposal["score"],
                 type=proposal["type"],
-                authorities=[state_of(desk.authorities[one], audience) for one in proposal["authorities"]],
+                authorities=[visible_state(session.authorities[one], audience) for one in proposal["authorities"]],
                 names=[_name_view(a), _name_view(b)],
-                reasons=await _reasons(desk, a, b, language),
+                reasons=await _reasons(session, a, b, language),
             )
         )
     return views
@@ -112,7 +113,7 @@ async def _proposal_views(desk: Desk, ids: list[str], language: Language, audien
 @router.get("/proposals")
 async def list_proposals(
     file: File,
-    audience: Recipient,
+    audience: CurrentAudience,
     library: str | None = None,
     type: HeadingType | None = None,
     authority: Annotated[str | None, Query(description="Only the proposals of this authority.")] = None,
@@ -121,56 +122,59 @@ async def list_proposals(
     lang: Lang = "en",
 ) -> Proposals:
     """Pairs of authorities that may be one, the most useful first."""
-    desk = file.reading()
+    session = file.read_session()
     if authority:
-        ids = [proposal_id(authority, other) for other in (await find(desk, authority)).proposals]
-        found = sorted(await _proposal_views(desk, ids, lang, audience), key=lambda proposal: -proposal.score)
+        ids = [proposal_id(authority, other) for other in (await get_authority(session, authority)).proposals]
+        found = sorted(await _proposal_views(session, ids, lang, audience), key=lambda proposal: -proposal.score)
         return Proposals(total=len(found), results=found, next=None)
-    figures, code = await statistics.statistics(desk), await statistics.library_code(desk, library) if library else None
+    figures, code = (
+        await statistics.statistics(session),
+        await statistics.library_code(session, library) if library else None,
+    )
     total = figures.libraries.get(code, statistics.LibraryFigures()).proposals if code else figures.proposals
     most = _MAX_SCANNED if code or type else limit + 1
-    rows = await desk.work.scan(QUEUE, EVERYTHING.after(cursor), limit=most)
+    rows = await session.work.scan(QUEUE, EVERYTHING.after(cursor), limit=most)
     fitting = [(key, row) for key, row in rows if type in (None, row["type"]) and code in (None, *row["libraries"])]
     following = fitting[limit - 1][0] if len(fitting) > limit else rows[-1][0] if len(rows) == most else None
-    results = await _proposal_views(desk, [row["id"] for _, row in fitting[:limit]], lang, audience)
+    results = await _proposal_views(session, [row["id"] for _, row in fitting[:limit]], lang, audience)
     return Proposals(total=total, results=results, next=following)
 
 
-async def _open_proposal(desk: Desk, id: str) -> Document:
-    proposal = await desk.work.get(PROPOSALS, id)
+async def _open_proposal(session: Session, id: str) -> StoredProposal:
+    proposal = (await read_proposals(session, [id])).get(id)
     if proposal is None:
         raise ProblemError(404, f"No proposal {id} is waiting: it may have been decided a moment ago.")
     return proposal
 
 
 @router.get("/proposals/{id}")
-async def get_proposal(file: File, audience: Recipient, id: str, lang: Lang = "en") -> Proposal:
+async def get_proposal(file: File, audience: CurrentAudience, id: str, lang: Lang = "en") -> Proposal:
     """One proposal, with the evidence for and against."""
-    desk = file.reading()
-    await _open_proposal(desk, id)
-    return (await _proposal_views(desk, [id], lang, audience))[0]
+    session = file.read_session()
+    await _open_proposal(session, id)
+    return (await _proposal_views(session, [id], lang, audience))[0]
 
 
 @router.post("/proposals/{id}/accept")
-async def accept(change: Changing, id: str, body: Reasoned | None = None) -> Outcome:
+async def accept(change: RunCommand, id: str, body: Reasoned | None = None) -> Outcome:
     """They are one. The established authority keeps its id, or else the one with more records."""
 
     async def operation(editor: Editor) -> None:
-        both = await editor.desk.authorities.fetch((await _open_proposal(editor.desk, id))["authorities"])
+        both = await editor.session.authorities.fetch((await _open_proposal(editor.session, id))["authorities"])
         both.sort(key=lambda one: (one.status != "established", -sum(one.libraries.values())))
-        survivor, loser = [await editor.take(one.id) for one in both]
+        survivor, loser = [await editor.open(one.id) for one in both]
         await merge_split.merge(editor, survivor, [loser], keep_heading=False)
 
     return await change("merge", body.why if body else "", operation)
 
 
 @router.post("/proposals/{id}/reject")
-async def reject(change: Changing, id: str, body: Reasoned | None = None) -> Outcome:
+async def reject(change: RunCommand, id: str, body: Reasoned | None = None) -> Outcome:
     """They are different, and will not be proposed or merged again."""
 
     async def operation(editor: Editor) -> None:
-        one, other = (await _open_proposal(editor.desk, id))["authorities"]
-        merge_split.keep_apart(editor, await editor.take(one), await editor.take(other))
+        one, other = (await _open_proposal(editor.session, id))["authorities"]
+        merge_split.keep_apart(editor, await editor.open(one), await editor.open(other))
 
     return await change("reject", body.why if body else "", operation)
 
@@ -178,13 +182,13 @@ async def reject(change: Changing, id: str, body: Reasoned | None = None) -> Out
 @router.get("/authorities/{id}/names")
 async def list_names(file: File, id: str, lang: Lang = "en") -> Names:
     """The distinct headings and members' records that make up an authority: the pieces that a split moves."""
-    desk = file.reading()
-    authority = await find(desk, id)
-    names = {name.id: name for name in await desk.members(authority) if name.active and authority.live}
+    session = file.read_session()
+    authority = await get_authority(session, id)
+    names = {name.id: name for name in await session.members(authority) if name.active and authority.live}
     views = []
     for name in names.values():
         if name.id != edit_id(id):
             views.append(view := _name_view(name))
-            if links := [(edge[0], other) for other, edge in name.edges.items() if other in names]:
-                view.reasons = await _reasons(desk, name, names[max(links)[1]], lang)
+            if links := [(edge.score, other) for other, edge in name.edges.items() if other in names]:
+                view.reasons = await _reasons(session, name, names[max(links)[1]], lang)
     return Names(results=views)

@@ -23,7 +23,7 @@ from mustanad_ingest.domain.contribution import Contribution, ContributionView, 
 from mustanad_ingest.domain.verdict import Outcome, Verdict
 from mustanad_ingest.pipeline.preview import Preview, preview
 from mustanad_ingest.storage import contributions, uploads, verdicts
-from mustanad_ingest.storage.libraries import LIBRARIES, find_library, kept_settings, library_scope
+from mustanad_ingest.storage.libraries import LIBRARIES, find_library, library_scope, saved_settings
 from mustanad_marc.findings import Language
 from mustanad_runtime.audience import Audience
 from mustanad_runtime.auth import Caller
@@ -68,9 +68,9 @@ async def contribute(
     for id in together_with or ():
         if (await contributions.find(runtime.store, id)).library != code:
             raise ProblemError(422, f"Contribution {id} is not from {code}.")
-    settings = given.over(await kept_settings(runtime.store, code))
+    settings = given.over(await saved_settings(runtime.store, code))
     body, own_name = await sent_file(request, ingest.settings.max_upload_bytes)
-    contribution = await contributions.store(
+    contribution = await contributions.store_file(
         runtime, code, filename or own_name or "upload", caller.holder, body, settings
     )
     contribution.replace_all, contribution.force, contribution.together_with = replace_all, force, together_with or []
@@ -104,7 +104,7 @@ async def preview_contribution(
     # An administrator may try a file before its library is registered.
     unknown = library and caller.has_role("admin") and not await runtime.store.get(LIBRARIES, library.casefold())
     code = library if library and unknown else await _contributing(caller, ingest, library)
-    settings = given.over(await kept_settings(runtime.store, code))
+    settings = given.over(await saved_settings(runtime.store, code))
     body, _ = await sent_file(request, ingest.settings.max_upload_bytes)
     return await preview(runtime, ingest.settings, code, body, settings, replace_all=replace_all, force=force)
 

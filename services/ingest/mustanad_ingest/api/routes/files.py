@@ -23,7 +23,7 @@ from mustanad_ingest.api.dependencies import (
 from mustanad_ingest.domain.reading_settings import ReadingSettings
 from mustanad_ingest.pipeline.validation import validate
 from mustanad_ingest.storage import originals
-from mustanad_ingest.storage.libraries import READING_SETTINGS, find_library, kept_settings, library_scope
+from mustanad_ingest.storage.libraries import READING_SETTINGS, find_library, library_scope, saved_settings
 from mustanad_runtime.web.dependencies import Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_text.folding import tidy
@@ -43,7 +43,7 @@ async def validate_file(
     """The report that a file would get as a contribution. Nothing is loaded or kept."""
     runtime = ingest.runtime
     if code := library or caller.library:
-        given = given.over(await kept_settings(runtime.store, (await find_library(runtime.store, code))["code"]))
+        given = given.over(await saved_settings(runtime.store, (await find_library(runtime.store, code))["code"]))
     body, _ = await sent_file(request, ingest.settings.max_upload_bytes)
     runtime.folder.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
@@ -51,10 +51,10 @@ async def validate_file(
         async for chunk in body:
             stream.write(chunk)
         stream.seek(0)
-        in_hand = stack.pop_all()
+        held = stack.pop_all()
 
     async def pieces() -> AsyncIterator[str]:
-        with in_hand:
+        with held:
             async for piece in iterate_in_threadpool(
                 validate(stream, given.options(ingest.settings), choices.report())
             ):
@@ -67,7 +67,7 @@ async def validate_file(
 async def get_reading_settings(ingest: Ingest, code: str) -> ReadingSettings:
     """How the library's files are read where their bytes do not settle it."""
     store = ingest.runtime.store
-    return await kept_settings(store, (await find_library(store, code))["code"])
+    return await saved_settings(store, (await find_library(store, code))["code"])
 
 
 @router.put("/libraries/{code}/settings")

@@ -47,7 +47,7 @@ class Harvest(NamedTuple):
         return ",".join(map(str, self))
 
 
-def checked(pairs: Sequence[tuple[str, str]]) -> dict[str, str]:
+def check_arguments(pairs: Sequence[tuple[str, str]]) -> dict[str, str]:
     verbs = [value for name, value in pairs if name == "verb"]
     if len(verbs) != 1 or verbs[0] not in _VERBS:
         raise OaiError("badVerb", f"Give one verb, of {', '.join(_VERBS)}.")

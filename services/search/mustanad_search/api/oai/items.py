@@ -11,13 +11,13 @@ from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.api.oai.arguments import Harvest
 from mustanad_search.exports.authorised_forms import AUTHORISED
-from mustanad_search.exports.authority_file import outgoing
-from mustanad_search.exports.corrected import correct
-from mustanad_search.exports.editions import Wishes
+from mustanad_search.exports.authority_file import exported_authority
+from mustanad_search.exports.corrected import correct_records
+from mustanad_search.exports.editions import ExportOptions
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, between, changed_records, stamp_of
 from mustanad_search.storage.authorities import AUTHORITIES
 from mustanad_search.storage.libraries import library_names
-from mustanad_search.storage.records import ACCOUNTS, RECORDS, split_key
+from mustanad_search.storage.records import RECORD_STATES, RECORDS, split_key
 
 AUTHORITY_SET = "authorities"
 RECORD_SETS = "records"
@@ -44,8 +44,8 @@ def set_of(library: str) -> str:
     return f"{RECORD_SETS}:{library.replace(':', '~')}"
 
 
-def _record_item(key: str, account: Document) -> Item:
-    return Item(set_of(split_key(key)[0]), key, account["stamp"], account["withdrawn"])
+def _record_item(key: str, state: Document) -> Item:
+    return Item(set_of(split_key(key)[0]), key, state["stamp"], state["withdrawn"])
 
 
 async def find_item(reader: Reader, name: str) -> Item | None:
@@ -54,8 +54,8 @@ async def find_item(reader: Reader, name: str) -> Item | None:
             return Item(AUTHORITY_SET, id, authority["stamp"], not authority["live"])
         case ["record", library, number]:
             key = record_key(library, "bibliographic", unquote(number))
-            account = await reader.get(ACCOUNTS, key)
-            return _record_item(key, account) if account and "stamp" in account else None
+            state = await reader.get(RECORD_STATES, key)
+            return _record_item(key, state) if state and "stamp" in state else None
     return None
 
 
@@ -76,17 +76,19 @@ async def list_items(reader: Reader, harvest: Harvest, limit: int) -> list[Item]
 
 async def _set_pages(reader: Reader, library: str | None, first: int, end: int, size: int) -> AsyncIterator[list[Item]]:
     if library:
-        async for accounts in changed_records(reader, between(first, end, library), max(size, 100)):
-            yield [_record_item(key, account) for key, account in accounts.items()]
+        async for states in changed_records(reader, between(first, end, library), max(size, 100)):
+            yield [_record_item(key, state) for key, state in states.items()]
         return
     async for page in reader.pages(AUTHORITY_JOURNAL, between(first, end), size=size):
         known = await reader.get_many(AUTHORISED, [entry["id"] for _, entry in page])
         yield [Item(AUTHORITY_SET, one["id"], stamp_of(key), not known[one["id"]]["live"]) for key, one in page]
 
 
-async def records_of(reader: Reader, items: Sequence[Item], wishes: Wishes, audience: Audience) -> dict[str, Record]:
+async def records_of(
+    reader: Reader, items: Sequence[Item], options: ExportOptions, audience: Audience
+) -> dict[str, Record]:
     """The record of each item that is live, by key."""
     authorities = await reader.get_many(AUTHORITIES, [item.key for item in items if item.set == AUTHORITY_SET])
     stored = await reader.get_many(RECORDS, [item.key for item in items if item.set != AUTHORITY_SET])
-    live = {id: outgoing(one, wishes, audience) for id, one in authorities.items() if one["status"] in LIVE}
-    return live | await correct(reader, stored, wishes, audience)
+    live = {id: exported_authority(one, options, audience) for id, one in authorities.items() if one["status"] in LIVE}
+    return live | await correct_records(reader, stored, options, audience)

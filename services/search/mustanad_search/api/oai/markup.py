@@ -1,14 +1,14 @@
 """The markup that OAI-PMH needs beyond plain elements."""
 
-from mustanad_search.exports.journal import moment
+from mustanad_search.exports.journal import stamp_time
 
 SCHEMA_INSTANCE = "http://www.w3.org/2001/XMLSchema-instance"
 
 
-def located(namespace: str, schema: str) -> dict[str, str]:
+def schema_location(namespace: str, schema: str) -> dict[str, str]:
     """The attributes that tie a namespace to its schema."""
     return {"xmlns:xsi": SCHEMA_INSTANCE, "xsi:schemaLocation": f"{namespace} {schema}"}
 
 
 def datestamp(stamp: int) -> str:
-    return f"{moment(stamp):%Y-%m-%dT%H:%M:%SZ}"
+    return f"{stamp_time(stamp):%Y-%m-%dT%H:%M:%SZ}"

@@ -8,8 +8,8 @@ from mustanad_formats import marcxml_fragment
 from mustanad_marc.headings import NAME_TYPES, display_text, find_headings, trim
 from mustanad_marc.identifiers import own_id
 from mustanad_marc.record import Record
-from mustanad_search.api.oai.markup import SCHEMA_INSTANCE, located
-from mustanad_search.api.xml import leaf, parent
+from mustanad_search.api.oai.markup import SCHEMA_INSTANCE, schema_location
+from mustanad_search.api.xml import element, text_element
 from mustanad_search.storage.authorities import authority_uri
 from mustanad_search.storage.records import titles, year
 from mustanad_text.folding import tidy
@@ -46,8 +46,8 @@ def metadata(record: Record, prefix: str, base_url: str) -> str:
         return marcxml_fragment(record).replace(">", f" {location}>", 1)
     terms = _authority_terms(record, base_url) if record.is_authority else _bibliographic_terms(record, base_url)
     namespaces = {"xmlns:oai_dc": DUBLIN_CORE.namespace, "xmlns:dc": "http://purl.org/dc/elements/1.1/"}
-    elements = (leaf(f"dc:{name}", text) for name, text in dict.fromkeys(terms) if text)
-    return parent("oai_dc:dc", *elements, **namespaces, **located(*DUBLIN_CORE))
+    elements = (text_element(f"dc:{name}", text) for name, text in dict.fromkeys(terms) if text)
+    return element("oai_dc:dc", *elements, **namespaces, **schema_location(*DUBLIN_CORE))
 
 
 def _authority_terms(record: Record, base_url: str) -> Iterator[tuple[str, str]]:
@@ -69,8 +69,8 @@ def _bibliographic_terms(record: Record, base_url: str) -> Iterator[tuple[str, s
         yield from ((name, display_text(form)) for form in heading.forms)
         if id := own_id(heading.forms[0]):
             yield "relation", authority_uri(base_url, id)
-    for element, tags, code in (("publisher", ("260", "264"), "b"), ("identifier", ("020", "022"), "a")):
-        yield from ((element, trim(tidy(value))) for field in record.tagged(*tags) for value in field.values(code))
+    for term, tags, code in (("publisher", ("260", "264"), "b"), ("identifier", ("020", "022"), "a")):
+        yield from ((term, trim(tidy(value))) for field in record.tagged(*tags) for value in field.values(code))
     yield from (("description", tidy(value)) for field in record.tagged("520") for value in field.values("a"))
     yield "date", str(year(record) or "")
     yield "type", _TYPES.get(record.leader[6:7], "")

@@ -10,13 +10,13 @@ from fastapi import APIRouter, Request, Response
 from mustanad_runtime.audience import Audience
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_search.api.dependencies import Exporter, Exports, Recipient
-from mustanad_search.api.oai.arguments import OaiError, checked, known_prefix, read_harvest
+from mustanad_search.api.dependencies import CurrentAudience, Exporter, Exports
+from mustanad_search.api.oai.arguments import OaiError, check_arguments, known_prefix, read_harvest
 from mustanad_search.api.oai.items import AUTHORITY_SET, RECORD_SETS, Item, find_item, list_items, records_of, set_of
-from mustanad_search.api.oai.markup import datestamp, located
+from mustanad_search.api.oai.markup import datestamp, schema_location
 from mustanad_search.api.oai.metadata import ESTABLISHED_ONLY, LINKS_ONLY, SCHEMAS, metadata
-from mustanad_search.api.xml import leaf, parent
-from mustanad_search.exports.editions import Wishes
+from mustanad_search.api.xml import element, text_element
+from mustanad_search.exports.editions import ExportOptions
 from mustanad_search.exports.journal import AUTHORITY_JOURNAL, RECORD_JOURNAL, between, stamp_of
 from mustanad_search.storage.libraries import library_names
 
@@ -42,13 +42,13 @@ _PARAMETERS = [
 
 
 @router.get("/oai", response_class=Response, responses=_XML, openapi_extra={"parameters": _PARAMETERS})
-async def oai_pmh(request: Request, exports: Exports, audience: Recipient) -> Response:
+async def oai_pmh(request: Request, exports: Exports, audience: CurrentAudience) -> Response:
     """OAI-PMH 2.0. The sets are `authorities` and `records:CODE`."""
     return await _Repository(exports, public_url(request), audience).answer(request.query_params.multi_items())
 
 
 @router.post("/oai", response_class=Response, responses=_XML)
-async def oai_pmh_by_post(request: Request, exports: Exports, audience: Recipient) -> Response:
+async def oai_pmh_by_post(request: Request, exports: Exports, audience: CurrentAudience) -> Response:
     """OAI-PMH 2.0, with the arguments as a URL-encoded form."""
     body = b""
     async for chunk in request.stream():
@@ -77,48 +77,51 @@ class _Repository:
         }
         arguments: dict[str, str] = {}
         try:
-            arguments = checked(pairs)
-            content = parent(arguments["verb"], *await verbs[arguments["verb"]](arguments))
+            arguments = check_arguments(pairs)
+            content = element(arguments["verb"], *await verbs[arguments["verb"]](arguments))
         except OaiError as error:
             arguments = {} if error.code == "badArgument" else arguments
-            content = leaf("error", str(error), code=error.code)
-        head = leaf("responseDate", datestamp(self._now)), leaf("request", f"{self._base_url}/oai", **arguments)
-        root = parent("OAI-PMH", *head, content, xmlns=_OAI, **located(_OAI, f"{_OAI}OAI-PMH.xsd"))
+            content = text_element("error", str(error), code=error.code)
+        head = (
+            text_element("responseDate", datestamp(self._now)),
+            text_element("request", f"{self._base_url}/oai", **arguments),
+        )
+        root = element("OAI-PMH", *head, content, xmlns=_OAI, **schema_location(_OAI, f"{_OAI}OAI-PMH.xsd"))
         return Response(f'<?xml version="1.0" encoding="UTF-8"?>\n{root}\n', media_type="text/xml")
 
     async def _identify(self, _: dict[str, str]) -> list[str]:
         firsts = await self._store.scan(AUTHORITY_JOURNAL, limit=1)
         for code in await library_names(self._store):
             firsts += await self._store.scan(RECORD_JOURNAL, between(0, library=code), limit=1)
-        scheme = parent(
+        scheme = element(
             "oai-identifier",
-            leaf("scheme", "oai"),
-            leaf("repositoryIdentifier", self._settings.oai_domain),
-            leaf("delimiter", ":"),
-            leaf("sampleIdentifier", f"{self._scheme}authority/m1"),
+            text_element("scheme", "oai"),
+            text_element("repositoryIdentifier", self._settings.oai_domain),
+            text_element("delimiter", ":"),
+            text_element("sampleIdentifier", f"{self._scheme}authority/m1"),
             xmlns=f"{_OAI}oai-identifier",
-            **located(f"{_OAI}oai-identifier", f"{_OAI}oai-identifier.xsd"),
+            **schema_location(f"{_OAI}oai-identifier", f"{_OAI}oai-identifier.xsd"),
         )
         return [
-            leaf("repositoryName", self._settings.oai_name),
-            leaf("baseURL", f"{self._base_url}/oai"),
-            leaf("protocolVersion", "2.0"),
-            leaf("adminEmail", self._settings.oai_email),
-            leaf("earliestDatestamp", datestamp(min((stamp_of(key) for key, _ in firsts), default=0))),
-            leaf("deletedRecord", "persistent"),
-            leaf("granularity", "YYYY-MM-DDThh:mm:ssZ"),
-            parent("description", scheme),
+            text_element("repositoryName", self._settings.oai_name),
+            text_element("baseURL", f"{self._base_url}/oai"),
+            text_element("protocolVersion", "2.0"),
+            text_element("adminEmail", self._settings.oai_email),
+            text_element("earliestDatestamp", datestamp(min((stamp_of(key) for key, _ in firsts), default=0))),
+            text_element("deletedRecord", "persistent"),
+            text_element("granularity", "YYYY-MM-DDThh:mm:ssZ"),
+            element("description", scheme),
         ]
 
     async def _list_formats(self, arguments: dict[str, str]) -> list[str]:
         if "identifier" in arguments:
             await self._item(arguments["identifier"])
         return [
-            parent(
+            element(
                 "metadataFormat",
-                leaf("metadataPrefix", prefix),
-                leaf("schema", schema.location),
-                leaf("metadataNamespace", schema.namespace),
+                text_element("metadataPrefix", prefix),
+                text_element("schema", schema.location),
+                text_element("metadataNamespace", schema.namespace),
             )
             for prefix, schema in SCHEMAS.items()
         ]
@@ -128,7 +131,9 @@ class _Repository:
             raise OaiError("badResumptionToken", "The sets come in one response, with no token.")
         names = {AUTHORITY_SET: "Authority records", RECORD_SETS: "Corrected records of all libraries"}
         names |= {set_of(code): name for code, name in (await library_names(self._store)).items()}
-        return [parent("set", leaf("setSpec", spec), leaf("setName", name)) for spec, name in names.items()]
+        return [
+            element("set", text_element("setSpec", spec), text_element("setName", name)) for spec, name in names.items()
+        ]
 
     async def _get_record(self, arguments: dict[str, str]) -> list[str]:
         prefix = known_prefix(arguments["metadataPrefix"])
@@ -149,8 +154,8 @@ class _Repository:
             page = [self._header(item) for item in items[:size]]
         if len(items) > size:
             token = harvest._replace(at_set=items[size].set, at_stamp=items[size].stamp).token()
-            return [*page, leaf("resumptionToken", token)]
-        return [*page, leaf("resumptionToken", "")] if harvest.at_set else page
+            return [*page, text_element("resumptionToken", token)]
+        return [*page, text_element("resumptionToken", "")] if harvest.at_set else page
 
     async def _item(self, identifier: str) -> Item:
         name = identifier.removeprefix(self._scheme)
@@ -159,20 +164,20 @@ class _Repository:
         return item
 
     def _header(self, item: Item) -> str:
-        return parent(
+        return element(
             "header",
-            leaf("identifier", self._scheme + item.name),
-            leaf("datestamp", datestamp(item.stamp)),
-            leaf("setSpec", item.set),
+            text_element("identifier", self._scheme + item.name),
+            text_element("datestamp", datestamp(item.stamp)),
+            text_element("setSpec", item.set),
             **({"status": "deleted"} if item.deleted else {}),
         )
 
     async def _records(self, items: Sequence[Item], prefix: str) -> list[str]:
-        wishes = Wishes(flip=prefix != LINKS_ONLY, established_only=prefix == ESTABLISHED_ONLY)
-        records = await records_of(self._store, items, wishes, self._audience)
+        options = ExportOptions(flip=prefix != LINKS_ONLY, established_only=prefix == ESTABLISHED_ONLY)
+        records = await records_of(self._store, items, options, self._audience)
         written = []
         for item in items:
             record = records.get(item.key)
-            content = parent("metadata", metadata(record, prefix, self._base_url)) if record else ""
-            written.append(parent("record", self._header(item._replace(deleted=record is None)), content))
+            content = element("metadata", metadata(record, prefix, self._base_url)) if record else ""
+            written.append(element("record", self._header(item._replace(deleted=record is None)), content))
         return written

@@ -14,14 +14,14 @@ from mustanad_runtime.audience import PUBLIC
 from mustanad_runtime.store import Reader
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_search.api.caching import BRIEFLY, cacheable, digest
-from mustanad_search.api.dependencies import Keeper, Models
+from mustanad_search.api.caching import SHORT_CACHE, cacheable, digest
+from mustanad_search.api.dependencies import Indexes, Models
 from mustanad_search.api.negotiation import MEDIA_TYPES, Format, negotiate
-from mustanad_search.fulltext.searcher import labelled
+from mustanad_search.fulltext.searcher import find_by_heading
 from mustanad_search.storage.authorities import authority_uri, get_authority, resolve_documents
 from mustanad_search.storage.libraries import library_code
 from mustanad_search.storage.records import LinkedWork, works_of
-from mustanad_search.views.graph import Graph, Kind, walk
+from mustanad_search.views.graph import Graph, Kind, build_graph
 from mustanad_search.views.json_view import Authority, FormOfName, describe, forms_of, replacements
 from mustanad_search.views.references import Display, RelatedEntity, displays, related_entities
 
@@ -62,7 +62,7 @@ async def _live(request: Request, models: Models, id: Annotated[str, Path(exampl
             raise ProblemError(503, detail, headers={"Retry-After": "1"})
         part = request.scope["path"].rpartition(f"/v1/authorities/{id}")[2]
         query = "?" + request.url.query if request.url.query else ""
-        headers = BRIEFLY | {"Location": authority_uri(base, last["id"]) + part + query}
+        headers = SHORT_CACHE | {"Location": authority_uri(base, last["id"]) + part + query}
         raise ProblemError(301, f"{id} was merged into {last['id']}.", headers=headers, replaced_by=[last["id"]])
     if not authority.live:
         successors = await replacements(models.store, authority, base)
@@ -70,7 +70,7 @@ async def _live(request: Request, models: Models, id: Annotated[str, Path(exampl
         raise ProblemError(
             410,
             f"{id} was deleted." + (f" See {', '.join(one.id for one in successors)}." if successors else ""),
-            headers=BRIEFLY | ({"Link": links} if links else {}),
+            headers=SHORT_CACHE | ({"Link": links} if links else {}),
             heading=authority.heading,
             revision=authority.revision,
             replaced_by=[one.id for one in successors],
@@ -89,9 +89,9 @@ async def _written(
         return (await describe(reader, authority, base)).model_dump_json().encode()
     if format == "marcxml":
         return b"".join(write_records([PUBLIC.authority(authority.record, authority.private)], "marcxml"))
-    from mustanad_search.views.rdf import Description  # rdflib is slow to import.
+    from mustanad_search.views.rdf import RdfDescription  # rdflib is slow to import.
 
-    return Description(authority, await related_entities(reader, authority, "en"), base).written(format, vocabulary)
+    return RdfDescription(authority, await related_entities(reader, authority, "en"), base).written(format, vocabulary)
 
 
 @router.head("", include_in_schema=False)
@@ -148,7 +148,7 @@ async def read_forms(request: Request, authority: Live) -> Response:
 async def read_references(
     request: Request,
     models: Models,
-    keeper: Keeper,
+    indexes: Indexes,
     authority: Live,
     language: ReadersLanguage = "en",
     index: Annotated[Literal["name", "subject", "series"] | None, Query(description="Only those meant for it.")] = None,
@@ -157,8 +157,8 @@ async def read_references(
     shown = await displays(models.store, authority, language, index)
     citations = [(one, heading) for one in shown for heading in one.cited]
     for display, heading in citations[:_MAX_CITED]:
-        async with keeper.reading() as snapshot:
-            hits = labelled(snapshot, heading, {})
+        async with indexes.snapshot() as snapshot:
+            hits = find_by_heading(snapshot, heading, {})
         display.cited[heading] = hits[0].entry.id if len(hits) == 1 else None
     related = await related_entities(models.store, authority, language)
     return cacheable(request, References(heading=authority.heading, results=shown, relations=related))
@@ -176,4 +176,4 @@ async def read_graph(
 ) -> Response:
     """All its earlier and later names, the bodies above it and the units below it."""
     kinds: set[Kind] = set(kind or ("history", "hierarchy"))
-    return cacheable(request, await walk(models.store, authority.model_dump(), kinds, language, depth, limit))
+    return cacheable(request, await build_graph(models.store, authority.model_dump(), kinds, language, depth, limit))

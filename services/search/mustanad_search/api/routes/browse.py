@@ -7,7 +7,7 @@ from fastapi import APIRouter, Depends, Query
 from mustanad_filing import EntryType, RuleSet
 from mustanad_marc.findings import Language
 from mustanad_runtime.web.dependencies import provided
-from mustanad_search.browse.browser import Browser, Opening
+from mustanad_search.browse.browser import Browser, BrowseRequest
 from mustanad_search.browse.cursor import ListName
 from mustanad_search.browse.schemas import BrowsePage, Drawers
 
@@ -31,11 +31,11 @@ async def _opening(
     cursor: Annotated[
         str | None, Query(max_length=4000, description="From an earlier answer; it replaces `from`.")
     ] = None,
-) -> Opening:
-    return Opening(text, rules, index, type, cursor)
+) -> BrowseRequest:
+    return BrowseRequest(text, rules, index, type, cursor)
 
 
-Opened = Annotated[Opening, Depends(_opening)]
+Opened = Annotated[BrowseRequest, Depends(_opening)]
 Lists = Annotated[Browser, provided(Browser)]
 
 

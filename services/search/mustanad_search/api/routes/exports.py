@@ -14,11 +14,11 @@ from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Record
 from mustanad_runtime.store import Document
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_search.api.dependencies import Exporter, Exports, Recipient
+from mustanad_search.api.dependencies import CurrentAudience, Exporter, Exports
 from mustanad_search.api.record_files import Selection, record_file
-from mustanad_search.exports.authority_file import outgoing, stored_authorities
-from mustanad_search.exports.corrected import correct, stored_records
-from mustanad_search.exports.editions import Wishes
+from mustanad_search.exports.authority_file import exported_authority, stored_authorities
+from mustanad_search.exports.corrected import correct_records, stored_records
+from mustanad_search.exports.editions import ExportOptions
 from mustanad_search.exports.feed import Feed, read_feed
 from mustanad_search.exports.journal import latest_stamp
 from mustanad_search.exports.links import link_lines
@@ -52,26 +52,26 @@ _JSON_LINES = "application/x-ndjson"
 _RECORD_FILE: dict[int | str, dict[str, Any]] = {200: {"content": {kind: {} for kind in MEDIA_TYPES.values()}}}
 
 
-async def _form_wishes(script: Script = None, language: Language = None) -> Wishes:
-    return Wishes(True, script and script.title(), language and language.lower())
+async def _form_options(script: Script = None, language: Language = None) -> ExportOptions:
+    return ExportOptions(True, script and script.title(), language and language.lower())
 
 
-FormWishes = Annotated[Wishes, Depends(_form_wishes)]
+FormOptions = Annotated[ExportOptions, Depends(_form_options)]
 
 
-async def _wishes(
-    forms: FormWishes,
+async def _record_options(
+    forms: FormOptions,
     flip: Annotated[bool, Query(description="If false, headings only gain their $0.")] = True,
     established_only: Annotated[
         bool, Query(description="Take only the forms that a member or a cataloguer has established.")
     ] = False,
-) -> Wishes:
+) -> ExportOptions:
     if not flip and (forms.script or forms.language):
         raise ProblemError(422, "With links only no heading changes, so no script or language can be chosen.")
-    return Wishes(flip, forms.script, forms.language, established_only)
+    return ExportOptions(flip, forms.script, forms.language, established_only)
 
 
-RecordWishes = Annotated[Wishes, Depends(_wishes)]
+RecordOptions = Annotated[ExportOptions, Depends(_record_options)]
 
 
 async def _registered(exports: Exporter, library: str | None) -> str | None:
@@ -88,8 +88,8 @@ async def export_links(exports: Exports, library: Library = None) -> StreamingRe
 @router.get("/exports/authorities", response_class=StreamingResponse, responses=_RECORD_FILE)
 async def export_authorities(
     exports: Exports,
-    audience: Recipient,
-    wishes: FormWishes,
+    audience: CurrentAudience,
+    options: FormOptions,
     format: Format = "marcxml",
     library: Library = None,
     type: Annotated[list[HeadingType] | None, Query()] = None,
@@ -100,7 +100,7 @@ async def export_authorities(
     code = await _registered(exports, library)
 
     async def finish(page: Mapping[str, Document]) -> dict[str, Record]:
-        return {id: outgoing(authority, wishes, audience) for id, authority in page.items()}
+        return {id: exported_authority(authority, options, audience) for id, authority in page.items()}
 
     pages = partial(stored_authorities, exports.runtime.store, code, type or (), deleted)
     response = await record_file(Selection("authorities", pages, finish), format, skip_too_long)
@@ -112,8 +112,8 @@ async def export_authorities(
 @router.get("/exports/records", response_class=StreamingResponse, responses=_RECORD_FILE)
 async def export_records(
     exports: Exports,
-    audience: Recipient,
-    wishes: RecordWishes,
+    audience: CurrentAudience,
+    options: RecordOptions,
     format: Format = "marcxml",
     library: Library = None,
     since: Cursor = None,
@@ -125,7 +125,7 @@ async def export_records(
         raise ProblemError(422, "Changes are kept for each library: `since` needs a `library`.")
     cursor = await latest_stamp(store)
     pages = partial(stored_records, store, code, None if since is None else int(since))
-    selection = Selection(code or "records", pages, partial(correct, store, wishes=wishes, audience=audience))
+    selection = Selection(code or "records", pages, partial(correct_records, store, options=options, audience=audience))
     response = await record_file(selection, format, skip_too_long)
     response.headers["Mustanad-Cursor"] = str(cursor)
     if code and not audience.sees_private(code):
@@ -136,8 +136,8 @@ async def export_records(
 @router.get("/exports/records/{library}/{record:path}", response_class=Response, responses=_RECORD_FILE)
 async def export_record(
     exports: Exports,
-    audience: Recipient,
-    wishes: RecordWishes,
+    audience: CurrentAudience,
+    options: RecordOptions,
     library: Annotated[str, Path(examples=["NILE"])],
     record: Annotated[str, Path(description="Its 001.")],
     format: Format = "marcxml",
@@ -149,7 +149,7 @@ async def export_record(
     if not stored:
         raise ProblemError(404, f"The library {code} has no bibliographic record {record}.")
     try:
-        content = b"".join(write_records((await correct(store, stored, wishes, audience)).values(), format))
+        content = b"".join(write_records((await correct_records(store, stored, options, audience)).values(), format))
     except RecordTooLong as error:
         raise ProblemError(422, str(error)) from error
     return Response(content, media_type=MEDIA_TYPES[format])
@@ -158,7 +158,7 @@ async def export_record(
 @router.get("/exports/changes", response_model=ChangeReport, responses={200: {"content": {"text/csv": {}}}})
 async def export_changes(
     exports: Exports,
-    wishes: RecordWishes,
+    options: RecordOptions,
     library: Annotated[str, Query(description="A library's code, in any case.", examples=["NILE"])],
     format: Literal["json", "csv"] = "json",
     outcome: Annotated[Outcome | None, Query(description="Only the rows of this outcome.")] = None,
@@ -169,7 +169,7 @@ async def export_changes(
     """Each heading that a library's corrected records change, and each change that is held back, with the reason."""
     store = exports.runtime.store
     code = await library_code(store, library)
-    report = await change_report(store, code, wishes, lang, outcome, slice(offset, limit and offset + limit))
+    report = await change_report(store, code, options, lang, outcome, slice(offset, limit and offset + limit))
     if format == "json":
         return Response(report.model_dump_json() + "\n", media_type="application/json")
     headers = {"Content-Disposition": f'attachment; filename="{code.replace(":", "-")}-changes.csv"'}
@@ -179,12 +179,12 @@ async def export_changes(
 @router.get("/feeds/{library}")
 async def library_feed(
     exports: Exports,
-    audience: Recipient,
-    wishes: RecordWishes,
+    audience: CurrentAudience,
+    options: RecordOptions,
     library: Annotated[str, Path(examples=["NILE"])],
     cursor: Cursor = None,
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
 ) -> Feed:
     """What changed in a library's corrected records since a cursor, with the fields before and after."""
     store = exports.runtime.store
-    return await read_feed(store, await library_code(store, library), int(cursor or 0), limit, wishes, audience)
+    return await read_feed(store, await library_code(store, library), int(cursor or 0), limit, options, audience)

@@ -4,9 +4,9 @@ from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
 from mustanad_runtime.web.dependencies import Admin
-from mustanad_search.api.dependencies import Keeper
-from mustanad_search.fulltext.index_manager import Kept
-from mustanad_search.fulltext.query import everything
+from mustanad_search.api.dependencies import Indexes
+from mustanad_search.fulltext.index_manager import ManagedIndex
+from mustanad_search.fulltext.query import all_authorities
 
 router = APIRouter(prefix="/v1/index", tags=["operations"])
 
@@ -25,20 +25,24 @@ class IndexState(BaseModel):
     wanted: int = Field(description="The generation that every replica will reach.")
 
 
-def _described(kept: Kept | None) -> OneIndex | None:
-    if kept is None:
+def _described(managed: ManagedIndex | None) -> OneIndex | None:
+    if managed is None:
         return None
-    return OneIndex(name=kept.name, generation=kept.generation, authorities=kept.index.snapshot.count(everything()))
+    return OneIndex(
+        name=managed.name, generation=managed.generation, authorities=managed.index.snapshot.count(all_authorities())
+    )
 
 
 @router.get("")
-async def index_state(keeper: Keeper) -> IndexState:
+async def index_state(indexes: Indexes) -> IndexState:
     """The index that answers searches, and the one being built beside it."""
-    return IndexState(wanted=await keeper.wanted(), live=_described(keeper.live), building=_described(keeper.building))
+    return IndexState(
+        wanted=await indexes.wanted_generation(), live=_described(indexes.live), building=_described(indexes.building)
+    )
 
 
 @router.post("/rebuild", status_code=202)
-async def rebuild_index(keeper: Keeper, _: Admin) -> IndexState:
+async def rebuild_index(indexes: Indexes, _: Admin) -> IndexState:
     """Have every replica build a new index from the topic, and switch to it. Searches go on meanwhile."""
-    await keeper.ask_for_rebuild()
-    return await index_state(keeper)
+    await indexes.request_rebuild()
+    return await index_state(indexes)

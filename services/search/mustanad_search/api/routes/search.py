@@ -11,12 +11,12 @@ from pydantic import BaseModel, ConfigDict, Field
 from mustanad_marc.headings import HeadingType, trim
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_search.api.caching import BRIEFLY, cacheable
-from mustanad_search.api.dependencies import Keeper, Models
+from mustanad_search.api.caching import SHORT_CACHE, cacheable
+from mustanad_search.api.dependencies import Indexes, Models
 from mustanad_search.fulltext import searcher
 from mustanad_search.fulltext.documents import FormRole
 from mustanad_search.fulltext.ranking import Hit, Tier
-from mustanad_search.fulltext.searcher import DEEPEST, Filters
+from mustanad_search.fulltext.searcher import MAX_OFFSET, Filters
 from mustanad_search.storage.authorities import authority_uri
 from mustanad_search.storage.libraries import registered_codes
 
@@ -145,7 +145,7 @@ def _read_cursor(cursor: str, seal: str) -> tuple[int, str]:
     """The position reached, and the id of the last hit shown."""
     try:
         sealed, position, id = base64.urlsafe_b64decode(cursor + "==").decode().split(" ", 2)
-        if sealed == seal and 0 <= int(position) <= DEEPEST:
+        if sealed == seal and 0 <= int(position) <= MAX_OFFSET:
             return int(position), id
     except ValueError:
         pass
@@ -155,7 +155,7 @@ def _read_cursor(cursor: str, seal: str) -> tuple[int, str]:
 @router.get("/search", response_model=SearchResults)
 async def search(
     request: Request,
-    keeper: Keeper,
+    indexes: Indexes,
     filters: Filtering,
     q: Text = "",
     limit: Annotated[int, Query(ge=1, le=100)] = 20,
@@ -169,13 +169,13 @@ async def search(
     """
     seal = format(zlib.crc32(ascii((q, filters, loose)).encode()), "x")
     start, last = _read_cursor(cursor, seal) if cursor else (0, "")
-    async with keeper.reading() as snapshot:
+    async with indexes.snapshot() as snapshot:
         found = searcher.search(snapshot, q, filters, loose=loose)
         start = found.position_after(last, start) if cursor else 0
         hits = found.page(start, limit)
         counts = found.facets() if facets else None
     end, following, base = start + len(hits), None, public_url(request)
-    if hits and end < min(found.total, DEEPEST):
+    if hits and end < min(found.total, MAX_OFFSET):
         following = base64.urlsafe_b64encode(f"{seal} {end} {hits[-1].entry.id}".encode()).decode().rstrip("=")
     shown = [_shown(hit, base) for hit in hits]
     return cacheable(request, SearchResults(total=found.total, results=shown, next=following, facets=counts))
@@ -183,23 +183,23 @@ async def search(
 
 @router.get("/suggest", response_model=Suggestions)
 async def suggest(
-    request: Request, keeper: Keeper, filters: Filtering, q: Text = "", limit: Annotated[int, Query(ge=1, le=40)] = 10
+    request: Request, indexes: Indexes, filters: Filtering, q: Text = "", limit: Annotated[int, Query(ge=1, le=40)] = 10
 ) -> Response:
     """Authorities for a name that is being typed. The last word is a beginning, unless a space follows it."""
-    async with keeper.reading() as snapshot:
+    async with indexes.snapshot() as snapshot:
         hits = searcher.suggest(snapshot, q, filters, limit)
     base = public_url(request)
     return cacheable(request, Suggestions(results=[_shown(hit, base) for hit in hits]))
 
 
 @router.get("/expand", response_model=Expansion)
-async def expand(request: Request, keeper: Keeper, filters: Filtering, q: Text) -> Response:
+async def expand(request: Request, indexes: Indexes, filters: Filtering, q: Text) -> Response:
     """All the forms of a name, for a front-end to search its own index with.
 
     Empty unless the query is a whole name: a surname alone would bring in the forms of everyone who bears it.
     """
-    async with keeper.reading() as snapshot:
-        entries = searcher.named(snapshot, q, filters)
+    async with indexes.snapshot() as snapshot:
+        entries = searcher.find_by_whole_name(snapshot, q, filters)
     forms = dict.fromkeys(trim(form.text[: form.name_ends]) for entry in entries for form in entry.forms)
     return cacheable(request, Expansion(authorities=[entry.id for entry in entries], forms=list(forms)))
 
@@ -212,17 +212,19 @@ async def expand(request: Request, keeper: Keeper, filters: Filtering, q: Text) 
 )
 async def label(
     request: Request,
-    keeper: Keeper,
+    indexes: Indexes,
     filters: Filtering,
     q: Annotated[str, Query(description="A whole heading or variant.", examples=["Ḥusayn, Ṭāhā, 1889-1973"])],
 ) -> Response:
     """Redirect to the authority that has this whole heading, whatever its case, diacritics and punctuation."""
-    async with keeper.reading() as snapshot:
-        hits = searcher.labelled(snapshot, q, filters)
+    async with indexes.snapshot() as snapshot:
+        hits = searcher.find_by_heading(snapshot, q, filters)
     base = public_url(request)
     if not hits:
-        raise ProblemError(404, "No authority has this whole heading. /v1/search finds a part of one.", headers=BRIEFLY)
+        raise ProblemError(
+            404, "No authority has this whole heading. /v1/search finds a part of one.", headers=SHORT_CACHE
+        )
     if len(hits) == 1:
-        return RedirectResponse(authority_uri(base, hits[0].entry.id), 302, BRIEFLY)
+        return RedirectResponse(authority_uri(base, hits[0].entry.id), 302, SHORT_CACHE)
     choices = Suggestions(results=[_shown(hit, base) for hit in hits])
-    return Response(choices.model_dump_json(), 300, BRIEFLY, "application/json")
+    return Response(choices.model_dump_json(), 300, SHORT_CACHE, "application/json")

@@ -7,7 +7,7 @@ from mustanad_search.api.sru.diagnostics import DiagnosticError, Fault
 
 _MAX_CHARACTERS = 2000
 _MAX_BOOLEANS = 24
-_DEEPEST = 24
+_MAX_DEPTH = 24
 _TOKEN = re.compile(r'\s*(?:"((?:[^"\\]|\\.)*)"|(<>|<=|>=|==|[()=<>/])|([^\s()=<>/"]+))', re.DOTALL)
 _COMPARISONS = ("=", "==", "<>", "<", ">", "<=", ">=")
 _BOOLEANS = ("and", "or", "not", "prox")
@@ -82,8 +82,8 @@ class _Parser:
         return tuple(names)
 
     def query(self, prefixes: dict[str, str], depth: int) -> Node:
-        if depth > _DEEPEST:
-            raise DiagnosticError(Fault.INVALID_OR_UNSUPPORTED_USE_OF_PARENTHESES, f"more than {_DEEPEST} deep")
+        if depth > _MAX_DEPTH:
+            raise DiagnosticError(Fault.INVALID_OR_UNSUPPORTED_USE_OF_PARENTHESES, f"more than {_MAX_DEPTH} deep")
         while self._take(">"):
             first = self._term()
             prefixes = prefixes | ({first.lower(): self._term()} if self._take("=") else {"": first})

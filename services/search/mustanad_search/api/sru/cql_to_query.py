@@ -13,7 +13,7 @@ from mustanad_search.fulltext import searcher
 from mustanad_search.fulltext.analyzer import stems, terms
 from mustanad_search.fulltext.documents import schema
 from mustanad_search.fulltext.index import Snapshot
-from mustanad_search.fulltext.query import Question, any_of, everything, facet, filtered, term
+from mustanad_search.fulltext.query import ParsedQuery, all_authorities, any_of, facet, filtered, term
 from mustanad_search.fulltext.searcher import Results
 
 #: What these ask for is what every search does.
@@ -26,7 +26,7 @@ _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operato
 _OCCUR = {"and": (Occur.Must, Occur.Must), "or": (Occur.Should, Occur.Should), "not": (Occur.Must, Occur.MustNot)}
 
 
-def plain(text: str) -> str:
+def unescape(text: str) -> str:
     return _ESCAPED.sub(r"\1", text)
 
 
@@ -46,7 +46,7 @@ def _words(clause: Clause) -> str:
     return text
 
 
-class Search:
+class CqlSearch:
     """`libraries` gives each library's code as registered, by its lower case."""
 
     def __init__(self, snapshot: Snapshot, libraries: Mapping[str, str]) -> None:
@@ -66,17 +66,17 @@ class Search:
             return Query.boolean_query(list(zip(_OCCUR[node.operator], sides, strict=True)))
         index = index_of(node)
         if index.kind == "all":
-            return everything()
+            return all_authorities()
         if index.kind == "words":
             return filtered(self._by_words(node), {"type": index.types})
         if index.name == "century" and node.relation in _COMPARE:
             compare, limit = _COMPARE[node.relation], _century(node.term)
-            return filtered(everything(), {"century": [c for c in range(-50, 31) if compare(c, limit)] or [0]})
+            return filtered(all_authorities(), {"century": [c for c in range(-50, 31) if compare(c, limit)] or [0]})
         if node.relation not in ("=", "==", "exact", "scr", "any"):
             raise DiagnosticError(Fault.UNSUPPORTED_RELATION, node.relation)
-        values = plain(node.term).split() if node.relation == "any" else [plain(node.term).strip()]
+        values = unescape(node.term).split() if node.relation == "any" else [unescape(node.term).strip()]
         if index.kind == "number":
-            return any_of(map(searcher.with_number, values))
+            return any_of(map(searcher.identifier_query, values))
         return any_of(facet(index.name, self._facet(index.name, value)) for value in values)
 
     def _facet(self, name: str, value: str) -> str:
@@ -93,7 +93,9 @@ class Search:
         if self._words_left < 0:
             raise DiagnosticError(Fault.TOO_MANY_CHARACTERS_IN_QUERY, f"more than {_MAX_WORDS} words")
         if clause.relation in ("==", "exact"):
-            return searcher.with_ids([hit.entry.id for hit in searcher.labelled(snapshot, text, {}, best=False)])
+            return searcher.ids_query(
+                [hit.entry.id for hit in searcher.find_by_heading(snapshot, text, {}, best=False)]
+            )
         if clause.relation == "adj":
             _, star, later = text.partition("*")
             if later.strip():
@@ -102,12 +104,12 @@ class Search:
         if clause.relation not in ("=", "scr", "all", "any"):
             raise DiagnosticError(Fault.UNSUPPORTED_RELATION, clause.relation)
         begun = [word.removesuffix("*") for word in text.split() if word.endswith("*")]
-        questions = [Question(word, snapshot, unfinished=True, loose=False) for word in begun]
+        queries = [ParsedQuery(word, snapshot, unfinished=True, loose=False) for word in begun]
         if whole := " ".join(word for word in text.split() if not word.endswith("*")):
-            questions.append(Question(whole, snapshot))
+            queries.append(ParsedQuery(whole, snapshot))
         if clause.relation == "any":
-            return any_of(question.any_word() for question in questions)
-        return Query.boolean_query([(Occur.Must, question.all_words()) for question in questions if question.words])
+            return any_of(parsed.any_word() for parsed in queries)
+        return Query.boolean_query([(Occur.Must, parsed.all_words()) for parsed in queries if parsed.words])
 
 
 def _phrase(read: list[str], truncated: bool) -> Query:

@@ -4,8 +4,8 @@ from urllib.parse import urlsplit
 
 from mustanad_search.api.sru.indexes import CONTEXT_SETS, INDEXES, Index
 from mustanad_search.api.sru.request import SruRequest
-from mustanad_search.api.sru.search_retrieve import MARCXML, MOST_RECORDS, SCHEMAS, USUAL_RECORDS
-from mustanad_search.api.xml import leaf, parent
+from mustanad_search.api.sru.search_retrieve import DEFAULT_RECORDS, MARCXML, MAX_RECORDS, SCHEMAS
+from mustanad_search.api.xml import element, text_element
 
 _ZEEREX = "http://explain.z3950.org/dtd/2.0/"
 
@@ -16,9 +16,9 @@ def _named(element: str, name: str, identifier: str, content: str = "") -> str:
 
 
 def _index(index: Index) -> str:
-    name = parent("map", leaf("name", index.name, set=index.context))
+    name = element("map", text_element("name", index.name, set=index.context))
     scan = str(index.kind == "words").lower()
-    return parent("index", leaf("title", index.title), name, search="true", scan=scan, sort="false")
+    return element("index", text_element("title", index.title), name, search="true", scan=scan, sort="false")
 
 
 def explain(request: SruRequest, base: str) -> list[str]:
@@ -27,28 +27,35 @@ def explain(request: SruRequest, base: str) -> list[str]:
         port = address.port
     except ValueError:
         port = None
-    server = parent(
+    server = element(
         "serverInfo",
-        leaf("host", address.hostname or ""),
-        leaf("port", str(port or (443 if address.scheme == "https" else 80))),
-        leaf("database", f"{address.path}/sru".lstrip("/")),
+        text_element("host", address.hostname or ""),
+        text_element("port", str(port or (443 if address.scheme == "https" else 80))),
+        text_element("database", f"{address.path}/sru".lstrip("/")),
         protocol="SRU",
         version=request.version,
         transport=address.scheme,
         method="GET POST SOAP",
     )
     description = "The authority file of an Arabic and Persian union catalogue."
-    database = parent("databaseInfo", leaf("title", "Mustanad", lang="en"), leaf("description", description, lang="en"))
-    sets = (_named("set", name, uri) for name, uri in CONTEXT_SETS.items())
-    schemas = (_named("schema", one.name, one.identifier, leaf("title", one.title)) for one in SCHEMAS)
-    config = parent(
-        "configInfo",
-        leaf("default", str(USUAL_RECORDS), type="numberOfRecords"),
-        leaf("default", MARCXML.name, type="retrieveSchema"),
-        leaf("setting", str(MOST_RECORDS), type="maximumRecords"),
-        *(leaf("supports", relation, type="relation") for relation in ("=", "==", "exact", "all", "any", "adj")),
-        leaf("supports", "*", type="maskingCharacter"),
+    database = element(
+        "databaseInfo",
+        text_element("title", "Mustanad", lang="en"),
+        text_element("description", description, lang="en"),
     )
-    indexes = parent("indexInfo", *sets, *map(_index, INDEXES))
-    record = parent("explain", server, database, indexes, parent("schemaInfo", *schemas), config, xmlns=_ZEEREX)
+    sets = (_named("set", name, uri) for name, uri in CONTEXT_SETS.items())
+    schemas = (_named("schema", one.name, one.identifier, text_element("title", one.title)) for one in SCHEMAS)
+    config = element(
+        "configInfo",
+        text_element("default", str(DEFAULT_RECORDS), type="numberOfRecords"),
+        text_element("default", MARCXML.name, type="retrieveSchema"),
+        text_element("setting", str(MAX_RECORDS), type="maximumRecords"),
+        *(
+            text_element("supports", relation, type="relation")
+            for relation in ("=", "==", "exact", "all", "any", "adj")
+        ),
+        text_element("supports", "*", type="maskingCharacter"),
+    )
+    indexes = element("indexInfo", *sets, *map(_index, INDEXES))
+    record = element("explain", server, database, indexes, element("schemaInfo", *schemas), config, xmlns=_ZEEREX)
     return [request.record(_ZEEREX, record)]

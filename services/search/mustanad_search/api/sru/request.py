@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from mustanad_search.api.sru.diagnostics import DiagnosticError, Fault
-from mustanad_search.api.xml import leaf, parent
+from mustanad_search.api.xml import element, text_element
 
 VERSIONS = ("1.1", "1.2", "2.0")
 OPERATIONS = ("explain", "searchRetrieve", "scan")
@@ -62,29 +62,29 @@ class SruRequest:
 
     def record(self, schema: str, data: str, position: int | None = None) -> str:
         as_string = self._escaping == "string"
-        return parent(
+        return element(
             "zs:record",
-            leaf("zs:recordSchema", schema),
-            leaf(f"zs:{self._escaping_name}", "string" if as_string else "xml"),
-            leaf("zs:recordData", data) if as_string else parent("zs:recordData", data),
-            leaf("zs:recordPosition", str(position)) if position else "",
+            text_element("zs:recordSchema", schema),
+            text_element(f"zs:{self._escaping_name}", "string" if as_string else "xml"),
+            text_element("zs:recordData", data) if as_string else element("zs:recordData", data),
+            text_element("zs:recordPosition", str(position)) if position else "",
         )
 
     def diagnostic(self, error: DiagnosticError) -> str:
         """It has no empty element, which some clients cannot read."""
-        return parent(
+        return element(
             "diag:diagnostic",
-            leaf("diag:uri", f"info:srw/diagnostic/1/{error.fault.value}"),
-            leaf("diag:details", error.details) if error.details.strip() else "",
-            leaf("diag:message", error.message),
+            text_element("diag:uri", f"info:srw/diagnostic/1/{error.fault.value}"),
+            text_element("diag:details", error.details) if error.details.strip() else "",
+            text_element("diag:message", error.message),
             **{"xmlns:diag": _NEW + "diagnostic" if self.modern else _OLD + "diagnostic/"},
         )
 
     def diagnostics(self, error: DiagnosticError) -> str:
-        return parent("zs:diagnostics", self.diagnostic(error))
+        return element("zs:diagnostics", self.diagnostic(error))
 
     def response(self, *children: str) -> str:
         operation = self.operation if self.operation in OPERATIONS else "explain"
         namespace = _NEW + ("scan" if operation == "scan" else "sruResponse") if self.modern else _OLD
-        version = "" if self.modern else leaf("zs:version", self.version)
-        return parent(f"zs:{operation}Response", version, *children, **{"xmlns:zs": namespace})
+        version = "" if self.modern else text_element("zs:version", self.version)
+        return element(f"zs:{operation}Response", version, *children, **{"xmlns:zs": namespace})

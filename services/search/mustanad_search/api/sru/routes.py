@@ -10,14 +10,14 @@ from lxml import etree
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
-from mustanad_search.api.caching import BRIEFLY
-from mustanad_search.api.dependencies import Keeper, Models
+from mustanad_search.api.caching import SHORT_CACHE
+from mustanad_search.api.dependencies import Indexes, Models
 from mustanad_search.api.sru.diagnostics import DiagnosticError, Fault
 from mustanad_search.api.sru.explain import explain
 from mustanad_search.api.sru.request import SruRequest
 from mustanad_search.api.sru.scan import scan
 from mustanad_search.api.sru.search_retrieve import search_retrieve
-from mustanad_search.api.xml import leaf, parent
+from mustanad_search.api.xml import element, text_element
 from mustanad_search.browse.browser import Browser
 
 _DESCRIBED = {
@@ -41,27 +41,27 @@ _SOAP = "http://schemas.xmlsoap.org/soap/envelope/"
 router = APIRouter(prefix="/sru", tags=["protocols"], default_response_class=Response, responses=_XML)
 
 
-async def _answer(given: Mapping[str, str], models: Models, keeper: Keeper, base: str, *, soap: bool) -> Response:
+async def _answer(given: Mapping[str, str], models: Models, indexes: Indexes, base: str, *, soap: bool) -> Response:
     """A fault is a diagnostic in an HTTP 200, since clients read it from nothing else."""
-    request, headers = SruRequest(given), BRIEFLY
+    request, headers = SruRequest(given), SHORT_CACHE
     try:
         try:
             request.check()
             if request.operation == "searchRetrieve":
-                parts = await search_retrieve(request, models.store, keeper, base)
+                parts = await search_retrieve(request, models.store, indexes, base)
             elif request.operation == "scan":
-                parts = await scan(request, Browser(models.runtime), keeper)
+                parts = await scan(request, Browser(models.runtime), indexes)
             else:
                 parts = explain(request, base)
         except (ProblemError, UnavailableError) as error:
             details = error.detail if isinstance(error, ProblemError) else ""
             raise DiagnosticError(Fault.SYSTEM_TEMPORARILY_UNAVAILABLE, details) from error
     except DiagnosticError as error:
-        parts, headers = [leaf("zs:numberOfRecords", "0")] * (request.operation == "searchRetrieve"), {}
+        parts, headers = [text_element("zs:numberOfRecords", "0")] * (request.operation == "searchRetrieve"), {}
         parts.append(request.diagnostics(error))
     body = request.response(*parts)
     if soap:
-        body = parent("soap:Envelope", parent("soap:Body", body), **{"xmlns:soap": _SOAP})
+        body = element("soap:Envelope", element("soap:Body", body), **{"xmlns:soap": _SOAP})
     media_type = "application/sru+xml; charset=utf-8" if request.modern and not soap else "text/xml"
     return Response('<?xml version="1.0" encoding="UTF-8"?>\n' + body, headers=headers, media_type=media_type)
 
@@ -81,13 +81,13 @@ def _from_soap(body: bytes) -> dict[str, str]:
 
 
 @router.get("", openapi_extra={"parameters": _PARAMETERS})
-async def sru(request: Request, models: Models, keeper: Keeper) -> Response:
+async def sru(request: Request, models: Models, indexes: Indexes) -> Response:
     """SRU 1.1, 1.2 and 2.0: explain, searchRetrieve with CQL, and scan in filing order."""
-    return await _answer(request.query_params, models, keeper, public_url(request), soap=False)
+    return await _answer(request.query_params, models, indexes, public_url(request), soap=False)
 
 
 @router.post("")
-async def sru_by_post(request: Request, models: Models, keeper: Keeper) -> Response:
+async def sru_by_post(request: Request, models: Models, indexes: Indexes) -> Response:
     """The same, with the parameters in a form or in a SOAP envelope. It changes nothing."""
     body = b""
     async for chunk in request.stream():
@@ -96,4 +96,4 @@ async def sru_by_post(request: Request, models: Models, keeper: Keeper) -> Respo
             raise ProblemError(413, f"An SRU request may have {_MAX_BYTES} bytes at most.")
     soap = "xml" in request.headers.get("content-type", "")
     given = _from_soap(body) if soap else dict(parse_qsl(body.decode(errors="replace"), keep_blank_values=True))
-    return await _answer({**request.query_params, **given}, models, keeper, public_url(request), soap=soap)
+    return await _answer({**request.query_params, **given}, models, indexes, public_url(request), soap=soap)

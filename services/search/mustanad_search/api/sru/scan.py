@@ -4,18 +4,18 @@ from dataclasses import replace
 
 from mustanad_filing import RULE_SETS, EntryType
 from mustanad_search.api.sru import cql
-from mustanad_search.api.sru.cql_to_query import plain
+from mustanad_search.api.sru.cql_to_query import unescape
 from mustanad_search.api.sru.diagnostics import DiagnosticError, Fault
 from mustanad_search.api.sru.indexes import index_of
 from mustanad_search.api.sru.request import SruRequest
-from mustanad_search.api.xml import leaf, parent
-from mustanad_search.browse.browser import Browser, Opening
+from mustanad_search.api.xml import element, text_element
+from mustanad_search.browse.browser import Browser, BrowseRequest
 from mustanad_search.browse.schemas import BrowseRow
-from mustanad_search.fulltext.index_manager import IndexKeeper
-from mustanad_search.fulltext.searcher import labelled
+from mustanad_search.fulltext.index_manager import IndexManager
+from mustanad_search.fulltext.searcher import find_by_heading
 from mustanad_text.folding import fold, words
 
-USUAL_TERMS, MOST_TERMS = 20, 100
+DEFAULT_TERMS, MAX_TERMS = 20, 100
 _MAX_PAGES = 20
 _FILED_AS: dict[str, tuple[EntryType, ...]] = {
     "person": ("person",),
@@ -25,7 +25,9 @@ _FILED_AS: dict[str, tuple[EntryType, ...]] = {
 }
 
 
-async def _rows(browser: Browser, opening: Opening, types: set[EntryType], count: int, back: bool) -> list[BrowseRow]:
+async def _rows(
+    browser: Browser, opening: BrowseRequest, types: set[EntryType], count: int, back: bool
+) -> list[BrowseRow]:
     """Up to `count` rows on one side of the opening, the nearest first, each heading once."""
     rows: dict[str, BrowseRow] = {}
     size = 2 * count + 10
@@ -46,7 +48,7 @@ def _letters(text: str) -> str:
     return "".join(words(fold(text)))
 
 
-async def scan(request: SruRequest, browser: Browser, keeper: IndexKeeper) -> list[str]:
+async def scan(request: SruRequest, browser: Browser, indexes: IndexManager) -> list[str]:
     clause = cql.parse(request.required("scanClause"))
     if not isinstance(clause, cql.Clause):
         raise DiagnosticError(Fault.QUERY_SYNTAX_ERROR, "a scan takes one clause")
@@ -54,7 +56,7 @@ async def scan(request: SruRequest, browser: Browser, keeper: IndexKeeper) -> li
         raise DiagnosticError(Fault.UNSUPPORTED_INDEX, f"{index.context}.{index.name} cannot be scanned")
     if clause.relation not in ("=", "==", "exact", "scr"):
         raise DiagnosticError(Fault.UNSUPPORTED_RELATION, clause.relation)
-    most = min(request.number("maximumTerms", USUAL_TERMS, 1), MOST_TERMS)
+    most = min(request.number("maximumTerms", DEFAULT_TERMS, 1), MAX_TERMS)
     position = request.number("responsePosition", 1, -(10**11))
     if not 0 <= position <= most + 1:
         raise DiagnosticError(Fault.RESPONSE_POSITION_OUT_OF_RANGE, str(position))
@@ -63,8 +65,8 @@ async def scan(request: SruRequest, browser: Browser, keeper: IndexKeeper) -> li
         raise DiagnosticError(Fault.UNSUPPORTED_PARAMETER_VALUE, "x-rules")
 
     types: set[EntryType] = {filed for kind in index.types for filed in _FILED_AS.get(kind, ("subject",))}
-    text = plain(clause.term)
-    opening = Opening(text, rules, type=next(iter(types)) if len(types) == 1 else None)
+    text = unescape(clause.term)
+    opening = BrowseRequest(text, rules, type=next(iter(types)) if len(types) == 1 else None)
     before = max(0, position - 1)
     earlier = await _rows(browser, opening, types, before + 1, back=True)
     later = await _rows(browser, opening, types, most + 2, back=False)
@@ -74,20 +76,20 @@ async def scan(request: SruRequest, browser: Browser, keeper: IndexKeeper) -> li
     end = min(len(rows), len(earlier) if position > most else start + most)
 
     terms = []
-    async with keeper.reading() as snapshot:
+    async with indexes.snapshot() as snapshot:
         for at, row in enumerate(rows[start:end], start):
-            count = len(labelled(snapshot, row.heading, {"type": index.types}, best=False))
+            count = len(find_by_heading(snapshot, row.heading, {"type": index.types}, best=False))
             first, last = at == 0, at == len(rows) - 1
             terms.append(
-                parent(
+                element(
                     "zs:term",
-                    leaf("zs:value", row.heading),
-                    leaf("zs:numberOfRecords", str(count)),
-                    leaf("zs:displayTerm", f"{row.heading} > {row.target}" if row.target else row.heading),
-                    leaf(
+                    text_element("zs:value", row.heading),
+                    text_element("zs:numberOfRecords", str(count)),
+                    text_element("zs:displayTerm", f"{row.heading} > {row.target}" if row.target else row.heading),
+                    text_element(
                         "zs:whereInList",
                         "only" if first and last else "first" if first else "last" if last else "inner",
                     ),
                 )
             )
-    return [parent("zs:terms", *terms)] if terms else []
+    return [element("zs:terms", *terms)] if terms else []

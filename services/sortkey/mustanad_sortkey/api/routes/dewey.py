@@ -19,7 +19,7 @@ from mustanad_runtime.web.dependencies import Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_sortkey.api.routes.keys import Filing
 from mustanad_sortkey.api.schemas import BuiltNumber, ExplainedNumber, built_number, explained_number
-from mustanad_sortkey.pipeline.filing_state import Cabinet
+from mustanad_sortkey.pipeline.filing_state import FilingState
 
 router = APIRouter(prefix="/v1/dewey", tags=["Dewey numbers"])
 
@@ -75,9 +75,9 @@ def _read_tables(text: str) -> dewey.Tables:
     return dewey.Tables(orjson.loads(text))
 
 
-async def _own(cabinet: Cabinet, caller: Caller, library: str) -> tuple[dewey.Scheme | None, str]:
+async def _own(filing: FilingState, caller: Caller, library: str) -> tuple[dewey.Scheme | None, str]:
     require_library(caller, library)
-    stored = await cabinet.runtime.store.get(_TABLES, library.upper())
+    stored = await filing.runtime.store.get(_TABLES, library.upper())
     if stored is None:
         raise ProblemError(404, f"The library {library} has supplied no Dewey tables.")
     return stored["scheme"], stored["tables"]
@@ -99,7 +99,7 @@ async def explain_number(
 
 
 @router.put("/libraries/{library}", status_code=204)
-async def supply_tables(library: Library, supplied: LibraryTables, cabinet: Filing, caller: Contributor) -> None:
+async def supply_tables(library: Library, supplied: LibraryTables, filing: Filing, caller: Contributor) -> None:
     """Replace a library's own notation and instructions, and say which scheme it uses."""
     require_library(caller, library)
     with _refusing("en"):
@@ -110,31 +110,31 @@ async def supply_tables(library: Library, supplied: LibraryTables, cabinet: Fili
         raise ProblemError(422, f"The tables cannot be kept: {error}.") from error
     if len(text) > _MAX_BYTES:
         raise ProblemError(413, f"The tables may have {_MAX_BYTES} bytes at most.")
-    async with cabinet.runtime.unit_of_work(_TABLES) as work:
+    async with filing.runtime.unit_of_work(_TABLES) as work:
         work.put(_TABLES, library.upper(), {"scheme": supplied.scheme, "tables": text.decode()})
 
 
 @router.get("/libraries/{library}")
-async def supplied_tables(library: Library, cabinet: Filing, caller: Contributor) -> LibraryTables:
+async def supplied_tables(library: Library, filing: Filing, caller: Contributor) -> LibraryTables:
     """What a library has supplied."""
-    scheme, text = await _own(cabinet, caller, library)
+    scheme, text = await _own(filing, caller, library)
     return LibraryTables(scheme=scheme, tables=orjson.loads(text))
 
 
 @router.post("/libraries/{library}/build")
 async def build_with_own_tables(
-    library: Library, wanted: NumberToBuild, cabinet: Filing, caller: Contributor
+    library: Library, wanted: NumberToBuild, filing: Filing, caller: Contributor
 ) -> BuiltNumber:
     """Build a number with a library's own tables."""
-    scheme, text = await _own(cabinet, caller, library)
+    scheme, text = await _own(filing, caller, library)
     return _build(wanted, scheme, _read_tables(text))
 
 
 @router.get("/libraries/{library}/explain")
 async def explain_with_own_tables(
-    library: Library, number: Number, cabinet: Filing, caller: Contributor, language: Language = "en"
+    library: Library, number: Number, filing: Filing, caller: Contributor, language: Language = "en"
 ) -> ExplainedNumber:
     """Take a number apart with a library's own tables."""
-    scheme, text = await _own(cabinet, caller, library)
+    scheme, text = await _own(filing, caller, library)
     with _refusing(language):
         return explained_number(dewey.explain(number, scheme, _read_tables(text)), language)

@@ -11,11 +11,11 @@ from mustanad_marc.findings import Language
 from mustanad_runtime.web.dependencies import provided
 from mustanad_sortkey.api.schemas import FilingStep, filing_steps
 from mustanad_sortkey.domain.policy import Policy
-from mustanad_sortkey.pipeline.filing_state import Cabinet
+from mustanad_sortkey.pipeline.filing_state import FilingState
 
 router = APIRouter(prefix="/v1/sort-keys", tags=["filing"])
 
-Filing = Annotated[Cabinet, provided(Cabinet)]
+Filing = Annotated[FilingState, provided(FilingState)]
 LONGEST_TEXT = 1000
 Text = Annotated[str, Field(max_length=LONGEST_TEXT)]
 Count = Annotated[int, Field(ge=0, le=10**9)] | Annotated[str, Field(max_length=100)]
@@ -72,9 +72,9 @@ def _sort_key(entry: Entry, wanted: KeysWanted, policy: Policy) -> SortKey:
 
 
 @router.post("", response_model_exclude_none=True)
-async def make_sort_keys(wanted: KeysWanted, cabinet: Filing) -> SortKeys:
+async def make_sort_keys(wanted: KeysWanted, filing: Filing) -> SortKeys:
     """The keys of up to 1,000 entries, under the catalogue's word lists and overrides. It changes nothing."""
-    policy = await cabinet.policy(await cabinet.state())
+    policy = await filing.policy(await filing.state())
     results = []
     for given in wanted.entries:
         results.append(_sort_key(Entry(given) if isinstance(given, str) else Entry(**dict(given)), wanted, policy))
@@ -85,7 +85,7 @@ async def make_sort_keys(wanted: KeysWanted, cabinet: Filing) -> SortKeys:
 
 @router.get("", response_model_exclude_none=True)
 async def explain_sort_keys(
-    cabinet: Filing,
+    filing: Filing,
     text: Annotated[list[Text], Query(min_length=1, max_length=50, examples=[["الفهرست"]])],
     rules: RuleSet = "nli-fa",
     type: EntryType = "title",
@@ -93,4 +93,4 @@ async def explain_sort_keys(
 ) -> SortKeys:
     """Why does this file here? The key of each `text`, with the rules that made it."""
     entries: list[str | EntryToFile] = [EntryToFile.model_validate({"text": one, "type": type}) for one in text]
-    return await make_sort_keys(KeysWanted(entries=entries, rules=rules, explain=True, language=language), cabinet)
+    return await make_sort_keys(KeysWanted(entries=entries, rules=rules, explain=True, language=language), filing)

@@ -11,7 +11,7 @@ from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.dependencies import Editor
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_sortkey.api.routes.keys import Filing
-from mustanad_sortkey.domain.policy import identity
+from mustanad_sortkey.domain.policy import heading_key
 from mustanad_sortkey.pipeline.filing_state import OVERRIDES
 from mustanad_text.folding import tidy
 
@@ -61,57 +61,57 @@ class Overrides(BaseModel):
 
 
 @router.get("")
-async def filing_status(cabinet: Filing) -> FilingStatus:
+async def filing_status(filing: Filing) -> FilingStatus:
     """The rules in force, and how far a re-key has come."""
-    state = await cabinet.state()
-    version, profile = (await cabinet.policy(state)).filer.version, FilingProfile(**state["profile"])
-    return FilingStatus(version=version, generation=state["generation"], left=await cabinet.backlog(), profile=profile)
+    state = await filing.state()
+    version, profile = (await filing.policy(state)).filer.version, FilingProfile(**state["profile"])
+    return FilingStatus(version=version, generation=state["generation"], left=await filing.backlog(), profile=profile)
 
 
 @router.put("/profile")
-async def set_filing_profile(profile: FilingProfile, cabinet: Filing, _: Editor) -> FilingStatus:
+async def set_filing_profile(profile: FilingProfile, filing: Filing, _: Editor) -> FilingStatus:
     """Replace the options and the catalogue's own words. All is re-keyed; browse keeps its order until that ends."""
     if sum(map(len, profile.words.values())) > _MAX_OWN_WORDS:
         raise ProblemError(422, f"A profile may hold {_MAX_OWN_WORDS} words at most.")
     try:
-        await cabinet.set_profile(Profile.from_data(profile.model_dump()))
+        await filing.set_profile(Profile.from_data(profile.model_dump()))
     except FilingError as error:
         raise ProblemError(422, f"The profile cannot be used: {error}.") from error
-    return await filing_status(cabinet)
+    return await filing_status(filing)
 
 
 @router.get("/word-lists")
-async def word_lists(cabinet: Filing) -> WordLists:
+async def word_lists(filing: Filing) -> WordLists:
     """Every word list, with the catalogue's own changes."""
-    profile = (await cabinet.policy(await cabinet.state())).filer.profile
+    profile = (await filing.policy(await filing.state())).filer.profile
     return WordLists(results={name: profile.word_list(name) for name in word_list_names()})
 
 
 @router.get("/overrides")
 async def list_overrides(
-    cabinet: Filing,
+    filing: Filing,
     after: Annotated[str | None, Query(max_length=20 * _LONGEST_HEADING)] = None,
     limit: Annotated[int, Query(ge=1, le=1000)] = 100,
 ) -> Overrides:
     """The headings whose filing form a cataloguer has set."""
-    rows = await cabinet.runtime.store.scan(OVERRIDES, EVERYTHING.after(after), limit=limit + 1)
+    rows = await filing.runtime.store.scan(OVERRIDES, EVERYTHING.after(after), limit=limit + 1)
     results = [Override(**override) for _, override in rows[:limit]]
     return Overrides(results=results, next=rows[limit - 1][0] if len(rows) > limit else None)
 
 
 @router.put("/overrides")
-async def set_override(override: NewOverride, cabinet: Filing, editor: Editor) -> Override:
+async def set_override(override: NewOverride, filing: Filing, editor: Editor) -> Override:
     """File a heading under another form, wherever it occurs. The form files letter for letter."""
-    if not identity(override.heading) or not identity(override.file_as):
+    if not heading_key(override.heading) or not heading_key(override.file_as):
         raise ProblemError(422, "The heading and its filing form must each have a letter or a digit.")
-    saved = await cabinet.set_override(tidy(override.heading), tidy(override.file_as), editor.holder)
+    saved = await filing.set_override(tidy(override.heading), tidy(override.file_as), editor.holder)
     return Override.model_validate(saved)
 
 
 @router.delete("/overrides", status_code=204)
 async def remove_override(
-    heading: Annotated[str, Query(max_length=_LONGEST_HEADING)], cabinet: Filing, editor: Editor
+    heading: Annotated[str, Query(max_length=_LONGEST_HEADING)], filing: Filing, editor: Editor
 ) -> None:
     """Let the rules file a heading again."""
-    if not await cabinet.set_override(heading, None, editor.holder):
+    if not await filing.set_override(heading, None, editor.holder):
         raise ProblemError(404, "No override is set for that heading.")

@@ -19,7 +19,7 @@ from mustanad_console.session import LANGUAGE_COOKIE, SESSION_COOKIE, VISITOR_CO
 _A_YEAR = 365 * 86400
 
 
-class Visit:
+class PageContext:
     def __init__(self, request: Request, client: httpx.AsyncClient) -> None:
         self.request, self._client = request, client
         self.cookies = Cookies(request)
@@ -89,12 +89,12 @@ class Visit:
         found = await self.api.optional("/v1/libraries")
         return {library["code"]: library["name"] for library in found["results"]} if found else {}
 
-    def page(self, template: str, /, status: int = 200, **context: Any) -> Response:
+    def page(self, template: str, /, status: int = 200, **values: Any) -> Response:
         words = self.words
         html = (
             templates()
             .get_template(template)
-            .render(context, visit=self, words=words, _=words.say, term=words.term, count=words.count, n=words.number)
+            .render(values, ctx=self, words=words, _=words.say, term=words.term, count=words.count, n=words.number)
         )
         return HTMLResponse(html.encode(errors="replace"), status)
 
