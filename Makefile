@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Container images often set this. The tests start hundreds of processes, and each would compile the project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo local test test-long lint bench schemas clean
+.PHONY: demo local test test-long lint bench messages schemas clean
 
 demo: .venv/product ## Load the sample and serve it
 	$(BIN)/mustanad demo --port $(PORT)
@@ -27,6 +27,9 @@ lint: .venv/tools ## ruff, strict mypy and the import boundaries
 bench: .venv/tools ## The benchmarks; ARGS names some of them
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'
 	$(BIN)/python -m benchmarks $(ARGS)
+
+messages: .venv/tools ## Bring the gettext catalogues up to date with the code, and compile them
+	$(BIN)/python -m tools.messages
 
 schemas: .venv/product ## Write the JSON Schemas and the AsyncAPI document from the events
 	$(BIN)/python -m mustanad_contracts contracts

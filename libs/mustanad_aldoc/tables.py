@@ -1,10 +1,9 @@
 """The package's data files, each read on first use."""
 
-import tomllib
 from functools import cache
-from typing import Any
 
-from mustanad_marc.findings import Finding, Phrase
+from mustanad_aldoc.wording import CHECKS
+from mustanad_marc.findings import Finding
 from mustanad_text import wordlists
 from mustanad_text.folding import fold, words
 from mustanad_text.wordlists import read_word_list
@@ -34,17 +33,9 @@ def listed(label: str) -> frozenset[str]:
     return frozenset(plain(phrase) for own, phrases in lines if own == label for phrase in phrases)
 
 
-@cache
-def _messages() -> dict[str, Any]:
-    return tomllib.loads(read_data("messages.toml"))
-
-
 def finding(name: str, tag: str | None = None, value: str = "", occurrence: int | None = None) -> Finding:
-    """The finding of that name in messages.toml."""
-    entry = _messages()[name]
+    """Make the finding that has this name in `wording`."""
+    check = CHECKS[name]
     quoted = value if len(value) <= _LONGEST_QUOTE else value[:_LONGEST_QUOTE] + "…"
-    message, mend = (
-        Phrase(*texts).filled(tag=tag, value=quoted)
-        for texts in (entry.get("say", _messages()["form"]["say"]), entry["mend"])
-    )
-    return Finding(entry["rule"], entry["severity"], message, mend, tag, occurrence)
+    message, mend = (text.filled(tag=tag, value=quoted) for text in (check.says, check.mend))
+    return Finding(check.rule, check.severity, message, mend, tag, occurrence)

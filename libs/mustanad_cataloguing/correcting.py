@@ -55,7 +55,7 @@ class Change(NamedTuple):
     """For a change that was held back, what the field would have become, if that is known."""
     authority: str | None
     reasons: tuple[str, ...]
-    """Codes of messages-corrections.txt."""
+    """Codes of `wording.corrections`."""
     held: bool = False
 
 

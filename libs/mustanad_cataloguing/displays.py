@@ -7,6 +7,7 @@ from typing import Literal
 
 from mustanad_cataloguing.authority import block, control_code, fixed, is_live, main_heading, stood_for
 from mustanad_cataloguing.relating import relation_of, relations
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.headings import TYPE_BY_ENDING, display_text
 from mustanad_marc.identifiers import own_id
@@ -18,28 +19,18 @@ Index = Literal["name", "subject", "series"]
 
 #: The default wording by trigger (MA-97). A phrase describes the heading referred to, so it mirrors the code.
 PHRASES: Mapping[str, Phrase] = {
-    "see": Phrase("Search under", "البحث تحت", "نگاه کنید به"),
-    "see-also": Phrase("Search also under", "البحث أيضاً تحت", "نیز نگاه کنید به"),
-    "a": Phrase("Later heading", "الرأس الأحدث", "سرعنوان پسین"),
-    "b": Phrase("Earlier heading", "الرأس السابق", "سرعنوان پیشین"),
-    "d": Phrase(
-        "Search under the full form of the heading", "انظر الشكل الكامل للرأس", "نگاه کنید به شکل کامل سرعنوان"
-    ),
-    "f": Phrase(
-        "For a musical composition based on this work, search also under",
-        "للتأليف الموسيقي المبني على هذا العمل، البحث أيضاً تحت",
-        "برای اثر موسیقایی بر پایهٔ این اثر، نیز نگاه کنید به",
-    ),
-    "g": Phrase("Search also under the narrower term", "انظر أيضاً تحت المصطلح الأضيق", "نیز نگاه کنید به اصطلاح اخص"),
-    "h": Phrase("Search also under the broader term", "انظر أيضاً تحت المصطلح الأعم", "نیز نگاه کنید به اصطلاح اعم"),
-    "t": Phrase(
-        "Search also under the immediate parent body", "البحث تحت اسم الهيئة الأم", "نیز نگاه کنید به سازمان مادر"
-    ),
-    "former": Phrase(
-        "Search under the later form of the heading", "البحث تحت الشكل الأحدث للرأس", "نگاه کنید به شکل تازه‌تر سرعنوان"
-    ),
-    "used-for": Phrase("Used for", "مستخدم لـ", "به جای"),
-    "thesaurus-see-also": Phrase("See also", "انظر أيضاً", "نیز نگاه کنید به"),
+    "see": tr("Search under", "displays"),
+    "see-also": tr("Search also under"),
+    "a": tr("Later heading"),
+    "b": tr("Earlier heading"),
+    "d": tr("Search under the full form of the heading"),
+    "f": tr("For a musical composition based on this work, search also under"),
+    "g": tr("Search also under the narrower term"),
+    "h": tr("Search also under the broader term"),
+    "t": tr("Search also under the immediate parent body"),
+    "former": tr("Search under the later form of the heading"),
+    "used-for": tr("Used for"),
+    "thesaurus-see-also": tr("See also"),
 }
 _INDEXES: dict[str, tuple[Index, ...]] = {
     "a": ("name",), "b": ("subject",), "c": ("series",), "d": ("name", "subject"), "e": ("name", "series"),

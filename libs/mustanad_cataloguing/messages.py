@@ -1,45 +1,26 @@
-"""The wording of findings and offers, in three languages, from data/messages-*.txt."""
+"""Making findings and offers from their wording, which is in `wording`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import NamedTuple, cast
+from typing import cast
 
+from mustanad_cataloguing.wording import authority_file, corrections, headings, offers, record_format
 from mustanad_marc.findings import Finding, Phrase, Severity
+from mustanad_marc.findings import Message as Message
 from mustanad_marc.record import Field, Record
-from mustanad_text.wordlists import read_data
-
-_FILES = ("messages-format.txt", "messages-headings.txt", "messages-file.txt", "messages-offers.txt")
-
-
-class Message(NamedTuple):
-    severity: str
-    says: Phrase
-    mend: Phrase | None
 
 
 @cache
 def messages() -> dict[str, Message]:
     """Those of the rule books, by name: the rule, a full stop and a word."""
-    return _read(_FILES)
+    return record_format.MESSAGES | headings.MESSAGES | authority_file.MESSAGES | offers.MESSAGES
 
 
 @cache
 def correction_messages() -> dict[str, Message]:
     """The reasons for a change to a heading, and the findings on what could not be mended."""
-    return _read(["messages-corrections.txt"])
-
-
-def _read(files: Iterable[str]) -> dict[str, Message]:
-    found = {}
-    for file in files:
-        text = read_data("mustanad_cataloguing", file)
-        lines = iter([line for line in text.splitlines() if line and not line.startswith("#")])
-        for title, *wordings in zip(lines, lines, lines, lines, strict=True):
-            name, severity = title.split()
-            says, mends = zip(*(wording.partition(" >> ")[::2] for wording in wordings), strict=True)
-            found[name] = Message(severity, Phrase(*says), Phrase(*mends) if all(mends) else None)
-    return found
+    return corrections.MESSAGES
 
 
 def _quoted(value: object) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from mustanad_i18n import InputError, tr
 from mustanad_text.folding import tidy
 
 Years = tuple[int | None, ...]
@@ -50,21 +51,27 @@ class Parts:
 
 def _mapping(value: object, what: str, keys: Sequence[str]) -> dict[str, Any]:
     if not isinstance(value, Mapping):
-        raise ValueError(f"{what} must be an object with some of: {', '.join(keys)}")
+        raise InputError(tr("{what} must be an object with some of: {keys}").filled(what=what, keys=", ".join(keys)))
     if unknown := [key for key in value if key not in keys]:
-        raise ValueError(f"{what} has no part {unknown[0]!r}: it may have {', '.join(keys)}")
+        raise InputError(
+            tr("{what} has no part {unknown}: it may have {keys}").filled(
+                what=what, unknown=repr(unknown[0]), keys=", ".join(keys)
+            )
+        )
     return {key: item for key, item in value.items() if item not in (None, "", [], (), {})}
 
 
 def _text(value: object, what: str) -> str:
     if not isinstance(value, str) or not any(map(str.isalnum, value)):
-        raise ValueError(f"{what} must be a text with a letter or digit in it, not {value!r}")
+        raise InputError(
+            tr("{what} must be a text with a letter or digit in it, not {value}").filled(what=what, value=repr(value))
+        )
     return tidy(value)
 
 
 def _list(value: object, what: str) -> Sequence[Any]:
     if not isinstance(value, list | tuple):
-        raise ValueError(f"{what} must be a list, not {value!r}")
+        raise InputError(tr("{what} must be a list, not {value}").filled(what=what, value=repr(value)))
     return value
 
 
@@ -72,16 +79,22 @@ def _number(value: object, what: str) -> int:
     if isinstance(value, str) and value.strip().isdecimal() and len(value) < 9:
         value = int(value)
     if type(value) is not int or not 0 < value < 10_000:
-        raise ValueError(f"{what} must be a whole number from 1 to 9999, not {value!r}")
+        raise InputError(
+            tr("{what} must be a whole number from 1 to 9999, not {value}").filled(what=what, value=repr(value))
+        )
     return value
 
 
 def _years(value: object, what: str) -> Years:
     years = tuple(None if year is None else _number(year, f"a year in {what}") for year in _list(value, what))
     if len(years) > 2 or (years and not any(years)):
-        raise ValueError(f"{what} must be [year], [from, to] or [from, null], not {value!r}")
+        raise InputError(
+            tr("{what} must be [year], [from, to] or [from, null], not {value}").filled(what=what, value=repr(value))
+        )
     if len(years) == 2 and years[0] and years[1] and years[0] > years[1]:
-        raise ValueError(f"{what} must give the earlier year first, not {value!r}")
+        raise InputError(
+            tr("{what} must give the earlier year first, not {value}").filled(what=what, value=repr(value))
+        )
     return years[:1] if len(set(years)) == 1 else years
 
 
@@ -94,7 +107,7 @@ def _element(data: Mapping[str, Any]) -> Element:
         data.get("qualifiers", {}), "qualifiers", (*_TEXT_QUALIFIERS, "place", "years", "active", "estimated")
     )
     if "years" in given and "active" in given:
-        raise ValueError("give years or active, not both: a period of activity is for when the years are unknown")
+        raise InputError(tr("give years or active, not both: a period of activity is for when the years are unknown"))
     return Element(
         _text(data.get("name"), "name"),
         {key: _text(given[key], key) for key in _TEXT_QUALIFIERS if key in given},
@@ -110,9 +123,11 @@ def _meeting(value: object) -> Meeting:
     given = _mapping(value, "meeting", ("number", "session", "years", "day", "places", "online"))
     day = tuple(_number(part, "a part of day") for part in _list(given.get("day", ()), "day"))
     if day and (len(day) != 3 or day[1] > 12 or day[2] > 31 or "years" in given):
-        raise ValueError(f"day must be [year, month, day], and takes the place of years: not {given['day']!r}")
+        raise InputError(
+            tr("day must be [year, month, day], and takes the place of years: not {day}").filled(day=repr(given["day"]))
+        )
     if "session" in given and "number" not in given:
-        raise ValueError("a session needs the number of its legislature")
+        raise InputError(tr("a session needs the number of its legislature"))
     number, session = (_number(given[key], key) if key in given else None for key in ("number", "session"))
     places = tuple(filter(None, map(_place, _list(given.get("places", ()), "places"))))
     return Meeting(number, session, _years(given.get("years", ()), "years"), day, places, bool(given.get("online")))
@@ -123,15 +138,17 @@ def read_parts(value: object, nested: bool = False) -> Parts:
     data = _mapping(value, "a parent" if nested else "a heading", keys)
     kinds = ("body", "jurisdiction", *(() if nested else ("meeting",)))
     if data.get("type") not in kinds:
-        raise ValueError(f"type must be one of {', '.join(kinds)}, not {data.get('type')!r}")
+        raise InputError(
+            tr("type must be one of {kinds}, not {type}").filled(kinds=", ".join(kinds), type=repr(data.get("type")))
+        )
     if data.get("language", "ar") not in ("ar", "fa", "en"):
-        raise ValueError(f"language must be ar, fa or en, not {data['language']!r}")
+        raise InputError(tr("language must be ar, fa or en, not {language}").filled(language=repr(data["language"])))
     units = [
         _mapping(unit, "a unit", ("name", "qualifiers", "skipped")) for unit in _list(data.get("units", ()), "units")
     ]
     elements = tuple(map(_element, (data, *units)))
     if elements[-1].skipped:
-        raise ValueError("the last unit is the one being named, and cannot be skipped")
+        raise InputError(tr("the last unit is the one being named, and cannot be skipped"))
     return Parts(
         data["type"],
         elements,

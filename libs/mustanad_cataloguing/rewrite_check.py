@@ -203,7 +203,7 @@ def _is_more_careless(sent: Field, new: Field, language: str | None, vouched: bo
 
 
 def differences(sent: Field, new: Field) -> tuple[str, ...]:
-    """What a rewrite that passed the check does, as codes of messages-corrections.txt."""
+    """What a rewrite that passed the check does, as codes of `wording.corrections`."""
     found = []
     personal = is_personal(sent) and is_personal(new)
     before, after = (read_personal_name(f) if personal else PersonalName(display_text(f)) for f in (sent, new))

@@ -44,7 +44,7 @@ class Evidence(NamedTuple):
     thesaurus: str | None = None
     """The authority's."""
     withheld: str | None = None
-    """A reason that the caller has to keep the text whatever it is, as a code of messages-corrections.txt."""
+    """A reason that the caller has to keep the text whatever it is, as a code of `wording.corrections`."""
     reason: str | None = None
     """Why these forms are offered, if they are not simply the linked authority's."""
 

@@ -3,7 +3,8 @@
 import re
 
 from mustanad_dewey.numbers import DeweyError, normalise
-from mustanad_marc.findings import Finding, Phrase
+from mustanad_i18n import tr
+from mustanad_marc.findings import Finding
 from mustanad_marc.record import Record
 from mustanad_text.folding import fold_digits, tidy
 
@@ -15,16 +16,8 @@ _DRESSED = re.compile(r"^\[?[jCR]? ?(?=[0-9])|(?<=[0-9])\]?(?: ?s| ?\*| \[?B\]?)
 _IRANIAN_EXPANSION = re.compile(r"[0-9/.٫ ]*(?:[48] ?فا|فا ?[48])[0-9/.٫ ]*")
 _BEFORE_AUTHOR_MARK = re.compile(r"(.*?[0-9])[ /]+[0-9]*[^\W\d_].*")
 
-_FINAL_ZERO = Phrase(
-    "«{value}» ends in a zero after the point, which no Dewey number does.",
-    "ينتهي «{value}» بصفر بعد النقطة، وليس ذلك في أرقام ديوي.",
-    "«{value}» پس از ممیز به صفر ختم می‌شود و هیچ شمارهٔ دیویی چنین نیست.",
-)
-_MEND = Phrase(
-    "Correct $a from the schedules. The record is loaded as it is.",
-    "صحِّح ‎$a‎ من الجداول. حُمِّلت التسجيلة كما هي.",
-    "‎$a‎ را از روی جدول‌ها اصلاح کنید. پیشینه همان گونه که هست بارگذاری شد.",
-)
+_FINAL_ZERO = tr("«{value}» ends in a zero after the point, which no Dewey number does.")
+_MEND = tr("Correct $a from the schedules. The record is loaded as it is.")
 
 
 def check_class_numbers(record: Record) -> list[Finding]:

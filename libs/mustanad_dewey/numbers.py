@@ -2,6 +2,7 @@
 
 import re
 
+from mustanad_i18n import tr
 from mustanad_marc.findings import Phrase
 from mustanad_text.folding import fold_digits, tidy
 
@@ -9,21 +10,9 @@ _WELL_FORMED = re.compile(r"[0-9]{3}(?:\.[0-9]+)?")
 _REVERSED = re.compile(r"([0-9]+)\.([0-9]{3})")
 _DECIMAL_MARKS = str.maketrans("٫,،", "...", "\u200c")
 
-_MALFORMED = Phrase(
-    "«{value}» is not a Dewey number: it needs three digits, and a point before any more.",
-    "«{value}» ليس رقم ديوي: يلزمه ثلاثة أرقام، ثم نقطة قبل ما يزيد عليها.",
-    "«{value}» شمارهٔ دیویی نیست: سه رقم لازم است و پیش از رقم‌های بعدی یک ممیز.",
-)
-_LOOKS_REVERSED = Phrase(
-    "«{value}» looks reversed by right-to-left typing: {turned} may be meant.",
-    "يبدو «{value}» معكوسًا بسبب الكتابة من اليمين: لعل المقصود {turned}.",
-    "«{value}» گویا در تایپ راست به چپ وارونه شده است: شاید مقصود {turned} باشد.",
-)
-_TABLE_NOTATION = Phrase(
-    "«{value}» is table notation, which is never a class number by itself.",
-    "«{value}» رمز من الجداول المساعدة، ولا يُستعمل وحده رقمَ تصنيف.",
-    "«{value}» نشانهٔ جدول کمکی است و به‌تنهایی شمارهٔ رده نیست.",
-)
+_MALFORMED = tr("«{value}» is not a Dewey number: it needs three digits, and a point before any more.")
+_LOOKS_REVERSED = tr("«{value}» looks reversed by right-to-left typing: {turned} may be meant.")
+_TABLE_NOTATION = tr("«{value}» is table notation, which is never a class number by itself.")
 
 
 class DeweyError(ValueError):

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any, Literal, NamedTuple, get_args
 
 from mustanad_dewey.numbers import DeweyError, digits_of, normalise, number_of, plain
+from mustanad_i18n import tr
 from mustanad_marc.findings import Phrase
 from mustanad_text.wordlists import read_data
 
@@ -16,11 +17,7 @@ Scheme = Literal["arab", "standard"]
 TABLES: tuple[Table, ...] = get_args(Table)
 SCHEMES: tuple[Scheme, ...] = get_args(Scheme)
 
-_BAD_TABLES = Phrase(
-    "The Dewey tables cannot be used: {place} must be {shape}.",
-    "تعذر استعمال جداول ديوي: يجب أن يكون {place} على الصورة: {shape}.",
-    "جدول‌های دیویی به کار نمی‌آید: {place} باید چنین باشد: {shape}.",
-)
+_BAD_TABLES = tr("The Dewey tables cannot be used: {place} must be {shape}.")
 _MAX_ZEROS = 4
 
 

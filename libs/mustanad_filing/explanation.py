@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import cache
 from typing import NamedTuple
 
 from mustanad_filing import alphabet
@@ -10,10 +9,10 @@ from mustanad_filing.cleaning import without_non_sort
 from mustanad_filing.entry import Entry
 from mustanad_filing.filer import BLOCKS, Filer, default_filer
 from mustanad_filing.layout import prepared
+from mustanad_filing.wording import REASONS
 from mustanad_marc.findings import Phrase
 from mustanad_text.folding import tidy
 from mustanad_text.scripts import LATIN
-from mustanad_text.wordlists import read_data
 
 _METHODS = {"nli-fa": "letter-by-letter", "nli-fa-words": "word-by-word", "ar": "ar-letters"}
 #: Persian rules that change nothing, or that cleaning has applied: they show in the text itself.
@@ -39,17 +38,6 @@ class Explanation(NamedTuple):
     filing_form: str
     """What is compared with other entries: for a person, the surname."""
     steps: tuple[Step, ...]
-
-
-@cache
-def _reasons() -> dict[str, tuple[str, bool, Phrase]]:
-    text = read_data("mustanad_filing", "reasons.txt")
-    reasons = {}
-    for block in text.strip().split("\n\n")[1:]:
-        head, *sentences = block.split("\n")
-        name, rule, *likelier = head.split()
-        reasons[name] = (rule, bool(likelier), Phrase(*sentences))
-    return reasons
 
 
 def filing_form(block: str, place: bytes) -> str:
@@ -78,7 +66,7 @@ def explain(entry: Entry | str, rules: str = "nli-fa", filer: Filer | None = Non
         trail = [*((name, "", "") for name in opening), *trail, *((name, "", "") for name in closing)]
     steps = []
     for name, before, after in dict.fromkeys(trail):
-        rule, likelier, phrase = _reasons()[name]
+        rule, phrase, likelier = REASONS[name]
         rule = "PF-35" if rules == "lcc" and rule == "PF-34" else rule
         before, after = tidy(before), tidy(after)
         steps.append(Step(rule, phrase.filled(before=before, after=after), before, after, likelier))

@@ -9,14 +9,11 @@ from mustanad_filing.entry import Entry
 from mustanad_filing.filer import Filer, default_filer
 from mustanad_filing.layout import prepared
 from mustanad_filing.lexicon import Lexicon
+from mustanad_i18n import tr
 from mustanad_marc.findings import Phrase
 from mustanad_text.folding import tidy
 
-_BOTH_SPELLINGS = Phrase(
-    "Entries that begin with «{chosen}» or «{other}» file here.",
-    "تُرتَّب هنا المداخل التي تبدأ بـ«{chosen}» أو «{other}».",
-    "شناسه‌هایی که با «{chosen}» یا «{other}» آغاز می‌شوند در اینجا آمده‌اند.",
-)
+_BOTH_SPELLINGS = tr("Entries that begin with «{chosen}» or «{other}» file here.")
 #: What is looked for in a heading as it is shown, on either keyboard, and the form that a reference leads from.
 _ABU = re.compile("^(\\W*[اأ]ب)[ایيى]")
 _BANU = re.compile("^(\\W*بن)و")

@@ -1,24 +1,17 @@
-"""The readers' findings, whose wording is kept in data/messages.toml."""
+"""The readers' findings, made from their `wording`."""
 
-import tomllib
 from dataclasses import replace
-from functools import cache
-from typing import Any
+from typing import cast
 
-from mustanad_marc.findings import Finding, Phrase
-from mustanad_text.wordlists import read_data
-
-
-@cache
-def _catalogue() -> dict[str, Any]:
-    return tomllib.loads(read_data("mustanad_formats", "messages.toml"))
+from mustanad_formats.wording import MESSAGES
+from mustanad_marc.findings import Finding, Phrase, Severity
 
 
 def finding(rule: str, *, tag: str | None = None, **values: object) -> Finding:
-    entry = _catalogue()[rule]
+    message = MESSAGES[rule]
     values = {name: _printable(value) for name, value in (values | {"tag": tag}).items()}
-    mend = Phrase(*entry["mend"]).filled(**values) if "mend" in entry else None
-    return Finding(rule, entry["severity"], Phrase(*entry["says"]).filled(**values), mend, tag and _printable(tag))
+    mend = message.mend and message.mend.filled(**values)
+    return Finding(rule, cast(Severity, message.severity), message.says.filled(**values), mend, tag and _printable(tag))
 
 
 def _printable(value: object) -> str:

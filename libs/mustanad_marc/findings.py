@@ -3,23 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-Language = Literal["ar", "fa", "en"]
+from mustanad_i18n import Language as Language
+from mustanad_i18n import Phrase as Phrase
+
 Severity = Literal["error", "warning", "notice"]
-
-
-class Phrase(NamedTuple):
-    """One sentence in English, Arabic and Persian."""
-
-    en: str
-    ar: str
-    fa: str
-
-    def filled(self, **values: object) -> "Phrase":
-        """The phrase with its `{placeholders}` filled in."""
-        return Phrase(*(text.format(**values) for text in self))
-
-    def say(self, language: Language) -> str:
-        return {"en": self.en, "ar": self.ar, "fa": self.fa}[language]
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,3 +19,11 @@ class Finding:
     tag: str | None = None
     occurrence: int | None = None
     """From 1, among the record's fields with that tag."""
+
+
+class Message(NamedTuple):
+    """The wording of one kind of finding, before its placeholders are filled in."""
+
+    severity: str
+    says: Phrase
+    mend: Phrase | None = None

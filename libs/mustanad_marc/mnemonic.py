@@ -3,6 +3,7 @@ r"""Single fields in MarcEdit's mnemonic form, such as `=100  1\$aمحفوظ، �
 import re
 from collections.abc import Iterable
 
+from mustanad_i18n import InputError, tr
 from mustanad_marc.record import Field, Record
 
 _LINE = re.compile(r"=(\w{3}) {1,2}(.*)", re.DOTALL)
@@ -19,7 +20,9 @@ def _unescape(text: str) -> str:
 def _split(line: str) -> tuple[str, str]:
     found = _LINE.fullmatch(line)
     if not found:
-        raise ValueError(f"a field begins with =, a tag and two spaces, but this one is {line[:40]!r}")
+        raise InputError(
+            tr("a field begins with =, a tag and two spaces, but this one is {line}").filled(line=repr(line[:40]))
+        )
     return found[1], found[2]
 
 
@@ -27,7 +30,7 @@ def parse_field(line: str) -> Field:
     tag, rest = _split(line)
     indicators, *subfields = rest.split("$")
     if len(indicators) != 2 or not subfields:
-        raise ValueError(f"field {tag} needs two indicators and then $ and a subfield code")
+        raise InputError(tr("field {tag} needs two indicators and then $ and a subfield code").filled(tag=tag))
     return Field(tag, indicators.replace("\\", " "), tuple((s[0], _unescape(s[1:])) for s in subfields if s))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mustanad_marc.findings import Phrase
+from mustanad_i18n import tr
 from mustanad_marc.keys import match_key, told_apart
 from mustanad_names import bodies, persons
 from mustanad_names.census import NO_CENSUS, Census
@@ -27,75 +27,45 @@ _ENTERED_OTHERWISE = 0.89
 _OTHER_TYPE = Reason(
     "type-differs",
     False,
-    Phrase("They are different kinds of name.", "الاسمان من نوعين مختلفين.", "دو نام از دو نوع متفاوت‌اند."),
+    tr("They are different kinds of name."),
 )
 _UNDER_ITS_BODY = Reason(
     "entered-under-body",
     False,
-    Phrase(
-        "One is a meeting entered under its body, and the other is entered directly.",
-        "أحدهما مؤتمر مُدخل تحت هيئته، والآخر مُدخل باسمه مباشرة.",
-        "یکی همایشی است که زیر تنالگان خود آمده و دیگری مستقیم به نام خود.",
-    ),
+    tr("One is a meeting entered under its body, and the other is entered directly."),
 )
 _TRACED = Reason(
     "see-also",
     False,
-    Phrase(
-        "One record traces the other in a 5XX, as a related but different entity.",
-        "إحدى التسجيلتين تحيل إلى الأخرى في حقل 5XX بوصفها كيانًا آخر ذا صلة.",
-        "یکی از دو پیشینه در فیلد 5XX به دیگری، به‌عنوان موجودیتی مرتبط ولی جدا، ارجاع می‌دهد.",
-    ),
+    tr("One record traces the other in a 5XX, as a related but different entity."),
 )
 _DENIED = Reason(
     "not-the-same-note",
     False,
-    Phrase(
-        "A 667 note says that they are not the same.",
-        "تنص تبصرة في الحقل 667 على أنهما مختلفان.",
-        "یادداشت فیلد 667 می‌گوید که این دو یکی نیستند.",
-    ),
+    tr("A 667 note says that they are not the same."),
 )
 _ESTABLISHED_APART = Reason(
     "established-apart",
     False,
-    Phrase(
-        "One library has established each in a record of its own.",
-        "أنشأت مكتبة واحدة تسجيلة مستقلة لكل منهما.",
-        "یک کتابخانه برای هر کدام پیشینهٔ مستند جداگانه‌ای ساخته است.",
-    ),
+    tr("One library has established each in a record of its own."),
 )
 _UNDIFFERENTIATED = Reason(
     "undifferentiated",
     False,
-    Phrase(
-        "The heading is known to cover more than one person.",
-        "الرأس غير مميَّز ويشمل أكثر من شخص.",
-        "این سرعنوان نامتمایز است و بیش از یک نفر را در بر می‌گیرد.",
-    ),
+    tr("The heading is known to cover more than one person."),
 )
-_SAME_NUMBER = Phrase("Both carry the identifier {id}.", "كلاهما يحمل المعرّف {id}.", "هر دو شناسهٔ {id} را دارند.")
+_SAME_NUMBER = tr("Both carry the identifier {id}.")
 _NAMESAKES = Reason(
     "namesakes",
     False,
-    Phrase(
-        "One record names both, each with its own identifier.",
-        "تسجيلة واحدة تذكر الاثنين، ولكل منهما معرّفه.",
-        "یک پیشینه هر دو را نام می‌برد، هر یک با شناسهٔ خود.",
-    ),
+    tr("One record names both, each with its own identifier."),
 )
 _MARKS_DIFFER = Reason(
     "marks-differ",
     False,
-    Phrase(
-        "They have the same letters, with signs or marks that make other words of them.",
-        "حروفهما واحدة، لكن العلامات أو الضبط يجعلانهما كلمتين مختلفتين.",
-        "حروفشان یکی است، اما نشانه‌ها یا حرکت‌ها آن‌ها را دو واژهٔ جدا می‌کند.",
-    ),
+    tr("They have the same letters, with signs or marks that make other words of them."),
 )
-_TWO_NUMBERS = Phrase(
-    "They carry different {scheme} numbers.", "لهما رقمان مختلفان في {scheme}.", "در {scheme} دو شمارهٔ متفاوت دارند."
-)
+_TWO_NUMBERS = tr("They carry different {scheme} numbers.")
 
 
 def compare(a: Profile, b: Profile, spellings: Spellings | None = None, census: Census = NO_CENSUS) -> Comparison:

@@ -409,3 +409,13 @@ def test_years_in_an_arabic_heading_and_in_its_marc_field_run_from_the_right(con
             ".content[dir=ltr]:has-text('1889-1973')",
         ]
         assert [page.locator(place).first.evaluate(from_the_right) for place in places] == [True, True, False, False]
+
+
+@pytest.mark.parametrize(("language", "words"), [("ar", "مسجلة من قبل"), ("fa", "ثبت شده است")])
+def test_a_refusal_is_in_the_readers_language(console, language, words):
+    with console.visit(language) as page:
+        page.goto("/operations/members")
+        page.locator("#register [name=code]").fill("NILE")
+        page.locator("#register [name=name]").fill("النيل")
+        click(page, "Register")
+        expect(page.locator("main")).to_contain_text(words)

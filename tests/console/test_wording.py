@@ -7,8 +7,9 @@ import pytest
 from jinja2 import nodes
 
 from mustanad_authority.domain.change import Action
-from mustanad_console.language import Wording, choose_language, word_list
+from mustanad_console.language import Wording, choose_language
 from mustanad_console.rendering import templates
+from mustanad_console.terms import TERMS
 from mustanad_contracts.access import Role
 from mustanad_contracts.authorities import AuthorityStatus
 from mustanad_filing import EntryType, RuleSet
@@ -17,8 +18,6 @@ from mustanad_ingest.domain.verdict import Outcome
 from mustanad_marc.findings import Severity
 from mustanad_marc.headings import HeadingType, Use
 from mustanad_text.calendars import Calendar
-
-ARABIC_LETTER = re.compile("[\u0621-\u06d3]")
 
 
 def parsed_templates():
@@ -34,29 +33,6 @@ def calls(name):
 
 def placeholders(text):
     return set(re.findall(r"\{(\w+)\}", text))
-
-
-def test_every_message_of_the_pages_is_translated_and_no_other():
-    assert {call.args[0].value for call in calls("_")} == set(word_list("messages"))
-
-
-def test_a_message_is_given_its_placeholders_and_has_them_in_every_language():
-    for call in calls("_"):
-        english = call.args[0].value
-        for text in (english, *word_list("messages")[english]):
-            assert placeholders(text) == {keyword.key for keyword in call.kwargs}, text
-
-
-def test_translations_are_written_in_their_own_letters():
-    terms = [
-        names[1:]
-        for key, one in word_list("terms").items()
-        if key not in ("counted", "format")
-        for names in one.values()
-    ]
-    for arabic, persian in (*word_list("messages").values(), *terms):
-        assert ARABIC_LETTER.search(arabic) and not re.search("[یکپچژگ]", arabic), arabic
-        assert ARABIC_LETTER.search(persian) and not re.search("[يكة]", persian), persian
 
 
 def test_no_page_has_words_that_bypass_translation():
@@ -84,7 +60,7 @@ def test_no_page_has_words_that_bypass_translation():
     ],
 )
 def test_every_code_of_the_api_has_a_name(vocabulary, codes):
-    assert get_args(codes) and set(get_args(codes)) <= set(word_list("terms")[vocabulary])
+    assert get_args(codes) and set(get_args(codes)) <= set(TERMS[vocabulary])
 
 
 @pytest.mark.parametrize(
@@ -122,3 +98,8 @@ def test_a_near_certainty_is_not_shown_as_certain():
 )
 def test_the_language_is_the_readers_choice_or_else_the_browsers(wish, accepted, chosen):
     assert choose_language(wish, accepted=accepted) == chosen
+
+
+def test_a_message_is_given_its_placeholders():
+    for call in calls("_"):
+        assert placeholders(call.args[0].value) == {keyword.key for keyword in call.kwargs}, call.args[0].value

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from mustanad_runtime.web.problems import ProblemError
+from mustanad_runtime.errors import NotFoundError
 from mustanad_search.exports.links import link_lines
 from mustanad_search.storage.libraries import library_code
 from mustanad_search.storage.records import titles, works_of, year
@@ -66,7 +66,7 @@ async def test_links_are_of_names_only_and_follow_merges(models):
 
 async def test_a_library_is_known_in_any_case(models):
     assert await library_code(models.store, "lib2") == "LIB2"
-    with pytest.raises(ProblemError, match="no library LIB3"):
+    with pytest.raises(NotFoundError, match="no library LIB3"):
         await library_code(models.store, "LIB3")
 
 

@@ -13,8 +13,8 @@ from mustanad_filing import (
     references_for,
     sort_key,
 )  # fmt: skip
-from mustanad_filing.explanation import _reasons
 from mustanad_filing.filer import EDITION
+from mustanad_filing.wording import REASONS
 from tests.filing.orders import alike, in_order, person
 from tests.filing.test_book_cases import CASES
 
@@ -74,7 +74,7 @@ def test_an_explanation_names_each_rule_and_says_where_it_guessed():
 
 
 def test_every_rule_of_the_book_has_its_sentence():
-    assert {rule for rule, _, _ in _reasons().values()} >= {f"PF-{number}" for number in range(1, 36)}
+    assert {reason.rule for reason in REASONS.values()} >= {f"PF-{number}" for number in range(1, 36)}
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,4 @@
-import string
-import tomllib
 import unicodedata
-from importlib.resources import files
 
 import pytest
 
@@ -147,12 +144,3 @@ def test_marcedit_mnemonics_are_the_letters_of_marc_8():
     line = r"=245  10$a{dotb}H{macr}afi{dotb}z {mllhring}{eacute} {esc}(3Gd{esc}(B {dollar}5 {lcub}x{rcub} {sic}"
     (book,) = records(f"=LDR  00000nam  2200000 a 4500\n=001  1\n{line}".encode())
     assert unicodedata.normalize("NFC", book.first("245").first("a")) == "Ḥāfiẓ ʻé ال $5 {x} {sic}"
-
-
-def test_every_message_has_three_languages_with_the_same_placeholders():
-    catalogue = tomllib.loads((files("mustanad_formats") / "data" / "messages.toml").read_text("utf-8"))
-    for rule, entry in catalogue.items():
-        for texts in filter(None, (entry["says"], entry.get("mend"))):
-            names = [{name for _, name, _, _ in string.Formatter().parse(text) if name} for text in texts]
-            assert len(set(texts)) == 3, rule
-            assert names[0] == names[1] == names[2], rule

@@ -34,7 +34,7 @@ def python_surface():
             for name in _public_names(module):
                 value = getattr(module, name)
                 found[f"{module.__name__}:{name}"] = _parameters(value)
-                if inspect.isclass(value) and value.__module__ == module.__name__:
+                if inspect.isclass(value) and value.__module__.startswith("mustanad"):
                     for member in _members(value):
                         found[f"{module.__name__}:{name}.{member}"] = _parameters(getattr(value, member, None))
     return found

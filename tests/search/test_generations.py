@@ -8,11 +8,11 @@ import pytest
 
 from mustanad_contracts.filing import EntriesFiled, FiledRow, GenerationBegun
 from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.errors import ExpiredError
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store.embedded import SqliteStore
-from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.browse import generations
 from mustanad_search.browse.browser import Browser, BrowseRequest
 from mustanad_search.browse.index import BROWSE_CONSUMER
@@ -81,7 +81,7 @@ def test_the_old_order_serves_its_cursors_for_a_while_and_is_then_cleared(tmp_pa
             pass
         assert [await runtime.store.count(name) for name in (generations.PLACES, generations.SOURCES)] == [4, 4]
         assert await order(browser) == "dcba"
-        with pytest.raises(ProblemError, match="order has changed"):
+        with pytest.raises(ExpiredError, match="order has changed"):
             await order(browser, cursor)
 
     with_browser(tmp_path, scenario)

@@ -61,7 +61,7 @@ def test_a_change_a_merge_and_its_undoing_show_and_stale_events_do_not(tmp_path)
 def test_an_event_that_changes_nothing_indexed_is_skipped_yet_its_version_counts(tmp_path, monkeypatch):
     with running_replica(tmp_path, MAHFUZ) as replica:
         filled = []
-        monkeypatch.setattr(index, "fill", lambda *arguments: filled.append(arguments))
+        monkeypatch.setattr(index, "add_terms", lambda *arguments: filled.append(arguments))
         replica.deliver(event("m1", "محفوظ، نجيب", r"=667  \\$aA note.", version=3))
         replica.deliver(event("m1", "الباشا، نجيب", version=2))
         assert (filled, replica.ids("نجيب محفوظ", loose=False)) == ([], ["m1"])

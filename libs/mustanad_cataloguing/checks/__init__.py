@@ -1,1 +1,1 @@
-"""The checks of a record, by topic. Each yields findings, whose wording is in data/messages-*.txt."""
+"""The checks of a record, by topic. Each yields findings, whose wording is in `wording`."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from mustanad_i18n import tr
 from mustanad_marc.findings import Phrase
 from mustanad_names.census import NO_CENSUS, Census
 from mustanad_names.persons.alignment import Pair
@@ -15,187 +16,53 @@ from mustanad_text.date_comparison import Agreement, compare_dates
 _RARE = 7.0
 
 _FOR = {
-    "parts-agree": Phrase("These parts agree: {parts}.", "تتفق هذه الأجزاء: {parts}.", "این اجزا یکسان‌اند: {parts}."),
-    "same-heading": Phrase(
-        "The headings, or their 880s, are the same to the letter.",
-        "الرأسان، أو حقلا 880 المقترنان بهما، متطابقان حرفيًا.",
-        "دو سرعنوان، یا فیلدهای 880 آن‌ها، حرف‌به‌حرف یکسان‌اند.",
-    ),
-    "rare-part": Phrase(
-        "Few people bear the name {parts}.", "قلّ من يحمل الاسم {parts}.", "کمتر کسی نام {parts} را دارد."
-    ),
-    "traced": Phrase(
-        "The match is with a variant in an authority record.",
-        "المطابقة مع صيغة بديلة في تسجيلة استنادية.",
-        "تطابق با یکی از صورت‌های ارجاعی در پیشینهٔ مستند است.",
-    ),
-    "dates-agree": Phrase("The dates agree: {dates}.", "التواريخ متفقة: {dates}.", "تاریخ‌ها یکسان‌اند: {dates}."),
-    "dates-converted": Phrase(
-        "The dates agree once the calendars are converted: {dates}.",
-        "التواريخ متفقة بعد التحويل بين التقويمين: {dates}.",
-        "تاریخ‌ها پس از تبدیل تقویم یکسان‌اند: {dates}.",
-    ),
-    "dates-compatible": Phrase(
-        "The dates fit in one life: {dates}.",
-        "التواريخ تقع في عمر واحد: {dates}.",
-        "تاریخ‌ها در یک عمر می‌گنجند: {dates}.",
-    ),
-    "title": Phrase("They appear with the same title.", "وردا مع العنوان نفسه.", "هر دو با یک عنوان آمده‌اند."),
-    "associate": Phrase(
-        "They appear with the same co-author.", "وردا مع المؤلف المشارك نفسه.", "هر دو با یک پدیدآور همکار آمده‌اند."
-    ),
+    "parts-agree": tr("These parts agree: {parts}."),
+    "same-heading": tr("The headings, or their 880s, are the same to the letter."),
+    "rare-part": tr("Few people bear the name {parts}."),
+    "traced": tr("The match is with a variant in an authority record."),
+    "dates-agree": tr("The dates agree: {dates}."),
+    "dates-converted": tr("The dates agree once the calendars are converted: {dates}."),
+    "dates-compatible": tr("The dates fit in one life: {dates}."),
+    "title": tr("They appear with the same title."),
+    "associate": tr("They appear with the same co-author."),
 }
 _FOR_NAMED = {
-    "title": Phrase(
-        "Both appear with the title {parts}.", "ورد كلاهما مع العنوان {parts}.", "هر دو با عنوان {parts} آمده‌اند."
-    ),
-    "associate": Phrase("Both appear with {parts}.", "ورد كلاهما مع {parts}.", "هر دو همراه {parts} آمده‌اند."),
+    "title": tr("Both appear with the title {parts}."),
+    "associate": tr("Both appear with {parts}."),
 }
 _AGAINST = {
-    "nothing-shared": Phrase(
-        "The names have no part in common.", "لا يشترك الاسمان في أي جزء.", "دو نام هیچ جزء مشترکی ندارند."
-    ),
-    "spelling-differs": Phrase(
-        "These parts are alike, but not usual spellings of one word: {parts}.",
-        "هذه الأجزاء متشابهة، لكنها ليست رسمًا معتادًا لكلمة واحدة: {parts}.",
-        "این اجزا به هم شبیه‌اند، ولی املای رایج یک واژه نیستند: {parts}.",
-    ),
-    "parts-unmatched": Phrase(
-        "Only one of the names has: {parts}.",
-        "ورد في أحد الاسمين فقط: {parts}.",
-        "تنها در یکی از دو نام آمده است: {parts}.",
-    ),
-    "ism-differs": Phrase("The given names differ.", "الاسم الأول مختلف.", "نام کوچک متفاوت است."),
-    "father-differs": Phrase(
-        "The fathers' or second names differ.", "اسم الأب أو الاسم الثاني مختلف.", "نام پدر یا نام دوم متفاوت است."
-    ),
-    "lineage-order": Phrase(
-        "The same names stand in different generations.",
-        "الأسماء نفسها واردة في مراتب مختلفة من النسب.",
-        "همان نام‌ها در نسل‌های متفاوتِ نسب آمده‌اند.",
-    ),
-    "ibn-or-abu": Phrase(
-        "One has Ibn or Abū before a name that the other has alone.",
-        "في أحدهما «ابن» أو «أبو» قبل اسم ورد مجردًا في الآخر.",
-        "در یکی «ابن» یا «ابو» پیش از نامی آمده که در دیگری تنهاست.",
-    ),
-    "dates-near": Phrase(
-        "The dates are close but not the same: {dates}.",
-        "التواريخ متقاربة وغير متطابقة: {dates}.",
-        "تاریخ‌ها نزدیک‌اند ولی یکسان نیستند: {dates}.",
-    ),
-    "dates-conflict": Phrase(
-        "The dates cannot be one person's: {dates}.",
-        "لا يمكن أن تكون التواريخ لشخص واحد: {dates}.",
-        "این تاریخ‌ها نمی‌تواند از آنِ یک نفر باشد: {dates}.",
-    ),
-    "numeration-differs": Phrase("The numeration differs.", "الرقم الترتيبي مختلف.", "شمارهٔ ترتیبی متفاوت است."),
-    "seniority-differs": Phrase(
-        "One is called the elder and the other the younger.",
-        "أحدهما يوصف بالكبير والآخر بالصغير.",
-        "یکی «بزرگ» و دیگری «کوچک» خوانده شده است.",
-    ),
-    "persona": Phrase(
-        "One stands for a spirit, a character or a school, and not for the person of that name.",
-        "أحدهما يدل على روح أو شخصية متخيلة أو مدرسة، لا على صاحب الاسم نفسه.",
-        "یکی نمایندهٔ روح، شخصیت داستانی یا مکتب است، نه خودِ صاحب نام.",
-    ),
-    "sex-differs": Phrase(
-        "One is a woman's name and the other a man's.",
-        "أحدهما اسم امرأة والآخر اسم رجل.",
-        "یکی نام زن است و دیگری نام مرد.",
-    ),
-    "named-after": Phrase(
-        "One is named as a relative or dependant of the other.",
-        "أحدهما منسوب إلى الآخر بقرابة أو تبعية.",
-        "یکی به خویشاوندی یا وابستگی با دیگری نامیده شده است.",
-    ),
-    "other-family": Phrase(
-        "They are families of one name in different places, or with different members.",
-        "هما أسرتان باسم واحد في مكانين مختلفين أو بأعلام مختلفين.",
-        "دو خاندان هم‌نام‌اند، در دو جای جدا یا با نامدارانی متفاوت.",
-    ),
-    "family": Phrase(
-        "One is a family and the other a person.", "أحدهما أسرة والآخر شخص.", "یکی خاندان است و دیگری شخص."
-    ),
-    "doubtful-880": Phrase(
-        "The match rests on an 880 that does not resemble its own heading.",
-        "تعتمد المطابقة على حقل 880 لا يشبه الرأس المقترن به.",
-        "تطابق بر فیلد 880 استوار است که به سرعنوان خودش شباهتی ندارد.",
-    ),
-    "qualifier": Phrase(
-        "One has a qualifier that the other lacks; it may be there to tell two people apart.",
-        "لأحدهما مقيِّد ليس للآخر، وقد يكون للتمييز بين شخصين.",
-        "یکی توضیحگری دارد که دیگری ندارد؛ شاید برای جدا کردن دو نفر آمده باشد.",
-    ),
-    "common-name": Phrase(
-        "The name is common, and no date or title confirms it.",
-        "الاسم شائع، ولا يؤيده تاريخ ولا عنوان.",
-        "نام رایج است و تاریخ یا عنوانی آن را تأیید نمی‌کند.",
-    ),
-    "forenames-only": Phrase(
-        "One name is no more than the forenames of the other, which has a surname of its own.",
-        "أحد الاسمين لا يزيد على الأسماء الأولى للآخر، وللآخر اسم عائلة يخصه.",
-        "یکی از دو نام تنها نام‌های کوچکِ دیگری است و آن دیگری نام خانوادگی جداگانه دارد.",
-    ),
-    "start-dropped": Phrase(
-        "One name is the other without its first given name, and so is likelier the father's.",
-        "أحد الاسمين هو الآخر دون اسمه الأول، فالأرجح أنه اسم الأب.",
-        "یکی از دو نام همان دیگری است بی نام نخست، پس به احتمال بیشتر نام پدر است.",
-    ),
-    "one-word": Phrase(
-        "One name is a single word, which others bear too, and no date or title confirms it.",
-        "أحد الاسمين كلمة واحدة يحملها آخرون أيضًا، ولا يؤيده تاريخ ولا عنوان.",
-        "یکی از دو نام تنها یک واژه است که دیگران نیز دارند، و تاریخ یا عنوانی آن را تأیید نمی‌کند.",
-    ),
-    "famous-name": Phrase(
-        "One is a modern name that contains a well-known one, and no date or title joins them.",
-        "أحدهما اسم حديث يتضمن اسمًا مشهورًا، ولا يجمعهما تاريخ ولا عنوان.",
-        "یکی نامی امروزی است که نامی مشهور را در خود دارد، و تاریخ یا عنوانی آن دو را پیوند نمی‌دهد.",
-    ),
-    "several": Phrase(
-        "One heading lists several people.", "أحد الرأسين يسرد عدة أشخاص.", "یکی از دو سرعنوان چند نفر را برمی‌شمارد."
-    ),
-    "body": Phrase(
-        "One reads as the name of a body, and the other's words are not the same.",
-        "أحدهما اسم هيئة فيما يبدو، وألفاظ الآخر تخالفه.",
-        "یکی به نام تنالگان می‌ماند و واژه‌های دیگری با آن یکی نیست.",
-    ),
-    "other-surname": Phrase(
-        "The surnames differ in more than one consonant.",
-        "يختلف اسما العائلة في أكثر من حرف.",
-        "دو نام خانوادگی در بیش از یک حرف فرق دارند.",
-    ),
-    "laqab-differs": Phrase(
-        "Each has a laqab of its own, as brothers, or a father and son, would.",
-        "لكل منهما لقب يخصه، كما يكون للأخوين أو للأب وابنه.",
-        "هر یک لقبی جدا دارد، چنان‌که دو برادر یا پدر و پسر دارند.",
-    ),
-    "editor": Phrase(
-        "One edited or translated a printed book, and the other died centuries ago.",
-        "أحدهما حقق كتابًا مطبوعًا أو ترجمه، والآخر توفي قبل قرون.",
-        "یکی کتابی چاپی را تصحیح یا ترجمه کرده و دیگری سده‌ها پیش درگذشته است.",
-    ),
-    "ending-differs": Phrase(
-        "A name ends differently in the two, as a nisba or a woman's name would.",
-        "يختلف آخر أحد الأسماء بينهما، كما في النسبة أو التأنيث.",
-        "پایان یکی از نام‌ها در آن دو متفاوت است، چنان‌که در نسبت یا نام مؤنث.",
-    ),
-    "unrelated-title": Phrase(
-        "A 673 says that the other's title is not this person's.",
-        "ينص الحقل 673 على أن عنوان الآخر ليس لهذا الشخص.",
-        "فیلد 673 می‌گوید که عنوانِ دیگری از این شخص نیست.",
-    ),
-    "side_by_side": Phrase(
-        "One record names both, as it would two people.",
-        "وردا معًا في تسجيلة واحدة، كما يرد شخصان.",
-        "هر دو در یک پیشینه آمده‌اند، چنان‌که دو نفر می‌آیند.",
-    ),
-    "published_before_birth": Phrase(
-        "One was published before the other was born, or in the other's childhood.",
-        "نُشر لأحدهما قبل مولد الآخر أو في طفولته.",
-        "اثر یکی پیش از تولد دیگری یا در کودکی او منتشر شده است.",
-    ),
+    "nothing-shared": tr("The names have no part in common."),
+    "spelling-differs": tr("These parts are alike, but not usual spellings of one word: {parts}."),
+    "parts-unmatched": tr("Only one of the names has: {parts}."),
+    "ism-differs": tr("The given names differ."),
+    "father-differs": tr("The fathers' or second names differ."),
+    "lineage-order": tr("The same names stand in different generations."),
+    "ibn-or-abu": tr("One has Ibn or Abū before a name that the other has alone."),
+    "dates-near": tr("The dates are close but not the same: {dates}."),
+    "dates-conflict": tr("The dates cannot be one person's: {dates}."),
+    "numeration-differs": tr("The numeration differs."),
+    "seniority-differs": tr("One is called the elder and the other the younger."),
+    "persona": tr("One stands for a spirit, a character or a school, and not for the person of that name."),
+    "sex-differs": tr("One is a woman's name and the other a man's."),
+    "named-after": tr("One is named as a relative or dependant of the other."),
+    "other-family": tr("They are families of one name in different places, or with different members."),
+    "family": tr("One is a family and the other a person."),
+    "doubtful-880": tr("The match rests on an 880 that does not resemble its own heading.", "reasons"),
+    "qualifier": tr("One has a qualifier that the other lacks; it may be there to tell two people apart."),
+    "common-name": tr("The name is common, and no date or title confirms it."),
+    "forenames-only": tr("One name is no more than the forenames of the other, which has a surname of its own."),
+    "start-dropped": tr("One name is the other without its first given name, and so is likelier the father's."),
+    "one-word": tr("One name is a single word, which others bear too, and no date or title confirms it."),
+    "famous-name": tr("One is a modern name that contains a well-known one, and no date or title joins them."),
+    "several": tr("One heading lists several people."),
+    "body": tr("One reads as the name of a body, and the other's words are not the same."),
+    "other-surname": tr("The surnames differ in more than one consonant."),
+    "laqab-differs": tr("Each has a laqab of its own, as brothers, or a father and son, would."),
+    "editor": tr("One edited or translated a printed book, and the other died centuries ago."),
+    "ending-differs": tr("A name ends differently in the two, as a nisba or a woman's name would."),
+    "unrelated-title": tr("A 673 says that the other's title is not this person's."),
+    "side_by_side": tr("One record names both, as it would two people."),
+    "published_before_birth": tr("One was published before the other was born, or in the other's childhood."),
 }
 _BY_AGREEMENT = {
     Agreement.NEAR_MISS: "dates-near",

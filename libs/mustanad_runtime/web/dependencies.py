@@ -8,6 +8,7 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from fastapi.security.utils import get_authorization_scheme_param
 
 from mustanad_contracts.access import Role
+from mustanad_i18n import tr
 from mustanad_runtime.auth import Caller, authenticate
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.web.problems import ProblemError
@@ -39,7 +40,7 @@ def public_url(request: Request) -> str:
 async def _holder(request: Request, token: str) -> Caller:
     caller = await authenticate(next(iter(runtimes(request).values())), token)
     if caller is None:
-        raise ProblemError(401, "The token is unknown, has expired or has been revoked.", headers=_CHALLENGE)
+        raise ProblemError(401, tr("The token is unknown, has expired or has been revoked."), headers=_CHALLENGE)
     return caller
 
 
@@ -54,10 +55,15 @@ def _with_role(role: Role) -> Callable[..., Awaitable[Caller]]:
         request: Request, given: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]
     ) -> Caller:
         if given is None:
-            raise ProblemError(401, "This needs a token, sent as `Authorization: Bearer TOKEN`.", headers=_CHALLENGE)
+            raise ProblemError(
+                401, tr("This needs a token, sent as `Authorization: Bearer TOKEN`."), headers=_CHALLENGE
+            )
         caller = await _holder(request, given.credentials)
         if not caller.has_role(role):
-            raise ProblemError(403, f"This needs the role {role}; the token has the role {caller.role}.")
+            raise ProblemError(
+                403,
+                tr("This needs the role {role}; the token has the role {other}.").filled(role=role, other=caller.role),
+            )
         return caller
 
     return check
@@ -71,4 +77,4 @@ Admin = Annotated[Caller, Depends(_with_role("admin"))]
 
 def require_library(caller: Caller, library: str) -> None:
     if not caller.acts_for(library):
-        raise ProblemError(403, f"The token does not act for the library {library}.")
+        raise ProblemError(403, tr("The token does not act for the library {library}.").filled(library=library))

@@ -11,6 +11,7 @@ from pydantic import Field
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from mustanad_i18n import tr
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.settings import LOOPBACK, EnvironmentSettings, Networks
 from mustanad_runtime.web.problems import ProblemError
@@ -34,8 +35,8 @@ class Limits(EnvironmentSettings):
 class TokenBuckets:
     """A token bucket for each client. The one that has been quiet longest is forgotten first."""
 
-    def __init__(self, rate: float, burst: int, most_clients: int = _MAX_CLIENTS) -> None:
-        self._rate, self._burst, self._most = rate, burst, most_clients
+    def __init__(self, rate: float, burst: int, max_clients: int = _MAX_CLIENTS) -> None:
+        self._rate, self._burst, self._max_clients = rate, burst, max_clients
         self._buckets: OrderedDict[object, tuple[float, float]] = OrderedDict()
 
     def take(self, client: object, now: float) -> float:
@@ -43,7 +44,7 @@ class TokenBuckets:
         left, then = self._buckets.pop(client, (self._burst, now))
         left = min(self._burst, left + (now - then) * self._rate)
         self._buckets[client] = (left - 1 if left >= 1 else left), now
-        if len(self._buckets) > self._most:
+        if len(self._buckets) > self._max_clients:
             self._buckets.popitem(last=False)
         return max(0, 1 - left) / self._rate
 
@@ -58,9 +59,10 @@ class RateLimit:
         if client is None or not (wait := self._allowances.take(client, time.monotonic())):
             return await self._app(scope, receive, send)
         self._refused.inc()
-        detail = f"Too many requests: one address may make {self._limits.rate_limit:g} a second (MUSTANAD_RATE_LIMIT)."
+        message = tr("Too many requests: one address may make {rate} a second (MUSTANAD_RATE_LIMIT).")
+        detail = message.filled(rate=f"{self._limits.rate_limit:g}")
         headers = {"Retry-After": str(math.ceil(wait)), **_READABLE}
-        return await ProblemError(429, detail, headers=headers).response()(scope, receive, send)
+        return await ProblemError(429, detail, headers=headers).response(scope)(scope, receive, send)
 
     def _counted_as(self, scope: Scope) -> object:
         """None for a request that is not counted, such as the console's call within the process."""
@@ -90,22 +92,22 @@ class BodyLimit:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
-        most = self._by_path.get(scope["path"], self._usual)
+        limit = self._by_path.get(scope["path"], self._usual)
         declared = next((value for name, value in scope["headers"] if name == b"content-length"), b"")
-        if declared.isdigit() and (len(declared) > 20 or int(declared) > most.size):
-            return await self._refuse(most, scope, receive, send)
+        if declared.isdigit() and (len(declared) > 20 or int(declared) > limit.size):
+            return await self._refuse(limit, scope, receive, send)
         received, answering, refused = 0, False, False
 
         async def counted() -> Message:
             """Past the limit the client has its answer, and to the application it has gone."""
             nonlocal received, refused
-            if received <= most.size:
+            if received <= limit.size:
                 message = await receive()
                 received += len(message.get("body", b""))
-                if received <= most.size:
+                if received <= limit.size:
                     return message
                 if refused := not answering:
-                    await self._refuse(most, scope, receive, send)
+                    await self._refuse(limit, scope, receive, send)
             return {"type": "http.disconnect"}
 
         async def unless_refused(message: Message) -> None:
@@ -118,10 +120,13 @@ class BodyLimit:
             return await self._app(scope, counted, unless_refused)
         except ClientDisconnect:
             if not answering:
-                await ProblemError(400, "The request was cut short.").response()(scope, receive, unless_refused)
+                await ProblemError(400, tr("The request was cut short.")).response(scope)(
+                    scope, receive, unless_refused
+                )
             return None
 
-    async def _refuse(self, most: SizeLimit, scope: Scope, receive: Receive, send: Send) -> None:
+    async def _refuse(self, limit: SizeLimit, scope: Scope, receive: Receive, send: Send) -> None:
         self._refused.inc()
-        detail = f"The body is over the limit of {most.size:,} bytes ({most.setting}). Send it in parts."
-        await ProblemError(413, detail, headers=_READABLE).response()(scope, receive, send)
+        message = tr("The body is over the limit of {size} bytes ({setting}). Send it in parts.")
+        detail = message.filled(size=f"{limit.size:,}", setting=limit.setting)
+        await ProblemError(413, detail, headers=_READABLE).response(scope)(scope, receive, send)

@@ -3,19 +3,48 @@
 import logging
 from collections.abc import Mapping
 from http import HTTPStatus
-from typing import Any
+from typing import Any, get_args
 
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import Response
 from pydantic import BaseModel, ConfigDict
+from starlette.datastructures import QueryParams
 from starlette.exceptions import HTTPException
+from starlette.types import Scope
 
-from mustanad_runtime.errors import UnavailableError
+from mustanad_i18n import InputError, Language, Phrase, tr
+from mustanad_marc.findings import Finding
+from mustanad_runtime.errors import (
+    ConflictError,
+    ExpiredError,
+    InvalidError,
+    NotFoundError,
+    NotReadyError,
+    RequestError,
+    StaleError,
+    UnavailableError,
+)
+from mustanad_runtime.findings import reported
 
 log = logging.getLogger(__name__)
 
 PROBLEM_JSON = "application/problem+json"
+
+
+#: The one place where the services' own errors meet HTTP.
+_STATUSES = {
+    NotFoundError: 404, ConflictError: 409, ExpiredError: 410, StaleError: 412, InvalidError: 422, NotReadyError: 503,
+}  # fmt: skip
+
+
+#: pydantic's messages are English. These stand in for them, by the start of its type of error.
+_INVALID_INPUT = {
+    ("missing", "string_too_short", "too_short"): tr("This must be given."),
+    ("string_too_long", "too_long"): tr("This is too long."),
+    ("int_", "float_"): tr("This must be a number."),
+    ("greater_than", "less_than"): tr("This number is out of range."),
+}
 
 
 class Problem(BaseModel):
@@ -30,16 +59,38 @@ class Problem(BaseModel):
 
 
 class ProblemError(Exception):
-    """Raise it anywhere under a route to answer with a problem document."""
+    """Raise it in a route to answer with a problem document. Code below the routes raises a `RequestError`."""
 
-    def __init__(self, status: int, detail: str, *, headers: Mapping[str, str] | None = None, **members: Any) -> None:
-        super().__init__(detail)
-        self.status, self.detail, self.headers, self.members = status, detail, headers, members
+    def __init__(
+        self, status: int, detail: str | Phrase, *, headers: Mapping[str, str] | None = None, **members: Any
+    ) -> None:
+        self.message = detail if isinstance(detail, Phrase) else Phrase(detail, detail, detail)
+        self.status, self.detail, self.headers, self.members = status, self.message.en, headers, members
+        super().__init__(self.detail)
 
-    def response(self) -> Response:
-        detail = self.detail.encode(errors="replace").decode()
-        problem = Problem(title=HTTPStatus(self.status).phrase, status=self.status, detail=detail, **self.members)
+    def response(self, request: Scope | None = None) -> Response:
+        """Make the answer, in the language that the request's `lang` asks for."""
+        asked = QueryParams(request.get("query_string", b"") if request else b"").get("lang")
+        language: Language = next((known for known in get_args(Language) if known == asked), "en")
+        detail = self.message.say(language).encode(errors="replace").decode()
+        members = {name: _shown(value, language) for name, value in self.members.items()}
+        problem = Problem(title=HTTPStatus(self.status).phrase, status=self.status, detail=detail, **members)
         return Response(problem.model_dump_json(), self.status, self.headers, PROBLEM_JSON)
+
+
+def _shown(member: object, language: Language) -> object:
+    if isinstance(member, list):
+        return [reported(one, language).model_dump() if isinstance(one, Finding) else one for one in member]
+    return member
+
+
+def _validation_message(fault: Mapping[str, Any]) -> Phrase:
+    if isinstance(cause := fault.get("ctx", {}).get("error"), InputError):
+        message = cause.message
+    else:
+        known = (text for kinds, text in _INVALID_INPUT.items() if fault["type"].startswith(kinds))
+        message = next(known, tr("This value cannot be used."))._replace(en=fault["msg"])
+    return Phrase(*(f"{'.'.join(map(str, fault['loc']))}: {text}" for text in message))
 
 
 #: For the OpenAPI document: any route may answer with a problem.
@@ -53,22 +104,34 @@ async def _problem_response(request: Request, error: Exception) -> Response:
     match error:
         case ProblemError():
             problem = error
+        case RequestError():
+            status = next(status for kind, status in _STATUSES.items() if isinstance(error, kind))
+            headers = {"Retry-After": "5"} if isinstance(error, NotReadyError) else None
+            problem = ProblemError(status, error.message, headers=headers, **error.details)
         case HTTPException():
             problem = ProblemError(error.status_code, error.detail, headers=error.headers)
         case RequestValidationError():
-            faults = [f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()[:10]]
-            problem = ProblemError(422, "; ".join(faults))
+            faults = map(_validation_message, error.errors()[:10])
+            problem = ProblemError(422, Phrase(*map("; ".join, zip(*faults, strict=True))))
         case UnavailableError() | OSError():
             log.warning("cannot answer", extra={"reason": str(error)})
-            detail = (
+            detail = tr(
                 "The store, the bus or the disk cannot be used just now; the service's log says why. Try again shortly."
             )
             problem = ProblemError(503, detail, headers={"Retry-After": "2"})
         case _:
-            problem = ProblemError(500, "The service failed on this request; its log says why.")
-    return problem.response()
+            problem = ProblemError(500, tr("The service failed on this request; its log says why."))
+    return problem.response(request.scope)
 
 
 def add_problem_handlers(app: FastAPI) -> None:
-    for kind in (ProblemError, HTTPException, RequestValidationError, UnavailableError, OSError, Exception):
+    for kind in (
+        ProblemError,
+        RequestError,
+        HTTPException,
+        RequestValidationError,
+        UnavailableError,
+        OSError,
+        Exception,
+    ):
         app.add_exception_handler(kind, _problem_response)

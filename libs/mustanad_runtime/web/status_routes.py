@@ -8,6 +8,7 @@ from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from pydantic import BaseModel
 
 from mustanad_contracts.dead_letters import DeadLetter
+from mustanad_i18n import tr
 from mustanad_runtime.admin.migrations import FORMAT
 from mustanad_runtime.admin.replay import ReplayError, discard, replay
 from mustanad_runtime.admin.status import ServiceStatus, service_status
@@ -73,7 +74,7 @@ async def _set_gauges(runtime: Runtime) -> None:
 async def _dead_letter(runtime: Runtime, id: str) -> DeadLetter:
     letter = await runtime.store.get(DEAD_LETTERS, id)
     if letter is None:
-        raise ProblemError(404, f"The {runtime.name} service has no dead letter {id}.")
+        raise ProblemError(404, tr("The {name} service has no dead letter {id}.").filled(name=runtime.name, id=id))
     return DeadLetter.model_validate(letter)
 
 
@@ -105,7 +106,7 @@ def status_router(name: str) -> APIRouter:
         try:
             await replay(runtime, await _dead_letter(runtime, id))
         except ReplayError as error:
-            raise ProblemError(409, f"The event failed again: {error}") from error
+            raise ProblemError(409, tr("The event failed again: {error}").filled(error=error)) from error
 
     @router.delete("/dead-letters/{id}", status_code=204)
     async def discard_dead_letter(request: Request, _: Admin, id: str) -> None:

@@ -1,26 +1,18 @@
 """The console's words and numbers in Arabic, Persian and English."""
 
-import tomllib
 from datetime import UTC, datetime
-from functools import cache
-from importlib import resources
-from typing import Any
 
 from markupsafe import Markup, escape
 
 from mustanad_console.bidi import isolate
+from mustanad_console.terms import COUNTED, TERMS
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language
 
 NAMES: dict[Language, str] = {"ar": "العربية", "fa": "فارسی", "en": "English"}
 
-_COLUMN: dict[Language, int] = {"en": 0, "ar": 1, "fa": 2}
 # Arabic catalogues write 0-9; Persian ones use their own digits.
 _PERSIAN_DIGITS = str.maketrans("0123456789,.%", "۰۱۲۳۴۵۶۷۸۹٬٫٪")
-
-
-@cache
-def word_list(name: str) -> dict[str, Any]:
-    return tomllib.loads(resources.files("mustanad_console").joinpath("data", f"{name}.toml").read_text("utf-8"))
 
 
 def choose_language(*wishes: str, accepted: str = "") -> Language:
@@ -39,13 +31,6 @@ def choose_language(*wishes: str, accepted: str = "") -> Language:
     return "en"
 
 
-def _arabic_plural(number: int) -> int:
-    """Which of the forms for one, two, 3 to 10, 11 to 99, and the rest."""
-    if number in (1, 2):
-        return number - 1
-    return 2 if 3 <= number % 100 <= 10 else 3 if number % 100 > 10 else 4
-
-
 class Wording:
     def __init__(self, language: Language) -> None:
         self.language = language
@@ -53,19 +38,17 @@ class Wording:
 
     def say(self, english: str, /, **values: object) -> Markup:
         """A message. Each value is escaped and isolated, so that it cannot reorder the sentence round it."""
-        text = english if self.language == "en" else word_list("messages")[english][_COLUMN[self.language] - 1]
+        text = tr(english).say(self.language)
         shown = {name: self.number(one) if isinstance(one, int) else isolate(one) for name, one in values.items()}
         return escape(text).format(**shown)
 
     def term(self, vocabulary: str, code: str) -> str:
         """The name of a code of the API. A code that is newer than the console shows as it is."""
-        names = word_list("terms")[vocabulary].get(code)
-        return str(names[_COLUMN[self.language]]) if names else str(code).replace("_", " ")
+        name = TERMS[vocabulary].get(code)
+        return name.say(self.language) if name else str(code).replace("_", " ")
 
     def count(self, noun: str, number: int) -> str:
-        english, arabic, persian = word_list("terms")["counted"][noun]
-        forms = {"en": english[number != 1], "ar": arabic[_arabic_plural(number)], "fa": persian}
-        return str(forms[self.language]).replace("#", self.number(number))
+        return COUNTED[noun].say(self.language, number).format(count=self.number(number))
 
     def digits(self, text: object) -> str:
         return str(text).translate(_PERSIAN_DIGITS) if self.language == "fa" else str(text)

@@ -1,7 +1,6 @@
 """What every route that changes the file has in common: the record of the change, previews, and If-Match."""
 
 import re
-from collections.abc import Awaitable, Callable
 from datetime import datetime
 from typing import Annotated
 
@@ -10,11 +9,11 @@ from pydantic import BaseModel, Field
 
 from mustanad_authority.api.dependencies import CurrentAudience, File, Reason, visible_state
 from mustanad_authority.commands.editor import Editor
+from mustanad_authority.commands.runner import Operation, run_command
 from mustanad_authority.domain.change import Action, Change
 from mustanad_authority.pipeline.change_history import WHY
-from mustanad_authority.pipeline.runner import run_pipeline
-from mustanad_authority.storage.change_log import record_change
 from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_runtime.web.dependencies import Editor as Cataloguer
@@ -82,20 +81,11 @@ class CommandRunner:
     ) -> None:
         self._caller, self._file, self._audience, self._preview = caller, file, audience, preview
 
-    async def __call__(self, action: Action, why: str, operation: Callable[[Editor], Awaitable[None]]) -> Outcome:
+    async def __call__(self, action: Action, why: str, operation: Operation) -> Outcome:
         change = Change(action, self._caller.holder, why)
         try:
             async with self._file.write_session() as session:
-                await operation(Editor(session, change, self._caller.library or OWN_CODE, self._audience))
-                chief = next(iter(change.authorities), "")
-                before, session.attended = (
-                    session.authorities[chief].heading if chief in session.authorities.loaded else "",
-                    [chief],
-                )
-                await run_pipeline(session)
-                if before and before != session.authorities[chief].heading:
-                    change.former_heading = before
-                await record_change(session, change)
+                await run_command(Editor(session, change, self._caller.library or OWN_CODE, self._audience), operation)
                 states = [visible_state(session.authorities[id], self._audience) for id in change.authorities]
                 if self._preview:
                     raise _Previewed
@@ -110,7 +100,7 @@ async def _revision(
     if if_match is None or if_match.strip() == "*":
         return None
     if not (found := _REVISION.fullmatch(if_match)):
-        raise ProblemError(412, "If-Match is not an ETag of this catalogue. Read the record again.")
+        raise ProblemError(412, tr("If-Match is not an ETag of this catalogue. Read the record again."))
     return int(found[1])
 
 

@@ -4,18 +4,22 @@ from dataclasses import replace
 
 import mustanad_cataloguing as rules
 from mustanad_authority.commands.editor import Editor
+from mustanad_authority.domain.errors import (
+    InvalidRecordError,
+    type_name,
+)
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks, references
 from mustanad_authority.pipeline.identity import new_authority
 from mustanad_authority.storage.session import Session
 from mustanad_cataloguing.relating import points_to
 from mustanad_cataloguing.upkeep import with_evaluation, with_fields
-from mustanad_marc.findings import Finding, Language
+from mustanad_i18n import tr
+from mustanad_marc.findings import Finding
 from mustanad_marc.headings import HeadingType, authority_type
 from mustanad_marc.identifiers import own_id
 from mustanad_marc.record import Field, Record, fields_from_data
-from mustanad_runtime.findings import reported
-from mustanad_runtime.web.problems import ProblemError
+from mustanad_runtime.errors import ConflictError, InvalidError
 
 
 def same_kind(one: HeadingType, other: HeadingType) -> bool:
@@ -26,18 +30,18 @@ def same_kind(one: HeadingType, other: HeadingType) -> bool:
 def _heading(record: Record) -> Field:
     heading = rules.main_heading(record)
     if heading is None or not rules.clean_heading(heading).subfields:
-        raise ProblemError(422, "An authority record needs a heading in a 1XX.")
+        raise InvalidError(tr("An authority record needs a heading in a 1XX."))
     if record.leader[5:6] in ("d", "s", "x", "o"):
-        raise ProblemError(
-            422, "Leader/05 marks the record as deleted: delete, replace or split the authority instead."
-        )
+        raise InvalidError(tr("Leader/05 marks the record as deleted: delete, replace or split the authority instead."))
     return heading
 
 
 def _refuse_other_formats(record: Record) -> None:
     """The checks go by the leader, so they would pass a sound bibliographic record."""
     if len(record.leader) == 24 and not record.is_authority:
-        raise ProblemError(422, f'Leader/06 is "{record.leader[6]}", and that of an authority record is "z".')
+        raise InvalidError(
+            tr('Leader/06 is "{value}", and that of an authority record is "z".').filled(value=record.leader[6])
+        )
 
 
 async def with_required_fields(session: Session, record: Record, id: str, agency: str) -> Record:
@@ -60,35 +64,37 @@ async def with_required_fields(session: Session, record: Record, id: str, agency
     return with_evaluation(with_fields(whole, source), reviewed=True)
 
 
-def _refuse_errors(findings: list[Finding], known: list[Finding], language: Language) -> None:
+def _refuse_errors(findings: list[Finding], known: list[Finding]) -> None:
     """An error that the record came with does not stop a cataloguer from mending something else."""
     old = {(finding.rule, finding.tag, finding.message) for finding in known}
     if errors := [f for f in findings if f.severity == "error" and (f.rule, f.tag, f.message) not in old]:
-        shown = [reported(finding, language).model_dump() for finding in errors]
-        raise ProblemError(422, f"{errors[0].rule}: {errors[0].message.say(language)}", findings=shown)
+        raise InvalidRecordError(errors)
 
 
-async def create_authority(editor: Editor, record: Record, language: Language) -> None:
+async def create_authority(editor: Editor, record: Record) -> None:
     _refuse_other_formats(record)
     _heading(record)
     authority = await new_authority(editor.session)
     record = await with_required_fields(editor.session, record, authority.id, editor.agency)
-    _refuse_errors(await checks.check_authority_record(editor.session, record), [], language)
+    _refuse_errors(await checks.check_authority_record(editor.session, record), [])
     editor.change.authorities[authority.id] = ""
     await editor.save(authority, rules.establish(record))
 
 
-async def edit_authority(editor: Editor, authority: Authority, record: Record, language: Language) -> None:
+async def edit_authority(editor: Editor, authority: Authority, record: Record) -> None:
     _refuse_other_formats(record)
     old, kind = authority.record, authority_type(_heading(record))
     record = _with_unseen(record, old, editor.audience.visible(old, authority.private))
     if not same_kind(kind, authority.type) and len(authority.members) > 1:
-        raise ProblemError(422, f"{authority.id} is of type {authority.type}, and cannot become a {kind}.")
+        raise InvalidError(
+            tr("{id} is of type {kind}, and cannot become a {other_kind}.").filled(
+                id=authority.id, kind=type_name(authority.type), other_kind=type_name(kind)
+            )
+        )
     stamped = rules.stamp_edit(old, record, agency=editor.agency, when=editor.session.now, reason=editor.change.why)
     _refuse_errors(
         await checks.check_authority_record(editor.session, stamped),
         await checks.check_authority_record(editor.session, old),
-        language,
     )
     removed = [field for field in old.fields if field not in stamped.fields and field.tag[0] != "1"]
     await _withdraw_reciprocals(editor, authority, [field for field in removed if field.tag[0] == "5"], stamped)
@@ -130,7 +136,7 @@ def _points(record: Record, target: Authority) -> list[Field]:
     return [tracing for tracing in rules.related(record) if points_to(tracing, forms, ids)]
 
 
-async def establish_authority(editor: Editor, authority: Authority, language: Language) -> None:
+async def establish_authority(editor: Editor, authority: Authority) -> None:
     if authority.status == "established":
-        raise ProblemError(409, f"{authority.id} is already established.")
-    await edit_authority(editor, authority, rules.establish(authority.record), language)
+        raise ConflictError(tr("{id} is already established.").filled(id=authority.id))
+    await edit_authority(editor, authority, rules.establish(authority.record))

@@ -9,6 +9,11 @@ import orjson
 import mustanad_cataloguing as rules
 from mustanad_authority.domain import extraction
 from mustanad_authority.domain.change import Change, EditContent, ReplacedDecision, ReplacedEdit, ReplacedPin
+from mustanad_authority.domain.errors import (
+    RetiredAuthorityError,
+    StaleRevisionError,
+    UnknownAuthorityError,
+)
 from mustanad_authority.domain.ids import digest, edit_id
 from mustanad_authority.domain.model import Authority, Decision, Name
 from mustanad_authority.domain.state import (
@@ -20,7 +25,6 @@ from mustanad_authority.storage.session import Session
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 from mustanad_runtime.audience import Audience
-from mustanad_runtime.web.problems import ProblemError
 
 
 def edit_digest(name: Name) -> str:
@@ -30,7 +34,7 @@ def edit_digest(name: Name) -> str:
 async def get_authority(session: Session, id: str) -> Authority:
     authority = await session.authorities.get(id)
     if authority is None:
-        raise ProblemError(404, f"There is no authority {id}.")
+        raise UnknownAuthorityError(id)
     return authority
 
 
@@ -41,15 +45,10 @@ class Editor:
     async def open(self, id: str, revision: int | None = None) -> Authority:
         """A live authority, as the cataloguer last saw it if a revision is given."""
         authority = await get_authority(self.session, id)
-        if authority.status == "merged":
-            raise ProblemError(
-                409, f"{id} has been merged into {authority.replaced_by[0]}.", replaced_by=authority.replaced_by
-            )
         if not authority.live:
-            raise ProblemError(409, f"{id} has been deleted.", replaced_by=authority.replaced_by)
-        if revision is not None and revision != (current := authority.published["revision"]):
-            detail = f"{id} has changed since revision {revision} was read; it is now at {current}. Read it again."
-            raise ProblemError(412, detail, revision=current)
+            raise RetiredAuthorityError(authority)
+        if revision is not None and revision != authority.published["revision"]:
+            raise StaleRevisionError(id, revision, authority.published["revision"])
         await self.session.members(authority)
         self.change.authorities.setdefault(id, "")
         self.change.groups.setdefault(id, list(authority.members))

@@ -8,6 +8,7 @@ import mustanad_cataloguing as rules
 from mustanad_authority.commands.edit import same_kind
 from mustanad_authority.commands.editor import Editor
 from mustanad_authority.domain.composition import forms_seen
+from mustanad_authority.domain.errors import type_name
 from mustanad_authority.domain.ids import digest, edit_id
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.pipeline.identity import retire_authority
@@ -16,17 +17,22 @@ from mustanad_authority.pipeline.runner import run_pipeline
 from mustanad_authority.storage.statistics import library_code
 from mustanad_cataloguing.upkeep import trace_former, with_evaluation
 from mustanad_contracts.records import record_key
+from mustanad_i18n import tr
 from mustanad_marc.identifiers import scoped_record_identifiers
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field, Record, fields_from_data
-from mustanad_runtime.web.problems import ProblemError
+from mustanad_runtime.errors import ConflictError, InvalidError, NotFoundError
 
 
 def _require_alike(one: Authority, other: Authority) -> None:
     if one is other:
-        raise ProblemError(422, f"{one.id} is named on both sides.")
+        raise InvalidError(tr("{id} is named on both sides.").filled(id=one.id))
     if not same_kind(one.type, other.type):
-        raise ProblemError(422, f"{one.id} is a {one.type} and {other.id} is a {other.type}.")
+        raise InvalidError(
+            tr("{id} is a {kind} and {other} is a {other_kind}.").filled(
+                id=one.id, kind=type_name(one.type), other=other.id, other_kind=type_name(other.type)
+            )
+        )
 
 
 async def merge(editor: Editor, survivor: Authority, losers: Sequence[Authority], *, keep_heading: bool) -> None:
@@ -42,7 +48,7 @@ async def merge(editor: Editor, survivor: Authority, losers: Sequence[Authority]
 
 def keep_apart(editor: Editor, one: Authority, other: Authority) -> None:
     if one is other:
-        raise ProblemError(422, f"{one.id} is named on both sides.")
+        raise InvalidError(tr("{id} is named on both sides.").filled(id=one.id))
     editor.separate(one.members, other.members)
 
 
@@ -51,12 +57,14 @@ async def split(editor: Editor, authority: Authority, parts: Sequence[Sequence[s
     session, moving = editor.session, [id for part in parts for id in part]
     movable = [name.id for name in await session.members(authority) if name.active and name.id != edit_id(authority.id)]
     if strangers := [id for id in moving if id not in movable]:
-        raise ProblemError(422, f"{strangers[0]!r} is not among the names of {authority.id}.")
+        raise InvalidError(
+            tr("{name} is not among the names of {id}.").filled(name=repr(strangers[0]), id=authority.id)
+        )
     if len(set(moving)) < len(moving):
-        raise ProblemError(422, "A name is in more than one part.")
+        raise InvalidError(tr("A name is in more than one part."))
     emptied = len(moving) == len(movable)
     if emptied and len(parts) == 1:
-        raise ProblemError(422, "That is every name: leave one behind, or give two parts.")
+        raise InvalidError(tr("That is every name: leave one behind, or give two parts."))
     staying = [id for id in authority.members if id not in moving]
     for ours, theirs in combinations([staying, *parts], 2):
         editor.separate(ours, theirs)
@@ -137,7 +145,11 @@ async def delete(editor: Editor, authority: Authority, successor: Authority | No
     headings = [name for name in await editor.session.members(authority) if name.origin == "heading" and name.active]
     if successor is None and headings:
         uses = sum(name.uses for name in headings)
-        raise ProblemError(409, f"{uses} headings are linked to {authority.id}: replace, merge or split it instead.")
+        raise ConflictError(
+            tr("{uses} headings are linked to {id}: replace, merge or split it instead.").filled(
+                uses=uses, id=authority.id
+            )
+        )
     _delete(editor, authority, authority.members)
     if successor:
         _require_alike(successor, authority)
@@ -155,16 +167,24 @@ async def relink(editor: Editor, library: str, number: str, tag: str, occurrence
     record = await session.records.get(key)
     places = [(heading["tag"], heading["occurrence"]) for heading in record.headings] if record else []
     if record is None or (tag, occurrence) not in places:
-        raise ProblemError(404, f"Record {number} of {library} has no heading {tag} number {occurrence}.")
+        raise NotFoundError(
+            tr("Record {number} of {library} has no heading {tag} number {occurrence}.").filled(
+                number=number, library=library, tag=tag, occurrence=occurrence
+            )
+        )
     position = places.index((tag, occurrence))
     heading, old = record.headings[position], record.links[position].authority
     if old:
         editor.change.authorities.setdefault(old, "")
     if to and not same_kind(heading["type"], to.type):
-        raise ProblemError(422, f"The heading is a {heading['type']} and {to.id} is a {to.type}.")
+        raise InvalidError(
+            tr("The heading is a {kind} and {other} is a {other_kind}.").filled(
+                kind=type_name(heading["type"]), other=to.id, other_kind=type_name(to.type)
+            )
+        )
     if "name" not in heading:
         if to is None:
-            raise ProblemError(422, "Only a name gets an authority of its own: give the id to link this heading to.")
+            raise InvalidError(tr("Only a name gets an authority of its own: give the id to link this heading to."))
         return await editor.pin(key, pin_key(heading), to.id)
     pinned = "p" + digest(str(await session.next_number("pins")))
     await editor.pin(key, pin_key(heading), pinned)

@@ -6,28 +6,35 @@ from mustanad_authority.commands.editor import Editor, edit_digest, get_authorit
 from mustanad_authority.commands.merge_split import release_names
 from mustanad_authority.commands.undo_joins import undo_join, undo_parting
 from mustanad_authority.domain.change import Change
+from mustanad_authority.domain.errors import (
+    CannotUndoError,
+    UnknownChangeError,
+)
 from mustanad_authority.domain.ids import edit_id
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline.identity import merge_now, restore_authority
 from mustanad_authority.storage.change_log import read_change
-from mustanad_runtime.web.problems import ProblemError
-
-
-def _later(change: Change, what: str) -> ProblemError:
-    return ProblemError(409, f"Change {change.id} cannot be undone now: {what}. Undo the later change first.")
+from mustanad_i18n import Phrase, tr
+from mustanad_runtime.errors import ConflictError
 
 
 async def undo_change(editor: Editor, id: int) -> None:
     session = editor.session
     change = await read_change(session.work, id)
     if change is None:
-        raise ProblemError(404, f"There is no change {id}.")
+        raise UnknownChangeError(id)
     if change.undone_by:
-        raise ProblemError(409, f"Change {id} has been undone already, by change {change.undone_by}.")
+        raise ConflictError(
+            tr("Change {id} has been undone already, by change {undone_by}.").filled(id=id, undone_by=change.undone_by)
+        )
     if change.action == "undo":
-        raise ProblemError(409, f"Change {id} is an undo: make change {change.undoes} again instead.")
+        raise ConflictError(
+            tr("Change {id} is an undo: make change {undoes} again instead.").filled(id=id, undoes=change.undoes)
+        )
     if change.action == "rename":
-        raise ProblemError(409, f"Change {id} follows from the records: revert its contribution, or edit the heading.")
+        raise ConflictError(
+            tr("Change {id} follows from the records: revert its contribution, or edit the heading.").filled(id=id)
+        )
     editor.change.undoes, editor.change.authorities = id, dict(change.authorities)
     if change.action in ("join", "part"):
         await (undo_join if change.action == "join" else undo_parting)(editor, change)
@@ -43,12 +50,17 @@ async def undo_change(editor: Editor, id: int) -> None:
     )
     session.pending.to_recompose.update(change.authorities)
     if change.action in ("edit", "establish", "create") and not authorities[0].live:
-        raise _later(change, f"{authorities[0].id} has been {authorities[0].status} since")
+        raise CannotUndoError(id, _retired_since(authorities[0]), blocked=True)
     await _restore(editor, change)
     if change.action in ("merge", "replace"):
         await _unmerge(editor, change)
     elif change.action == "split":
         await _unsplit(editor, change, authorities)
+
+
+def _retired_since(authority: Authority) -> Phrase:
+    merged = authority.status == "merged"
+    return (tr("{id} has been merged since") if merged else tr("{id} has been deleted since")).filled(id=authority.id)
 
 
 async def _restore(editor: Editor, change: Change) -> None:
@@ -57,7 +69,7 @@ async def _restore(editor: Editor, change: Change) -> None:
         if edit_digest(session.names[edit.name]) == edit.digest_after:
             editor.set_edit(session.names[edit.name], edit.before["record"], edit.before["removed"])
         elif change.action not in ("merge", "split", "replace"):
-            raise _later(change, "the record has been edited since")
+            raise CannotUndoError(change.id, tr("the record has been edited since"), blocked=True)
     # A later edit stands on the record's ties to its names, so those stay while it does.
     edited = {edit.name for edit in change.edits if session.names[edit.name].active}
     for one, other, before in reversed(change.decisions):
@@ -66,7 +78,7 @@ async def _restore(editor: Editor, change: Change) -> None:
     for pin in reversed(change.pins):
         (record,) = await session.records.fetch([pin.record])
         if record.pins.get(pin.heading) != pin.after:
-            raise _later(change, "the heading has been relinked since")
+            raise CannotUndoError(change.id, tr("the heading has been relinked since"), blocked=True)
         await editor.pin(pin.record, pin.heading, pin.before)
     editor.bar(change.barred, barred=False)
     for authority in await session.authorities.fetch(change.deleted):
@@ -81,10 +93,14 @@ async def _unmerge(editor: Editor, change: Change) -> None:
     home = await session.resolve(chief)
     assert home is not None
     if home.id != chief and home.live and not change.unattended:
-        raise _later(change, f"{chief} has been merged into {home.id}")
+        raise CannotUndoError(
+            change.id, tr("{chief} has been merged into {id}").filled(chief=chief, id=home.id), blocked=True
+        )
     for id in others:
         if await session.resolve(id) is not home:
-            raise _later(change, f"{id} has been parted from {chief} already")
+            raise CannotUndoError(
+                change.id, tr("{id} has been parted from {chief} already").filled(id=id, chief=chief), blocked=True
+            )
     leaving = [name for id in (*others, *change.deleted) for name in change.groups[id]]
     await session.members(home)
     for ours, theirs in combinations(change.groups.values(), 2):
@@ -101,7 +117,7 @@ async def _unsplit(editor: Editor, change: Change, authorities: list[Authority])
     original, *parts = authorities
     for part in (original, *parts):
         if part.status == "merged" or part.deleted_because is not None:
-            raise _later(change, f"{part.id} has been {part.status} since")
+            raise CannotUndoError(change.id, _retired_since(part), blocked=True)
     if not original.live:
         await restore_authority(editor.session, original)
         original.members = [id for id in original.members if editor.session.names[id].authority in (None, original.id)]

@@ -5,15 +5,14 @@ from collections.abc import Mapping
 from mustanad_authority.commands.editor import Editor
 from mustanad_authority.commands.merge_split import merge, release_names
 from mustanad_authority.domain.change import Change
+from mustanad_authority.domain.errors import (
+    CannotUndoError,
+)
 from mustanad_authority.domain.ids import edit_id
 from mustanad_authority.domain.joins import are_parted_by_decision, follows_own_id, form_keys, joins_in_order
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.pipeline.runner import run_pipeline
-from mustanad_runtime.web.problems import ProblemError
-
-
-def _overtaken(change: Change, what: str) -> ProblemError:
-    return ProblemError(409, f"Change {change.id} cannot be undone now: {what}.")
+from mustanad_i18n import tr
 
 
 async def _moved_form(editor: Editor, change: Change) -> tuple[Name, Authority]:
@@ -21,7 +20,7 @@ async def _moved_form(editor: Editor, change: Change) -> tuple[Name, Authority]:
     for name in await editor.session.names.fetch(change.moved):
         if name.active and name.authority:
             return name, await editor.open(name.authority)
-    raise _overtaken(change, "no record has the form any more")
+    raise CannotUndoError(change.id, tr("no record has the form any more"))
 
 
 async def undo_join(editor: Editor, change: Change) -> None:
@@ -33,14 +32,14 @@ async def undo_join(editor: Editor, change: Change) -> None:
     ((joined, present),) = change.groups.items()
     earlier = [id for id in names if id in present or id == edit_id(home.id)]
     if not set(earlier) & set(present) and await session.resolve(joined) is not home:
-        raise _overtaken(change, f"the form has left {joined} already")
+        raise CannotUndoError(change.id, tr("the form has left {joined} already").filled(joined=joined))
     settled = [id for id in _written_like(names, earlier) if id not in change.moved]
     alike = [id for id in _written_like(names, change.moved) if id not in settled]
     leaving = [id for id in names if id not in earlier and (id in change.moved or id in alike)]
     followers = _followers(names, leaving, [*earlier, *settled])
     staying = [id for id in names if id not in leaving and id not in followers]
     if not leaving or not any(names[id].keeps_authority_alive for id in staying):
-        raise _overtaken(change, f"{home.id} has no other form left")
+        raise CannotUndoError(change.id, tr("{id} has no other form left").filled(id=home.id))
     # A cataloguer's earlier decision may have tied the others together through the form that is leaving.
     editor.join([id for id in staying if any(_is_confirmed(names[id], names[other]) for other in leaving)])
     editor.separate(leaving, staying)
@@ -81,15 +80,15 @@ async def undo_parting(editor: Editor, change: Change) -> None:
     (former, _), (_, strangers) = change.groups.items()
     original = await session.resolve(former)
     if original is None or not original.live:
-        raise _overtaken(change, f"{former} has been deleted")
+        raise CannotUndoError(change.id, tr("{former} has been deleted").filled(former=former))
     editor.change.authorities = {}
     home = await editor.open(original.id)
     _, away = await _moved_form(editor, change)
     if away is home:
-        raise _overtaken(change, "they have been joined again already")
+        raise CannotUndoError(change.id, tr("they have been joined again already"))
     returning = [id for id in away.members if id in change.moved]
     if are_parted_by_decision(await session.names.fetch(returning), home.members):
-        raise _overtaken(change, "a cataloguer has kept them apart since. Undo the later change first")
+        raise CannotUndoError(change.id, tr("a cataloguer has kept them apart since"), blocked=True)
     if not any(session.names[id].keeps_authority_alive for id in away.members if id in strangers):
         await merge(editor, home, [away], keep_heading=False)
         return

@@ -8,7 +8,7 @@ from mustanad_authority.domain.ids import digest
 from mustanad_authority.domain.model import Name
 from mustanad_cataloguing import main_heading, record_kind, record_thesaurus, variants
 from mustanad_cataloguing.matched_part import leading_headings, loose_key, resemble
-from mustanad_marc.findings import Phrase
+from mustanad_i18n import tr
 from mustanad_marc.headings import REMEMBERED_FIELDS, heading_part
 from mustanad_marc.keys import told_apart
 from mustanad_marc.record import Field, Record
@@ -19,11 +19,7 @@ from mustanad_names.values import PROPOSE_FROM
 _SAME_KEY = Reason(
     "same-key",
     True,
-    Phrase(
-        "The heading of one is the heading or a variant of the other, in the same vocabulary.",
-        "رأس إحداهما هو رأس الأخرى أو أحد أشكاله البديلة، في المكنز نفسه.",
-        "سرعنوان یکی، سرعنوان دیگری یا یکی از گونه‌های آن است، در همان اصطلاحنامه.",
-    ),
+    tr("The heading of one is the heading or a variant of the other, in the same vocabulary."),
 )
 
 

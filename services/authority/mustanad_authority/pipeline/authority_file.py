@@ -1,6 +1,6 @@
 """The service's way into a unit of work: for a batch of records, for a cataloguer's command, or for reading."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 
 from mustanad_authority.domain.profiles import ProfileCache
@@ -40,19 +40,7 @@ class AuthorityFile:
             await run_pipeline(session)
 
     async def on_records(self, work: UnitOfWork, events: list[Event]) -> None:
-        session = self._session(work)
-        records = newest(events, RecordChanged)
-        if reused := await reused_numbers.withdraw_reused(session, records):
-            for name, event in reused:
-                intake.note_cause(session, name, event, sent=False)
-            await run_pipeline(session)
-            for name, event in reused:
-                await reused_numbers.reset_reused(session, name, event)
-        replaced = await intake.store_records(session, records)
-        await run_pipeline(session)
-        if replaced:  # The successors may have come in the same batch, so they are sought only now.
-            await follow_replacements(session, replaced)
-            await run_pipeline(session)
+        await receive_records(self._session(work), newest(events, RecordChanged))
 
     def _session(self, work: UnitOfWork) -> Session:
         work.on_commit(self._relinking.wake)
@@ -64,3 +52,18 @@ class AuthorityFile:
         async with self.write_session() as session:
             await links.load_queued_relinks(session)
         return True
+
+
+async def receive_records(session: Session, records: Mapping[str, RecordChanged]) -> None:
+    """Take in a batch of contributed records, by their keys, and carry out all that follows."""
+    if reused := await reused_numbers.withdraw_reused(session, records):
+        for name, event in reused:
+            intake.note_cause(session, name, event, sent=False)
+        await run_pipeline(session)
+        for name, event in reused:
+            await reused_numbers.reset_reused(session, name, event)
+    replaced = await intake.store_records(session, records)
+    await run_pipeline(session)
+    if replaced:  # The successors may have come in the same batch, so they are sought only now.
+        await follow_replacements(session, replaced)
+        await run_pipeline(session)

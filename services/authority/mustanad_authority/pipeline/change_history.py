@@ -8,7 +8,7 @@ from mustanad_authority.pipeline.edges import compare_names, prefetch_evidence
 from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import change_log
 from mustanad_authority.storage.session import Session
-from mustanad_marc.findings import Phrase
+from mustanad_i18n import tr
 from mustanad_marc.headings import display_text
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.record import fields_from_data
@@ -16,35 +16,15 @@ from mustanad_names import Reason
 from mustanad_runtime.pacing import paced
 
 WHY = {
-    "merge": Phrase(
-        "New evidence showed them to be one.",
-        "أظهرت أدلة جديدة أنها كيان واحد.",
-        "شواهد تازه نشان داد که یکی هستند.",
-    ),
-    "join": Phrase(
-        "The evidence showed the two forms to be one.",
-        "أظهرت الأدلة أن الصيغتين لكيان واحد.",
-        "شواهد نشان داد که این دو صورت از آنِ یک موجودیت‌اند.",
-    ),
-    "rename": Phrase(
-        "The records or the policy now give it another heading.",
-        "صارت التسجيلات أو السياسة تعطيها رأسًا آخر.",
-        "پیشینه‌ها یا خط‌مشی اکنون سرعنوان دیگری به آن می‌دهند.",
-    ),
-    "part": Phrase(
-        "The evidence no longer shows them to be one.",
-        "لم تعد الأدلة تبيّن أنها كيان واحد.",
-        "شواهد دیگر نشان نمی‌دهد که یکی باشند.",
-    ),
+    "merge": tr("New evidence showed them to be one."),
+    "join": tr("The evidence showed the two forms to be one."),
+    "rename": tr("The records or the policy now give it another heading."),
+    "part": tr("The evidence no longer shows them to be one."),
 }
 _CITES_ID = Reason(
     "cites-id",
     True,
-    Phrase(
-        "A member's record gives this authority's id in the heading's $0.",
-        "تذكر تسجيلة إحدى المكتبات معرّف هذه التسجيلة الاستنادية في الحقل الفرعي $0 من الرأس.",
-        "پیشینهٔ یکی از کتابخانه‌ها شناسهٔ این مستند را در فیلد فرعی $0 سرعنوان آورده است.",
-    ),
+    tr("A member's record gives this authority's id in the heading's $0."),
 )
 
 

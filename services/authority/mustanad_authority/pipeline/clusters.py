@@ -108,9 +108,9 @@ def _partition(session: Session, names: Mapping[str, Name]) -> tuple[list[list[N
     _note_claims(session, names, waiting)
     same_links = [Link(one, other, 1.0) for one, other in same]
     ordered = [sorted((names[id] for id in group), key=lambda name: name.precedence) for group in groups]
-    return ordered, {
-        id for group in ordered for id in trust.only_asserted(group, certain + same_links)
-    } if asserted else set()
+    if not asserted:
+        return ordered, set()
+    return ordered, {id for group in ordered for id in trust.only_asserted(group, certain + same_links)}
 
 
 def _cluster(

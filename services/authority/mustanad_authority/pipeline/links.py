@@ -53,10 +53,8 @@ async def publish_links(session: Session) -> None:
     counts: Counter[tuple[str, str]] = Counter()
     async for key, record in paced(zip(keys, records, strict=True)):
         found = [await _link(session, record, heading) for heading in record.headings]
-        links, remarks = (
-            [link for link, _ in found],
-            [one for _, one in found if one.doubted or one.pinned or one.clashes],
-        )
+        links = [link for link, _ in found]
+        remarks = [one for _, one in found if one.doubted or one.pinned or one.clashes]
         if (links, remarks, record.version) != (record.links, record.remarks, record.linked_version):
             counts.update((id, record.library) for id in _authorities(links))
             counts.subtract((id, record.library) for id in _authorities(record.links))
@@ -90,9 +88,8 @@ async def _link(session: Session, record: LinkedRecord, heading: AccessPoint) ->
         sent = session.names.loaded.get(heading["name"], name)
         clashes += sorted(name.clashes.values())[:_MAX_CLASHES]
         authority = await authority_for(session, name, record.library)
-        return HeadingLink(authority, term), Remark(
-            *place, bool(sent.doubted), name.id != heading["name"], tuple(clashes)
-        )
+        remark = Remark(*place, doubted=bool(sent.doubted), pinned=name.id != heading["name"], clashes=tuple(clashes))
+        return HeadingLink(authority, term), remark
     pinned = record.pins and "terms" in heading and record.pins.get(pin_key(heading))
     if pinned and (chosen := await session.resolve(pinned)) and chosen.live:
         return HeadingLink(chosen.id), Remark(*place, pinned=True)

@@ -5,6 +5,7 @@ from pydantic import BaseModel, Field
 from mustanad_authority.domain.ids import digest
 from mustanad_authority.storage.session import Session
 from mustanad_contracts.records import RecordChanged
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language, Phrase
 from mustanad_runtime.store import Reader, prefix
 
@@ -12,31 +13,16 @@ WARNINGS = "warnings"
 """`contribution/digest`: the record's number, the rule, and the message in three languages."""
 
 _MESSAGES = {
-    "number-reused": Phrase(
-        "This number stood for {old}, and now for {new}. The old authority keeps its id and its headings; "
-        "the new name has its own.",
-        "كان هذا الرقم يدل على {old}، وصار يدل على {new}. تحتفظ التسجيلة الاستنادية القديمة بمعرّفها ورؤوسها، "
-        "وللاسم الجديد معرّفه.",
-        "این شماره نمایندهٔ {old} بود و اکنون نمایندهٔ {new} است. مستند پیشین شناسه و سرعنوان‌های خود را نگه می‌دارد "
-        "و نام تازه شناسهٔ خود را دارد.",
+    "number-reused": tr(
+        "This number stood for {old}, and now for {new}. The old authority keeps its id and its headings; the"
+        " new name has its own."
     ),
-    "successor-conflicts": Phrase(
-        "{old} is marked as replaced by {new}, but the two cannot be one. No heading was moved.",
-        "وُسم {old} بأنه استُبدل به {new}، ولا يمكن أن يكونا واحدًا. لم يُنقل أي رأس.",
-        "{old} با {new} جایگزین‌شده اعلام شده است، ولی این دو نمی‌توانند یکی باشند. هیچ سرعنوانی جابه‌جا نشد.",
+    "successor-conflicts": tr("{old} is marked as replaced by {new}, but the two cannot be one. No heading was moved."),
+    "waits-for-review": tr(
+        "This record would make other libraries' {old} into {new}. That waits as a proposal; your own "
+        "headings follow your record."
     ),
-    "waits-for-review": Phrase(
-        "This record would make other libraries' {old} into {new}. That waits as a proposal; "
-        "your own headings follow your record.",
-        "تجعل هذه التسجيلة {old} عند مكتبات أخرى هو {new}. ينتظر ذلك مقترحًا للمراجعة، وتتبع رؤوسكم تسجيلتكم.",
-        "این پیشینه {old} را در کتابخانه‌های دیگر به {new} بدل می‌کند. این به صورت پیشنهاد در انتظار می‌ماند و "
-        "سرعنوان‌های خودتان از پیشینهٔ شما پیروی می‌کنند.",
-    ),
-    "id-of-another": Phrase(
-        "{new} carries the identifier {id}, which stands for {old}. It was not linked by it.",
-        "يحمل {new} المعرّف {id}، وهو يدل على {old}. فلم يُربط به.",
-        "{new} شناسهٔ {id} را دارد که از آنِ {old} است. با آن پیوند داده نشد.",
-    ),
+    "id-of-another": tr("{new} carries the identifier {id}, which stands for {old}. It was not linked by it."),
 }
 
 

@@ -9,6 +9,7 @@ from fastapi.responses import StreamingResponse
 from starlette.datastructures import UploadFile
 from starlette.types import Message
 
+from mustanad_i18n import tr
 from mustanad_ingest.domain.reading_settings import Flavour, NameType, ReadingSettings
 from mustanad_ingest.domain.report import MEDIA_TYPES, Report, ReportFormat, WholeReport
 from mustanad_ingest.pipeline.workers import WorkerPool
@@ -69,7 +70,10 @@ ReportChoices = Annotated[_ReportChoices, Depends()]
 async def sent_file(request: Request, limit: int) -> tuple[AsyncIterator[bytes], str | None]:
     """The body or the form field `file`, and its name. Past the limit, nothing more of it is read."""
     too_large = ProblemError(
-        413, f"The file is over the limit of {limit:,} bytes (MUSTANAD_MAX_UPLOAD_BYTES). Gzip it, or send it in parts."
+        413,
+        tr(
+            "The file is over the limit of {limit} bytes (MUSTANAD_MAX_UPLOAD_BYTES). Gzip it, or send it in parts."
+        ).filled(limit=f"{limit:,}"),
     )
     declared = request.headers.get("content-length", "")
     if declared.isdecimal() and (len(declared) > 20 or int(declared) > limit):
@@ -80,7 +84,7 @@ async def sent_file(request: Request, limit: int) -> tuple[AsyncIterator[bytes],
         nonlocal received
         message = await request.receive()
         if message["type"] == "http.disconnect":
-            raise ProblemError(400, "The connection closed before the whole file had come.")
+            raise ProblemError(400, tr("The connection closed before the whole file had come."))
         received += len(message.get("body", b""))
         if received > limit:
             raise too_large
@@ -91,7 +95,7 @@ async def sent_file(request: Request, limit: int) -> tuple[AsyncIterator[bytes],
         return counted.stream(), None
     file = (await counted.form(max_files=1)).get("file")
     if not isinstance(file, UploadFile):
-        raise ProblemError(422, "The form has no file in the field `file`.")
+        raise ProblemError(422, tr("The form has no file in the field `file`."))
     return _chunks(file), (file.filename or "")[:255]
 
 

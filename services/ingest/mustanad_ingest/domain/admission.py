@@ -9,7 +9,8 @@ from mustanad_cataloguing import check_record
 from mustanad_contracts.records import RecordKind
 from mustanad_dewey import check_class_numbers
 from mustanad_formats import Item
-from mustanad_marc.findings import Finding, Phrase
+from mustanad_i18n import tr
+from mustanad_marc.findings import Finding
 from mustanad_marc.headings import TYPE_BY_ENDING, Heading, find_headings, heading_part
 from mustanad_marc.record import Record
 from mustanad_runtime import agency
@@ -29,45 +30,17 @@ _OTHER_FORMATS = {
 }
 _WITHDRAWN = "withdrawn"
 
-_NO_NUMBER = Phrase(
-    "The record has no control number (001), by which it would be known.",
-    "ليس في التسجيلة رقم ضبط (001) تُعرف به.",
-    "پیشینه شمارهٔ کنترل (001) ندارد که با آن شناخته شود.",
-)
-_GIVE_NUMBER = Phrase(
-    "Export the system's record number in 001, or name its field with --id-field (999c for Koha).",
-    "صدّر رقم التسجيلة في النظام ضمن الحقل 001، أو حدد حقله بالخيار ‎--id-field (999c في كوها).",
-    "شمارهٔ پیشینه در سامانه را در فیلد 001 خروجی بگیرید، یا فیلد آن را با ‎--id-field مشخص کنید (999c در کوها).",
-)
-_LONG_NUMBER = Phrase(
-    "The control number (001) is longer than {limit} characters.",
-    "رقم الضبط (001) أطول من {limit} حرفًا.",
-    "شمارهٔ کنترل (001) بلندتر از {limit} نویسه است.",
-)
-_OTHER_FORMAT = Phrase(
-    "Leader/06 is {code}: a {kind} record, neither bibliographic nor authority.",
-    "قيمة الفاتح/06 هي {code}: ليست تسجيلة ببليوجرافية ولا استنادية.",
-    "مقدار برچسب/06 برابر {code} است: پیشینه نه کتابشناختی است و نه مستند.",
-)
-_NO_HEADING = Phrase(
-    "The authority record has no heading (1XX).",
-    "ليس في التسجيلة الاستنادية رأس (1XX).",
-    "پیشینهٔ مستند سرعنوان (1XX) ندارد.",
-)
-_TOO_LARGE = Phrase(
-    "The record takes {size} bytes; the limit is {limit}.",
-    "حجم التسجيلة {size} بايت، والحد {limit}.",
-    "اندازهٔ پیشینه {size} بایت است و حد آن {limit}.",
-)
+_NO_NUMBER = tr("The record has no control number (001), by which it would be known.")
+_GIVE_NUMBER = tr("Export the system's record number in 001, or name its field with --id-field (999c for Koha).")
+_LONG_NUMBER = tr("The control number (001) is longer than {limit} characters.")
+_OTHER_FORMAT = tr("Leader/06 is {code}: a {kind} record, neither bibliographic nor authority.")
+_NO_HEADING = tr("The authority record has no heading (1XX).")
+_TOO_LARGE = tr("The record takes {size} bytes; the limit is {limit}.")
 
 REPEATED = Finding(
     "repeated-control-number",
     "warning",
-    Phrase(
-        "An earlier record in this file has the same control number (001); this one replaces it.",
-        "في هذا الملف تسجيلة سابقة لها رقم الضبط (001) نفسه، وهذه تحل محلها.",
-        "پیشینه‌ای پیشتر در همین پرونده همین شمارهٔ کنترل (001) را دارد؛ این پیشینه جای آن را می‌گیرد.",
-    ),
+    tr("An earlier record in this file has the same control number (001); this one replaces it."),
     tag="001",
 )
 

@@ -10,6 +10,7 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from mustanad_contracts.records import RecordKind
+from mustanad_i18n import Language, Phrase
 
 
 class ContributionView(BaseModel):
@@ -57,6 +58,13 @@ class Contribution(ContributionView):
     harvest: str | None = None
     only_harvested: bool = False
     """With `replace_all`: only the records that `harvest` brought may be withdrawn."""
+
+    held_back_translations: dict[Language, str] = {}
+
+    def hold_back(self, reason: Phrase | None) -> None:
+        """Note why records were not withdrawn or put back, or with None that nothing stands in the way."""
+        self.held_back = reason.en if reason else None
+        self.held_back_translations = {"ar": reason.ar, "fa": reason.fa} if reason else {}
 
     @property
     def harvest_name(self) -> str | None:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from mustanad_marc.findings import Finding, Phrase
+from mustanad_i18n import tr
+from mustanad_marc.findings import Finding
 from mustanad_marc.record import Record
 from mustanad_names.words import phrase_key
 from mustanad_text.folding import fold_digits
@@ -15,28 +16,12 @@ _STAMP = re.compile(r"(?:19|20)\d{12}")
 _ANOTHER = Finding(
     "replaces-another",
     "warning",
-    Phrase(
-        "This replaces a plainly different record that had the same number.",
-        "تحل هذه التسجيلة محل تسجيلة مختلفة عنها تمامًا كان لها الرقم نفسه.",
-        "این پیشینه جای پیشینه‌ای کاملاً متفاوت را با همین شماره می‌گیرد.",
-    ),
-    Phrase(
-        "If the numbers are not unique, revert the contribution and name the field that is, with --id-field.",
-        "إن لم تكن الأرقام فريدة فتراجع عن الإسهام، وحدد حقل الرقم الفريد بالخيار ‎--id-field.",
-        "اگر شماره‌ها یکتا نیستند، مشارکت را واگردانید و فیلد شمارهٔ یکتا را با ‎--id-field مشخص کنید.",
-    ),
+    tr("This replaces a plainly different record that had the same number."),
+    tr("If the numbers are not unique, revert the contribution and name the field that is, with --id-field."),
     "001",
 )
-_OTHER_AGENCY = Phrase(
-    "This has 003 {new}, and replaces a record with the same number from {old}.",
-    "في هذه التسجيلة 003 بقيمة {new}، وهي تحل محل تسجيلة لها الرقم نفسه من {old}.",
-    "این پیشینه 003 با مقدار {new} دارد و جای پیشینه‌ای با همین شماره از {old} را می‌گیرد.",
-)
-_OLDER = Phrase(
-    "This is older (005 {new}) than the record that it replaces ({old}).",
-    "هذه التسجيلة أقدم (005: {new}) من التي تحل محلها ({old}).",
-    "این پیشینه (005: {new}) قدیمی‌تر از پیشینه‌ای است که جایش را می‌گیرد ({old}).",
-)
+_OTHER_AGENCY = tr("This has 003 {new}, and replaces a record with the same number from {old}.")
+_OLDER = tr("This is older (005 {new}) than the record that it replaces ({old}).")
 
 
 @lru_cache(maxsize=50_000)

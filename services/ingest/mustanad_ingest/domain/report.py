@@ -8,8 +8,9 @@ import orjson
 from pydantic import BaseModel, Field
 
 from mustanad_formats import csv_lines
+from mustanad_i18n import tr
 from mustanad_ingest.domain.verdict import Verdict
-from mustanad_marc.findings import Language, Phrase, Severity
+from mustanad_marc.findings import Language, Severity
 from mustanad_runtime.findings import ReportedFinding
 
 ReportFormat = Literal["text", "json", "csv"]
@@ -20,24 +21,22 @@ SEVERITIES: tuple[Severity, ...] = ("error", "warning", "notice")
 _COLUMNS = ("position", "place", "record", "outcome", "field", "occurrence", "severity", "rule", "message", "mend")
 _RULES_SHOWN = 10
 _WORDS = {
-    "record": Phrase("Record", "التسجيلة", "پیشینه"),
-    "file": Phrase("The file could not be read to its end", "تعذرت قراءة الملف إلى آخره", "پرونده تا پایان خوانده نشد"),
-    "accepted": Phrase("accepted", "مقبولة", "پذیرفته"),
-    "unchanged": Phrase("unchanged", "لم تتغير", "بی‌تغییر"),
-    "withdrawn": Phrase("withdrawn", "مسحوبة", "پس‌گرفته"),
-    "rejected": Phrase("rejected", "مرفوضة", "ردشده"),
-    "error": Phrase("error", "خطأ", "خطا"),
-    "warning": Phrase("warning", "تحذير", "هشدار"),
-    "notice": Phrase("notice", "ملاحظة", "یادآوری"),
-    "mend": Phrase("Mend", "الإصلاح", "اصلاح"),
-    "byte": Phrase("byte", "البايت", "بایت"),
-    "line": Phrase("line", "السطر", "سطر"),
-    "row": Phrase("row", "الصف", "ردیف"),
-    "commonest": Phrase("Commonest rules", "أكثر القواعد ورودًا", "پرتکرارترین قاعده‌ها"),
-    "summary": Phrase(
-        "Records: {records}, rejected: {rejected}. Errors: {errors}, warnings: {warnings}, notices: {notices}.",
-        "التسجيلات: {records}، المرفوضة: {rejected}. الأخطاء: {errors}، التحذيرات: {warnings}، الملاحظات: {notices}.",
-        "پیشینه‌ها: {records}، ردشده: {rejected}. خطاها: {errors}، هشدارها: {warnings}، یادآوری‌ها: {notices}.",
+    "record": tr("Record"),
+    "file": tr("The file could not be read to its end"),
+    "accepted": tr("accepted"),
+    "unchanged": tr("unchanged"),
+    "withdrawn": tr("withdrawn"),
+    "rejected": tr("rejected"),
+    "error": tr("error"),
+    "warning": tr("warning"),
+    "notice": tr("notice"),
+    "mend": tr("Mend"),
+    "byte": tr("byte"),
+    "line": tr("line"),
+    "row": tr("row"),
+    "commonest": tr("Commonest rules"),
+    "summary": tr(
+        "Records: {records}, rejected: {rejected}. Errors: {errors}, warnings: {warnings}, notices: {notices}."
     ),
 }
 

@@ -6,11 +6,12 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from mustanad_i18n import tr
 from mustanad_ingest.storage.libraries import library_scope
+from mustanad_runtime.errors import NotFoundError
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_runtime.web.problems import ProblemError
 
 HARVESTS = "harvests"
 
@@ -80,8 +81,10 @@ def save(work: UnitOfWork, harvest: Progress) -> None:
 async def find(reader: Reader, library: str, name: str) -> Progress:
     found = await reader.get(HARVESTS, f"{library}/{name}")
     if found is None:
-        raise ProblemError(
-            404, f"{library} has no harvest {name}. An administrator adds one with `mustanad harvest set`."
+        raise NotFoundError(
+            tr("{library} has no harvest {name}. An administrator adds one with `mustanad harvest set`.").filled(
+                library=library, name=name
+            )
         )
     return Progress.model_validate(found)
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mustanad_contracts.records import record_key
+from mustanad_i18n import tr
 from mustanad_ingest.domain.admission import CheckedRecord, check_item, withdrawal
-from mustanad_marc.findings import Finding, Phrase
+from mustanad_marc.findings import Finding
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 _BY_IDENTIFIER = "oai_records"
@@ -15,11 +16,7 @@ _LONGEST = 500
 _UNKNOWN = Finding(
     "oai-deleted-unknown",
     "notice",
-    Phrase(
-        "The repository has deleted a record that the catalogue does not hold under that identifier.",
-        "حذف المستودع تسجيلة ليست في الفهرس بهذا المعرّف.",
-        "مخزن پیشینه‌ای را حذف کرده است که با این شناسگر در فهرست نیست.",
-    ),
+    tr("The repository has deleted a record that the catalogue does not hold under that identifier."),
 )
 
 

@@ -75,5 +75,5 @@ async def preview(
         new=trial.accepted - trial.replaced - trial.withdrawn,
         withdrawn=trial.withdrawn + missing * (not held_back),
         cut_short=trial.cut_short or trial.ends_unreadable,
-        held_back=held_back,
+        held_back=held_back.en if held_back else None,
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from mustanad_contracts.records import record_key
+from mustanad_i18n import tr
 from mustanad_ingest.domain.admission import AdmittedRecord, CheckedRecord, withdrawal
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.holdings import RECORDS, restored, versions_before
@@ -39,7 +40,8 @@ async def revert(job: Job) -> None:
         await _put_back(job, map(withdrawal, keys))
     contribution.left = changed_since + unknown
     if unknown:
-        contribution.held_back = f"{unknown:,} records were left as they are: what they replaced is no longer known."
+        reason = tr("{count} records were left as they are: what they replaced is no longer known.")
+        contribution.hold_back(reason.filled(count=f"{unknown:,}"))
 
 
 async def _restore_from(job: Job, source: Contribution, digests: Mapping[str, str]) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator, Collection, Iterable, Mapping
 
 from mustanad_contracts.records import RecordKind, record_key
+from mustanad_i18n import Phrase, tr
 from mustanad_ingest.domain.admission import withdrawal
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.holdings import RECORDS, decide_outcome
@@ -26,17 +27,21 @@ async def live_records(
                     yield key, held
 
 
-def why_not_withdraw(files: Collection[Contribution], missing: int, held: int, *, force: bool) -> str | None:
+def why_not_withdraw(files: Collection[Contribution], missing: int, held: int, *, force: bool) -> Phrase | None:
+    """Give the reason, if there is one, to doubt that the `missing` records have really been weeded."""
+    unreadable = sum(one.unreadable for one in files)
     if any(one.failure or one.cut_short or one.ends_unreadable for one in files):
-        return "The file was cut short, so nothing was withdrawn. Send the whole of it."
-    if missing and not force and (unreadable := sum(one.unreadable for one in files)):
-        return (
-            f"Nothing was withdrawn: {unreadable:,} records could not be read, and may be among the {missing:,} "
+        reason = tr("The file was cut short, so nothing was withdrawn. Send the whole of it.")
+    elif missing and unreadable and not force:
+        reason = tr(
+            "Nothing was withdrawn: {unreadable} records could not be read, and may be among the {missing} "
             "that seem to be gone. Mend them, or give --force."
         )
-    if not force and missing > _MAX_UNFORCED * held:
-        return f"Nothing was withdrawn: {missing:,} of {held:,} records would go. If that is right, give --force."
-    return None
+    elif missing > _MAX_UNFORCED * held and not force:
+        reason = tr("Nothing was withdrawn: {missing} of {held} records would go. If that is right, give --force.")
+    else:
+        return None
+    return reason.filled(unreadable=f"{unreadable:,}", missing=f"{missing:,}", held=f"{held:,}")
 
 
 async def withdraw_missing(job: Job) -> None:
@@ -52,7 +57,7 @@ async def withdraw_missing(job: Job) -> None:
             held += record["contribution"] not in own or bool(record.get("earlier"))
             missing += [key] if key.split("/", 2)[2] not in sent else []
     if not contribution.withdrawing:
-        contribution.held_back = why_not_withdraw(files, len(missing), held, force=contribution.force)
+        contribution.hold_back(why_not_withdraw(files, len(missing), held, force=contribution.force))
     if not contribution.held_back:
         await withdraw(job, missing)
 

@@ -3,13 +3,14 @@
 from collections.abc import AsyncIterable
 from datetime import UTC, datetime
 
+from mustanad_i18n import tr
 from mustanad_ingest.domain.contribution import Contribution, new_id
 from mustanad_ingest.domain.reading_settings import ReadingSettings
 from mustanad_ingest.storage import uploads
+from mustanad_runtime.errors import NotFoundError
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_runtime.web.problems import ProblemError
 
 CONTRIBUTIONS = uploads.CONTRIBUTIONS
 BY_LIBRARY = "contributions_by_library"
@@ -48,7 +49,7 @@ def save(work: UnitOfWork, contribution: Contribution) -> None:
 async def find(reader: Reader, id: str) -> Contribution:
     found = await reader.get(CONTRIBUTIONS, id)
     if found is None:
-        raise ProblemError(404, f"There is no contribution {id}.")
+        raise NotFoundError(tr("There is no contribution {id}.").filled(id=id))
     return Contribution.model_validate(found)
 
 

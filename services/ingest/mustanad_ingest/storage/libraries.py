@@ -4,16 +4,16 @@ import re
 from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, Field
-from pydantic_core import PydanticCustomError
 
 from mustanad_contracts.access import LibraryChanged
+from mustanad_i18n import InputError, tr
 from mustanad_ingest.domain.reading_settings import ReadingSettings
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_runtime.agency import agency_code
+from mustanad_runtime.errors import ConflictError, InvalidError, NotFoundError
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_runtime.web.problems import ProblemError
 
 LIBRARIES = "libraries"
 TALLIES = "library_tallies"
@@ -23,9 +23,7 @@ _CODE = r"^[A-Za-z0-9][A-Za-z0-9_.:-]{0,31}$"
 
 def _checked_code(code: str) -> str:
     if not re.fullmatch(_CODE, code):
-        raise PydanticCustomError(
-            "library_code", "A code is up to 32 ASCII letters, digits and _.:- signs, with no sign first."
-        )
+        raise InputError(tr("A code is up to 32 ASCII letters, digits and _.:- signs, with no sign first."))
     return code
 
 
@@ -55,7 +53,9 @@ def library_scope(code: str) -> str:
 async def find_library(reader: Reader, code: str) -> Document:
     library = await reader.get(LIBRARIES, code.casefold())
     if library is None:
-        raise ProblemError(404, f"There is no library {code}. An administrator adds one with `mustanad library add`.")
+        raise NotFoundError(
+            tr("There is no library {code}. An administrator adds one with `mustanad library add`.").filled(code=code)
+        )
     return library
 
 
@@ -66,13 +66,12 @@ async def with_tallies(reader: Reader, libraries: list[Document]) -> list[Librar
 
 async def register(runtime: Runtime, code: str, name: str, *, trusted: bool) -> Library:
     if code.casefold() in (OWN_CODE.casefold(), agency_code().casefold()):
-        raise ProblemError(
-            422, f"The code {OWN_CODE if code.casefold() == OWN_CODE.casefold() else code} is the catalogue's own."
-        )
+        shown = OWN_CODE if code.casefold() == OWN_CODE.casefold() else code
+        raise InvalidError(tr("The code {code} is the catalogue's own.").filled(code=shown))
     library = {"code": code, "name": name, "trusted": trusted}
     async with runtime.unit_of_work(LIBRARIES) as work:
         if known := await work.get(LIBRARIES, code.casefold()):
-            raise ProblemError(409, f"The library {known['code']} is already registered.")
+            raise ConflictError(tr("The library {code} is already registered.").filled(code=known["code"]))
         _save(work, library)
     return Library.model_validate(library)
 

@@ -6,13 +6,14 @@ from datetime import UTC, datetime
 from pydantic import AwareDatetime, BaseModel, Field
 
 from mustanad_contracts.access import Role, TokenChanged
+from mustanad_i18n import tr
 from mustanad_ingest.storage.libraries import find_library
 from mustanad_runtime.auth import TOKENS
 from mustanad_runtime.data_folder import token_digest
+from mustanad_runtime.errors import InvalidError, NotFoundError
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_runtime.web.problems import ProblemError
 
 
 class TokenRequest(BaseModel):
@@ -38,9 +39,9 @@ class IssuedToken(TokenDetails):
 
 async def issue(runtime: Runtime, request: TokenRequest) -> IssuedToken:
     if request.role == "contributor" and not request.library:
-        raise ProblemError(422, "A contributor's token needs a library.")
+        raise InvalidError(tr("A contributor's token needs a library."))
     if request.expires and request.expires <= datetime.now(UTC):
-        raise ProblemError(422, "The expiry is in the past.")
+        raise InvalidError(tr("The expiry is in the past."))
     library = (await find_library(runtime.store, request.library))["code"] if request.library else None
     secret = "mst_" + secrets.token_urlsafe(32)
     token = TokenChanged(
@@ -63,7 +64,9 @@ async def revoke(runtime: Runtime, id: str) -> None:
     async with runtime.unit_of_work(TOKENS) as work:
         token = next((token for token in await all_tokens(work) if token.id == id), None)
         if token is None:
-            raise ProblemError(404, f"There is no token with the id {id[:12]}. `mustanad token list` shows the ids.")
+            raise NotFoundError(
+                tr("There is no token with the id {id}. `mustanad token list` shows the ids.").filled(id=id[:12])
+            )
         if not token.revoked:
             _save(work, token.model_copy(update={"version": token.version + 1, "revoked": True}))
     await runtime.wait_for_outbox()

@@ -8,6 +8,7 @@ import orjson
 from fastapi.responses import StreamingResponse
 
 from mustanad_formats import MEDIA_TYPES, RecordTooLong, closing, encode_record, opening, separator
+from mustanad_i18n import tr
 from mustanad_marc.record import Record
 from mustanad_runtime.store import Document
 from mustanad_runtime.web.problems import ProblemError
@@ -32,11 +33,10 @@ async def record_file(selection: Selection, format: str, skip_too_long: bool) ->
     too_long = await _too_long(selection) if format == "marc" else {}
     named = [key.replace("/b/", "/", 1) for key in too_long][:_MAX_NAMED]
     if too_long and not skip_too_long:
-        detail = (
-            f"ISO 2709 cannot hold {len(too_long)} of the records ({', '.join(named)}). "
-            f"{next(iter(too_long.values()))} "
+        detail = tr(
+            "ISO 2709 cannot hold {count} of the records ({records}). {reason} "
             "To have the others as ISO 2709, ask with skip_too_long=true (--skip-too-long)."
-        )
+        ).filled(count=len(too_long), records=", ".join(named), reason=next(iter(too_long.values())))
         raise ProblemError(422, detail, records=named)
     filename = f"{selection.name.replace(':', '-')}.{_EXTENSIONS[format]}"
     headers = {"Content-Disposition": f'attachment; filename="{filename}"'}

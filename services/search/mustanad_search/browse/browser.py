@@ -6,9 +6,10 @@ from functools import lru_cache
 import orjson
 
 from mustanad_filing import Entry, EntryType, Filer, Profile, RuleSet
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language
+from mustanad_runtime.errors import ExpiredError, InvalidError
 from mustanad_runtime.runtime import Runtime
-from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.browse.cursor import Cursor, IndexRow, ListName, ListReader, Position, read_cursor
 from mustanad_search.browse.generations import Generations
 from mustanad_search.browse.index import as_text
@@ -100,12 +101,10 @@ class Browser:
         if request.cursor:
             cursor = read_cursor(request.cursor)
             if cursor is None or request.rules not in (None, cursor.rules):
-                raise ProblemError(422, "The cursor is not one that this list gave under these rules.")
+                raise InvalidError(tr("The cursor is not one that this list gave under these rules."))
             number, generation = cursor.generation, generations.readable(cursor.generation)
             if generation is None or "profile" not in generation:
-                raise ProblemError(
-                    410, "The filing order has changed since this cursor was given. Open the list again."
-                )
+                raise ExpiredError(tr("The filing order has changed since this cursor was given. Open the list again."))
         filer = _filer(orjson.dumps(generation["profile"] if generation else {}))
         rules = cursor.rules if cursor else request.rules or "nli-fa"
         listing = ListReader(

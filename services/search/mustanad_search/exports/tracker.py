@@ -27,7 +27,7 @@ from mustanad_search.storage.libraries import store_libraries
 from mustanad_search.storage.records import RECORD_STATES, RECORDS, linked_ids, split_key, store_records, work_keys
 
 Control = list[list[Any]]
-"""A `ControlledHeading` for each heading with a live authority, without the last members where they have their defaults."""
+"""A `ControlledHeading` for each heading with a live authority. Trailing members with default values are left out."""
 
 #: The format of the rules by which a control is applied. What is stored without one is of format 1.
 FORMAT = 2

@@ -12,11 +12,12 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from mustanad_contracts.event import Event, newest
+from mustanad_i18n import tr
 from mustanad_runtime.bus import Offsets
+from mustanad_runtime.errors import NotReadyError
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.fulltext.documents import LAYOUT, Indexable
 from mustanad_search.fulltext.index import IndexDamagedError, Snapshot, TextIndex
 
@@ -89,7 +90,7 @@ class IndexManager:
                 return
             except IndexDamagedError as error:
                 self._report_damage(live.name, error)
-        raise ProblemError(503, "The text index is being built. Try again shortly.", headers={"Retry-After": "5"})
+        raise NotReadyError(tr("The text index is being built. Try again shortly."))
 
     async def wanted_generation(self) -> int:
         """The generation that every replica's index should have."""

@@ -13,11 +13,7 @@
   const HOME = document.currentScript ? new URL("..", document.currentScript.src).href : "/";
   const FILTERS = ["type", "script", "library", "century", "status"];
   const PAUSE_MS = 120;
-  const WORDS = {
-    en: { label: "Search for a name", none: "No name was found", failed: "Suggestions are not available", some: "Suggestions: " },
-    ar: { label: "ابحث عن اسم", none: "لم يُعثر على اسم", failed: "الاقتراحات غير متاحة", some: "الاقتراحات: " },
-    fa: { label: "جست‌وجوی نام", none: "نامی یافت نشد", failed: "پیشنهادها در دسترس نیست", some: "پیشنهادها: " },
-  };
+  const WORDS = {/* the translations */}; // The route that serves this file fills them in.
   // A constructed sheet is allowed where a page's security policy forbids inline styles.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(`

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 
 from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.event import Event, newest
+from mustanad_i18n import tr
+from mustanad_runtime.errors import NotFoundError
 from mustanad_runtime.store import Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_runtime.web.problems import ProblemError
 
 #: Code in lower case -> version, code, name, publishes.
 LIBRARIES = "libraries"
@@ -34,7 +35,9 @@ async def library_code(reader: Reader, code: str) -> str:
     """The code as it was registered, from one in any case."""
     library = await reader.get(LIBRARIES, code.casefold())
     if library is None:
-        raise ProblemError(404, f"There is no library {code}. `mustanad library list` shows the members.")
+        raise NotFoundError(
+            tr("There is no library {code}. `mustanad library list` shows the members.").filled(code=code)
+        )
     return str(library["code"])
 
 

@@ -6,15 +6,16 @@ from pydantic import BaseModel, Field
 
 import mustanad_cataloguing as rules
 from mustanad_contracts.authorities import LIVE, AuthorityChanged
-from mustanad_marc.findings import Language, Phrase
+from mustanad_i18n import tr
+from mustanad_marc.findings import Language
 from mustanad_marc.headings import display_text
 from mustanad_runtime.store import Reader
 from mustanad_search.storage.authorities import resolve_documents
 
 #: The relations that only the form of a meeting's heading states, and no 5XX.
 _OF_MEETINGS = {
-    "series": Phrase("Series of meetings", "سلسلة المؤتمرات", "سلسلهٔ همایش‌ها"),
-    "session": Phrase("Session", "دورة", "دوره"),
+    "series": tr("Series of meetings"),
+    "session": tr("Session"),
 }
 
 

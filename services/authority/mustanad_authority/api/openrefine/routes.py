@@ -7,7 +7,7 @@ from fastapi.responses import HTMLResponse
 from pydantic import Field, TypeAdapter, ValidationError
 
 from mustanad_authority.api.dependencies import File, Lang
-from mustanad_authority.api.openrefine import queries as asking
+from mustanad_authority.api.openrefine import queries as openrefine_queries
 from mustanad_authority.api.openrefine.candidates import find_candidates
 from mustanad_authority.api.openrefine.properties import Extension, extend, preview_page, summary_html
 from mustanad_authority.api.openrefine.vocabulary import (
@@ -17,6 +17,9 @@ from mustanad_authority.api.openrefine.vocabulary import (
     entry,
     manifest,
     suggested,
+)
+from mustanad_authority.domain.errors import (
+    UnknownAuthorityError,
 )
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.storage.session import Session
@@ -31,7 +34,9 @@ Prefix = Annotated[str, Query(max_length=500)]
 Cursor = Annotated[int, Query(ge=0, description="How many suggestions to skip.")]
 Id = Annotated[str, Query(examples=["m1"])]
 
-_BATCH: TypeAdapter[dict[str, asking.Query]] = TypeAdapter(Annotated[dict[str, asking.Query], Field(max_length=1000)])
+_BATCH: TypeAdapter[dict[str, openrefine_queries.Query]] = TypeAdapter(
+    Annotated[dict[str, openrefine_queries.Query], Field(max_length=1000)]
+)
 _EXTENSION = TypeAdapter(Extension)
 _QUERIES = '{"q0": {"query": "Taha Husayn", "type": "person", "properties": [{"pid": "death", "v": 1973}]}}'
 _EXTEND = '{"ids": ["m1"], "properties": [{"id": "arabic"}, {"id": "viaf"}]}'
@@ -123,5 +128,5 @@ async def flyout(request: Request, file: File, id: Id, lang: Lang = "en") -> dic
 
 async def _resolved(session: Session, id: str) -> Authority:
     if (authority := await session.resolve(id)) is None:
-        raise ProblemError(404, f"There is no authority {id}.")
+        raise UnknownAuthorityError(id)
     return authority

@@ -4,36 +4,37 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from typing import Any
 
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.headings import HeadingType
 from mustanad_text.folding import fold
 
 TYPES: dict[HeadingType, Phrase] = {
-    "person": Phrase("Person", "شخص", "شخص"),
-    "corporate": Phrase("Corporate body", "هيئة", "تنالگان"),
-    "meeting": Phrase("Meeting", "ملتقى", "همایش"),
-    "title": Phrase("Title", "عنوان", "عنوان"),
-    "subject": Phrase("Subject", "موضوع", "موضوع"),
-    "place": Phrase("Place", "مكان", "مکان"),
-    "genre": Phrase("Genre or form", "نوع أو شكل", "گونه یا شکل"),
+    "person": tr("Person"),
+    "corporate": tr("Corporate body"),
+    "meeting": tr("Meeting"),
+    "title": tr("Title"),
+    "subject": tr("Subject"),
+    "place": tr("Place"),
+    "genre": tr("Genre or form"),
 }
 PROPERTIES = {
-    "dates": Phrase("Dates", "التواريخ", "تاریخ‌ها"),
-    "birth": Phrase("Year of birth or beginning", "سنة الميلاد أو البداية", "سال تولد یا آغاز"),
-    "death": Phrase("Year of death or end", "سنة الوفاة أو النهاية", "سال درگذشت یا پایان"),
-    "title": Phrase("Title of a work", "عنوان عمل", "عنوان اثر"),
-    "coauthor": Phrase("Co-author", "مؤلف مشارك", "پدیدآور همکار"),
-    "identifier": Phrase("Outside identifier", "معرّف خارجي", "شناسهٔ بیرونی"),
-    "heading": Phrase("Authorised heading", "الرأس المعتمد", "سرعنوان مستند"),
-    "arabic": Phrase("Heading in Arabic script", "الرأس بالحرف العربي", "سرعنوان به خط عربی"),
-    "latin": Phrase("Heading in Latin script", "الرأس بالحرف اللاتيني", "سرعنوان به خط لاتین"),
-    "variant": Phrase("Variant form", "شكل بديل", "صورت دیگر"),
-    "type": Phrase("Type", "النوع", "نوع"),
-    "status": Phrase("Status", "الحالة", "وضعیت"),
-    "uri": Phrase("URI", "المعرّف الثابت (URI)", "نشانی پایدار (URI)"),
-    "related": Phrase("Related authority", "كيان ذو صلة", "مستند مرتبط"),
-    "library": Phrase("Holding library", "المكتبة المقتنية", "کتابخانهٔ دارنده"),
-    "records": Phrase("Number of records", "عدد التسجيلات", "شمار پیشینه‌ها"),
+    "dates": tr("Dates"),
+    "birth": tr("Year of birth or beginning"),
+    "death": tr("Year of death or end"),
+    "title": tr("Title of a work"),
+    "coauthor": tr("Co-author"),
+    "identifier": tr("Outside identifier"),
+    "heading": tr("Authorised heading"),
+    "arabic": tr("Heading in Arabic script"),
+    "latin": tr("Heading in Latin script"),
+    "variant": tr("Variant form"),
+    "type": tr("Type"),
+    "status": tr("Status"),
+    "uri": tr("URI"),
+    "related": tr("Related authority"),
+    "library": tr("Holding library"),
+    "records": tr("Number of records"),
     **{scheme.lower(): Phrase(scheme, scheme, scheme) for scheme in ("VIAF", "LCCN", "ISNI", "Wikidata")},
 }
 #: Evidence for a match, which no authority holds as a value to give.

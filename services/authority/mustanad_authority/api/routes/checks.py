@@ -16,6 +16,7 @@ from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks
 from mustanad_authority.storage.collections import AUTHORITIES
 from mustanad_authority.storage.session import Session
+from mustanad_i18n import InputError, Phrase
 from mustanad_marc.findings import Finding, Language
 from mustanad_marc.headings import Use, display_text
 from mustanad_marc.identifiers import OWN_CODE
@@ -146,8 +147,8 @@ async def build_heading(parts: Annotated[dict[str, Any], Body(examples=[_MEETING
     """A corporate or meeting heading from its parts, punctuated, with the variants that the rules ask for."""
     try:
         built = rules.build_heading(parts)
-    except ValueError as error:
-        raise ProblemError(422, f"{error}.") from error
+    except InputError as error:
+        raise ProblemError(422, Phrase(*(f"{text}." for text in error.message))) from error
     return BuiltHeading(
         text=display_text(built.heading),
         heading=format_field(built.heading),

@@ -10,6 +10,9 @@ from mustanad_authority.api.changes import ChangeView, Outcome, Reasoned, RunCom
 from mustanad_authority.api.dependencies import File, Lang, Limit
 from mustanad_authority.commands.editor import get_authority
 from mustanad_authority.commands.undo import undo_change
+from mustanad_authority.domain.errors import (
+    UnknownChangeError,
+)
 from mustanad_authority.pipeline import backfill
 from mustanad_authority.storage import statistics as counts
 from mustanad_authority.storage.change_log import ATTENDED, BY_AUTHORITY, CHANGES, JOINS, read_change, read_changes
@@ -71,7 +74,7 @@ async def get_change(file: File, id: ChangeId, lang: Lang = "en") -> ChangeView:
     """One change."""
     found = await read_change(file.runtime.store, id)
     if found is None:
-        raise ProblemError(404, f"There is no change {id}.")
+        raise UnknownChangeError(id)
     return change_view(found, lang)
 
 
@@ -106,7 +109,7 @@ async def set_policy(
         try:
             policy = Policy.from_data(old.to_data() | settings)
         except ValueError as error:
-            raise ProblemError(422, f"{error}.") from error
+            raise ProblemError(422, str(error) + ".") from error
         if policy != old:
             session.work.put(META, "policy", policy.to_data())
             backfill.begin_pass(session.work, AUTHORITIES)

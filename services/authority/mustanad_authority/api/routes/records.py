@@ -12,6 +12,7 @@ from mustanad_authority.commands import merge_split
 from mustanad_authority.commands.edit import create_authority, edit_authority, establish_authority
 from mustanad_authority.commands.editor import Editor, get_authority
 from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_i18n import InputError, tr
 from mustanad_marc.mnemonic import format_record, parse_record
 from mustanad_marc.record import Record
 from mustanad_runtime import agency
@@ -47,12 +48,14 @@ class TypedRecord(Reasoned):
         """Both forms go through the mnemonic reader, which refuses a malformed tag, indicator or code."""
         lines = format_record(self.record) if self.record else _typed_lines(self.mnemonic or "")
         if sum(map(len, lines)) > _LONGEST:
-            raise ProblemError(413, f"The record is longer than {_LONGEST} characters.")
+            raise ProblemError(413, tr("The record is longer than {limit} characters.").filled(limit=_LONGEST))
         for number, line in enumerate(lines, 1):
             try:
                 parse_record([line] if line else [])
-            except ValueError as error:
-                raise ProblemError(422, f"Line {number}: {error}.", line=number) from error
+            except InputError as error:
+                raise ProblemError(
+                    422, tr("Line {number}: {reason}.").filled(number=number, reason=error.message), line=number
+                ) from error
         return agency.incoming(parse_record(filter(None, lines)))
 
 
@@ -90,7 +93,7 @@ async def read_record(file: File, response: Response, audience: CurrentAudience,
 @router.post("", status_code=201)
 async def create(change: RunCommand, response: Response, body: TypedRecord, lang: Lang = "en") -> Outcome:
     """Make an established authority. A leader, 008 and 040 are supplied where they are missing."""
-    outcome = await change("create", body.why, lambda editor: create_authority(editor, body.read(), lang))
+    outcome = await change("create", body.why, lambda editor: create_authority(editor, body.read()))
     if outcome.change:
         response.headers["Location"] = f"{router.prefix}/{outcome.authorities[0].id}"
     return _tagged(response, outcome)
@@ -102,10 +105,12 @@ async def edit(
 ) -> Outcome:
     """Replace the record. A changed heading leaves the old one as a 4XX. A new error is refused; a warning is not."""
     if revision is None:
-        raise ProblemError(428, f"Send If-Match with the ETag from {router.prefix}/{id}/record.")
+        raise ProblemError(
+            428, tr("Send If-Match with the ETag from {prefix}/{id}/record.").filled(prefix=router.prefix, id=id)
+        )
 
     async def operation(editor: Editor) -> None:
-        await edit_authority(editor, await editor.open(id, revision), body.read(), lang)
+        await edit_authority(editor, await editor.open(id, revision), body.read())
 
     return _tagged(response, await change("edit", body.why, operation))
 
@@ -114,12 +119,12 @@ async def edit(
 async def edit_together(change: RunCommand, body: Edits, lang: Lang = "en") -> Outcome:
     """Replace several records in one change, all or none, as a complex reference needs (MA-105)."""
     if len({one.id for one in body.edits}) < len(body.edits):
-        raise ProblemError(422, "An authority is edited twice.")
+        raise ProblemError(422, tr("An authority is edited twice."))
 
     async def operation(editor: Editor) -> None:
         taken = [await editor.open(one.id, one.revision) for one in body.edits]
         for authority, one in zip(taken, body.edits, strict=True):
-            await edit_authority(editor, authority, one.read(), lang)
+            await edit_authority(editor, authority, one.read())
 
     return await change("edit", body.why, operation)
 
@@ -131,7 +136,7 @@ async def establish(
     """Make a provisional authority an established one, which stays when its last record goes."""
 
     async def operation(editor: Editor) -> None:
-        await establish_authority(editor, await editor.open(id, revision), lang)
+        await establish_authority(editor, await editor.open(id, revision))
 
     return _tagged(response, await change("establish", body.why if body else "", operation))
 

@@ -18,6 +18,7 @@ from mustanad_authority.pipeline.proposals import QUEUE, StoredProposal, proposa
 from mustanad_authority.storage import statistics
 from mustanad_authority.storage.session import Session
 from mustanad_contracts.authorities import AuthorityChanged
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language
 from mustanad_marc.headings import HeadingType, display_text
 from mustanad_marc.record import fields_from_data
@@ -127,10 +128,8 @@ async def list_proposals(
         ids = [proposal_id(authority, other) for other in (await get_authority(session, authority)).proposals]
         found = sorted(await _proposal_views(session, ids, lang, audience), key=lambda proposal: -proposal.score)
         return Proposals(total=len(found), results=found, next=None)
-    figures, code = (
-        await statistics.statistics(session),
-        await statistics.library_code(session, library) if library else None,
-    )
+    figures = await statistics.statistics(session)
+    code = await statistics.library_code(session, library) if library else None
     total = figures.libraries.get(code, statistics.LibraryFigures()).proposals if code else figures.proposals
     most = _MAX_SCANNED if code or type else limit + 1
     rows = await session.work.scan(QUEUE, EVERYTHING.after(cursor), limit=most)
@@ -143,7 +142,7 @@ async def list_proposals(
 async def _open_proposal(session: Session, id: str) -> StoredProposal:
     proposal = (await read_proposals(session, [id])).get(id)
     if proposal is None:
-        raise ProblemError(404, f"No proposal {id} is waiting: it may have been decided a moment ago.")
+        raise ProblemError(404, tr("No proposal {id} is waiting: it may have been decided a moment ago.").filled(id=id))
     return proposal
 
 

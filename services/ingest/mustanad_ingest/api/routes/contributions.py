@@ -8,6 +8,7 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel
 
 from mustanad_cataloguing.privacy import may_be_private
+from mustanad_i18n import tr
 from mustanad_ingest.api.dependencies import (
     AS_FILE,
     BYTES,
@@ -67,7 +68,7 @@ async def contribute(
     code, runtime = await _contributing(caller, ingest, library), ingest.runtime
     for id in together_with or ():
         if (await contributions.find(runtime.store, id)).library != code:
-            raise ProblemError(422, f"Contribution {id} is not from {code}.")
+            raise ProblemError(422, tr("Contribution {id} is not from {code}.").filled(id=id, code=code))
     settings = given.over(await saved_settings(runtime.store, code))
     body, own_name = await sent_file(request, ingest.settings.max_upload_bytes)
     contribution = await contributions.store_file(
@@ -83,7 +84,7 @@ async def contribute(
 
 async def _contributing(caller: Caller, ingest: Ingest, library: str | None) -> str:
     if not (given := library or caller.library):
-        raise ProblemError(422, "Name the contributing library with ?library=CODE.")
+        raise ProblemError(422, tr("Name the contributing library with ?library=CODE."))
     code: str = (await find_library(ingest.runtime.store, given))["code"]
     require_library(caller, code)
     return code
@@ -118,10 +119,15 @@ async def revert_contribution(caller: Contributor, ingest: Ingest, id: str) -> C
         reverted = await contributions.find(work, id)
         if reverted.action == "revert":
             raise ProblemError(
-                409, f"Contribution {id} is a revert. Send the file of {reverted.reverts} again instead."
+                409,
+                tr("Contribution {id} is a revert. Send the file of {reverts} again instead.").filled(
+                    id=id, reverts=reverted.reverts
+                ),
             )
         if not reverted.finished:
-            raise ProblemError(409, f"Contribution {id} is still being loaded. Revert it when it has finished.")
+            raise ProblemError(
+                409, tr("Contribution {id} is still being loaded. Revert it when it has finished.").filled(id=id)
+            )
         revert = without_file(library, caller.holder, action="revert", reverts=id)
         reverted.reverted_by = revert.id
         contributions.save(work, reverted)
@@ -177,6 +183,7 @@ async def _as_seen(
 ) -> Contribution:
     if not await _sees_private(caller, ingest, contribution):
         contribution.filename = ""
+    contribution.held_back = contribution.held_back_translations.get(language, contribution.held_back)
     if contribution.failure and (refusal := await verdicts.refusal(ingest.runtime.store, contribution.id, language)):
         contribution.failure = " ".join(filter(None, (refusal.message, refusal.mend)))
     return contribution
@@ -238,5 +245,7 @@ async def download_rejected(
     require_library(caller, (await contributions.find(ingest.runtime.store, id)).library)
     data = await verdicts.rejected_bytes(ingest.runtime.store, id, position)
     if data is None:
-        raise ProblemError(404, f"Record {position} of contribution {id} was not rejected.")
+        raise ProblemError(
+            404, tr("Record {position} of contribution {id} was not rejected.").filled(position=position, id=id)
+        )
     return Response(data, media_type=BYTES, headers=AS_FILE)

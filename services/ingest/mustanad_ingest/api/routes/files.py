@@ -9,6 +9,7 @@ from fastapi import APIRouter, Query, Request, Response
 from starlette.concurrency import iterate_in_threadpool
 
 from mustanad_contracts.records import RecordKind, record_key
+from mustanad_i18n import tr
 from mustanad_ingest.api.dependencies import (
     AS_FILE,
     BYTES,
@@ -95,5 +96,10 @@ async def download_original(
     require_library(caller, code)
     found = await originals.find(ingest.runtime.store, record_key(code, kind, tidy(record)))
     if not found:
-        raise ProblemError(404, f"{code} has no {kind} record {record} that was converted to MARC 21.")
+        raise ProblemError(
+            404,
+            tr("{code} has no {kind} record {record} that was converted to MARC 21.").filled(
+                code=code, kind=kind, record=record
+            ),
+        )
     return Response(found[1], media_type=BYTES, headers={**AS_FILE, "Mustanad-Converted-From": found[0]})

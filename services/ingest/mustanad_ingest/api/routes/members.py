@@ -4,6 +4,7 @@ from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
 from mustanad_contracts.access import Role
+from mustanad_i18n import tr
 from mustanad_ingest.api.dependencies import Ingest
 from mustanad_ingest.domain.contribution import ContributionView, without_file
 from mustanad_ingest.harvest.harvests import HARVESTS, all_harvests
@@ -68,9 +69,11 @@ async def rename_library(caller: Contributor, ingest: Ingest, code: str, changes
     """Change a library's name, the trust in it, or whether it publishes its private fields. Its code never changes."""
     given = changes.model_dump(exclude_none=True)
     if given.keys() != {"publishes_private"} and not caller.has_role("admin"):
-        raise ProblemError(403, f"This needs the role admin; the token has the role {caller.role}.")
+        raise ProblemError(
+            403, tr("This needs the role admin; the token has the role {role}.").filled(role=caller.role)
+        )
     if not given:
-        raise ProblemError(422, "Give `name`, `trusted` or `publishes_private`.")
+        raise ProblemError(422, tr("Give `name`, `trusted` or `publishes_private`."))
     require_library(caller, code)
     return await libraries.change(ingest.runtime, code, given)
 

@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_formats import write_records
+from mustanad_i18n import tr
 from mustanad_marc.findings import Language
 from mustanad_runtime.audience import PUBLIC
 from mustanad_runtime.store import Reader
@@ -54,22 +55,28 @@ class References(BaseModel):
 async def _live(request: Request, models: Models, id: Annotated[str, Path(examples=["m7"])]) -> AuthorityChanged:
     authority, base = await get_authority(models.store, id), public_url(request)
     if authority is None:
-        raise ProblemError(404, f"There is no authority {id}.")
+        raise ProblemError(404, tr("There is no authority {id}.").filled(id=id))
     if authority.status == "merged" and authority.replaced_by:
         last = (await resolve_documents(models.store, [id])).get(id)
         if last is None:
-            detail = "The authority is being merged. Try again shortly."
+            detail = tr("The authority is being merged. Try again shortly.")
             raise ProblemError(503, detail, headers={"Retry-After": "1"})
         part = request.scope["path"].rpartition(f"/v1/authorities/{id}")[2]
         query = "?" + request.url.query if request.url.query else ""
         headers = SHORT_CACHE | {"Location": authority_uri(base, last["id"]) + part + query}
-        raise ProblemError(301, f"{id} was merged into {last['id']}.", headers=headers, replaced_by=[last["id"]])
+        raise ProblemError(
+            301,
+            tr("{id} was merged into {other}.").filled(id=id, other=last["id"]),
+            headers=headers,
+            replaced_by=[last["id"]],
+        )
     if not authority.live:
         successors = await replacements(models.store, authority, base)
+        message = tr("{id} was deleted. See {successors}.") if successors else tr("{id} was deleted.")
         links = ", ".join(f'<{one.uri}>; rel="successor-version"' for one in successors)
         raise ProblemError(
             410,
-            f"{id} was deleted." + (f" See {', '.join(one.id for one in successors)}." if successors else ""),
+            message.filled(id=id, successors=", ".join(one.id for one in successors)),
             headers=SHORT_CACHE | ({"Link": links} if links else {}),
             heading=authority.heading,
             revision=authority.revision,
@@ -112,7 +119,9 @@ async def read_authority(
     chosen = format or negotiate(request.headers.get("accept", ""))
     if chosen is None:
         offered = ", ".join(kinds[0] for kinds in MEDIA_TYPES.values())
-        raise ProblemError(406, f"An authority can be had as {offered}.", headers={"Vary": "Accept"})
+        raise ProblemError(
+            406, tr("An authority can be had as {offered}.").filled(offered=offered), headers={"Vary": "Accept"}
+        )
     body = await _written(models.store, authority, chosen, vocabulary, public_url(request))
     headers = {"Vary": "Accept"}
     if chosen == "marcxml":  # The others change with the members' records too.

@@ -9,6 +9,7 @@ from fastapi.responses import Response, StreamingResponse
 
 from mustanad_contracts.records import record_key
 from mustanad_formats import MEDIA_TYPES, RecordTooLong, write_records
+from mustanad_i18n import tr
 from mustanad_marc import findings
 from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Record
@@ -67,7 +68,7 @@ async def _record_options(
     ] = False,
 ) -> ExportOptions:
     if not flip and (forms.script or forms.language):
-        raise ProblemError(422, "With links only no heading changes, so no script or language can be chosen.")
+        raise ProblemError(422, tr("With links only no heading changes, so no script or language can be chosen."))
     return ExportOptions(flip, forms.script, forms.language, established_only)
 
 
@@ -122,7 +123,7 @@ async def export_records(
     """Corrected bibliographic records. The header Mustanad-Cursor is where to go on from, by `since` or the feed."""
     store, code = exports.runtime.store, await _registered(exports, library)
     if since is not None and code is None:
-        raise ProblemError(422, "Changes are kept for each library: `since` needs a `library`.")
+        raise ProblemError(422, tr("Changes are kept for each library: `since` needs a `library`."))
     cursor = await latest_stamp(store)
     pages = partial(stored_records, store, code, None if since is None else int(since))
     selection = Selection(code or "records", pages, partial(correct_records, store, options=options, audience=audience))
@@ -147,7 +148,9 @@ async def export_record(
     code = await library_code(store, library)
     stored = await store.get_many(RECORDS, [record_key(code, "bibliographic", record)])
     if not stored:
-        raise ProblemError(404, f"The library {code} has no bibliographic record {record}.")
+        raise ProblemError(
+            404, tr("The library {code} has no bibliographic record {record}.").filled(code=code, record=record)
+        )
     try:
         content = b"".join(write_records((await correct_records(store, stored, options, audience)).values(), format))
     except RecordTooLong as error:

@@ -8,6 +8,7 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.responses import RedirectResponse
 from pydantic import BaseModel, ConfigDict, Field
 
+from mustanad_i18n import tr
 from mustanad_marc.headings import HeadingType, trim
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
@@ -149,7 +150,7 @@ def _read_cursor(cursor: str, seal: str) -> tuple[int, str]:
             return int(position), id
     except ValueError:
         pass
-    raise ProblemError(400, "The cursor is not one that this query gave. Send the same query and filters with it.")
+    raise ProblemError(400, tr("The cursor is not one that this query gave. Send the same query and filters with it."))
 
 
 @router.get("/search", response_model=SearchResults)
@@ -222,7 +223,7 @@ async def label(
     base = public_url(request)
     if not hits:
         raise ProblemError(
-            404, "No authority has this whole heading. /v1/search finds a part of one.", headers=SHORT_CACHE
+            404, tr("No authority has this whole heading. /v1/search finds a part of one."), headers=SHORT_CACHE
         )
     if len(hits) == 1:
         return RedirectResponse(authority_uri(base, hits[0].entry.id), 302, SHORT_CACHE)

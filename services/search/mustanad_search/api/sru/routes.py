@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 from fastapi import APIRouter, Request, Response
 from lxml import etree
 
-from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.errors import RequestError, UnavailableError
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.api.caching import SHORT_CACHE
@@ -53,8 +53,8 @@ async def _answer(given: Mapping[str, str], models: Models, indexes: Indexes, ba
                 parts = await scan(request, Browser(models.runtime), indexes)
             else:
                 parts = explain(request, base)
-        except (ProblemError, UnavailableError) as error:
-            details = error.detail if isinstance(error, ProblemError) else ""
+        except (RequestError, UnavailableError) as error:
+            details = str(error) if isinstance(error, RequestError) else ""
             raise DiagnosticError(Fault.SYSTEM_TEMPORARILY_UNAVAILABLE, details) from error
     except DiagnosticError as error:
         parts, headers = [text_element("zs:numberOfRecords", "0")] * (request.operation == "searchRetrieve"), {}

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Query
 from pydantic import BaseModel, ConfigDict, Field
 
 from mustanad_filing import RULE_SETS, FilingError, Profile, word_list_names
+from mustanad_i18n import tr
 from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.dependencies import Editor
 from mustanad_runtime.web.problems import ProblemError
@@ -72,11 +73,11 @@ async def filing_status(filing: Filing) -> FilingStatus:
 async def set_filing_profile(profile: FilingProfile, filing: Filing, _: Editor) -> FilingStatus:
     """Replace the options and the catalogue's own words. All is re-keyed; browse keeps its order until that ends."""
     if sum(map(len, profile.words.values())) > _MAX_OWN_WORDS:
-        raise ProblemError(422, f"A profile may hold {_MAX_OWN_WORDS} words at most.")
+        raise ProblemError(422, tr("A profile may hold {limit} words at most.").filled(limit=_MAX_OWN_WORDS))
     try:
         await filing.set_profile(Profile.from_data(profile.model_dump()))
     except FilingError as error:
-        raise ProblemError(422, f"The profile cannot be used: {error}.") from error
+        raise ProblemError(422, tr("The profile cannot be used: {error}.").filled(error=error)) from error
     return await filing_status(filing)
 
 
@@ -103,7 +104,7 @@ async def list_overrides(
 async def set_override(override: NewOverride, filing: Filing, editor: Editor) -> Override:
     """File a heading under another form, wherever it occurs. The form files letter for letter."""
     if not heading_key(override.heading) or not heading_key(override.file_as):
-        raise ProblemError(422, "The heading and its filing form must each have a letter or a digit.")
+        raise ProblemError(422, tr("The heading and its filing form must each have a letter or a digit."))
     saved = await filing.set_override(tidy(override.heading), tidy(override.file_as), editor.holder)
     return Override.model_validate(saved)
 
@@ -114,4 +115,4 @@ async def remove_override(
 ) -> None:
     """Let the rules file a heading again."""
     if not await filing.set_override(heading, None, editor.holder):
-        raise ProblemError(404, "No override is set for that heading.")
+        raise ProblemError(404, tr("No override is set for that heading."))
