@@ -25,6 +25,7 @@ class Upstreams(EnvironmentSettings):
     search_url: WebAddress = f"http://127.0.0.1:{DEFAULT_PORTS['search']}"
 
     def urls(self) -> dict[str, str]:
+        """Return each service's address by its name."""
         return {name: getattr(self, f"{name}_url") for name in SERVICES}
 
 
@@ -45,6 +46,7 @@ class RoutingTransport(httpx.AsyncBaseTransport):
         return owner
 
     async def handle_async_request(self, request: httpx.Request) -> httpx.Response:
+        """Send a request to the service that has its route."""
         owner = self.owner(request.method, request.url.path)
         if owner is None:
             return _problem(404, "Not Found")
@@ -56,6 +58,7 @@ class RoutingTransport(httpx.AsyncBaseTransport):
             return _problem(503, f"The {name} service does not answer. Try again shortly.")
 
     async def aclose(self) -> None:
+        """Close the connections."""
         await self._transport.aclose()
 
 
@@ -77,6 +80,7 @@ class Gateway:
         self._app, self._transport, self._timeout = app, transport, timeout
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        """Pass a request on to its service, and stream the answer back."""
         if scope["type"] != "http" or _is_own(scope["path"]) or not self._transport.owner("GET", scope["path"]):
             return await self._app(scope, receive, send)
         incoming = Request(scope, receive)

@@ -15,6 +15,7 @@ class AppTransport(httpx.AsyncBaseTransport):
         self._app = app
 
     async def handle_async_request(self, request: httpx.Request) -> httpx.Response:
+        """Call the application, and return its response as a stream."""
         exchange = _Exchange(self._app, request)
         start = await exchange.next_message()
         return httpx.Response(start["status"], headers=start.get("headers", []), stream=exchange)

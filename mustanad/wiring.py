@@ -20,16 +20,18 @@ _UPLOADS = ("/v1/contributions", "/v1/validate", "/contribute")
 
 
 def load_service(name: str) -> Service:
-    """Only the services that a process runs are imported."""
+    """Import one service by name, so that a process imports only those that it runs."""
     service: Service = importlib.import_module(f"mustanad_{name}.service").SERVICE
     return service
 
 
 def services_app(names: Sequence[str], settings: Settings) -> FastAPI:
+    """Make the application of these services."""
     return create_app([load_service(name) for name in names], settings)
 
 
 def routing_transport(urls: dict[str, str], settings: Settings) -> RoutingTransport:
+    """Make the transport that reaches services at these addresses."""
     return RoutingTransport([(services_app([name], settings), name, urls[name]) for name in SERVICES])
 
 

@@ -13,7 +13,10 @@ RecordKind = Literal["bibliographic", "authority"]
 
 
 def record_key(library: str, kind: RecordKind, control_number: str) -> str:
-    """Library systems number their bibliographic and authority records separately, so the kind is in the key."""
+    """Return a record's key on the bus and in the stores.
+
+    Library systems number their bibliographic and authority records separately, so the kind is in the key.
+    """
     return f"{library}/{kind[0]}/{control_number}"
 
 

@@ -21,6 +21,7 @@ def json_schemas() -> dict[str, dict[str, Any]]:
 
 
 def asyncapi() -> dict[str, Any]:
+    """Build the AsyncAPI document of the topics and their events."""
     channels: dict[str, Any] = {}
     operations: dict[str, Any] = {}
     for kind in all_events():

@@ -19,7 +19,10 @@ def _levels(sheet: Worksheet, tag: str) -> list[str]:
 
 
 def date_entered(sheet: Worksheet) -> str:
-    """As yyyymmdd. The worksheet has only the date of its status; MARC needs some date, and the epoch means none."""
+    """Return the date on which the record was entered.
+
+    As yyyymmdd. The worksheet has only the date of its status; MARC needs some date, and the epoch means none.
+    """
     return (read_date(sheet.text("E122")) or "1970-01-01").replace("-", "")
 
 

@@ -32,6 +32,7 @@ class State(NamedTuple):
 
 
 def code_key(value: str) -> str:
+    """Return a code folded and without spaces, for looking it up."""
     return plain(value).replace(" ", "")
 
 
@@ -42,6 +43,7 @@ def split_codes(value: str) -> list[str]:
 
 @cache
 def code_list(name: CodeList) -> tuple[Code, ...]:
+    """Return the codes of one list."""
     return tuple(Code(*row[1:]) for row in rows("codes.tsv") if row[0] == name)
 
 
@@ -86,6 +88,7 @@ def certain_country(code: str) -> Country | None:
 
 
 def country_named(name: str) -> Country | None:
+    """Return the country with this name, if it is listed."""
     return _countries()[2].get(plain(name))
 
 

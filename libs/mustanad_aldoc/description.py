@@ -38,6 +38,7 @@ def title_field(sheet: Worksheet, has_main_entry: bool, language: str) -> Iterat
 
 
 def description_fields(sheet: Worksheet, level: str) -> Iterator[Field]:
+    """Yield the MARC fields of a worksheet's imprint, numbers, notes and subjects."""
     for tag, (marc, indicators, code) in _AS_THEY_ARE.items():
         source = "local" if marc in ("072", "084") else ""
         yield from (make_field(marc, indicators, [(code, text), ("2", source)]) for text in sheet.texts(tag))

@@ -17,6 +17,7 @@ Entry = tuple[Occurrence, Field]
 
 
 def persons(sheet: Worksheet, tag: str) -> list[Entry]:
+    """Return each person in a worksheet field, with its MARC heading."""
     return [(one, person_field(one.part(1), one.part(2), one.part(3))) for one in sheet.each(tag) if one.part(1)]
 
 
@@ -34,6 +35,7 @@ def bodies(sheet: Worksheet, tag: str) -> list[Entry]:
 
 
 def meetings(sheet: Worksheet) -> list[Entry]:
+    """Return each meeting in a worksheet, with its MARC heading."""
     return [(one, meeting_field(one)) for one in sheet.each("B710") if one.part(1)]
 
 

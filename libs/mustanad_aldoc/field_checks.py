@@ -126,6 +126,7 @@ def _check_body(tag: str, name: str) -> Iterator[Finding]:
 
 
 def check_occurrence(one: Occurrence, number: int | None = None) -> list[Finding]:
+    """Check one occurrence of a worksheet field."""
     found = []
     values = one.values
     if one.tag == "B710" and is_swapped(one):

@@ -108,6 +108,9 @@ def check_levels(tag: str, levels: list[str]) -> Iterator[Finding]:
 
 
 def is_undated_treaty(title: str) -> bool:
-    """One that names the other party. The bare words stand for a collection, which has no date."""
+    """Tell whether a treaty's title lacks the date that it needs.
+
+    One that names the other party. The bare words stand for a collection, which has no date.
+    """
     single = _opens_with("treaties", title) and plain(title) not in listed("treaties")
     return single and not re.search(r"\d{4}", title)

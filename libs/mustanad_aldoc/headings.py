@@ -36,7 +36,10 @@ def country_name(country: Country, beside: str) -> str:
 
 
 def person_field(name: str, forenames: str = "", role: str = "", additions: tuple[Subfield, ...] = ()) -> Field:
-    """Dates and a qualifier have no subfields on the worksheet (AL-55), so they are taken from the end of the name."""
+    """Make the 100 of a person.
+
+    Dates and a qualifier have no subfields on the worksheet (AL-55), so they are taken from the end of the name.
+    """
     whole = f"{name.rstrip(',، ')}{in_script(',', name)} {forenames}" if forenames else name
     bare, dates = split_dates(whole)
     bare = bare or whole
@@ -52,11 +55,13 @@ def person_field(name: str, forenames: str = "", role: str = "", additions: tupl
 
 
 def body_field(levels: list[str], after: tuple[Subfield, ...] = ()) -> Field:
+    """Make the 110 of a body from its levels."""
     parts = [("a", levels[0]), *(("b", level) for level in levels[1:]), *after]
     return make_field("110", "1 " if country_named(levels[0]) else "2 ", parts, _BODY_MARKS)
 
 
 def body_role(one: Occurrence) -> str:
+    """Return the one role code of a body."""
     return leading_role(re.findall(r"\w", one.part(6))) or "B"
 
 
@@ -78,7 +83,10 @@ def resolve_body(one: Occurrence, bodies: Mapping[str, Body], findings: list[Fin
 
 
 def is_swapped(one: Occurrence) -> bool:
-    """The worksheet prints a meeting's number and date in the opposite order to the manual's text (AL-33)."""
+    """Tell whether a meeting's number and date are in each other's subfields.
+
+    The worksheet prints a meeting's number and date in the opposite order to the manual's text (AL-33).
+    """
     date, number = fold_digits(one.part(4)), fold_digits(one.part(5))
     if re.search(r"\d{4}", date):
         return False
@@ -86,11 +94,12 @@ def is_swapped(one: Occurrence) -> bool:
 
 
 def meeting_date_and_number(one: Occurrence) -> tuple[str, str]:
+    """Return a meeting's date and number, whichever subfield each is in."""
     return (one.part(5), one.part(4)) if is_swapped(one) else (one.part(4), one.part(5))
 
 
 def meeting_field(one: Occurrence) -> Field:
-    """`name (number : year : place)`; the full dates stay in the source field."""
+    """Make the 111 of a meeting: `name (number : year : place)`. The full dates stay in the source field."""
     date, number = meeting_date_and_number(one)
     ranges = meeting_dates(date)
     years = sorted({day[:4] for both in ranges for day in both}) if ranges else gregorian_years(date)

@@ -13,6 +13,7 @@ from mustanad_marc.record import Field
 
 
 def host_fields(sheet: Worksheet, level: str, language: str) -> Iterator[Field]:
+    """Yield the MARC fields for an item's host, series and related items."""
     names = [field for _, field in (*persons(sheet, "B310"), *bodies(sheet, "B320"))]
     book, serial, issn = sheet.text("B330"), sheet.text("B410"), valid_issn(sheet.text("B430")) or ""
     isbns = [("z", isbn) for text in sheet.texts("B660") if level == "A" and (isbn := valid_isbn(text))]

@@ -21,6 +21,7 @@ _MOST = 3
 
 
 def check_worksheet(sheet: Worksheet) -> Iterator[Finding]:
+    """Check a whole worksheet, and each field in it."""
     for tag, occurrences in sheet.occurrences.items():
         if not definitions()[tag].repeatable and len({one.source for one in occurrences}) > 1:
             yield finding("repeated", tag)

@@ -12,6 +12,7 @@ _LONGEST_QUOTE = 120
 
 
 def read_data(*path: str) -> str:
+    """Read one of this package's data files."""
     return wordlists.read_data("mustanad_aldoc", *path)
 
 

@@ -43,6 +43,7 @@ class Occurrence(NamedTuple):
         return [text for tag, text in self.values if tag == f"{self.tag[:3]}{position}"]
 
     def part(self, position: int) -> str:
+        """Return the first value of a subfield, or an empty string."""
         return next(iter(self.all(position)), "")
 
 
@@ -57,6 +58,7 @@ class Worksheet:
     findings: list[Finding] = field(default_factory=list)
 
     def each(self, tag: str) -> list[Occurrence]:
+        """Return the occurrences of a field."""
         return self.occurrences.get(tag, [])
 
     def texts(self, tag: str) -> list[str]:
@@ -64,6 +66,7 @@ class Worksheet:
         return [text for one in self.each(definitions()[tag].tag) for own, text in one.values if own == tag]
 
     def text(self, tag: str) -> str:
+        """Return the first value of a field or subfield, or an empty string."""
         return next(iter(self.texts(tag)), "")
 
 

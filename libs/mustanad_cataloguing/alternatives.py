@@ -23,7 +23,10 @@ _MINISTRY = {"ar": (r"^وزير(?=\s)", "وزارة"), "fa": (r"^وز[يی]ر(?=
 
 
 def alternative_headings(record: Record, heading: Field) -> Alternatives:
-    """`heading` is the record's 1XX, clean."""
+    """Draft the other headings that a record could have.
+
+    `heading` is the record's 1XX, clean.
+    """
     if heading.values("tkvxyz"):
         return
     if heading.tag == "100":

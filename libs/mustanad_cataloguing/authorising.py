@@ -47,7 +47,10 @@ class Authorised(NamedTuple):
 
 
 def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> Authorised:
-    """The order of the forms does not matter. An established one lends its dates and additions, and is not rebuilt."""
+    """Build the authorised forms of a name from all the forms seen.
+
+    The order of the forms does not matter. An established one lends its dates and additions, and is not rebuilt.
+    """
     cleaned = [form._replace(field=field) for form in forms if (field := clean_heading(form.field)).subfields]
     trusted = [form for form in cleaned if not form.copied_dates] or cleaned
     dates = BestDates([dated for form in trusted if (dated := _dated(form))])

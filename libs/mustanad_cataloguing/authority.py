@@ -46,6 +46,7 @@ def _block_tags(blocks: str) -> frozenset[str]:
 
 
 def stood_for(field: Field) -> Field:
+    """Return an 880 under the tag that it stands for."""
     link = read_link(field)
     return field.with_tag(link[0]) if link else field
 
@@ -65,7 +66,7 @@ def fixed(record: Record, position: int) -> str:
 
 
 def record_kind(record: Record) -> Kind:
-    """008/09 (MA-21). Where it is not coded, the fields tell."""
+    """Return the kind of record, from 008/09 (MA-21). Where that is not coded, the fields tell."""
     if kind := KINDS.get(fixed(record, 9)):
         return kind
     if record.tagged("260", "664", "666"):
@@ -74,11 +75,15 @@ def record_kind(record: Record) -> Kind:
 
 
 def record_status(record: Record) -> Status:
-    """Leader/05 for a record that is gone (MA-13); else 008/33, where all but full establishment is provisional."""
+    """Return a record's status.
+
+    Leader/05 for a record that is gone (MA-13); else 008/33, where all but full establishment is provisional.
+    """
     return _GONE.get(record.leader[5:6]) or ("provisional" if fixed(record, 33) in "bcd" else "established")
 
 
 def is_live(record: Record) -> bool:
+    """Tell whether a record is not deleted, split or replaced."""
     return record.leader[5:6] not in _GONE
 
 
@@ -127,7 +132,10 @@ def _source_code(text: str | None) -> str | None:
 
 
 def is_former_place(record: Record) -> bool:
-    """A place under a name that it has given up for one other, and that is no longer valid as a subject (MA-64)."""
+    """Tell whether a record is for the former name of a place.
+
+    A place under a name that it has given up for one other, and that is no longer valid as a subject (MA-64).
+    """
     heading = main_heading(record)
     if heading is None or heading.tag != "151" or heading.values(SUBDIVISION_CODES) or fixed(record, 15) != "b":
         return False

@@ -102,6 +102,7 @@ class BestDates:
         )
 
     def has(self, text: str) -> bool:
+        """Tell whether these dates are among the sound ones that were seen."""
         form = read_date_form(text)
         return form is not None and any(one.value == _without_era(form) for one in self._ranked)
 

@@ -41,14 +41,20 @@ class Chosen(NamedTuple):
 
 
 def weight(form: Form) -> int:
-    """Its uses in the catalogue's own vocabulary. The heading of a member's record has none, and counts as one."""
+    """Return how much a form counts in the choice of a name.
+
+    Its uses in the catalogue's own vocabulary. The heading of a member's record has none, and counts as one.
+    """
     return form.uses - form.borrowed if form.uses else 1
 
 
 def best_name(
     seen: Sequence[Seen], language: str, other_script: Collection[str], policy: Policy, personal: bool
 ) -> Chosen:
-    """`other_script` has the `script_letters` of the same entity's forms in the other script."""
+    """Choose the best name among the forms of one script and language.
+
+    `other_script` has the `script_letters` of the same entity's forms in the other script.
+    """
     seen = [one._replace(text=without_inner_maqsura(one.text, language == "per")) for one in seen]
     if language == "per" and any(has_persian_letters(one.text) for one in seen):
         seen = [one._replace(text=in_persian_letters(one.text)) for one in seen]

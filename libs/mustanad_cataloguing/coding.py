@@ -31,6 +31,7 @@ class Citation(NamedTuple):
 
 
 def leader(status: str, complete: bool) -> str:
+    """Make the leader of an authority record."""
     return f"00000{status}z  a2200000{'n' if complete else 'o'}i 4500"
 
 
@@ -45,6 +46,7 @@ def _timestamp(t: datetime) -> str:
 
 
 def is_name_or_title(heading: Field) -> bool:
+    """Tell whether a heading is a name or a title with no subdivision."""
     return heading.tag in ("100", "110", "111", "130") and not heading.values(SUBDIVISION_CODES)
 
 
@@ -117,6 +119,7 @@ def identifier_field(identifier: str) -> Field:
 
 
 def cancelled_number(id: str) -> Field:
+    """Make the 035 $z that keeps a former id."""
     return Field("035", "  ", (("z", f"({OWN_CODE}){id}"),))
 
 
@@ -127,6 +130,7 @@ def _short(text: str) -> str:
 
 @lru_cache(maxsize=10_000)
 def citation_field(work: Citation) -> Field | None:
+    """Make the 670 that cites a work, or None if the work has no title."""
     if not (title := _short(work.title)):
         return None
     date, found = _short(work.date), _short(work.found)

@@ -15,6 +15,7 @@ _FIRST_LETTER = re.compile(r"^([(‘']*(?:a[a-z]{1,2}-)?[‘']*)([a-z])")
 
 
 def qualified(name: str, additions: Iterable[str]) -> str:
+    """Write a name with its additions in parentheses."""
     inside = " : ".join(additions)
     return f"{name} ({inside})" if inside else name
 
@@ -45,10 +46,12 @@ def renamed(heading: Field, name: str | None, additions: Iterable[str] | None = 
 
 
 def own_name(heading: Field) -> tuple[str, list[str]]:
+    """Return the name and the additions in a heading's last element."""
     return split_qualifier(heading.subfields[last_element(heading)][1])
 
 
 def drafted_variants(heading: Field) -> list[Field | None]:
+    """Draft a body's usual variants: its number and initials written the other way, and its direct form."""
     name = own_name(heading)[0]
     return [renamed(heading, number_twin(name)), renamed(heading, initials_twin(name)), direct_form(heading)]
 

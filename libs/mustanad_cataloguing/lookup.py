@@ -21,11 +21,15 @@ _SUBDIVISION_TAGS = {"x": "180", "z": "181", "y": "182", "v": "185"}
 class Lookup(Protocol):
     """The records filed under a key of `index_keys`. A dictionary is one."""
 
-    def get(self, key: str, /) -> Sequence[Record] | None: ...
+    def get(self, key: str, /) -> Sequence[Record] | None:
+        """Return the records that are filed under a key."""
 
 
 def text_key(text: str) -> str:
-    """Looser than the conflict key, so that it also finds a heading that a note cites without subfield codes."""
+    """Return the key of a heading's text.
+
+    Looser than the conflict key, so that it also finds a heading that a note cites without subfield codes.
+    """
     return " ".join(words(fold_strictly(text)))[:200]
 
 
@@ -34,19 +38,22 @@ def _key(field: Field) -> str:
 
 
 def heading_key(heading: Field | str) -> str:
+    """Return the key under which a record's authorised form is filed."""
     return "heading:" + (text_key(heading) if isinstance(heading, str) else _key(heading))
 
 
 def variant_key(field: Field) -> str:
+    """Return the key under which a variant is filed."""
     return "variant:" + _key(field)
 
 
 def id_key(id: str) -> str:
+    """Return the key under which a record's id is filed."""
     return f"id:{id}"
 
 
 def bare_name_key(heading: Field) -> str:
-    """Shared by the bodies of one name and by the sessions of one meeting, whatever their additions."""
+    """Return the key that the bodies of one name share, or the sessions of one meeting, whatever their additions."""
     return "name:" + text_key(" ".join(split_qualifier(value)[0] for value in name_part(heading).values("abe")))
 
 
@@ -76,6 +83,7 @@ def lookup_of(records: Iterable[Record]) -> dict[str, list[Record]]:
 
 
 def is_body(heading: Field) -> bool:
+    """Tell whether a heading names a body or meeting, with no title or subdivision."""
     return heading.tag[1:] in ("10", "11") and not heading.values("tk" + SUBDIVISION_CODES)
 
 
@@ -99,6 +107,7 @@ def leading_parts(field: Field) -> list[Field]:
 
 
 def as_subdivision(code: str, value: str) -> Field:
+    """Make the 18X heading that would establish a subdivision."""
     return Field(_SUBDIVISION_TAGS[code], "  ", ((code, value),))
 
 
@@ -121,6 +130,7 @@ def qualifying_places(heading: Field) -> list[str]:
 
 
 def target_keys(tracing: Field) -> set[str]:
+    """Return the keys of the record that a tracing leads to."""
     return {heading_key(tracing), *([id_key(cited)] if (cited := own_id(tracing)) else [])}
 
 
@@ -134,6 +144,7 @@ def subject_keys(field: Field) -> set[str]:
 
 
 def is_subject(field: Field) -> bool:
+    """Tell whether a bibliographic field is a subject heading."""
     return USE_BY_TAG.get(field.tag) == "subject"
 
 
@@ -143,6 +154,7 @@ def subjects_keys(record: Record) -> set[str]:
 
 
 def under_patterns(field: Field, subdivision: Subfield) -> list[Field]:
+    """Return a subdivision under each pattern heading that this heading may borrow from."""
     names = pattern_headings(field.tag, field.first("a") or "")
     return [field._replace(subfields=(("a", name), subdivision)) for name in names]
 

@@ -56,6 +56,7 @@ def add_new(record: Record, fields: list[Field]) -> Record:
 
 
 def takes_tracings(record: Record) -> bool:
+    """Tell whether a record's kind allows 4XX and 5XX."""
     return record_kind(record) in ("established", "established-and-subdivision", "subdivision")
 
 

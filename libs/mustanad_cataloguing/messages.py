@@ -13,7 +13,7 @@ from mustanad_marc.record import Field, Record
 
 @cache
 def messages() -> dict[str, Message]:
-    """Those of the rule books, by name: the rule, a full stop and a word."""
+    """Return the rule books' messages by name: the rule, a full stop and a word."""
     return record_format.MESSAGES | headings.MESSAGES | authority_file.MESSAGES | offers.MESSAGES
 
 
@@ -28,6 +28,7 @@ def _quoted(value: object) -> str:
 
 
 def found(name: str, tag: str | None = None, **values: object) -> Finding:
+    """Make a finding from the name of its message and the values in it."""
     message = messages().get(name) or correction_messages()[name]
     values = {key: _quoted(value) for key, value in (values | {"tag": tag}).items()}
     says, mend = message.says.filled(**values), message.mend and message.mend.filled(**values)
@@ -47,4 +48,5 @@ def at(record: Record, index: int, finding: Finding) -> Finding:
 
 
 def numbered(record: Record, *tags: str) -> Iterator[tuple[int, Field]]:
+    """Yield the position and the field of each field with one of these tags."""
     return ((index, field) for index, field in enumerate(record.fields) if field.tag in tags)

@@ -25,7 +25,10 @@ _DOUBLED = re.compile(r"(.)(?=\1)")
 
 @lru_cache(maxsize=20_000)
 def name_key(name: str) -> str:
-    """Equal for spellings of one name that differ only in marks, articles, ابن for بن, spacing and punctuation."""
+    """Return a loose key of a name.
+
+    Equal for spellings of one name that differ only in marks, articles, ابن for بن, spacing and punctuation.
+    """
     parts = ("".join(map(_in_key, WORD.findall(part))) for part in _COMMA.split(name, maxsplit=1))
     return ",".join(parts).replace("ال", "") + "".join(filter(str.isdigit, name))
 
@@ -49,6 +52,7 @@ class NameWords(NamedTuple):
 
 @lru_cache(maxsize=20_000)
 def name_words(name: str) -> NameWords:
+    """Split a name into the bare words of its entry element and those of the rest."""
     *entry, rest = map(_words, _COMMA.split(name, maxsplit=1))
     return NameWords(entry[0] if entry else (), rest)
 

@@ -48,6 +48,7 @@ def listed(label: str) -> frozenset[str]:
 
 @cache
 def listed_keys(label: str) -> frozenset[str]:
+    """Return the `word_key` of each word in a list."""
     return frozenset(map(word_key, listed(label)))
 
 
@@ -73,11 +74,15 @@ def has_persian_letters(text: str) -> bool:
 
 
 def in_persian_letters(text: str) -> str:
+    """Write the Arabic yeh and kaf of a text as Persian does."""
     return text.translate(_TO_PERSIAN)
 
 
 def has_inner_maqsura(text: str) -> bool:
-    """ى only ends a word. Inside one it comes from a keyboard or a code page that had no other ي."""
+    """Tell whether a word has ى inside it.
+
+    ى only ends a word. Inside one it comes from a keyboard or a code page that had no other ي.
+    """
     return bool(_INNER_MAQSURA.search(text))
 
 
@@ -154,6 +159,7 @@ def script_letters(word: str) -> str:
 
 
 def other_script_letters(forms: Iterable[Field]) -> set[str]:
+    """Return the `script_letters` of every word in these forms."""
     return {script_letters(word) for form in forms for _, value in form.subfields for word in WORD.findall(value)}
 
 

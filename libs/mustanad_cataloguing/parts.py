@@ -134,6 +134,7 @@ def _meeting(value: object) -> Meeting:
 
 
 def read_parts(value: object, nested: bool = False) -> Parts:
+    """Read the parts of a heading from JSON, or raise `ValueError` naming the wrong part."""
     keys = ("type", "name", "qualifiers", "units", *(() if nested else ("meeting", "parent", "variants", "language")))
     data = _mapping(value, "a parent" if nested else "a heading", keys)
     kinds = ("body", "jurisdiction", *(() if nested else ("meeting",)))

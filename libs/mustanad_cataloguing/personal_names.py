@@ -63,6 +63,7 @@ def read_personal_name(heading: Field) -> PersonalName:
 
 
 def is_misplaced_relator(code: str, text: str) -> bool:
+    """Tell whether a $c or $d holds only a relator term."""
     return code in "cd" and is_relator(text)
 
 
@@ -72,7 +73,7 @@ def _is_only_dates(text: str) -> bool:
 
 
 def write_personal_name(person: PersonalName, indicator: str) -> Field:
-    """A clean 100."""
+    """Write a name's parts as a clean 100."""
     parts = [("a", person.name), ("b", person.numeration), ("q", person.fuller)]
     parts += [*(("c", addition) for addition in person.additions), ("d", person.dates), *person.others]
     return clean_heading(Field("100", indicator + " ", tuple((code, text) for code, text in parts if text)))

@@ -63,11 +63,13 @@ class Policy:
             raise ValueError(f"the policy's other_scripts must be 7XX or 880, not {self.other_scripts!r}")
 
     def to_data(self) -> dict[str, Any]:
+        """Return the policy as JSON."""
         values = {field.name: getattr(self, field.name) for field in fields(self)}
         return {name: list(value) if isinstance(value, tuple) else value for name, value in values.items()}
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a policy from JSON, or raise `ValueError` for an unknown setting."""
         known = [field.name for field in fields(cls)]
         if unknown := sorted(set(data) - set(known)):
             raise ValueError(f"a policy has no setting {unknown[0]!r}: it has {', '.join(known)}")

@@ -16,7 +16,10 @@ _PRIVATE_SUBFIELDS = {"852": "px", "856": "klx", "857": "x", "526": "x"} | dict.
 
 
 def is_private_tag(tag: str) -> bool:
-    """MARC 21 leaves every tag with a 9 in its first two places to local use, except 490."""
+    """Tell whether a tag is for the library's own use.
+
+    MARC 21 leaves every tag with a 9 in its first two places to local use, except 490.
+    """
     return tag in _PRIVATE or ("9" in tag[:2] and tag != "490") or not (tag.isdigit() or tag == "LDR")
 
 

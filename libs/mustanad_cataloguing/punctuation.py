@@ -25,6 +25,7 @@ _ARTICLE = re.compile(
 
 
 def comma_for(text: str) -> str:
+    """Return the comma of the text's script."""
     return "،" if script_of(text) == ARABIC else ","
 
 
@@ -34,6 +35,7 @@ def with_stop(text: str) -> str:
 
 
 def with_comma(text: str, comma: str) -> str:
+    """Return the text with a comma after it, unless it ends in an open date."""
     return text if text.endswith("-") else text + comma
 
 

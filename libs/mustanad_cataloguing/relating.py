@@ -78,6 +78,7 @@ def _entity(heading: Field) -> str:
 
 
 def fits(relation: Relation, heading: Field, target: Field) -> bool:
+    """Tell whether a relation can hold between these two kinds of entity."""
     back = relations()[relation.reciprocal]
     return all(r.entities == "*" or _entity(f) in r.entities for r, f in ((relation, target), (back, heading)))
 
@@ -88,6 +89,7 @@ def relations_between(heading: Field, target: Field) -> list[Relation]:
 
 
 def without_pseudonym_note(heading: Field) -> Field:
+    """Return a heading without a $c that only says "pseudonym"."""
     kept = (s for s in heading.subfields if s[0] != "c" or " ".join(words(fold(s[1]))) not in _PSEUDONYM)
     return heading._replace(subfields=tuple(kept))
 

@@ -94,7 +94,10 @@ def rewrite_field(
     language: str | None = None,
     parallel: Field | None = None,
 ) -> Rewrite:
-    """`form` is the authorised form in the field's own script, `parallel` that in another; `language` is its own."""
+    """Rewrite one field to its authorised form, or say why it must stay.
+
+    `form` is the authorised form in the field's own script, `parallel` that in another; `language` is its own.
+    """
     form = clean_heading(form)
     places = matched_places(field, form, evidence)
     if not places:
@@ -117,6 +120,7 @@ def rewrite_field(
 
 
 def is_wanted(form: Field, evidence: Evidence) -> bool:
+    """Tell whether the library takes this form, since it may take only established ones."""
     return not evidence.established_only or form in evidence.established
 
 

@@ -19,7 +19,10 @@ from mustanad_text.ordinals import ordinal_value
 
 
 def compare_stated_dates(sent: Field, new: Field) -> DateComparison:
-    """Garbled dates that the new ones account for are taken as the same."""
+    """Compare the dates of two headings.
+
+    Garbled dates that the new ones account for are taken as the same.
+    """
     ours, theirs = read_personal_name(sent).dates, read_personal_name(new).dates
     sound = read_date_form(theirs)
     if ours and sound and read_date_form(ours) is None and settles(sound, ours):
@@ -28,7 +31,7 @@ def compare_stated_dates(sent: Field, new: Field) -> DateComparison:
 
 
 def surely_same(sent: Field, new: Field) -> bool:
-    """Of two clean names in one script."""
+    """Tell whether two clean names in one script surely name one entity."""
     if name_key(sent.subfields[0][1]) == name_key(new.subfields[0][1]) and told_apart(sent, new, names=True):
         return False
     if is_personal(sent) and is_personal(new):

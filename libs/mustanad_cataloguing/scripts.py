@@ -25,11 +25,12 @@ def script_code(script: str) -> str:
 
 
 def stated_language(field: Field) -> str | None:
+    """Return the language that a field states in $7 or $9."""
     return next((found[1] for value in field.values("79") if (found := _STATED_LANGUAGE.match(value))), None)
 
 
 def marc_language(code: str | None) -> str | None:
-    """`per` for `fa`. A code that we do not know stays as it is."""
+    """Return a language's MARC code: `per` for `fa`. A code that we do not know stays as it is."""
     return _MARC_LANGUAGE.get(code or "", code)
 
 

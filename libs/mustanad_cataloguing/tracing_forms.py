@@ -17,6 +17,7 @@ from mustanad_text.scripts import NO_SCRIPT
 
 
 def clean_key(field: Field) -> str:
+    """Return the conflict key of a field's clean heading."""
     return conflict_key(clean_heading(field))
 
 

@@ -15,11 +15,13 @@ from mustanad_text.folding import tidy
 
 
 def with_controls(record: Record, values: dict[str, str]) -> Record:
+    """Return the record with these control fields set."""
     kept = [control for control in record.controls if control[0] not in values]
     return replace(record, controls=tuple(sorted([*kept, *values.items()], key=lambda control: control[0])))
 
 
 def with_fixed(record: Record, position: int, codes: str) -> Record:
+    """Return the record with codes set at a position of its 008."""
     value = record.control("008")
     if value is None or len(value) < position + len(codes):
         return record
@@ -27,13 +29,17 @@ def with_fixed(record: Record, position: int, codes: str) -> Record:
 
 
 def with_leader(record: Record, position: int, code: str) -> Record:
+    """Return the record with a code set at a position of its leader."""
     if len(record.leader) <= position:
         return record
     return replace(record, leader=record.leader[:position] + code + record.leader[position + 1 :])
 
 
 def with_fields(record: Record, added: Iterable[Field]) -> Record:
-    """Each new field goes after the last one whose tag is not higher. No field that was there moves."""
+    """Return the record with these fields added.
+
+    Each new field goes after the last one whose tag is not higher. No field that was there moves.
+    """
     fields = list(record.fields)
     for field in added:
         place = len(fields)
@@ -44,7 +50,7 @@ def with_fields(record: Record, added: Iterable[Field]) -> Record:
 
 
 def with_modifier(record: Record, agency: str) -> Record:
-    """040 $d, unless the agency is already the last (MA-42)."""
+    """Add the agency in 040 $d, unless it is already the last (MA-42)."""
     source = record.first("040")
     if source is None:
         return with_fields(record, [Field("040", "  ", (("c", agency), ("d", agency)))])
@@ -55,7 +61,7 @@ def with_modifier(record: Record, agency: str) -> Record:
 
 
 def with_evaluation(record: Record, reviewed: bool) -> Record:
-    """008/29 after tracings came or went (MA-33). Tracings that no cataloguer has seen are `b`."""
+    """Set 008/29 after tracings came or went (MA-33). Tracings that no cataloguer has seen are `b`."""
     code = fixed(record, 29)
     if code == FILL:
         return record
@@ -87,7 +93,7 @@ def trace_former(record: Record, former: Field) -> Record:
 
 
 def with_personal_name_code(record: Record) -> Record:
-    """008/32 for the heading that the record now has (MA-34)."""
+    """Set 008/32 for the heading that the record now has (MA-34)."""
     heading, code = main_heading(record), fixed(record, 32)
     if heading is None or code == FILL or not leads_headings(record):
         return record

@@ -48,16 +48,19 @@ def _at(found: Words, start: int, labels: tuple[str, ...]) -> bool:
 
 
 def is_term(text: str, *labels: str) -> bool:
+    """Tell whether the whole text is a term of these lists."""
     found = bare_words(text)
     return bool(found) and found in _terms(labels).get(found[0], ())
 
 
 def opens_with(text: str, *labels: str) -> bool:
+    """Tell whether the text begins with a term of these lists."""
     found = bare_words(text)
     return bool(found) and _at(found, 0, labels)
 
 
 def has_term(text: str, *labels: str) -> bool:
+    """Tell whether the text has a term of these lists anywhere."""
     found, terms = bare_words(text), _terms(labels)
     return any(word in terms and _at(found, start, labels) for start, word in enumerate(found))
 
@@ -88,7 +91,7 @@ def conventional_name(official: str) -> str | None:
 
 
 def as_qualifier(name: str, comma: str) -> str:
-    """A place established as "X (Y)" becomes "X, Y" inside parentheses (CM-31)."""
+    """Write a place as a qualifier: "X (Y)" becomes "X, Y" (CM-31)."""
     name, additions = split_qualifier(name)
     return f"{comma} ".join((name, *additions))
 

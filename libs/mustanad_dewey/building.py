@@ -45,7 +45,7 @@ class Built(NamedTuple):
 
 
 def read_step(text: str) -> Step:
-    """`T1:09`, `T1:03,zeros=2`, `T2:44,range=4-9`, `schedule:633.11,after=63`, or `0`."""
+    """Parse a step, such as `T1:09`, `T1:03,zeros=2`, `T2:44,range=4-9`, `schedule:633.11,after=63`, or `0`."""
     typed = ",".join(map(plain, text.lower().split(",")))
     if typed in ("0", "zero"):
         return Step("zero", "0")
@@ -75,7 +75,9 @@ def _checked(step: Step) -> Step:
 
 
 def build(base: str, steps: Sequence[Step], scheme: Scheme | None = None, tables: Tables | None = None) -> Built:
-    """Raises `DeweyError` for a step that an instruction refuses, or whose result would be a guess.
+    """Build a class number from a base and steps.
+
+    Raises `DeweyError` for a step that an instruction refuses, or whose result would be a guess.
 
     A base may be given without its filler zeros (42 for 420).
     """

@@ -22,9 +22,11 @@ class State(NamedTuple):
     """A standard subdivision has been added, and no rule allows a second."""
 
     def next_additions(self, table: Table) -> list[Addition]:
+        """Return the additions from a table that the instructions allow next."""
         return [instruction[0] for instruction in self.instructions or () if instruction[0].table == table]
 
     def after(self, table: Table, notation: str) -> "State":
+        """Return the state once a table's notation has been added."""
         followed = [
             instruction[1:]
             for instruction in self.instructions or ()
@@ -43,5 +45,8 @@ def added_digits(table: Table, notation: str, zeros: int = 1, after: str | None 
 
 
 def stem_for(table: Table, digits: str) -> str:
-    """A language or a literature drops its final zero before Tables 3 and 4 (DD-18, DD-20)."""
+    """Return the digits to which a table's notation is added.
+
+    A language or a literature drops its final zero before Tables 3 and 4 (DD-18, DD-20).
+    """
     return digits[:2] if table in ("T3", "T4") and len(digits) == 3 and digits[2] == "0" else digits

@@ -50,9 +50,13 @@ def normalise(value: str) -> str:
 
 
 def digits_of(number: str) -> str:
+    """Return a class number without its point."""
     return number.replace(".", "")
 
 
 def number_of(digits: str) -> str:
-    """At least three digits, one point after the third, and no final zero after it (DD-2, DD-3)."""
+    """Write digits as a class number.
+
+    At least three digits, one point after the third, and no final zero after it (DD-2, DD-3).
+    """
     return f"{digits[:3].ljust(3, '0')}.{digits[3:].rstrip('0')}".rstrip(".")

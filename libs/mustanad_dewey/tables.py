@@ -30,7 +30,7 @@ class Addition(NamedTuple):
     """Add only the digits that follow this prefix of a class number."""
 
     def allows(self, notation: str) -> bool:
-        """A range is tested on the leading digits (DD-4)."""
+        """Tell whether notation is within the addition's range, by its leading digits (DD-4)."""
         digits = digits_of(notation)
         if self.after and not digits.startswith(digits_of(self.after)):
             return False
@@ -79,7 +79,10 @@ class Tables:
                     _read_into(edition, _object(schemes[scheme], scheme, ("notation", "bases", "languages")))
 
     def under(self, scheme: Scheme | None) -> Edition:
-        """With no scheme, only what the Arab modifications leave as it is (DD-28)."""
+        """Return the tables as one scheme has them.
+
+        With no scheme, only what the Arab modifications leave as it is (DD-28).
+        """
         if scheme not in self._editions:
             raise _bad("scheme", " or ".join(SCHEMES))
         return self._editions[scheme]
@@ -92,6 +95,7 @@ def _sample() -> Any:
 
 @cache
 def sample_tables() -> Tables:
+    """Load the sample tables that ship in the package, once."""
     return Tables()
 
 

@@ -27,6 +27,7 @@ class ArabicSpeller:
         self._in_person = Memo(partial(self._token_key, Style(person=True, name=True), None))
 
     def spell(self, text: str, style: Style, steps: Steps) -> bytes:
+        """Return the key of a clean phrase."""
         if not style.literal:
             tokens = text.split()
             memo = self._in_person if style.person else self._in_name if style.name else self._in_text

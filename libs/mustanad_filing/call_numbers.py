@@ -57,6 +57,7 @@ def _unclassed(text: str, steps: Steps) -> bytes:
 
 
 def dewey_key(text: str, steps: Steps = None) -> bytes:
+    """Return the shelf key of a Dewey call number."""
     text = clean(text)
     if found := next(filter(None, (pattern.match(text) for pattern in _EXPANSIONS)), None):
         digits = (found["unit"] or "0") + (found["places"] or "")
@@ -81,6 +82,7 @@ def dewey_key(text: str, steps: Steps = None) -> bytes:
 
 
 def lcc_key(text: str, steps: Steps = None) -> bytes:
+    """Return the shelf key of a Library of Congress call number."""
     text = clean(text)
     found = _LC_CLASS.match(text)
     if found is None:

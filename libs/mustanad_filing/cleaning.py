@@ -79,6 +79,7 @@ _TOKENS = Memo(_clean_token)
 
 
 def clean(text: str) -> str:
+    """Return the one spelling of a text that the filing rules work on."""
     return " ".join(filter(None, map(_TOKENS.__getitem__, text.split())))
 
 

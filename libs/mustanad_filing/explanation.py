@@ -46,6 +46,7 @@ def filing_form(block: str, place: bytes) -> str:
 
 
 def alphabet_of(block: str) -> alphabet.Alphabet:
+    """Return the alphabet in which a block's keys are written."""
     return alphabet.PERSIAN if block.startswith("nli-fa") else alphabet.ARABIC
 
 

@@ -62,6 +62,7 @@ class Filer:
         return self._prefixes[rules, block] + place
 
     def key_at(self, rules: str, block: str, place: bytes) -> bytes:
+        """Return the whole sort key of a place in a block."""
         return self._prefixes[rules, block] + place
 
     def place(self, entry: Entry | str, rules: str, steps: Steps = None) -> tuple[str, bytes]:
@@ -105,6 +106,7 @@ class Filer:
 
 @cache
 def default_filer() -> Filer:
+    """Return the filer that has the shipped profile."""
     return Filer()
 
 

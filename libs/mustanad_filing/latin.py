@@ -31,6 +31,7 @@ class LatinSpeller:
         return FIRM_GAP.join(filter(None, map(self._keys.__getitem__, pieces)))
 
     def spell(self, text: str, style: Style, steps: Steps) -> bytes:
+        """Return the key of a clean phrase."""
         if style.opens and not style.literal and "-" in text and (found := _ARTICLE.match(text)):
             note(steps, "latin-article", found[0])
             text = text[found.end() :]

@@ -63,9 +63,11 @@ class Layout:
         self._year = lru_cache(_REMEMBERED)(self._year_key)
 
     def forget(self) -> None:
+        """Drop the cached headings."""
         self._heading.cache_clear()
 
     def key(self, entry: Entry, steps: Steps = None) -> bytes:
+        """Return an entry's key: its heading, then what orders entries that begin alike."""
         text, kind, use, main_entry, uniform_title, title, year, edition, number, language, file_as = entry
         arabic, literal = language == "ara" and self._persian, bool(file_as)
         if use == "reference" and self._persian and not literal:

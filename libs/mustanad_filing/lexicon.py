@@ -53,9 +53,11 @@ class Spellings:
         self._pattern = re.compile("|".join(patterns) or _NOTHING)
 
     def find(self, word: str) -> re.Match[str] | None:
+        """Find a listed spelling in a word."""
         return self._pattern.search(word.translate(_HAMZA_ALEFS))
 
     def respell(self, word: str) -> str:
+        """Return the word in the spelling under which it files."""
         found = self.find(word)
         return word[: found.start()] + self.chosen[found[0]] + word[found.end() :] if found else word
 
@@ -126,6 +128,7 @@ class Lexicon:
         return not (persian and word in self.not_article_persian)
 
     def is_given_name(self, word: str) -> bool:
+        """Tell whether a word is a given name: a listed one, or a compound such as عبدالله."""
         names = self["given-names"]
         if word in names or word.removeprefix("ال") in names:
             return True

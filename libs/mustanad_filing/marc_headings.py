@@ -52,6 +52,7 @@ def with_non_filing(text: str, indicator: str, ignore_zero: bool) -> str:
 
 
 def non_filing_indicator(field: Field, authority: bool = False) -> str:
+    """Return a field's non-filing indicator, or a blank if its tag has none."""
     place = (1 if field.tag[1:] == "30" else None) if authority else _NON_FILING.get(field.tag)
     return " " if place is None else field.indicators[place : place + 1]
 
@@ -76,7 +77,10 @@ def _joined(subfields: list[Subfield]) -> str:
 
 @lru_cache(maxsize=30_000)
 def read_field(field: Field, indicator: str, ignore_zero: bool) -> FiledField:
-    """`field` holds the subfields of the heading and no others."""
+    """Read the text and type of a heading for filing.
+
+    `field` holds the subfields of the heading and no others.
+    """
     kind = _TYPES.get(field.tag[1:], "subject")
     main: list[Subfield] = []
     work: list[Subfield] = []

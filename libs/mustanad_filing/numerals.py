@@ -68,7 +68,10 @@ def _arabic(number: int) -> str:
 
 
 def cardinal(digits: str, arabic: bool = False) -> str:
-    """A whole number. A code, which begins with a zero or is longer than anyone would read, goes digit by digit."""
+    """Write a number in words.
+
+    A whole number. A code, which begins with a zero or is longer than anyone would read, goes digit by digit.
+    """
     say = _arabic if arabic else _persian
     if len(digits) > _MAX_DIGITS or digits.startswith("00"):
         return " ".join(say(int(digit)) for digit in digits)
@@ -76,7 +79,7 @@ def cardinal(digits: str, arabic: bool = False) -> str:
 
 
 def ordinal(digits: str) -> str:
-    """In Persian: سوم for 3, سی ام for 30."""
+    """Write an ordinal in Persian words: سوم for 3, سی ام for 30."""
     words = cardinal(digits)
     if words.endswith("سه"):
         return words[:-1] + "وم"
@@ -84,13 +87,14 @@ def ordinal(digits: str) -> str:
 
 
 def fraction(numerator: str, denominator: str, arabic: bool = False) -> str:
+    """Write a fraction in words."""
     if arabic:
         return f"{cardinal(numerator, True)} علی {cardinal(denominator, True)}"
     return f"{cardinal(numerator)} {ordinal(denominator).removeprefix('یک ')}"
 
 
 def decimal(whole: str, places: str, arabic: bool = False) -> str:
-    """6.03 is شش و سه صدم; a whole part of zero is not spoken."""
+    """Write a decimal in words: 6.03 is شش و سه صدم. A whole part of zero is not spoken."""
     if arabic or len(places) >= _MAX_DIGITS:
         return f"{cardinal(whole, arabic)} {'فاصله' if arabic else 'ممیز'} {cardinal(places, arabic)}"
     if not places.strip("0"):

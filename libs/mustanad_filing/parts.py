@@ -51,7 +51,10 @@ def subdivisions(text: str) -> list[str]:
 
 
 def subdivision_parts(texts: list[str]) -> list[Part]:
-    """A subdivision with a date in it is a period, whatever its name."""
+    """Turn subdivisions into the parts of a key.
+
+    A subdivision with a date in it is a period, whatever its name.
+    """
     parts: list[Part] = []
     for text in texts:
         name, period = split_period(text)

@@ -36,6 +36,7 @@ class PersianSpeller:
         }
 
     def spell(self, text: str, style: Style, steps: Steps) -> bytes:
+        """Return the key of a clean phrase."""
         if not style.person:
             text = speak(text, style.arabic, steps)
         if style.literal:

@@ -64,6 +64,7 @@ class Profile:
         return cls(**{**data, "words": {name: tuple(items) for name, items in words.items() if items}})
 
     def to_data(self) -> dict[str, Any]:
+        """Return the profile as JSON."""
         words = {name: list(items) for name, items in self.words.items()}
         return {**{option: getattr(self, option) for option in _OPTIONS}, "words": words}
 
@@ -75,7 +76,7 @@ class Profile:
         return [item for item in items if _stem(item) not in removed]
 
     def digest(self) -> str:
-        """Changes whenever an option or any word list does, the shipped lists included."""
+        """Return a digest that changes whenever an option or any word list does, the shipped lists included."""
         lists = {name: sorted(set(self.word_list(name))) for name in _shipped()}
         options = [getattr(self, option) for option in _OPTIONS]
         return hashlib.sha256(json.dumps([options, lists], sort_keys=True).encode()).hexdigest()[:12]

@@ -36,6 +36,7 @@ _NUMERAL = re.compile(
 
 
 def without_thousands_marks(text: str) -> str:
+    """Remove the separators of thousands from the numbers in a text."""
     if "," not in text[:-1] and "٬" not in text:
         return text
     return _THOUSANDS.sub(lambda found: re.sub("[,٬]", "", found[0]), text)

@@ -9,6 +9,7 @@ Steps = list[tuple[str, str, str]] | None
 
 
 def note(steps: Steps, reason: str, before: str = "", after: object = "") -> None:
+    """Record a step, if the key is being explained."""
     if steps is not None:
         steps.append((reason, before, str(after)))
 

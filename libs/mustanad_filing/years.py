@@ -26,7 +26,10 @@ class Period(NamedTuple):
     marked: bool
 
     def placed(self, hijri: bool) -> "Period":
-        """With unmarked years read as solar Hijri or as Gregorian. Among themselves they keep their written order."""
+        """Return the period on the common time line.
+
+        With unmarked years read as solar Hijri or as Gregorian. Among themselves they keep their written order.
+        """
         if self.marked or not hijri:
             return self
         first = self.first if self.first == _EARLIEST else self.first + _SOLAR_EPOCH
@@ -37,6 +40,7 @@ class Period(NamedTuple):
         return 0 < max(self.first, self.second or 0) <= _LAST_HIJRI_YEAR
 
     def key(self) -> bytes:
+        """Return the bytes that put periods in order of time."""
         return TIME + _year_key(self.first) + (b"" if self.second is None else _year_key(self.second))
 
     def __str__(self) -> str:

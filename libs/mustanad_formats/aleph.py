@@ -18,6 +18,7 @@ _CONTROL_NUMBER = re.compile(rb"(?m)^\d{9} 001   \w ([ -~]{1,64})")
 
 
 def read_aleph(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
+    """Read the records of an Aleph sequential file."""
     return read_line_records(source, charsets, options.max_record_bytes, _begins, _record, _control_number)
 
 

@@ -24,6 +24,7 @@ _DEFAULTS = (*_UNICODE, *_LATIN, "usascii", "ascii")
 
 
 def is_utf8(data: bytes) -> bool:
+    """Tell whether the bytes are valid UTF-8."""
     try:
         data.decode()
     except UnicodeDecodeError:
@@ -32,6 +33,7 @@ def is_utf8(data: bytes) -> bool:
 
 
 def undecodable(error: UnicodeDecodeError, tag: str | None = None) -> Finding:
+    """Make the finding for bytes that are not valid in their encoding."""
     found = error.object[error.start : error.end].hex(" ").upper()
     return finding("encoding-invalid", tag=tag, encoding=error.encoding.upper(), found=found)
 
@@ -60,6 +62,7 @@ class Charsets:
         return self._decoder(name)
 
     def for_text(self, data: bytes, findings: list[Finding], declared: str | None = None) -> Decoder:
+        """Choose the decoder for a record in a text format, with a warning if the encoding had to be guessed."""
         stated = "windows-1252" if bare_name(declared or "") in _LATIN else None
         name, guessed = self._choose(data, declared, stated, stated)
         if guessed and name != stated:
@@ -67,6 +70,7 @@ class Charsets:
         return self._decoder(name)
 
     def text(self, draft: Draft, declared: str | None = None) -> str:
+        """Decode a record in a text format, or raise `BrokenRecord`."""
         try:
             return self.for_text(draft.raw, draft.findings, declared)(draft.raw)
         except UnicodeDecodeError as error:
@@ -122,7 +126,10 @@ def _ambiguous(data: bytes, names: list[str]) -> Finding:
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> str:
-    """A text file, however it was saved. `encoding` is for one that is not Unicode; UnreadableFile asks for it."""
+    """Decode a whole text file.
+
+    A text file, however it was saved. `encoding` is for one that is not Unicode; UnreadableFile asks for it.
+    """
     given = decoder(encoding) if encoding else None
     try:
         if wide := wide_encoding(data):

@@ -89,10 +89,12 @@ _SHIFTED = ("utf-7", "idna", "punycode", "unicode-escape", "raw-unicode-escape",
 
 
 def bare_name(encoding: str) -> str:
+    """Return an encoding's name in lower case, without punctuation."""
     return re.sub(r"[\W_]", "", encoding.lower())
 
 
 def decoder(encoding: str) -> Decoder:
+    """Return the decoder for an encoding's name."""
     if own := _OWN.get(bare_name(encoding)):
         return own
     try:

@@ -66,16 +66,21 @@ def read_header(cells: Sequence[str]) -> list[str | None] | None:
 
 
 def is_total(cells: Sequence[str]) -> bool:
-    """A word for a total, and numbers after it. With none, or with a number before it, Total may be a name."""
+    """Tell whether a row is a table's closing total.
+
+    A word for a total, and numbers after it. With none, or with a number before it, Total may be a name.
+    """
     label, *figures = [cell for cell in cells if cell] or [""]
     counts = bool(figures) and not any(character.isalpha() for cell in figures for character in cell)
     return counts and _key(label, _known().qualifiers) in _known().totals
 
 
 def read_type(text: str) -> NameType | None:
+    """Read the type of name that a cell states, in any listed language."""
     return _known().types.get(_key(text, _known().qualifiers))
 
 
 def likely_type(name: str) -> NameType:
+    """Guess the type of a name from its words. The default is a person."""
     words = set(_words(name))
     return next((kind for kind, markers in _known().markers.items() if words & markers), "person")

@@ -42,6 +42,7 @@ class Unpacker:
         self._unpacked = 0
 
     def members(self) -> Iterator[Member]:
+        """Yield each file inside the stream, or the stream itself if it is not packed."""
         source = Source(iter(lambda: self._stream.read(CHUNK), b""))
         if source.peek(4) in _ZIP:
             return self._zip(self._stream, "", 1)

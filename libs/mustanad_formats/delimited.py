@@ -34,7 +34,7 @@ def _cell(separator: str) -> re.Pattern[str]:
 
 
 def split_row(text: str, separator: str) -> list[str] | None:
-    """None if a quoted cell is still open at the end."""
+    """Split a row into cells, or return None if a quoted cell is still open at the end."""
     cells, at = [], 0
     while at <= len(text) and (found := _cell(separator).match(text, at)):
         if found[1] is not None:
@@ -72,7 +72,7 @@ def _as_header(lines: Sequence[str], index: int, separator: str) -> int:
 
 
 def usual_separator(lines: Sequence[str]) -> str:
-    """For a table with no known header. A comma counts only if it is not typed as in a name."""
+    """Guess the separator of a table with no known header. A comma counts only if it is not typed as in a name."""
     lines = [line for line in lines if line.strip()][:50]
     for separator in SEPARATORS:
         bare = [re.sub('"[^"]*"', "", line) for line in lines]
@@ -84,6 +84,7 @@ def usual_separator(lines: Sequence[str]) -> str:
 
 
 def read_rows(lines: Iterable[tuple[int, bytes]], separator: str, charsets: Charsets, limit: int) -> Iterator[Row]:
+    """Read the rows of a table. A quoted cell may run over several lines."""
     remaining = iter(lines)
     ahead: deque[tuple[int, bytes]] = deque()
     while True:

@@ -27,6 +27,7 @@ _AS_LATIN_1 = {ord(c): byte for byte in range(0x80, 0xA0) if (c := bytes([byte])
 
 
 def ungarbled(record: Record, findings: list[Finding]) -> Record:
+    """Repair character references and doubly encoded text, and add a finding for each repair."""
     values = [v for field in record.fields for _, v in field.subfields if not v.isascii() or "&#x" in v]
     text = "\n".join(values)
     if "&#" in text and resolve_references(text) != text:

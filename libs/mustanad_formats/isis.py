@@ -27,6 +27,7 @@ _LINE_END = re.compile(rb"\r?\n|\r")
 
 
 def read_isis(source: Source, charsets: Charsets, limit: int) -> Iterator[Tagged]:
+    """Read the tags and values of each record in an ISIS export."""
     while source.skip(_PADDING):
         draft, pairs = Draft(f"byte {source.offset}", b""), []
         draft.raw, data = _next_record(source, limit)
@@ -41,7 +42,7 @@ def read_isis(source: Source, charsets: Charsets, limit: int) -> Iterator[Tagged
 
 
 def read_wrapped_marc(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
-    """True MARC, which ISIS has broken into lines."""
+    """Read true MARC that ISIS has broken into lines."""
     while source.skip(_PADDING):
         draft = Draft(f"byte {source.offset}", b"")
         draft.raw, data = _next_record(source, options.max_record_bytes)

@@ -18,6 +18,7 @@ _SAMPLE = 25
 
 
 def chosen_profile(options: ReadOptions) -> "Profile | None":
+    """Load the profile that the options name, if any."""
     if options.profile is None:
         return None
     from mustanad_aldoc import ProfileError, load_profile
@@ -29,7 +30,10 @@ def chosen_profile(options: ReadOptions) -> "Profile | None":
 
 
 def converted(records: Iterator[Tagged], profile: "Profile | None") -> Iterator[Draft]:
-    """Without a chosen profile, the one that most of the first records fit serves the whole file."""
+    """Convert ISIS records to MARC 21.
+
+    Without a chosen profile, the one that most of the first records fit serves the whole file.
+    """
     from mustanad_aldoc import convert, load_profile, recognise
 
     first = list(islice(records, _SAMPLE))
@@ -44,13 +48,14 @@ def converted(records: Iterator[Tagged], profile: "Profile | None") -> Iterator[
 
 
 def is_isis_header(cells: Sequence[str]) -> bool:
+    """Tell whether a table's header has the tags of a known ISIS database."""
     from mustanad_aldoc import recognise
 
     return len(cells) > 2 and recognise([(cell, "x") for cell in cells if cell]) is not None
 
 
 def tagged_rows(rows: Iterator[Row]) -> Iterator[Tagged]:
-    """A table whose headers are tags or mnemonics. A cell has a line for each occurrence."""
+    """Read a table whose headers are tags or mnemonics as ISIS records. A cell has a line for each occurrence."""
     header = next((row.cells for row in rows if sum(map(bool, row.cells)) > 1), [])
     for row in rows:
         cells = zip(header, row.cells, strict=False)

@@ -24,6 +24,7 @@ RawField = tuple[str, bytes]
 
 
 def read_iso2709(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
+    """Read the records of an ISO 2709 file. A broken one is reported, and reading goes on."""
     while source.skip(_PADDING):
         draft = Draft(f"byte {source.offset}", _next_record(source, options.max_record_bytes))
         try:
@@ -55,6 +56,7 @@ def _next_record(source: Source, limit: int) -> bytes:
 
 
 def parse_record(raw: bytes, charsets: Charsets, findings: list[Finding]) -> Record:
+    """Parse the bytes of one record, and add a finding for each fault that was repaired."""
     leader, fields = _split_fields(raw, findings)
     return _record(leader, fields, charsets.for_marc(raw, leader[9:10] == "a", findings), findings)
 

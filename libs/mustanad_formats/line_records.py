@@ -26,7 +26,10 @@ def read_line_records(
     parse: Callable[[list[Line], list[Finding]], Record],
     control_number: Callable[[bytes], str | None],
 ) -> Iterator[Draft]:
-    """`control_number` finds the 001 of a record that cannot be parsed."""
+    """Read the records of a format that has one field a line.
+
+    `control_number` finds the 001 of a record that cannot be parsed.
+    """
     for first, raw in line_records(source, begins, limit):
         draft = Draft(f"line {first}", raw)
         try:
@@ -61,6 +64,7 @@ def line_records(source: Source, begins: Begins, limit: int) -> Iterator[tuple[i
 
 
 def decoded_lines(draft: Draft, first: int, charsets: Charsets, limit: int) -> list[Line]:
+    """Decode a record into its numbered lines."""
     if len(draft.raw) > limit:
         draft.raw = draft.raw[:limit]
         raise BrokenRecord(finding("limit-record", limit=limit))

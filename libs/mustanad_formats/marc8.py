@@ -29,7 +29,7 @@ def _table(final: int) -> dict[int, tuple[str, bool]]:
 
 
 def decode_marc8(data: bytes, references: bool = True) -> str:
-    """A field. The default sets return at each subfield and each line."""
+    """Decode one field. The default sets return at each subfield and each line."""
     if data.isascii() and b"\x1b" not in data:
         text = data.decode()
     else:
@@ -38,6 +38,7 @@ def decode_marc8(data: bytes, references: bool = True) -> str:
 
 
 def resolve_references(text: str) -> str:
+    """Replace each character reference, such as `&#x0627;`, by its character."""
     return _REFERENCE.sub(_referenced, text)
 
 

@@ -26,6 +26,7 @@ _EXTENT = json.JSONDecoder(strict=False, parse_int=str).raw_decode
 
 
 def read_marcjson(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
+    """Read the records of a MARC-in-JSON file."""
     limit, overlong = options.max_record_bytes, False
     while source.skip(_BETWEEN):
         line = source.line

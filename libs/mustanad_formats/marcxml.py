@@ -37,6 +37,7 @@ _OAI_HEADER = re.compile(rb"<(?:\w{1,40}:)?header\b([^<>]*)>\s*<(?:\w{1,40}:)?id
 
 
 def read_marcxml(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
+    """Read the MARC records of an XML file."""
     head = source.peek(4096)
     declared = found[1].decode() if (found := _DECLARED.match(head)) else None
     parser, any_record = _Parser(), False

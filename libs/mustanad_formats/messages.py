@@ -8,6 +8,7 @@ from mustanad_marc.findings import Finding, Phrase, Severity
 
 
 def finding(rule: str, *, tag: str | None = None, **values: object) -> Finding:
+    """Make a reader's finding from its rule and the values in its message."""
     message = MESSAGES[rule]
     values = {name: _printable(value) for name, value in (values | {"tag": tag}).items()}
     mend = message.mend and message.mend.filled(**values)

@@ -37,6 +37,7 @@ _COMPOSED = re.compile(r"\{([A-Za-z])(acute|grave|circ|tilde|uml|ring|cedil|caro
 
 
 def read_mnemonic(source: Source, charsets: Charsets, options: ReadOptions) -> Iterator[Draft]:
+    """Read the records of a MarcEdit text file."""
     return read_line_records(source, charsets, options.max_record_bytes, _begins, _record, _control_number)
 
 

@@ -83,7 +83,7 @@ def _without_total(rows: Iterator[Row]) -> Iterator[Row]:
 
 
 def guessed_header(rows: Iterator[Row]) -> tuple[Header, Iterator[Row]]:
-    """With no header, the names are in the column that has the most letters."""
+    """Make a header for a table that has none: the names are in the column with the most letters."""
     first = list(islice(rows, 100))
     letters: dict[int, int] = defaultdict(int)
     for row in first:
@@ -95,6 +95,7 @@ def guessed_header(rows: Iterator[Row]) -> tuple[Header, Iterator[Row]]:
 
 
 def read_entry(header: Header, cells: Sequence[str]) -> Entry:
+    """Read the name, dates and other columns of one row."""
     if len(header.columns) == 1:
         cells = [", ".join(filter(None, cells))]
     elif any(cells[len(header.columns) :]):
@@ -136,6 +137,7 @@ def _is_forename(name: str, surnames: list[str], header: Header) -> bool:
 
 
 def read_name_table(header: Header, rows: Iterator[Row], name_type: NameType | None) -> Iterator[Draft]:
+    """Convert each row of a table of names to an authority record."""
     for row in rows:
         draft = row.draft
         draft.converted_from = "table"

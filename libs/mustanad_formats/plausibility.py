@@ -35,6 +35,7 @@ def _describe(character: str) -> tuple[str, float]:
 
 
 def cost(text: str) -> float:
+    """Score how unlike catalogue text this is, in bits."""
     total, last, last_script, run = 0.0, " ", "", 0
     for character in unicodedata.normalize("NFC", text) + " ":
         script, own = _describe(character)

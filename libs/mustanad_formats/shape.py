@@ -21,7 +21,7 @@ def plain_leader(leader: str) -> str:
 
 
 def as_deleted(record: Record) -> Record:
-    """For a format that marks a deletion outside the leader."""
+    """Return the record marked as deleted in its leader, for a format that marks a deletion elsewhere."""
     return (
         record
         if record.is_deleted
@@ -39,6 +39,7 @@ class RecordBuilder:
         self.fields: list[Field] = []
 
     def control(self, tag: str, value: str) -> None:
+        """Add the leader or a control field."""
         if tag in ("LDR", "000"):
             self.leader = self.leader or value
         elif tag.isdigit() and tag >= "010":
@@ -47,11 +48,12 @@ class RecordBuilder:
             self.controls.append((_checked(tag), value))
 
     def unstructured(self, tag: str, indicators: str, text: str, rest: Iterable[Subfield] = ()) -> None:
-        """Text that stands before any subfield code is kept as $a."""
+        """Add a data field whose text stands before any subfield code. That text is kept as $a."""
         self.findings.append(finding("field-no-subfield", tag=tag))
         self.field(tag, indicators, [("a", text), *rest])
 
     def field(self, tag: str, indicators: str, subfields: Iterable[Subfield]) -> None:
+        """Add a data field, and repair faulty indicators."""
         subfields = tuple(subfields)
         if _checked(tag).startswith("00"):
             self.control(tag, "".join(value for _, value in subfields))
@@ -66,7 +68,7 @@ class RecordBuilder:
         self.fields.append(Field(tag, indicators, subfields))
 
     def delimited(self, tag: str, text: str, delimiter: str) -> None:
-        """A data field as indicators and then subfields, each after the delimiter."""
+        """Add a data field given as indicators and then subfields, each after the delimiter."""
         head, *parts = text.split(delimiter)
         subfields = [(part[0], part[1:]) for part in parts if part]
         if not head[2:].strip():
@@ -77,6 +79,7 @@ class RecordBuilder:
             self.unstructured(tag, "  ", head, subfields)
 
     def build(self) -> Record:
+        """Return the record, or raise `BrokenRecord` if it has no field."""
         if not self.controls and not self.fields:
             raise BrokenRecord(finding("record-empty"))
         return Record(self._leader(), tuple(self.controls), tuple(self.fields))

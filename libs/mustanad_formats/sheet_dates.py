@@ -24,7 +24,10 @@ def _months() -> frozenset[str]:
 
 
 def as_years(cell: str) -> str:
-    """Each whole date becomes its year, and keeps its era. So does a serial number, or a year written as a decimal."""
+    """Reduce the dates in a cell to years.
+
+    Each whole date becomes its year, and keeps its era. So does a serial number, or a year written as a decimal.
+    """
     if not cell.strip("-–—ـ "):
         return ""
     digits = fold_digits(cell)

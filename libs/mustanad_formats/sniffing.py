@@ -21,6 +21,7 @@ _FOREIGN = (
 
 
 def refuse_foreign(head: bytes) -> None:
+    """Raise `UnreadableFile`, naming the format, if the file is of a known kind that holds no records."""
     for magic, rule in _FOREIGN:
         if magic.match(head):
             raise UnreadableFile(finding(rule))
@@ -29,7 +30,10 @@ def refuse_foreign(head: bytes) -> None:
 
 
 def sniff(head: bytes) -> Format:
-    """The first record may be the broken one, so what follows it counts too. `text` may yet be a table."""
+    """Tell the format of a file from its first bytes.
+
+    The first record may be the broken one, so what follows it counts too. `text` may yet be a table.
+    """
     refuse_foreign(head)
     head = head.lstrip(b" \t\r\n\0")
     lines = [line for line in head[:8192].splitlines() if line.strip()][:20]

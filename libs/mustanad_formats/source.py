@@ -63,11 +63,13 @@ class Source:
             raise self._failure
 
     def peek(self, size: int) -> bytes:
+        """Return the next bytes without passing over them."""
         while len(self.data) - self.at < size and self.more():
             pass
         return self.data[self.at : self.at + size]
 
     def take(self, size: int) -> bytes:
+        """Return the next bytes and pass over them."""
         taken = self.peek(size)
         self.at += len(taken)
         return taken
@@ -91,13 +93,14 @@ class Source:
             self.at = found.end()
 
     def skip_past(self, needle: bytes) -> None:
+        """Pass over everything up to and including the next `needle`."""
         while (found := self.find(needle, CHUNK)) < 0:
             if len(self.take(CHUNK - len(needle))) < CHUNK - len(needle):
                 return
         self.at += found + len(needle)
 
     def search(self, pattern: re.Pattern[bytes], within: int, start: int = 0) -> int:
-        """As `find`, for a pattern whose matches are short."""
+        """Return how far ahead a pattern with short matches is found, or -1."""
         while not (found := pattern.search(self.data, self.at + start, self.at + within)):
             held = len(self.data) - self.at
             if held >= within or not self.more():
@@ -126,6 +129,7 @@ class Source:
         return self.take(3 if ahead == b"\r\r\n" else 2 if ahead.startswith(b"\r\n") else 1)
 
     def rest(self) -> Iterator[bytes]:
+        """Yield all that is left, in chunks."""
         while chunk := self.take(CHUNK):
             yield chunk
         self.finish()
@@ -146,7 +150,10 @@ def wide_encoding(head: bytes) -> str | None:
 
 
 def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
-    """Half a surrogate pair stays invalid, so that it costs only its own record."""
+    """Convert chunks of UTF-16 or UTF-32 to UTF-8.
+
+    Half a surrogate pair stays invalid, so that it costs only its own record.
+    """
     decoder = codecs.getincrementaldecoder(encoding)("surrogatepass")
     try:
         for chunk in chunks:

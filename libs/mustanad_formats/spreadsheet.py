@@ -10,7 +10,10 @@ _FORMULA = re.compile(r"[\s\x00-\x1f\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufef
 
 
 def safe_cell(value: object) -> str:
-    """Text that would be taken for a formula gets an apostrophe in front. Numbers stay numbers."""
+    """Make a value safe for a spreadsheet.
+
+    Text that would be taken for a formula gets an apostrophe in front. Numbers stay numbers.
+    """
     text = "" if value is None else str(value)
     return "'" + text if not isinstance(value, int | float) and _FORMULA.match(text) else text
 
@@ -27,7 +30,7 @@ def csv_lines(rows: Iterable[Iterable[object]]) -> Iterator[str]:
 
 
 def write_csv(rows: Iterable[Iterable[object]]) -> Iterator[bytes]:
-    """As UTF-8, with the byte-order mark without which Excel takes it for the local code page."""
+    """Write rows as UTF-8, with the byte-order mark without which Excel takes them for the local code page."""
     yield b"\xef\xbb\xbf"
     for line in csv_lines(rows):
         yield line.encode("utf-8", "replace")

@@ -21,6 +21,7 @@ _BINARY = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
 def read_text_table(source: Source, options: ReadOptions) -> Iterator[Draft]:
+    """Read the records of a CSV file, a TSV file or a plain list of names."""
     head = source.peek(_HEAD)
     if len(_BINARY.findall(head)) > len(head) // 100:
         raise UnreadableFile(finding("format-unknown"))
@@ -44,7 +45,7 @@ def _readable(head: bytes, options: ReadOptions) -> str:
 
 
 def read_workbook(archive: zipfile.ZipFile, options: ReadOptions) -> Iterator[Draft]:
-    """The sheets that have a header. Only if none has may a sheet be a bare list."""
+    """Read the records of the sheets that have a header. Only if none has may a sheet be a bare list."""
     for bare in (False, True) if options.name_type else (False,):
         found = False
         for rows in read_sheets(archive):

@@ -65,7 +65,10 @@ _ONCE = {"245": "abch", "246": "ab", "250": "ab", "490": "a", "505": "a"}
 
 
 def is_unimarc(record: Record) -> bool:
-    """By its fields, since leaders are no guide: 100 holds coded data, and the title or heading is in a 2XX."""
+    """Tell whether a record is in UNIMARC.
+
+    By its fields, since leaders are no guide: 100 holds coded data, and the title or heading is in a 2XX.
+    """
     if general := record.first("100"):
         return bool(_CODED_DATA.match(general.first("a") or "")) and (
             record.leader[6] in "xyz" or not record.first("245")
@@ -79,6 +82,7 @@ def is_unimarc(record: Record) -> bool:
 
 
 def from_unimarc(record: Record) -> Record:
+    """Convert a UNIMARC record, bibliographic or authority, to MARC 21."""
     authority = record.leader[6] in "xyz"
     convert = _authority_field if authority else _bibliographic_field
     converted = [(field, convert(field)) for field in record.fields]

@@ -24,16 +24,19 @@ _RELATORS = {
 
 
 def plain(value: str) -> str:
+    """Return a value without its non-sorting marks."""
     return _NONFILING.sub(r"\1\2", value).strip()
 
 
 def nonfiling_count(value: str) -> str:
+    """Return the non-filing indicator that a value's non-sorting marks call for."""
     found = _NONFILING.match(value.lstrip())
     size = len(found[1] or found[2] or "") if found else 0
     return str(size) if size < 10 else "0"
 
 
 def comma(text: str) -> str:
+    """Return the comma of the text's script."""
     return "،" if _ARABIC.search(text) else ","
 
 
@@ -73,6 +76,7 @@ def _common(field: Field, relator_code: str = "e") -> list[Subfield]:
 
 
 def person(field: Field) -> Access:
+    """Convert a personal name."""
     entry = plain(" ".join(field.values("a")))
     rest = plain(" ".join(field.values("b"))).lstrip(_INVISIBLE + ",،")
     direct = field.indicators[1] == "0"
@@ -92,10 +96,12 @@ def person(field: Field) -> Access:
 
 
 def family(field: Field) -> Access:
+    """Convert a family name."""
     return "00", "3", person(field)[2]
 
 
 def body(field: Field) -> Access:
+    """Convert the name of a body or a meeting."""
     meeting = field.indicators[0] == "1"
     subfields: list[Subfield] = []
     for code, value in _values(field):
@@ -123,6 +129,7 @@ def _unbracketed(value: str) -> str:
 
 
 def title(field: Field) -> Access:
+    """Convert a uniform title."""
     codes = {"a": "a", "h": "n", "i": "p", "k": "f", "l": "k", "m": "l", "n": "g", "q": "s", "r": "m", "u": "r"}
     subfields: list[Subfield] = []
     for code, value in _values(field):
@@ -132,11 +139,15 @@ def title(field: Field) -> Access:
 
 
 def term(ending: str) -> Callable[[Field], Access]:
+    """Return the converter of a subject, place or genre, whose MARC 21 tag ends in these digits."""
     return lambda field: (ending, " ", [s for s in _values(field) if s[0] == "a"] + _common(field))
 
 
 def name_and_title(field: Field) -> Access:
-    """Either as embedded fields, each after a $1 with its tag and indicators, or as plain $a and $t."""
+    """Convert a name with a title.
+
+    Either as embedded fields, each after a $1 with its tag and indicators, or as plain $a and $t.
+    """
     embedded: list[Field] = []
     for code, value in field.subfields:
         if code == "1":

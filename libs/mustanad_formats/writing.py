@@ -53,6 +53,7 @@ class RecordTooLong(ValueError):
 
 
 def write_records(records: Iterable[Record], format: str) -> Iterator[bytes]:
+    """Write records as one file, a chunk at a time."""
     yield opening(format)
     between = b""
     for record in records:
@@ -62,6 +63,7 @@ def write_records(records: Iterable[Record], format: str) -> Iterator[bytes]:
 
 
 def opening(format: str) -> bytes:
+    """Return the bytes that begin a file of this format."""
     return _FRAMES[_known(format)][0]
 
 
@@ -71,6 +73,7 @@ def separator(format: str) -> bytes:
 
 
 def closing(format: str) -> bytes:
+    """Return the bytes that end a file of this format."""
     return _FRAMES[_known(format)][2]
 
 
@@ -84,8 +87,8 @@ def _with_plain_number(record: Record) -> Record:
 
 
 def encode_record(record: Record, format: str) -> bytes:
+    """Encode one record. For `marc` it raises `RecordTooLong` rather than leave anything out."""
     record = _with_plain_number(record)
-    """One record. For `marc` it raises RecordTooLong rather than leave anything out."""
     record = _for_output(record)
     match _known(format):
         case "marcxml":

@@ -25,6 +25,7 @@ class Piece(NamedTuple):
 
 
 def record_pieces(source: Source, limit: int) -> Iterator[Piece]:
+    """Yield the bytes of each innermost `record` element."""
     inside, envelope = False, b""
     while True:
         start, closes = _next_tag(source, 1 if inside else 0, limit)

@@ -9,7 +9,10 @@ _ID = re.compile(r"m\d+")
 
 
 def under_agency(record: Record, old: str, new: str) -> Record:
-    """With `(old)m42` as `(new)m42`, and in an authority record of the catalogue with `new` in 003 and 040."""
+    """Rewrite a record's agency code.
+
+    With `(old)m42` as `(new)m42`, and in an authority record of the catalogue with `new` in 003 and 040.
+    """
     if old == new:
         return record
     cited = re.compile(rf"\s*\({re.escape(old)}\)\s*(m\d+\W*)", re.IGNORECASE)

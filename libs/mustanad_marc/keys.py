@@ -13,7 +13,10 @@ _COMMA = re.compile("[,،]")
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def conflict_key(field: Field) -> str:
-    """Equal for two headings that may not both be established. Subfields are parted by `$` and their code."""
+    """Return the strict key of a heading.
+
+    Equal for two headings that may not both be established. Subfields are parted by `$` and their code.
+    """
     return "".join([_strict_part(code, value) for code, value in heading_part(field).subfields])
 
 
@@ -25,7 +28,10 @@ def _strict_part(code: str, value: str) -> str:
 
 
 def match_key(field: Field) -> str:
-    """Equal for headings that differ only in hamza, final letters, ابن for بن, punctuation or word spacing."""
+    """Return the loose key of a heading.
+
+    Equal for headings that differ only in hamza, final letters, ابن for بن, punctuation or word spacing.
+    """
     return "".join([_loose_part(code, value) for code, value in heading_part(field).subfields])
 
 

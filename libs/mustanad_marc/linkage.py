@@ -48,7 +48,10 @@ def next_link_number(record: Record) -> int:
 
 
 def pair_fields(record: Record) -> Linkage:
-    """Pair only where tag and number agree both ways and one regular field claims the number."""
+    """Pair each field of a record with its 880s.
+
+    Pair only where tag and number agree both ways and one regular field claims the number.
+    """
     regular: dict[tuple[str, int], list[int]] = defaultdict(list)
     alternate: dict[tuple[str, int], list[int]] = defaultdict(list)
     linkage = Linkage({}, {}, [])

@@ -27,6 +27,7 @@ def _split(line: str) -> tuple[str, str]:
 
 
 def parse_field(line: str) -> Field:
+    """Parse one data field, or raise `ValueError`."""
     tag, rest = _split(line)
     indicators, *subfields = rest.split("$")
     if len(indicators) != 2 or not subfields:
@@ -49,10 +50,12 @@ def parse_record(lines: Iterable[str]) -> Record:
 
 
 def format_field(field: Field) -> str:
+    """Write a data field as one line."""
     subfields = "".join(f"${code}{value.translate(_TO_ESCAPE)}" for code, value in field.subfields)
     return f"={field.tag}  " + field.indicators.replace(" ", "\\") + subfields
 
 
 def format_record(record: Record) -> list[str]:
+    """Write a record as lines: the leader, the control fields, then the data fields."""
     controls = [f"={tag}  " + value.translate(_TO_ESCAPE).replace(" ", "\\") for tag, value in record.controls]
     return ["=LDR  " + record.leader.replace(" ", "\\"), *controls, *map(format_field, record.fields)]

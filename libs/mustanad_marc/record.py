@@ -19,6 +19,7 @@ class Field(NamedTuple):
     subfields: tuple[Subfield, ...]
 
     def first(self, code: str) -> str | None:
+        """Return the value of the first subfield with this code, or None."""
         for own, value in self.subfields:
             if own == code:
                 return value
@@ -29,17 +30,21 @@ class Field(NamedTuple):
         return [value for code, value in self.subfields if code in codes]
 
     def to_data(self) -> FieldData:
+        """Return the field as JSON holds it: tag, indicators and subfields."""
         return (self.tag, self.indicators, self.subfields)
 
     @classmethod
     def from_data(cls, data: Sequence[Any]) -> Self:
+        """Read a field from the form that `to_data` gives."""
         tag, indicators, subfields = data
         return _new(cls, (tag, indicators, tuple(map(tuple, subfields))))
 
     def with_tag(self, tag: str) -> "Field":
+        """Return a copy with another tag."""
         return self if tag == self.tag else _new(Field, (tag, self.indicators, self.subfields))
 
     def with_subfields(self, subfields: tuple[Subfield, ...]) -> "Field":
+        """Return a copy with other subfields."""
         return _new(Field, (self.tag, self.indicators, subfields))
 
 
@@ -50,15 +55,18 @@ class Record:
     fields: tuple[Field, ...] = ()
 
     def control(self, tag: str) -> str | None:
+        """Return the value of a control field, or None."""
         for own, value in self.controls:
             if own == tag:
                 return value
         return None
 
     def tagged(self, *tags: str) -> list[Field]:
+        """Return the data fields with any of these tags, in order."""
         return [field for field in self.fields if field.tag in tags]
 
     def first(self, tag: str) -> Field | None:
+        """Return the first data field with this tag, or None."""
         for field in self.fields:
             if field.tag == tag:
                 return field
@@ -79,8 +87,10 @@ class Record:
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a record from the form that `to_data` gives."""
         return cls(data["leader"], tuple(map(tuple, data["controls"])), fields_from_data(data["fields"]))
 
 
 def fields_from_data(data: Iterable[Sequence[Any]]) -> tuple[Field, ...]:
+    """Read several fields from the form that `Field.to_data` gives."""
     return tuple(map(Field.from_data, data))

@@ -32,4 +32,5 @@ NO_CENSUS = Census()
 
 
 def worth_of_associate(records: int) -> float:
+    """Return the weight, from 0 to 1, of a co-author who is on this many records."""
     return 0.0 if records >= UBIQUITOUS_FROM else 0.5 if records >= BUSY_FROM else 1.0

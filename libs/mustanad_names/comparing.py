@@ -92,7 +92,10 @@ def compare(a: Profile, b: Profile, spellings: Spellings | None = None, census: 
 
 
 def worth_comparing(a: Profile, b: Profile, spellings: Spellings | None = None) -> bool:
-    """False where a glance shows that `compare` would not link the two, and that they deserve no proposal."""
+    """Tell cheaply whether two names need a full comparison.
+
+    False where a glance shows that `compare` would not link the two, and that they deserve no proposal.
+    """
     x, y = a.parsed, b.parsed
     if isinstance(x, persons.Person) and isinstance(y, persons.Person):
         return not (a.name.identifiers.isdisjoint(b.name.identifiers) and persons.plainly_two(x, y, spellings))
@@ -100,7 +103,10 @@ def worth_comparing(a: Profile, b: Profile, spellings: Spellings | None = None) 
 
 
 def may_conflict(a: Profile, b: Profile) -> bool:
-    """False where a glance shows that `compare` would find no conflict."""
+    """Tell cheaply whether two names might contradict each other.
+
+    False where a glance shows that `compare` would find no conflict.
+    """
     x, y = a.parsed, b.parsed
     if isinstance(x, persons.Person) and isinstance(y, persons.Person) and not a.tracings and not b.tracings:
         return persons.may_conflict(x, y) or _are_namesakes(a, b)
@@ -108,6 +114,7 @@ def may_conflict(a: Profile, b: Profile) -> bool:
 
 
 def established_apart(a: Profile, b: Profile) -> bool:
+    """Tell whether one library established both names, each in a record of its own."""
     return a.name.established_by is not None and a.name.established_by == b.name.established_by
 
 
@@ -152,6 +159,7 @@ def has_something_in_common(found: Comparison) -> bool:
 
 
 def shared_identifier(identifier: str) -> Reason:
+    """Make the reason that two names have the same identifier."""
     return Reason("identifier", True, _SAME_NUMBER.filled(id=identifier))
 
 

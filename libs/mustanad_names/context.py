@@ -37,12 +37,14 @@ class Context:
     """A record says that this person edited or translated the book."""
 
     def to_data(self) -> dict[str, Any]:
+        """Return the context as JSON."""
         data = {"titles": sorted(self.titles), "associates": sorted(self.associates), "first_year": self.first_year}
         more = {"texts": [list(pair) for pair in sorted(self.texts)], "editor": self.editor}
         return data | {name: value for name, value in more.items() if value}
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
+        """Read a context from the form that `to_data` gives."""
         titles, associates = frozenset(data.get("titles", ())), frozenset(data.get("associates", ()))
         texts = frozenset((key, text) for key, text in data.get("texts", ()))
         return cls(titles, associates, data.get("first_year"), texts, data.get("editor", False))
@@ -52,12 +54,16 @@ _NO_CONTEXT = Context()
 
 
 def title_key(title: str) -> str:
-    """Empty for a title too short to tell one book from another."""
+    """Return a title's key, the same in both scripts.
+
+    It is empty for a title too short to tell one book from another.
+    """
     key = phrase_key(title, _TITLE_WORDS)
     return key if len(key) >= _SHORTEST_KEY else ""
 
 
 def name_key(field: Field) -> str:
+    """Return a co-author's key, the same in both scripts."""
     return phrase_key(field.first("a") or "", _TITLE_WORDS)
 
 
@@ -131,7 +137,7 @@ def stands_beside(context: Context, identifiers: Iterable[str]) -> bool:
 
 
 def merge_contexts(contexts: Iterable[Context]) -> Context:
-    """Bounded, commutative, associative and idempotent."""
+    """Merge contexts into one of bounded size. Neither their order nor a repeat changes the result."""
     titles: set[str] = set()
     associates: set[str] = set()
     texts: set[tuple[str, str]] = set()

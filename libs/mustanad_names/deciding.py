@@ -14,17 +14,17 @@ def decide(
     spellings: Spellings | None = None,
     census: Census = NO_CENSUS,
 ) -> Decision:
-    """`candidates` maps an authority's id to its members."""
+    """Rank the authorities that a name may belong to, and choose one if it is safe to link.
+
+    `candidates` maps an authority's id to its members.
+    """
     return choose(
         {id: [compare(query, one, spellings, census) for one in members] for id, members in candidates.items()}
     )
 
 
 def choose(comparisons: Mapping[str, Sequence[Comparison]]) -> Decision:
-    """From the comparisons of one name with the members of each authority.
-
-    The name belongs to one of them or to none, so they share the probability: two equal fits get under half each.
-    """
+    """Rank and choose as `decide` does, from the comparisons of one name with the members of each authority."""
     best, barred = {}, set()
     for authority in sorted(comparisons):
         if found := comparisons[authority]:

@@ -26,6 +26,7 @@ def parse_query(text: str, type: NameType) -> Name:
 
 
 def profile(name: Name) -> Profile:
+    """Parse a name once, for all its comparisons."""
     parsed = persons.parse(name) if name.type == "person" else bodies.parse(name)
     return Profile(name, parsed, read_tracings(name))
 
@@ -81,4 +82,5 @@ def series_form(field: Field) -> Field | None:
 
 
 def life_dates(p: Profile) -> Lifespan | None:
+    """Return a person's Gregorian years of birth and death; None for an undated name, a body or a meeting."""
     return persons.life_dates(p.parsed) if isinstance(p.parsed, persons.Person) else None

@@ -30,6 +30,7 @@ class Tracings(NamedTuple):
 
 
 def read_tracings(name: Name) -> Tracings | None:
+    """Read the entities that a record says it is not, if there are any."""
     if not name.related and not name.attributes:
         return None
     related: set[str] = set()

@@ -92,10 +92,12 @@ class Lifespan(NamedTuple):
 
 
 def verdict_for(score: float, *, needs_cataloguer: bool = False) -> Verdict:
+    """Turn a score into `link`, `propose` or `apart`. With `needs_cataloguer` it is never `link`."""
     if score >= LINK_FROM and not needs_cataloguer:
         return "link"
     return "propose" if score >= PROPOSE_FROM else "apart"
 
 
 def odds(score: float) -> float:
+    """Convert a probability to odds."""
     return score / max(1 - score, 1e-6)

@@ -6,6 +6,7 @@ from mustanad_text.wordlists import read_data
 
 
 def read_text(name: str) -> str:
+    """Read one of this package's data files."""
     return read_data("mustanad_names", name)
 
 

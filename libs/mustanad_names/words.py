@@ -139,7 +139,9 @@ def _distance(one: str, one_absent: list[float], other: str, other_absent: list[
 
 
 def likeness(a: Word, b: Word, least: float = 0.0) -> float:
-    """From 0 to 1, whichever comes first. Above `SAME_WORD` the two are ordinary spellings of one word.
+    """Score how alike two words are.
+
+    From 0 to 1, whichever comes first. Above `SAME_WORD` the two are ordinary spellings of one word.
 
     Anything under `least` may be given as 0, which is found sooner.
     """

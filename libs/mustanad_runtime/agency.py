@@ -10,12 +10,15 @@ from mustanad_runtime.settings import AgencySettings, read_settings
 
 @cache
 def agency_code() -> str:
+    """Return the catalogue's agency code, as it is configured."""
     return read_settings(AgencySettings).agency_code
 
 
 def incoming(record: Record) -> Record:
+    """Rewrite a record from the configured code to the stored one."""
     return under_agency(record, agency_code(), OWN_CODE)
 
 
 def outgoing(record: Record) -> Record:
+    """Rewrite a record from the stored code to the configured one."""
     return under_agency(record, OWN_CODE, agency_code())

@@ -23,17 +23,22 @@ class Audience:
         return self.notes_are_public or self.caller is not None
 
     def sees_private(self, library: str) -> bool:
+        """Tell whether this audience may see a library's private fields."""
         return library in self.publishing or (self.caller is not None and self.caller.acts_for(library))
 
     def bibliographic(self, record: Record, library: str) -> Record:
+        """Return a library's bibliographic record as this audience may see it."""
         return agency.outgoing(record if self.sees_private(library) else without_private(record))
 
     def authority(self, record: Record, owners: Mapping[str, Collection[Field]]) -> Record:
-        """`owners` has the private fields that came from each library."""
+        """Return an authority record as this audience may see it.
+
+        `owners` has the private fields that came from each library.
+        """
         return agency.outgoing(self.visible(record, owners))
 
     def visible(self, record: Record, owners: Mapping[str, Collection[Field]]) -> Record:
-        """As `authority`, but under the code by which it is stored."""
+        """Do as `authority` does, but keep the agency code under which the record is stored."""
         if not self.gets_notes:
             return public_record(without_private(record))
 

@@ -26,15 +26,22 @@ class Caller:
     library: str | None = None
 
     def has_role(self, role: Role) -> bool:
-        """An administrator may do what an editor may, and an editor what a contributor may."""
+        """Tell whether the caller has this role or a higher one.
+
+        An administrator may do what an editor may, and an editor what a contributor may.
+        """
         return _RANK[self.role] >= _RANK[role]
 
     def acts_for(self, library: str) -> bool:
-        """Only a library's own tokens, and administrators, touch its contributions. A code is known in any case."""
+        """Tell whether the caller may act for a library.
+
+        Only a library's own tokens, and administrators, touch its contributions. A code is known in any case.
+        """
         return self.role == "admin" or (self.library is not None and self.library.casefold() == library.casefold())
 
 
 async def store_tokens(work: UnitOfWork, events: list[Event]) -> None:
+    """Store the newest state of each token among these events."""
     tokens = newest(events, TokenChanged)
     known = await work.get_many(TOKENS, tokens)
     for digest, token in tokens.items():
@@ -46,6 +53,7 @@ TOKEN_CONSUMER = Consumer("tokens", (TokenChanged,), store_tokens, scope=TOKENS)
 
 
 async def authenticate(runtime: Runtime, token: str) -> Caller | None:
+    """Return the holder of a token, or None if it is unknown, expired or revoked."""
     digest, settings = token_digest(token), runtime.settings
     if settings.admin_token and hmac.compare_digest(digest, token_digest(settings.admin_token.get_secret_value())):
         return Caller("administrator", "admin")

@@ -8,6 +8,7 @@ from mustanad_runtime.store.embedded import SqliteStore
 
 
 def open_bus(settings: Settings) -> Bus:
+    """Open the embedded bus, or Kafka."""
     if not settings.distributed:
         return SqliteBus(settings.data / "bus.sqlite3")
     from mustanad_runtime.bus.kafka import KafkaBus  # Slow to import, and of no use to an embedded catalogue.
@@ -16,6 +17,7 @@ def open_bus(settings: Settings) -> Bus:
 
 
 def open_store(settings: Settings, service: str) -> Store:
+    """Open a service's SQLite file, or its MongoDB database."""
     if settings.mongo_url is None:
         return SqliteStore(settings.data / service / "store.sqlite3")
     from mustanad_runtime.store.mongo import MongoStore

@@ -19,7 +19,10 @@ class FolderInUseError(SetupError):
 
 
 def token_digest(token: str) -> str:
-    """Tokens are long and random, so a fast hash without salt is enough."""
+    """Return the digest under which a token is stored.
+
+    Tokens are long and random, so a fast hash without salt is enough.
+    """
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 
@@ -51,6 +54,7 @@ class DataFolder:
             yield
 
     def is_held(self, service: str) -> bool:
+        """Tell whether a process is running this service on the folder."""
         try:
             with FileLock(self._run / f"{service}.lock", timeout=0):
                 return False
@@ -65,7 +69,7 @@ class DataFolder:
 
     @contextmanager
     def operator_token(self) -> Iterator[str]:
-        """A passing administrator's token. Whoever can write to the folder has that power already."""
+        """Give a temporary administrator's token. Whoever can write to the folder has that power already."""
         token = secrets.token_urlsafe(32)
         proof = self._run / f"{token_digest(token)}.operator"
         try:
@@ -79,6 +83,7 @@ class DataFolder:
             proof.unlink(missing_ok=True)
 
     def admits(self, digest: str) -> bool:
+        """Tell whether a digest is that of a current `operator_token`."""
         return (self._run / f"{digest}.operator").exists()
 
     @property
@@ -89,6 +94,7 @@ class DataFolder:
         return False
 
     def mark(self, *, settled: bool) -> None:
+        """Note whether the services have finished all their work, so that a later read need not start them all."""
         if settled:
             (self._run / "settled").write_text(str(NEWEST_FORMAT))
         else:

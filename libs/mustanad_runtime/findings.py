@@ -15,6 +15,7 @@ class ReportedFinding(BaseModel):
 
 
 def reported(finding: Finding, language: Language) -> ReportedFinding:
+    """Return a finding in one language."""
     return ReportedFinding(
         rule=finding.rule,
         severity=finding.severity,

@@ -12,7 +12,9 @@ _batches: list[tuple[int, int, int]] = []
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
-    """A batch frees its millions of objects as it ends, and to walk them before then takes much of its time.
+    """Pause the cycle collector for a batch.
+
+    A batch frees its millions of objects as it ends, and to walk them before then takes much of its time.
 
     Batches overlap, and the usual threshold returns when the last has ended.
     """
@@ -28,5 +30,8 @@ def gc_paused() -> Iterator[None]:
 
 
 def collect_less_often(*, bulk: bool = False) -> None:
-    """Batches make many small objects and few cycles, so the default collections take much time and find nothing."""
+    """Raise the cycle collector's thresholds for this process.
+
+    Batches make many small objects and few cycles, so the default collections take much time and find nothing.
+    """
     gc.set_threshold(10_000_000 if bulk else 100_000, 20, 50)

@@ -13,6 +13,7 @@ _SECRET = re.compile(r"(?<=mst_)[\w-]{20,}|(?<=[Bb]earer )[\w.~+/=-]{12,}|(?<=:/
 
 class JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
+        """Write a log record as one line of JSON."""
         line = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
             "level": record.levelname.lower(),
@@ -33,6 +34,7 @@ class Throttle(logging.Filter):
         self._last: dict[tuple[str, int], float] = {}
 
     def filter(self, record: logging.LogRecord) -> bool:
+        """Drop a message of aiokafka's that comes too soon after the last from the same place."""
         if record.name.startswith("aiokafka"):
             place = record.pathname, record.lineno
             if record.created - self._last.get(place, 0) < _THROTTLE_SECONDS:
@@ -42,6 +44,7 @@ class Throttle(logging.Filter):
 
 
 def configure_logs(level: str) -> None:
+    """Send logs to standard error as JSON lines."""
     handler = logging.StreamHandler()
     handler.setFormatter(JsonFormatter())
     handler.addFilter(Throttle())

@@ -38,6 +38,7 @@ class Loop:
         self._task = asyncio.create_task(self._run(), name=name)
 
     def wake(self) -> None:
+        """Run the next step now, without waiting for the interval."""
         self._woken.set()
 
     async def stop(self) -> None:

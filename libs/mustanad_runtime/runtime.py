@@ -38,6 +38,7 @@ class Runtime(ServiceContext):
         self.provided.update({type(one): one for one in objects})
 
     def consume(self, consumer: Consumer) -> None:
+        """Start a consumer."""
         runner = self.consumers[consumer.name] = ConsumerRunner(self, consumer)
         count_readers(consumer.events, 1)
         self.loops[consumer.name] = Loop(runner.group, runner.step, 0, self._count_retry, runner.close)

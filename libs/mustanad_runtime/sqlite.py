@@ -55,6 +55,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
+        """Give the connection. A damaged file or a full disk raises `UnavailableError`."""
         try:
             yield self._connection
         except sqlite3.DatabaseError as error:
@@ -73,6 +74,7 @@ class Database:
 
     @contextmanager
     def writing(self) -> Iterator[sqlite3.Connection]:
+        """Give the connection inside a transaction, which is committed when the block ends."""
         with self.reading() as connection:
             connection.execute("BEGIN IMMEDIATE")
             try:
@@ -84,5 +86,6 @@ class Database:
         self._checkpoints.committed(connection.total_changes)
 
     def close(self) -> None:
+        """Close the file."""
         self._checkpoints.close()
         self._connection.close()

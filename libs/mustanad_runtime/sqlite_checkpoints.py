@@ -21,7 +21,10 @@ class Checkpoints:
         self._thread: threading.Thread | None = None
 
     def committed(self, rows: int) -> None:
-        """`rows` is how many the connection has changed in all."""
+        """Note a commit, which may start a checkpoint.
+
+        `rows` is how many the connection has changed in all.
+        """
         self._rows = rows
         if rows - self._copied >= _ROWS and not (self._thread and self._thread.is_alive()):
             self._copied = rows
@@ -29,6 +32,7 @@ class Checkpoints:
             self._thread.start()
 
     def close(self) -> None:
+        """Wait for the thread to end."""
         self._closing.set()
         if self._thread:
             self._thread.join()

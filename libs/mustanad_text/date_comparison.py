@@ -40,7 +40,10 @@ class DateComparison(NamedTuple):
 
 @lru_cache(maxsize=20_000)
 def compare_dates(a: Dates | None, b: Dates | None) -> DateComparison:
-    """The best outcome over the readings. A second reading counts in full only where it confirms a year."""
+    """Compare two persons' dates in every calendar that they may be in.
+
+    The best outcome over the readings. A second reading counts in full only where it confirms a year.
+    """
     if a is None or b is None:
         return DateComparison(Agreement.UNKNOWN)
     outcomes = []
@@ -60,7 +63,7 @@ def compare_dates(a: Dates | None, b: Dates | None) -> DateComparison:
 
 
 def years_apart(a: Span, b: Span) -> int:
-    """0 for spans that overlap."""
+    """Return the gap between two spans of years: 0 if they overlap."""
     return max(0, a.first - b.last, b.first - a.last)
 
 

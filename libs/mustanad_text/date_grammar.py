@@ -22,6 +22,7 @@ class Point:
     marks: set[str] = field(default_factory=set)
 
     def bounds(self) -> tuple[int, int]:
+        """Return the first and last year that the point allows."""
         first, last = min(self.years), max(self.years)
         if "century" in self.marks:
             opening, closing = next((_PART_OF_CENTURY[m] for m in _PART_OF_CENTURY if m in self.marks), (0, 99))
@@ -40,6 +41,7 @@ class Statement:
 
 
 def read_statement(signs: list[Sign]) -> Statement | None:
+    """Read what a run of date signs states, or None if it has no year."""
     sides = _sides(_one_calendar(_without_days(_mend_numbers(signs))))
     points = [_point(side) for side in sides]
     dated = [point for point in points if point.years]

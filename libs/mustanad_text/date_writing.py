@@ -31,7 +31,10 @@ def _superseded() -> frozenset[str]:
 
 
 def write_dates(form: DateForm, language: str, like: str = "") -> str:
-    """The text of a `$d`. `language` is `eng`, `ara` or `per`; the digits are those of the text that it is `like`."""
+    """Write the text of a `$d`.
+
+    `language` is `eng`, `ara` or `per`; the digits are those of the text that it is `like`.
+    """
     if form.kind == "other":
         raise ValueError("dates of this kind have no form but their own words")
     write = _century if form.kind == "century" else _year

@@ -31,6 +31,7 @@ def _options(
 
 
 def build() -> typer.Typer:
+    """Assemble the command from the modules in `commands`."""
     app = typer.Typer(callback=_options, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     for module in pkgutil.iter_modules(commands.__path__):
         app.add_typer(importlib.import_module(f"{commands.__name__}.{module.name}").commands)
@@ -38,6 +39,7 @@ def build() -> typer.Typer:
 
 
 def main() -> None:
+    """Run the command, and turn each expected failure into a message and an exit status."""
     collect_less_often()
     atexit.register(gc.freeze)  # Or the last collection walks every cache, while the user waits.
     for stream in (sys.stdout, sys.stderr):

@@ -19,6 +19,7 @@ Language = Annotated[str, typer.Option("--language", metavar="en|ar|fa", help="T
 
 
 def authority_path(id: str, *rest: str) -> str:
+    """Return the route of an authority, or of a part of it."""
     return "/".join(("/v1/authorities", quote(id, safe=""), *rest))
 
 

@@ -30,6 +30,7 @@ class Type(StrEnum):
 
 
 def read_json(path: Path) -> object:
+    """Read a JSON file however it was saved, or raise `CommandError`."""
     from mustanad_formats import UnreadableFile, decode_text
 
     try:

@@ -16,6 +16,7 @@ _MAX_READ = 1000
 
 
 async def report_findings(catalogue: "Catalogue", contribution: dict[str, Any]) -> None:
+    """Print why records were rejected, and the warnings on a contribution."""
     name, id = contribution["filename"], contribution["id"]
     if contribution["rejected"]:
         for verdict in await _verdicts(catalogue, id, outcome="rejected", limit=_SHOWN):
@@ -39,7 +40,7 @@ async def report_findings(catalogue: "Catalogue", contribution: dict[str, Any]) 
 
 
 async def report_authority_warnings(catalogue: "Catalogue", contribution: dict[str, Any]) -> int:
-    """What came to light only when the records met those of other libraries. Returns how many warnings there are."""
+    """Print the warnings that arose when the records met other libraries', and return their number."""
     answer = await catalogue.get("/v1/warnings", contribution=contribution["id"], limit=_SHOWN)
     for warning in answer["results"]:
         print_notice(f"Warning: {contribution['filename']}: record {warning['record']}: {warning['message']}")
@@ -53,6 +54,7 @@ async def _verdicts(catalogue: "Catalogue", id: str, **params: Any) -> list[dict
 
 
 def report_interruption(files: Sequence[Path], received: Sequence[dict[str, Any]], *, served: bool) -> str:
+    """Say which files will and will not be loaded after Ctrl-C."""
     when = "by the server" if served else "when the catalogue is next opened"
     lines = ["Interrupted."]
     for one in received:

@@ -23,12 +23,13 @@ _STAGES = {"ingest": "passing on", "authority": "reconciling", "sortkey": "filin
 
 
 def summary(counts: dict[str, Any]) -> str:
+    """Write a contribution's counts as one line."""
     shown = [count for count in COUNTS if counts[count] or count in COUNTS[:4]]
     return ", ".join(f"{counts[count]:,} {count}" for count in shown)
 
 
 async def ensure_library(catalogue: Catalogue, code: str, name: str | None = None) -> None:
-    """The operator has chosen it, so it is trusted."""
+    """Register a library if it is new. The operator has chosen it, so it is trusted."""
     path = f"/v1/libraries/{quote(code, safe='')}"
     try:
         await catalogue.get(path)
@@ -76,7 +77,10 @@ async def load_files(
 
 
 async def preview_files(catalogue: Catalogue, files: Sequence[Path], library: str, **options: Any) -> dict[str, Any]:
-    """Several files go as one archive, so that each is judged after those before it."""
+    """Ask what loading the files would do.
+
+    Several files go as one archive, so that each is judged after those before it.
+    """
     with tempfile.TemporaryDirectory() as folder:
         path = files[0] if len(files) == 1 else Path(folder, "files.zip")
         if len(files) > 1:
@@ -91,6 +95,7 @@ async def preview_files(catalogue: Catalogue, files: Sequence[Path], library: st
 
 
 async def settle_with_progress(catalogue: Catalogue, progress: Progress) -> None:
+    """Wait until every service has caught up, with a progress bar for each."""
     stages: dict[str, tuple[TaskID, int]] = {}
 
     def report(service: str, left: int) -> None:
@@ -110,6 +115,7 @@ async def _chunks(path: Path) -> AsyncIterator[bytes]:
 
 
 async def follow(catalogue: Catalogue, contribution: Contribution, progress: Progress, task: TaskID) -> Contribution:
+    """Wait for a contribution to finish, and show its progress."""
     pause = 0.01
     while contribution["state"] in ("queued", "running"):
         await asyncio.sleep(pause)

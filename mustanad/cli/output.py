@@ -19,10 +19,12 @@ def terminal_safe(value: object) -> str:
 
 
 def write_json(value: Any) -> None:
+    """Print a value as one line of JSON."""
     print(json.dumps(value, ensure_ascii=False))
 
 
 def print_notice(text: str) -> None:
+    """Print a remark to standard error."""
     print(terminal_safe(text), file=sys.stderr, flush=True)
 
 
@@ -35,7 +37,7 @@ def write_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 
 
 def progress_bars() -> "Progress":
-    """Shown only on a terminal. A task takes a `note`."""
+    """Make progress bars, which are shown only on a terminal. A task takes a `note`."""
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 

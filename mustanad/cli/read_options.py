@@ -58,5 +58,6 @@ def given_settings(
 
 
 def require_file(path: Path) -> None:
+    """Raise `CommandError` unless the path is a file."""
     if not path.exists() or path.is_dir():
         raise CommandError(f"{path} is a folder: name the files in it" if path.is_dir() else f"{path}: no such file")

@@ -27,6 +27,7 @@ Json = Annotated[bool, typer.Option("--json", help="Write JSON.")]
 
 
 def data_folder(given: Path | None) -> Path:
+    """Return the data folder: the one given, or `MUSTANAD_DATA`, or `mustanad-data`."""
     return given or Path(os.environ.get("MUSTANAD_DATA") or "mustanad-data")
 
 
@@ -59,6 +60,7 @@ class Target:
         return self._run(work, needs or SERVICES, writes=False, create=create)
 
     def write(self, work: Callable[["Catalogue"], Awaitable[T]], *, create: bool = False, bulk: bool = False) -> T:
+        """Run work that changes the catalogue, with every service."""
         return self._run(work, SERVICES, writes=True, create=create, bulk=bulk)
 
     def _run(self, work: Callable[["Catalogue"], Awaitable[T]], needs: Sequence[str], **options: bool) -> T:

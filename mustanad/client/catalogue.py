@@ -35,10 +35,7 @@ class Catalogue:
         """Whether the command has the data folder, and so an administrator's rights."""
 
     async def request(self, method: str, path: str, **options: Any) -> httpx.Response:
-        """Takes httpx's options. A refusal raises; a 429 is waited out, unless the body was a stream.
-
-        So is a short outage of a service, where asking again can do no harm.
-        """
+        """Make a request with httpx's options. A refusal raises; a 429 is waited out, unless the body was a stream."""
         clock = asyncio.get_running_loop().time
         patience = clock() + (_OUTAGE_SECONDS if method == "GET" else 0)
         while True:
@@ -53,14 +50,17 @@ class Catalogue:
                 await asyncio.sleep(1)
 
     async def get(self, path: str, **params: Any) -> Any:
+        """Get the JSON at a route."""
         return (await self.request("GET", path, params=params)).json()
 
     async def post(self, path: str, body: Any = None, **params: Any) -> Any:
+        """Post JSON to a route, and return the answer."""
         response = await self.request("POST", path, json=body, params=params)
         return response.json() if response.content else None
 
     @asynccontextmanager
     async def stream(self, method: str, path: str, **options: Any) -> AsyncIterator[httpx.Response]:
+        """Make a request, and give the response with its body unread."""
         if "params" in options:
             options["params"] = {name: value for name, value in options["params"].items() if value is not None}
         try:

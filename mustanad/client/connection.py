@@ -29,6 +29,7 @@ def _bearer(token: str | None) -> dict[str, str]:
 
 @asynccontextmanager
 async def connect_to_url(url: str, token: str | None) -> AsyncIterator[Catalogue]:
+    """Connect to a running catalogue."""
     try:
         base = httpx.URL(url if "://" in url else f"http://{url}")
     except httpx.InvalidURL as error:
@@ -43,7 +44,9 @@ async def connect_to_url(url: str, token: str | None) -> AsyncIterator[Catalogue
 async def connect_to_folder(
     path: Path, *, needs: Sequence[str] = SERVICES, writes: bool = False, create: bool = False, bulk: bool = False
 ) -> AsyncIterator[Catalogue]:
-    """A command that only reads starts only the services that it needs, unless work was left unfinished.
+    """Connect to a data folder: through the server that has it open, or else by running the services here.
+
+    A command that only reads starts only the services that it needs, unless work was left unfinished.
 
     A `bulk` command only contributes records, so many that a second process pays.
     """

@@ -17,7 +17,10 @@ _TAIL_BYTES = 4096
 
 
 async def back_up(catalogue: Catalogue, path: Path, report: Callable[[str, int], None]) -> None:
-    """Against the flow of work, so that no service has seen an event that its producer's part does not have."""
+    """Write a backup of a running catalogue, one service after another.
+
+    Against the flow of work, so that no service has seen an event that its producer's part does not have.
+    """
     with backup_file.writing(path) as write:
         for service in reversed(SERVICES):
             tail = b""
@@ -33,7 +36,7 @@ async def back_up(catalogue: Catalogue, path: Path, report: Callable[[str, int],
 
 
 async def restore_file(path: Path, settings: Settings) -> backup_file.Summary:
-    """Nothing is touched until the whole file has been checked."""
+    """Restore a backup into an empty catalogue. Nothing is touched until the whole file has been checked."""
     from mustanad.wiring import load_service
     from mustanad_runtime.admin.restore import restore
 

@@ -39,6 +39,7 @@ class Summary:
 
 
 def is_backup(path: Path) -> bool:
+    """Tell whether a file begins as a backup does."""
     try:
         with gzip.open(path) as file:
             return file.read(len(_MAGIC)) == _MAGIC

@@ -32,6 +32,7 @@ class Outcome:
     """Whether the catalogue stood still meanwhile. If not, only what stayed wrong in the same way is listed."""
 
     def add(self, fault: Fault) -> None:
+        """Count a fault, and keep it if it is among the first."""
         self.total += 1
         if len(self.faults) < _MAX_KEPT:
             self.faults.append(fault)
@@ -42,7 +43,10 @@ class _UnreadableError(Exception):
 
 
 async def verify(catalogue: Catalogue, report: Callable[[str], None]) -> Outcome:
-    """Events on their way look like faults, so a catalogue that changed meanwhile is looked at again."""
+    """Run every audit, and compare what the services hold.
+
+    Events on their way look like faults, so a catalogue that changed meanwhile is looked at again.
+    """
     outcome = await _round(catalogue, report)
     for _ in range(_MAX_ROUNDS - 1):
         if outcome.steady or not outcome.total:

@@ -1,5 +1,6 @@
 """An id stays with its entity, never passes to another, and always resolves."""
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -27,8 +28,9 @@ def test_an_id_comes_back_with_its_name(file):
     assert file.add(2, TAHA) != id == file.add(3, MAHFUZ, library="B")
 
 
-def test_when_evidence_merges_two_authorities_the_older_id_survives_until_the_evidence_goes(file):
-    older, newer = file.add(1, ADONIS), file.add(2, f"{SAID}،$d1930-")
+@pytest.mark.parametrize("order", [1, -1])
+def test_when_evidence_merges_two_authorities_the_older_id_survives_until_the_evidence_goes(file, order):
+    older, newer = (file.add(number, line) for number, line in enumerate([ADONIS, f"{SAID}،$d1930-"][::order], 1))
     assert older != newer
     file.send("B", authority(1, ADONIS, f"{SAID}،$d1930-".replace("=100", "=400")))
     assert (file.link(2), file.resolve(newer)) == (older, older)

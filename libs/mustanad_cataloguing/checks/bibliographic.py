@@ -29,7 +29,10 @@ def check_linkage(record: Record, linkage: Linkage, authority: bool) -> Iterator
 
 
 def check_bibliographic(record: Record) -> list[Finding]:
-    """Warnings and notices only: a member's bibliographic record is never refused for its headings."""
+    """Check the headings of a bibliographic record.
+
+    Warnings and notices only: a member's bibliographic record is never refused for its headings.
+    """
     linkage = pair_fields(record)
     findings = list(check_linkage(record, linkage, authority=False)) if linkage.faults else []
     punctuated = record.leader[18:19] not in ("c", "n")

@@ -24,6 +24,7 @@ _SESSION_ORDER = re.compile("n*d?c*")
 
 
 def check_body(field: Field, punctuated: bool) -> Iterator[Finding]:
+    """Check the form of a corporate or meeting heading."""
     name = name_part(field)
     entry, additions = split_qualifier(name.first("a") or "")
     if field.tag[1:] == "11":

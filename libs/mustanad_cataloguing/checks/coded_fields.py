@@ -132,6 +132,7 @@ _CHECKS: dict[str, Check] = {
 
 
 def check_coded_fields(record: Record, fragment: bool) -> Iterator[Finding]:
+    """Check a record's numbers, codes, attributes and notes."""
     if (code := record.control("003")) and not _ORGANISATION.fullmatch(code.strip()):
         yield found("MA-43.code", "003", value=code)
     for index, field in enumerate(record.fields):

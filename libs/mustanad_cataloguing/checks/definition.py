@@ -24,6 +24,7 @@ class Format(NamedTuple):
 
 @cache
 def authority_format() -> Format:
+    """Load the definition of the format's fields, once."""
     text = read_data("mustanad_cataloguing", "authority-format.txt")
     rows: dict[str, list[list[str]]] = {}
     for line in text.splitlines():

@@ -16,6 +16,7 @@ _KINDS_WITH = {"260": "bcg", "664": "c", "666": "b", "360": "af", "663": "af", "
 
 
 def check_fixed_field(record: Record, heading: Field | None) -> Iterator[Finding]:
+    """Check the 008, and its agreement with the rest of the record."""
     value = record.control("008")
     if value is None:
         return

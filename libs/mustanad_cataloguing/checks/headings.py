@@ -25,7 +25,7 @@ def check_bibliographic_heading(field: Field, punctuated: bool) -> tuple[Finding
 
 
 def check_authorised_heading(field: Field, punctuated: bool) -> Iterator[Finding]:
-    """A 1XX. Variants are exempt from most of this, since they record what people really write."""
+    """Check a 1XX. Variants are exempt from most of this, since they record what people really write."""
     ending = field.tag[1:]
     if ending in ("10", "11"):
         yield from check_body(field, punctuated)
@@ -51,6 +51,7 @@ def check_authorised_heading(field: Field, punctuated: bool) -> Iterator[Finding
 
 
 def check_person(field: Field) -> Iterator[Finding]:
+    """Check that a personal name's first indicator agrees with its form."""
     if field.indicators[:1] == "0":
         entry = tidy(field.first("a") or "").rstrip(" .,،")
         if "," in entry or "،" in entry:
@@ -58,10 +59,12 @@ def check_person(field: Field) -> Iterator[Finding]:
 
 
 def has_misplaced_numeration(field: Field) -> bool:
+    """Tell whether a name entered under a surname has a $b, which is only for a forename."""
     return field.tag[1:] == "00" and field.indicators[:1] == "1" and bool(name_part(field).first("b"))
 
 
 def check_nonfiling(field: Field, position: int) -> Iterator[Finding]:
+    """Check a title's non-filing indicator against its initial article."""
     title, digit = (
         (field.first("a") or "").lstrip("\u200e\u200f\u202a\u202b"),
         field.indicators[position : position + 1],

@@ -17,12 +17,16 @@ def heading_of(record: Record) -> Field:
 
 
 def named(record: Record) -> str:
+    """Return a record's heading and number, for a message."""
     number = record.control("001")
     return display_text(heading_of(record)) + (f" [{number}]" if number else "")
 
 
 def file_of(record: Record) -> tuple[str, str | None]:
-    """Names, each subject thesaurus, genre terms and subdivisions are separate files (MA-135)."""
+    """Return the file that a record belongs to, and its thesaurus.
+
+    Names, each subject thesaurus, genre terms and subdivisions are separate files (MA-135).
+    """
     heading = heading_of(record)
     if heading.tag >= "180":
         return (heading.tag, record_thesaurus(record))
@@ -33,6 +37,7 @@ def file_of(record: Record) -> tuple[str, str | None]:
 
 
 def may_be_traced(record: Record) -> bool:
+    """Tell whether a 5XX may lead to this record."""
     return leads_headings(record) or heading_of(record).tag >= "180"
 
 
@@ -48,14 +53,16 @@ class Neighbours:
         self._lookup = lookup
 
     def is_own(self, other: Record) -> bool:
-        """The file may hold this very record, or the version of it before an edit."""
+        """Tell whether another record is this very one, or its version before an edit."""
         numbers = [(record.control("001"), record.control("003")) for record in (self.record, other)]
         return other is self.record or (numbers[0][0] is not None and numbers[0] == numbers[1])
 
     def under(self, key: str) -> list[Record]:
+        """Return the other live records that are filed under a key."""
         return [other for other in self._lookup.get(key) or () if is_live(other) and not self.is_own(other)]
 
     def in_same_file(self, records: Iterable[Record]) -> list[Record]:
+        """Keep those of the records that are in this one's file."""
         return [other for other in records if file_of(other) == file_of(self.record)]
 
     def established(self, field: Field) -> list[Record]:
@@ -70,6 +77,7 @@ class Neighbours:
         ]
 
     def names_me(self, tracing: Field) -> bool:
+        """Tell whether a tracing names this record, by its id or by its text."""
         cited = own_id(tracing)
         if cited and cited == record_id(self.record):
             return True

@@ -12,6 +12,7 @@ _AND = re.compile(r" and | و ?(?=\w)")
 
 
 def check_place(heading: Field) -> Iterator[Finding]:
+    """Check the qualifier of a place."""
     for place in larger_places(heading.first("a") or ""):
         if usual := conventional_name(place):
             yield found("MA-63.official", text=usual)

@@ -20,6 +20,7 @@ def _unused() -> dict[str, list[str]]:
 
 
 def check_name_profile(record: Record) -> Iterator[Finding]:
+    """Report the fields that the profile leaves out of name records."""
     if file_of(record)[0] != "names":
         return
     for index, field in enumerate(record.fields):

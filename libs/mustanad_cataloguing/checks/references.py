@@ -15,6 +15,7 @@ from mustanad_marc.record import Field, Record
 
 
 def check_references(file: Neighbours) -> Iterator[Finding]:
+    """Check a record's references against the records that they lead to."""
     record = file.record
     for index, field in enumerate(record.fields):
         if in_block(field, "5") and not file.names_me(field):

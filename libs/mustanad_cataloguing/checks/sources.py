@@ -26,7 +26,10 @@ _MAX_VARIANTS = 50
 
 
 def check_support(record: Record, heading: Field) -> Iterator[Finding]:
-    """Only in an established name record whose 670s say what was found. What follows by rule needs no support."""
+    """Check that the 670s support the heading and its variants.
+
+    Only in an established name record whose 670s say what was found. What follows by rule needs no support.
+    """
     sources = record.tagged("670")
     if heading.tag > "111" or heading.values("tkvxyz") or record_status(record) != "established":
         return

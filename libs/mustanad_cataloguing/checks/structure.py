@@ -20,6 +20,7 @@ _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
 
 
 def shown(codes: str) -> str:
+    """Write codes for a message, with `#` for a blank."""
     return " ".join(codes.replace(" ", "#"))
 
 
@@ -32,6 +33,7 @@ def is_date(digits: str) -> bool:
 
 
 def check_structure(record: Record, fragment: bool) -> Iterator[Finding]:
+    """Check a record's leader, control fields, tags, indicators and subfields."""
     yield from _leader(record, fragment)
     yield from _controls(record, fragment)
     headings = [index for index, field in enumerate(record.fields) if in_block(field, "1")]

@@ -18,6 +18,7 @@ _LINK_CODES = ("abcn", "abn")
 
 
 def check_tracings(record: Record, heading: Field) -> Iterator[Finding]:
+    """Check a record's 4XX, 5XX and 7XX, by themselves and against its heading."""
     own = conflict_key(heading)
     seen: set[str] = set()
     for index, field in enumerate(record.fields):

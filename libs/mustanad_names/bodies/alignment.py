@@ -128,7 +128,10 @@ def _one_western_word(a: Term, b: Term) -> bool:
 
 
 def align(ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings | None = None) -> tuple[Side, Side]:
-    """Each term takes its best partner. Several may take one, as التربية والتعليم do "Education"."""
+    """Pair the terms of two names.
+
+    Each term takes its best partner. Several may take one, as التربية والتعليم do "Education".
+    """
     best_theirs: list[Pair | None] = [None] * len(theirs)
     a = Side()
     for term in ours:

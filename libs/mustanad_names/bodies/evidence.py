@@ -34,6 +34,7 @@ class Evidence:
     """Both names say where the body is."""
 
     def add(self, ours: Side, theirs: Side) -> None:
+        """Add the alignment of one level to the evidence."""
         for total, side in ((self.a, ours), (self.b, theirs)):
             total.pairs += side.pairs
             total.left += side.left

@@ -84,7 +84,7 @@ class Form:
 
 @lru_cache(maxsize=20_000)
 def read_form(field: Field) -> Form | None:
-    """None for a field without a word of a name."""
+    """Parse a field into its levels, or return None if it has no word of a name."""
     texts = _level_texts(field)[:_MAX_LEVELS]
     if not texts:
         return None

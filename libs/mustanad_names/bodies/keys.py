@@ -75,15 +75,20 @@ def _form_keys(form: Form, probing: bool) -> Iterator[str]:
 
 
 def index_keys(body: Body) -> set[str]:
+    """Return the keys under which a body is indexed."""
     return {key for form, _ in body.forms for key in _form_keys(form, probing=False)}
 
 
 def probe_keys(body: Body) -> set[str]:
+    """Return the keys under which its likely matches are indexed."""
     return {key for form, _ in body.forms for key in _form_keys(form, probing=True)}
 
 
 def series_key(body: Body) -> str | None:
-    """The same for every session of a meeting and for its series, in Arabic script and in careful romanisation."""
+    """Return the key of a meeting's series.
+
+    The same for every session of a meeting and for its series, in Arabic script and in careful romanisation.
+    """
     if not body.forms or not (form := body.forms[0][0]).meeting:
         return None
     return ".".join("-".join(map(_series_part, level.terms)) for level in form.levels)

@@ -53,11 +53,13 @@ def listed(label: str) -> frozenset[str]:
 
 @cache
 def particles() -> frozenset[str]:
+    """Return the particles of every listed language."""
     return listed("western") | listed("romanised") | listed("arabic")
 
 
 @cache
 def lexicon() -> Lexicon:
+    """Load the word lists of bodies' names, once."""
     entries: dict[tuple[str, ...], Entry] = {}
     for group, name in _FILES.items():
         for sense, phrases in read_word_list("mustanad_names.bodies", name):
@@ -103,6 +105,7 @@ def find_stems(forms: list[str], arabic: bool) -> tuple[str, tuple[str, ...]]:
 
 
 def entry_for(stems: tuple[str, ...]) -> Entry | None:
+    """Return the entry of the first of these stems that is listed."""
     return next(filter(None, map(lexicon().words.get, stems)), None)
 
 

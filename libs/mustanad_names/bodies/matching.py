@@ -48,11 +48,12 @@ class Judgement(NamedTuple):
 
 
 def parse_query(text: str, type: NameType) -> Name:
-    """A line of plain text. Its levels, qualifiers and session are found by their punctuation."""
+    """Parse a line of plain text as a name. Its levels, qualifiers and session are found by their punctuation."""
     return Name(type, (Field("111" if type == "meeting" else "110", "2 ", (("a", text),)),))
 
 
 def parse(name: Name) -> Body:
+    """Parse every form of a name, and note the 880s that seem to name another body."""
     read = {at: form for at, field in enumerate(name.forms) if (form := read_form(field))}
     own, doubted = list(read.values()), set()
     forms: list[tuple[Form, Standing]] = [(form, "heading") for form in own[:1]]
@@ -99,6 +100,7 @@ def _resembles(partner: Form, heading: Form) -> bool:
 
 
 def judge(a: Form, b: Form, spellings: Spellings | None = None) -> Judgement:
+    """Score two forms, by the likeliest way in which they may be one name."""
     judged = []
     for found in gather(a, b, spellings):
         score = probability(measure(found, a, b))
@@ -118,7 +120,10 @@ def _best(judged: list[Judgement]) -> Judgement:
 
 
 def compare(a: Body, b: Body, spellings: Spellings | None = None) -> Comparison:
-    """Symmetric. Identifiers and 5XX tracings are weighed by the caller, as for every type of name."""
+    """Compare two bodies or meetings.
+
+    Symmetric. Identifiers and 5XX tracings are weighed by the caller, as for every type of name.
+    """
     if not a.forms or not b.forms:
         return Comparison(0.0, "apart")
     judged, in_arabic = [], []
@@ -155,6 +160,7 @@ def _in_doubt(score: float, found: Evidence) -> float:
 
 
 def names_a_session(body: Body) -> bool:
+    """Tell whether the heading names one session of a meeting."""
     return bool(body.forms) and body.forms[0][0].is_session
 
 

@@ -25,11 +25,15 @@ def is_mission(terms: tuple[Term, ...]) -> bool:
 
 
 def is_consulate(terms: tuple[Term, ...]) -> bool:
+    """Tell whether the terms name a consulate."""
     return any("state-consulate" in term.senses for term in terms)
 
 
 def read_mission(text: str) -> Mission | None:
-    """`سفارة تونس في إيطاليا` and `Tunisian Embassy, Rome` are both sent by Tunisia. None for another kind of name."""
+    """Read who sends a mission, and who receives it.
+
+    `سفارة تونس في إيطاليا` and `Tunisian Embassy, Rome` are both sent by Tunisia. None for another kind of name.
+    """
     terms = read_terms(text)
     if not is_mission(terms) or any(term.group in ("field", "number") and not term.in_phrase for term in terms):
         return None

@@ -13,6 +13,7 @@ from mustanad_text.dates import Dates
 
 
 def is_country(term: Term) -> bool:
+    """Tell whether a term names a country."""
     return term.group == "place" and any("/" not in sense for sense in term.senses)
 
 
@@ -37,7 +38,10 @@ def _countries(terms: Iterable[Term]) -> set[str]:
 
 
 def places_clash(ours: Iterable[Term], theirs: Iterable[Term]) -> bool:
-    """Two cities, two countries, or a city and a country that it is not in. A city and its country agree (CM-31)."""
+    """Tell whether two qualifiers name different places.
+
+    Two cities, two countries, or a city and a country that it is not in. A city and its country agree (CM-31).
+    """
     a, b = ([term for term in terms if term.group == "place"] for terms in (ours, theirs))
     if not a or not b:
         return False
@@ -52,7 +56,10 @@ def places_clash(ours: Iterable[Term], theirs: Iterable[Term]) -> bool:
 
 
 def compare_places(a: tuple[Term, ...], b: tuple[Term, ...], binding: bool) -> Iterator[str]:
-    """`binding`: the level is a unit or a jurisdiction, whose qualifier is never a mere courtesy."""
+    """Yield the reason codes that come of comparing two levels' places.
+
+    `binding`: the level is a unit or a jurisdiction, whose qualifier is never a mere courtesy.
+    """
     if not a and not b:
         return
     if places_clash(a, b):
@@ -75,7 +82,10 @@ def compare_places(a: tuple[Term, ...], b: tuple[Term, ...], binding: bool) -> I
 
 
 def compare_years(a: Dates | Years | None, b: Dates | Years | None) -> Iterator[str]:
-    """The years of a body or of a term of office: a resumed name and a second term are new entities (CM-54, CM-98)."""
+    """Yield the reason codes that come of comparing two levels' years.
+
+    The years of a body or of a term of office: a resumed name and a second term are new entities (CM-54, CM-98).
+    """
     if a and b:
         ours, theirs = ((one,) if isinstance(one, Dates) else one for one in (a, b))
         gap = years_between(ours, theirs, sessions=False)
@@ -85,7 +95,10 @@ def compare_years(a: Dates | Years | None, b: Dates | Years | None) -> Iterator[
 
 
 def compare_reigns(a: Qualifier, b: Qualifier) -> Iterator[str]:
-    """The years and the name of two heads of state. One name may be fuller: فيصل, فيصل بن عبد العزيز."""
+    """Yield the reason codes that come of comparing two heads of state.
+
+    The years and the name of two heads of state. One name may be fuller: فيصل, فيصل بن عبد العزيز.
+    """
     yield from compare_years(a.years, b.years)
     if not a.years and not b.years:
         yield "years-unsure"
@@ -100,7 +113,10 @@ def compare_reigns(a: Qualifier, b: Qualifier) -> Iterator[str]:
 
 
 def compare_sessions(a: Qualifier, b: Qualifier) -> Iterator[str]:
-    """CM-85: sessions are never merged with their series, nor with each other when number or date differ."""
+    """Yield the reason codes that come of comparing two meetings' numbers and dates.
+
+    CM-85: sessions are never merged with their series, nor with each other when number or date differ.
+    """
     numbered = a.number is not None and b.number is not None
     gap = years_between(a.years, b.years, sessions=True) if a.dates and b.dates else None
     given = [qualifier.number is not None or qualifier.dates is not None for qualifier in (a, b)]

@@ -73,6 +73,7 @@ def _equation(a: Term, b: Term) -> str:
 
 
 def explain(found: Evidence) -> Iterator[Reason]:
+    """Put the evidence into words for a cataloguer."""
     if pairs := found.a.pairs + found.b.pairs:
         yield Reason("words-agree", True, _AGREE.filled(words=_listing(_equation(x, y) for x, y, _ in pairs)))
     left = _listing(term.written for term in found.a.left + found.b.left)

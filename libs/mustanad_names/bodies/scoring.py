@@ -25,6 +25,7 @@ def _weights() -> dict[str, float]:
 
 
 def probability(measures: dict[str, float]) -> float:
+    """Turn the model's inputs into the probability that two forms are one name."""
     weights = _weights()
     return 1 / (1 + math.exp(-max(-30.0, sum(weights.get(name, 0.0) * value for name, value in measures.items()))))
 

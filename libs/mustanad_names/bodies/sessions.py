@@ -28,6 +28,7 @@ class InName(NamedTuple):
 
 
 def names_meeting(terms: tuple[Term, ...]) -> bool:
+    """Tell whether the terms include a word for a meeting."""
     return any(sense.startswith("meeting") for term in terms if term.group == "kind" for sense in term.senses)
 
 

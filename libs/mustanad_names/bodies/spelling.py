@@ -26,6 +26,7 @@ def on_seat(written: str, seat: str) -> str:
 
 
 def has_inner_hamza(written: str) -> bool:
+    """Tell whether a word has a hamza inside it."""
     return bool(_HAMZA.search(_plain(written)))
 
 

@@ -62,6 +62,7 @@ class Term:
 
 @lru_cache(maxsize=50_000)
 def read_term(written: str) -> Term:
+    """Read one word as a term."""
     word = read_word(written)
     if word.text.isdecimal():
         return _number(word.text.lstrip("0") or "0", written)
@@ -133,6 +134,7 @@ def _phrase(terms: tuple[Term, ...], entry: Entry) -> tuple[Term, ...]:
 
 
 def read_terms(text: str) -> tuple[Term, ...]:
+    """Read the words of a text as terms, without particles."""
     text = _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", _BEFORE_DIGITS.sub(" ", _ELISION.sub(" ", text)))
     written = content_words(text)[:_MAX_TERMS]
     folded = [read_word(word).text for word in written]

@@ -34,7 +34,10 @@ class Pair(NamedTuple):
 
 
 def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pair]:
-    """The most alike parts first, each used once; among equals, those in the same role and the nearest place."""
+    """Pair the parts of two forms.
+
+    The most alike parts first, each used once; among equals, those in the same role and the nearest place.
+    """
     found = []
     exhaustive = a.loose or b.loose
     for i, ours in enumerate(a.parts):
@@ -81,6 +84,7 @@ def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pa
 
 
 def surprise_of(a: Form, b: Form) -> float:
+    """Return how unlikely it is that two whole forms are one name, from 0 to `UNRELATED`."""
     return whole_surprise(a.said, b.said) if outlines_agree(a.outline, b.outline) else UNRELATED
 
 

@@ -164,6 +164,7 @@ def _generation(ours: Part | None, theirs: Part | None, partners: dict[Part, Par
 
 
 def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dated: int) -> Evidence:
+    """Compute the model's inputs from the alignment of the shorter form with the longer."""
     partners: dict[Part, Part] = {}
     back: dict[Part, Part] = {}
     shared = rarest = slack = 0.0

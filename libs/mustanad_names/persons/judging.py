@@ -49,6 +49,7 @@ class Fit(NamedTuple):
 
 
 def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spellings: Spellings | None) -> Fit:
+    """Return the best fit of any form of one person to any form of the other."""
     dated = (a.dates is not None) + (b.dates is not None)
     fits = []
     for ours, theirs in _form_pairs(a, b):
@@ -101,6 +102,7 @@ def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
 
 
 def names_agree(found: Evidence) -> bool:
+    """Tell whether every part of the shorter name is in the longer, in the same generation."""
     return bool(found.shared_parts) and not found.short_parts_left and not found.lineage_shift
 
 
@@ -135,7 +137,7 @@ def _published_before_birth(author: Person, other: Person) -> bool:
 
 
 def conflicts(a: Person, b: Person, fit: Fit) -> Iterator[str]:
-    """Why they cannot be one person. `screening.may_conflict` must foresee each cause."""
+    """Yield the code of each reason why they cannot be one person. `screening.may_conflict` must foresee each."""
     if fit.evidence.dates == Agreement.CONFLICT:
         yield "dates-conflict"
     if fit.evidence.numeration < 0 and not fit.evidence.years:
@@ -155,14 +157,14 @@ def conflicts(a: Person, b: Person, fit: Fit) -> Iterator[str]:
 
 
 def seats_differ(a: Person, b: Person) -> bool:
-    """Two families of one name are told apart by a place or a prominent member, here compared within one script."""
+    """Tell whether two families of one name differ in their place or prominent member, within one script."""
     pairs = ((x, y) for x in a.headings for y in b.headings if heading_script(x) == heading_script(y))
     seats = ([words(fold(" ".join(field.values(code))))[:1] for field in pair] for pair in pairs for code in "cg")
     return any(ours and theirs and ours != theirs for ours, theirs in seats)
 
 
 def are_rivals(fit: Fit) -> bool:
-    """The names contradict each other, or one has a qualifier that may be there to part it from the other."""
+    """Tell whether the names contradict each other, or one has a qualifier that may distinguish it from the other."""
     found = fit.evidence
     contradicted = DIFFERS in (found.ism, found.father) or found.ancestors_differ or found.lineage_shift
     undated = not found.years and bool(contradicted or found.surnames_differ or _qualifiers(fit))
@@ -170,7 +172,10 @@ def are_rivals(fit: Fit) -> bool:
 
 
 def other_given_name(fit: Fit) -> bool:
-    """Each has an ism, or a father's name, of its own. Equal dates do not mend that: relatives and typists exist."""
+    """Tell whether the two have different given names.
+
+    Each has an ism, or a father's name, of its own. Equal dates do not mend that: relatives and typists exist.
+    """
     if fit.evidence.father == DIFFERS:
         fathers = (fit.short.father, fit.long.father)
         if all(part and part.term.given and not (part.kunya or part.term.compound == "din") for part in fathers):
@@ -200,7 +205,10 @@ def _has_another_listed_name(fit: Fit) -> bool:
 
 
 def is_confirmed(fit: Fit, signs: list[str]) -> bool:
-    """By dates or a title. Many a Muḥammad died in any one year, so a year counts only with a telling name."""
+    """Tell whether something besides the name confirms the match.
+
+    By dates or a title. Many a Muḥammad died in any one year, so a year counts only with a telling name.
+    """
     found = fit.evidence
     telling = found.years == 2 or found.shared >= DATED_NAME or not found.long_parts_left
     return (found.dates >= Agreement.AGREE and telling) or "title" in signs
@@ -241,6 +249,7 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
 
 
 def only_common_words(fit: Fit) -> bool:
+    """Tell whether the two share nothing but titles and common names."""
     return all(pair.ours.title or _is_common_word(pair.ours) or _is_common_word(pair.theirs) for pair in fit.pairs)
 
 
@@ -254,7 +263,10 @@ def _is_common(fit: Fit) -> bool:
 
 
 def is_hinted(fit: Fit) -> bool:
-    """Dates are added to a heading when it has a namesake (AL-55); and Ṭāhā Ḥusayn need not be Ḥusayn, Ṭāhā."""
+    """Tell whether the headings hint that the name has a namesake.
+
+    Dates are added to a heading when it has a namesake (AL-55); and Ṭāhā Ḥusayn need not be Ḥusayn, Ṭāhā.
+    """
     return fit.traced or fit.evidence.dated == 1 or fit.short.inverted != fit.long.inverted
 
 
@@ -271,7 +283,7 @@ def _qualifiers(fit: Fit) -> int:
 
 
 def have_one_heading(a: Person, b: Person) -> bool:
-    """A heading, or its 880, is the other's to the letter (MA-134), so that a library would take them for one."""
+    """Tell whether a heading, or its 880, is the other's to the letter (MA-134)."""
     if (a.dates is None) != (b.dates is None):
         return False
     return not set(map(_as_typed, a.headings)).isdisjoint(map(_as_typed, b.headings))
@@ -283,4 +295,5 @@ def _as_typed(heading: Field) -> str:
 
 
 def probability(log_odds: float) -> float:
+    """Convert log-odds to a probability."""
     return 1 / (1 + exp(-log_odds))

@@ -27,6 +27,7 @@ _YEARS_TO_A_KEY = 8
 
 
 def index_keys(person: Person) -> set[str]:
+    """Return the keys under which a person is indexed."""
     keys: set[str] = set()
     for form in (*person.forms, *person.doubtful, *person.variants):
         keys.update(_shared_keys(form), _dated_keys(person, form, 0))
@@ -37,6 +38,7 @@ def index_keys(person: Person) -> set[str]:
 
 
 def probe_keys(person: Person) -> set[str]:
+    """Return the keys under which a person's likely matches are indexed."""
     keys: set[str] = set()
     for form in (*person.forms, *person.doubtful, *person.variants):
         keys.update(_shared_keys(form), _dated_keys(person, form, 2), _dated_keys(person, form, -2))

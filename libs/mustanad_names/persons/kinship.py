@@ -15,7 +15,7 @@ def may_be_kin(form: Form) -> bool:
 
 
 def named_after(one: Form, other: Form, pairs: Sequence[Pair]) -> bool:
-    """One name is the other's with a word of kinship or dependence before it."""
+    """Tell whether one name is the other's with a word of kinship or dependence before it."""
     partners = {a: b for pair in pairs for a, b in (pair[:2], pair[1::-1])}
     return _names_kin_of(one, other, partners) or _names_kin_of(other, one, partners)
 
@@ -40,7 +40,10 @@ def _relation(part: Part) -> str | None:
 
 
 def sex_differs(one: Form, other: Form, pairs: Sequence[Pair]) -> bool:
-    """Umm X against Abū X, or Bint X against Ibn X, where that is the person's own name and no ancestor's."""
+    """Tell whether one name is a man's and the other a woman's.
+
+    Umm X against Abū X, or Bint X against Ibn X, where that is the person's own name and no ancestor's.
+    """
     for ours, theirs, _ in pairs:
         if ours.feminine == theirs.feminine or (ours.son, ours.kunya) != (theirs.son, theirs.kunya):
             continue

@@ -10,11 +10,15 @@ _RARE = 7.0
 
 
 def spelling_words(person: Person) -> set[str]:
+    """Return the words whose learned spellings a comparison may ask for."""
     return {word for form in person.forms + person.variants for word in form.words}
 
 
 def learn_spellings(person: Person) -> set[tuple[str, str]]:
-    """Sorted pairs of folded words. A familiar word is never taught a strange spelling: that 880 is a mistake."""
+    """Return the pairs of words that a heading and its 880 show to be one.
+
+    Sorted pairs of folded words. A familiar word is never taught a strange spelling: that 880 is a mistake.
+    """
     learned = set()
     for partner in person.forms[1:]:
         heading = person.forms[0]

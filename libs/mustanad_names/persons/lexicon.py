@@ -42,6 +42,7 @@ def small_words() -> dict[str, str]:
 
 @cache
 def titles() -> dict[str, Title]:
+    """Return the titles of honour and office, by their folded spellings."""
     return {
         fold(word): Title(words[0], label == "title?")
         for label, *words in read_rows("name-words.txt")
@@ -52,6 +53,7 @@ def titles() -> dict[str, Title]:
 
 @cache
 def given_names() -> GivenNames:
+    """Return the listed given names, by spelling and by skeleton."""
     by_spelling: defaultdict[str, set[str]] = defaultdict(set)
     by_key: defaultdict[str, list[tuple[str, Word]]] = defaultdict(list)
     for row in read_rows("given-names.txt"):
@@ -70,6 +72,7 @@ def translations() -> dict[str, str]:
 
 @cache
 def latin_names() -> dict[str, list[str]]:
+    """Return the Latin names of classical authors, each with the words of the name that it stands for."""
     return {name: words for name, *words in read_rows("latin-names.txt")}
 
 
@@ -87,7 +90,7 @@ def personas() -> dict[str, str]:
 
 @cache
 def body_words() -> frozenset[str]:
-    """Folded, and with ة as ه too, as it is often typed."""
+    """Return the words that mark a body's name: folded, and with ة as ه too, as it is often typed."""
     listed = [fold(word) for row in read_rows("body-words.txt") for word in row]
     return frozenset((*listed, *(word.replace("ة", "ه") for word in listed)))
 
@@ -100,6 +103,7 @@ def prefixed_names() -> frozenset[str]:
 
 @cache
 def feminine_words() -> frozenset[str]:
+    """Return the folded words that mark a woman's name."""
     return frozenset(
         fold(word) for label, *words in read_rows("name-words.txt") if label == _FEMININE for word in words
     )

@@ -58,6 +58,7 @@ class Model:
         return low_leaves | self._read(high, tree, ruled_out)
 
     def log_odds(self, evidence: Sequence[float]) -> float:
+        """Return the log-odds that two names with this evidence are one person."""
         if self._modern and evidence[_MODERN]:
             return self._modern.log_odds(evidence)
         left = self._mask_of_counts(self._counts(evidence)) & self._mask_of_measures(self._measures(evidence))
@@ -73,4 +74,5 @@ def _mask(thresholds: Sequence[list[float]], masks: Sequence[list[int]], figures
 
 @cache
 def shipped_model() -> Model:
+    """Load the fitted model that ships in the package, once."""
     return Model(json.loads(read_text("person-model.json")))

@@ -19,11 +19,15 @@ _ONE_YEAR = _ONE_TITLE = 60.0
 
 
 def counted_keys(person: Person) -> set[str]:
+    """Return the keys whose bearers in the catalogue bear on this person's rarity."""
     return {_key(part) for form in person.forms for part in form.names}
 
 
 def expected_namesakes(fit: Fit, signs: list[str], support: float, census: Census, shortened: bool = False) -> float:
-    """`support` is the log-odds that the `signs` from their records add."""
+    """Estimate how many other people have all that the two names share.
+
+    `support` is the log-odds that the `signs` from their records add.
+    """
     found = fit.evidence
     if shortened or (found.long_parts_left and found.modern and not fit.traced):
         needed, crowding = _SHORTENED_NAME, census.crowding

@@ -51,6 +51,7 @@ class Part:
         return not self.term.given and not self.term.compound and self.term.word.readings[0][-1] in "Iى"
 
     def take_as_title(self) -> None:
+        """Give the part the low weight of a title."""
         self.weight = _TITLE_WEIGHT
 
     def __str__(self) -> str:

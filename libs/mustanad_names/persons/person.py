@@ -43,10 +43,12 @@ class Person:
 
 
 def parse_query(text: str) -> Name:
+    """Make a name from a line of plain text. With a comma, it is taken as inverted."""
     return Name("person", (Field("100", "1 " if re.search("[,،]", text) else "0 ", (("a", text),)),))
 
 
 def parse(name: Name) -> Person:
+    """Parse a name's forms, variants and dates, and note the 880s that seem to name someone else."""
     if not name.forms:
         raise ValueError("a name needs at least one form")
     read = [(at, *_read(field)) for at, field in enumerate(name.forms)]
@@ -79,6 +81,7 @@ def parse(name: Name) -> Person:
 
 
 def life_dates(person: Person) -> Lifespan | None:
+    """Return the Gregorian years of birth and death, if the person has dates."""
     return Lifespan(person.dates.start, person.dates.end) if person.dates else None
 
 

@@ -14,7 +14,10 @@ from mustanad_text.date_comparison import Agreement, compare_dates
 
 
 def plainly_two(a: Person, b: Person, spellings: Spellings | None = None) -> bool:
-    """Their dates conflict; or no date joins them, and in every pair of forms each has a name that the other lacks."""
+    """Tell cheaply whether two persons are certainly different.
+
+    Their dates conflict; or no date joins them, and in every pair of forms each has a name that the other lacks.
+    """
     agreement = compare_dates(a.dates, b.dates).agreement if a.dates and b.dates else Agreement.UNKNOWN
     if agreement == Agreement.CONFLICT:
         return True
@@ -28,7 +31,7 @@ def plainly_two(a: Person, b: Person, spellings: Spellings | None = None) -> boo
 
 
 def may_conflict(a: Person, b: Person) -> bool:
-    """False where nothing in them could show that they cannot be one person."""
+    """Tell cheaply whether anything in two names could show that they cannot be one person."""
     if a.family or b.family or a.persona != b.persona:
         return True
     if compare_dates(a.dates, b.dates).agreement == Agreement.CONFLICT:

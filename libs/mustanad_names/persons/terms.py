@@ -166,7 +166,7 @@ def shared_consonants(a: Term, b: Term) -> float:
 
 @lru_cache(maxsize=50_000)
 def term_likeness(a: Term, b: Term) -> float:
-    """From 0 to 1, whichever comes first."""
+    """Score how alike two words are, from 0 to 1. The order does not matter."""
     if a.compound != b.compound:
         shortened = {a.compound, b.compound} == {"", "din"} and (a.given & b.given or a.word.text == b.word.text)
         return _SHORTENED_LAQAB if shortened else 0.0
@@ -186,11 +186,12 @@ def term_likeness(a: Term, b: Term) -> float:
 
 
 def is_listed(term: Term) -> bool:
-    """Its given names are no guess."""
+    """Tell whether a word is a listed given name, and not only a guess at one."""
     return term.scholarly or term.word.text in lexicon.given_names().by_spelling
 
 
 def surprise_as_likeness(surprising: float) -> float:
+    """Convert a spelling's surprise to the scale of `term_likeness`."""
     return round(1 - surprising / (2 * _FAR), 3)
 
 
@@ -212,7 +213,10 @@ def _word_surprise(romanised: str, arabic: str) -> float:
 
 
 def endings_differ(a: Term, b: Term) -> bool:
-    """Barakāt and Barakātī, Ḥarbī and Ḥarbīyah. Typists write ى as ي, so that only a consonant differs from that."""
+    """Tell whether two words differ by an ending that makes another name.
+
+    Barakāt and Barakātī, Ḥarbī and Ḥarbīyah. Typists write ى as ي, so that only a consonant differs from that.
+    """
     if a.ending is None or b.ending is None or a.ending == b.ending or not a.given.isdisjoint(b.given):
         return False
     arabic, other = (a, b) if a.word.arabic else (b, a)

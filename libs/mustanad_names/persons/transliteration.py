@@ -37,6 +37,7 @@ def contexts(letters: str) -> Iterator[list[str]]:
 
 
 def smoothed(counts: Chances, narrower: Chances) -> dict[str, float]:
+    """Turn counts into probabilities, mixed with those already known."""
     prior = _SMOOTHING * len(counts) if narrower else 0.0
     total = sum(counts.values()) + prior
     chances = {chunk: scaled for chunk, chance in narrower.items() if (scaled := chance * prior / total) > _UNSEEN[0]}
@@ -74,6 +75,7 @@ def _steps(written: str) -> tuple[Chances, ...]:
 
 
 def likeliest_spelling(written: str) -> str:
+    """Write a romanised word in Arabic script, by the likeliest choice at each letter."""
     return "".join([next(iter(step)) for step in _steps(written)])
 
 

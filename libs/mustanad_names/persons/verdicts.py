@@ -59,6 +59,7 @@ _PARTING = frozenset(("side_by_side", "start-dropped", "famous-name", "several",
 
 
 def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Census = NO_CENSUS) -> Comparison:
+    """Compare two persons."""
     model = shipped_model()
     fit = best_fit(a, b, compare_dates(a.dates, b.dates), model, spellings)
     found = fit.evidence

@@ -30,11 +30,15 @@ def _word_outline(written: str) -> str:
 
 
 def outlines_agree(one: str, other: str) -> bool:
+    """Tell whether two outlines differ in one consonant at most."""
     return Levenshtein.distance(one, other, score_cutoff=1) <= 1
 
 
 def whole_surprise(one: tuple[str, ...], other: tuple[str, ...]) -> float:
-    """From 0 to `UNRELATED`. In one script, two names have the same letters or are unrelated."""
+    """Score how unlikely it is that two runs of letters are one name.
+
+    From 0 to `UNRELATED`. In one script, two names have the same letters or are unrelated.
+    """
     ours, theirs = ("".join([read_word(word).text for word in words]) for words in (one, other))
     if ours == theirs:
         return 0.0

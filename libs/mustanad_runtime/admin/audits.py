@@ -29,6 +29,7 @@ Audit = Callable[[Runtime], AsyncIterator[Page]]
 
 
 async def tokens(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each token with its role."""
     async for page in runtime.store.pages(TOKENS):
         yield [
             Entry(digest, f"{one['id']}, {one['role']} of {one['library']}{', revoked' * one['revoked']}")
@@ -43,13 +44,15 @@ class Sums:
         self._groups: dict[str, tuple[int, int]] = {}
 
     def add(self, group: str, thing: object) -> None:
+        """Add one thing to its group's count and checksum."""
         count, total = self._groups.get(group, (0, 0))
         self._groups[group] = count + 1, (total + int(fingerprint(thing), 16)) % 2**48
 
     def entries(self) -> Page:
+        """Return an entry for each group."""
         return [Entry(key, f"{count} in all, {total:012x}") for key, (count, total) in sorted(self._groups.items())]
 
 
 def fingerprint(thing: object) -> str:
-    """Of anything that is JSON, whatever the order of its members."""
+    """Return a short digest of any JSON value, whatever the order of its members."""
     return hashlib.blake2b(orjson.dumps(thing, option=orjson.OPT_SORT_KEYS), digest_size=6).hexdigest()

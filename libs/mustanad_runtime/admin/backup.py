@@ -29,6 +29,7 @@ Line = list[Any]
 
 
 def topics_of(service: str) -> list[str]:
+    """Return the topics that a service produces."""
     return sorted({kind.topic.name for kind in all_events() if kind.topic.producer == service})
 
 
@@ -59,5 +60,6 @@ def _message_line(message: Message) -> Line:
 
 
 def message_of(line: Line) -> Message:
+    """Read a bus message from its line in a backup."""
     kind, topic, key, headers, value = line
     return Message(topic, key, headers, value.encode() if kind == "message" else unpack(value))

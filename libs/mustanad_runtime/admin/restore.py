@@ -19,7 +19,9 @@ _BYTES_AT_A_TIME = 8 << 20
 async def restore(
     settings: Settings, formats: Mapping[str, int], checksum: str, lines: Iterable[tuple[Line, int]]
 ) -> None:
-    """`formats` has each service of the backup, and each line comes with its size. The caller has checked the file.
+    """Write a backup's lines to empty stores and an empty bus.
+
+    `formats` has each service of the backup, and each line comes with its size. The caller has checked the file.
 
     Until the end, every store is marked with the checksum. No service starts on a marked store, and only the same
     backup may be restored over it, which finishes the work.

@@ -25,7 +25,8 @@ class Subscription(Protocol):
     async def commit(self) -> None:
         """Record that all messages polled so far are handled. Without this, the group gets them again."""
 
-    async def close(self) -> None: ...
+    async def close(self) -> None:
+        """Leave the group."""
 
 
 class Bus(Protocol):
@@ -37,12 +38,14 @@ class Bus(Protocol):
     async def subscribe(self, group: str, topics: Sequence[str]) -> Subscription:
         """Go on from where the group stopped. A new group starts at the beginning."""
 
-    async def ends(self, topics: Sequence[str]) -> Offsets: ...
+    async def ends(self, topics: Sequence[str]) -> Offsets:
+        """Return the offset after the last message of each partition."""
 
     async def positions(self, group: str, topics: Sequence[str]) -> Offsets:
         """How far a group has committed. A partition that it has not begun is left out."""
 
     def snapshot(self, topics: Sequence[str]) -> AbstractAsyncContextManager[AsyncIterator[list[Message]]]:
-        """For a backup: pages of the messages that the topics hold on entry, and no later ones."""
+        """Give pages of the messages that the topics hold on entry, and no later ones, for a backup."""
 
-    async def close(self) -> None: ...
+    async def close(self) -> None:
+        """Close every connection."""

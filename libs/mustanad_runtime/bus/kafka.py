@@ -31,6 +31,7 @@ def _reaching_the_broker() -> Iterator[None]:
 
 
 def connection_options(settings: Settings) -> dict[str, Any]:
+    """Return aiokafka's options for the brokers, TLS and SASL that the settings name."""
     options: dict[str, Any] = {
         "bootstrap_servers": settings.kafka_servers,
         "security_protocol": settings.kafka_security,

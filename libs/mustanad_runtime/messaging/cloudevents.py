@@ -15,6 +15,7 @@ class UnreadableEventError(Exception):
 
 
 def to_messages(events: Iterable[Event], service: str) -> list[Message]:
+    """Encode a service's events as bus messages."""
     common = {
         "ce_specversion": "1.0",
         "ce_source": f"/mustanad/{service}",
@@ -56,6 +57,7 @@ def _read(kind: type[Event], value: bytes) -> Event:
 
 
 def to_event(message: Message, kinds: Mapping[str, type[Event]]) -> Event:
+    """Decode a message, or raise `UnreadableEventError`."""
     event_type = message.headers.get("ce_type", "")
     if event_type not in kinds:
         raise UnreadableEventError(f"the event type {event_type!r} is not one that this release reads here")

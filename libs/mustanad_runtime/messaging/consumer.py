@@ -75,6 +75,7 @@ class ConsumerRunner:
         return True
 
     async def handle(self, messages: Sequence[Message]) -> None:
+        """Decode messages and pass them to the handler, in one unit of work."""
         # An empty value is a tombstone, which tells compaction to forget a key and tells a reader nothing.
         events = [to_event(message, self._kinds) async for message in paced(messages) if message.value]
         async with self._service.unit_of_work(self.consumer.scope) as work:
@@ -96,6 +97,7 @@ class ConsumerRunner:
             self._polling.cancel()
 
     async def close(self) -> None:
+        """Close the subscription."""
         subscription, self._subscription = self._subscription, None
         if subscription:
             await subscription.close()

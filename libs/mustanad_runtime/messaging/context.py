@@ -27,7 +27,9 @@ class ServiceContext:
 
     @asynccontextmanager
     async def unit_of_work(self, scope: str = "main") -> AsyncIterator[UnitOfWork]:
-        """Units of work in one scope run one after another, across all instances. An exception discards the work.
+        """Open a unit of work, which is committed with its events when the block ends.
+
+        Units of work in one scope run one after another, across all instances. An exception discards the work.
 
         Every document and every event key must belong to one scope. Never open a scope inside itself.
         """

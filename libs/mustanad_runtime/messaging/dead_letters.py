@@ -12,6 +12,7 @@ DEAD_LETTERS = "_dead_letters"
 
 
 async def send_to_dead_letters(service: ServiceContext, consumer: str, message: Message, error: Exception) -> None:
+    """Store a message that a consumer failed on, with the error."""
     identity = f"{consumer} {message.topic} {message.key} ".encode() + message.value
     async with service.unit_of_work(DEAD_LETTERS) as work:
         letter = DeadLetter(

@@ -12,7 +12,10 @@ _BYTES_PER_DOCUMENT = 2 * 1024 * 1024
 
 
 def outbox_documents(scope: str, revision: int, messages: Sequence[Message]) -> Iterator[tuple[str, Document]]:
-    """The keys keep each scope's events in the order of their commits."""
+    """Yield the outbox documents that hold one commit's messages.
+
+    The keys keep each scope's events in the order of their commits.
+    """
     batch: list[tuple[object, ...]] = []
     size = 0
     for number, (topic, key, headers, value) in enumerate(messages, 1):

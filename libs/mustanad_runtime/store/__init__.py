@@ -23,6 +23,7 @@ class Span(NamedTuple):
         return self if key is None else Span(max(self.start, key + "\0"), self.end)
 
     def before(self, key: str | None) -> "Span":
+        """The part that comes before a key: the next page backwards."""
         return self if key is None else Span(self.start, min(self.end, key))
 
 
@@ -41,6 +42,7 @@ class Reader(Protocol):
         """The documents that exist, by key."""
 
     async def get(self, collection: str, key: str) -> Document | None:
+        """Return one document, or None."""
         return (await self.get_many(collection, [key])).get(key)
 
     async def scan(
@@ -72,9 +74,13 @@ class Store(Reader, Protocol):
     """One service's storage. Any operation may raise `UnavailableError`."""
 
     async def count(self, collection: str, span: Span = EVERYTHING) -> int:
-        """It walks the span: keep a counter for anything large that is asked often."""
+        """Count the documents in a span.
 
-    async def collections(self) -> list[str]: ...
+        It walks the span, so keep a counter for anything large that is asked often.
+        """
+
+    async def collections(self) -> list[str]:
+        """List the collections."""
 
     def lock(self, scope: str) -> AbstractAsyncContextManager[int]:
         """Wait until no one else is writing in a scope, and give the scope's revision."""
@@ -83,9 +89,10 @@ class Store(Reader, Protocol):
         """Write all or nothing, durably, and raise the revision by one. It fails if the revision has moved."""
 
     def snapshot(self) -> AbstractAsyncContextManager[Snapshot]:
-        """For a backup. It holds up no writer."""
+        """Give the whole store as it is now, for a backup. It holds up no writer."""
 
     async def set_revisions(self, revisions: Mapping[str, int]) -> None:
-        """For a restore, while nobody else writes."""
+        """Set each scope's revision, for a restore. Nobody else may be writing."""
 
-    async def close(self) -> None: ...
+    async def close(self) -> None:
+        """Close the connection."""

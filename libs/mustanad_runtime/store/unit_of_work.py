@@ -20,6 +20,7 @@ class UnitOfWork(Reader):
         self._known: dict[str, dict[str, Document | None]] = defaultdict(dict)
 
     async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
+        """Return the documents that exist, with this work's own writes."""
         known, wanted = self._known[collection], list(keys)
         if unknown := {key: None for key in wanted if key not in known}:
             found = await self._store.get_many(collection, unknown)
@@ -30,6 +31,7 @@ class UnitOfWork(Reader):
     async def scan(
         self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
     ) -> list[tuple[str, Document]]:
+        """Return documents in key order, with this work's own writes."""
         start, end = span
         own = {key: new for key, new in self.writes.get(collection, {}).items() if start <= key < end}
         deleted = sum(new is None for new in own.values())
@@ -39,19 +41,22 @@ class UnitOfWork(Reader):
         return rows[:limit]
 
     def put(self, collection: str, key: str, document: Document) -> None:
+        """Store a document when the work is committed."""
         self.writes[collection][key] = self._known[collection][key] = document
 
     def delete(self, collection: str, key: str) -> None:
+        """Delete a document when the work is committed."""
         self.writes[collection][key] = self._known[collection][key] = None
 
     def forget_all_but(self, collection: str) -> None:
-        """For work that will never be committed, and would otherwise grow with all that it writes."""
+        """Drop all but one collection's writes, in work that will never be committed and would otherwise grow."""
         self.events.clear()
         for held in (self.writes, self._known):
             for other in held.keys() - {collection}:
                 del held[other]
 
     def emit(self, event: Event) -> None:
+        """Send an event when the work is committed."""
         self.events.append(event)
 
     def on_commit(self, callback: Callable[[], object]) -> None:

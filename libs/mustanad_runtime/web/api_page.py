@@ -14,6 +14,7 @@ _FILES = {"swagger-ui-bundle.js": "text/javascript", "swagger-ui.css": "text/css
 
 @router.get("")
 async def page() -> Response:
+    """Serve the Swagger UI page."""
     return get_swagger_ui_html(
         openapi_url="openapi.json",
         title="Mustanad API",
@@ -26,6 +27,7 @@ async def page() -> Response:
 
 @router.get("/{name}")
 async def file(name: str) -> Response:
+    """Serve one of Swagger UI's own files."""
     if name not in _FILES:
         raise ProblemError(404, "Not Found")
     content = resources.files("fastapi_swagger.resources").joinpath(name).read_bytes()

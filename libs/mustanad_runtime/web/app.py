@@ -21,7 +21,7 @@ _METHODS = {"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
 
 
 def create_app(services: Sequence[Service], settings: Settings) -> FastAPI:
-    """The services run for the application's lifespan."""
+    """Make the application of these services, which run for its lifespan."""
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:

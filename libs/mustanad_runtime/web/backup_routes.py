@@ -56,6 +56,7 @@ async def _audit_lines(audit: audits.Audit, runtime: Runtime) -> AsyncGenerator[
 
 
 def backup_router(service: Service) -> APIRouter:
+    """Make a service's routes for backups and audits."""
     router = APIRouter(prefix=f"/v1/services/{service.name}", tags=["operations"])
     known = {"tokens": audits.tokens, **service.audits}
 

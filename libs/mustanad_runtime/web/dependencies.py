@@ -24,7 +24,8 @@ def runtimes(request: Request) -> dict[str, Runtime]:
 
 
 def provided(kind: type) -> Any:
-    """For `Annotated[Kind, provided(Kind)]`: the object that a service gave to `Runtime.provide`."""
+    """Give a route an object that was passed to `Runtime.provide`: `Annotated[Kind, provided(Kind)]`.
+    """
 
     async def find(request: Request) -> object:
         return next(runtime.provided[kind] for runtime in runtimes(request).values() if kind in runtime.provided)
@@ -45,7 +46,10 @@ async def _holder(request: Request, token: str) -> Caller:
 
 
 async def optional_caller(request: Request) -> Caller | None:
-    """No token is needed. A wrong one is refused, lest its holder take what the public sees for the whole."""
+    """Return the caller, or None if there is no token.
+
+    No token is needed. A wrong one is refused, lest its holder take what the public sees for the whole.
+    """
     scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
     return await _holder(request, token) if scheme.lower() == "bearer" else None
 
@@ -76,5 +80,6 @@ Admin = Annotated[Caller, Depends(_with_role("admin"))]
 
 
 def require_library(caller: Caller, library: str) -> None:
+    """Answer 403 unless the caller acts for this library."""
     if not caller.acts_for(library):
         raise ProblemError(403, tr("The token does not act for the library {library}.").filled(library=library))

@@ -40,7 +40,7 @@ class TokenBuckets:
         self._buckets: OrderedDict[object, tuple[float, float]] = OrderedDict()
 
     def take(self, client: object, now: float) -> float:
-        """0 if the client may go on; else the seconds until it may."""
+        """Count a request. Returns 0 if the client may go on, or else the seconds until it may."""
         left, then = self._buckets.pop(client, (self._burst, now))
         left = min(self._burst, left + (now - then) * self._rate)
         self._buckets[client] = (left - 1 if left >= 1 else left), now
@@ -55,6 +55,7 @@ class RateLimit:
         self._allowances = TokenBuckets(limits.rate_limit, limits.rate_burst)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        """Refuse a request that is over the limit, or pass it on."""
         client = self._counted_as(scope)
         if client is None or not (wait := self._allowances.take(client, time.monotonic())):
             return await self._app(scope, receive, send)
@@ -90,6 +91,7 @@ class BodyLimit:
         self._app, self._usual, self._by_path, self._refused = app, usual, by_path, metrics.refused.labels("size")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        """Refuse a request that is over the limit, or pass it on."""
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         limit = self._by_path.get(scope["path"], self._usual)

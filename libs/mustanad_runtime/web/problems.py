@@ -125,6 +125,7 @@ async def _problem_response(request: Request, error: Exception) -> Response:
 
 
 def add_problem_handlers(app: FastAPI) -> None:
+    """Make an application answer every error with a problem document."""
     for kind in (
         ProblemError,
         RequestError,

@@ -79,6 +79,7 @@ async def _dead_letter(runtime: Runtime, id: str) -> DeadLetter:
 
 
 def status_router(name: str) -> APIRouter:
+    """Make a service's routes for its progress and its dead letters."""
     router = APIRouter(prefix=f"/v1/services/{name}", tags=["operations"])
 
     @router.get("")

@@ -2,5 +2,8 @@
 
 Identical headings share a `Name`. Names are compared in pairs, and an `Authority` is a group of names. Whenever a name,
 a comparison or a cataloguer's decision changes, the names around it are grouped afresh, so the order of arrival does
-not matter. `reconciling.finish` runs the steps.
+not matter.
+
+Read `domain.model` for the stored objects, `pipeline.runner` for the steps that follow a change, and `commands` for
+what cataloguers do.
 """

@@ -13,11 +13,13 @@ from mustanad_runtime.store import Document, prefix
 
 
 async def records(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each bibliographic record with its version."""
     async for page in runtime.store.pages(RECORDS):
         yield [Entry(key, f"version {record['version']}") for key, record in page]
 
 
 async def authority_records(runtime: Runtime) -> AsyncIterator[Page]:
+    """List a count and checksum of each library's authority records."""
     sums = Sums()
     async for page in runtime.store.pages(NAMES, prefix("r")):
         for _, name in page:
@@ -28,7 +30,7 @@ async def authority_records(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def links(runtime: Runtime) -> AsyncIterator[Page]:
-    """Each name heading is linked to its name's authority, and can be found again from that name."""
+    """List each record's links, and check that each leads to its name's authority and is listed under that name."""
     store = runtime.store
     async for page in store.pages(RECORDS):
         held = {key: LinkedRecord.from_document(document) for key, document in page}
@@ -63,6 +65,7 @@ async def links(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def names(runtime: Runtime) -> AsyncIterator[Page]:
+    """Check that each name in use belongs to a live authority, and that its counts agree."""
     async for page in runtime.store.pages(NAMES):
         held = [Name.from_document(document) for _, document in page]
         homes = await runtime.store.get_many(AUTHORITIES, {name.authority for name in held if name.authority})
@@ -79,6 +82,7 @@ async def names(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def authorities(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each authority's fingerprint, and check its members, its successors and the statistics."""
     store = runtime.store
     tally: Document = {}
     async for page in store.pages(AUTHORITIES):
@@ -100,11 +104,13 @@ async def authorities(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def holdings(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each authority's count of records by library."""
     async for page in runtime.store.pages(AUTHORITIES):
         yield [Entry(id, str(dict(sorted(one["libraries"].items())))) for id, one in page if one["libraries"]]
 
 
 async def revisions(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each authority's revision."""
     async for page in runtime.store.pages(AUTHORITIES):
         yield [Entry(id, f"revision {one['state']['revision']}") for id, one in page]
 

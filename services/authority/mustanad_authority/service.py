@@ -17,6 +17,7 @@ from mustanad_runtime.settings import StaffFieldSettings, read_settings
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
+    """Start the consumers and the background loops."""
     file = AuthorityFile(runtime)
     runtime.provide(file, read_settings(StaffFieldSettings))
     runtime.consume(Consumer("records", (RecordChanged,), file.on_records))

@@ -32,6 +32,7 @@ def path(*segments: object) -> str:
 
 
 def if_match(revision: str) -> dict[str, str]:
+    """Make the If-Match header for a revision."""
     return {"If-Match": f'"{quote(revision)}"'} if revision else {}
 
 
@@ -46,13 +47,15 @@ class Api:
             self._headers["X-Forwarded-Proto"] = origin.partition(":")[0]
 
     async def get(self, route: str, /, **params: Any) -> Json:
+        """Get the JSON at a route."""
         return await self.call("GET", route, params=params)
 
     async def post(self, route: str, body: Json = None, /, revision: str = "", **params: Any) -> Json:
+        """Post JSON to a route, and return the answer."""
         return await self.call("POST", route, body=body, params=params, headers=if_match(revision))
 
     async def optional(self, route: str, /, **params: Any) -> Json:
-        """None if the service is down or has no such thing: for the parts that a page can do without."""
+        """Get JSON that a page can do without: None if the service is down or has no such thing."""
         try:
             return await self.get(route, **params)
         except ApiError as error:
@@ -76,6 +79,7 @@ class Api:
         return items[0].record
 
     async def call(self, method: str, route: str, **options: Any) -> Json:
+        """Make any request, and return its JSON or raise `ApiError`."""
         response = await self.open(method, route, **options)
         try:
             return response.json() if await response.aread() else None

@@ -19,6 +19,7 @@ def _assets() -> dict[str, tuple[bytes, str]]:
 
 
 def address(name: str) -> str:
+    """Return the URL of a static file, with its digest."""
     return f"/static/{name}?v={_assets()[name][1]}"
 
 
@@ -32,4 +33,5 @@ async def _serve(name: str, v: str = "") -> Response:
 
 
 def add_route(app: FastAPI) -> None:
+    """Serve the static files from an application."""
     app.add_api_route("/static/{name}", _serve, include_in_schema=False)

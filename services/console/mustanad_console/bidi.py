@@ -29,7 +29,7 @@ def harmless(text: str) -> str:
 
 
 def direction(text: str) -> Direction | None:
-    """That of the first letter. Direction marks do not count, nor do ʻayn and hamza in a romanisation."""
+    """Return the direction of a text's first letter. Direction marks do not count, nor do ʻayn and hamza."""
     for character in text:
         if unicodedata.category(character) in ("Lu", "Ll", "Lt", "Lo"):
             return "rtl" if unicodedata.bidirectional(character) in ("R", "AL") else "ltr"
@@ -58,6 +58,7 @@ def spell_out(text: str) -> str:
 
 
 def read_spelled(text: str) -> str:
+    """Turn `{U+202E}` and the like back into their characters."""
     return _SPELLED.sub(lambda found: chr(int(found[1], 16)), text)
 
 

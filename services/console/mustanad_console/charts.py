@@ -49,7 +49,10 @@ def _ticks(top: float) -> list[Point]:
 
 
 def line_chart(samples: Sequence[tuple[float, Mapping[str, float]]], names: Iterable[str], top: float = 0) -> Chart:
-    """A sample that lacks a series, because its service was down, leaves a gap in the line."""
+    """Lay out a line for each series.
+
+    A sample that lacks a series, because its service was down, leaves a gap in the line.
+    """
     names = list(names)
     top = top or ceiling(max((values.get(name, 0) for _, values in samples for name in names), default=0))
     end = samples[-1][0]
@@ -68,7 +71,10 @@ def line_chart(samples: Sequence[tuple[float, Mapping[str, float]]], names: Iter
 
 
 def bar_chart(events: Sequence[Point], now: float) -> Chart:
-    """Sums over the shortest period whose bars reach back to the first event."""
+    """Lay out bars of counts over time.
+
+    Sums over the shortest period whose bars reach back to the first event.
+    """
     first = min((time for time, _ in events), default=now)
     period = next((name for name, length in PERIODS.items() if now // length - first // length < _BARS), "week")
     length = PERIODS[period]

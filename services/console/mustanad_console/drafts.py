@@ -14,7 +14,10 @@ _BLANKS = str.maketrans("#\\_", "   ")
 
 
 def read_inputs(inputs: Iterable[tuple[str, str]]) -> Record:
-    """Each `tag` opens a field. An empty subfield is left out, and so is a field that has no other."""
+    """Read a record from the editor's inputs.
+
+    Each `tag` opens a field. An empty subfield is left out, and so is a field that has no other.
+    """
     controls: list[tuple[str, str]] = []
     fields: list[tuple[str, str, list[Subfield]]] = []
     tag = code = ""
@@ -67,7 +70,7 @@ def alternatives(lines: Sequence[str]) -> list[Sequence[str]]:
 
 
 def with_fields(record: Record, added: Iterable[Field], *, replacing_heading: bool = True) -> Record:
-    """Each new field goes in at its tag's place."""
+    """Return the record with fields added, each at its tag's place."""
     fields = list(record.fields)
     for field in added:
         if replacing_heading and field.tag.startswith("1"):

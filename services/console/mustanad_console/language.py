@@ -48,21 +48,24 @@ class Wording:
         return name.say(self.language) if name else str(code).replace("_", " ")
 
     def count(self, noun: str, number: int) -> str:
+        """Write a number with its noun, in the form that agrees with it."""
         return COUNTED[noun].say(self.language, number).format(count=self.number(number))
 
     def digits(self, text: object) -> str:
+        """Write digits as the language does."""
         return str(text).translate(_PERSIAN_DIGITS) if self.language == "fa" else str(text)
 
     def number(self, value: float) -> str:
+        """Write a number with separators, or with one decimal if it is small."""
         return self.digits(f"{value:,.0f}" if value >= 10 or value == int(value) else f"{value:.1f}")
 
     def percent(self, part: float) -> Markup:
-        """Only the whole is 100%."""
+        """Write a fraction as a percentage. Only the whole is 100%."""
         hundredths = round(part * 100) if part >= 1 else min(99, round(part * 100))
         return Markup('<bdi dir="ltr">{}</bdi>').format(self.digits(f"{hundredths}%"))
 
     def moment(self, when: str | float, form: str = "%Y-%m-%d %H:%M") -> Markup:
-        """In UTC. The page's script rewrites it in the reader's own time zone and calendar."""
+        """Write a time in UTC. The page's script rewrites it in the reader's own time zone and calendar."""
         time = datetime.fromisoformat(when) if isinstance(when, str) else datetime.fromtimestamp(when, UTC)
         time = time.astimezone(UTC)
         html = Markup('<time datetime="{}" dir="ltr">{} UTC</time>')

@@ -24,7 +24,10 @@ class Row(NamedTuple):
 
 
 def field_row(field: Sequence[Json]) -> Row:
-    """A subfield without letters, such as dates, runs the way of its field."""
+    """Lay out one field.
+
+    A subfield without letters, such as dates, runs the way of its field.
+    """
     tag, indicators, subfields = field
     worded = [value for code, value in subfields if code not in _CODED + "i"] or [value for _, value in subfields]
     way = direction(" ".join(worded)) or "ltr"
@@ -33,7 +36,10 @@ def field_row(field: Sequence[Json]) -> Row:
 
 
 def rows(record: Json) -> list[Row]:
-    """The leader and the control fields have one subfield, without a code."""
+    """Lay out a record.
+
+    The leader and the control fields have one subfield, without a code.
+    """
     fixed = [("LDR", record["leader"]), *record["controls"]]
     return [Row(tag, "", "ltr", [Subfield("", value, "ltr")]) for tag, value in fixed] + [
         field_row(field) for field in record["fields"]

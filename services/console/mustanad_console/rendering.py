@@ -39,6 +39,7 @@ def _finalize(value: object) -> object:
 
 @cache
 def templates() -> Environment:
+    """Make the Jinja environment, once."""
     environment = Environment(
         loader=PackageLoader("mustanad_console"),
         autoescape=True,

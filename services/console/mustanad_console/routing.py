@@ -44,9 +44,11 @@ class Pages(list[Page]):
     """The pages of one module. `role` spares a visitor a form that the services would refuse."""
 
     def get(self, path: str, role: str | None = None) -> Callable[[Handler], Handler]:
+        """Register a page, which may need a role."""
         return self._add("GET", path, role)
 
     def post(self, path: str, role: str | None = None) -> Callable[[Handler], Handler]:
+        """Register the handler of a form, which may need a role."""
         return self._add("POST", path, role)
 
     def _add(self, method: str, path: str, role: str | None) -> Callable[[Handler], Handler]:
@@ -58,6 +60,7 @@ class Pages(list[Page]):
 
 
 def add_pages(app: FastAPI, api: httpx.AsyncClient, pages: Iterable[Page]) -> None:
+    """Add the pages to an application."""
     for page in pages:
         methods = ["GET", "HEAD"] if page.method == "GET" else [page.method]
         app.add_api_route(page.path, _endpoint(page, api), methods=methods, include_in_schema=False)

@@ -54,6 +54,7 @@ class Sampler:
         self.samples: deque[Sample] = deque(maxlen=_MAX_SAMPLES)
 
     async def read(self) -> Reading:
+        """Ask every service for its progress."""
         routes = ["/v1/statistics", *(f"/v1/services/{name}" for name in SERVICES)]
         statistics, *statuses = await asyncio.gather(*map(self._ask, routes))
         reading = Reading(dict(zip(SERVICES, statuses, strict=True)), statistics)
@@ -68,6 +69,7 @@ class Sampler:
             return None
 
     async def run(self) -> None:
+        """Take samples until cancelled."""
         while True:
             await asyncio.sleep(_EVERY_SECONDS if self.samples else 2)
             try:

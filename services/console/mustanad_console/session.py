@@ -31,13 +31,16 @@ class Session:
     library: str | None
 
     def has_role(self, role: str) -> bool:
+        """Tell whether the visitor has this role or a higher one."""
         return ROLES.index(self.role) >= ROLES.index(role)
 
     def to_cookie(self) -> str:
+        """Encode the session for its cookie."""
         return base64.urlsafe_b64encode(json.dumps(astuple(self), ensure_ascii=False).encode()).decode().rstrip("=")
 
     @classmethod
     def from_cookie(cls, value: str) -> Self | None:
+        """Decode a cookie, or return None if it is damaged."""
         try:
             token, holder, role, library = json.loads(base64.urlsafe_b64decode(value + "=="))
             f"{holder}{library}".encode()
@@ -59,16 +62,19 @@ class Cookies:
         self._changes: dict[str, tuple[str, int | None]] = {}
 
     def get(self, name: str) -> str:
+        """Return a cookie's value, or an empty string."""
         return self._received.get(self._prefix + name, "")
 
     def set(self, name: str, value: str, seconds: int | None = None) -> None:
-        """Without `seconds` it lasts until the browser closes."""
+        """Set a cookie. Without `seconds` it lasts until the browser closes."""
         self._changes[self._prefix + name] = (value, seconds)
 
     def delete(self, name: str) -> None:
+        """Delete a cookie."""
         self.set(name, "", 0)
 
     def write(self, response: Response) -> None:
+        """Put the changed cookies into a response."""
         for name, (value, seconds) in self._changes.items():
             response.set_cookie(name, value, max_age=seconds, secure=self.secure, httponly=True, samesite="lax")
 

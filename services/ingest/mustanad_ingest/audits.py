@@ -15,6 +15,7 @@ from mustanad_runtime.store import prefix
 
 
 async def libraries(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each library, and check its count of records."""
     store = runtime.store
     async for page in store.pages(LIBRARIES):
         for key, library in page:
@@ -28,6 +29,7 @@ async def libraries(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def contributions(runtime: Runtime) -> AsyncIterator[Page]:
+    """Check each contribution's stored file against its checksum, and the libraries' totals."""
     store = runtime.store
     totals: dict[str, Counter[str]] = {}
     async for page in store.pages(CONTRIBUTIONS):
@@ -51,12 +53,16 @@ async def contributions(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def records(runtime: Runtime) -> AsyncIterator[Page]:
-    """A record with no version was withdrawn before it ever came, and no other service heard of it."""
+    """List each bibliographic record with its version.
+
+    A record with no version was withdrawn before it ever came, and no other service heard of it.
+    """
     async for page in runtime.store.pages(RECORDS):
         yield [Entry(key, f"version {one['version']}") for key, one in page if _kind(key) == "b" and one["version"]]
 
 
 async def authority_records(runtime: Runtime) -> AsyncIterator[Page]:
+    """List a count and checksum of each library's authority records."""
     sums = Sums()
     async for page in runtime.store.pages(RECORDS):
         for key, one in page:

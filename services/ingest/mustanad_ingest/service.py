@@ -17,6 +17,7 @@ from mustanad_runtime.settings import read_settings
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
+    """Start the workers, the harvester, and the removal of abandoned uploads."""
     jobs = WorkerPool(runtime, read_settings(IngestSettings))
     runtime.provide(jobs, Harvester(jobs))
     runtime.repeat("sweep", partial(uploads.discard_abandoned, runtime), every=3600)

@@ -16,15 +16,17 @@ from mustanad_search.fulltext.index_manager import IndexManager
 from mustanad_search.fulltext.query import all_authorities
 from mustanad_search.storage.authorities import AUTHORITIES, to_authority
 from mustanad_search.storage.libraries import LIBRARIES
-from mustanad_search.storage.records import RECORD_STATES, RECORDS, WORKS, linked_ids, split_key
+from mustanad_search.storage.records import RECORD_STATES, RECORDS, WORKS, linked_ids, split_key, stored_links
 
 
 async def libraries(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each library with its name."""
     async for page in runtime.store.pages(LIBRARIES):
         yield [Entry(key, library["name"]) for key, library in page]
 
 
 async def records(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each record's version, and check that its fields are stored."""
     async for page in runtime.store.pages(RECORD_STATES):
         held = await runtime.store.get_many(RECORDS, (key for key, _ in page))
         rows: Page = []
@@ -36,12 +38,13 @@ async def records(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def links(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each record's links, and check that it is among the works of each linked authority."""
     async for page in runtime.store.pages(RECORD_STATES):
         wanted = [(id, key) for key, state in page for id in linked_ids(state)]
         works = await runtime.store.get_many(WORKS, (f"{id} {key}" for id, key in wanted))
         yield [Fault(key, f"is not among the works of {id}") for id, key in wanted if f"{id} {key}" not in works]
         yield [
-            Entry(key, " ".join(id for *_, id, _ in state["links"]) or "no links")
+            Entry(key, " ".join(link.authority for link in stored_links(state)) or "no links")
             for key, state in page
             if state["links_version"]
         ]
@@ -65,13 +68,14 @@ async def holdings(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def authorities(runtime: Runtime) -> AsyncIterator[Page]:
+    """List each authority's version and fingerprint."""
     async for page in runtime.store.pages(AUTHORITIES):
         events = (to_authority(document) for _, document in page)
         yield [Entry(one.id, f"version {one.version}, {fingerprint(one.model_dump(mode='json'))}") for one in events]
 
 
 async def filings(runtime: Runtime) -> AsyncIterator[Page]:
-    """Every row of the generation that readers see has its place in the browse lists, and no other has."""
+    """List each filed source, and check that the browse lists hold its rows and no others."""
     store = runtime.store
     generation = (await Generations.read(store)).number
     span, expected, found = prefix(prefix_of(generation)), 0, 0
@@ -90,7 +94,7 @@ async def filings(runtime: Runtime) -> AsyncIterator[Page]:
 
 
 async def text_index(runtime: Runtime) -> AsyncIterator[Page]:
-    """The index of the replica that answers."""
+    """Check this replica's text index against the stored authorities."""
     indexes, live = cast(IndexManager, runtime.provided[IndexManager]), 0
     async for page in runtime.store.pages(AUTHORITIES):
         async with indexes.snapshot() as snapshot:

@@ -12,6 +12,7 @@ from mustanad_sortkey.pipeline.filing_state import FilingState
 
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
+    """Start filing."""
     runtime.provide(FilingState(runtime))
     yield
 

@@ -53,7 +53,7 @@ class ChangeView(BaseModel):
 
 
 def change_view(change: Change, language: Language) -> ChangeView:
-    """What the program wrote is given in the reader's language, and a cataloguer's words as they are."""
+    """Show a change: the program's words in the reader's language, and a cataloguer's as they were written."""
     evidence = [
         {**one, "reasons": [{**reason, "text": Phrase(*reason["text"]).say(language)} for reason in one["reasons"]]}
         for one in change.evidence
@@ -72,6 +72,8 @@ class _Previewed(Exception):
 
 
 class CommandRunner:
+    """Runs a route's command in one unit of work. For a preview it discards the work."""
+
     def __init__(
         self,
         caller: Cataloguer,
@@ -82,6 +84,7 @@ class CommandRunner:
         self._caller, self._file, self._audience, self._preview = caller, file, audience, preview
 
     async def __call__(self, action: Action, why: str, operation: Operation) -> Outcome:
+        """Run an operation as one change, and return the authorities as it leaves them."""
         change = Change(action, self._caller.holder, why)
         try:
             async with self._file.write_session() as session:

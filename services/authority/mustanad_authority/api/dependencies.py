@@ -1,4 +1,4 @@
-"""What several routes take and give."""
+"""The parameters and helpers that several routes share."""
 
 from typing import Annotated
 
@@ -37,6 +37,7 @@ CurrentAudience = Annotated[Audience, Depends(_audience)]
 
 
 def visible_state(authority: Authority, audience: Audience) -> AuthorityChanged:
+    """Return an authority's state without the private fields that this audience may not see."""
     state = AuthorityChanged.model_validate(authority.published)
     return state.model_copy(update={"record": audience.authority(state.record, state.private), "private": {}})
 
@@ -48,4 +49,5 @@ class Reason(BaseModel):
 
 
 def reasons_of(comparison: Comparison, language: Language) -> list[Reason]:
+    """Return a comparison's reasons in one language."""
     return [Reason(code=one.code, supports=one.supports, text=one.text.say(language)) for one in comparison.reasons]

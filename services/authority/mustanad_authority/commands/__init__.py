@@ -1,1 +1,1 @@
-"""What cataloguers do. Each operation records decisions and edits, and reconciling carries out what follows."""
+"""What cataloguers do. Each command records decisions and edits, and the pipeline carries out what follows."""

@@ -23,7 +23,10 @@ from mustanad_runtime.errors import ConflictError, InvalidError
 
 
 def same_kind(one: HeadingType, other: HeadingType) -> bool:
-    """Members disagree on whether some entities are bodies or meetings (MA-68), so a cataloguer may cross that line."""
+    """Tell whether two types of heading may stand for one entity.
+
+    Members disagree on whether some entities are bodies or meetings (MA-68), so a cataloguer may cross that line.
+    """
     return one == other or {one, other} == {"corporate", "meeting"}
 
 
@@ -45,7 +48,7 @@ def _refuse_other_formats(record: Record) -> None:
 
 
 async def with_required_fields(session: Session, record: Record, id: str, agency: str) -> Record:
-    """A new record with the leader, 008 and 040 that it lacks."""
+    """Add to a new record the leader, 008 and 040 that it lacks."""
     now, policy = session.now, await session.policy()
     frame = rules.compose_authority(
         id,
@@ -72,6 +75,7 @@ def _refuse_errors(findings: list[Finding], known: list[Finding]) -> None:
 
 
 async def create_authority(editor: Editor, record: Record) -> None:
+    """Create an established authority from a cataloguer's record. A record with an error is refused."""
     _refuse_other_formats(record)
     _heading(record)
     authority = await new_authority(editor.session)
@@ -82,6 +86,7 @@ async def create_authority(editor: Editor, record: Record) -> None:
 
 
 async def edit_authority(editor: Editor, authority: Authority, record: Record) -> None:
+    """Replace an authority's record, and remove the reciprocals of the references that were taken out."""
     _refuse_other_formats(record)
     old, kind = authority.record, authority_type(_heading(record))
     record = _with_unseen(record, old, editor.audience.visible(old, authority.private))
@@ -137,6 +142,7 @@ def _points(record: Record, target: Authority) -> list[Field]:
 
 
 async def establish_authority(editor: Editor, authority: Authority) -> None:
+    """Make a provisional authority established, with its record as it stands."""
     if authority.status == "established":
         raise ConflictError(tr("{id} is already established.").filled(id=authority.id))
     await edit_authority(editor, authority, rules.establish(authority.record))

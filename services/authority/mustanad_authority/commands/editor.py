@@ -1,4 +1,4 @@
-"""The small steps of which every operation is made. Each notes in the change what it replaced."""
+"""The small steps of which every command is made. Each notes in the `Change` what it replaced, for an undo."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -28,10 +28,12 @@ from mustanad_runtime.audience import Audience
 
 
 def edit_digest(name: Name) -> str:
+    """Return a digest of a cataloguer's record, by which an undo tells whether it has been edited since."""
     return digest(orjson.dumps([name.record, name.removed]).decode())
 
 
 async def get_authority(session: Session, id: str) -> Authority:
+    """Read an authority, whatever its status, or raise `UnknownAuthorityError`."""
     authority = await session.authorities.get(id)
     if authority is None:
         raise UnknownAuthorityError(id)
@@ -39,11 +41,13 @@ async def get_authority(session: Session, id: str) -> Authority:
 
 
 class Editor:
+    """One cataloguer's change in the making."""
+
     def __init__(self, session: Session, change: Change, agency: str, audience: Audience) -> None:
         self.session, self.change, self.agency, self.audience = session, change, agency, audience
 
     async def open(self, id: str, revision: int | None = None) -> Authority:
-        """A live authority, as the cataloguer last saw it if a revision is given."""
+        """Fetch a live authority and its names for changing. A `revision` that is not the current one is refused."""
         authority = await get_authority(self.session, id)
         if not authority.live:
             raise RetiredAuthorityError(authority)
@@ -56,6 +60,7 @@ class Editor:
         return authority
 
     def decide(self, pairs: Iterable[tuple[str, str]], decision: Decision | None) -> None:
+        """Record one decision on each pair of names, or with None forget it."""
         for one, other in pairs:
             a, b = self.session.names[one], self.session.names[other]
             if a is not b and a.decisions.get(other) != decision:
@@ -63,7 +68,7 @@ class Editor:
                 record_decision(self.session, a, b, decision)
 
     def join(self, ids: Sequence[str]) -> None:
-        """These names are one, whatever was decided among them before."""
+        """Record that these names are one, whatever was decided among them before."""
         within = set(ids)
         parted = [
             (id, other) for id in ids for other, said in self.session.names[id].decisions.items() if said != "same"
@@ -72,11 +77,12 @@ class Editor:
         self.decide([(ids[0], id) for id in ids[1:]], "same")
 
     def separate(self, ours: Sequence[str], theirs: Sequence[str], decision: Decision = "different") -> None:
+        """Record that two groups of names are apart. An earlier "different" is never weakened to "held"."""
         pairs = [(a, b) for a, b in product(ours, theirs) if self.session.names[a].decisions.get(b) != "different"]
         self.decide(pairs, decision)
 
     def own_record(self, authority: Authority) -> Record:
-        """The record as it stands, without what it has only because of other records, which keep that up."""
+        """Return the record without the reciprocal 5XX and the former ids, which the pipeline maintains."""
         record, derived = authority.record, set(fields_from_data(authority.derived))
         former = {(("z", f"({OWN_CODE}){id}"),) for id in authority.absorbed}
         kept = (f for f in record.fields if f not in derived and not (f.tag == "035" and f.subfields in former))
@@ -97,12 +103,13 @@ class Editor:
         return name
 
     async def amend(self, authority: Authority, record: Record, removed: Iterable[Field] = ()) -> None:
-        """`save`, with the marks that an edit leaves (MA-11, MA-18, MA-42)."""
+        """Save a record with the 005, 040 $d and notes that an edit leaves (MA-11, MA-18, MA-42)."""
         when, why = self.session.now, self.change.why
         stamped = rules.stamp_edit(authority.record, record, agency=self.agency, when=when, reason=why)
         await self.save(authority, stamped, removed)
 
     def set_edit(self, name: Name, record: RecordData | None, removed: list[FieldData]) -> None:
+        """Set the cataloguers' record that a name holds, and the fields that they took out."""
         before: EditContent = {"record": name.record, "removed": name.removed}
         name.record, name.removed = None, removed
         if record:
@@ -111,6 +118,7 @@ class Editor:
         self._mark_changed(name)
 
     def bar(self, ids: Iterable[str], *, barred: bool = True) -> None:
+        """Mark authority records as deleted by a cataloguer, so that a reload does not revive them; or unmark them."""
         for name in (self.session.names[id] for id in ids):
             if name.origin != "heading" and name.barred != barred:
                 name.barred = barred
@@ -118,6 +126,7 @@ class Editor:
                 self._mark_changed(name)
 
     async def pin(self, key: str, heading: str, to: str | None) -> None:
+        """Fix one heading of one record to a name or an authority, or with None release it."""
         (record,) = await self.session.records.fetch([key])
         self.change.pins.append(ReplacedPin(key, heading, record.pins.get(heading), to))
         pins = {own: target for own, target in (record.pins | {heading: to}).items() if target}

@@ -1,4 +1,4 @@
-"""Merging, parting, splitting, deleting, replacing and relinking."""
+"""Merging, keeping apart, splitting, deleting, replacing and relinking."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -36,7 +36,10 @@ def _require_alike(one: Authority, other: Authority) -> None:
 
 
 async def merge(editor: Editor, survivor: Authority, losers: Sequence[Authority], *, keep_heading: bool) -> None:
-    """With `keep_heading` the survivor's record stands; otherwise the policy chooses among all the forms."""
+    """Merge the losers into the survivor, which keeps its id.
+
+    With `keep_heading` the survivor's record stands; otherwise the policy chooses among all the forms.
+    """
     for loser in losers:
         _require_alike(survivor, loser)
     own = editor.session.names[survivor.members[0]]
@@ -47,13 +50,17 @@ async def merge(editor: Editor, survivor: Authority, losers: Sequence[Authority]
 
 
 def keep_apart(editor: Editor, one: Authority, other: Authority) -> None:
+    """Record that two authorities are different, so that they are never merged or proposed."""
     if one is other:
         raise InvalidError(tr("{id} is named on both sides.").filled(id=one.id))
     editor.separate(one.members, other.members)
 
 
 async def split(editor: Editor, authority: Authority, parts: Sequence[Sequence[str]]) -> None:
-    """Each part becomes an authority. If no name remains, the old id is deleted and lists them (MA-13)."""
+    """Move each part's names to a new authority.
+
+    If no name remains, the old id is deleted and lists the new ones (MA-13).
+    """
     session, moving = editor.session, [id for part in parts for id in part]
     movable = [name.id for name in await session.members(authority) if name.active and name.id != edit_id(authority.id)]
     if strangers := [id for id in moving if id not in movable]:
@@ -83,7 +90,7 @@ async def split(editor: Editor, authority: Authority, parts: Sequence[Sequence[s
 
 
 async def release_names(editor: Editor, authority: Authority, leaving: Sequence[str]) -> None:
-    """The id stays with the other names, and the cataloguers' record loses what came from these."""
+    """Prepare for names to leave: the id stays with the others, and the cataloguers' record loses their fields."""
     authority.members.sort(key=lambda id: id in leaving)
     names = [name for name in await editor.session.members(authority) if name.active]
     own = next((name for name in names if name.id == edit_id(authority.id)), None)
@@ -141,7 +148,10 @@ def _delete(editor: Editor, authority: Authority, members: Sequence[str]) -> Non
 
 
 async def delete(editor: Editor, authority: Authority, successor: Authority | None) -> None:
-    """A replacement takes over the headings but, unlike a merge, nothing of the record except a reference."""
+    """Delete an authority, or replace it by a successor. One that is in use needs a successor.
+
+    A replacement takes over the headings but, unlike a merge, nothing of the record except a reference.
+    """
     headings = [name for name in await editor.session.members(authority) if name.origin == "heading" and name.active]
     if successor is None and headings:
         uses = sum(name.uses for name in headings)

@@ -19,6 +19,7 @@ from mustanad_runtime.errors import ConflictError
 
 
 async def undo_change(editor: Editor, id: int) -> None:
+    """Undo the change with this number, or raise an error that says what is in the way."""
     session = editor.session
     change = await read_change(session.work, id)
     if change is None:

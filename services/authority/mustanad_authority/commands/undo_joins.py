@@ -24,7 +24,9 @@ async def _moved_form(editor: Editor, change: Change) -> tuple[Name, Authority]:
 
 
 async def undo_join(editor: Editor, change: Change) -> None:
-    """The form leaves, with the later names that only it brought in, and is different from all that stay."""
+    """Take a joined form out of its authority, with the later names that only it brought in, and record it as
+    different.
+    """
     session = editor.session
     editor.change.authorities = {}
     form, home = await _moved_form(editor, change)
@@ -75,7 +77,7 @@ def _followers(names: Mapping[str, Name], leaving: list[str], earlier: list[str]
 
 
 async def undo_parting(editor: Editor, change: Change) -> None:
-    """The names go back, and are the same as those that stayed."""
+    """Put separated names back, and record them as the same as those that stayed."""
     session = editor.session
     (former, _), (_, strangers) = change.groups.items()
     original = await session.resolve(former)

@@ -79,6 +79,8 @@ class ReplacedPin(NamedTuple):
 
 @dataclass
 class Change:
+    """One entry of the history. The fields from `groups` on are what an undo needs."""
+
     action: Action
     who: str
     why: str

@@ -55,7 +55,10 @@ def compose(
     policy: rules.Policy,
     claimed: Sequence[Name] = (),
 ) -> Draft:
-    """`claimed` are headings of other authorities that one library's own record governs."""
+    """Compose an authority's MARC record and its list of forms from its names.
+
+    `claimed` are headings of other authorities that one library's own record governs.
+    """
     names = [name for name in members if name.active]
     records = [(name, Record.from_data(name.record)) for name in names if name.record][:_MAX_SOURCES]
     edited = records.pop(0) if records and records[0][0].origin == "cataloguer" else None
@@ -102,9 +105,10 @@ def compose(
 
 
 def forms_seen(names: Sequence[Name]) -> list[rules.Form]:
-    """An 880 that seems to name someone else stays out of the record. It can still be searched for.
+    """List the forms that the names are written in, with how often and by whom, as the heading rules need them.
 
-    So does a name that little but our id in its $0 ties to the others.
+    Two kinds stay out of the record, though they can be searched for: an 880 that seems to name someone else, and a
+    name that is tied to the others by little but our id in its $0.
     """
     tied = [name for name in names if not (name.solitary and name.followed)]
     forms = []

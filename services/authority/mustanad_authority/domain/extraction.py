@@ -40,7 +40,10 @@ _YEAR = re.compile(r"\d{3,4}")
 
 
 def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) -> str:
-    """Headings are one name if their conflict keys, their 880s' and their identifiers are all the same."""
+    """Return the id of a heading's name.
+
+    Headings share it if their conflict keys, their 880s' and their identifiers are all the same.
+    """
     forms = list(forms)
     # Vowel marks part two bodies, such as those of عَمّان and of عُمان. In a person's name they are a matter of opinion.
     marks = {distinguishing_marks(display_text(form)) for form in forms if type != "person"} - {""}
@@ -48,6 +51,7 @@ def name_id(type: str, forms: Iterable[Field], identifiers: Iterable[str] = ()) 
 
 
 def read_headings(event: RecordChanged) -> list[AccessPoint]:
+    """Extract a bibliographic record's access points, each with its name's id, its keys and its context."""
     found = []
     uniform_title = event.record.first("240")
     headings = [*event.headings, *([] if event.withdrawn else series_headings(event.record))]
@@ -105,7 +109,10 @@ def _with_uniform_title(form: Field, title: Field) -> Field:
 
 
 def name_forms(access_point: AccessPoint) -> list[Field]:
-    """The name in each form, under its 1XX tag. A field with its words in the wrong subfields is read as all name."""
+    """Return the name part of each form of a heading, under its 1XX tag.
+
+    A field with its words in the wrong subfields is read as all name.
+    """
     fields = fields_from_data(access_point["forms"])
     if parts := list(filter(None, map(_worded_name, fields))):
         return parts
@@ -114,7 +121,7 @@ def name_forms(access_point: AccessPoint) -> list[Field]:
 
 
 def spelt_forms(access_point: AccessPoint) -> list[Field]:
-    """`name_forms` without what makes no other spelling: invisible marks, the final stop, the second indicator."""
+    """Return `name_forms` without invisible marks, the final stop and the second indicator."""
     return list(map(_as_spelt, name_forms(access_point)))
 
 
@@ -132,7 +139,10 @@ def _worded_name(field: Field) -> Field | None:
 
 
 def name_identifiers(access_point: AccessPoint) -> list[str]:
-    """The $0 of a name with a title or a subdivision may stand for the whole, so it says nothing of the name."""
+    """Return the identifiers of a heading that stand for its name.
+
+    The $0 of a name with a title or a subdivision may stand for the whole, so it says nothing of the name.
+    """
     whole = access_point["identifiers"] and any(
         code in "tkvxyz" for _, _, parts in access_point["forms"] for code, _ in parts
     )
@@ -140,7 +150,7 @@ def name_identifiers(access_point: AccessPoint) -> list[str]:
 
 
 def read_citation(event: RecordChanged) -> Citation:
-    """As `Name.works` holds it."""
+    """Extract the title, year and statement of responsibility with which a 670 cites a record."""
     record = event.record
     year = (record.control("008") or "")[7:11]
     alternates = (field for field in record.tagged("880") if (field.first("6") or "").startswith("245"))

@@ -9,14 +9,15 @@ def digest(*parts: str) -> str:
 
 
 def id_number(id: str) -> int:
+    """Return the number in an authority's id: 7 for `m7`."""
     return int(id[1:])
 
 
 def member_id(key: str) -> str:
-    """The name that holds a member's authority record."""
+    """Return the id of the name that holds a member's authority record."""
     return "r" + digest(key)
 
 
 def edit_id(authority: str) -> str:
-    """The name that holds the cataloguers' own record of an authority."""
+    """Return the id of the name that holds the cataloguers' own record of an authority."""
     return f"c{authority}"

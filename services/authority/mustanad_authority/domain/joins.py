@@ -54,7 +54,10 @@ def _ties(name: Name) -> dict[str, float]:
 
 
 def is_programs_join(names: Mapping[str, Name], join: Join) -> bool:
-    """Whether no cataloguer asked for it, and it is more than a known form that comes back with our id in its $0."""
+    """Tell whether a join belongs in the history as the program's own.
+
+    It does not if a cataloguer asked for it, or if a known form has only come back with our id in its $0.
+    """
     name, partner = names[join.name], names[join.partner]
     if join.decided and not (follows_own_id(name, partner) or follows_own_id(partner, name)):
         return False
@@ -64,19 +67,21 @@ def is_programs_join(names: Mapping[str, Name], join: Join) -> bool:
 
 
 def form_keys(names: Iterable[Name]) -> set[str]:
+    """Return the conflict keys of all the forms of these names."""
     return {conflict_key(form) for name in names for form in fields_from_data(name.forms)}
 
 
 def cited_own_ids(name: Name) -> list[str]:
-    """This catalogue's ids in its $0, as identifiers."""
+    """Return this catalogue's ids among a name's identifiers."""
     return [one for one in name.identifiers if one.startswith(OWN_CODE.lower() + ":")]
 
 
 def follows_own_id(name: Name, other: Name) -> bool:
-    """Whether it is the "same" as the other only because it cites the id of the other's authority."""
+    """Tell whether a name is the "same" as another only because it cites the id of the other's authority."""
     return other.id in name.followed and bool(cited_own_ids(name))
 
 
 def are_parted_by_decision(ours: Iterable[Name], theirs: Iterable[str]) -> bool:
+    """Tell whether a decision keeps any of our names apart from any of theirs."""
     others = set(theirs)
     return any(said != "same" and id in others for name in ours for id, said in name.decisions.items())

@@ -45,6 +45,8 @@ class AccessPoint(TypedDict):
 
 @dataclass
 class LinkedRecord:
+    """A bibliographic record, reduced to what linking needs."""
+
     library: str
     control_number: str
     version: int = 0
@@ -73,4 +75,5 @@ class LinkedRecord:
         return record
 
     def name_of(self, heading: AccessPoint) -> str:
+        """Return the id of the name that a heading counts for: its own, or the one that a cataloguer pinned it to."""
         return self.pins.get(heading["name"], heading["name"])

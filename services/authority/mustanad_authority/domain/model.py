@@ -1,4 +1,7 @@
-"""What the service stores. Every field is JSON, so `vars()` of an object is its document."""
+"""What the service stores.
+
+Every field is JSON, so `vars()` of an object is its document, and a renamed field is a new format.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -23,13 +26,15 @@ Origin = Literal["heading", "member", "cataloguer"]
 
 
 def add_count(counts: dict[str, int], key: str, step: int) -> None:
-    """A count that reaches nought is dropped."""
+    """Add to a count in place, and drop it if it reaches zero."""
     counts[key] = counts.get(key, 0) + step
     if counts[key] <= 0:
         del counts[key]
 
 
 class Spelling(TypedDict):
+    """One exact way in which a name is written, and who writes it so."""
+
     forms: list[FieldData]
     libraries: dict[str, int]
     languages: dict[str, int]
@@ -134,6 +139,7 @@ class Name:
 
     @property
     def active(self) -> bool:
+        """Whether it is in use: a heading that some record has, or a record that is neither withdrawn nor barred."""
         if self.origin == "heading":
             return self.uses > 0
         return self.record is not None and not self.withdrawn and not self.barred
@@ -156,6 +162,8 @@ class Name:
 
 @dataclass
 class Authority:
+    """One entity: a group of names under a stable id."""
+
     id: str
     members: list[str] = field(default_factory=list)
     """Names, the anchor first. They stay listed after its end."""
@@ -197,10 +205,12 @@ class Authority:
 
     @property
     def live(self) -> bool:
+        """Whether it is provisional or established, and so neither merged nor deleted."""
         return self.status in LIVE
 
     @property
     def record(self) -> Record:
+        """Its published MARC record."""
         return Record.from_data(self.published["record"])
 
     @property
@@ -211,4 +221,5 @@ class Authority:
 
     @property
     def heading(self) -> str:
+        """Its published heading as text."""
         return self.state["heading"] if self.state else ""

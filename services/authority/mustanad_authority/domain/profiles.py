@@ -17,11 +17,15 @@ _CACHE_SIZE = 16_000
 
 
 def is_name(name: Name) -> bool:
-    """Persons, bodies and meetings are matched on all the evidence; everything else by key (see `terms`)."""
+    """Tell whether it is a person, body or meeting, which is matched on all the evidence.
+
+    The rest are matched by key, in `terms`.
+    """
     return name.type in NAME_TYPES and name.leads
 
 
 def matching_name(name: Name) -> matching.Name:
+    """Convert a stored name to the matching library's `Name`."""
     kind = next(kind for kind in NAME_TYPES if kind == name.type)
     forms, identifiers = fields_from_data(name.forms), frozenset(name.identifiers)
     if name.record is None:
@@ -41,18 +45,19 @@ def matching_name(name: Name) -> matching.Name:
 
 
 def stated_dates(name: Name) -> Dates | None:
-    """An authority record may have an 046, which outranks its $d."""
+    """Return the dates in a personal heading's $d. An authority record gives None, since its 046 would outrank them."""
     is_heading = name.type == "person" and name.record is None and name.forms
     return persons.stated_dates(Field.from_data(name.forms[0])) if is_heading else None
 
 
 class ProfileCache:
-    """Parsing a name costs far more than checking that it has not changed, so recent profiles are kept."""
+    """Recently parsed names. Parsing a name costs far more than checking that it has not changed."""
 
     def __init__(self) -> None:
         self._known: OrderedDict[str, tuple[tuple[object, ...], matching.Profile]] = OrderedDict()
 
     def of(self, name: Name) -> matching.Profile:
+        """Return a name's profile, and parse it only if it is new or has changed."""
         # These are replaced when they change and never altered in place, so holding them is holding a snapshot.
         basis = (name.forms, name.context, name.identifiers, name.record)
         known = self._known.get(name.id)

@@ -18,9 +18,10 @@ _MAX_FORMS = 300
 
 
 def rewriting_of(record: Record, members: Sequence[Name], authorised: rules.Authorised) -> RewritingState | None:
-    """As the contract `Rewriting` has it; None if there is nothing to say.
+    """Work out which linked forms may be rewritten and which must not, as the contract `Rewriting` has it.
 
-    A form is listed only where that changes what happens to it, so that a note added to a record changes nothing here.
+    Returns None if there is nothing to say. A form is listed only where that changes what happens to it, so that a note
+    added to a record changes nothing here.
     """
     sources = [(name, Record.from_data(name.record)) for name in members if name.active and name.record]
     if not sources and not authorised.unsettled and not any(name.decisions for name in members):

@@ -25,6 +25,7 @@ _SAME_KEY = Reason(
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def term_key(field: Field) -> str:
+    """Return the key under which a heading is found in the heading index."""
     return "t" + digest(field.tag[1:], loose_key(field))
 
 
@@ -34,6 +35,7 @@ def leading_keys(field: Field) -> list[str]:
 
 
 def identifier_key(identifier: str) -> str:
+    """Return the key under which an identifier is found in the heading index."""
     return "t" + digest(identifier)
 
 
@@ -51,10 +53,12 @@ def _keyed_forms(name: Name) -> list[tuple[str, Field]]:
 
 
 def index_keys(name: Name) -> set[str]:
+    """Return a record's keys in the candidate index. They are distinct for each thesaurus."""
     return {key for key, _ in _keyed_forms(name)}
 
 
 def compare(a: Name, b: Name) -> Comparison:
+    """Compare two authority records by their headings, shared identifiers and variants."""
     ours, theirs = _keyed_forms(a), _keyed_forms(b)
     if a.type != b.type or not ours or not theirs:
         return Comparison(0.0, "apart")
@@ -81,7 +85,10 @@ def cluster(
     same: Iterable[tuple[str, str]],
     different: Iterable[tuple[str, str]],
 ) -> list[list[str]]:
-    """Decisions first, then the best links. Two records of one library join only by a decision."""
+    """Group records by the decisions first, then by the best links.
+
+    Two records of one library join only by a decision.
+    """
     group, parted = {id: frozenset([id]) for id in names}, set(map(frozenset, different))
     by_score = [(a, b, False) for a, b, _ in sorted(links, key=lambda link: (-link[2], link))]
     for a, b, decided in [*((a, b, True) for a, b in sorted(same)), *by_score]:

@@ -17,25 +17,29 @@ from mustanad_marc.record import Field, Record
 
 
 def is_untrusted(name: Name) -> bool:
+    """Tell whether it is the authority record of a library that is not trusted."""
     return name.origin == "member" and not name.trusted
 
 
 def libraries_of(name: Name) -> set[str]:
+    """Return the libraries that use a heading, or the one that sent a record."""
     if name.origin == "heading":
         return {library for spelling in name.spellings.values() for library in spelling["libraries"]}
     return {name.library} if name.active else set()
 
 
 def concerns_others(names: Iterable[Name], library: str) -> bool:
+    """Tell whether any library but this one uses these names."""
     return any(libraries_of(name) - {library} for name in names)
 
 
 def heading_alone(name: Name) -> matching.Profile:
+    """Return a record's profile without its variants."""
     return matching.profile(replace(matching_name(name), variants=()))
 
 
 def untrusted_sources(a: Name, b: Name, spellings: matching.Spellings | None = None) -> list[Name]:
-    """The untrusted records among two linked names, if without their variants the two would not be linked."""
+    """Return the untrusted records among two linked names, if the link rests on their variants."""
     untrusted = [name for name in (a, b) if is_untrusted(name)]
     if not untrusted:
         return []
@@ -62,7 +66,10 @@ def _without_variants(name: Name) -> Name:
 def links_needing_review(
     names: Mapping[str, Name], groups: Sequence[Sequence[str]], asserted: Iterable[tuple[Link, list[Name]]]
 ) -> Iterator[tuple[Link, list[Name]]]:
-    """Of the links that only untrusted records assert, those that reach another library. `groups` are made without."""
+    """Yield the links that only untrusted records assert and that would reach another library.
+
+    `groups` are the clusters as they are without the asserted links.
+    """
     group_of = {id: [names[member] for member in group] for group in groups for id in group}
     for link, records in asserted:
         one, other, _ = link
@@ -72,7 +79,7 @@ def links_needing_review(
 
 
 def only_asserted(group: Sequence[Name], certain: Iterable[Link]) -> set[str]:
-    """The names of a group from which no chain of these links, within the group, leads to its first."""
+    """Return the names of a group that no chain of `certain` links connects to its first name."""
     left = {name.id for name in group[1:]}
     within = [(one, other) for one, other, _ in certain if {one, other} <= {group[0].id, *left}]
     while reached := {id for pair in within if not left.issuperset(pair) for id in pair} & left:

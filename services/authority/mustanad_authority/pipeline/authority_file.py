@@ -20,7 +20,10 @@ from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 
 class AuthorityFile:
-    """All changes are made in one scope, one after another, so two instances never decide on one name at once."""
+    """Opens sessions on the authority file.
+
+    All changes are made in one scope, one after another, so two instances never decide on one name at once.
+    """
 
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
@@ -29,17 +32,19 @@ class AuthorityFile:
         runtime.backlogs.append(lambda: runtime.store.count(RELINKS))
 
     def read_session(self) -> Session:
-        """A session whose writes go nowhere."""
+        """Open a session for reading. Whatever it writes is discarded."""
         return Session(UnitOfWork(self.runtime.store, 0), self._profiles)
 
     @asynccontextmanager
     async def write_session(self) -> AsyncIterator[Session]:
+        """Open a session that runs the pipeline and commits when the block ends."""
         async with self.runtime.unit_of_work() as work:
             session = self._session(work)
             yield session
             await run_pipeline(session)
 
     async def on_records(self, work: UnitOfWork, events: list[Event]) -> None:
+        """Handle a batch of events from the records' topic."""
         await receive_records(self._session(work), newest(events, RecordChanged))
 
     def _session(self, work: UnitOfWork) -> Session:

@@ -27,6 +27,7 @@ LOOP = "upkeep"
 
 
 async def start(file: AuthorityFile) -> None:
+    """Start the background loop, and begin a pass if the matching rules have changed since the file was indexed."""
     runtime = file.runtime
     if (await runtime.store.get(META, "index") or {}).get("version") != INDEX_VERSION:
         async with file.write_session() as session:
@@ -40,7 +41,11 @@ async def start(file: AuthorityFile) -> None:
 
 
 def begin_pass(work: UnitOfWork, kind: str) -> None:
-    """File every name again (`NAMES`), compare them again (`RECOMPARE`), or compose every authority (`AUTHORITIES`)."""
+    """Begin a pass over the file.
+
+    `NAMES` indexes every name again, `RECOMPARE` compares them again, `TRUST` applies each library's trust to its
+    records, and `AUTHORITIES` composes every authority.
+    """
     work.put(_PASSES, kind, {"after": None})
 
 

@@ -30,7 +30,10 @@ _CITES_ID = Reason(
 
 @step(needs="regroupings moved_together")
 async def record_regroupings(session: Session) -> None:
-    """They are committed with the regrouping itself, so an event that comes again writes nothing."""
+    """Write the program's joins, merges and separations to the history.
+
+    They are committed with the regrouping itself, so an event that comes again writes nothing.
+    """
     regroupings = session.pending.regroupings
     names = await session.names.fetch(id for one in regroupings for pair in one.pairs for id in pair)
     await prefetch_evidence(session, [session.profiles.of(name) for name in names if is_name(name)])
@@ -60,6 +63,7 @@ def _evidence(session: Session, name: Name, other: Name) -> Evidence:
 
 @step(needs="renamed")
 async def record_renamings(session: Session) -> None:
+    """Write each change of heading to the history, with the contributions that caused it."""
     pending = session.pending
     for id, former in sorted(pending.renamed.items()):
         if id not in session.attended:

@@ -18,6 +18,7 @@ _MAX_LEVELS = 30
 
 
 async def find_by_keys(session: Session, keys: Iterable[str]) -> dict[str, list[Record]]:
+    """Return the authority records filed under each of these keys of `mustanad_cataloguing.lookup`."""
     stored = {key: stored_key(key) for key in keys}
     await session.headings.fetch(stored.values())
     records = {
@@ -29,6 +30,7 @@ async def find_by_keys(session: Session, keys: Iterable[str]) -> dict[str, list[
 
 
 async def check_in_file(session: Session, record: Record) -> list[Finding]:
+    """Check a record against the others: conflicts, blind references and cycles."""
     lookup: dict[str, list[Record]] = {}
     for _ in range(_MAX_LEVELS):
         await asyncio.sleep(0)
@@ -43,11 +45,12 @@ async def check_in_file(session: Session, record: Record) -> list[Finding]:
 
 
 async def check_authority_record(session: Session, record: Record) -> list[Finding]:
+    """Check a record by itself and against the file."""
     return rules.check_record(record, policy=await session.policy()) + await check_in_file(session, record)
 
 
 async def check_names(session: Session, authority: Authority) -> list[Finding]:
-    """What no rule could mend or settle in the headings that are linked to an authority."""
+    """Report what no rule could fix or settle in the headings that are linked to an authority."""
     names = [name for name in await session.members(authority) if name.active] if authority.live else []
     seen = [form for name in names for one in name.spellings.values() for form in fields_from_data(one["forms"])]
     stated = [form for name in names if name.record and is_name(name) for form in fields_from_data(name.forms)]

@@ -1,4 +1,4 @@
-"""Grouping afresh the names round each change."""
+"""Clustering again the names around each change."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
@@ -30,6 +30,7 @@ _Pairs = list[tuple[str, str]]
     marks="to_cluster regroupings moved_together to_recompose to_propose",
 )
 async def update_clusters(session: Session) -> None:
+    """Cluster the changed names and their neighbours, and give each cluster its authority."""
     if session.pending.changed_libraries and not all((await trust_by_library(session.work)).values()):
         session.pending.to_cluster |= session.pending.changed_libraries
     names = await _fetch_affected_names(session)

@@ -5,6 +5,7 @@ from mustanad_authority.storage.session import Session
 
 
 def record_decision(session: Session, a: Name, b: Name, decision: Decision | None) -> None:
+    """Store a decision on both names, or with None remove it, and mark them for clustering."""
     for name, other in ((a, b), (b, a)):
         if decision:
             name.decisions[other.id] = decision

@@ -23,7 +23,7 @@ from mustanad_runtime.pacing import paced
 
 @step(needs="to_recompose", marks="to_recompose drafts")
 async def compose_drafts(session: Session) -> None:
-    """Compose and file each authority that changed, and then those whose references that moves."""
+    """Compose and index each authority that changed, and then those whose references change with it."""
     policy = await session.policy()
     drafts = session.pending.drafts
     waiting = set(session.pending.to_recompose)

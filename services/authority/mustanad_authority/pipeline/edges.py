@@ -1,4 +1,4 @@
-"""Keeping the edges between names true as names come, change and go."""
+"""Comparing names. The result of a comparison is an edge, which both names hold."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -38,6 +38,7 @@ async def prefetch_evidence(session: Session, profiles: Collection[matching.Prof
 
 
 def compare_names(session: Session, a: Name, b: Name) -> matching.Comparison:
+    """Compare two stored names of any type. Call `prefetch_evidence` first."""
     if is_name(a) and is_name(b):
         return matching.compare(session.profiles.of(a), session.profiles.of(b), session.spellings, session.census)
     if a.record is None or b.record is None or is_name(a) or is_name(b):
@@ -47,6 +48,7 @@ def compare_names(session: Session, a: Name, b: Name) -> matching.Comparison:
 
 @step(needs="changed_names changed_contexts", marks="to_cluster heirs to_recompose to_propose")
 async def update_edges(session: Session) -> None:
+    """Index each changed name, compare it with its candidates, and store the results as edges."""
     pending = session.pending
     changed = await session.names.fetch(sorted(pending.changed_names))
     async for name in paced(changed):

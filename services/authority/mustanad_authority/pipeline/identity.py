@@ -1,12 +1,17 @@
-"""Giving each group of names its id. An id follows its anchor, never goes to another entity, and always resolves."""
+"""Giving each cluster of names its id.
+
+An id follows its anchor, which is the authority's first name. It never goes to another entity, and it always resolves.
+"""
 
 from collections.abc import Collection, Mapping, Sequence
 
 from mustanad_authority.domain.ids import edit_id, id_number
+from mustanad_authority.domain.joins import are_parted_by_decision
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.trust import concerns_others, is_untrusted
 from mustanad_authority.pipeline.links import queue_relink
 from mustanad_authority.pipeline.regroupings import note_joins, note_parting
+from mustanad_authority.storage.change_log import names_before_merge
 from mustanad_authority.storage.session import Session
 
 #: Redirects resolve however many there are; this only bounds the list that travels with the survivor.
@@ -14,7 +19,10 @@ _MAX_ABSORBED = 500
 
 
 async def assign_authorities(session: Session, groups: Sequence[list[Name]], asserted: Collection[str] = ()) -> None:
-    """`groups` partitions one neighbourhood, each with its best name first. `asserted` is as `Name.asserted`."""
+    """Give each cluster an existing, restored or new authority, and retire those that are merged or left empty.
+
+    `groups` partitions one neighbourhood, each with its best name first. `asserted` is as `Name.asserted`.
+    """
     living = [group for group in groups if any(name.keeps_authority_alive for name in group)]
     place = {name.id: number for number, group in enumerate(living) for name in group}
     claims: list[list[Authority]] = [[] for _ in living]
@@ -25,7 +33,7 @@ async def assign_authorities(session: Session, groups: Sequence[list[Name]], ass
         if not authority.live:
             continue
         if parts := _names_by_cluster(session, authority, place):
-            main, *others = parts
+            main, *others = await _first_owner_first(session, authority, parts)
             claims[place[main[0].id]].append(authority)
             outsiders |= {id} if all(name.id in asserted for name in main) else set()
             partings += [(id, main, other) for other in others]
@@ -70,6 +78,19 @@ def _names_by_cluster(session: Session, authority: Authority, place: Mapping[str
     return parts
 
 
+async def _first_owner_first(session: Session, authority: Authority, parts: list[list[Name]]) -> list[list[Name]]:
+    """Where a merge comes apart by itself, leave the id with the names that had it before the merge."""
+    best, *others = parts
+    if not others or are_parted_by_decision(best, (name.id for part in others for name in part)):
+        return parts
+    for absorbed in (id for name in best for id in name.founded if id in authority.absorbed):
+        owners = await names_before_merge(session.work, authority.id, absorbed)
+        held = [part for part in parts if any(name.id in owners and name.active and not name.asserted for name in part)]
+        if held and held[0] is not best:
+            return [held[0], *(part for part in parts if part is not held[0])]
+    return parts
+
+
 def _precedence(session: Session, authority: Authority) -> tuple[object, ...]:
     edited = session.names[authority.members[0]].origin == "cataloguer"
     chosen = authority.id in session.pending.survivors
@@ -77,6 +98,7 @@ def _precedence(session: Session, authority: Authority) -> tuple[object, ...]:
 
 
 def retire_authority(session: Session, authority: Authority, merged_into: Authority | None = None) -> None:
+    """Mark an authority as merged or deleted. Its anchor remembers the id, so that the id can be restored."""
     authority.status = "merged" if merged_into else "deleted"
     if merged_into:
         authority.replaced_by = [merged_into.id]
@@ -105,6 +127,7 @@ async def _restore_former_authority(session: Session, group: Sequence[Name]) -> 
 
 
 async def restore_authority(session: Session, authority: Authority) -> None:
+    """Make a merged or deleted authority live again, and take its id out of those that had absorbed it."""
     leaving, holder = {authority.id, *authority.absorbed}, authority
     while holder.status == "merged":
         (holder,) = await session.authorities.fetch(holder.replaced_by)
@@ -118,6 +141,7 @@ async def restore_authority(session: Session, authority: Authority) -> None:
 
 
 async def new_authority(session: Session) -> Authority:
+    """Create an empty authority with the next id."""
     id = f"m{await session.next_number('authorities')}"
     session.authorities.add(id, Authority(id))
     return session.authorities[id]

@@ -30,7 +30,10 @@ _MAX_REREAD = 100
 
 
 async def store_records(session: Session, events: Mapping[str, RecordChanged]) -> dict[str, RecordChanged]:
-    """Returns the members' records that say they are replaced, by the authority that each stood behind."""
+    """Store a batch of records, skipping versions already seen, and mark their names for the pipeline.
+
+    Returns the members' authority records that are marked as replaced, by the authority that each belonged to.
+    """
     members = {member_id(key): event for key, event in events.items() if event.kind == "authority"}
     await session.names.fetch(members)
     replaced, trust = {}, await trust_by_library(session.work) if members else {}
@@ -66,6 +69,7 @@ async def store_records(session: Session, events: Mapping[str, RecordChanged]) -
 
 
 def note_cause(session: Session, name: Name, event: RecordChanged, *, sent: bool = True) -> None:
+    """Remember which contribution touched a name, for the history and for warnings to its sender."""
     for id in filter(None, (name.id, name.authority)):
         session.causes.setdefault(id, set()).add(event.contribution)
     if sent:

@@ -20,10 +20,12 @@ _MAX_CLASHES = 3
 
 
 def queue_relink(session: Session, name_or_term: str) -> None:
+    """Queue all the records that use a name or term, to be linked again in the background."""
     session.work.put(RELINKS, name_or_term, {"after": None})
 
 
 async def load_queued_relinks(session: Session) -> None:
+    """Take the next batch of records from that queue, and mark them for linking."""
     room = _RECORDS_PER_BATCH
     for key, progress in await session.work.scan(RELINKS, limit=_QUEUED_PER_BATCH):
         rows = await session.work.scan(USES, prefix(f"{key}/").after(progress["after"]), limit=room)
@@ -36,12 +38,13 @@ async def load_queued_relinks(session: Session) -> None:
 
 
 def pin_key(heading: AccessPoint) -> str:
-    """What a cataloguer's relink holds on to, so that it outlasts a reload that moves the field."""
+    """Return the key that a cataloguer's relink is stored under. It outlasts a reload that moves the field."""
     return heading.get("name") or next(key for keys in heading["terms"] for key in keys)
 
 
 @step(needs="to_link drafts", marks="changed_counts")
 async def publish_links(session: Session) -> None:
+    """Link each marked record's headings, emit the links that changed, and update the authorities' counts."""
     keys = sorted(session.pending.to_link)
     records = await session.records.fetch(keys)
     headings = [(record, heading) for record in records for heading in record.headings]
@@ -74,7 +77,10 @@ def _authorities(links: Iterable[HeadingLink]) -> set[str]:
 
 
 async def authority_for(session: Session, name: Name, library: str) -> str | None:
-    """A library's own record governs its uses of a heading, even while that waits for the other libraries'."""
+    """Return the authority that one library's uses of a name are linked to.
+
+    A library's own record governs its uses of a heading, even while that waits for the other libraries'.
+    """
     id = name.followed_by(library)
     record = await session.names.get(id) if id else None
     return record.authority if record and record.active and record.authority else name.authority

@@ -18,12 +18,16 @@ _SERIOUS = 0.05
 
 
 class Candidate(NamedTuple):
+    """An authority that a name may belong to."""
+
     authority: Authority
     score: float
     comparison: rules.Comparison
 
 
 class Matched(NamedTuple):
+    """The answer for one name."""
+
     match: str | None
     """The authority that the name would be linked to unattended."""
     candidates: list[Candidate]
@@ -34,6 +38,7 @@ _Compared = dict[str, dict[str, rules.Comparison]]
 
 
 async def match_names(session: Session, queries: Sequence[rules.Name]) -> list[Matched]:
+    """Find the ranked candidates of each name, and the authority that it would be linked to."""
     profiles = [rules.profile(query) async for query in paced(queries)]
     shortlists = await candidate_index.shortlists(session.work, profiles, [""] * len(profiles))
     twins = [name_id(query.type, query.forms, query.identifiers) for query in queries]

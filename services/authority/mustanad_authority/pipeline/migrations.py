@@ -17,6 +17,7 @@ _REREADING = "records-format-2"
 
 
 async def to_format_2(runtime: Runtime) -> None:
+    """Schedule the passes and the rereading of records that bring a file to format 2."""
     async with runtime.unit_of_work() as work:
         work.put(META, _REREADING, {})
         for kind in (backfill.RECOMPARE, AUTHORITIES):
@@ -24,7 +25,10 @@ async def to_format_2(runtime: Runtime) -> None:
 
 
 async def start(file: AuthorityFile) -> None:
-    """The store has only what format 1 took from each record, so the records come from the bus again."""
+    """Go on rereading the records, if an upgrade has not finished.
+
+    The store has only what format 1 took from each record, so the records come from the bus again.
+    """
     runtime = file.runtime
     if await runtime.store.get(META, _REREADING) is not None:
         runtime.consume(Consumer(_REREADING, (RecordChanged,), file.on_records))

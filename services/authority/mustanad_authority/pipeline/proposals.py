@@ -54,11 +54,13 @@ async def read_proposals(session: Session, ids: Iterable[str]) -> dict[str, Stor
 
 
 def proposal_id(one: str, other: str) -> str:
+    """Return the id of the proposal on two authorities, such as `m3-m17`."""
     return "-".join(sorted((one, other), key=id_number))
 
 
 @step(needs="to_propose to_recompose changed_counts")
 async def update_proposals(session: Session) -> None:
+    """Add, rescore or remove the merge proposals of each authority that was touched."""
     touched = {name.authority for name in await session.names.fetch(session.pending.to_propose) if name.authority}
     touched.update(
         id for id in session.pending.to_recompose | session.pending.changed_counts if session.authorities[id].proposals

@@ -1,4 +1,4 @@
-"""Describing the authorities that changed, and sending their state."""
+"""Building the state of each authority that changed, and sending it."""
 
 import orjson
 

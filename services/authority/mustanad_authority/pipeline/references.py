@@ -30,17 +30,19 @@ _MAX_RECIPROCALS = 150
 
 
 def stored_key(check_key: str) -> str:
-    """A key of the checks across the file, as it is stored. Authorised forms and variants share one."""
+    """Convert a key of `mustanad_cataloguing.lookup` to its stored form. Authorised forms and variants share one."""
     sort, _, text = check_key.partition(":")
     return f"i{text}" if sort == "id" else "k" + digest("name" * (sort == "name"), text)
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_key(field: Field) -> str:
+    """Return the stored key of a heading."""
     return stored_key(lookup.heading_key(field))
 
 
 def id_key(id: str) -> str:
+    """Return the stored key of an authority's id."""
     return stored_key(lookup.id_key(id))
 
 
@@ -53,6 +55,7 @@ def _kind(field: Field, record: Record) -> str:
 
 
 def own_keys(authority: Authority, draft: Draft) -> dict[str, Holder]:
+    """Return the keys by which an authority can be found: those of its ids and of its forms."""
     keys = {id_key(id): Holder(0) for id in (authority.id, *authority.absorbed)}
     is_term = authority_type(draft.heading) not in NAME_TYPES
     for form in reversed(draft.forms):
@@ -69,7 +72,7 @@ def own_keys(authority: Authority, draft: Draft) -> dict[str, Holder]:
 
 
 def pointers(draft: Draft) -> dict[str, Pointer]:
-    """Each key that the record refers to."""
+    """Return the keys that a record refers to, in a 5XX or by the form of its heading."""
     found = {}
     for form in reversed(draft.forms):
         for relation, field in _implied(Field.from_data(form["field"])):
@@ -83,7 +86,7 @@ def pointers(draft: Draft) -> dict[str, Pointer]:
 
 
 def targets(session: Session, authority: Authority) -> list[tuple[Pointer, str | None]]:
-    """Each pointer, and the authority that it leads to."""
+    """Return each pointer of an authority, with the id that it leads to if there is just one."""
     return [
         (pointer, session.headings.target(key, pointer.kind)) for key, pointer in sorted(authority.pointers.items())
     ]
@@ -108,13 +111,14 @@ def _implied(field: Field) -> Iterator[tuple[str, Field]]:
 
 
 def neighbours(session: Session, keys: Iterable[str], pointed: Iterable[str]) -> set[str]:
+    """Return the authorities that refer to these `keys`, and those that hold the `pointed` ones."""
     return {id for key in keys for id in session.headings.referrers(key)} | {
         id for key in pointed for id in session.headings.holders(key)
     }
 
 
 def with_references(session: Session, authority: Authority, record: Record) -> tuple[Record, list[RelationState]]:
-    """The record with its 5XX brought up to date and the reciprocals added, and all its relations."""
+    """Update a record's 5XX and add the reciprocals. Returns the record and all its relations."""
     relations: dict[tuple[str, str], RelationState] = {}
 
     def relate(relation: str, other: str | None, text: str) -> None:

@@ -1,4 +1,4 @@
-"""Noting, as ids are given out, which names the program joins and parts. `unattended` writes them to the history."""
+"""Noting, as ids are given out, which names the program joins and separates. `change_history` writes the entries."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,7 +10,10 @@ from mustanad_authority.storage.session import Session
 
 
 def note_joins(session: Session, group: Sequence[Name], survivor: Authority, losers: Sequence[Authority]) -> None:
-    """Call it while the names still have their former authorities."""
+    """Note the joins and merges that form a cluster.
+
+    Call it while the names still have their former authorities.
+    """
     if len(group) == 1 and not losers:
         return
     names = {name.id: name for name in group}
@@ -36,7 +39,10 @@ def note_joins(session: Session, group: Sequence[Name], survivor: Authority, los
 
 
 def note_parting(session: Session, former: str, staying: Sequence[Name], leaving: Sequence[Name]) -> None:
-    """Call it once the names have their new authorities. What a cataloguer parted is in the history already."""
+    """Note that names have left an authority, unless a cataloguer separated them.
+
+    Call it once they have their new authority.
+    """
     moved = [name.id for name in leaving]
     if are_parted_by_decision(staying, moved) or not any(name.active for name in leaving):
         return

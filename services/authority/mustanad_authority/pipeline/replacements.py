@@ -20,7 +20,10 @@ from mustanad_contracts.records import RecordChanged
 
 
 async def follow_replacements(session: Session, replaced: Mapping[str, RecordChanged]) -> None:
-    """`replaced` has the deleting record for each authority. Without one clear successor, the headings stay."""
+    """Move the headings of each replaced record's authority to its successor.
+
+    `replaced` has the deleting record for each authority. Without one clear successor, the headings stay.
+    """
     for id, event in replaced.items():
         found = rules.replacement(event.record, await find_by_keys(session, rules.replacement_keys(event.record)))
         old, new = await session.resolve(id), await session.resolve(found.control("001") or "") if found else None
@@ -62,6 +65,7 @@ async def _move_headings(session: Session, event: RecordChanged, record: Name, o
 
 
 async def take_back_replacement(session: Session, record: Name) -> None:
+    """Remove the decisions that a record's replacement caused, because the record has come back."""
     for pair in record.redirected:
         anchor, name = await session.names.fetch(pair)
         if name.decisions.get(anchor.id) != "different":

@@ -10,7 +10,10 @@ from mustanad_authority.storage.session import Session
 
 @step(marks="to_recompose")
 async def retract_merges(session: Session) -> None:
-    """A heading that stands alone again has taken its id back already. This is for those that have gone, or moved."""
+    """Redirect or delete each id that was merged because of a variant which an untrusted record has since dropped.
+
+    A heading that stands alone again has taken its id back already. This is for those that have gone, or moved.
+    """
     for record in [name for name in session.names.loaded.values() if name.merged_in]:
         merged = [
             one for one in await session.authorities.fetch(dict.fromkeys(record.merged_in)) if one.status == "merged"

@@ -22,7 +22,10 @@ _LIVES_MEET = 2
 
 
 def is_another_entity(old: Name, new: Name, *, believe_variants: bool) -> bool:
-    """A corrected heading has something of the old one, or traces it. One mended year is a correction too."""
+    """Tell whether a new version of a record describes someone else, and is not a correction.
+
+    A corrected heading has something of the old one, or traces it. One changed year is a correction too.
+    """
     if not (is_name(old) and is_name(new)):
         if is_name(old) != is_name(new) and old.type == new.type:
             return False
@@ -96,7 +99,10 @@ def _former(name: Name, new: Name) -> int:
 
 
 async def reset_reused(session: Session, name: Name, event: RecordChanged) -> None:
-    """What was decided of the old entity is kept aside, for the day that a revert brings its record back."""
+    """Detach a reused number from its old entity.
+
+    The old decisions are kept, in case a revert brings that record back.
+    """
     returning = _former(name, _as_name(name, event.record))
     past = (
         name.former.pop(returning - 1) if returning else FormerEntity(record={}, founded=[], decisions={}, barred=False)

@@ -9,7 +9,7 @@ Action = Callable[[Session], Awaitable[None]]
 
 
 class Step(NamedTuple):
-    """`needs` and `marks` name fields of `PendingWork`. tests/authority holds each step to what it declares."""
+    """One step. `needs` and `marks` name the fields of `PendingWork` that it reads and that it adds to."""
 
     run: Action
     needs: frozenset[str]

@@ -22,7 +22,10 @@ def needed_keys(heading: AccessPoint) -> list[str]:
 
 
 def find_authority(session: Session, heading: AccessPoint, library: str) -> tuple[str | None, list[Clash]]:
-    """The authority, if there is just one; and each identifier that stands for an unlike heading, with that heading."""
+    """Find a heading's authority, if it has just one.
+
+    Also returns each identifier that stands for an unlike heading.
+    """
     if not any(map(session.headings.holders, needed_keys(heading))):
         return None, []
     sent = fields_from_data(heading["forms"])

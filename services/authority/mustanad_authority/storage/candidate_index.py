@@ -32,7 +32,7 @@ def _index_entries(session: Session, name: Name) -> tuple[set[str], set[tuple[st
 
 
 async def index_names(session: Session, names: Sequence[Name]) -> None:
-    """Bring the index into line with these names. A list that is full takes no more: its key is too common to help."""
+    """Update the index for these names. A posting list that is full takes no more: its key is too common to help."""
     filings = [(name, *_index_entries(session, name)) async for name in paced(names)]
     postings = await session.work.get_many(_POSTINGS, {k for name, keys, _ in filings for k in keys ^ set(name.keys)})
     async for name, keys, pairs in paced(filings):
@@ -66,6 +66,7 @@ async def _count_spelling(session: Session, pair: tuple[str, str], step: int) ->
 
 
 async def fetch_spellings(session: Session, profiles: Iterable[matching.Profile]) -> None:
+    """Read into `session.spellings` the learned spellings of these profiles' words."""
     words: set[str] = set()
     async for profile in paced(profiles):
         words |= matching.spelling_words(profile)
@@ -85,12 +86,13 @@ async def shortlists(reader: Reader, profiles: Sequence[matching.Profile], own: 
 
 
 async def term_shortlists(reader: Reader, names: Sequence[Name]) -> list[list[str]]:
+    """Return, for each subject, place or title record, the others that share a key with it."""
     postings = await _postings(reader, {key for name in names for key in name.keys})
     return [_sharing(postings, name.keys, name.id) for name in names]
 
 
 async def count_indexed(reader: Reader, keys: Iterable[str]) -> dict[str, int]:
-    """At most `MAX_POSTING`."""
+    """Count the names under each key, up to `MAX_POSTING`."""
     return {key: len(ids) for key, ids in (await _postings(reader, keys)).items()}
 
 

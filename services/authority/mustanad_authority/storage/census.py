@@ -39,7 +39,10 @@ def _level(uses: int) -> int:
 
 
 async def update_busy_names(session: Session, names: Iterable[Name]) -> None:
-    """Where a name has become busier or less so, those who stand beside it are compared again."""
+    """Keep the list of names that are on very many records, and so are weak evidence as co-authors.
+
+    When a name's level changes, the names that share a record with it are compared again.
+    """
     for name in names:
         if (level := _level(name.uses)) == name.busy:
             continue
@@ -61,11 +64,15 @@ async def _counted_people(reader: Reader) -> int:
 
 
 async def has_doubled(reader: Reader) -> bool:
-    """The size is taken afresh only then, so that all stored scores are on one scale."""
+    """Tell whether the number of people has doubled since it was saved.
+
+    The size is taken afresh only then, so that all stored scores are on one scale.
+    """
     return await _people(reader) >= 2 * max(FITTED_SIZE, await _counted_people(reader))
 
 
 async def save_size(session: Session) -> None:
+    """Save the present number of people as the size that scores allow for."""
     (await session.meta(_SIZE))["people"] = await _people(session.work)
 
 

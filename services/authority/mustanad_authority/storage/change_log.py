@@ -12,13 +12,16 @@ JOINS = "joins"
 BY_AUTHORITY = "changes_by_authority"
 ATTENDED = "attended"
 """Cataloguers' changes are listed under this, as if it were an authority."""
+_RECENT_CHANGES = 20
 
 
 def change_key(id: int) -> str:
+    """Return the stored key of a change's number. Keys sort as the numbers do."""
     return f"{id:012}"
 
 
 async def read_changes(reader: Reader, keys: Iterable[str]) -> dict[str, Change]:
+    """Read the changes that have these keys."""
     wanted = list(keys)
     found = await reader.get_many(CHANGES, wanted)
     found |= await reader.get_many(JOINS, [key for key in wanted if key not in found])
@@ -26,6 +29,7 @@ async def read_changes(reader: Reader, keys: Iterable[str]) -> dict[str, Change]
 
 
 async def read_change(reader: Reader, id: int) -> Change | None:
+    """Read one change by its number."""
     return (await read_changes(reader, [change_key(id)])).get(change_key(id))
 
 
@@ -34,6 +38,7 @@ def _collection(action: Action) -> str:
 
 
 async def record_change(session: Session, change: Change) -> None:
+    """Give a change its number and time, store it, and list it under each of its authorities."""
     change.id, change.when = await session.next_number("changes"), session.now.isoformat()
     change.authorities = {one.id: one.heading for one in await session.authorities.fetch(change.authorities)}
     session.work.put(_collection(change.action), change_key(change.id), vars(change))
@@ -52,3 +57,12 @@ async def carry_joins(session: Session, former: str, authority: str, names: Iter
         for key, row in page:
             if row and moved.issuperset(row["joined"]):
                 session.work.put(BY_AUTHORITY, f"{authority}/{key.partition('/')[2]}", row)
+
+
+async def names_before_merge(reader: Reader, survivor: str, loser: str) -> list[str]:
+    """Return the names that the survivor had when the loser was last merged into it, if the history has that."""
+    rows = await reader.scan(BY_AUTHORITY, prefix(f"{loser}/"), limit=_RECENT_CHANGES, reverse=True)
+    keys = [key.partition("/")[2] for key, _ in rows]
+    changes = await read_changes(reader, keys)
+    merges = (changes[key] for key in keys if changes[key].action == "merge")
+    return next((merge.groups[survivor] for merge in merges if survivor in merge.groups), [])

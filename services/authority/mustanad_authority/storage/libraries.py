@@ -10,7 +10,7 @@ _LIBRARIES = "libraries"
 
 
 async def store_libraries(work: UnitOfWork, events: list[Event]) -> bool:
-    """Returns whether the trust in a library may have changed."""
+    """Store each library's trust and privacy settings. Returns whether any library's trust may have changed."""
     known, changed = await work.get(META, _LIBRARIES) or {}, False
     for code, event in newest(events, LibraryChanged).items():
         old = known.get(code)
@@ -22,8 +22,10 @@ async def store_libraries(work: UnitOfWork, events: list[Event]) -> bool:
 
 
 async def trust_by_library(reader: Reader) -> dict[str, bool]:
+    """Return whether each library is trusted, by its code."""
     return {code: one["trusted"] for code, one in (await reader.get(META, _LIBRARIES) or {}).items()}
 
 
 async def publishing_libraries(reader: Reader) -> set[str]:
+    """Return the codes of the libraries that publish their private fields."""
     return {code for code, one in (await reader.get(META, _LIBRARIES) or {}).items() if one["publishes"]}

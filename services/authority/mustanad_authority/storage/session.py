@@ -19,6 +19,8 @@ from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 
 class Session:
+    """What every step and command works on: a unit of work, its repositories, and the pending work."""
+
     def __init__(self, work: UnitOfWork, profiles: ProfileCache) -> None:
         self.work, self.profiles = work, profiles
         self.now = datetime.now(UTC)
@@ -38,21 +40,23 @@ class Session:
         """The authorities whose changes a cataloguer's entry in the history will cover."""
 
     async def meta(self, key: str) -> Document:
-        """A small document to change in place."""
+        """Return a small document that is saved with the work, for changing in place."""
         document = await self.work.get(META, key) or {}
         self.work.put(META, key, document)
         return document
 
     async def next_number(self, series: str) -> int:
+        """Take the next number of a series."""
         counters = await self.meta("counters")
         counters[series] = number = counters.get(series, 0) + 1
         return int(number)
 
     async def policy(self) -> Policy:
+        """Read the cataloguing policy."""
         return Policy.from_data(await self.work.get(META, "policy") or {})
 
     async def resolve(self, id: str) -> Authority | None:
-        """The authority that an id leads to, through merges. It may be a deleted one."""
+        """Follow an id through any merges to its authority, which may be a deleted one."""
         authority = await self.authorities.get(id)
         while authority and authority.status == "merged":
             authority = await self.authorities.get(authority.replaced_by[0])
@@ -64,4 +68,5 @@ class Session:
         return draft.record if draft else self.authorities[id].record
 
     async def members(self, authority: Authority) -> list[Name]:
+        """Fetch an authority's names."""
         return await self.names.fetch(authority.members)

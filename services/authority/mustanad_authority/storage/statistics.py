@@ -30,6 +30,7 @@ class Statistics(BaseModel):
 
 
 async def statistics(session: Session) -> Statistics:
+    """Read the running counts."""
     return Statistics.model_validate(await session.work.get(META, TALLY) or {})
 
 
@@ -48,6 +49,7 @@ def _library(tally: Document, code: str) -> Document:
 
 
 def count_authority(tally: Document, old: AuthorityState | None, new: AuthorityState) -> None:
+    """Update the counts for an authority that goes from one state to another."""
     for state, sign in ((old, -1), (new, 1)):
         if state:
             _add(tally.setdefault("statuses", {}), state["status"], sign)
@@ -62,6 +64,7 @@ def count_authority(tally: Document, old: AuthorityState | None, new: AuthorityS
 
 
 def count_proposal(tally: Document, libraries: Iterable[str], sign: int) -> None:
+    """Count a proposal in, with a `sign` of 1, or out, with -1."""
     _add(tally, "proposals", sign)
     for code in libraries:
         _add(_library(tally, code), "proposals", sign)

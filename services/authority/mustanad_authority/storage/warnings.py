@@ -38,12 +38,14 @@ class Warnings(BaseModel):
 
 
 def add_warning(session: Session, event: RecordChanged, rule: str, **values: str) -> None:
+    """Store a warning on a record under its contribution. The same warning is stored once."""
     message = _MESSAGES[rule].filled(**{name: f"\u2068{text}\u2069" for name, text in values.items()})
     key = f"{event.contribution}/{digest(event.key, rule, *values.values())}"
     session.work.put(WARNINGS, key, {"record": event.control_number, "rule": rule, "message": list(message)})
 
 
 async def read_warnings(reader: Reader, contribution: str, offset: int, limit: int, lang: Language) -> Warnings:
+    """Read a page of a contribution's warnings."""
     total, results = 0, []
     async for page in reader.pages(WARNINGS, prefix(f"{contribution}/")):
         for _, one in page:

@@ -27,11 +27,13 @@ async def _letters(ctx: PageContext, status: int = 200, refusal: str = "") -> Re
 
 @pages.get(_LETTERS, role="admin")
 async def dead_letters(ctx: PageContext) -> Response:
+    """List the dead letters."""
     return await _letters(ctx)
 
 
 @pages.post(_LETTERS, role="admin")
 async def replay(ctx: PageContext) -> Response:
+    """Replay one dead letter."""
     try:
         await ctx.api.post(path("v1", "services", ctx.field("service"), "dead-letters", ctx.field("id"), "replay"))
     except ApiError as error:
@@ -49,11 +51,13 @@ async def _members(ctx: PageContext, status: int = 200, refusal: str = "", issue
 
 @pages.get(_MEMBERS, role="admin")
 async def members(ctx: PageContext) -> Response:
+    """List the libraries and tokens."""
     return await _members(ctx)
 
 
 @pages.post(_MEMBERS, role="admin")
 async def change_members(ctx: PageContext) -> Response:
+    """Register or change a library, or issue or revoke a token."""
     api, field = ctx.api, ctx.field
     try:
         match field("do"):

@@ -77,6 +77,7 @@ _TABS = {"overview": _overview, "works": _works, "history": _history, "marc": _m
 
 @pages.get("/authorities/{id}")
 async def show(ctx: PageContext) -> Response:
+    """Show one tab of an authority."""
     id, tab = ctx.segment("id"), ctx.query("tab") if ctx.query("tab") in _TABS else "overview"
     done = await change_just_made(ctx)
     behind = done is not None and not await _let_search_catch_up(ctx, id)

@@ -36,6 +36,7 @@ async def _length(ctx: PageContext) -> int:
 
 @pages.get("/browse")
 async def browse(ctx: PageContext) -> Response:
+    """Show a page of a browse list."""
     rules, start = _rules(ctx), ctx.query("from")
     which = {"rules": rules, "index": ctx.query("index"), "type": ctx.query("type")}
     opening = {"from": start, "cursor": ctx.query("cursor"), "before": _ROWS_BEFORE if start else 0}
@@ -64,7 +65,7 @@ async def browse(ctx: PageContext) -> Response:
 
 @pages.get("/browse/why")
 async def why_here(ctx: PageContext) -> Response:
-    """The heading, with the rows before and after it for comparison."""
+    """Explain where a heading files, with the rows before and after it for comparison."""
     rules, text, kind = _rules(ctx), ctx.query("text"), ctx.query("type", "title")
     beside = [(ctx.query(side), ctx.query(f"{side}_type", "title")) for side in ("before", "after")]
     rows = {"before": beside[0], "own": (text, kind), "after": beside[1]}
@@ -76,6 +77,7 @@ async def why_here(ctx: PageContext) -> Response:
 
 @pages.post("/browse/why", role="editor")
 async def override(ctx: PageContext) -> Response:
+    """Set or remove the form under which a heading files."""
     heading, file_as = ctx.query("text"), ctx.field("file_as")
     if file_as:
         await ctx.api.call("PUT", "/v1/filing/overrides", body={"heading": heading, "file_as": file_as})

@@ -52,6 +52,7 @@ def _parts(ctx: PageContext) -> dict[str, Any]:
 
 @pages.get("/build")
 async def build(ctx: PageContext) -> Response:
+    """Show the form, and the heading that its parts make."""
     built, refusal, fields, editor = None, "", [], ""
     if ctx.query("name"):
         try:

@@ -17,12 +17,13 @@ async def change_just_made(ctx: PageContext) -> Json:
 
 
 def show_outcome(ctx: PageContext, outcome: Json, id: str = "") -> Response:
-    """The page of the chief authority concerned, unless another is named."""
+    """Redirect to the main authority of a change, unless another is named."""
     return ctx.go(path("authorities", id or outcome["authorities"][0]["id"]), done=outcome["change"]["id"])
 
 
 @pages.get("/changes")
 async def list_changes(ctx: PageContext) -> Response:
+    """List the changes."""
     shown = "joins" if ctx.query("joins") else "merges" if ctx.query("all") else "attended"
     history = await ctx.api.get(
         "/v1/changes", unattended=shown != "attended", joins=shown == "joins", cursor=ctx.query("cursor")
@@ -32,6 +33,7 @@ async def list_changes(ctx: PageContext) -> Response:
 
 @pages.post("/changes/{id}/undo", role="editor")
 async def undo(ctx: PageContext) -> Response:
+    """Undo a change."""
     outcome = await ctx.api.post(path("v1", "changes", ctx.segment("id"), "undo"), {})
     back = local_address(ctx.field("back"), "")
     return ctx.go(back) if back else show_outcome(ctx, outcome)

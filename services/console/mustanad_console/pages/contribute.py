@@ -25,6 +25,7 @@ _FILTERS: dict[str, dict[str, object]] = {"findings": {"findings": True}, "rejec
 
 @pages.get("/contribute")
 async def contribute(ctx: PageContext) -> Response:
+    """Show the upload form and the latest contributions."""
     own = ctx.session.library if ctx.session and not ctx.may("admin") else None
     libraries, sent = await asyncio.gather(
         ctx.api.get("/v1/libraries"),
@@ -37,7 +38,10 @@ async def contribute(ctx: PageContext) -> Response:
 
 @pages.post("/contribute", role="contributor")
 async def send(ctx: PageContext) -> Response:
-    """The page's script sends the file as the body, which is passed on as it comes. A plain form works too."""
+    """Send a file to ingest.
+
+    The page's script sends the file as the body, which is passed on as it comes. A plain form works too.
+    """
     file = ctx.form.get("file")
     if isinstance(file, UploadFile):
         content, given, name = _chunks(file), ctx.field, file.filename or ""
@@ -66,6 +70,7 @@ async def _on_its_way(ctx: PageContext) -> bool:
 
 @pages.get("/contributions/{id}")
 async def report(ctx: PageContext) -> Response:
+    """Show a contribution's progress and report."""
     route, shown = path("v1", "contributions", ctx.segment("id")), ctx.query("show", "findings")
     contribution, verdicts, linking, warnings = await ctx.api.get(route), None, True, None
     if contribution["finished"]:
@@ -87,6 +92,7 @@ async def report(ctx: PageContext) -> Response:
 
 @pages.post("/contributions/{id}/revert", role="contributor")
 async def revert(ctx: PageContext) -> Response:
+    """Revert a contribution."""
     queued = await ctx.api.post(path("v1", "contributions", ctx.segment("id"), "revert"), {})
     return ctx.go(path("contributions", queued["id"]))
 
@@ -108,6 +114,7 @@ async def _download(ctx: PageContext, route: str, name: str, **params: Any) -> R
 
 @pages.get("/contributions/{id}/report")
 async def download_report(ctx: PageContext) -> Response:
+    """Download a contribution's report."""
     id, format = ctx.segment("id"), ctx.query("format", "csv")
     name = f"report-{id}.{_REPORT_FORMATS.get(format)}"
     return await _download(ctx, path("v1", "contributions", id, "report"), name, format=format)
@@ -115,6 +122,7 @@ async def download_report(ctx: PageContext) -> Response:
 
 @pages.get("/contributions/{id}/rejected/{position}", role="contributor")
 async def download_rejected(ctx: PageContext) -> Response:
+    """Download the bytes of a rejected record."""
     id, position = ctx.segment("id"), ctx.segment("position")
     return await _download(ctx, path("v1", "contributions", id, "rejected", position), f"rejected-{position}.dat")
 
@@ -127,6 +135,7 @@ def _wishes(ctx: PageContext) -> dict[str, object]:
 
 @pages.get("/corrected")
 async def download_corrected(ctx: PageContext) -> Response:
+    """Download a library's corrected records."""
     library, format = ctx.query("library"), ctx.query("format", "marcxml")
     name = f"{library or 'all'}-corrected.{RECORD_FORMATS.get(format)}"
     return await _download(ctx, "/v1/exports/records", name, library=library, format=format, **_wishes(ctx))
@@ -134,6 +143,7 @@ async def download_corrected(ctx: PageContext) -> Response:
 
 @pages.get("/corrected/changes")
 async def changes(ctx: PageContext) -> Response:
+    """Show what a library's corrected records change."""
     library, shown, offset = ctx.query("library"), ctx.query("show", "changed"), ctx.whole_number("cursor")
     part = {"outcome": shown, "offset": offset, "limit": _CHANGES}
     report = await ctx.api.get("/v1/exports/changes", library=library, **part, **_wishes(ctx))
@@ -151,6 +161,7 @@ async def changes(ctx: PageContext) -> Response:
 
 @pages.get("/corrected/changes/report")
 async def download_changes(ctx: PageContext) -> Response:
+    """Download the report of changes."""
     library, format = ctx.query("library"), ctx.query("format", "csv")
     name = f"{library}-changes.{_REPORT_FORMATS.get(format)}"
     return await _download(ctx, "/v1/exports/changes", name, library=library, format=format, **_wishes(ctx))

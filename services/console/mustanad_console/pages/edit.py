@@ -63,12 +63,14 @@ def _as_read(current: Json) -> dict[str, Any]:
 
 @pages.get("/new", role="editor")
 async def new(ctx: PageContext) -> Response:
+    """Open the editor on a new record."""
     blank = Record("", (), (_BLANK_HEADINGS.get(ctx.query("type"), _BLANK_HEADINGS["person"]), _BLANK_SOURCE))
     return await _editor(ctx, drafts.with_fields(blank, _built(ctx)))
 
 
 @pages.get("/authorities/{id}/edit", role="editor")
 async def edit(ctx: PageContext) -> Response:
+    """Open the editor on an authority."""
     current = await ctx.api.get(path("v1", "authorities", ctx.segment("id"), "record"))
     if current["status"] in ("merged", "deleted"):
         return ctx.go(path("authorities", current["id"]))
@@ -78,13 +80,14 @@ async def edit(ctx: PageContext) -> Response:
 
 @pages.post("/check", role="editor")
 async def check(ctx: PageContext) -> Response:
+    """Show the findings on the record as it is typed."""
     return ctx.page("edit/checks.html", **await _checks(ctx, _typed(ctx)[0]))
 
 
 @pages.post("/new", role="editor")
 @pages.post("/authorities/{id}/edit", role="editor")
 async def save(ctx: PageContext) -> Response:
-    """Whatever goes wrong, the answer is the editor with all that was typed."""
+    """Save the record. Whatever goes wrong, the answer is the editor with all that was typed."""
     record, unread = _typed(ctx)
     if unread or drafts.malformed(record) or not ctx.field("save"):
         return await _editor(ctx, record, unread=unread)
@@ -117,12 +120,14 @@ async def _changed_meanwhile(ctx: PageContext, id: str, mine: Record) -> Respons
 
 @pages.post("/authorities/{id}/establish", role="editor")
 async def establish(ctx: PageContext) -> Response:
+    """Establish an authority."""
     route = path("v1", "authorities", ctx.segment("id"), "establish")
     return show_outcome(ctx, await ctx.api.post(route, {}, revision=ctx.field("revision")))
 
 
 @pages.post("/authorities/{id}/delete", role="editor")
 async def delete(ctx: PageContext) -> Response:
+    """Delete an authority."""
     route, headers = path("v1", "authorities", ctx.segment("id")), if_match(ctx.field("revision"))
     outcome = await ctx.api.call("DELETE", route, params={"why": ctx.field("reason")}, headers=headers)
     return show_outcome(ctx, outcome)

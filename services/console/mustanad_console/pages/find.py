@@ -24,11 +24,13 @@ class FacetValue(NamedTuple):
 
 @pages.get("/")
 async def home(ctx: PageContext) -> Response:
+    """Show the search box and the most used authorities."""
     return ctx.page("find/home.html", found=await ctx.api.optional("/v1/search", limit=9))
 
 
 @pages.get("/search")
 async def search(ctx: PageContext) -> Response:
+    """Show a page of results with their facets."""
     query = ctx.query("q")
     filters = {name: ctx.request.query_params.getlist(name) for name in _FACETS}
     found, libraries = await asyncio.gather(
@@ -59,6 +61,7 @@ def _facet(ctx: PageContext, name: str, counts: dict[str, int], chosen: list[str
 
 @pages.get("/suggestions")
 async def suggestions(ctx: PageContext) -> Response:
+    """Show the suggestions for what has been typed."""
     # A final space says that the last word is whole, so the text is not trimmed.
     typed = ctx.request.query_params.get("q", "")
     found = await ctx.api.optional("/v1/suggest", q=typed, limit=8) if typed.strip() else None

@@ -25,6 +25,7 @@ def _counted(contributions: list[Json], figure: str, now: float) -> charts.Chart
 
 @pages.get("/operations")
 async def overview(ctx: PageContext) -> Response:
+    """Show the services' state and the charts."""
     sampler: Sampler = ctx.request.app.state.sampler
     library = ctx.query("library")
     reading, members, sent = await asyncio.gather(

@@ -27,6 +27,7 @@ def _linked_to(heading: Heading) -> str | None:
 
 @pages.get("/record")
 async def show(ctx: PageContext) -> Response:
+    """Show a bibliographic record with its links."""
     record = await _record(ctx)
     headings = [(one, display_text(one.forms[0]), _linked_to(one)) for one in find_headings(record)]
     library, number = ctx.query("library"), ctx.query("number")
@@ -43,6 +44,7 @@ async def _heading(ctx: PageContext) -> Heading:
 
 @pages.get("/record/relink", role="editor")
 async def relink_form(ctx: PageContext) -> Response:
+    """Offer the authorities that a heading could be linked to."""
     heading = await _heading(ctx)
     text, linked = display_text(heading.forms[0]), _linked_to(heading)
     found = await candidates(ctx, text, heading.type, but=linked)
@@ -51,6 +53,7 @@ async def relink_form(ctx: PageContext) -> Response:
 
 @pages.post("/record/relink", role="editor")
 async def relink(ctx: PageContext) -> Response:
+    """Link a heading to the chosen authority."""
     heading, to = await _heading(ctx), ctx.field("authority")
     body = {
         "library": ctx.query("library"),

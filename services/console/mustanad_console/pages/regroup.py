@@ -44,6 +44,7 @@ async def candidates(ctx: PageContext, heading: str, kind: str, but: str | None)
 
 @pages.get("/authorities/{id}/merge", role="editor")
 async def merge_form(ctx: PageContext) -> Response:
+    """Offer authorities to merge, or preview a merge."""
     id, other_id = ctx.segment("id"), ctx.query("other")
     authority = await ctx.api.get(_route(id, "record"))
     if not other_id:
@@ -58,6 +59,7 @@ async def merge_form(ctx: PageContext) -> Response:
 
 @pages.post("/authorities/{id}/merge", role="editor")
 async def merge(ctx: PageContext) -> Response:
+    """Merge two authorities, or keep them apart."""
     id, other, why = ctx.segment("id"), ctx.field("other"), ctx.field("reason")
     if ctx.field("apart"):
         return show_outcome(ctx, await ctx.api.post(_route(id, "keep-apart"), {"id": other, "why": why}))
@@ -88,6 +90,7 @@ def _parts(moves: Iterable[str]) -> list[list[str]]:
 
 @pages.get("/authorities/{id}/split", role="editor")
 async def split_form(ctx: PageContext) -> Response:
+    """Offer the names to move, and preview the split."""
     id, moves = ctx.segment("id"), [move for move in ctx.request.query_params.getlist("move") if move]
     authority, names = await asyncio.gather(ctx.api.get(_route(id, "record")), ctx.api.get(_route(id, "names")))
     preview: dict[str, Any] = {"outcome": [], "refusal": ""}
@@ -98,6 +101,7 @@ async def split_form(ctx: PageContext) -> Response:
 
 @pages.post("/authorities/{id}/split", role="editor")
 async def split(ctx: PageContext) -> Response:
+    """Split an authority."""
     id, moves = ctx.segment("id"), ctx.fields("move")
     done = await _commit(ctx, _route(id, "split"), {"parts": _parts(moves), "why": ctx.field("reason")})
     return done or ctx.go(path("authorities", id, "split"), move=moves, changed=1)

@@ -44,6 +44,7 @@ async def _optional(ctx: PageContext, collection: str, id: str) -> Json:
 
 @pages.get("/review")
 async def review(ctx: PageContext) -> Response:
+    """Show the next proposal."""
     decided = _decided(ctx)
     last_change, _, last_proposal = decided[0].partition(".") if decided else ("", "", "")
     queue, asked_for, done, libraries = await asyncio.gather(
@@ -76,6 +77,7 @@ async def review(ctx: PageContext) -> Response:
 
 @pages.post("/review/{id}", role="editor")
 async def decide(ctx: PageContext) -> Response:
+    """Accept or reject a proposal."""
     id = ctx.segment("id")
     if (verdict := _VERDICTS.get(ctx.field("verdict"))) is None:
         return ctx.go(_address(ctx, proposal=id))

@@ -19,11 +19,13 @@ def _form(ctx: PageContext, following: str, refused: bool = False) -> Response:
 
 @pages.get("/sign-in")
 async def sign_in_form(ctx: PageContext) -> Response:
+    """Show the form."""
     return _form(ctx, local_address(ctx.query("next")))
 
 
 @pages.post("/sign-in")
 async def sign_in(ctx: PageContext) -> Response:
+    """Check the token, and start a session."""
     token, following = ctx.field("token"), local_address(ctx.field("next"))
     if not TOKEN.fullmatch(token):
         return _form(ctx, following, refused=True)
@@ -40,5 +42,6 @@ async def sign_in(ctx: PageContext) -> Response:
 
 @pages.post("/sign-out")
 async def sign_out(ctx: PageContext) -> Response:
+    """End the session."""
     ctx.sign_out()
     return ctx.go("/")

@@ -68,13 +68,14 @@ class CheckedRecord:
 
 
 def withdrawal(key: str) -> CheckedRecord:
-    """As if the library had sent the record under this key as deleted."""
+    """Make the deleted record that withdraws the one under this key."""
     _, kind, number = key.split("/", 2)
     leader = "00000dz  a2200000o  4500" if kind == "a" else "00000dam a2200000uu 4500"
     return check_item(Item(0, "", b"", Record(leader, (("001", number),)), control_number=number))
 
 
 def check_item(item: Item) -> CheckedRecord:
+    """Check a record that was read, and admit or reject it."""
     record = item.record and agency.incoming(item.record)
     if record is None and item.findings[0].rule == "oai-deleted":
         return CheckedRecord(item, None, (), is_deletion=True)

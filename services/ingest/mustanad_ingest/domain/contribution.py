@@ -78,7 +78,7 @@ class Contribution(ContributionView):
 
 
 def new_id() -> str:
-    """Ids sort by time."""
+    """Make a contribution's id. Ids sort by time."""
     return f"c{time.time_ns() // 1000:013x}{secrets.token_hex(2)}"
 
 

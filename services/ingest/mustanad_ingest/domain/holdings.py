@@ -57,7 +57,7 @@ def _earlier(old: dict[str, Any] | None, same_contribution: bool) -> list[list[o
 
 
 def versions_before(held: dict[str, Any]) -> list[Version | None]:
-    """The oldest first. Format 1 did not note them."""
+    """Return a record's earlier versions, the oldest first. Format 1 did not note them."""
     return [one and Version(*one) for one in held.get("earlier", [None] if held["version"] > 1 else [])]
 
 

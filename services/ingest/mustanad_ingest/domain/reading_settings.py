@@ -38,7 +38,10 @@ class ReadingSettings(BaseModel):
 
     @classmethod
     def of(cls, **values: str | None) -> Self:
-        """From flags or a query, in which a whole profile is JSON text. A ValueError gives the cause in one line."""
+        """Make settings from flags or from a query.
+
+        From flags or a query, in which a whole profile is JSON text. A ValueError gives the cause in one line.
+        """
         profile = values.get("profile") or ""
         try:
             return cls.model_validate(values | ({"profile": orjson.loads(profile)} if profile[:1] == "{" else {}))
@@ -52,6 +55,7 @@ class ReadingSettings(BaseModel):
         return kept.model_copy(update=self.model_dump(exclude_none=True))
 
     def options(self, limits: IngestSettings) -> ReadOptions:
+        """Return the options for the file readers."""
         return ReadOptions(
             **self.model_dump(),
             max_unpacked_bytes=limits.max_unpacked_bytes,

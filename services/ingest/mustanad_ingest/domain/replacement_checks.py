@@ -56,7 +56,10 @@ def _agree(old: str, new: str) -> bool | None:
 
 
 def is_another_record(old: list[str], new: list[str]) -> bool:
-    """A book is known by its title or its author. An authority record has only its heading."""
+    """Tell whether two summaries are of plainly different records.
+
+    A book is known by its title or its author. An authority record has only its heading.
+    """
     title, entry, years = map(_agree, old[:3], new[:3])
     if old[0] or new[0]:
         return title is False and not entry
@@ -64,6 +67,7 @@ def is_another_record(old: list[str], new: list[str]) -> bool:
 
 
 def warnings_on_replacing(old: list[str], new: list[str]) -> Iterator[Finding]:
+    """Warn if the new record is a different one, is from another agency, or is older."""
     if is_another_record(old, new):
         yield _ANOTHER
     (agency, stamp), (new_agency, new_stamp) = old[3:], new[3:]

@@ -75,9 +75,11 @@ class Report:
         return Summary(**counts, rules=dict(self._rules.most_common()))
 
     def opening(self) -> str:
+        """Return the text that begins the report."""
         return {"text": "", "json": '{"results": [', "csv": "\ufeff" + "".join(csv_lines([_COLUMNS]))}[self._format]
 
     def add(self, verdict: Verdict) -> str:
+        """Count a verdict, and return its part of the report."""
         self._counts.update(["records", verdict.outcome, *(f"{finding.severity}s" for finding in verdict.findings)])
         self._rules.update(finding.rule for finding in verdict.findings)
         findings = [finding for finding in verdict.findings if finding.severity in self._shown]
@@ -96,6 +98,7 @@ class Report:
         )
 
     def closing(self) -> str:
+        """Return the text that ends the report, with its summary."""
         failure, summary = self.failure, self.summary
         if self._format == "json":
             rest = orjson.dumps({"failure": failure and failure.model_dump(), "summary": summary.model_dump()})

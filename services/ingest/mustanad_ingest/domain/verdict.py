@@ -28,11 +28,12 @@ class Verdict(BaseModel):
 
 
 def most_severe(findings: Sequence[Finding]) -> list[Finding]:
-    """Errors first. The cause of a rejection stays the first of them."""
+    """Return the most severe findings, errors first. The cause of a rejection stays the first of them."""
     return sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity))[:_MAX_FINDINGS]
 
 
 def shown_number(item: Item) -> str | None:
+    """Return a record's 001, cut to a length that a report can show."""
     return item.control_number and item.control_number[:250]
 
 
@@ -49,10 +50,12 @@ def verdict_on(item: Item, outcome: Outcome, findings: Sequence[Finding], langua
 
 
 def reported(finding: Finding, language: Language) -> ReportedFinding:
+    """Return a finding in one language, as it would be read back."""
     return finding_from_data(finding_to_data(finding), language)
 
 
 def finding_to_data(finding: Finding) -> dict[str, Any]:
+    """Return a finding as it is stored, in every language."""
     return {
         "rule": finding.rule,
         "severity": finding.severity,
@@ -64,5 +67,6 @@ def finding_to_data(finding: Finding) -> dict[str, Any]:
 
 
 def finding_from_data(stored: dict[str, Any], language: Language) -> ReportedFinding:
+    """Read a stored finding in one language."""
     said = {part: stored[part] and Phrase(*stored[part]).say(language) for part in ("message", "mend")}
     return ReportedFinding.model_validate(stored | said)

@@ -17,11 +17,13 @@ _GLOBAL_UNICAST = IPv6Network("2000::/3")
 
 
 async def resolve(host: str) -> list[str]:
+    """Look up a host's addresses."""
     found = await asyncio.get_running_loop().getaddrinfo(host, None, type=socket.SOCK_STREAM)
     return list(dict.fromkeys(str(entry[4][0]) for entry in found))
 
 
 def parse_address(text: str) -> httpx.URL:
+    """Parse an HTTP or HTTPS URL, or raise `HarvestError`."""
     try:
         url = httpx.URL(text.strip())
         usable = url.scheme in ("http", "https") and url.host and 0 < (url.port or 80) < 1 << 16
@@ -35,6 +37,7 @@ def parse_address(text: str) -> httpx.URL:
 
 
 def is_permitted(address: IPv4Address | IPv6Address, networks: Sequence[Network]) -> bool:
+    """Tell whether an address is public, or in a network that the operator has allowed."""
     if isinstance(address, IPv6Address):  # One that only wraps an IPv4 address is judged as that.
         translated = IPv4Address(int(address) & 0xFFFFFFFF) if address in _NAT64 else None
         address = address.ipv4_mapped or address.sixtofour or translated or address

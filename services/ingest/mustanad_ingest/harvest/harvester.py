@@ -35,6 +35,7 @@ class Harvester:
         self._loops = [self.runtime.repeat(f"harvest-{n}", self._step, every=1) for n in range(_WORKERS)]
 
     async def run_now(self, library: str, name: str, *, full: bool, force: bool) -> Progress:
+        """Ask for a harvest, and wake the loop that runs it."""
         harvest = await harvests.request_harvest(self.runtime, library, name, full=full, force=force)
         self._asked.add(harvest.key)
         self._loops[0].wake()

@@ -65,20 +65,24 @@ class Progress(Harvest):
         return f"{self.library}/{self.name}"
 
     def schedule_next(self, state: Literal["idle", "failed"]) -> None:
+        """End this run in a state, and set the time of the next."""
         self.state, self.attempts, self.restarts = state, 0, 0
         self.due = in_seconds(self.every_hours * 3600) if self.every_hours else None
 
 
 def in_seconds(seconds: float) -> datetime:
+    """Return the time so many seconds from now."""
     return datetime.now(UTC) + timedelta(seconds=seconds)
 
 
 def save(work: UnitOfWork, harvest: Progress) -> None:
+    """Store a harvest under a new stamp, by which a worker sees that it has changed."""
     harvest.stamp = secrets.token_hex(8)
     work.put(HARVESTS, harvest.key, harvest.model_dump(mode="json"))
 
 
 async def find(reader: Reader, library: str, name: str) -> Progress:
+    """Read a harvest, or raise `NotFoundError`."""
     found = await reader.get(HARVESTS, f"{library}/{name}")
     if found is None:
         raise NotFoundError(
@@ -90,12 +94,16 @@ async def find(reader: Reader, library: str, name: str) -> Progress:
 
 
 async def all_harvests(reader: Reader, library: str | None = None) -> list[Progress]:
+    """Read the harvests of one library, or of all."""
     span = prefix(f"{library}/") if library else EVERYTHING
     return [Progress.model_validate(found) async for page in reader.pages(HARVESTS, span) for _, found in page]
 
 
 async def register(runtime: Runtime, library: str, name: str, repository: Repository) -> Progress:
-    """Another address, prefix or set starts from the beginning. Another interval alone keeps the place."""
+    """Add a repository to be harvested, or change it.
+
+    Another address, prefix or set starts from the beginning. Another interval alone keeps the place.
+    """
     async with runtime.unit_of_work(library_scope(library)) as work:
         old = await work.get(HARVESTS, f"{library}/{name}")
         new = repository.model_dump()
@@ -126,5 +134,6 @@ async def request_harvest(runtime: Runtime, library: str, name: str, *, full: bo
 
 
 async def remove(runtime: Runtime, library: str, name: str) -> None:
+    """Stop harvesting a repository."""
     async with runtime.unit_of_work(library_scope(library)) as work:
         work.delete(HARVESTS, (await find(work, library, name)).key)

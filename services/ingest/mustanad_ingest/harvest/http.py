@@ -26,6 +26,7 @@ def _ssl_context() -> ssl.SSLContext:
 
 
 async def fetch(url: httpx.URL, guard: AddressGuard) -> bytes:
+    """Get the body at a URL."""
     try:
         async with asyncio.timeout(MAX_PAGE_SECONDS):
             for _ in range(_MAX_REDIRECTS + 1):

@@ -44,6 +44,7 @@ def _text(body: bytes, name: str) -> str | None:
 
 
 def check_response(body: bytes) -> None:
+    """Raise an error unless the body is a whole OAI-PMH response that reports no failure."""
     if not _ROOT.search(body, 0, 1 << 16):
         raise HarvestError("The answer is not OAI-PMH: check that the address is the repository's base URL.")
     if not _END.search(body[-(1 << 16) :]):
@@ -64,11 +65,13 @@ def repository_time(identify: bytes) -> str:
 
 
 def deleted_record(identify: bytes) -> str | None:
+    """Return a repository's `deletedRecord` policy, from its Identify response."""
     said = (_text(identify, "deletedRecord") or "").strip().lower()
     return said if said in ("no", "transient", "persistent") else None
 
 
 def marc_prefix(formats: bytes) -> str:
+    """Choose the metadata prefix of MARCXML among those that a repository offers."""
     offered = {
         _text(own, "metadataPrefix") or "": _text(own, "metadataNamespace") or "" for own in _FORMAT.split(formats)[1:]
     }
@@ -82,6 +85,7 @@ def marc_prefix(formats: bytes) -> str:
 
 
 def read_page(body: bytes) -> Page:
+    """Read the envelope of one page of records, with its resumption token."""
     header = _HEADER.search(body)
     token = _text(body, "resumptionToken") or None
     if token and len(token) > _LONGEST_TOKEN:

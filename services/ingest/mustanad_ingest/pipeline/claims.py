@@ -14,7 +14,10 @@ class JobLocks:
         self._busy: set[str] = set()
 
     async def take(self, name: str, held: AsyncExitStack) -> bool:
-        """The claim lasts until the stack is closed, or the process dies."""
+        """Try to claim a piece of work, and return whether it was free.
+
+        The claim lasts until the stack is closed, or the process dies.
+        """
         if name in self._busy:
             return False
         self._busy.add(name)

@@ -23,7 +23,10 @@ OutcomeRule = Callable[[Contribution, AdmittedRecord, Document | None], tuple[Ou
 async def store_batch(
     work: UnitOfWork, contribution: Contribution, batch: Sequence[CheckedRecord]
 ) -> Sequence[CheckedRecord]:
-    """A batch of a file, which is returned as it was taken. The counts of the contribution are raised in place."""
+    """Store a batch of a file's records.
+
+    A batch of a file, which is returned as it was taken. The counts of the contribution are raised in place.
+    """
     batch = await with_deletions_resolved(work, contribution.library, batch)
     batch = await with_rows_apart(work, contribution.library, batch)
     for checked in batch:
@@ -40,6 +43,7 @@ async def store_batch(
 async def apply_batch(
     work: UnitOfWork, contribution: Contribution, batch: Sequence[CheckedRecord], decide: OutcomeRule
 ) -> None:
+    """Decide each record's outcome, and write its version, event and verdict."""
     library = contribution.library
     trusted = (await work.get(LIBRARIES, library.casefold()) or {}).get("trusted", True)
     keys = {e.item.position: record_key(library, a.kind, a.control_number) for e in batch if (a := e.admitted)}
@@ -83,6 +87,7 @@ async def apply_batch(
 
 
 async def add_to_tally(work: UnitOfWork, library: str, counts: Counter[str]) -> None:
+    """Add to a library's running counts."""
     tally = Counter(await work.get(TALLIES, library))
     tally.update(counts)
     work.put(TALLIES, library, dict(tally))

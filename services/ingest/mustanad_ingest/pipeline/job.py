@@ -31,6 +31,7 @@ class Job:
 
     @asynccontextmanager
     async def step(self) -> AsyncIterator[UnitOfWork]:
+        """Open the unit of work of the job's next step. It fails if another worker has moved the job on."""
         contribution = self.contribution
         async with self.runtime.unit_of_work(library_scope(contribution.library)) as work:
             before = await contributions.find(work, contribution.id)
@@ -41,6 +42,7 @@ class Job:
             contributions.save(work, contribution)
 
     async def finish(self, work: UnitOfWork) -> None:
+        """Mark the contribution as done or failed, and take it off the queue."""
         contribution = self.contribution
         contribution.state = "failed" if contribution.failure else "done"
         contribution.progress, contribution.finished = 1, datetime.now(UTC)
@@ -55,10 +57,11 @@ class Job:
             yield FileReader(stream, options, self.thread, skip)
 
     def in_batches(self, keys: Sequence[str]) -> Iterable[Sequence[str]]:
+        """Cut keys into batches."""
         size = self.runtime.settings.batch_size
         return (keys[start : start + size] for start in range(0, len(keys), size))
 
     def numbered(self, batch: Iterable[CheckedRecord]) -> list[CheckedRecord]:
-        """Records that are not in this contribution's file follow on from those that are."""
+        """Give positions to records that are not in this contribution's file, following on from those that are."""
         numbers = enumerate(batch, self.contribution.records + 1)
         return [replace(one, item=replace(one.item, position=position)) for position, one in numbers]

@@ -41,6 +41,7 @@ async def preview(
     replace_all: bool,
     force: bool,
 ) -> Preview:
+    """Count what loading a file would do, without loading it."""
     digest = sha256()
 
     async def hashed() -> AsyncIterator[bytes]:

@@ -30,6 +30,7 @@ class FileReader:
         self._items: Iterator[CheckedRecord] = map(check_item, islice(read_records(stream, options), skip, None))
 
     async def next_batch(self, limit: int) -> list[CheckedRecord]:
+        """Read and check the next records."""
         return await asyncio.get_running_loop().run_in_executor(self._thread, self._next_batch, limit)
 
     def _next_batch(self, limit: int) -> list[CheckedRecord]:
@@ -54,6 +55,7 @@ class FileReader:
 
 @asynccontextmanager
 async def on_disk(runtime: Runtime, chunks: AsyncIterable[bytes]) -> AsyncIterator[BinaryIO]:
+    """Give a stream of chunks as a temporary file, which the readers can seek in."""
     runtime.folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryFile(dir=runtime.folder) as stream:
         async for chunk in chunks:

@@ -18,7 +18,10 @@ from mustanad_runtime.store import Document, prefix
 
 
 async def revert(job: Job) -> None:
-    """A record that has been put back no longer belongs to the contribution, so that this can start again."""
+    """Put back what a contribution replaced or withdrew, and withdraw what it added.
+
+    A record that has been put back no longer belongs to the contribution, so that this can start again.
+    """
     store, contribution = job.runtime.store, job.contribution
     added: list[str] = []
     sources: defaultdict[str, dict[str, str]] = defaultdict(dict)

@@ -24,6 +24,7 @@ def renumbered(checked: CheckedRecord) -> CheckedRecord | None:
 
 
 async def with_rows_apart(reader: Reader, library: str, batch: Sequence[CheckedRecord]) -> Sequence[CheckedRecord]:
+    """Renumber each row of a list whose number already stands for another name."""
     others = list(map(renumbered, batch))
     if not any(others):
         return batch

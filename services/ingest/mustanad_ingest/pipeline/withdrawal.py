@@ -20,6 +20,7 @@ _MAX_UNFORCED = 0.2
 async def live_records(
     reader: Reader, library: str, kinds: Iterable[RecordKind]
 ) -> AsyncIterator[tuple[str, Document]]:
+    """Yield a library's records of these kinds that have not been withdrawn."""
     for kind in kinds:
         async for page in reader.pages(RECORDS, prefix(record_key(library, kind, ""))):
             for key, held in page:
@@ -45,7 +46,10 @@ def why_not_withdraw(files: Collection[Contribution], missing: int, held: int, *
 
 
 async def withdraw_missing(job: Job) -> None:
-    """A record that was sent and rejected is not missing. Of a harvest of one set, only its own records can be."""
+    """Withdraw the records that a complete file lacks, unless that looks like a mistake.
+
+    A record that was sent and rejected is not missing. Of a harvest of one set, only its own records can be.
+    """
     store, contribution = job.runtime.store, job.contribution
     files = [*[await contributions.find(store, id) for id in contribution.together_with], contribution]
     sent = {tidy(v.record) for one in files async for v in verdicts.read(store, one.id, "en") if v.record}
@@ -69,11 +73,13 @@ async def _harvest_of(reader: Reader, record: Mapping[str, str], known: dict[str
 
 
 async def withdraw_all(job: Job) -> None:
+    """Withdraw every record of the job's library."""
     found = live_records(job.runtime.store, job.contribution.library, ("bibliographic", "authority"))
     await withdraw(job, [key async for key, _ in found])
 
 
 async def withdraw(job: Job, keys: list[str]) -> None:
+    """Withdraw the records under these keys, in batches."""
     for batch in job.in_batches(keys):
         async with job.step() as work:
             job.contribution.withdrawing = True

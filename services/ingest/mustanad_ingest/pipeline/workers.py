@@ -32,10 +32,12 @@ class WorkerPool:
         self._loops = [runtime.repeat(f"jobs-{n}", worker.step, every=1) for n, worker in enumerate(self._workers)]
 
     def wake(self) -> None:
+        """Have the workers look at the queue now."""
         for loop in self._loops:
             loop.wake()
 
     async def close(self) -> None:
+        """Release the work that the workers hold."""
         for worker in self._workers:
             await worker.release()
 

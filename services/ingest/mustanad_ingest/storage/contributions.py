@@ -36,17 +36,22 @@ async def store_file(
 
 
 def enqueue(work: UnitOfWork, contribution: Contribution) -> None:
-    """In the library's scope. Once that is committed, the file will be loaded whatever happens to the process."""
+    """Store a contribution and put it on the queue.
+
+    In the library's scope. Once that is committed, the file will be loaded whatever happens to the process.
+    """
     save(work, contribution)
     work.put(BY_LIBRARY, contribution.place_in_library, {"id": contribution.id})
     work.put(QUEUE, contribution.place_in_library, {"id": contribution.id, "library": contribution.library})
 
 
 def save(work: UnitOfWork, contribution: Contribution) -> None:
+    """Store a contribution."""
     work.put(CONTRIBUTIONS, contribution.id, contribution.model_dump(mode="json"))
 
 
 async def find(reader: Reader, id: str) -> Contribution:
+    """Read a contribution, or raise `NotFoundError`."""
     found = await reader.get(CONTRIBUTIONS, id)
     if found is None:
         raise NotFoundError(tr("There is no contribution {id}.").filled(id=id))

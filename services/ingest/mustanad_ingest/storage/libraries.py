@@ -46,11 +46,12 @@ class Library(BaseModel):
 
 
 def library_scope(code: str) -> str:
-    """A library's records, contributions and tally are written in a scope of their own."""
+    """Return the scope in which a library's records, contributions and counts are written."""
     return f"library:{code}"
 
 
 async def find_library(reader: Reader, code: str) -> Document:
+    """Read a library, or raise `NotFoundError`."""
     library = await reader.get(LIBRARIES, code.casefold())
     if library is None:
         raise NotFoundError(
@@ -60,11 +61,13 @@ async def find_library(reader: Reader, code: str) -> Document:
 
 
 async def with_tallies(reader: Reader, libraries: list[Document]) -> list[Library]:
+    """Add their running counts to stored libraries."""
     tallies = await reader.get_many(TALLIES, [library["code"] for library in libraries])
     return [Library(**library, **tallies.get(library["code"], {})) for library in libraries]
 
 
 async def register(runtime: Runtime, code: str, name: str, *, trusted: bool) -> Library:
+    """Register a new library. Its code must be free."""
     if code.casefold() in (OWN_CODE.casefold(), agency_code().casefold()):
         shown = OWN_CODE if code.casefold() == OWN_CODE.casefold() else code
         raise InvalidError(tr("The code {code} is the catalogue's own.").filled(code=shown))
@@ -77,6 +80,7 @@ async def register(runtime: Runtime, code: str, name: str, *, trusted: bool) -> 
 
 
 async def change(runtime: Runtime, code: str, changes: Document) -> Library:
+    """Change a library's name, trust or privacy."""
     async with runtime.unit_of_work(LIBRARIES) as work:
         library = await find_library(work, code) | changes
         _save(work, library)
@@ -92,4 +96,5 @@ READING_SETTINGS = "reading_settings"
 
 
 async def saved_settings(reader: Reader, library: str) -> ReadingSettings:
+    """Read the settings by which a library's files are read."""
     return ReadingSettings.model_construct(**await reader.get(READING_SETTINGS, library) or {})

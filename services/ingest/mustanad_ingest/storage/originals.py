@@ -9,10 +9,12 @@ _ORIGINALS = "originals"
 
 
 def save(work: UnitOfWork, key: str, item: Item) -> None:
+    """Keep the bytes that a record was converted from."""
     work.put(_ORIGINALS, key, {"format": item.converted_from, "data": pack(item.raw)})
 
 
 def delete(work: UnitOfWork, key: str) -> None:
+    """Forget a record's original bytes."""
     work.delete(_ORIGINALS, key)
 
 

@@ -38,6 +38,7 @@ class IssuedToken(TokenDetails):
 
 
 async def issue(runtime: Runtime, request: TokenRequest) -> IssuedToken:
+    """Issue a token. Only its digest is stored."""
     if request.role == "contributor" and not request.library:
         raise InvalidError(tr("A contributor's token needs a library."))
     if request.expires and request.expires <= datetime.now(UTC):
@@ -61,6 +62,7 @@ async def issue(runtime: Runtime, request: TokenRequest) -> IssuedToken:
 
 
 async def revoke(runtime: Runtime, id: str) -> None:
+    """Revoke a token by its id."""
     async with runtime.unit_of_work(TOKENS) as work:
         token = next((token for token in await all_tokens(work) if token.id == id), None)
         if token is None:
@@ -73,6 +75,7 @@ async def revoke(runtime: Runtime, id: str) -> None:
 
 
 async def all_tokens(reader: Reader) -> list[TokenChanged]:
+    """Read every token, the oldest first."""
     tokens = [TokenChanged.model_validate(token) async for page in reader.pages(TOKENS) for _, token in page]
     return sorted(tokens, key=lambda token: token.issued)
 

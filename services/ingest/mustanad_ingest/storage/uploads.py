@@ -24,6 +24,7 @@ class Upload(NamedTuple):
 
 
 async def save(runtime: Runtime, id: str, body: AsyncIterable[bytes]) -> Upload:
+    """Store an upload, and return its size and checksum."""
     digest, size, buffer = hashlib.sha256(), 0, bytearray()
 
     async def write() -> None:
@@ -48,12 +49,14 @@ async def save(runtime: Runtime, id: str, body: AsyncIterable[bytes]) -> Upload:
 
 
 async def read(reader: Reader, id: str) -> AsyncIterator[bytes]:
+    """Yield an upload's bytes."""
     async for page in reader.pages(_CHUNKS, prefix(f"{id}/"), size=4):
         for _, chunk in page:
             yield unpack(chunk["data"])
 
 
 async def discard(runtime: Runtime, id: str) -> None:
+    """Delete an upload."""
     async for page in runtime.store.pages(_CHUNKS, prefix(f"{id}/"), size=16):
         async with runtime.unit_of_work(UPLOADS) as work:
             for key, _ in page:

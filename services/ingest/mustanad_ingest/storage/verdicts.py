@@ -31,7 +31,7 @@ def _key(contribution: str, position: int) -> str:
 def save(
     work: UnitOfWork, contribution: str, judged: Sequence[tuple[CheckedRecord, Outcome, Sequence[Finding]]]
 ) -> None:
-    """Verdicts are stored in runs, each under the position of its last."""
+    """Store a batch's verdicts. They are kept in runs, each under the position of its last."""
     for start in range(0, len(judged), _PER_DOCUMENT):
         rows = []
         for checked, outcome, findings in judged[start : start + _PER_DOCUMENT]:
@@ -44,6 +44,7 @@ def save(
 
 
 def save_refusal(work: UnitOfWork, contribution: str, finding: Finding) -> None:
+    """Store why a file was not read to its end."""
     work.put(_REFUSALS, contribution, finding_to_data(finding))
 
 
@@ -54,6 +55,7 @@ async def refusal(reader: Reader, contribution: str, language: Language) -> Repo
 
 
 async def read(reader: Reader, contribution: str, language: Language, after: int = 0) -> AsyncIterator[Verdict]:
+    """Yield a contribution's verdicts after a position."""
     async for page in reader.pages(_VERDICTS, prefix(f"{contribution}/").after(_key(contribution, after)), size=10):
         for _, document in page:
             for position, place, record, outcome, origin, findings in document["rows"]:
@@ -69,5 +71,6 @@ async def read(reader: Reader, contribution: str, language: Language, after: int
 
 
 async def rejected_bytes(reader: Reader, contribution: str, position: int) -> bytes | None:
+    """Return the bytes of a rejected record."""
     found = await reader.get(_REJECTED_BYTES, _key(contribution, position))
     return unpack(found["data"]) if found else None

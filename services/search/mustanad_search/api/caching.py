@@ -19,7 +19,7 @@ def cacheable(
     tag: str = "",
     headers: Mapping[str, str] | None = None,
 ) -> Response:
-    """The content, or 304 if the client has it. The ETag is `tag`, or else a digest of the content."""
+    """Answer with the content, or with 304 if the client has it. The ETag is `tag`, or else a digest of the content."""
     body = content if isinstance(content, bytes) else content.model_dump_json().encode()
     etag = f'"{tag or digest(body)}"'
     sent = {**SHORT_CACHE, "ETag": etag, **(headers or {})}
@@ -30,4 +30,5 @@ def cacheable(
 
 
 def digest(body: bytes) -> str:
+    """Return a short checksum of a body, for an ETag."""
     return f"{zlib.crc32(body):08x}{len(body):x}"

@@ -25,7 +25,7 @@ def _qualities(accept: str) -> dict[str, float]:
 
 
 def negotiate(accept: str) -> Format | None:
-    """None if nothing that we have is acceptable. A browser asks for HTML, then XML: it gets JSON."""
+    """Choose the format that an Accept header prefers, or None if none is acceptable. A browser gets JSON."""
     qualities = _qualities(accept.strip() or "*/*")
     if qualities.get("text/html", 0) >= max(qualities.values()) > 0:
         return "json"

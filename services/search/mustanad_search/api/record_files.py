@@ -21,6 +21,8 @@ _MAX_NAMED = 20
 
 @dataclass(frozen=True, slots=True)
 class Selection:
+    """The records of one download, and the name of its file."""
+
     name: str
     pages: Callable[[], AsyncIterator[dict[str, Document]]]
     """Stored documents, each with a `record`."""
@@ -29,7 +31,10 @@ class Selection:
 
 
 async def record_file(selection: Selection, format: str, skip_too_long: bool) -> StreamingResponse:
-    """A status cannot be taken back, so the records that ISO 2709 cannot hold are looked for before the first byte."""
+    """Stream the selected records as a file.
+
+    A status cannot be taken back, so the records that ISO 2709 cannot hold are looked for before the first byte.
+    """
     too_long = await _too_long(selection) if format == "marc" else {}
     named = [key.replace("/b/", "/", 1) for key in too_long][:_MAX_NAMED]
     if too_long and not skip_too_long:

@@ -11,11 +11,11 @@ def _legal(text: str) -> str:
 
 
 def element(name: str, *children: str, **attributes: str) -> str:
-    """An element around markup."""
+    """Write an element around children that are already markup."""
     written = "".join(f" {key}={quoteattr(_legal(value))}" for key, value in attributes.items())
     return f"<{name}{written}>{''.join(children)}</{name}>"
 
 
 def text_element(name: str, text: str, **attributes: str) -> str:
-    """An element around text."""
+    """Write an element around text, which is escaped."""
     return element(name, escape(_legal(text)), **attributes)

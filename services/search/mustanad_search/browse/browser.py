@@ -50,6 +50,8 @@ def _filer(profile: bytes) -> Filer:
 
 
 class Browser:
+    """Reads pages of the browse lists."""
+
     def __init__(self, runtime: Runtime) -> None:
         self._store = runtime.store
 

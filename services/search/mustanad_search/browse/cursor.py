@@ -24,6 +24,8 @@ class Position(NamedTuple):
 
 
 class IndexRow(NamedTuple):
+    """One key of the ordered index. `mark` holds what a list is filtered by."""
+
     block: int
     key: str
     mark: Document
@@ -43,6 +45,8 @@ class IndexRow(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class ListReader:
+    """Reads one list of one generation. A block is the part of it in one script, or in one classification."""
+
     reader: Reader
     generation: int
     rules: str
@@ -109,6 +113,7 @@ class Cursor(NamedTuple):
 
 
 def read_cursor(text: str) -> Cursor | None:
+    """Decode a cursor, or return None if it is not one of ours."""
     try:
         generation, rules, backwards, block, key = base64.urlsafe_b64decode(text + "==").decode().split(" ", 4)
         cursor = Cursor(int(generation), rules, backwards == "1", Position(int(block), key))

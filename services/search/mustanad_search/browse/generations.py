@@ -1,4 +1,8 @@
-"""Which generation of keys readers see. A new one is built beside it, and takes over at once when it is whole."""
+"""Which generation of sort keys readers see.
+
+A change of filing rules makes a new generation. It is built beside the active one, and takes over at once when it is
+complete.
+"""
 
 import time
 
@@ -22,6 +26,8 @@ def prefix_of(generation: int) -> str:
 
 
 class Generations:
+    """The stored state of the active, the coming and the retired generation."""
+
     def __init__(self, stored: Document | None) -> None:
         stored = stored or {}
         self.active: Document | None = stored.get("active")
@@ -32,6 +38,7 @@ class Generations:
 
     @classmethod
     async def read(cls, reader: Reader) -> "Generations":
+        """Read the state from the store."""
         return cls(await reader.get(_STATE, _STATE))
 
     @property
@@ -39,21 +46,24 @@ class Generations:
         return int(self.active["version"]) if self.active else 0
 
     def readable(self, generation: int) -> Document | None:
+        """Return a generation if a reader may still page through it."""
         if generation == self.number:
             return self.active
         in_grace = self.retired and self.retired["version"] == generation and time.time() < self.retired["until"]
         return self.retired if in_grace else None
 
     def begin(self, event: GenerationBegun) -> None:
+        """Note that the sortkey service has begun a newer generation."""
         if event.version > (self.coming["version"] if self.coming else self.number):
             self.coming = event.model_dump(mode="json")
 
     def count(self, generation: int) -> None:
+        """Count one source that has been filed again for a coming generation."""
         if generation > self.number:
             self.arrived[str(generation)] = self.arrived.get(str(generation), 0) + 1
 
     def save(self, work: UnitOfWork) -> None:
-        """Switch if the coming generation is whole, or if there is nothing else to show."""
+        """Save the state. First switch to the coming generation if it is complete, or if there is no other."""
         coming = self.coming
         if coming and (not self.active or self.arrived.get(str(coming["version"]), 0) >= coming["carried"]):
             if coming["version"] > 1:

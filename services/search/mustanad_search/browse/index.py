@@ -33,7 +33,7 @@ Filed = dict[str, Any]
 
 
 def as_text(place: bytes) -> str:
-    """Text that sorts as the bytes do."""
+    """Convert a sort key to text that sorts as its bytes do."""
     return place.decode("latin-1")
 
 
@@ -44,6 +44,7 @@ def _mark(kind: str | None, letterless: bool) -> Document:
 
 
 def index_rows(filed: Filed) -> Iterator[tuple[str, Document]]:
+    """Yield the key and mark of each place that a source's rows have in the ordered index."""
     source, generation = filed["source"], prefix_of(filed["generation"])
     of_record = "/" in source
     for number, row in enumerate(filed.get("rows", ())):

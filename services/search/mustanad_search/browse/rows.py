@@ -44,6 +44,7 @@ async def _filed_rows(listing: ListReader, places: Sequence[IndexRow]) -> list[t
 async def fetch_rows(
     listing: ListReader, places: Sequence[IndexRow], filer: Filer, language: Language
 ) -> list[BrowseRow | None]:
+    """Fetch the rows at these places. A row whose source has changed meanwhile is None."""
     filed = await _filed_rows(listing, places)
     ids = {pair[0]["authority"] for pair in filed if pair and "authority" in pair[0]}
     authorities = await resolve_documents(listing.reader, ids)

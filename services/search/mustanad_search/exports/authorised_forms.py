@@ -27,7 +27,7 @@ _FOR_SOME = ("vouched", "reviewed", "unsettled")
 
 
 def extract_of(event: AuthorityChanged) -> Document:
-    """The 1XX and 7XX with their 880s, where they may be used, and what else a rewrite rests on, as stored."""
+    """Extract what a corrected record needs: the 1XX and 7XX, their uses, and the evidence for a rewrite."""
     record = event.record
     tags = (link[0] if field.tag == "880" and (link := read_link(field)) else field.tag for field in record.fields)
     fields = [field for field, tag in zip(record.fields, tags, strict=True) if tag[0] in "17"]
@@ -44,7 +44,7 @@ def _stored(fields: Iterable[Field]) -> list[list[Any]]:
 
 
 def extract_record(extract: Document) -> Record:
-    """As much of an authority record as the rules for flipping read: 008/14-16, 040 $f and the headings."""
+    """Rebuild from an extract as much of the record as the rewriting rules read: 008/14-16, 040 $f and the headings."""
     flags = "".join("a" if use in extract["uses"] else "b" for use in ("main", "subject", "series"))
     source = Field("040", "  ", (("f", extract["thesaurus"] or ""),))
     return Record("", (("008", "|" * 14 + flags),), (source, *fields_from_data(extract["fields"])))
@@ -101,7 +101,7 @@ async def store_authorised_forms(work: UnitOfWork, changes: Iterable[Change]) ->
 
 
 def next_edition(work: UnitOfWork, id: str, old: Document, extract: Document) -> Document:
-    """The `edition`, `common` and `particular` of an authority with this extract. A former one is kept for the feeds.
+    """Return the `edition`, `common` and `particular` of an authority with a new extract, and keep the old extract.
 
     A merge often changes only what is known of one form. The records that have another are then as they were.
     """
@@ -148,7 +148,7 @@ async def fetch_authorised_forms(reader: Reader, ids: Iterable[str]) -> dict[str
 
 
 def survivor(id: str, known: Mapping[str, Document]) -> str:
-    """Where an id leads. While an undone merge and its reverse are both on their way, redirects can form a ring."""
+    """Follow an id through its merges. It stops at a ring, which exists for a moment while an undo arrives."""
     for _ in range(len(known)):
         if id not in known or not known[id]["merged_into"]:
             break

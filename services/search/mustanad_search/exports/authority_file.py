@@ -33,6 +33,7 @@ async def stored_authorities(
 
 
 def exported_authority(authority: Document, options: ExportOptions, audience: Audience) -> Record:
+    """Return an authority's record in the wanted script, as this audience may see it."""
     record = Record.from_data(authority["record"])
     if options.script or options.language:
         record = with_heading_in(record, options.script, options.language)

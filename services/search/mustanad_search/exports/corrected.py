@@ -32,7 +32,10 @@ def apply_control(
     library: str,
     format: int = FORMAT,
 ) -> Corrected:
-    """Where no language is asked for, each heading's own chooses. With no control the record is as it came."""
+    """Correct a record by its control: the authorities that govern its headings.
+
+    Where no language is asked for, each heading's own chooses. With no control the record is as it came.
+    """
     if control is None:
         return Corrected(record, [])
     found = (*find_headings(record), *series_headings(record)) if control and options.flip else ()
@@ -53,7 +56,10 @@ def apply_control(
 async def review_records(
     reader: Reader, stored: Mapping[str, Document], options: ExportOptions
 ) -> dict[str, Corrected]:
-    """Stored records, corrected. One whose links have not yet caught up with its version goes as it came."""
+    """Correct stored records, and list the changes made and held back.
+
+    One whose links have not caught up with its version is left as it came.
+    """
     states = await reader.get_many(RECORD_STATES, stored)
     states = {key: state for key, state in states.items() if state["held"] == stored[key]["version"]}
     states = {key: state for key, state in states.items() if is_linked(state)}

@@ -28,7 +28,7 @@ class ExportOptions:
 
 
 class Edition:
-    """Its forms are worked out once for each language."""
+    """One edition of an authority's extract."""
 
     def __init__(self, extract: Document) -> None:
         self.record, self._extract = extract_record(extract), extract
@@ -36,6 +36,7 @@ class Edition:
         self._forms: dict[tuple[str | None, bool], Mapping[str, Field]] = {}
 
     def forms(self, language: str | None, automatic: bool) -> Mapping[str, Field]:
+        """Return the authorised form in each script, for a language. They are worked out once."""
         if (language, automatic) not in self._forms:
             self._forms[language, automatic] = authorised_forms(self.record, language, automatic=automatic)
         return self._forms[language, automatic]
@@ -51,7 +52,7 @@ class Edition:
         return Evidence(known, vouched, reviewed, unsettled, established, thesaurus=thesaurus)
 
     def own_forms(self, library: str) -> dict[str, Field]:
-        """Those of the library's own established record, where that has another heading."""
+        """Return the forms of a library's own established record, where that has another heading."""
         forms = fields_from_data(self._rewriting.get("own", {}).get(library, ()))
         return {heading_script(form): form for form in forms}
 
@@ -62,7 +63,7 @@ Editions = Mapping[tuple[str, int], Edition]
 async def fetch_editions(
     reader: Reader, controls: Iterable[Control], known: Mapping[str, Document], options: ExportOptions
 ) -> Editions:
-    """The forms that these controls name. `known` holds their authorities as they are now."""
+    """Fetch the editions that these controls name. `known` holds their authorities as they are now."""
     wanted = {edition for control in controls if options.flip for edition in editions_in(control)}
     past = [f"{id} {edition}" for id, edition in wanted if edition != known[id]["edition"]]
     former = await reader.get_many(FORMER_EDITIONS, past)
@@ -77,7 +78,10 @@ def link_of(
     options: ExportOptions,
     library: str,
 ) -> Link:
-    """With all that the rewrite check needs. An authority that is not for this use gives only its $0 (MA-131)."""
+    """Build a heading's link, with the evidence that the rewrite check needs.
+
+    An authority that is not for this use gives only its $0 (MA-131).
+    """
     edition = editions[row.id, row.edition]
     forms = edition.forms(language, automatic=not options.asks_for_a_form)
     evidence = edition.evidence._replace(pinned=row.pinned, established_only=options.established_only)
@@ -95,7 +99,9 @@ def link_of(
 def link_of_format_1(
     row: ControlledHeading, heading: Heading, language: str | None, editions: Editions, options: ExportOptions
 ) -> Link:
-    """Unchecked, so that an old journal entry still tells what a member was given."""
+    """Build a link as format 1 did, with no rewrite check, so that an old journal entry still tells what a member was
+    given.
+    """
     edition = editions[row.id, row.edition]
     allowed = may_control(edition.record, heading.forms[0], heading.use)
     forms = edition.forms(language, automatic=not options.asks_for_a_form) if allowed else {}

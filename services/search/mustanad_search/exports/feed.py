@@ -51,6 +51,7 @@ class Feed(BaseModel):
 async def read_feed(
     reader: Reader, library: str, after: int, limit: int, options: ExportOptions, audience: Audience = PUBLIC
 ) -> Feed:
+    """Read a library's changes after a cursor."""
     results: list[RecordChange] = []
     examined = 0
     async for page in reader.pages(RECORD_JOURNAL, between(after + 1, library=library), size=min(PAGE, limit + 1)):

@@ -19,11 +19,12 @@ _CLOCK = "journal_clock"
 
 
 def stamp_key(stamp: int, library: str | None = None) -> str:
+    """Return the journal key of a stamp."""
     return f"{library}/{stamp:018}" if library else f"{stamp:018}"
 
 
 async def take_stamps(work: UnitOfWork, count: int) -> range:
-    """Microseconds since 1970, each later than all that were taken before, even if the clock is set back."""
+    """Take new stamps: microseconds since 1970, each later than all before, even if the clock is set back."""
     if not count:
         return range(0)
     clock = await work.get(_CLOCK, "next")
@@ -33,10 +34,12 @@ async def take_stamps(work: UnitOfWork, count: int) -> range:
 
 
 def stamp_of(key: str) -> int:
+    """Return the stamp in a journal key."""
     return int(key.rpartition("/")[2])
 
 
 def stamp_time(stamp: int) -> datetime:
+    """Convert a stamp to a time, to the second."""
     return datetime.fromtimestamp(stamp // PER_SECOND, UTC)
 
 
@@ -46,7 +49,10 @@ def between(first: int, end: int = END_OF_TIME, library: str | None = None) -> S
 
 
 async def latest_stamp(reader: Reader) -> int:
-    """Every entry up to this one has been committed, and every later entry will have a later stamp."""
+    """Return the last stamp that was taken.
+
+    Every entry up to this one has been committed, and every later entry will have a later stamp.
+    """
     clock = await reader.get(_CLOCK, "next")
     return int(clock["stamp"]) - 1 if clock else 0
 

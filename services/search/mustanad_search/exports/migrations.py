@@ -19,12 +19,14 @@ _PER_STEP = 500
 
 
 async def to_format_2(runtime: Runtime) -> None:
+    """Schedule the passes that bring the read models to format 2."""
     async with runtime.unit_of_work() as work:
         for number, collection in enumerate((AUTHORITIES, RECORD_STATES)):
             work.put(_PASSES, str(number), {"collection": collection, "after": None})
 
 
 def start(runtime: Runtime) -> None:
+    """Start the loop that carries out any scheduled pass."""
     runtime.repeat("upgrade", partial(_step, runtime), every=30)
     runtime.backlogs.append(lambda: runtime.store.count(_PASSES))
 

@@ -19,7 +19,7 @@ from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.corrected import review_records, stored_records
 from mustanad_search.exports.editions import ExportOptions
-from mustanad_search.storage.records import RECORD_STATES, split_key
+from mustanad_search.storage.records import RECORD_STATES, split_key, stored_links
 from mustanad_text.folding import tidy
 
 Outcome = Literal["changed", "held", "warning"]
@@ -90,7 +90,10 @@ class _Tally:
 async def change_report(
     reader: Reader, library: str, options: ExportOptions, language: Language, outcome: Outcome | None, part: slice
 ) -> ChangeReport:
-    """It is worked out from the corrected records themselves, so it cannot disagree with them."""
+    """Report each distinct heading that a library's corrected records change or hold back.
+
+    It is worked out from the corrected records themselves, so it cannot disagree with them.
+    """
     tally = _Tally()
     async for page in stored_records(reader, library, None):
         states, corrected = await reader.get_many(RECORD_STATES, page), await review_records(reader, page, options)
@@ -124,7 +127,7 @@ def _warnings(stored: Document, state: Document) -> Iterator[_Row]:
     if state.get("clashes") and state["linked"] == stored["version"]:
         record = marc.Record.from_data(stored["record"])
         headings = {(one.tag, one.occurrence): one for one in (*find_headings(record), *series_headings(record))}
-        ids = {(tag, occurrence): id for tag, occurrence, *_, id, _ in state["links"]}
+        ids = {(link.tag, link.occurrence): link.authority for link in stored_links(state)}
         for tag, occurrence, _, other in state["clashes"]:
             sent = _heading(headings[tag, occurrence].forms[0])
             yield _Row("warning", sent, other, ids.get((tag, occurrence)), ("shared-identifier",))
@@ -147,6 +150,7 @@ def _described(row: _Row, records: int, examples: list[str], language: Language)
 
 
 def as_csv(report: ChangeReport) -> bytes:
+    """Write a report as CSV."""
     rows = ([getattr(change, column) for column in _COLUMNS] for change in report.results)
     cells = ([" ".join(cell) if isinstance(cell, list) else cell for cell in row] for row in rows)
     return b"".join(write_csv(chain([_COLUMNS], cells)))

@@ -24,7 +24,15 @@ from mustanad_search.exports.authorised_forms import fetch_authorised_forms, sto
 from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
 from mustanad_search.storage.authorities import Change
 from mustanad_search.storage.libraries import store_libraries
-from mustanad_search.storage.records import RECORD_STATES, RECORDS, linked_ids, split_key, store_records, work_keys
+from mustanad_search.storage.records import (
+    RECORD_STATES,
+    RECORDS,
+    linked_ids,
+    split_key,
+    store_records,
+    stored_links,
+    work_keys,
+)
 
 Control = list[list[Any]]
 """A `ControlledHeading` for each heading with a live authority. Trailing members with default values are left out."""
@@ -34,6 +42,8 @@ FORMAT = 2
 
 
 class ControlledHeading(NamedTuple):
+    """One heading of a record, and the edition of the authority that governs it."""
+
     tag: str
     occurrence: int
     cited: str
@@ -48,6 +58,7 @@ class ControlledHeading(NamedTuple):
 
 
 def editions_in(control: Control) -> set[tuple[str, int]]:
+    """Return the id and edition of each authority in a control."""
     rows = [ControlledHeading(*row) for row in control]
     return {(row.id, row.edition) for row in rows} | {(row.earlier[0], row.earlier[1]) for row in rows if row.earlier}
 
@@ -71,6 +82,7 @@ class ChangeTracker:
         runtime.backlogs.append(lambda: runtime.store.count(FAN_OUTS))
 
     async def follow_authorities(self, work: UnitOfWork, changes: list[Change]) -> None:
+        """Store changed authorities, and queue the records that their changes reach."""
         new, reaching = await store_authorised_forms(work, changes)
         released: list[str] = []
         for id, awaited in (await work.get_many(AWAITED, new)).items():
@@ -85,7 +97,7 @@ class ChangeTracker:
             work.on_commit(self._loop.wake)
 
     async def fan_out(self) -> bool:
-        """One bounded step. True if there was anything to do."""
+        """Journal the next batch of records whose authorities have changed. Returns whether there was any."""
         if not await self.runtime.store.scan(FAN_OUTS, limit=1):
             return False
         async with self.runtime.unit_of_work() as work:
@@ -116,21 +128,23 @@ def current_ids(state: Document) -> set[str]:
 
 
 def control_of(state: Document, known: Mapping[str, Document]) -> Control:
-    """A name with a title takes its form from the authority of the two together, if there is one.
+    """Work out which edition of which authority governs each heading of a record.
+
+    A name with a title takes its form from the authority of the two together, if there is one.
 
     A main entry has its title in the 240, so its own $0 stays that of the name.
     """
     if state["linked"] != state["held"]:
         return []
     control = []
-    for tag, occurrence, _, use, _, authority, titled in state["links"]:
-        name, whole = _live(authority, known), _live(titled, known)
+    for link in stored_links(state):
+        name, whole = _live(link.authority, known), _live(link.work, known)
         if matched := whole or name:
-            source = _latest_name(matched, known) if use == "subject" else matched
-            cited = name if use == "main" and name else source
-            doubted, pinned = ([tag, occurrence] in state.get(flag, ()) for flag in ("doubted", "pinned"))
+            source = _latest_name(matched, known) if link.use == "subject" else matched
+            cited = name if link.use == "main" and name else source
+            doubted, pinned = ([link.tag, link.occurrence] in state.get(flag, ()) for flag in ("doubted", "pinned"))
             earlier = [matched, known[matched]["edition"]] if source != matched else None
-            row = [tag, occurrence, cited, doubted, source, known[source]["edition"]]
+            row = [link.tag, link.occurrence, cited, doubted, source, known[source]["edition"]]
             control.append([*row, pinned, earlier] if pinned or earlier else row)
     return control
 
@@ -150,6 +164,7 @@ def _latest_name(id: str, known: Mapping[str, Document]) -> str:
 
 
 def is_linked(state: Document) -> bool:
+    """Tell whether the links of a record's current version have arrived, or it needs none."""
     return bool(state["held"]) and (state["linked"] == state["held"] or not state["has_headings"])
 
 

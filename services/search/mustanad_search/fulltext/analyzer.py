@@ -28,6 +28,8 @@ _COMPOUND = re.compile(
 
 
 class Term(NamedTuple):
+    """One word of a heading or query, in the forms that are indexed."""
+
     stem: str
     """What is indexed and compared."""
     plain: str
@@ -122,6 +124,7 @@ def terms(text: str) -> list[Term]:
 
 
 def tokens(text: str, *, articles: bool = False) -> list[Token]:
+    """Return the terms of a text with their positions."""
     return [
         Token(term, found.start(), found.end() - (found[0][-1] == "-"))
         for found in _WORD.finditer(text.translate(_IN_WORD))
@@ -136,9 +139,13 @@ def joined(first: Term, second: Term) -> str | None:
 
 
 def name_key(some: Iterable[Term]) -> str:
-    """The same for the same words in any order, whatever the dates and the small words. It only finds candidates."""
+    """Return a key that is the same for the same words in any order, whatever the dates and small words.
+
+    It only finds candidates.
+    """
     return format(crc32(" ".join(sorted([term.stem for term in some if term.role == "name"])).encode()), "x")
 
 
 def stems(some: Sequence[Term]) -> list[str]:
+    """Return the stem of each term."""
     return [term.stem for term in some]

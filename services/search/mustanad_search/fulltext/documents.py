@@ -82,16 +82,19 @@ class Entry(NamedTuple):
     forms: list[StoredForm]
 
     def to_bytes(self) -> bytes:
+        """Serialise the entry for the index."""
         return orjson.dumps([*self[:-1], [tuple(form) for form in self.forms]])
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Entry":
+        """Read an entry from the index."""
         *plain, forms = orjson.loads(data)
         return cls._make([*plain, list(map(StoredForm._make, forms))])
 
 
 @cache
 def schema() -> Schema:
+    """Build the tantivy schema."""
     builder = SchemaBuilder()
     builder.add_text_field("words", tokenizer_name="whitespace")
     for name in ("joined", "sounds", "starts", "names", "facets"):
@@ -110,7 +113,7 @@ def schema() -> Schema:
 
 
 def fingerprint(data: bytes) -> int:
-    """A positive 63-bit number."""
+    """Hash bytes to a positive 63-bit number."""
     return int.from_bytes(blake2b(data, digest_size=8).digest()) >> 1 or 1
 
 
@@ -121,7 +124,7 @@ def _name_ends(form: _Form, kind: HeadingType) -> int:
 
 
 def entry_of(event: Indexable) -> Entry | None:
-    """None for an authority that is merged or deleted."""
+    """Make an authority's index entry, or None if it is merged or deleted."""
     if event.status not in LIVE:
         return None
     forms = [StoredForm(f.text, f.script, f.role, _name_ends(f, event.type)) for f in event.forms[:_MAX_FORMS]]

@@ -51,11 +51,16 @@ class Snapshot:
         return self._searcher.num_docs
 
     def frequency(self, field: str, term: str) -> int:
+        """Count the documents that have a term."""
         with _failing_as(IndexDamagedError):
             return self._searcher.doc_freq(field, term)
 
     def commonest(self, field: str, start: str, limit: int) -> list[str]:
-        """Every term with this start is read, and the short starts that have thousands are the ones most asked for."""
+        """Return the commonest terms with this prefix.
+
+        Every such term is read, so full answers are cached: the short prefixes that have thousands are the most asked
+        for.
+        """
         if (terms := self._listed.get((field, start, limit))) is None:
             with _failing_as(IndexDamagedError):
                 terms = [term for term, _ in self._searcher.terms_with_prefix(field, start, limit=limit)]
@@ -64,6 +69,7 @@ class Snapshot:
         return terms
 
     def count(self, query: Query) -> int:
+        """Count the matches of a query."""
         return self.most_used(query, 1)[0]
 
     def best(self, query: Query, limit: int, offset: int = 0) -> tuple[int, list[Entry]]:
@@ -71,7 +77,10 @@ class Snapshot:
         return self._search(query, limit, offset, by_use=False, count=True)
 
     def most_used(self, query: Query, limit: int, offset: int = 0) -> tuple[int, list[Entry]]:
-        """The same in the order of their use. Nothing is scored, which makes it about three times as fast."""
+        """Return the number of matches, and some of them in order of use.
+
+        Nothing is scored, which makes it about three times as fast as `best`.
+        """
         return self._search(query, limit, offset, by_use=True, count=True)
 
     def first(self, query: Query, limit: int, *, by_use: bool = False) -> list[Entry]:
@@ -112,7 +121,10 @@ class Snapshot:
 
 
 class TextIndex:
-    """A live authority has an `entry` document. A tiny `seen` document notes a newer version that changed no entry."""
+    """The index, with its writer and its latest snapshot.
+
+    A live authority has an `entry` document. A tiny `seen` document notes a newer version that changed no entry.
+    """
 
     def __init__(self, folder: Path, *, create: bool) -> None:
         self.folder = folder
@@ -128,7 +140,7 @@ class TextIndex:
             """Rises with each commit."""
 
     async def apply(self, events: Mapping[str, Indexable]) -> None:
-        """Return once the events are durable and searchable. Stale ones are ignored."""
+        """Index these events, and return once they are durable and searchable. Stale ones are ignored."""
         if not events:
             return
         states = self.snapshot.states(list(events))

@@ -42,6 +42,8 @@ class _Label(BaseModel):
 
 @dataclass(slots=True)
 class ManagedIndex:
+    """An index and the consumer that feeds it."""
+
     name: str
     """Also the name of its consumer, so that a new index reads the topic from the start."""
     index: TextIndex
@@ -50,6 +52,8 @@ class ManagedIndex:
 
 
 class IndexManager:
+    """Holds the live index and, during a rebuild, the one that will replace it."""
+
     def __init__(self, runtime: Runtime) -> None:
         self._runtime = runtime
         self._folder = runtime.folder / "index"
@@ -59,6 +63,7 @@ class IndexManager:
         self.building: ManagedIndex | None = None
 
     async def start(self) -> None:
+        """Reopen the indexes in the folder, remove those that cannot be used, and begin one if none is left."""
         found = [(await self._reopen(folder), folder) for folder in sorted(self._folder.glob("text-*"))]
         for opened, folder in sorted(found, key=lambda pair: -pair[0][0].generation if pair[0] else 0):
             if opened and opened[1] and not self.live:
@@ -75,12 +80,13 @@ class IndexManager:
         self._runtime.readiness.append(lambda: None if self.live else "the text index is being built")
 
     async def close(self) -> None:
+        """Stop the consumers and close the indexes."""
         for managed in filter(None, (self.live, self.building)):
             await self._release(managed)
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Snapshot]:
-        """A half-built index would give wrong answers in silence, so it gives none."""
+        """Give the live index for reading, or raise `NotReadyError`. A half-built one would give wrong answers."""
         if not self.live:
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._ready.wait(), _WAIT_SECONDS)
@@ -98,7 +104,7 @@ class IndexManager:
         return int(document["generation"]) if document else 1
 
     async def request_rebuild(self) -> None:
-        """It is asked through the store, so that every replica hears."""
+        """Ask every replica, through the store, to build a new index."""
         async with self._runtime.unit_of_work(INDEXES) as work:
             work.put(INDEXES, _WANTED, {"generation": await self.wanted_generation() + 1})
         self._wake()

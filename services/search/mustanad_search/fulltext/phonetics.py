@@ -50,6 +50,7 @@ def entries(term: Term) -> tuple[str, str, str]:
 
 
 def joined_entry(first: Term, second: Term, stem: str) -> str:
+    """Make the entry of two neighbouring words taken as one."""
     left, right = entries(first)[1], entries(second)[2]
     return f"{JOINED}{left.removesuffix(right[:1])}{right}:{stem}"
 

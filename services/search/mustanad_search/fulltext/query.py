@@ -17,7 +17,7 @@ from mustanad_text.dates import split_dates
 
 MAX_CHARACTERS = 400
 MAX_WORDS = 16
-#: Only so many words are looked for by sound and by slip, the first ones.
+#: Only so many words are looked for by sound and with typing errors, the first ones.
 _MAX_FUZZY_WORDS = 10
 _SPELLINGS_TRIED = 48
 #: When not every word can be found, the rarest words choose the candidates: as many as have this many postings.
@@ -40,7 +40,7 @@ class QueryTerm:
     """Its say in the ranking. That of a required word rises with its rarity."""
     postings: int = 0
     grades: dict[str, float] = field(default_factory=dict)
-    """By stem. One that begins with `sounds.JOINED` is two neighbours in a heading."""
+    """By stem. One that begins with `phonetics.JOINED` is two neighbours in a heading."""
     with_next: dict[str, float] = field(default_factory=dict)
     """The stems that stand for this word and the next together."""
     max_edits: int = 0
@@ -48,7 +48,6 @@ class QueryTerm:
     """If the word may be unfinished, what was typed of it."""
     phonetic_prefixes: tuple[str, ...] = ()
     weak_likeness_counts: bool = False
-    """A faint likeness counts for something."""
 
     def grade(self, term: Term) -> float:
         """What a word of a heading is worth as this one."""
@@ -80,7 +79,10 @@ class QueryTerm:
 
 
 class ParsedQuery:
-    """`unfinished` takes the last word as a beginning. Without `loose`, words are found only as they are spelt."""
+    """A query's words, each with the indexed spellings that may stand for it.
+
+    `unfinished` takes the last word as a beginning. Without `loose`, words are found only as they are spelt.
+    """
 
     def __init__(self, text: str, snapshot: Snapshot, *, unfinished: bool = False, loose: bool = True) -> None:
         self._snapshot, self.unfinished = snapshot, unfinished
@@ -134,7 +136,7 @@ class ParsedQuery:
                     word.grades.setdefault(str(year), PHONETIC)
 
     def loosen(self) -> None:
-        """Allow a slip in any word, and an unfinished last word in any script."""
+        """Allow a typing error in any word, and an unfinished last word in any script."""
         names = [word for word in self.words[:_MAX_FUZZY_WORDS] if word.term.role == "name"]
         for word in names:
             word.max_edits = _allowed_edits(word.term, 3 if len(names) > 1 else 4)
@@ -146,7 +148,7 @@ class ParsedQuery:
                 last.start = last.term.plain
 
     def allow_partial_match(self) -> None:
-        """Allow faint likenesses and near years. Beginnings, and slips in known words, would match too much."""
+        """Allow faint likenesses and near years. Prefixes, and typing errors in known words, would match too much."""
         for number, word in enumerate(self.words):
             word.start, word.phonetic_prefixes = "", ()
             word.max_edits = 0 if word.postings or not word.max_edits else _allowed_edits(word.term, 4)
@@ -156,6 +158,7 @@ class ParsedQuery:
                 word.grades = near | word.grades
 
     def all_words(self) -> Query:
+        """Build the query that needs every required word."""
         clauses = [
             (Occur.Must if word.required else Occur.Should, self._word(number, 1.0 if word.required else _MINOR))
             for number, word in enumerate(self.words)
@@ -163,6 +166,7 @@ class ParsedQuery:
         return Query.boolean_query([*clauses, (Occur.Should, self.whole_name())] if clauses else [])
 
     def whole_name(self) -> Query:
+        """Build the query that matches a heading or variant with just these words."""
         if all(word.term.role != "name" for word in self.words):
             return Query.empty_query()
         key = name_key(word.term for word in self.words)
@@ -177,10 +181,11 @@ class ParsedQuery:
         )
 
     def any_word(self) -> Query:
+        """Build the query that needs any one required word."""
         return any_of(self._word(number, word.weight) for number, word in enumerate(self.words) if word.required)
 
     def some_words(self) -> Query:
-        """Bounded: the common words add to the score, but bring in no candidates."""
+        """Build a bounded query for a partial match: common words add to the score, but bring in no candidates."""
         rare: list[Query] = []
         common: list[Query] = []
         postings = 0
@@ -227,18 +232,22 @@ def _best_of(ways: Sequence[tuple[Query, float]]) -> Query:
 
 
 def term(name: str, value: str) -> Query:
+    """Build a query for one exact term."""
     return Query.term_query(schema(), name, value, "basic")
 
 
 def facet(name: str, value: object) -> Query:
+    """Build a query for one value of a facet."""
     return term("library", str(value)) if name == "library" else term("facets", f"{name}:{value}")
 
 
 def prefix_query(name: str, start: str) -> Query:
+    """Build a query for the terms that begin with a text."""
     return Query.fuzzy_term_query(schema(), name, start, 0, prefix=True)
 
 
 def any_of(queries: Iterable[Query]) -> Query:
+    """Join queries with OR."""
     return Query.boolean_query([(Occur.Should, query) for query in queries])
 
 

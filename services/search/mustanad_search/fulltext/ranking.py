@@ -27,6 +27,8 @@ _tokens_of = lru_cache(maxsize=8192)(tokens)
 
 
 class Hit(NamedTuple):
+    """An authority that was found, and the form that answered the query."""
+
     entry: Entry
     tier: Tier
     score: float
@@ -47,10 +49,13 @@ class Hit(NamedTuple):
 
 
 def unranked(entry: Entry, tier: Tier = "words") -> Hit:
+    """Make a hit for an entry that was not found by its words."""
     return Hit(entry, tier, 0.0, entry.forms[0])
 
 
 class Ranker:
+    """Scores entries against one query."""
+
     def __init__(self, parsed: ParsedQuery) -> None:
         self._words = words = parsed.words
         self._stems = [word.term.stem for word in words]
@@ -64,6 +69,7 @@ class Ranker:
         self._starts = tuple(word.start for word in words if word.start)
 
     def rank(self, entry: Entry) -> Hit:
+        """Score each form of an entry, and return the best as a hit."""
         hits = (self._judge(entry, form) for form in entry.forms)
         return max(hits, key=lambda hit: (hit.plausible, _RANK[hit.tier], hit.score))
 

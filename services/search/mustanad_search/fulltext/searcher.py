@@ -39,6 +39,7 @@ class Results:
         self._windows: dict[int, list[Hit]] = {}
 
     def window(self, number: int) -> list[Hit]:
+        """Return one window of hits, ranked."""
         if number not in self._windows:
             size = self._window
             entries = self._fetch(self._query, size, number * size)[1] if number else self._first
@@ -47,6 +48,7 @@ class Results:
         return self._windows[number]
 
     def page(self, start: int, limit: int) -> list[Hit]:
+        """Return the hits from a position."""
         size, end = self._window, min(start + limit, self.total, MAX_OFFSET)
         if start >= end:
             return []
@@ -65,6 +67,7 @@ class Results:
         self._query, self.total = ids_query([hit.entry.id for hit in hits]), len(hits)
 
     def facets(self) -> dict[str, dict[str, int]]:
+        """Count the hits by each value of each facet, the commonest first."""
         counts: dict[str, dict[str, int]] = {name: {} for name in FACETS}
         for facet, count in sorted(self._snapshot.facets(self._query).items(), key=lambda pair: (-pair[1], pair[0])):
             name, _, value = facet.partition(":")
@@ -73,11 +76,12 @@ class Results:
 
 
 def ids_query(ids: Sequence[str]) -> Query:
+    """Build a query for the authorities with these ids."""
     return any_of(term("keys", f"entry:{id}") for id in ids)
 
 
 def identifier_query(text: str) -> Query:
-    """By an id of ours, bare or as a $0 or URI has it, or by an outside identifier."""
+    """Build a query for an id of ours, bare or in a $0 or URI, or for an outside identifier."""
     text = tidy(text[:MAX_CHARACTERS])
     own = text.rpartition("/v1/authorities/")[2].lower().removeprefix(f"({OWN_CODE.lower()})")
     own = own.removeprefix(f"({agency_code().lower()})")
@@ -85,6 +89,7 @@ def identifier_query(text: str) -> Query:
 
 
 def search(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool = True) -> Results:
+    """Search by identifier, then by all the words, then with typing errors allowed, then by some of the words."""
     if not text.strip():
         return Results(snapshot, filtered(all_authorities(), filters))
     if results := _by_number(snapshot, text, filters):
@@ -104,6 +109,7 @@ def search(snapshot: Snapshot, text: str, filters: Filters, *, loose: bool = Tru
 
 
 def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list[Hit]:
+    """Find the best authorities for a name that is being typed."""
     if results := _by_number(snapshot, text, filters):
         return results.page(0, limit)
     parsed = ParsedQuery(text, snapshot, unfinished=True)

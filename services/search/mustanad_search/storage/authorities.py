@@ -21,6 +21,8 @@ Follower = Callable[[UnitOfWork, list[Change]], Awaitable[None]]
 
 
 def authority_consumer(followers: Sequence[Follower] = ()) -> Consumer:
+    """Make the consumer that stores each authority's newest event and passes it to the followers."""
+
     async def handle(work: UnitOfWork, events: list[Event]) -> None:
         arrived = newest(events, AuthorityChanged)
         stored = await work.get_many(AUTHORITIES, arrived)
@@ -38,10 +40,12 @@ def authority_consumer(followers: Sequence[Follower] = ()) -> Consumer:
 
 
 def authority_uri(base: str, id: str) -> str:
+    """Return an authority's public URI."""
     return f"{base}/v1/authorities/{quote(id, safe='')}"
 
 
 def to_authority(document: Document) -> AuthorityChanged:
+    """Read a stored document as its event."""
     return AuthorityChanged.model_validate(document)
 
 
@@ -72,7 +76,7 @@ async def resolve_documents(reader: Reader, ids: Iterable[str]) -> dict[str, Doc
 
 
 async def resolve(reader: Reader, ids: Iterable[str]) -> dict[str, AuthorityChanged]:
-    """`resolve_documents`, as events."""
+    """Follow each id through its merges, and return the authority at the end as an event."""
     documents = await resolve_documents(reader, ids)
     events = {document["id"]: document for document in documents.values()}
     read = {id: to_authority(document) for id, document in events.items()}

@@ -14,6 +14,7 @@ LIBRARIES = "libraries"
 
 
 async def store_libraries(work: UnitOfWork, events: Iterable[Event]) -> None:
+    """Store the newest state of each library among these events."""
     for code, event in newest(events, LibraryChanged).items():
         known = await work.get(LIBRARIES, code.casefold())
         if known is None or known["version"] < event.version:
@@ -27,7 +28,7 @@ async def library_names(reader: Reader) -> dict[str, str]:
 
 
 async def publishing_libraries(reader: Reader) -> set[str]:
-    """Those that publish their private fields."""
+    """Return the codes of the libraries that publish their private fields."""
     return {one["code"] async for page in reader.pages(LIBRARIES) for _, one in page if one.get("publishes")}
 
 
@@ -48,5 +49,6 @@ async def registered_codes(reader: Reader, codes: Sequence[str]) -> list[str]:
 
 
 async def names_of(reader: Reader, codes: Sequence[str]) -> dict[str, str]:
+    """Return the name of each of these libraries, or its code if it is unknown."""
     known = await reader.get_many(LIBRARIES, [code.casefold() for code in codes])
     return {code: known.get(code.casefold(), {}).get("name", code) for code in codes}

@@ -3,6 +3,7 @@
 import asyncio
 import re
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from pydantic import BaseModel, Field
 
@@ -10,7 +11,7 @@ from mustanad_contracts.event import Event, newest
 from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged, record_key
 from mustanad_marc import record as marc
-from mustanad_marc.headings import Use, trim
+from mustanad_marc.headings import HeadingType, Use, trim
 from mustanad_marc.linkage import pair_fields
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
@@ -37,10 +38,28 @@ class LinkedWork(BaseModel):
     uses: list[Use] = Field(description="How the record uses the heading.")
 
 
+class StoredLink(NamedTuple):
+    """One linked heading in a record's state."""
+
+    tag: str
+    occurrence: int
+    type: HeadingType
+    use: Use
+    heading: str
+    authority: str
+    work: str | None
+    """For a name with a title: the authority of the two together."""
+
+
+def stored_links(state: Document) -> list[StoredLink]:
+    """Return the links in a record's state."""
+    return list(map(StoredLink._make, state["links"]))
+
+
 def _new_state() -> Document:
     """`links` point into version `linked`, which may be older or newer than `held`, the version that has arrived.
 
-    A link is [tag, occurrence, type, use, heading, authority, work]. `doubted` has the tag and occurrence of each one
+    Each link is a `StoredLink`. `doubted` has the tag and occurrence of each one
     whose 880 seems to name someone else, and `pinned` of each that a cataloguer made. `clashes` are rows of tag,
     occurrence, identifier and the unlike heading that it also stands for.
     """
@@ -54,11 +73,13 @@ def split_key(key: str) -> tuple[str, str]:
 
 
 def library_prefix(library: str | None) -> str:
+    """Return the start of the keys of one library's records, or of all records."""
     return record_key(library, "bibliographic", "") if library else ""
 
 
 def linked_ids(state: Document) -> set[str]:
-    return {id for *_, authority, work in state["links"] for id in (authority, work) if id}
+    """Return the ids of the authorities that a record is linked to."""
+    return {id for link in stored_links(state) for id in (link.authority, link.work) if id}
 
 
 async def store_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, Document]:
@@ -122,8 +143,7 @@ async def works_of(
     works = []
     for key in keys:
         if key in records:
-            links = states[key]["links"]
-            uses = [use for _, _, _, use, _, authority, titled in links if authority in ids or titled in ids]
+            uses = [link.use for link in stored_links(states[key]) if link.authority in ids or link.work in ids]
             works.append(_described(key, marc.Record.from_data(records[key]["record"]), list(dict.fromkeys(uses))))
     return works, following
 

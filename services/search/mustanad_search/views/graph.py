@@ -83,6 +83,7 @@ def _steps(frontier: list[tuple[Document, set[Direction]]]) -> Iterator[tuple[st
 async def build_graph(
     reader: Reader, root: Document, kinds: set[Kind], language: Language, depth: int, limit: int
 ) -> Graph:
+    """Walk an authority's relations breadth first, up to a depth and a number of nodes."""
     nodes = {root["id"]: _node(root, 0)}
     edges: dict[tuple[str, str, Kind], Edge] = {}
     frontier = [(root, {way for way, kind in _KINDS.items() if kind in kinds})]

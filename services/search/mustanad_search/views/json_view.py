@@ -76,6 +76,8 @@ class Replacement(BaseModel):
 
 
 def forms_of(authority: AuthorityChanged) -> list[FormOfName]:
+    """List an authority's forms with their language tags."""
+
     def shown(form: Form, tag: str) -> FormOfName:
         return FormOfName(text=form.text, script=form.script, language=tag, role=form.role, libraries=form.libraries)
 
@@ -89,7 +91,7 @@ def _in_calendar(year: int | None, calendar: Calendar) -> tuple[int, int] | None
 
 
 async def describe(reader: Reader, authority: AuthorityChanged, base: str) -> Authority:
-    """A live authority."""
+    """Build the JSON view of a live authority."""
     works, following = await works_of(reader, [authority.id, *authority.absorbed], limit=FIRST_WORKS)
     names = await names_of(reader, list(authority.libraries))
     held = sorted(authority.libraries.items(), key=lambda pair: (-pair[1], pair[0]))

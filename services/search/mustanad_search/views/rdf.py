@@ -62,6 +62,8 @@ def _predicates(relation: str) -> tuple[URIRef, URIRef]:
 
 
 class RdfDescription:
+    """The triples of one authority."""
+
     def __init__(self, authority: AuthorityChanged, related: Sequence[RelatedEntity], base: str) -> None:
         self._authority, self._base = authority, base
         self._uri, self._scheme = self._uri_of(authority.id), URIRef(f"{base}/v1/authorities")
@@ -95,6 +97,7 @@ class RdfDescription:
             yield from ((entity, OWL.sameAs, other) for other in self._outside(of_entity=True))
 
     def common(self) -> Iterator[Triple]:
+        """Yield the Dublin Core triples that both vocabularies have."""
         uri, authority = self._uri, self._authority
         yield uri, DCTERMS.identifier, _text(authority.id)
         yield uri, DCTERMS.created, rdflib.Literal(authority.created)
@@ -102,6 +105,7 @@ class RdfDescription:
         yield from ((uri, DCTERMS.replaces, self._uri_of(id)) for id in authority.absorbed)
 
     def skos(self) -> Iterator[Triple]:
+        """Yield the SKOS triples."""
         uri = self._uri
         yield from ((uri, RDF.type, SKOS.Concept), (uri, SKOS.inScheme, self._scheme))
         yield from ((uri, SKOS.prefLabel, _text(form.text, tag)) for tag, form in self._preferred.items())
@@ -117,6 +121,7 @@ class RdfDescription:
         yield from self._entity(FOAF.focus)
 
     def mads(self) -> Iterator[Triple]:
+        """Yield the MADS/RDF triples."""
         uri = self._uri
         yield from ((uri, RDF.type, MADS.Authority), (uri, MADS.isMemberOfMADSScheme, self._scheme))
         yield from ((uri, RDF.type, _mads_type(form)) for form in self._authority.forms[:1])
@@ -134,7 +139,7 @@ class RdfDescription:
         yield from self._entity(MADS.identifiesRWO)
 
     def written(self, syntax: str, vocabulary: Vocabulary | None = None) -> bytes:
-        """In one vocabulary, or in both."""
+        """Serialise the triples of one vocabulary, or of both."""
         graph = Graph(store="SimpleMemory", bind_namespaces="core")
         for prefix, namespace in _PREFIXES.items():
             graph.bind(prefix, str(namespace))

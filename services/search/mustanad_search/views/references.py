@@ -41,13 +41,14 @@ class Display(BaseModel):
 
 
 def relation_label(relation: str, language: Language) -> str:
+    """Name a relation in a reader's language."""
     known = rules.relations().get(relation)
     phrase = known.label if known else _OF_MEETINGS.get(relation) or rules.relations()["related"].label
     return phrase.say(language)
 
 
 async def related_entities(reader: Reader, authority: AuthorityChanged, language: Language) -> list[RelatedEntity]:
-    """With the id and heading that each has now."""
+    """List an authority's related entities, with the id and heading that each has now."""
     others = await resolve_documents(reader, filter(None, (one.authority for one in authority.relations)))
     found: dict[tuple[str, str], RelatedEntity] = {}
     for one in authority.relations:
@@ -63,7 +64,10 @@ async def related_entities(reader: Reader, authority: AuthorityChanged, language
 async def displays(
     reader: Reader, authority: AuthorityChanged, language: Language, index: Literal["name", "subject", "series"] | None
 ) -> list[Display]:
-    """The ids of cited headings are left for the caller, who has the text index."""
+    """Build an authority's see and see-also displays.
+
+    The ids of cited headings are left for the caller, who has the text index.
+    """
     references = rules.references(authority.record, language, index=index)
     by_heading = {one.heading: one.authority for one in authority.relations}
     ids = [

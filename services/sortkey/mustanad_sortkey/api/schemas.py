@@ -46,6 +46,7 @@ class ExplainedNumber(BaseModel):
 
 
 def filing_steps(steps: tuple[Step, ...], language: Language) -> list[FilingStep]:
+    """Show the steps that made a sort key, in one language."""
     return [FilingStep(rule=step.rule, message=step.message.say(language), likelier=step.likelier) for step in steps]
 
 
@@ -60,11 +61,13 @@ def _parts(parts: tuple[dewey.Part, ...], language: Language) -> list[DeweyPart]
 
 
 def built_number(built: dewey.Built, language: Language) -> BuiltNumber:
+    """Show a Dewey number that was built, in one language."""
     doubts = [Reason(rule=doubt.rule, message=doubt.message.say(language)) for doubt in built.doubts]
     return BuiltNumber(number=built.number, verified=built.verified, parts=_parts(built.parts, language), doubts=doubts)
 
 
 def explained_number(analysis: dewey.Analysis, language: Language) -> ExplainedNumber:
+    """Show the readings of a Dewey number, in one language."""
     readings = [
         DeweyReading(
             base=base, meaning=_said(meaning, language), parts=_parts(parts, language), remainder=rest, scheme=scheme

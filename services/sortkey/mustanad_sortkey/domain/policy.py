@@ -15,7 +15,7 @@ _TYPED_SUBDIVISION = re.compile(r" ?-- ?(?=[^\W\d])")
 
 @lru_cache(maxsize=30_000)
 def heading_key(heading: str) -> str:
-    """One for a heading however it is typed and punctuated."""
+    """Return a key that is the same however a heading is typed and punctuated."""
     return " ".join(words(fold_strictly(heading)))
 
 

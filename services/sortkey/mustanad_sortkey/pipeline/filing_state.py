@@ -45,9 +45,11 @@ class FilingState:
         runtime.backlogs.append(self.backlog)
 
     async def state(self, reader: Reader | None = None) -> Document:
+        """Read the stored state."""
         return dict(await (reader or self.runtime.store).get(_STATE, _STATE) or _FIRST_STATE)
 
     async def policy(self, state: Document) -> Policy:
+        """Return the profile and the overrides that are in force."""
         if self._overrides[0] != state["overrides_revision"]:
             pages = self.runtime.store.pages(OVERRIDES)
             forms = {key: override["file_as"] async for page in pages for key, override in page}
@@ -61,6 +63,7 @@ class FilingState:
         return int(in_hand + (state["sources"] if state["waiting"] else 0) + (not self._started))
 
     async def set_profile(self, profile: Profile) -> None:
+        """Set the filing profile. If it differs, every source is filed again in a new generation."""
         async with self.runtime.unit_of_work() as work:
             self._begin_if_changed(work, await self.state(work) | {"profile": profile.to_data()})
         self._loop.wake()

@@ -29,6 +29,7 @@ class Arrival(NamedTuple):
 
 
 def arrivals(events: list[Event]) -> dict[str, Arrival]:
+    """Return the newest version of each authority and bibliographic record among these events."""
     found = {
         id: Arrival(event.revision, event.record if event.live else None)
         for id, event in newest(events, AuthorityChanged).items()
@@ -42,7 +43,7 @@ def arrivals(events: list[Event]) -> dict[str, Arrival]:
 
 
 async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: Policy, generation: int) -> int:
-    """Returns how many sources are new."""
+    """Store and file the sources that have arrived. Returns how many are new."""
     stored = await work.get_many(SOURCES, arrived)
     async for key, (revision, record) in paced(arrived.items()):
         source = stored.get(key) or {"revision": -1, "version": 0, "born": generation, "generation": 0, "digest": ""}
@@ -53,6 +54,7 @@ async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: P
 
 
 async def refile(work: UnitOfWork, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int) -> None:
+    """File stored sources again."""
     async for key, source in paced(sources):
         record = Record.from_data(orjson.loads(source["record"])) if source["record"] else None
         _file(work, key, source, record, policy, generation)

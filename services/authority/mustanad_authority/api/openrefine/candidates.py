@@ -32,6 +32,8 @@ _RIVAL_FROM = 0.5
 
 
 class Candidate(NamedTuple):
+    """An authority that may answer a query."""
+
     authority: Authority
     score: float
     sure: bool
@@ -40,6 +42,7 @@ class Candidate(NamedTuple):
 
 
 async def find_candidates(session: Session, queries: Mapping[str, Query], language: Language) -> dict[str, Any]:
+    """Answer a batch of queries with their ranked candidates, under the client's own keys."""
     found = {key: await _by_id(session, query) for key, query in queries.items()}
     open_queries = {key: query for key, query in queries.items() if not found[key] and query.text}
     asked = [(key, type) for key, query in open_queries.items() for type in NAME_TYPES if type in query.types]

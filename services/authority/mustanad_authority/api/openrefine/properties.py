@@ -41,6 +41,7 @@ def _dates(authority: Authority) -> list[str]:
 
 
 def description(authority: Authority, language: Language) -> str:
+    """Make the line shown beside a candidate: its type, its form in another script, and its dates."""
     kind = entry(TYPES, authority.type, language)["name"]
     return " · ".join([kind, *_forms(authority, "parallel")[:1], *_dates(authority)])
 
@@ -80,7 +81,10 @@ def _cell(value: str | int | tuple[str, str]) -> dict[str, str | int]:
 
 
 async def extend(session: Session, extension: Extension, base_url: str, language: Language) -> dict[str, Any]:
-    """A merged id gives the values of its survivor; one that is unknown gives none."""
+    """Answer a data extension request with the wanted properties of each id.
+
+    A merged id gives the values of its survivor; one that is unknown gives none.
+    """
     known = await session.authorities.fetch(extension.ids)
     await session.names.fetch(id for authority in known for id in authority.members[:_NAMES_READ])
     rows = {}
@@ -95,6 +99,7 @@ async def extend(session: Session, extension: Extension, base_url: str, language
 
 
 async def summary_html(session: Session, authority: Authority, base_url: str, language: Language) -> str:
+    """Make a short HTML summary of an authority."""
     values = await _values(session, authority, base_url)
     link = f'<a href="{escape(values["uri"][0])}" target="_blank" rel="noopener">{_isolated(authority.heading)}</a>'
     lines = [f"<strong>{link}</strong> {escape(entry(TYPES, authority.type, language)['name'])}"]
@@ -110,6 +115,7 @@ def _isolated(text: str) -> str:
 
 
 def preview_page(authority: Authority, summary: str, language: Language) -> str:
+    """Wrap a summary in a whole page, for a client's frame."""
     style = "body{margin:8px;font:13px/1.5 system-ui,sans-serif;background:#fff;color:#222}small{color:#555}"
     head = f'<meta charset="utf-8"><title>{escape(authority.heading)}</title><style>{style}</style>'
     return f'<!doctype html><html lang="{language}"><head>{head}</head><body>{summary}</body></html>'

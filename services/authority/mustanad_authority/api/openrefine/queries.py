@@ -54,11 +54,12 @@ class Query(BaseModel):
 
     @property
     def types(self) -> list[HeadingType]:
-        """All of them, if none is named."""
+        """The types of heading that are asked for: all of them, if none is named."""
         named = [self.type] if isinstance(self.type, str) else self.type or []
         return [known for known in TYPES if known in named or not any(named)]
 
     def values(self, pid: str) -> list[str]:
+        """Return the values given for one property, as text."""
         given = (one.v if isinstance(one.v, list) else [one.v] for one in self.properties if one.pid == pid)
         return [text for values in given for value in values if (text := _as_text(value))]
 
@@ -73,6 +74,7 @@ def _as_text(value: Value) -> str:
 
 
 def to_name(query: Query, type: NameType) -> Name:
+    """Turn a query and its properties into a name for the matcher."""
     name = parse_query(query.text, type)
     first, *others = name.forms
     if type != "corporate" and (dates := _dates(query)) and split_dates(query.text)[1] is None:
@@ -89,7 +91,10 @@ def _dates(query: Query) -> str:
 
 
 def identifiers(query: Query) -> frozenset[str]:
-    """As `scheme:number`, from a URI, a $0, `scheme:number`, or a bare number under its scheme's own property."""
+    """Read the query's identifiers as `scheme:number`.
+
+    Each may be a URI, a $0, `scheme:number`, or a bare number under its scheme's own property.
+    """
     cited = list(map(_as_subfield_0, query.values("identifier")))
     for scheme, code in _SCHEMES.items():
         given = map(_as_subfield_0, query.values(scheme))

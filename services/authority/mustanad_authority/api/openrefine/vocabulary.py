@@ -43,6 +43,7 @@ PREVIEW_WIDTH, PREVIEW_HEIGHT = 420, 220
 
 
 def entry(table: Mapping[Any, Phrase], id: str, language: Language) -> dict[str, str]:
+    """Return the id and name of a type or property, as the protocol lists it."""
     return {"id": id, "name": table[id].say(language) if id in table else id}
 
 
@@ -54,6 +55,7 @@ def suggested(table: Mapping[Any, Phrase], typed: str, language: Language) -> li
 
 
 def manifest(base_url: str, language: Language) -> dict[str, Any]:
+    """Build the service manifest, which tells a client the address of each feature."""
     service = f"{base_url}/reconcile"
     preview = f"{service}/preview?id={{{{id}}}}" + ("" if language == "en" else f"&lang={language}")
     suggest = {kind: {"service_url": service, "service_path": f"/suggest/{kind}"} for kind in ("property", "type")}

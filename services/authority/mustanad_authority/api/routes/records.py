@@ -45,7 +45,10 @@ class TypedRecord(Reasoned):
         return self
 
     def read(self) -> Record:
-        """Both forms go through the mnemonic reader, which refuses a malformed tag, indicator or code."""
+        """Parse the record.
+
+        Both forms go through the mnemonic reader, which refuses a malformed tag, indicator or code.
+        """
         lines = format_record(self.record) if self.record else _typed_lines(self.mnemonic or "")
         if sum(map(len, lines)) > _LONGEST:
             raise ProblemError(413, tr("The record is longer than {limit} characters.").filled(limit=_LONGEST))

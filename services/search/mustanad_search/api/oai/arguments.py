@@ -44,10 +44,12 @@ class Harvest(NamedTuple):
     at_stamp: int = 0
 
     def token(self) -> str:
+        """Write the request and its position as a resumption token."""
         return ",".join(map(str, self))
 
 
 def check_arguments(pairs: Sequence[tuple[str, str]]) -> dict[str, str]:
+    """Check that a request has the arguments of its verb, and return them by name."""
     verbs = [value for name, value in pairs if name == "verb"]
     if len(verbs) != 1 or verbs[0] not in _VERBS:
         raise OaiError("badVerb", f"Give one verb, of {', '.join(_VERBS)}.")
@@ -69,12 +71,14 @@ def check_arguments(pairs: Sequence[tuple[str, str]]) -> dict[str, str]:
 
 
 def known_prefix(prefix: str) -> str:
+    """Return a metadata prefix, or raise `cannotDisseminateFormat`."""
     if prefix not in SCHEMAS:
         raise OaiError("cannotDisseminateFormat", f"The formats are {', '.join(SCHEMAS)}.")
     return prefix
 
 
 def read_harvest(arguments: dict[str, str]) -> Harvest:
+    """Read a list request from its arguments or from its resumption token."""
     if (token := arguments.get("resumptionToken")) is not None:
         found = _TOKEN.fullmatch(token)
         if not found or found[1] not in SCHEMAS:

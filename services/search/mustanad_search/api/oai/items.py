@@ -24,6 +24,8 @@ RECORD_SETS = "records"
 
 
 class Item(NamedTuple):
+    """An authority or a corrected record, as a header lists it."""
+
     set: str
     key: str
     """An authority's id, or a record's key."""
@@ -40,7 +42,10 @@ class Item(NamedTuple):
 
 
 def set_of(library: str) -> str:
-    """A colon in a set's name means a level of hierarchy, and no code has a tilde."""
+    """Return the setSpec of a library's records.
+
+    A colon in a set's name means a level of hierarchy, and no code has a tilde.
+    """
     return f"{RECORD_SETS}:{library.replace(':', '~')}"
 
 
@@ -49,6 +54,7 @@ def _record_item(key: str, state: Document) -> Item:
 
 
 async def find_item(reader: Reader, name: str) -> Item | None:
+    """Find an item by the local part of its OAI identifier."""
     match name.split("/", 2):
         case ["authority", id] if authority := await reader.get(AUTHORISED, id):
             return Item(AUTHORITY_SET, id, authority["stamp"], not authority["live"])

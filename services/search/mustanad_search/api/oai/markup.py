@@ -11,4 +11,5 @@ def schema_location(namespace: str, schema: str) -> dict[str, str]:
 
 
 def datestamp(stamp: int) -> str:
+    """Write a journal stamp as a UTC datestamp."""
     return f"{stamp_time(stamp):%Y-%m-%dT%H:%M:%SZ}"

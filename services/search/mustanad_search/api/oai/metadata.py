@@ -41,6 +41,7 @@ _TYPES = {
 
 
 def metadata(record: Record, prefix: str, base_url: str) -> str:
+    """Write a record in the format of a metadata prefix."""
     if SCHEMAS[prefix] is MARCXML:
         location = f'xmlns:xsi="{SCHEMA_INSTANCE}" xsi:schemaLocation="{" ".join(MARCXML)}"'
         return marcxml_fragment(record).replace(">", f" {location}>", 1)

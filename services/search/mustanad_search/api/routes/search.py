@@ -24,7 +24,9 @@ from mustanad_search.storage.libraries import registered_codes
 router = APIRouter(prefix="/v1", tags=["search"])
 
 Text = Annotated[str, Query(description="Plain words: no character has a special meaning.", examples=["طه حسين"])]
-Loose = Annotated[bool, Query(description="If false, no other spelling, script or slip, and every word must be found.")]
+Loose = Annotated[
+    bool, Query(description="If false, no other spelling, script or typing error, and every word must be found.")
+]
 _MAX_VALUES = 50
 
 

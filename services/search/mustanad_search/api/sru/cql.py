@@ -14,6 +14,8 @@ _BOOLEANS = ("and", "or", "not", "prox")
 
 
 class Clause(NamedTuple):
+    """A search clause: an index, a relation and a term."""
+
     context: str
     """The prefix of the index in lower case, or the URI that the query assigns to it; empty if it has none."""
     name: str
@@ -24,6 +26,8 @@ class Clause(NamedTuple):
 
 
 class Boolean(NamedTuple):
+    """Two queries joined by `and`, `or` or `not`."""
+
     operator: str
     left: "Node"
     right: "Node"
@@ -118,6 +122,7 @@ class _Parser:
 
 
 def parse(query: str) -> Node:
+    """Parse a query into a tree, or raise `DiagnosticError`."""
     if len(query) > _MAX_CHARACTERS:
         raise DiagnosticError(Fault.TOO_MANY_CHARACTERS_IN_QUERY, str(_MAX_CHARACTERS))
     parser = _Parser(query)

@@ -27,6 +27,7 @@ _OCCUR = {"and": (Occur.Must, Occur.Must), "or": (Occur.Should, Occur.Should), "
 
 
 def unescape(text: str) -> str:
+    """Remove CQL's backslashes from a term."""
     return _ESCAPED.sub(r"\1", text)
 
 
@@ -47,13 +48,19 @@ def _words(clause: Clause) -> str:
 
 
 class CqlSearch:
-    """`libraries` gives each library's code as registered, by its lower case."""
+    """Runs CQL on one snapshot of the index.
+
+    `libraries` gives each library's code as registered, by its lower case.
+    """
 
     def __init__(self, snapshot: Snapshot, libraries: Mapping[str, str]) -> None:
         self._snapshot, self._libraries, self._words_left = snapshot, libraries, _MAX_WORDS
 
     def run(self, node: Node) -> Results:
-        """One plain clause is answered as /v1/search would answer it."""
+        """Run a parsed query.
+
+        One plain clause is answered as /v1/search would answer it.
+        """
         if isinstance(node, Clause) and node.relation in ("=", "scr"):
             index = index_of(node)
             if index.kind == "words" and "*" not in (text := _words(node)) and text.strip():

@@ -4,7 +4,7 @@ from enum import IntEnum
 
 
 class Fault(IntEnum):
-    """The name is the message."""
+    """A diagnostic's number. Its name gives the message."""
 
     SYSTEM_TEMPORARILY_UNAVAILABLE = 2
     UNSUPPORTED_OPERATION = 4
@@ -36,6 +36,8 @@ class Fault(IntEnum):
 
 
 class DiagnosticError(Exception):
+    """A failure that is answered as an SRU diagnostic."""
+
     def __init__(self, fault: Fault, details: str = "") -> None:
         self.fault, self.details = fault, details[:200]
         self.message = fault.name.replace("_", " ").capitalize()

@@ -22,6 +22,7 @@ def _index(index: Index) -> str:
 
 
 def explain(request: SruRequest, base: str) -> list[str]:
+    """Answer an explain request."""
     address = urlsplit(base)
     try:
         port = address.port

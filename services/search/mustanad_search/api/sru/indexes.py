@@ -53,7 +53,7 @@ INDEXES = (
 
 
 def index_of(clause: Clause) -> Index:
-    """With no prefix, the index of that name in any context set."""
+    """Return the index that a clause names. With no prefix, it may be in any context set."""
     context = _PREFIXES.get(clause.context, clause.context)
     if context and context not in CONTEXT_SETS:
         raise DiagnosticError(Fault.UNSUPPORTED_CONTEXT_SET, context)

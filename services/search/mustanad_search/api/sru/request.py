@@ -12,6 +12,8 @@ _NEW = "http://docs.oasis-open.org/ns/search-ws/"
 
 
 class SruRequest:
+    """One request's parameters. It also writes the response, since the markup depends on the version."""
+
     def __init__(self, given: Mapping[str, str]) -> None:
         self.given = {name: value for name, value in given.items() if value}
         # 2.0 has neither parameter: the operation follows from the others.
@@ -22,9 +24,11 @@ class SruRequest:
 
     @property
     def modern(self) -> bool:
+        """Whether the request is in SRU 2.0."""
         return self.version == "2.0"
 
     def check(self) -> None:
+        """Raise a diagnostic for a version, operation or option that is not supported."""
         if self.given.get("version", self.version) != self.version:
             raise DiagnosticError(Fault.UNSUPPORTED_VERSION, VERSIONS[-1])
         if self.operation not in OPERATIONS:
@@ -42,11 +46,13 @@ class SruRequest:
                 raise DiagnosticError(fault)
 
     def required(self, name: str) -> str:
+        """Return a parameter that must be given."""
         if name not in self.given:
             raise DiagnosticError(Fault.MANDATORY_PARAMETER_NOT_SUPPLIED, name)
         return self.given[name]
 
     def number(self, name: str, default: int, least: int) -> int:
+        """Return a parameter that must be a whole number."""
         text = self.given.get(name, str(default)).strip()
         if not text.removeprefix("-").isdecimal() or len(text) > 12 or int(text) < least:
             raise DiagnosticError(Fault.UNSUPPORTED_PARAMETER_VALUE, name)
@@ -61,6 +67,7 @@ class SruRequest:
         return self.given.get(self._escaping_name, "xml")
 
     def record(self, schema: str, data: str, position: int | None = None) -> str:
+        """Wrap one record's data, as XML or as an escaped string."""
         as_string = self._escaping == "string"
         return element(
             "zs:record",
@@ -71,7 +78,7 @@ class SruRequest:
         )
 
     def diagnostic(self, error: DiagnosticError) -> str:
-        """It has no empty element, which some clients cannot read."""
+        """Write a diagnostic. It has no empty element, which some clients cannot read."""
         return element(
             "diag:diagnostic",
             text_element("diag:uri", f"info:srw/diagnostic/1/{error.fault.value}"),
@@ -81,9 +88,11 @@ class SruRequest:
         )
 
     def diagnostics(self, error: DiagnosticError) -> str:
+        """Write the element that holds a response's diagnostic."""
         return element("zs:diagnostics", self.diagnostic(error))
 
     def response(self, *children: str) -> str:
+        """Write the root element of the response."""
         operation = self.operation if self.operation in OPERATIONS else "explain"
         namespace = _NEW + ("scan" if operation == "scan" else "sruResponse") if self.modern else _OLD
         version = "" if self.modern else text_element("zs:version", self.version)

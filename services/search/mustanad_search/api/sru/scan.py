@@ -49,6 +49,7 @@ def _letters(text: str) -> str:
 
 
 async def scan(request: SruRequest, browser: Browser, indexes: IndexManager) -> list[str]:
+    """Answer a scan request."""
     clause = cql.parse(request.required("scanClause"))
     if not isinstance(clause, cql.Clause):
         raise DiagnosticError(Fault.QUERY_SYNTAX_ERROR, "a scan takes one clause")

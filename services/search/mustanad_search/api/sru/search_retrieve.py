@@ -56,6 +56,7 @@ def _data(authority: AuthorityChanged, schema: Schema, base: str) -> str:
 
 
 async def search_retrieve(request: SruRequest, store: Reader, indexes: IndexManager, base: str) -> list[str]:
+    """Answer a searchRetrieve request."""
     query, schema = request.required("query"), _schema(request.given.get("recordSchema", MARCXML.name))
     start = request.number("startRecord", 1, 1)
     limit = min(request.number("maximumRecords", DEFAULT_RECORDS, 0), MAX_RECORDS)
