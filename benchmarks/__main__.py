@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import growth, loading, propagation, serving
-from tests.support.needs import SHARED
+from tools.public_data import DATA
 
 
 def script(name: str, *arguments: Path) -> None:
@@ -26,7 +26,7 @@ def main() -> None:
         "freshness": propagation.freshness,
         "growth": lambda folder: growth.run(arguments.keep or folder, sizes),
         "serving": lambda folder: serving.run((arguments.keep or folder) / "serving", sizes),
-        "filing": lambda _: script("filing", *sorted(SHARED.glob("data/union/*.xml.gz"))),
+        "filing": lambda _: script("filing", *sorted(DATA.glob("union/*.xml.gz"))),
         "reading": lambda _: script("reading"),
         "search-quality": lambda _: script("search_quality"),
     }

@@ -8,7 +8,7 @@ from benchmarks.generated import people
 from benchmarks.measuring import cost_of, resident_megabytes
 from benchmarks.responses import idle_times, response_times
 from mustanad_formats import write_records
-from tests.support.catalogue import MUSTANAD, RunningCatalogue
+from tools.harness.catalogue import MUSTANAD, RunningCatalogue
 
 _PROBE = 2000
 _FILE_RECORDS = 100_000

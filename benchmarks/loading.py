@@ -8,8 +8,8 @@ from pathlib import Path
 
 from benchmarks.measuring import Cost, cost_of, distributed_catalogue
 from mustanad_formats import encode_record, read_records
-from tests.support.catalogue import MUSTANAD
-from tests.support.needs import SHARED
+from tools.harness.catalogue import MUSTANAD
+from tools.public_data import DATA
 
 _ROUNDS = 3
 
@@ -18,13 +18,13 @@ def union_file(folder: Path) -> tuple[Path, int]:
     """All the records as one ISO 2709 file, and their number."""
     path, count = folder / "union.mrc", 0
     with path.open("wb") as output:
-        for source in sorted(SHARED.glob("data/union/*.xml.gz")):
+        for source in sorted(DATA.glob("union/*.xml.gz")):
             with source.open("rb") as stream:
                 for item in read_records(stream):
                     output.write(encode_record(item.record, "marc"))
                     count += 1
     if not count:
-        sys.exit("this benchmark needs ../shared/data/union")
+        sys.exit(f"this benchmark needs the records in {DATA / 'union'}")
     return path, count
 
 
@@ -70,9 +70,7 @@ def matching(folder: Path) -> None:
     """The variants of other collections, against the real catalogue, held to one core. Starting up is counted."""
     records, _ = union_file(folder)
     cost_of(*MUSTANAD, "load", records, "--library", "UNION", "--data", folder / "data")
-    entities = [
-        json.loads(line) for path in SHARED.glob("data/names/*.jsonl") for line in path.read_bytes().splitlines()
-    ]
+    entities = [json.loads(line) for path in DATA.glob("names/*.jsonl") for line in path.read_bytes().splitlines()]
     for kind in ("person", "corporate"):
         names = [variant for entity in entities if entity["type"] == kind for variant in entity["variants"]]
         (folder / "names.txt").write_text("\n".join(names), "utf-8")

@@ -10,8 +10,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from tests.support.catalogue import RunningCatalogue, clean_environment
-from tests.support.servers import Kafka, Mongo
+from tools.harness.catalogue import RunningCatalogue, clean_environment
+from tools.harness.servers import Kafka, Mongo
 
 
 class Cost(NamedTuple):

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from benchmarks.generated import people
 from benchmarks.measuring import distributed_catalogue, percentile
-from tests.support.catalogue import RunningCatalogue, checked
 from tests.support.records import book
+from tools.harness.catalogue import RunningCatalogue, checked
 
 _LINKS = 10_000
 _SINGLE_RECORDS = 40

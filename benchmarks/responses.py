@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from benchmarks.generated import people
 from benchmarks.measuring import percentile
-from tests.support.catalogue import RunningCatalogue, checked
+from tools.harness.catalogue import RunningCatalogue, checked
 
 _WARMING, _QUERIES = 20, 500
 _ROUNDS = itertools.count()

@@ -20,8 +20,8 @@ from mustanad_marc.headings import display_text, heading_script, name_part
 from mustanad_marc.record import Record
 from mustanad_runtime.bus.embedded import SqliteBus
 from mustanad_runtime.messaging.cloudevents import to_messages
-from tests.support.catalogue import RunningCatalogue
-from tests.support.servers import wait_until
+from tools.harness.catalogue import RunningCatalogue
+from tools.harness.servers import wait_until
 
 _LIBRARY = "GROWTH"
 _AT_A_TIME = 2000

@@ -1,6 +1,6 @@
 """The distributed form on this machine, with no containers: Kafka, MongoDB and five processes, all on loopback.
 
-Run it as `make local`. It uses the servers that the tests use, so it is for trying and developing only.
+Run it as `make local`. Each server is one node with no security, so it is for trying and developing only.
 """
 
 import argparse
@@ -13,8 +13,8 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from mustanad import SERVICES
-from tests.support.catalogue import MUSTANAD, ServiceProcess, clean_environment
-from tests.support.servers import CACHE, CannotRunError, Kafka, Mongo, Process
+from tools.harness.catalogue import MUSTANAD, ServiceProcess, clean_environment
+from tools.harness.servers import CACHE, CannotRunError, Kafka, Mongo, Process
 
 
 def start_together(processes: list[Process], stack: ExitStack) -> None:

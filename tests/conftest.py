@@ -20,7 +20,7 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(scope="session")
 def servers(tmp_path_factory):
     """Real Kafka and real MongoDB, started once for the run."""
-    from tests.support.servers import CannotRunError, Kafka, Mongo
+    from tools.harness.servers import CannotRunError, Kafka, Mongo
 
     folder = tmp_path_factory.mktemp("servers")
     try:
@@ -47,7 +47,7 @@ def backend(request):
 @pytest.fixture(scope="module")
 def catalogue(backend, tmp_path_factory):
     """An empty running catalogue that the tests of a module share, in each form. No event may be set aside in it."""
-    from tests.support.catalogue import RunningCatalogue
+    from tools.harness.catalogue import RunningCatalogue
 
     with RunningCatalogue(tmp_path_factory.mktemp("catalogue"), backend) as running:
         yield running

@@ -1,4 +1,5 @@
-# Kafka and MongoDB are the operator's own. The Secret `mustanad` is not kept here: docs/deploy.md shows how to make it.
+# Kafka and MongoDB are the operator's own. The Secret `mustanad` is not kept here:
+# docs/operations/deploy.md shows how to make it.
 apiVersion: v1
 kind: ConfigMap
 metadata: {name: mustanad}

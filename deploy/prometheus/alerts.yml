@@ -1,4 +1,5 @@
-# They expect the label job="mustanad", and `component` with the name of the service. docs/deploy.md says what to do.
+# They expect the label job="mustanad", and `component` with the name of the service.
+# docs/operations/monitoring.md says what to do.
 groups:
   - name: mustanad
     rules:

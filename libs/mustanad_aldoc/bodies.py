@@ -1,12 +1,10 @@
 """The form of entry for bodies and meetings (AL-31, AL-61 to AL-63)."""
 
-import re
-
 from mustanad_aldoc.articles import article_length
 from mustanad_aldoc.tables import listed, plain
 from mustanad_text.folding import tidy
-from mustanad_text.ordinals import read_ordinal
 from mustanad_text.scripts import ARABIC, script_of
+from mustanad_text.session_numbers import split_session_number
 
 _LONGEST_TERM = 3
 
@@ -32,27 +30,9 @@ def _closing_term(parts: list[str]) -> int:
 
 def meeting_name(name: str) -> tuple[str, int | None]:
     """A meeting's name without its number and frequency, and the number."""
-    parts = [part for part in tidy(name).split() if plain(part) not in listed("frequency")]
-    keys = [(word, at) for at, part in enumerate(parts) for word in plain(part).split()]
-    folded = [word for word, _ in keys]
-    for start in range(len(folded)):
-        if (found := read_ordinal(folded, start)) is None:
-            continue
-        number, end = found
-        before, after = folded[start - 1] if start else "", "".join(folded[end : end + 1])
-        # A Latin name opens with its number; a later ordinal belongs to the subject.
-        opens = start == 0 or folded[:start] == ["the"] or script_of(name) == ARABIC
-        if opens and before not in listed("counted-before") and not _counts_something_else(folded, end, after):
-            if rest := parts[: keys[start][1]] + parts[keys[end - 1][1] + 1 :]:
-                return " ".join(rest[1:] if before == "the" and len(rest) > 1 else rest), number
-            break
-    return " ".join(parts) or tidy(name), None
-
-
-def _counts_something_else(folded: list[str], end: int, after: str) -> bool:
-    """`Third World Forum` does; `Third World Congress of ...` is taken for a numbered congress."""
-    numbered = re.fullmatch("congress|conference|assembly|symposium", "".join(folded[end + 1 : end + 2]))
-    return after in listed("counted-after") and not numbered
+    whole = " ".join(part for part in tidy(name).split() if plain(part) not in listed("frequency")) or tidy(name)
+    rest, number = split_session_number(whole)
+    return (rest, number) if rest else (whole, None)
 
 
 def meeting_heading(name: str, date: str | None = None, place: str | None = None, number: int | None = None) -> str:

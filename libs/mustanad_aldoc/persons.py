@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable
 
-from mustanad_aldoc.punctuation import in_script
 from mustanad_aldoc.tables import listed, plain
 from mustanad_text.dates import Dates
 from mustanad_text.folding import tidy
 from mustanad_text.ordinals import ordinal_value
+from mustanad_text.punctuation import comma_for
 from mustanad_text.scripts import ARABIC, script_of
 
 _MODERN = 1900
@@ -19,7 +19,7 @@ _PREFIXES = ("preposition", "article", "contraction", "other-prefix")
 
 def comma(text: str) -> str:
     """The comma of the text's script."""
-    return in_script(",", text)
+    return comma_for(text)
 
 
 def _inverted(entry: list[str], rest: list[str]) -> str:

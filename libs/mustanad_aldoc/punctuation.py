@@ -3,14 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from mustanad_marc.record import Field, Subfield
-from mustanad_text.scripts import ARABIC, script_of
-
-_ARABIC_MARKS = str.maketrans(",;", "،؛")
-
-
-def in_script(marks: str, text: str) -> str:
-    """Commas and semicolons as the text's script writes them."""
-    return marks.translate(_ARABIC_MARKS) if script_of(text) == ARABIC else marks
+from mustanad_text.punctuation import in_script as in_script
 
 
 def make_field(tag: str, indicators: str, parts: Iterable[Subfield], marks: Mapping[str, str] | None = None) -> Field:

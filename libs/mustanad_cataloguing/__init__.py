@@ -1,6 +1,6 @@
 """The cataloguing rules as pure functions: making, showing, checking and applying authority records.
 
-See docs/cataloguing-rules.md.
+See docs/reference/cataloguing-rules.md.
 """
 
 from mustanad_cataloguing.authorising import Authorised, build_authorised

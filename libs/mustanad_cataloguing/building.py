@@ -43,7 +43,10 @@ class _Style:
 def build_heading(
     parts: Mapping[str, Any], *, place_separator: str = " ;", day_pattern: str = "{year} {month} {day}"
 ) -> Built:
-    """The heading for `parts`, which are described in docs/cataloguing-rules.md. ValueError names a wrong part."""
+    """Build a heading from its parts, or raise `ValueError` naming a wrong one.
+
+    docs/reference/cataloguing-rules.md describes the parts.
+    """
     read = read_parts(parts)
     name = read.elements[0].name
     style = _Style(cast(Language, read.language) or language_of(name), comma_for(name), place_separator, day_pattern)

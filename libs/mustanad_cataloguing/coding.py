@@ -11,6 +11,7 @@ from mustanad_marc.headings import SUBDIVISION_CODES, heading_script, trim
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import tidy
+from mustanad_text.punctuation import comma_for
 
 _CODE_BY_THESAURUS = {name: code for code, name in THESAURUS_BY_CODE.items()}
 _SUBDIVISION_TYPE = {"180": "a", "185": "b", "182": "c", "181": "d"}
@@ -134,7 +135,7 @@ def citation_field(work: Citation) -> Field | None:
     if not (title := _short(work.title)):
         return None
     date, found = _short(work.date), _short(work.found)
-    source = f"{title}{'،' if chr(0x600) <= title[0] <= chr(0x6FF) else ','} {date}" if date else title
+    source = f"{title}{comma_for(title)} {date}" if date else title
     parts: list[Subfield] = [("a", f"{source}:"), ("b", f"({found})")] if found else [("a", source)]
     if work.library and work.record:
         parts.append(("w", tidy(f"({work.library}){work.record}")))

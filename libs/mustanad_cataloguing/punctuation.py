@@ -7,8 +7,9 @@ from itertools import pairwise
 from mustanad_cataloguing.vocabulary import whole_words
 from mustanad_marc.headings import SUBDIVISION_CODES, USE_BY_TAG, heading_part, trim
 from mustanad_marc.record import Field, Record, Subfield
+from mustanad_text.articles import arabic_article_length
 from mustanad_text.folding import fold, tidy, words
-from mustanad_text.scripts import ARABIC, script_of
+from mustanad_text.punctuation import comma_for as comma_for
 
 _NOT_REPEATED = {"00": "abdqtflor", "10": "atflor", "11": "aqtfl", "30": "atflor", "50": "ab"}
 _SPACE_BEFORE_COMMA = re.compile(r" ?([,،])(?: ?[,،])* ?(?=\D|$)| ([,،])")
@@ -18,15 +19,9 @@ _CLOSED = ("-", ".", "?", "؟", "!")
 _DESCRIPTION = ("245", "250", "260", "264", "300")
 _BETWEEN_SUBFIELDS = tuple(",،.:;؛/=")
 _OPENING_JUNK = ",،;؛:. "
-_ARTICLE = re.compile(
-    r"""[\["'«(]*(?:ا[\u064b-\u0652]*ل[\u064b-\u0652]*(?=[^\W\d_]{2})|(?:al|el)-[ʻʼʾʿ'‘]?|the ["'«(\[]*)""",
-    re.IGNORECASE,
-)
-
-
-def comma_for(text: str) -> str:
-    """Return the comma of the text's script."""
-    return "،" if script_of(text) == ARABIC else ","
+_BEFORE_ARTICLE = "[\"'«("
+_ENGLISH_ARTICLE = re.compile(r"""the ["'«(\[]*""", re.IGNORECASE)
+_AYN_AND_HAMZA = tuple("ʻʼʾʿ'‘")
 
 
 def with_stop(text: str) -> str:
@@ -64,16 +59,27 @@ def without_punctuation(heading: Field) -> Field:
 
 
 def article_length(title: str) -> int:
-    """The characters that filing skips if the title opens with what looks like an Arabic or English article."""
-    found = _ARTICLE.match(title)
-    return found.end() if found and words(fold(title))[0] not in whole_words("not-article") else 0
+    """Count the characters that filing skips if the title opens with an Arabic or English article.
+
+    The title's language is not known here, so a word that has no article in Persian is given none.
+    """
+    return _article_length(title, persian=True)
+
+
+def _article_length(title: str, *, persian: bool) -> int:
+    rest = title.lstrip(_BEFORE_ARTICLE)
+    if length := arabic_article_length(rest, persian=persian):
+        length += rest.startswith(_AYN_AND_HAMZA, length)
+    elif found := _ENGLISH_ARTICLE.match(rest):
+        length = found.end()
+    return len(title) - len(rest) + length if length else 0
 
 
 def skips_article(title: str, count: int) -> bool:
     """Whether a non-filing count skips an article, of any language that we know, and nothing else (MA-140)."""
     if len(title) <= count:
         return False
-    if wanted := article_length(title):
+    if wanted := _article_length(title, persian=False):
         return count == wanted or (count < wanted and title[count - 1] == "-")
     skipped = words(fold(title[:count]))
     return len(skipped) == 1 and skipped[0] in whole_words("article") and not title[count - 1].isalpha()

@@ -6,6 +6,8 @@ from functools import cached_property
 from itertools import groupby
 
 from mustanad_filing.profile import Profile
+from mustanad_text.articles import Words as Words
+from mustanad_text.articles import has_article
 
 _NOTHING = "(?!)"
 _HAMZA_ALEFS = str.maketrans("أإ", "اا")
@@ -21,17 +23,6 @@ def _grouped(words: set[str]) -> str:
     """As `any_of`, but grouped by first letter, which is much faster to search for."""
     groups = groupby(sorted(words), key=lambda word: word[:1])
     return "|".join(f"{first}(?:{any_of(word[1:] for word in group)})" for first, group in groups) or _NOTHING
-
-
-class Words:
-    """A list in which a final * stands for any ending."""
-
-    def __init__(self, items: list[str]) -> None:
-        self._whole = frozenset(items)
-        self._stems = tuple(item.rstrip("*") for item in items if item.endswith("*"))
-
-    def __contains__(self, word: str) -> bool:
-        return word in self._whole or word.startswith(self._stems)
 
 
 class Spellings:
@@ -123,9 +114,7 @@ class Lexicon:
 
     def has_article(self, word: str, persian: bool) -> bool:
         """Whether the ال at the start of a clean word is the article (PF-3)."""
-        if len(word) < 4 or not word.startswith("ال") or word in self.not_article:
-            return False
-        return not (persian and word in self.not_article_persian)
+        return has_article(word, self.not_article) and not (persian and word in self.not_article_persian)
 
     def is_given_name(self, word: str) -> bool:
         """Tell whether a word is a given name: a listed one, or a compound such as عبدالله."""

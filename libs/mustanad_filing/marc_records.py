@@ -9,6 +9,7 @@ from mustanad_filing.marc_headings import non_filing_indicator, read_field, with
 from mustanad_filing.profile import Profile
 from mustanad_marc.headings import USE_BY_TAG, heading_part, trim
 from mustanad_marc.linkage import read_link
+from mustanad_marc.publication import publication_date
 from mustanad_marc.record import Field, Record
 from mustanad_text.folding import tidy
 from mustanad_text.scripts import ARABIC
@@ -84,14 +85,6 @@ def _in_script(forms: list[_Form], arabic: bool) -> _Form | None:
     return forms[0] if forms else None
 
 
-def _year(record: Record) -> str:
-    year = (record.control("008") or "")[7:11]
-    if year.isdecimal() and year not in ("0000", "9999"):
-        return year
-    dates = (date for field in record.tagged("260", "264") for date in field.values("c"))
-    return trim(tidy(next(dates, "")))[:40]
-
-
 def record_entries(record: Record, profile: Profile = _DEFAULT) -> list[RecordEntry]:
     """The names, titles, subjects and series of a record, and their 880s, each once.
 
@@ -101,7 +94,7 @@ def record_entries(record: Record, profile: Profile = _DEFAULT) -> list[RecordEn
     mains = [form for form in forms if form.tag[0] == "1"]
     titles = [form for form in forms if form.tag == "245"]
     uniform_titles = [form for form in forms if form.tag in ("240", "243")]
-    year, language = _year(record), (record.control("008") or "")[35:38]
+    year, language = publication_date(record)[:40], (record.control("008") or "")[35:38]
     edition = statement.first("a") if (statement := record.first("250")) else None
     contexts = {}
     for arabic in {form.arabic for form in forms}:

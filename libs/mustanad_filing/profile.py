@@ -11,7 +11,13 @@ from mustanad_filing.cleaning import clean
 from mustanad_filing.entry import FilingError
 from mustanad_text.wordlists import read_word_list
 
-_FILES = ("article.txt", "maqsura.txt", "spellings.txt", "grammar.txt", "names.txt")
+_FILES = (
+    ("mustanad_text", "article.txt"),
+    *(
+        ("mustanad_filing", name)
+        for name in ("article.txt", "maqsura.txt", "spellings.txt", "grammar.txt", "names.txt")
+    ),
+)
 _OPTIONS = ("ezafe_counts", "skip_ibn_abu_umm", "ignore_zero_indicator")
 _LONGEST_ITEM = 80
 
@@ -19,8 +25,8 @@ _LONGEST_ITEM = 80
 @cache
 def _shipped() -> dict[str, list[str]]:
     lists: dict[str, list[str]] = {}
-    for name in _FILES:
-        for label, items in read_word_list("mustanad_filing", name):
+    for package, name in _FILES:
+        for label, items in read_word_list(package, name):
             lists.setdefault(label, []).extend(map(clean, items))
     return lists
 

@@ -1,4 +1,4 @@
-"""Reading the files that libraries really have, and writing MARC 21. See docs/formats.md."""
+"""Reading the files that libraries really have, and writing MARC 21. See docs/reference/formats.md."""
 
 from mustanad_formats.charsets import decode_text
 from mustanad_formats.item import Item, UnreadableFile

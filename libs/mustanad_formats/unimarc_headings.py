@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterable
 
 from mustanad_marc.record import Field, Subfield
+from mustanad_text.punctuation import comma_for
 
 Access = tuple[str, str, list[Subfield]]
 """The last two digits of the MARC 21 tag, the first indicator, and the subfields."""
 
-_ARABIC = re.compile("[\u0620-\u06d3]")
 _INVISIBLE = " \u200e\u200f\u202a\u202b\u202c\u202d\u202e"
 # Words that do not file stand between two control characters, or in older files between << and >>.
 _NONFILING = re.compile("[\x88\x98]([^\x89\x9c]{0,30})[\x89\x9c]|<<([^<>]{0,30})>>")
@@ -37,7 +37,7 @@ def nonfiling_count(value: str) -> str:
 
 def comma(text: str) -> str:
     """Return the comma of the text's script."""
-    return "،" if _ARABIC.search(text) else ","
+    return comma_for(text)
 
 
 def add(subfields: list[Subfield], code: str, value: str, after: str = "") -> None:

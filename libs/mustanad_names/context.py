@@ -1,6 +1,5 @@
 """What the rest of a record says of a name in it: titles, co-authors and the year of publication."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -8,6 +7,7 @@ from typing import Any, Self
 
 from mustanad_marc.headings import NAME_TYPES, Heading
 from mustanad_marc.identifiers import OWN_CODE, heading_identifiers
+from mustanad_marc.publication import publication_year
 from mustanad_marc.record import Field, Record
 from mustanad_names.words import phrase_key
 from mustanad_text.folding import fold, words
@@ -17,7 +17,6 @@ from mustanad_text.wordlists import read_word_list
 MOST_KEYS = 24
 _TITLE_WORDS = 4
 _SHORTEST_KEY = 4
-_YEAR = re.compile(r"1[4-9]\d\d|20\d\d")
 _TITLE_TAGS = ("240", "245")
 _NAMESAKE = "="
 _LONGEST_TEXT = 60
@@ -162,6 +161,6 @@ def _is_title(field: Field) -> bool:
 
 
 def _publication_year(record: Record) -> int | None:
-    """008/07-10. Libraries of the region put Hijri years there too, and those are passed over."""
-    found = _YEAR.fullmatch((record.control("008") or "")[7:11])
-    return int(found[0]) if found and int(found[0]) > 1500 else None
+    """Only a Gregorian year. Libraries of the region give Hijri years too, and those are passed over."""
+    year = publication_year(record)
+    return year if year and 1500 < year < 2100 else None

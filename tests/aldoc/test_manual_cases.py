@@ -58,6 +58,21 @@ def test_the_manuals_example(case):
     assert json.loads(json.dumps(ANSWERS[case["kind"]](case))) == case["expect"]
 
 
+#: Spelling does not settle sound, so the manual's form is not always our first guess. This is its place for the rest.
+LATER_GUESSES = {
+    2: "Andrew Arthur Bach Baffin Balfour Dante Eisenhower George Kant Mach Taylor",
+    3: "Anthony Bevin Columbus Kissinger Plautus Rubens Ryder Urey Wise Young",
+    4: "Joseph Kipling Russell",
+    5: "Bacon Thomson",
+    7: "Rutherford",
+    9: "Shakespeare",
+    10: "Davis Ruskin Turner",
+    11: "Turgenev",
+    17: "Churchill",
+}
+
+
 @pytest.mark.parametrize("case", PAIRS, ids=lambda case: case["id"])
-def test_the_manuals_spelling_is_among_the_candidates(case):
-    assert fold(case["expect"]) in map(fold, aldoc.arabisations(case["latin"]))
+def test_the_manuals_spelling_is_the_first_guess_or_no_later_than_it_is_known_to_be(case):
+    place = next((place for place, names in LATER_GUESSES.items() if case["latin"] in names.split()), 1)
+    assert fold(case["expect"]) in map(fold, aldoc.arabisations(case["latin"])[:place])

@@ -16,7 +16,7 @@ def shown(record, *tags):
 
 @pytest.mark.parametrize(("name", "count"), [("CDS-sorted", 150), ("marcuni", 58), ("marcutf8", 4), ("rda", 791)])
 def test_real_exports_convert_with_a_title_and_a_number_of_their_own(name, count):
-    with needs.shared(f"data/formats/cds-isis/{name}.iso").open("rb") as file:
+    with needs.public_data(f"formats/cds-isis/{name}.iso").open("rb") as file:
         records = [item.record for item in read_records(file)]
     assert len({record.control("001") for record in records}) == len(records) == count
     assert all(record.first("245").first("a") for record in records)

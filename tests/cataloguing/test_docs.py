@@ -8,7 +8,7 @@ from mustanad_cataloguing.messages import messages
 from tests.cataloguing.shorthand import line
 from tests.support.needs import ROOT
 
-PAGE = (ROOT / "docs" / "cataloguing-rules.md").read_text("utf-8")
+PAGE = (ROOT / "docs/reference/cataloguing-rules.md").read_text("utf-8")
 
 
 def cited(column):

@@ -26,7 +26,7 @@ from tests.support import needs
 @cache
 def read(folder, most):
     found = []
-    for path in sorted(needs.shared(f"data/{folder}").glob("*.*")):
+    for path in sorted(needs.public_data(f"{folder}").glob("*.*")):
         with path.open("rb") as file:
             found += [(path.name, item.record) for item in islice(read_records(file), most) if item.record]
     return found

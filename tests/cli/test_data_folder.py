@@ -16,9 +16,9 @@ import pytest
 from mustanad import SERVICES
 from mustanad_formats import write_records
 from mustanad_runtime.data_folder import DataFolder
-from tests.support.catalogue import MUSTANAD, RunningCatalogue, clean_environment, json_lines, mustanad
 from tests.support.records import SAMPLE, authority
-from tests.support.servers import free_port
+from tools.harness.catalogue import MUSTANAD, RunningCatalogue, clean_environment, json_lines, mustanad
+from tools.harness.servers import free_port
 
 
 def one_line(done):

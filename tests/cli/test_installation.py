@@ -9,8 +9,8 @@ import zipfile
 import httpx
 import pytest
 
-from tests.support.catalogue import clean_environment
 from tests.support.needs import ROOT, missing, program
+from tools.harness.catalogue import clean_environment
 
 
 def run(*command):

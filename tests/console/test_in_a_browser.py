@@ -10,9 +10,9 @@ from playwright.sync_api import expect
 from mustanad_console.language import Wording
 from mustanad_formats import write_records
 from tests.support.browser import click, press, running_console
-from tests.support.catalogue import checked
 from tests.support.hostile_pages import HOSTILE, pages_with_hostile_text
 from tests.support.records import authority, book
+from tools.harness.catalogue import checked
 
 both_directions = pytest.mark.parametrize("language", ["ar", "en"])
 

@@ -1,8 +1,8 @@
 """A catalogue under an agency code of its own."""
 
-from tests.support.catalogue import RunningCatalogue, checked
 from tests.support.members import Member
 from tests.support.records import book
+from tools.harness.catalogue import RunningCatalogue, checked
 
 
 def test_the_code_is_written_everywhere_and_both_codes_are_understood(backend, tmp_path):

@@ -6,8 +6,8 @@ import pytest
 
 from mustanad_filing import RULE_SETS
 from tests.filing.paging import check_catalogue, pages, whole_list
-from tests.support.catalogue import checked
 from tests.support.records import authority, book
+from tools.harness.catalogue import checked
 
 pytestmark = pytest.mark.long_on_servers
 

@@ -7,7 +7,7 @@ import pytest
 from mustanad_formats import read_records
 from tests.filing.paging import check_catalogue, whole_list
 from tests.support import needs
-from tests.support.catalogue import RunningCatalogue, json_lines
+from tools.harness.catalogue import RunningCatalogue, json_lines
 
 #: The rule sets share their blocks and their code, so every run tries one and the long run the rest.
 TEXT_RULES = ["nli-fa", *(pytest.param(rules, marks=pytest.mark.long) for rules in ("nli-fa-words", "ar", "latin"))]
@@ -16,7 +16,7 @@ TEXT_RULES = ["nli-fa", *(pytest.param(rules, marks=pytest.mark.long) for rules 
 @pytest.fixture(scope="module")
 def records():
     found = {}
-    for path in sorted(needs.shared("data/union").glob("*.xml.gz")):
+    for path in sorted(needs.public_data("union").glob("*.xml.gz")):
         with path.open("rb") as stream:
             latest = {item.record.control("001").strip(): item.record for item in read_records(stream) if item.record}
         found[path.name.partition(".")[0]] = [record for record in latest.values() if not record.is_deleted]

@@ -2,8 +2,8 @@ import gzip
 import json
 
 from mustanad_formats import write_records
-from tests.support.catalogue import checked
 from tests.support.records import book
+from tools.harness.catalogue import checked
 
 
 def counts(contribution):

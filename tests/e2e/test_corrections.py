@@ -7,8 +7,8 @@ import json
 import pytest
 from sickle import Sickle
 
-from tests.support.catalogue import checked
 from tests.support.records import authority, book
+from tools.harness.catalogue import checked
 
 pytestmark = pytest.mark.long_on_servers
 

@@ -4,9 +4,9 @@ import json
 
 import pytest
 
-from tests.support.catalogue import checked
 from tests.support.desk import Desk
 from tests.support.records import authority, book
+from tools.harness.catalogue import checked
 
 pytestmark = pytest.mark.long_on_servers
 

@@ -10,8 +10,8 @@ from mustanad_formats import read_records
 from mustanad_marc.mnemonic import format_field
 from mustanad_marc.record import Field
 from tests.exports.editing import add_lines, merge
-from tests.support.catalogue import checked, json_lines
 from tests.support.records import authority, book
+from tools.harness.catalogue import checked, json_lines
 
 
 def parsed(content):

@@ -9,8 +9,8 @@ from mustanad_cataloguing import check_record
 from mustanad_formats import read_records
 from mustanad_marc.headings import NAME_TYPES, find_headings
 from mustanad_marc.identifiers import own_id
-from tests.support.catalogue import json_lines, mustanad
-from tests.support.needs import program, shared
+from tests.support.needs import program, public_data
+from tools.harness.catalogue import json_lines, mustanad
 
 #: Its 111 has a $t and no name, so the title is taken for the name.
 KNOWN_EXCEPTIONS = {"4284518"}
@@ -36,7 +36,7 @@ def without_our_ids(record):
 
 
 def differences(sent, back):
-    """What differs, beyond the changes that docs/exports.md names."""
+    """What differs, beyond the changes that docs/reference/cataloguing-rules.md names."""
     lost, gained = Counter(sent.fields) - Counter(back.fields), Counter(back.fields) - Counter(sent.fields)
     found = [field for field in lost if field.tag not in ("040", "066")]
     found += [f for f in gained if f.tag not in ("035", "040", "046") and not (f.tag[0] == "5" and own_id(f))]
@@ -52,7 +52,7 @@ def differences(sent, back):
 
 
 def test_authority_records_come_out_as_they_went_in(tmp_path):
-    files = sorted(shared("data/authority").iterdir())
+    files = sorted(public_data("authority").iterdir())
     mustanad("load", *files, "--library", "LIB", "--data", tmp_path / "data")
     exported = records_in(export(tmp_path, "authorities")).values()
     back = {number.replace(" ", ""): one for one in exported for f in one.tagged("035") for number in f.values("a")}
@@ -84,7 +84,7 @@ def test_the_files_made_from_the_real_catalogue_are_valid_and_whole(union_folder
         assert "<!--" not in dump.stdout, "yaz-marcdump writes its complaints as comments"
         assert dump.stdout.count("<record") == len(records)
 
-    sent = records_in(shared("data/union/uaena.xml.gz"))
+    sent = records_in(public_data("union/uaena.xml.gz"))
     names = [
         heading for record in corrected.values() for heading in find_headings(record) if heading.type in NAME_TYPES
     ]

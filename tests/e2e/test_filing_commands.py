@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from mustanad.cli import build
 from mustanad.errors import CommandError
-from tests.support.catalogue import json_lines, mustanad
+from tools.harness.catalogue import json_lines, mustanad
 
 pytestmark = pytest.mark.long_on_servers
 

@@ -10,9 +10,9 @@ from mustanad_formats import write_records
 from tests.formats.samples import cds_fields, encoded, isis
 from tests.formats.test_unimarc import BOOK as UNIMARC_BOOK
 from tests.ingest.repository import Repository
-from tests.support.catalogue import RunningCatalogue, checked, mustanad
 from tests.support.records import authority, book
-from tests.support.servers import wait_until
+from tools.harness.catalogue import RunningCatalogue, checked, mustanad
+from tools.harness.servers import wait_until
 
 LIMIT = 200_000
 BOOKS = [book(1, r"=100  1\$6880-01$aHusayn, Taha"), book(" "), book(3, "=082  04$a89.27"), book(4)]

@@ -3,10 +3,10 @@
 import pytest
 
 from tests.faults.trial import messages_on, on_bus
-from tests.support.catalogue import checked, json_lines
 from tests.support.desk import Desk
 from tests.support.records import authority, book
 from tests.support.states import every, faults
+from tools.harness.catalogue import checked, json_lines
 
 pytestmark = pytest.mark.long_on_servers
 

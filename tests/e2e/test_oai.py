@@ -7,8 +7,8 @@ from lxml import etree
 from sickle import Sickle, oaiexceptions
 
 from tests.exports.editing import add_lines, merge
-from tests.support.catalogue import RunningCatalogue, mustanad
 from tests.support.records import authority, book
+from tools.harness.catalogue import RunningCatalogue, mustanad
 
 pytestmark = pytest.mark.long_on_servers
 

@@ -10,10 +10,10 @@ import pytest
 from mustanad import SERVICES
 from mustanad.wiring import load_service
 from mustanad_console.pages import __path__ as console_pages
-from tests.support.catalogue import checked
 from tests.support.members import Member
 from tests.support.records import authority, book
-from tests.support.servers import wait_until
+from tools.harness.catalogue import checked
+from tools.harness.servers import wait_until
 
 NAME = r"=100  1\$aZaytūnjī, Fāyiz,$d1901-1970"
 BOOK = book(

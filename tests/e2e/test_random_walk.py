@@ -7,10 +7,10 @@ from collections import Counter, defaultdict
 import pytest
 
 from tests.faults.trial import on_bus
-from tests.support.catalogue import RunningCatalogue, checked, json_lines
 from tests.support.members import Member
 from tests.support.records import authority, book
 from tests.support.states import every, faults
+from tools.harness.catalogue import RunningCatalogue, checked, json_lines
 
 NAMES = [
     r"1\$aḤusayn, Ṭāhā,$d1889-1973",

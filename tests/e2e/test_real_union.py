@@ -10,9 +10,9 @@ import pytest
 
 from mustanad_formats import read_records
 from mustanad_marc.headings import NAME_TYPES, display_text, find_headings
-from tests.support.catalogue import RunningCatalogue, json_lines, mustanad
-from tests.support.needs import shared
+from tests.support.needs import public_data
 from tests.support.union import LIBRARIES, load_union
+from tools.harness.catalogue import RunningCatalogue, json_lines, mustanad
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +74,7 @@ def test_the_order_of_the_libraries_hardly_matters(union_folder, tmp_path):
 def test_corrected_records_leave_no_stale_link(union):
     expected = {}
     for library in ("columbia", "cornell"):
-        path = shared(f"data/union/corrected/{library}.mrc.gz")
+        path = public_data(f"union/corrected/{library}.mrc.gz")
         assert union.load(library, path)["accepted"]
         with path.open("rb") as stream:
             for item in read_records(stream):

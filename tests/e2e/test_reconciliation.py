@@ -8,9 +8,9 @@ from referencing import Registry
 from referencing.jsonschema import DRAFT7
 
 from tests.exports.editing import merge
-from tests.support.catalogue import checked
-from tests.support.needs import shared
+from tests.support.needs import public_data
 from tests.support.records import authority, book
+from tools.harness.catalogue import checked
 
 pytestmark = pytest.mark.long_on_servers
 
@@ -23,7 +23,7 @@ def backend(request):
 
 @pytest.fixture(scope="module")
 def valid():
-    folder = shared("data/reconciliation-0.2")
+    folder = public_data("reconciliation-0.2")
 
     def read(name):
         return json.loads((folder / f"{name}.json").read_text("utf-8"))

@@ -8,11 +8,11 @@ from itertools import count
 import pytest
 
 from mustanad_formats import write_records
-from tests.support.catalogue import checked, mustanad
 from tests.support.members import Member
-from tests.support.needs import shared
+from tests.support.needs import ROOT
 from tests.support.records import authority, book
 from tests.support.states import faults
+from tools.harness.catalogue import checked, mustanad
 
 NUMBERS = count(1)
 
@@ -193,7 +193,7 @@ def test_an_export_loads_as_the_same_records_with_a_control_character_in_a_numbe
 
 
 def test_koha_records_are_known_by_their_999c_and_keep_their_001(catalogue, member, tmp_path):
-    export = shared("cases/koha-export.mrk").read_bytes()
+    export = (ROOT / "tests/cases/koha-export.mrk").read_bytes()
     assert json.loads(load(member, tmp_path, export, flags=["--id-field", "999c", "--json"]).stdout)["accepted"] == 3
     checked(member.http.put(f"/v1/libraries/{member.code}/settings", json={"id_field": "999c"}))
     assert member.send(export)["unchanged"] == 3

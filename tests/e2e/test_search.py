@@ -11,9 +11,9 @@ from playwright.sync_api import expect, sync_playwright
 from rdflib import SKOS, Graph, URIRef
 
 from tests.support import needs
-from tests.support.catalogue import checked
 from tests.support.records import SAMPLE, book
-from tests.support.servers import free_port
+from tools.harness.catalogue import checked
+from tools.harness.servers import free_port
 
 MARKUP = "Zzyzx <img src=x onerror=alert(1)>"
 PAGE = """<!doctype html><html lang="ar" dir="rtl"><meta charset="utf-8">

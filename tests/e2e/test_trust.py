@@ -4,10 +4,10 @@ from itertools import count
 
 import pytest
 
-from tests.support.catalogue import checked
 from tests.support.members import Member
 from tests.support.records import authority, book
 from tests.support.states import faults
+from tools.harness.catalogue import checked
 
 NUMBERS = count(1)
 

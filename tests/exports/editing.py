@@ -1,6 +1,6 @@
 """An editor's changes, each waited for until it has reached the readers."""
 
-from tests.support.catalogue import checked
+from tools.harness.catalogue import checked
 
 
 def merge(catalogue, kept, lost):

@@ -3,8 +3,8 @@ from contextlib import ExitStack, contextmanager
 import pytest
 
 from tests.faults.trial import BATCH, Trial
-from tests.support.catalogue import RunningCatalogue
 from tests.support.workload import LIBRARIES
+from tools.harness.catalogue import RunningCatalogue
 
 
 @contextmanager

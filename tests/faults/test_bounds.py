@@ -19,8 +19,8 @@ from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
 from tests.faults.trial import on_bus
-from tests.support.catalogue import RunningCatalogue, checked
 from tests.support.records import book
+from tools.harness.catalogue import RunningCatalogue, checked
 
 #: A list of even 1,000 record keys would pass this.
 MOST_BYTES = 12_000

@@ -4,7 +4,7 @@ import pytest
 
 from mustanad import SERVICES
 from tests.faults.trial import answer
-from tests.support.servers import wait_until
+from tools.harness.servers import wait_until
 
 long = pytest.mark.long
 

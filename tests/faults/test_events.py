@@ -6,9 +6,9 @@ from mustanad import SERVICES
 from mustanad_runtime.admin.backup import topics_of
 from mustanad_runtime.bus import Message
 from tests.faults.trial import messages_on, on_bus
-from tests.support.catalogue import RunningCatalogue
 from tests.support.records import book
 from tests.support.states import exactly, faults
+from tools.harness.catalogue import RunningCatalogue
 
 TOPICS = [topic for service in SERVICES for topic in topics_of(service)]
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import pytest
 
 from tests.support.needs import missing
-from tests.support.servers import wait_until
+from tools.harness.servers import wait_until
 
 
 @contextmanager

@@ -7,11 +7,11 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from mustanad import SERVICES
 from mustanad_formats import write_records
-from tests.support.catalogue import checked
 from tests.support.records import book
-from tests.support.servers import free_port, wait_until
 from tests.support.states import every
 from tests.support.workload import LIBRARIES
+from tools.harness.catalogue import checked
+from tools.harness.servers import free_port, wait_until
 
 #: For each service, the samples that count the work which its instances share.
 SHARED_WORK = {

@@ -10,9 +10,9 @@ from mustanad_formats import write_records
 from mustanad_runtime.backends import open_bus
 from mustanad_runtime.settings import Settings
 from tests.support import workload
-from tests.support.catalogue import checked
-from tests.support.servers import wait_until
 from tests.support.states import assert_same_up_to_ids, faults
+from tools.harness.catalogue import checked
+from tools.harness.servers import wait_until
 
 BATCH = 20
 

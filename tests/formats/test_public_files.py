@@ -19,7 +19,7 @@ REJECTED = {
 
 @cache
 def items_of(name):
-    return read(needs.shared(f"data/{name}").read_bytes())
+    return read(needs.public_data(f"{name}").read_bytes())
 
 
 def composed(value):
@@ -28,7 +28,7 @@ def composed(value):
 
 @pytest.mark.parametrize("folder", ["formats", "authority"])
 def test_every_file_loads_or_has_its_bad_records_rejected_one_by_one(folder):
-    root = needs.shared("data")
+    root = needs.public_data()
     paths = [path for path in (root / folder).rglob("*") if path.is_file()]
     assert len(paths) >= 7
     for path in paths:
@@ -69,7 +69,7 @@ def test_files_that_hold_the_same_records_give_the_same_headings(names):
 )
 def test_yaz_agrees_with_our_reading_of_marc_8(name):
     command = [needs.program("yaz-marcdump"), "-f", "marc8", "-t", "utf8", "-o", "marcxml"]
-    xml = subprocess.run([*command, needs.shared(f"data/formats/{name}")], capture_output=True, check=True).stdout
+    xml = subprocess.run([*command, needs.public_data(f"formats/{name}")], capture_output=True, check=True).stdout
     assert [item.record for item in items_of(f"formats/{name}")] == records(xml)
 
 

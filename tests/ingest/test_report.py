@@ -120,7 +120,7 @@ def test_the_same_001_twice_is_a_warning_only_if_the_records_differ():
 
 
 def test_of_the_public_files_only_records_with_a_true_cause_are_kept_out():
-    root = needs.shared("data")
+    root = needs.public_data()
     causes = set()
     for path in [*root.glob("formats/*/*"), *root.glob("authority/*")]:
         report = report_on(path.read_bytes(), severity="error")

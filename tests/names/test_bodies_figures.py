@@ -1,11 +1,11 @@
-"""The figures of docs/matching-bodies.md may not drop."""
+"""The figures of docs/internals/matching-bodies.md may not drop."""
 
-from benchmarks.fit.bodies_figures import figures, linked_look_alikes, look_up, ror_entities, union_entities
 from tests.support import needs
+from tools.fit.bodies_figures import figures, linked_look_alikes, look_up, ror_entities, union_entities
 
 
 def test_the_ror_figures_hold_on_all_organisations_and_on_those_left_out_of_the_fit():
-    answers = look_up(ror_entities(needs.shared("data")))
+    answers = look_up(ror_entities(needs.public_data()))
     everything, held_out = figures(answers), figures(answer for answer in answers if answer[0].held_out)
     assert everything["top1"] >= 79 and held_out["top1"] >= 75
     assert everything["auto_precision"] >= 98 and held_out["auto_precision"] >= 98
@@ -13,11 +13,11 @@ def test_the_ror_figures_hold_on_all_organisations_and_on_those_left_out_of_the_
 
 
 def test_no_look_alikes_whose_names_differ_are_linked():
-    assert linked_look_alikes(needs.shared("data")) == []
+    assert linked_look_alikes(needs.public_data()) == []
 
 
 def test_arabic_headings_find_their_romanised_partners():
-    found = figures(look_up(union_entities(needs.shared("data"))))
+    found = figures(look_up(union_entities(needs.public_data())))
     assert found["top1"] >= 93
     assert found["auto_precision"] >= 96
     assert found["auto_recall"] >= 81

@@ -1,4 +1,4 @@
-"""The figures of docs/matching.md, taken on the real product by the scoring tool, may not drop."""
+"""The figures of docs/internals/matching-persons.md, taken on the real product by the scoring tool, may not drop."""
 
 import json
 import shlex
@@ -7,30 +7,30 @@ import sys
 
 import pytest
 
-from benchmarks.fit.catalogue import reconcile, split_union
-from benchmarks.fit.sets import MODERN, name_set
 from tests.support import needs
+from tools.fit.catalogue import reconcile, split_union
+from tools.fit.sets import MODERN, name_set
 
 COMMAND = shlex.join([sys.executable, "-c", "from mustanad.cli import main; main()"])
 OPEN_SETS = ("digital-scriptorium", "openarabicpe", "syriaca", "usaybia", "viaf")
 
 
 def score(what, *files, command=COMMAND):
-    arguments = [sys.executable, needs.shared("tools/score"), what, *files, "--command", command]
+    arguments = [sys.executable, needs.ROOT / "tools/score.py", what, *files, "--command", command]
     done = subprocess.run(arguments, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode == 0, done.stderr
     return json.loads(done.stdout)
 
 
 def test_variants_find_their_person_in_five_collections():
-    figures = score("names", *(needs.shared(f"data/names/{stem}.jsonl") for stem in OPEN_SETS))
+    figures = score("names", *(needs.public_data(f"names/{stem}.jsonl") for stem in OPEN_SETS))
     assert figures["top1"] >= 91
     assert figures["auto_precision"] >= 99.2
     assert figures["auto_recall"] >= 69
 
 
 def test_variants_find_their_person_in_openiti_which_was_never_fitted():
-    figures = score("names", needs.shared("data/names/openiti.jsonl"))
+    figures = score("names", needs.public_data("names/openiti.jsonl"))
     assert figures["top1"] >= 80
     assert figures["auto_precision"] >= 95.6
     assert figures["auto_recall"] >= 40
@@ -43,7 +43,7 @@ def assert_modern_figures(figures):
 
 
 def test_romanised_modern_names_find_their_person_and_so_do_those_that_were_not_fitted(tmp_path):
-    files = [needs.shared(f"data/names/{stem}.jsonl") for stem in MODERN[:2]]
+    files = [needs.public_data(f"names/{stem}.jsonl") for stem in MODERN[:2]]
     replaying = [sys.executable, str(needs.ROOT / "tests" / "support" / "replaying.py")]
     assert_modern_figures(score("names", *files, command=shlex.join([*replaying, "record", str(tmp_path)])))
     for file in files:
@@ -56,7 +56,7 @@ def test_romanised_modern_names_find_their_person_and_so_do_those_that_were_not_
 
 
 def test_five_libraries_in_two_scripts_make_one_authority_file():
-    figures = score("union", *sorted(needs.shared("data/union").glob("*.xml.gz")))
+    figures = score("union", *sorted(needs.public_data("union").glob("*.xml.gz")))
     assert figures["headings_lost"] == 0
     assert figures["precision"] >= 99.5
     assert figures["cross_script_recall"] >= 93.5
@@ -64,7 +64,7 @@ def test_five_libraries_in_two_scripts_make_one_authority_file():
 
 @pytest.mark.long
 def test_the_order_of_loading_hardly_changes_the_groups():
-    needs.shared("data/union")
+    needs.public_data("union")
     names, _ = split_union()
     forward, backward = (set(reconcile(order).values()) for order in (names, dict(reversed(names.items()))))
     assert len(forward & backward) >= 0.995 * len(forward)

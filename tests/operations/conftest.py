@@ -1,7 +1,7 @@
 import pytest
 
-from tests.support.catalogue import RunningCatalogue, checked
 from tests.support.records import SAMPLE, book
+from tools.harness.catalogue import RunningCatalogue, checked
 
 
 @pytest.fixture(scope="package")

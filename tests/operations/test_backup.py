@@ -16,10 +16,10 @@ from mustanad.operations.backup import back_up, restore_file
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.settings import Settings
 from tests.support import workload
-from tests.support.catalogue import RunningCatalogue, checked, mustanad
 from tests.support.records import book
-from tests.support.servers import wait_until
 from tests.support.states import assert_same_up_to_ids, exactly, faults
+from tools.harness.catalogue import RunningCatalogue, checked, mustanad
+from tools.harness.servers import wait_until
 
 
 def restore_to(path, folder):

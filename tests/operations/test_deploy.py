@@ -1,4 +1,4 @@
-"""What can be checked of deploy/ and docs/deploy.md with no container engine."""
+"""What can be checked of deploy/ and docs/operations/ with no container engine."""
 
 import json
 import re
@@ -22,13 +22,13 @@ from pymongo import MongoClient
 from mustanad import SERVICES, wiring
 from mustanad.cli import build
 from mustanad_runtime.settings import EnvironmentSettings
-from tests.support.catalogue import clean_environment, mustanad
 from tests.support.needs import ROOT, program
 from tests.support.records import SAMPLE
-from tests.support.servers import MONGODB_6, Mongo, fetched_mongod, free_port
+from tools.harness.catalogue import clean_environment, mustanad
+from tools.harness.servers import MONGODB_6, Mongo, fetched_mongod, free_port
 
 DEPLOY = ROOT / "deploy"
-MANUAL = (ROOT / "docs" / "deploy.md").read_text()
+MANUAL = "".join(page.read_text() for page in sorted((ROOT / "docs/operations").glob("*.md")))
 COMPOSE = yaml.safe_load((DEPLOY / "compose.yaml").read_text())
 MANIFESTS = [one for path in sorted(DEPLOY.glob("kubernetes/*.yaml")) for one in yaml.safe_load_all(path.read_text())]
 PODS = {one["metadata"]["name"]: one["spec"]["template"] for one in MANIFESTS if "template" in one.get("spec", {})}

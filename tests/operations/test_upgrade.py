@@ -21,8 +21,8 @@ import pytest
 from mustanad import SERVICES
 from mustanad.wiring import load_service
 from mustanad_runtime.data_folder import NEWEST_FORMAT
-from tests.support.catalogue import RunningCatalogue, checked, json_lines, mustanad
 from tests.support.records import book
+from tools.harness.catalogue import RunningCatalogue, checked, json_lines, mustanad
 
 RELEASED = Path(__file__).with_name("released")
 

@@ -11,7 +11,7 @@ import tantivy
 
 from mustanad.client.connection import connect_to_folder
 from mustanad.operations.verify import verify
-from tests.support.catalogue import mustanad
+from tools.harness.catalogue import mustanad
 
 
 @pytest.fixture(scope="module")

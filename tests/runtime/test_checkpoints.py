@@ -5,7 +5,7 @@ import sqlite3
 from contextlib import closing
 
 from mustanad_runtime.sqlite import Database
-from tests.support.servers import wait_until
+from tools.harness.servers import wait_until
 
 ROWS = 6000
 

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.support.catalogue import RunningCatalogue
 from tests.support.records import SAMPLE
+from tools.harness.catalogue import RunningCatalogue
 
 
 @pytest.fixture(scope="package")

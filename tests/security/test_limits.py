@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from mustanad import SERVICES
 from mustanad_runtime.web.limits import TokenBuckets
-from tests.support.catalogue import RunningCatalogue, checked
 from tests.support.records import book
+from tools.harness.catalogue import RunningCatalogue, checked
 
 
 def statuses(catalogue, address, count, path="/v1/libraries"):

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.catalogue import RunningCatalogue, clean_environment
 from tests.support.records import SAMPLE
 from tests.support.states import faults
+from tools.harness.catalogue import RunningCatalogue, clean_environment
 
 #: Harvests would make the catalogue contact generated addresses.
 LEFT_OUT = "^/v1/harvests"

@@ -5,9 +5,9 @@ import re
 import pytest
 
 from mustanad_formats import write_records
-from tests.support.catalogue import checked
 from tests.support.records import book
 from tests.support.states import exactly
+from tools.harness.catalogue import checked
 
 ROLES = ["contributor", "editor", "admin"]
 

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from mustanad_runtime.logs import JsonFormatter
-from tests.support.catalogue import checked, mustanad
 from tests.support.records import book
+from tools.harness.catalogue import checked, mustanad
 
 
 def test_no_token_reaches_the_fullest_log_or_the_metrics(guarded):

@@ -10,10 +10,10 @@ from pymongo import MongoClient
 from mustanad_runtime.backends import open_bus, open_store
 from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.settings import Settings
-from tests.support.catalogue import RunningCatalogue
 from tests.support.needs import missing, program
 from tests.support.records import book
-from tests.support.servers import CannotRunError, Kafka, Mongo, free_port
+from tools.harness.catalogue import RunningCatalogue
+from tools.harness.servers import CannotRunError, Kafka, Mongo, free_port
 
 PASSWORD = "a-password-for-this-test"
 MECHANISMS = ["PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512"]

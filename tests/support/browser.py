@@ -7,8 +7,8 @@ from playwright.sync_api import expect, sync_playwright
 
 from mustanad_console.language import Wording
 from tests.support import needs
-from tests.support.catalogue import RunningCatalogue
 from tests.support.records import SAMPLE
+from tools.harness.catalogue import RunningCatalogue
 
 PATIENCE = 30_000
 

@@ -1,7 +1,7 @@
 """A cataloguer at a running catalogue."""
 
-from tests.support.catalogue import checked
 from tests.support.records import book
+from tools.harness.catalogue import checked
 
 
 class Desk:

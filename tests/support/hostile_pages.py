@@ -1,7 +1,7 @@
 """Every page of the console, with text in it that must stay text."""
 
-from tests.support.catalogue import checked
 from tests.support.records import authority, book
+from tools.harness.catalogue import checked
 
 #: Markup, a stray end of isolate, and an override that is never closed.
 HOSTILE = '"><img src=x onerror=alert(1)></textarea><i class=planted>{{7*7}} \u2069\u202eevil'

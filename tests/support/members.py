@@ -1,8 +1,8 @@
 """Member libraries that work with their own tokens."""
 
 from mustanad_formats import write_records
-from tests.support.catalogue import checked
 from tests.support.records import book
+from tools.harness.catalogue import checked
 
 
 class Member:

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from tools.public_data import DATA
+
 ROOT = Path(__file__).resolve().parents[2]
-SHARED = Path(os.environ.get("MUSTANAD_SHARED", ROOT.parent / "shared"))
 
 
 def missing(why):
@@ -16,14 +17,14 @@ def missing(why):
     pytest.skip(why)
 
 
-def shared(relative):
-    """A file or folder of the public data that is kept beside the project. Call it inside a test or fixture."""
-    path = SHARED / relative
-    if not path.exists():
-        missing(f"../shared/{relative} is absent: the public data is not part of the project")
-    return path
-
-
 def program(name):
     """The path of a program on PATH."""
     return shutil.which(name) or missing(f"`{name}` is not installed")
+
+
+def public_data(relative=""):
+    """A file or folder of the public data that is kept beside the project. Call it inside a test or fixture."""
+    path = DATA / relative
+    if not path.exists():
+        missing(f"{path} is absent: docs/internals/measuring.md says where the public data comes from")
+    return path

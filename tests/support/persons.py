@@ -1,8 +1,8 @@
 """Personal names for tests, from a plain line or from subfields in mnemonic form (`$aحداد، سمير$c(مهندس)`)."""
 
-from benchmarks.fit.catalogue import reconcile
 from mustanad_marc.mnemonic import parse_field
 from mustanad_names import Name, Profile, compare, parse_query, profile
+from tools.fit.catalogue import reconcile
 
 
 def field(text, tag="100"):

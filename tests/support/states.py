@@ -4,7 +4,7 @@ import asyncio
 from collections import Counter, defaultdict
 
 from mustanad.client.connection import connect_to_url
-from tests.support.catalogue import checked
+from tools.harness.catalogue import checked
 
 
 def every(catalogue, path, **params):

@@ -2,8 +2,8 @@
 
 import json
 
-from tests.support.catalogue import mustanad
-from tests.support.needs import shared
+from tests.support.needs import public_data
+from tools.harness.catalogue import mustanad
 
 LIBRARIES = ("aub", "columbia", "cornell", "nyu", "uaena")
 
@@ -12,6 +12,6 @@ def load_union(folder, libraries=LIBRARIES):
     """Load with the command, and return the counts of each library."""
     counts = {}
     for library in libraries:
-        path = shared(f"data/union/{library}.xml.gz")
+        path = public_data(f"union/{library}.xml.gz")
         counts[library] = json.loads(mustanad("load", path, "--library", library, "--data", folder, "--json").stdout)
     return counts

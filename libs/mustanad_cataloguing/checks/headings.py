@@ -65,10 +65,8 @@ def has_misplaced_numeration(field: Field) -> bool:
 
 def check_nonfiling(field: Field, position: int) -> Iterator[Finding]:
     """Check a title's non-filing indicator against its initial article."""
-    title, digit = (
-        (field.first("a") or "").lstrip("\u200e\u200f\u202a\u202b"),
-        field.indicators[position : position + 1],
-    )
+    title = (field.first("a") or "").lstrip("\u200e\u200f\u202a\u202b")
+    digit = field.indicators[position : position + 1]
     if not (digit.isascii() and digit.isdigit()):
         return
     wanted = article_length(title)

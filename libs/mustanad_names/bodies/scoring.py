@@ -1,4 +1,4 @@
-"""Turns the evidence on two forms into a probability, by a logistic model that benchmarks/fit/bodies.py fits."""
+"""Turns the evidence on two forms into a probability, by a logistic model that tools/fit/bodies.py fits."""
 
 import json
 import math

@@ -1,6 +1,6 @@
 """The fitted model: a sum of small decision trees over `Evidence`, then the weights of the context.
 
-`benchmarks/fit/fit.py` writes data/person-model.json. A tree is a leaf's value, or [figure, threshold, low, high].
+`tools/fit/fit.py` writes data/person-model.json. A tree is a leaf's value, or [figure, threshold, low, high].
 To be quick in pure Python the trees are not walked. Each has one byte of a long integer, with a bit for each leaf;
 a figure's value selects a mask that clears the leaves it rules out; and the lowest bit left in a byte is the leaf.
 Most figures are small counts, whose few combinations have their joint mask remembered.

@@ -1,6 +1,6 @@
 """How Arabic script would write a romanised word, as learned from names known in both scripts.
 
-Each Latin letter, and the space before a word, gives up to three Arabic letters. `benchmarks/fit/spellings.py` counts
+Each Latin letter, and the space before a word, gives up to three Arabic letters. `tools/fit/spellings.py` counts
 which, by the letters on either side, into data/spellings.txt. The counts of a wide context are smoothed with those of
 the narrower ones, so that a familiar name is spelt as a whole and a new one letter by letter.
 """

@@ -24,8 +24,7 @@ def runtimes(request: Request) -> dict[str, Runtime]:
 
 
 def provided(kind: type) -> Any:
-    """Give a route an object that was passed to `Runtime.provide`: `Annotated[Kind, provided(Kind)]`.
-    """
+    """Give a route an object that was passed to `Runtime.provide`: `Annotated[Kind, provided(Kind)]`."""
 
     async def find(request: Request) -> object:
         return next(runtime.provided[kind] for runtime in runtimes(request).values() if kind in runtime.provided)

@@ -30,6 +30,7 @@ from mustanad_marc.headings import (
 )
 from mustanad_marc.identifiers import heading_identifiers, scoped_identifier, scoped_record_identifiers
 from mustanad_marc.keys import conflict_key
+from mustanad_marc.publication import publication_year
 from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_names import record_context
 from mustanad_text.folding import tidy
@@ -152,11 +153,11 @@ def name_identifiers(access_point: AccessPoint) -> list[str]:
 def read_citation(event: RecordChanged) -> Citation:
     """Extract the title, year and statement of responsibility with which a 670 cites a record."""
     record = event.record
-    year = (record.control("008") or "")[7:11]
+    year = str(publication_year(record) or "")
     alternates = (field for field in record.tagged("880") if (field.first("6") or "").startswith("245"))
     titles = [record.first("245") or Field("245", "  ", ()), *islice(alternates, 1)]
     title, found, *alternate = (trim(tidy(field.first(code) or ""))[:300] for field in titles for code in "ac")
-    return Citation(event.library, event.control_number, title, year if year.isdigit() else "", found, *alternate)
+    return Citation(event.library, event.control_number, title, year, found, *alternate)
 
 
 def set_record(name: Name, record: Record) -> None:

@@ -1,7 +1,6 @@
 """Read models of the members' bibliographic records, their links, and the works of each authority."""
 
 import asyncio
-import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -13,9 +12,10 @@ from mustanad_contracts.records import RecordChanged, record_key
 from mustanad_marc import record as marc
 from mustanad_marc.headings import HeadingType, Use, trim
 from mustanad_marc.linkage import pair_fields
+from mustanad_marc.publication import publication_year
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_text.folding import fold_digits, tidy
+from mustanad_text.folding import tidy
 
 #: Record key -> version, record. Live records only.
 RECORDS = "records"
@@ -23,8 +23,6 @@ RECORDS = "records"
 RECORD_STATES = "accounts"
 #: "AUTHORITY RECORD-KEY" -> nothing.
 WORKS = "works"
-
-_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 
 
 class LinkedWork(BaseModel):
@@ -152,7 +150,7 @@ def _described(key: str, record: marc.Record, uses: list[Use]) -> LinkedWork:
     library, number = split_key(key)
     title, other, *_ = [*titles(record), None, None]
     return LinkedWork(
-        library=library, record=number, title=title or "", other_title=other, year=year(record), uses=uses
+        library=library, record=number, title=title or "", other_title=other, year=publication_year(record), uses=uses
     )
 
 
@@ -163,12 +161,3 @@ def titles(record: marc.Record) -> list[str]:
     indexes = [*regular, *(other for index in regular for other in linkage.partners.get(index, ()))]
     indexes += [index for index, tag in linkage.alone.items() if tag == "245"]
     return [text for index in indexes if (text := trim(tidy(" ".join(record.fields[index].values("abnp")))))]
-
-
-def year(record: marc.Record) -> int | None:
-    """From 008/07-10, or else the first year in the imprint."""
-    imprints = (value for field in record.tagged("260", "264") for value in field.values("c"))
-    for text in ((record.control("008") or "")[7:11], *imprints):
-        if (found := _YEAR.search(fold_digits(text))) and found[0] not in ("0000", "9999"):
-            return int(found[0])
-    return None

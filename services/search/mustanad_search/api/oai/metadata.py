@@ -7,11 +7,12 @@ from mustanad_cataloguing import authorised_forms
 from mustanad_formats import marcxml_fragment
 from mustanad_marc.headings import NAME_TYPES, display_text, find_headings, trim
 from mustanad_marc.identifiers import own_id
+from mustanad_marc.publication import publication_year
 from mustanad_marc.record import Record
 from mustanad_search.api.oai.markup import SCHEMA_INSTANCE, schema_location
 from mustanad_search.api.xml import element, text_element
 from mustanad_search.storage.authorities import authority_uri
-from mustanad_search.storage.records import titles, year
+from mustanad_search.storage.records import titles
 from mustanad_text.folding import tidy
 
 
@@ -73,7 +74,7 @@ def _bibliographic_terms(record: Record, base_url: str) -> Iterator[tuple[str, s
     for term, tags, code in (("publisher", ("260", "264"), "b"), ("identifier", ("020", "022"), "a")):
         yield from ((term, trim(tidy(value))) for field in record.tagged(*tags) for value in field.values(code))
     yield from (("description", tidy(value)) for field in record.tagged("520") for value in field.values("a"))
-    yield "date", str(year(record) or "")
+    yield "date", str(publication_year(record) or "")
     yield "type", _TYPES.get(record.leader[6:7], "")
     language = (record.control("008") or "")[35:38]
     yield "language", language if language.isalpha() else ""
