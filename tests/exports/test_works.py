@@ -2,10 +2,11 @@ import json
 
 import pytest
 
+from mustanad_marc.publication import publication_year
 from mustanad_runtime.errors import NotFoundError
 from mustanad_search.exports.links import link_lines
 from mustanad_search.storage.libraries import library_code
-from mustanad_search.storage.records import titles, works_of, year
+from mustanad_search.storage.records import titles, works_of
 from tests.exports.read_models import described, linked, sent
 from tests.support.records import book
 
@@ -80,4 +81,4 @@ def test_a_title_comes_in_both_scripts_without_its_statement_of_responsibility()
     [("=008  240115s1933", 1933), ("=008  240115s19uu", None), (r"=264  \1$c[١٩٥٢]", 1952), (r"=260  \\$c12345", None)],
 )
 def test_the_year_is_that_of_the_008_or_the_imprint(line, expected):
-    assert year(book("1", line)) == expected
+    assert publication_year(book("1", line)) == expected

@@ -11,7 +11,6 @@ from pymongo import MongoClient
 from mustanad import SERVICES
 from mustanad_contracts.access import LibraryChanged
 from mustanad_runtime.admin.backup import topics_of
-from mustanad_runtime.admin.status import consumer_status
 from mustanad_runtime.backends import open_bus, open_store
 from mustanad_runtime.messaging.cloudevents import to_messages
 from mustanad_runtime.messaging.consumer import Consumer
@@ -84,7 +83,7 @@ async def test_a_slow_consumer_leaves_its_backlog_on_the_bus_and_not_in_memory(b
             events = [LibraryChanged(version=1, code=f"{megabyte}-{n}", name="x" * 100_000) for n in range(10)]
             await bus.publish(to_messages(events, "ingest"))
             await asyncio.sleep(0.005)
-        assert (await consumer_status(runtime, runtime.consumers["slow"])).lag == megabytes * 10
+        assert (await runtime.consumers["slow"].status()).lag == megabytes * 10
         gc.collect()
         assert tracemalloc.get_traced_memory()[0] < 30 << 20
         tracemalloc.stop()

@@ -51,7 +51,7 @@ def test_no_pattern_of_requests_gets_more_than_the_burst_and_the_rate(pauses):
 
 
 def test_the_clients_remembered_are_bounded_and_a_busy_one_is_not_forgotten():
-    allowances = TokenBuckets(rate=1, burst=1, most_clients=3)
+    allowances = TokenBuckets(rate=1, burst=1, max_clients=3)
     assert not allowances.take("quiet", 0)
     assert not allowances.take("busy", 0)
     assert all(not allowances.take(number, 0) and allowances.take("busy", 0) for number in range(10))

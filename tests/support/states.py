@@ -4,6 +4,7 @@ import asyncio
 from collections import Counter, defaultdict
 
 from mustanad.client.connection import connect_to_url
+from mustanad.operations import verify
 from tools.harness.catalogue import checked
 
 
@@ -20,11 +21,11 @@ def every(catalogue, path, **params):
 def faults(catalogue):
     """What `mustanad verify` finds, once the catalogue has caught up."""
 
-    async def verify():
+    async def ask():
         async with connect_to_url(catalogue.url, catalogue.admin_token) as client:
             return (await verify.verify(client, lambda note: None)).faults
 
-    return asyncio.run(verify())
+    return asyncio.run(ask())
 
 
 def assert_same_up_to_ids(one, other):
