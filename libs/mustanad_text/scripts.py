@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections import Counter
+from functools import lru_cache
 
 from mustanad_text.folding import CharacterMap
 
@@ -33,6 +34,7 @@ def _script_number(character: str) -> str:
 _SCRIPT_NUMBERS = CharacterMap(_script_number)
 
 
+@lru_cache(maxsize=4096)  # Many rules in turn ask about the same text.
 def script_of(text: str) -> str:
     """The script of most of the letters; `NO_SCRIPT` where there is no letter."""
     numbers = text.translate(_SCRIPT_NUMBERS)

@@ -1,10 +1,13 @@
 """A catalogue under an agency code of its own."""
 
+import pytest
+
 from tests.support.members import Member
 from tests.support.records import book
 from tools.harness.catalogue import RunningCatalogue, checked
 
 
+@pytest.mark.long_on_servers
 def test_the_code_is_written_everywhere_and_both_codes_are_understood(backend, tmp_path):
     with RunningCatalogue(tmp_path, backend, agency_code="AeUCA") as catalogue:
         member = Member(catalogue, "ONE")

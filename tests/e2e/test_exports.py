@@ -13,6 +13,8 @@ from tests.exports.editing import add_lines, merge
 from tests.support.records import authority, book
 from tools.harness.catalogue import checked, json_lines
 
+pytestmark = pytest.mark.long_on_servers
+
 
 def parsed(content):
     return {item.control_number: item.record for item in read_records(io.BytesIO(content))}

@@ -41,6 +41,7 @@ def linked(catalogue, library):
 
 
 @pytest.mark.parametrize("format", ["text", "json", "csv"])
+@pytest.mark.long_on_servers
 def test_a_contribution_gets_the_report_that_validating_its_file_gives(catalogue, format):
     library, content = f"REPORT-{format}", b"".join(write_records(BOOKS, "marc"))
     choices = {"format": format, "lang": "fa"}
@@ -55,6 +56,7 @@ def test_a_contribution_gets_the_report_that_validating_its_file_gives(catalogue
     assert [verdict["position"] for verdict in verdicts] == [1, 2, 3]
 
 
+@pytest.mark.long_on_servers
 def test_an_ambiguous_file_names_the_setting_which_can_be_given_once_or_kept(catalogue):
     failed = catalogue.finished(catalogue.send("CODEPAGE", DOUBTFUL))
     assert (failed["state"], "encoding setting" in failed["failure"]) == ("failed", True)
@@ -79,6 +81,7 @@ def test_settings_are_checked_when_they_are_given_and_belong_to_their_library(ca
     assert catalogue.public.post("/v1/validate", content=b"x").status_code == 401
 
 
+@pytest.mark.long_on_servers
 def test_converted_records_are_searchable_and_their_originals_are_kept(catalogue):
     table = "الاسم;النوع;صيغ أخرى\nزيدان، جرجي;شخص;Zaydan, Jurji\n".encode("cp1256")
     for content, query in ((UNIMARC_BOOK, "صادق هدایت"), (table, "Zaydan"), (isis(cds_fields(1)), "نجيب محفوظ")):
@@ -123,6 +126,7 @@ def register(catalogue, library, repository, every_hours=0):
     checked(catalogue.admin.put(f"/v1/harvests/{library}/main", json=body))
 
 
+@pytest.mark.long_on_servers
 def test_a_harvest_brings_records_and_then_only_changes_and_deletions(catalogue, repository):
     repository.put("a1", authority(1, r"=100  1\$aHarvested, Authority"))
     register(catalogue, "OAI", repository, every_hours=24)
@@ -137,6 +141,7 @@ def test_a_harvest_brings_records_and_then_only_changes_and_deletions(catalogue,
     assert harvested(catalogue, "OAI", full=True) == {"accepted": 0, "unchanged": 7, "rejected": 0, "withdrawn": 0}
 
 
+@pytest.mark.long_on_servers
 def test_only_a_full_harvest_finds_what_a_repository_deletes_silently(catalogue, repository):
     repository.deleted_record = "no"
     register(catalogue, "SILENT", repository)
@@ -150,6 +155,7 @@ def test_only_a_full_harvest_finds_what_a_repository_deletes_silently(catalogue,
     assert harvested(catalogue, "SILENT", full=True, force=True)["withdrawn"] == 1
 
 
+@pytest.mark.long_on_servers
 def test_a_full_harvest_of_one_set_withdraws_only_what_it_brought(catalogue, repository):
     catalogue.load("SET", [book(9, r"=100  1\$aUploaded, Author")])
     body = {"url": repository.url, "set": "books", "every_hours": 0}
@@ -160,6 +166,7 @@ def test_a_full_harvest_of_one_set_withdraws_only_what_it_brought(catalogue, rep
     assert linked(catalogue, "SET") == ["2", "3", "4", "5", "9"]
 
 
+@pytest.mark.long_on_servers
 def test_a_record_that_came_again_under_a_new_identifier_outlives_the_deletion_of_the_old(catalogue, repository):
     register(catalogue, "MOVED", repository)
     harvested(catalogue, "MOVED")

@@ -154,6 +154,7 @@ def check(catalogue, walk):
     )
 
 
+@pytest.mark.long_on_servers
 @pytest.mark.parametrize("seed", [1, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(2, 12))])
 def test_every_heading_has_one_live_authority_every_id_resolves_and_search_agrees(catalogue, seed):
     walk = Walk(catalogue, seed)

@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from mustanad import SERVICES
 from mustanad_runtime.admin.backup import topics_of
 from mustanad_runtime.bus import Message
@@ -17,6 +19,7 @@ def publish(catalogue, messages):
     on_bus(catalogue, lambda bus: bus.publish(messages))
 
 
+@pytest.mark.long_on_servers
 def test_old_events_repeated_in_any_order_change_nothing(trial):
     catalogue, seen = trial.catalogue, []
     for _, records in trial.files(3, 20):

@@ -126,6 +126,7 @@ def test_headings_are_rebuilt_after_an_upgrade_and_the_feeds_mend_what_members_w
     assert links["B", "apart", "700", 1] != links["B", "apart", "700", 2]
 
 
+@pytest.mark.long_on_servers
 def test_wrong_joins_part_after_an_upgrade_and_decisions_stand(backend, tmp_path):
     folder = unpacked("format-1-identities", tmp_path)
     before = {row["record"]: row["authority"] for row in json_lines((folder / "links.jsonl").read_text("utf-8"))}
