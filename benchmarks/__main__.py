@@ -12,6 +12,8 @@ from pathlib import Path
 from benchmarks import growth, loading, propagation, serving
 from tools.public_data import DATA
 
+_SEARCHED = (DATA / "names" / "digital-scriptorium.jsonl", DATA / "names" / "viaf.jsonl")
+
 
 def script(name: str, *arguments: Path) -> None:
     subprocess.run([sys.executable, "-m", f"benchmarks.{name}", *arguments], check=True)
@@ -28,7 +30,7 @@ def main() -> None:
         "serving": lambda folder: serving.run((arguments.keep or folder) / "serving", sizes),
         "filing": lambda _: script("filing", *sorted(DATA.glob("union/*.xml.gz"))),
         "reading": lambda _: script("reading"),
-        "search-quality": lambda _: script("search_quality"),
+        "search-quality": lambda _: script("search_quality", *_SEARCHED),
     }
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"Default: all of {', '.join(benchmarks)}.")

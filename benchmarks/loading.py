@@ -57,13 +57,13 @@ def embedded(folder: Path) -> None:
 
 def distributed(folder: Path) -> None:
     records, count = union_file(folder)
-    yardstick = zebra(folder / "zebra", records).seconds
+    zebra_seconds = zebra(folder / "zebra", records).seconds
     with distributed_catalogue(folder) as catalogue:
         catalogue.settle()
         start = time.perf_counter()
         catalogue.load("UNION", records)
         seconds = time.perf_counter() - start
-    print(f"{seconds:.1f} s, {count / seconds:.0f} records/s; ratio to Zebra {seconds / yardstick:.1f}")
+    print(f"{seconds:.1f} s, {count / seconds:.0f} records/s; ratio to Zebra {seconds / zebra_seconds:.1f}")
 
 
 def matching(folder: Path) -> None:
