@@ -12,7 +12,8 @@ settings.load_profile("seeded")
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        distributed = hasattr(item, "callspec") and item.callspec.params.get("backend") == "distributed"
+        params = item.callspec.params if hasattr(item, "callspec") else {}
+        distributed = "distributed" in (params.get("backend"), params.get("trial"))
         if distributed and item.get_closest_marker("long_on_servers"):
             item.add_marker(pytest.mark.long)
 

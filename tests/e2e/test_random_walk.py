@@ -239,6 +239,7 @@ class CarelessWalk:
             self.check()
 
 
+@pytest.mark.long_on_servers
 @pytest.mark.parametrize("seed", [1, *(pytest.param(seed, marks=pytest.mark.long) for seed in range(2, 12))])
 def test_no_id_passes_to_another_entity_whatever_a_second_library_sends_or_takes_back(backend, tmp_path, seed):
     with RunningCatalogue(tmp_path, backend) as catalogue:
