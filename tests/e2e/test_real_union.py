@@ -71,6 +71,7 @@ def test_the_order_of_the_libraries_hardly_matters(union_folder, tmp_path):
     assert len(forwards & backwards) >= 0.99 * max(len(forwards), len(backwards))
 
 
+@pytest.mark.long
 def test_corrected_records_leave_no_stale_link(union):
     expected = {}
     for library in ("columbia", "cornell"):
