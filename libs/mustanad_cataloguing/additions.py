@@ -11,6 +11,8 @@ from mustanad_text.wordlists import read_word_list
 
 _COLUMNS = ("eng", "ara", "per")
 _COMMA = re.compile("[,،]")
+# A word with vowel marks or Persian letters is left as it was typed.
+_ARABIC_WORD = re.compile(r"(?<![\w\u064b-\u065f])[\u0621-\u064a]+(?![\w\u064b-\u065f])")
 _ROMAN_NUMERAL = re.compile("[ivxl]+")
 
 
@@ -72,6 +74,17 @@ def addition_in(text: str, language: str) -> str | None:
             return None
     joined = (", " if language == "eng" else "، ").join(pieces)
     return f"({joined})" if text.startswith("(") else joined
+
+
+@cache
+def _arabic_words() -> dict[str, str]:
+    terms = (*_lists()["title"].values(), *_lists()["place"].values())
+    return {fold(word): word for term in terms for word in term.ara.split()}
+
+
+def with_listed_spelling(text: str) -> str:
+    """Spell the titles and places of an Arabic addition as the word list does: الإمام for الامام."""
+    return _ARABIC_WORD.sub(lambda word: _arabic_words().get(fold(word[0]), word[0]), text)
 
 
 @lru_cache(maxsize=4096)

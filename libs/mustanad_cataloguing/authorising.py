@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
-from mustanad_cataloguing.additions import addition_in, is_foreign, meaning
+from mustanad_cataloguing.additions import addition_in, is_foreign, meaning, with_listed_spelling
 from mustanad_cataloguing.best_dates import BestDates, Dated
 from mustanad_cataloguing.best_name import Chosen, Seen, best_name, weight
 from mustanad_cataloguing.flaws import GARBLED, heading_flaws, script_language
@@ -139,11 +139,11 @@ def _person(
 
 
 def _miscoded(group: Sequence[Form]) -> list[Form]:
-    """The forms that have in $a what others, used at least half as much, rightly have in $b or $c."""
+    """The forms that have in $a what others, used at least half as much, rightly have in $b, $c or $q."""
     people = {form: read_personal_name(form.field) for form in group} if len(group) > 1 else {}
     coded: Counter[str] = Counter()
     for form, one in people.items():
-        for added in {(one.numeration,), one.additions, (one.numeration, *one.additions)} - {("",), ()}:
+        for added in {(one.numeration,), (one.fuller,), one.additions, (one.numeration, *one.additions)} - {("",), ()}:
             coded[name_key(" ".join((one.name, *added))).replace(",", "")] += weight(form)
     keys = {form: name_key(one.name).replace(",", "") for form, one in people.items()}
     uses = {key: sum(weight(form) for form in keys if keys[form] == key) for key in coded}
@@ -218,7 +218,8 @@ def _additions(chosen: Chosen, every: Sequence[Form], language: str) -> tuple[st
         return ()
     typed_so = [(t, form) for t, form in candidates[best] if t == read_personal_name(form.field).additions]
     seen = [Seen(_BETWEEN_SUBFIELDS.join(texts), form) for texts, form in typed_so or candidates[best]]
-    return tuple(best_name(seen, language, (), DEFAULT_POLICY, personal=False).text.split(_BETWEEN_SUBFIELDS))
+    text = best_name(seen, language, (), DEFAULT_POLICY, personal=False).text
+    return tuple((with_listed_spelling(text) if language == "ara" else text).split(_BETWEEN_SUBFIELDS))
 
 
 def _without_relator(heading: Field) -> Field:

@@ -9,8 +9,8 @@ from mustanad_cataloguing.orthography import WORD, faults, mark_count
 from mustanad_cataloguing.policy import Form
 from mustanad_marc.headings import heading_script
 from mustanad_text.date_comparison import Agreement, DateComparison, compare_dates
-from mustanad_text.date_forms import DateForm, Year, read_date_form, settles
-from mustanad_text.date_writing import current_dates, write_dates
+from mustanad_text.date_forms import DateForm, Year, date_signs, read_date_form, settles
+from mustanad_text.date_writing import current_dates, with_careful_words, write_dates
 from mustanad_text.dates import Dates, parse_dates
 
 
@@ -52,12 +52,15 @@ class _Candidate:
 
 
 def fullness(text: str) -> tuple[int, int]:
-    """How much sound dates say: how many of birth and death, and then how closely they place the person otherwise."""
+    """How much sound dates say: how many of birth and death, and then how well they place the person otherwise.
+
+    A lone year says least, since it may be of the birth, the death or a book.
+    """
     form, dates = read_date_form(text), parse_dates(text)
     if form is None or dates is None:
         return (0, 0)
     events = sum(span.last - span.first < 50 for span in (dates.best.birth, dates.best.death) if span)
-    return events, {"century": 1, "lone": 2}.get(form.kind, 3)
+    return events, {"lone": 1, "century": 2}.get(form.kind, 3)
 
 
 def years_differ(one: DateForm, other: DateForm) -> bool:
@@ -132,7 +135,8 @@ class BestDates:
                 uses[one.text] += weight(one.form)
         era = chosen.dates is not None and chosen.dates.marked and chosen.calendar != "gregorian"
         if typed := [text for text in uses if not era or ((dates := parse_dates(text)) and dates.marked)]:
-            return min(typed, key=lambda text: (_slips(text, language), "-" not in text, -uses[text], len(text), text))
+            best = min(typed, key=lambda text: (_slips(text, language), "-" not in text, -uses[text], len(text), text))
+            return with_careful_words(best, language) if language == "ara" else best
         if chosen.value.kind == "other":
             return _years_alone(chosen.dates, language)
         marked = (form for one in chosen.sources if (form := read_date_form(one.text)) and form.era)
@@ -186,4 +190,8 @@ def _one_calendar(one: _Candidate, other: _Candidate) -> bool:
 
 
 def _slips(text: str, language: str) -> int:
-    return sum(faults(word, language) - mark_count(word) for word in WORD.findall(text)) if language != "eng" else 0
+    """An abbreviation of "approximately", such as حو., counts as one."""
+    if language == "eng":
+        return 0
+    abbreviated = sum(sign.kind == "about" and len(sign.text) < 3 for sign in date_signs(text))
+    return 2 * abbreviated + sum(faults(word, language) - mark_count(word) for word in WORD.findall(text))

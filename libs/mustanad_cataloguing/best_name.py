@@ -1,10 +1,11 @@
 """The best name among the forms seen in one script and language, in the most careful spelling of each of its words."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from mustanad_cataloguing.name_words import is_respelling, name_key, name_words, skeleton, unmatched
+from mustanad_cataloguing.name_words import are_alike, is_respelling, name_key, name_words, skeleton, unmatched
 from mustanad_cataloguing.orthography import (
     WORD,
     best_spelling,
@@ -13,15 +14,18 @@ from mustanad_cataloguing.orthography import (
     in_persian_letters,
     mark_count,
     script_letters,
+    with_standard_signs,
     without_inner_maqsura,
 )
 from mustanad_cataloguing.policy import Form, Policy, library_place, together
 from mustanad_text.folding import ZWNJ, fold, words
+from mustanad_text.scripts import ARABIC, script_of
 
 #: In choosing a word's spelling, a use that cites an LC number counts for this many.
 _NUMBERED_WEIGHT = 3
 #: An article that fewer than one use in this many has is no part of the name.
 _RARE_ARTICLE = 8
+_INNER_IBN = re.compile(r"(\w+) ابن (?=(\w+))")
 
 
 class Seen(NamedTuple):
@@ -67,8 +71,10 @@ def best_name(
     merits = {name: _merit(name, names, other_script, policy, personal) for name in names}
     best, *others = sorted(names, key=lambda name: (merits[name], -len(name.text), name.text))
     agreed = language == "eng" and len(best.numbered_texts) == 1 and best.form.numbered > 1
-    text = best.text if agreed else _respelt(best.text, seen, language, other_script, personal)
-    text = _with_article(text, seen) if language == "ara" else text
+    as_it_is = agreed or (language == "eng" and _is_own_spelling(best.text, seen))
+    text = best.text if as_it_is else _respelt(best.text, seen, language, other_script, personal)
+    text = with_standard_signs(text) if language == "eng" else text
+    text = _with_short_ibn(_with_article(text, seen), seen) if language == "ara" else text
     rivals = (name for name in others if merits[name] == merits[best] and _spell_otherwise(name, best))
     return Chosen(text, best.forms, [form for name in rivals for form in name.forms])
 
@@ -112,12 +118,12 @@ def _merit(
     others = [other for other in names if other is not name]
     # Between two spellings of the same words, the other script and the word list may tell which is the slip.
     respelt = any(is_respelling(name.text, other.text) for other in others)
-    doubtful = sum(not confirmation(word, other_script) for word in WORD.findall(name.text)) if respelt else 0
+    doubtful = _unconfirmed(name.text, other_script) if respelt else 0
     scores = {
         "library": library_place(name.form.libraries, policy),
         "dated": personal and any(_uninverts(name, other) for other in others),
         "most_used": (
-            not _leads_by_number(name, others),
+            not _leads_by_number(name, others, other_script),
             personal and any(_spells_out(other, name) for other in others),
             -name.uses * (2 if name.careful else 1) * (3 if personal and _extends(name, others) else 1),
             -name.uses,
@@ -147,11 +153,34 @@ def _spell_otherwise(one: _Name, other: _Name) -> bool:
     return any(a != b and min(len(a), len(b)) > 1 and (a.isascii() or skeleton(a) != skeleton(b)) for a, b in pairs)
 
 
-def _leads_by_number(name: _Name, others: Sequence[_Name]) -> bool:
-    """Most of the records that cite an LC number have it, and it is not one typist's slip in a commoner name."""
+def _unconfirmed(text: str, other_script: Collection[str]) -> int:
+    """Count the words that neither the other script nor the word list bears out."""
+    return sum(not confirmation(word, other_script) for word in WORD.findall(text))
+
+
+def _leads_by_number(name: _Name, others: Sequence[_Name], other_script: Collection[str]) -> bool:
+    """Most of the records that cite an LC number have it, and it is not one typist's slip in another name.
+
+    The number vouches for the romanised heading. Its 880 is each typist's own, so the romanisation may refute that.
+    """
     if name.form.numbered <= sum(other.form.numbered for other in others):
         return False
-    return not any(other.uses >= 2 * name.uses and is_respelling(name.text, other.text) for other in others)
+    doubts = _unconfirmed(name.text, other_script) if script_of(name.text) == ARABIC else 0
+    return not any(
+        other.uses >= 2 * name.uses or (other.uses >= name.uses and _unconfirmed(other.text, other_script) < doubts)
+        for other in others
+        if is_respelling(name.text, other.text)
+    )
+
+
+def _is_own_spelling(text: str, seen: Sequence[Seen]) -> bool:
+    """Whether a Latin name is spelt as its bearer wrote it, and is no romanisation that has lost its diacritics.
+
+    Beside Amīn Ṣabbāgh, Amin Sabbagh has lost them and Ameen Sabbagh has not.
+    """
+    romanised = {word for one in seen if mark_count(one.text) for word in name_words(one.text).in_order}
+    own = [word for word in name_words(text).in_order if word not in romanised and len(word) > 1]
+    return not mark_count(text) and any(are_alike(word, other) for word in own for other in romanised)
 
 
 def _spells_out(full: _Name, short: _Name) -> bool:
@@ -215,6 +244,18 @@ def _with_article(text: str, seen: Sequence[Seen]) -> str:
     openings = [(fold("".join(WORD.findall(one.text)[:1])), weight(one.form)) for one in seen]
     with_it, without = (sum(uses for word, uses in openings if word == own) for own in ("ال" + first, first))
     return "ال" + text if with_it and with_it * _RARE_ARTICLE >= without and WORD.match(text) else text
+
+
+def _with_short_ibn(text: str, seen: Sequence[Seen]) -> str:
+    """Between a man's name and his father's, ابن loses its alif, if any form shows that this is such a place."""
+    others = [fold(one.text) for one in seen]
+
+    def shortened(found: re.Match[str]) -> str:
+        short = f"{found[1]} بن "
+        return short if any(fold(short + found[2]) in other for other in others) else found[0]
+
+    entry, comma, forenames = text.partition("،")
+    return entry + comma + _INNER_IBN.sub(shortened, forenames)
 
 
 def _numbered_words(text: str) -> list[tuple[tuple[str, int], str]]:

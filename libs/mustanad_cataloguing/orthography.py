@@ -36,6 +36,8 @@ _ROMAN_LETTERS = dict(
     )
 )
 _AYN_SIGNS = str.maketrans("‘ʿ`", "ʻʻʻ")
+_STANDARD_SIGNS = str.maketrans("‘’", "ʻʼ")
+_ROMANISED = re.compile("[\u0304\u0323]")  # A macron, or a dot below.
 _DOUBLED = re.compile(r"(.)(?=\1)")
 
 
@@ -100,8 +102,15 @@ def without_inner_maqsura(text: str, persian: bool = False) -> str:
     return WORD.sub(lambda found: mended(found[0]), text)
 
 
+def with_standard_signs(text: str) -> str:
+    """Write ʻayn and hamza as ALA-LC does, where a romanisation has quotation marks for them."""
+    return text.translate(_STANDARD_SIGNS) if _ROMANISED.search(unicodedata.normalize("NFD", text)) else text
+
+
 def _has_needless_hamza(word: str) -> bool:
     first, key = _stem(word)[:1], word_key(word)
+    if key in listed_keys("plain-waw"):
+        return "ؤ" in word
     return (first in ("أ", "إ") and key in listed_keys("no-hamza")) or (
         first == "إ" and bool(_VERBAL_NOUN.fullmatch(key))
     )

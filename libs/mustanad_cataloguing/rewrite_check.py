@@ -113,7 +113,7 @@ def _of_dates(sent: Field, new: Field, vouched: bool) -> Iterator[str]:
     elif before is None:
         if after is None or not (settles(after, ours) or _is_garbled_life(ours, after)):
             yield "garbled-dates"
-    elif fullness(theirs) < fullness(ours) or (before.kind == "other" and after and after.kind != "other"):
+    elif fullness(theirs) < fullness(ours) or (after and _is_vaguer(after, before)):
         yield "loses-dates"
     elif not vouched:
         found = compare_stated_dates(sent, new)
@@ -128,6 +128,11 @@ def _of_dates(sent: Field, new: Field, vouched: bool) -> Iterator[str]:
             yield "dates-differ"
         elif found.converted or (before.era in ("hijri", "solar") and after and not after.era):
             yield "other-calendar"
+
+
+def _is_vaguer(new: DateForm, sent: DateForm) -> bool:
+    """Whether a month, a second calendar or the only exact year would go."""
+    return (sent.kind == "other" and new.kind != "other") or (sent.kind, new.kind) == ("lone", "century")
 
 
 def _is_garbled_life(garbled: str, sound: DateForm) -> bool:

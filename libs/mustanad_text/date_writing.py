@@ -62,6 +62,17 @@ def _qualified(text: str, year: Year, language: str) -> str:
     return _word("about", language).format(text) if year.about else text
 
 
+def with_careful_words(text: str, language: str) -> str:
+    """Spell the words for "or" and "approximately" as the wording does, and keep them apart from the years."""
+    careful = {fold(word): word for label in ("or", "about") for word in words(_word(label, language))}
+
+    def respelt(found: re.Match[str]) -> str:
+        before, word, after = found.groups()
+        return " ".join(filter(None, (before, careful[fold(word)], after))) if fold(word) in careful else found[0]
+
+    return re.sub(r"(\d?)([^\W\d_]+)(\d?)", respelt, text)
+
+
 def has_foreign_words(text: str, language: str) -> bool:
     """Whether dates have a word in another script than the language's."""
     return (LATIN if language != "eng" else ARABIC) in map(script_of, words(fold(text)))

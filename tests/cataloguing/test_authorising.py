@@ -29,6 +29,7 @@ def built(*forms):
         ({"1701-1650": 9, "-1701": 1}, "-1701"),
         ({"active 17th century": 9, "-1701": 1}, "-1701"),
         ({"1701": 9, "-1701": 1}, "-1701"),
+        ({"active 17th century": 1, "approximately 1680": 2}, "active 17th century"),
         ({"-1701": 9, "1650-1702": 1}, "-1701"),
         ({"-1701": 2, "1650-1701": 1, "1651-1701": 1}, "-1701"),
         ({"1690-1761": 1, "1650-1761": 1}, "1690-1761"),
@@ -189,3 +190,40 @@ def test_a_670_is_in_the_language_of_cataloguing_and_quotes_only_what_names_this
     ]
     work = choose_citation(versions, [field(rf"100 1\$a{name}")], language)
     assert (work.title, work.found) == cited
+
+
+def test_an_lc_number_does_not_promote_an_880_that_the_romanisation_refutes():
+    latin = seen("Qaṣṣār, Sulaymān", 4, numbered=1)
+    assert built(latin, seen("القصار، سلميان", 2, numbered=1), seen("القصار، سليمان", 2))[1] == "القصار، سليمان"
+
+
+def test_a_name_as_its_bearer_spelt_it_borrows_no_diacritics():
+    romanised = seen("Qaṣṣār, Munīr Fāris")
+    assert built(seen("Qassar, Mouneer Fares", 9), romanised) == ["Qassar, Mouneer Fares"]
+    assert built(seen("Qussar, Munir", 9), romanised) == ["Qussar, Munir"]
+    assert built(seen("Qassar, Munir", 9), romanised) == ["Qaṣṣār, Munīr"]
+
+
+def test_quotation_marks_in_a_romanisation_become_ayn_and_hamza():
+    assert built(seen("Qaṣṣār, ‘Alā’", 2), seen("Qassar, Ala")) == ["Qaṣṣār, ʻAlāʼ"]
+    assert built(seen("D’Arcy, Émile", 2), seen("D’Arcy, Emile")) == ["D’Arcy, Émile"]
+
+
+def test_a_fuller_form_is_not_moved_into_the_name():
+    made = compose(seen("Weller, J. (John)", 2), seen("Weller, J.$q(John)"))
+    assert lines(made, "1") == [r"100 1\$aWeller, J.$q(John)"]
+
+
+def test_a_hamza_that_a_name_does_not_need_is_no_sign_of_care():
+    assert built(seen("القصار، داود", 2), seen("القصار، داؤد")) == ["القصار، داود"]
+
+
+def test_the_words_of_arabic_dates_and_titles_are_spelt_with_care():
+    assert built(seen("منير،$cالامام،$d915او 916-965", tag="100 0")) == ["منير، الإمام، 915 أو 916-965"]
+    forms = seen("القصار، منير،$d1642- حو. 1707", 3), seen("القصار، منير،$d1642-حوالى 1707")
+    assert built(*forms) == ["القصار، منير، 1642-حوالي 1707"]
+
+
+def test_ibn_between_two_names_loses_its_alif_where_a_form_shows_it():
+    forms = seen("القصار الحلبي، منير ابن وديع", 3), seen("القصار، منير بن وديع")
+    assert built(*forms) == ["القصار الحلبي، منير بن وديع"]

@@ -47,6 +47,8 @@ def reviewed(fields, *forms, known=(), leader=BOOK, **evidence):
         ("Qaṣṣār, Munīr,$d1650-1701", "Ṭaḥḥān, Wadīʻ Munīr Qaṣṣār,$d1650-1701", "unsure"),
         ("Qaṣṣār, Munīr,$d1650-1701", "Qaṣṣār, Munīr,$d1650-1701$c(Spirit)", "unsure"),
         ("Qaṣṣār, Munīr,$d1950-2020", "Qaṣṣār, Munīr,$d1950-", "loses-dates"),
+        ("Qaṣṣār, Munīr,$dactive 17th century", "Qaṣṣār, Munīr,$dapproximately 1680", "loses-dates"),
+        ("Qaṣṣār, Munīr,$dapproximately 1680", "Qaṣṣār, Munīr,$dactive 17th century", "loses-dates"),
         ("Qaṣṣār, Munīr,$d1950-2020", "Qaṣṣār, Munīr,$d1951-2020", "dates-differ"),
         ("Qaṣṣār, Munīr,$d1950-", "Qaṣṣār, Munīr,$d-2020", "dates-differ"),
         ("Qaṣṣār, Munīr,$d19502020", "Qaṣṣār, Munīr", "garbled-dates"),
