@@ -4,10 +4,7 @@ from dataclasses import replace
 
 import mustanad_cataloguing as rules
 from mustanad_authority.commands.editor import Editor
-from mustanad_authority.domain.errors import (
-    InvalidRecordError,
-    type_name,
-)
+from mustanad_authority.domain.errors import InvalidRecordError, type_name
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks, references
 from mustanad_authority.pipeline.identity import new_authority

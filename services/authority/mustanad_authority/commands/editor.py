@@ -9,16 +9,10 @@ import orjson
 import mustanad_cataloguing as rules
 from mustanad_authority.domain import extraction
 from mustanad_authority.domain.change import Change, EditContent, ReplacedDecision, ReplacedEdit, ReplacedPin
-from mustanad_authority.domain.errors import (
-    RetiredAuthorityError,
-    StaleRevisionError,
-    UnknownAuthorityError,
-)
+from mustanad_authority.domain.errors import RetiredAuthorityError, StaleRevisionError, UnknownAuthorityError
 from mustanad_authority.domain.ids import digest, edit_id
 from mustanad_authority.domain.model import Authority, Decision, Name
-from mustanad_authority.domain.state import (
-    RecordData,
-)
+from mustanad_authority.domain.state import RecordData
 from mustanad_authority.pipeline import intake
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.storage.session import Session

@@ -6,10 +6,7 @@ from mustanad_authority.commands.editor import Editor, edit_digest, get_authorit
 from mustanad_authority.commands.merge_split import release_names
 from mustanad_authority.commands.undo_joins import undo_join, undo_parting
 from mustanad_authority.domain.change import Change
-from mustanad_authority.domain.errors import (
-    CannotUndoError,
-    UnknownChangeError,
-)
+from mustanad_authority.domain.errors import CannotUndoError, UnknownChangeError
 from mustanad_authority.domain.ids import edit_id
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline.identity import merge_now, restore_authority

@@ -5,9 +5,7 @@ from collections.abc import Mapping
 from mustanad_authority.commands.editor import Editor
 from mustanad_authority.commands.merge_split import merge, release_names
 from mustanad_authority.domain.change import Change
-from mustanad_authority.domain.errors import (
-    CannotUndoError,
-)
+from mustanad_authority.domain.errors import CannotUndoError
 from mustanad_authority.domain.ids import edit_id
 from mustanad_authority.domain.joins import are_parted_by_decision, follows_own_id, form_keys, joins_in_order
 from mustanad_authority.domain.model import Authority, Name

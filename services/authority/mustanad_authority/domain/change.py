@@ -5,9 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Self, TypedDict
 
 from mustanad_authority.domain.model import Decision
-from mustanad_authority.domain.state import (
-    RecordData,
-)
+from mustanad_authority.domain.state import RecordData
 from mustanad_marc.record import FieldData
 
 Action = Literal[

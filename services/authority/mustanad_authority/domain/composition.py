@@ -9,11 +9,7 @@ import mustanad_cataloguing as rules
 from mustanad_authority.domain.linked_record import GUESSED_PERSIAN
 from mustanad_authority.domain.model import Authority, Name, add_count
 from mustanad_authority.domain.rewriting import rewriting_of
-from mustanad_authority.domain.state import (
-    FormRole,
-    FormState,
-    RewritingState,
-)
+from mustanad_authority.domain.state import FormRole, FormState, RewritingState
 from mustanad_cataloguing.privacy import private_fields_by_library
 from mustanad_cataloguing.upkeep import with_evaluation
 from mustanad_cataloguing.years import heading_dates

@@ -8,9 +8,7 @@ from itertools import islice
 from mustanad_authority.domain.ids import digest
 from mustanad_authority.domain.linked_record import GUESSED_PERSIAN, AccessPoint
 from mustanad_authority.domain.model import Name
-from mustanad_authority.domain.rows import (
-    Citation,
-)
+from mustanad_authority.domain.rows import Citation
 from mustanad_authority.domain.terms import leading_keys
 from mustanad_cataloguing import heading_language, leads_headings, main_heading, record_status, variants
 from mustanad_cataloguing.flaws import is_guessed_persian

@@ -4,11 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NotRequired, Self, TypedDict
 
-from mustanad_authority.domain.rows import (
-    Citation,
-    HeadingLink,
-    Remark,
-)
+from mustanad_authority.domain.rows import Citation, HeadingLink, Remark
 from mustanad_marc.headings import HeadingType, Use
 from mustanad_marc.record import FieldData
 

@@ -7,14 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NotRequired, Self, TypedDict
 
-from mustanad_authority.domain.rows import (
-    Citation,
-    Clash,
-    Edge,
-    Holder,
-    Pointer,
-    Redirection,
-)
+from mustanad_authority.domain.rows import Citation, Clash, Edge, Holder, Pointer, Redirection
 from mustanad_authority.domain.state import AuthorityState, RecordData
 from mustanad_contracts.authorities import LIVE, AuthorityStatus
 from mustanad_marc.headings import HeadingType

@@ -5,9 +5,7 @@ from itertools import chain
 
 import mustanad_cataloguing as rules
 from mustanad_authority.domain.model import Name
-from mustanad_authority.domain.state import (
-    RewritingState,
-)
+from mustanad_authority.domain.state import RewritingState
 from mustanad_cataloguing.sameness import surely_same
 from mustanad_cataloguing.scripts import equivalents
 from mustanad_marc.headings import NAME_TYPES, authority_type, heading_script

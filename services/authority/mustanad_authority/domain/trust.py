@@ -10,9 +10,7 @@ import mustanad_names as matching
 from mustanad_authority.domain import terms
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name, matching_name
-from mustanad_authority.domain.rows import (
-    Link,
-)
+from mustanad_authority.domain.rows import Link
 from mustanad_marc.record import Field, Record
 
 

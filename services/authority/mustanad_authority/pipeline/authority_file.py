@@ -4,11 +4,7 @@ from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 
 from mustanad_authority.domain.profiles import ProfileCache
-from mustanad_authority.pipeline import (
-    intake,
-    links,
-    reused_numbers,
-)
+from mustanad_authority.pipeline import intake, links, reused_numbers
 from mustanad_authority.pipeline.replacements import follow_replacements
 from mustanad_authority.pipeline.runner import run_pipeline
 from mustanad_authority.storage.collections import RELINKS

@@ -50,7 +50,7 @@ def begin_pass(work: UnitOfWork, kind: str) -> None:
 
 
 async def _step(file: AuthorityFile) -> bool:
-    """Passes are taken in the order of their keys, so that all names are filed again before any is compared."""
+    """Passes are taken in the order of their keys, so that all names are indexed again before any is compared."""
     if not await file.runtime.store.scan(_PASSES, limit=1):
         return await _recompare_if_doubled(file)
     async with file.write_session() as session:

@@ -6,9 +6,7 @@ import mustanad_names as matching
 from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.domain.rows import (
-    Link,
-)
+from mustanad_authority.domain.rows import Link
 from mustanad_authority.pipeline.identity import assign_authorities
 from mustanad_authority.pipeline.links import queue_relink
 from mustanad_authority.pipeline.step import step
@@ -78,7 +76,11 @@ def _connected_components(session: Session, names: Mapping[str, Name]) -> list[d
 
 
 def _partition(session: Session, names: Mapping[str, Name]) -> tuple[list[list[Name]], set[str]]:
-    """The groups, and the names that are in theirs only on the word of an untrusted record."""
+    """Split connected names into groups. Also returns the names that only an untrusted record puts in their group.
+
+    They are clustered twice if an untrusted record asserts a link: first without such links, to see which of them
+    would reach another library's headings and must wait for review, and then with the rest.
+    """
     if len(names) == 1:
         _note_claims(session, names, [])
         return [list(names.values())], set()

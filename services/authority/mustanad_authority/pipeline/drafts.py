@@ -7,10 +7,7 @@ from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.composition import Draft, compose
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.domain.rows import (
-    Holder,
-    Pointer,
-)
+from mustanad_authority.domain.rows import Holder, Pointer
 from mustanad_authority.pipeline import references
 from mustanad_authority.pipeline.links import queue_relink
 from mustanad_authority.pipeline.step import step
@@ -30,7 +27,7 @@ async def compose_drafts(session: Session) -> None:
     while waiting:
         authorities = await session.authorities.fetch(sorted(waiting))
         await session.names.fetch(id for authority in authorities if authority.live for id in authority.members)
-        filings = []
+        entries = []
         async for authority in paced(authorities):
             keys, pointers = {}, {}
             if authority.live:
@@ -40,11 +37,11 @@ async def compose_drafts(session: Session) -> None:
                 draft = drafts[authority.id] = compose(authority, members, years, session.now, policy, claimed)
                 keys, pointers = references.own_keys(authority, draft), references.pointers(draft)
                 keys = _within_trust(keys, members)
-            filings.append((authority, keys, pointers))
-        await session.headings.fetch({key for one, *_ in filings for key in (*one.keys, *one.pointers)})
-        await session.headings.fetch({key for _, keys, pointers in filings for key in (*keys, *pointers)})
+            entries.append((authority, keys, pointers))
+        await session.headings.fetch({key for one, *_ in entries for key in (*one.keys, *one.pointers)})
+        await session.headings.fetch({key for _, keys, pointers in entries for key in (*keys, *pointers)})
         moved = set()
-        async for authority, keys, pointers in paced(filings):
+        async for authority, keys, pointers in paced(entries):
             moved |= _update_index(session, authority, keys, pointers, drafts.get(authority.id))
         waiting = moved - session.pending.to_recompose
         session.pending.to_recompose |= waiting

@@ -8,10 +8,7 @@ import mustanad_names as matching
 from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name, stated_dates
-from mustanad_authority.domain.rows import (
-    Clash,
-    Edge,
-)
+from mustanad_authority.domain.rows import Clash, Edge
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import queue_relink
 from mustanad_authority.pipeline.step import step

@@ -138,7 +138,7 @@ async def replace_records(session: Session, records: Mapping[str, LinkedRecord])
     for id in sorted(shrunk):
         await _rebuild_context(session, session.names[id])
     for id, active in was_active.items():
-        _refresh(session, session.names.save(id), active)
+        _update_compared_form(session, session.names.save(id), active)
         if session.names[id].edges and libraries_of(session.names[id]) != were_users[id]:
             session.pending.changed_libraries.add(id)
     await census.update_busy_names(session, [session.names[id] for id in was_active])
@@ -218,8 +218,8 @@ async def _rebuild_context(session: Session, name: Name) -> None:
             _add_context(session, name, record, (h for h in _names(record) if record.name_of(h) == name.id))
 
 
-def _refresh(session: Session, name: Name, was_active: bool) -> None:
-    """Of its spellings, the one with most diacritics and vowel marks tells most, so it is the one compared."""
+def _update_compared_form(session: Session, name: Name, was_active: bool) -> None:
+    """Choose the spelling that is compared: the one with most diacritics and vowel marks. Mark what has changed."""
     if name.spellings:
         best, *others = name.spellings
         if others:

@@ -85,6 +85,7 @@ async def update_proposals(session: Session) -> None:
 
 
 def _doubts(name: Name) -> list[tuple[str, float]]:
+    """List the names that this one may be the same as, each with the score that a proposal would show."""
     held = [(id, _HELD_SCORE) for id, decision in name.decisions.items() if decision == "held" and name.active]
     edges = ((id, score, verdict) for id, (score, verdict) in name.edges.items() if verdict != "apart")
     alike = [(id, round(score * _CONTESTED, 6) if verdict == "link" else score) for id, score, verdict in edges]

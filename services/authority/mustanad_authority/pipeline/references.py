@@ -9,13 +9,8 @@ from mustanad_authority.domain import terms
 from mustanad_authority.domain.composition import Draft
 from mustanad_authority.domain.ids import digest, id_number
 from mustanad_authority.domain.model import Authority
-from mustanad_authority.domain.rows import (
-    Holder,
-    Pointer,
-)
-from mustanad_authority.domain.state import (
-    RelationState,
-)
+from mustanad_authority.domain.rows import Holder, Pointer
+from mustanad_authority.domain.state import RelationState
 from mustanad_authority.storage.session import Session
 from mustanad_cataloguing import lookup
 from mustanad_marc.headings import NAME_TYPES, REMEMBERED_FIELDS, authority_type, display_text, heading_script

@@ -8,9 +8,7 @@ from mustanad_authority.domain import trust
 from mustanad_authority.domain.ids import member_id
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.domain.rows import (
-    Redirection,
-)
+from mustanad_authority.domain.rows import Redirection
 from mustanad_authority.pipeline.checks import find_by_keys
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import queue_relink

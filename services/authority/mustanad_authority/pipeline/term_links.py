@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 
 from mustanad_authority.domain.linked_record import AccessPoint
-from mustanad_authority.domain.rows import (
-    Clash,
-    Holder,
-)
+from mustanad_authority.domain.rows import Clash, Holder
 from mustanad_authority.domain.terms import identifier_key, known_forms, term_key
 from mustanad_authority.storage.session import Session
 from mustanad_cataloguing import may_control

@@ -33,9 +33,9 @@ def _index_entries(session: Session, name: Name) -> tuple[set[str], set[tuple[st
 
 async def index_names(session: Session, names: Sequence[Name]) -> None:
     """Update the index for these names. A posting list that is full takes no more: its key is too common to help."""
-    filings = [(name, *_index_entries(session, name)) async for name in paced(names)]
-    postings = await session.work.get_many(_POSTINGS, {k for name, keys, _ in filings for k in keys ^ set(name.keys)})
-    async for name, keys, pairs in paced(filings):
+    entries = [(name, *_index_entries(session, name)) async for name in paced(names)]
+    postings = await session.work.get_many(_POSTINGS, {k for name, keys, _ in entries for k in keys ^ set(name.keys)})
+    async for name, keys, pairs in paced(entries):
         for key in keys ^ set(name.keys):
             posting = postings.setdefault(key, {"names": []})
             ids = posting["names"]

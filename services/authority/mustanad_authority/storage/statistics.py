@@ -4,9 +4,7 @@ from collections.abc import Iterable
 
 from pydantic import BaseModel, Field
 
-from mustanad_authority.domain.state import (
-    AuthorityState,
-)
+from mustanad_authority.domain.state import AuthorityState
 from mustanad_authority.storage.collections import META
 from mustanad_authority.storage.session import Session
 from mustanad_contracts.authorities import LIVE

@@ -23,10 +23,7 @@ OutcomeRule = Callable[[Contribution, AdmittedRecord, Document | None], tuple[Ou
 async def store_batch(
     work: UnitOfWork, contribution: Contribution, batch: Sequence[CheckedRecord]
 ) -> Sequence[CheckedRecord]:
-    """Store a batch of a file's records.
-
-    A batch of a file, which is returned as it was taken. The counts of the contribution are raised in place.
-    """
+    """Store a batch of a file's records, and return them with their final numbers. The contribution's counts rise."""
     batch = await with_deletions_resolved(work, contribution.library, batch)
     batch = await with_rows_apart(work, contribution.library, batch)
     for checked in batch:

@@ -1,4 +1,8 @@
-"""Walking one list in either direction: its blocks one after another, and in each block its series merged."""
+"""Reading a browse list in either direction.
+
+A list has a *block* for each script, one after another. In each block it merges two *series* of the index: the headings
+or the entries, and the references.
+"""
 
 import base64
 import binascii

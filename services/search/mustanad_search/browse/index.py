@@ -39,7 +39,7 @@ def as_text(place: bytes) -> str:
 
 @cache
 def _mark(kind: str | None, letterless: bool) -> Document:
-    """What a walk filters by, without fetching the row."""
+    """Make the value of an index key: what a list is filtered by, so that filtering fetches no row."""
     return {"type": kind, "letterless": True} if letterless else {"type": kind}
 
 

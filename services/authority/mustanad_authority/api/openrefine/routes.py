@@ -18,9 +18,7 @@ from mustanad_authority.api.openrefine.vocabulary import (
     manifest,
     suggested,
 )
-from mustanad_authority.domain.errors import (
-    UnknownAuthorityError,
-)
+from mustanad_authority.domain.errors import UnknownAuthorityError
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.storage.session import Session
 from mustanad_marc.findings import Language

@@ -10,9 +10,7 @@ from mustanad_authority.api.changes import ChangeView, Outcome, Reasoned, RunCom
 from mustanad_authority.api.dependencies import File, Lang, Limit
 from mustanad_authority.commands.editor import get_authority
 from mustanad_authority.commands.undo import undo_change
-from mustanad_authority.domain.errors import (
-    UnknownChangeError,
-)
+from mustanad_authority.domain.errors import UnknownChangeError
 from mustanad_authority.pipeline import backfill
 from mustanad_authority.storage import statistics as counts
 from mustanad_authority.storage.change_log import ATTENDED, BY_AUTHORITY, CHANGES, JOINS, read_change, read_changes
