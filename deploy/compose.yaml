@@ -23,6 +23,10 @@ x-service: &service
     MUSTANAD_MONGO_URL: mongodb://mongo:27017/?replicaSet=mustanad
     MUSTANAD_ADMIN_TOKEN: ${MUSTANAD_ADMIN_TOKEN:?set it to a random text of 16 characters or more}
     MUSTANAD_PUBLIC_URL: ${MUSTANAD_PUBLIC_URL:-}
+    MUSTANAD_OAI_DOMAIN: ${MUSTANAD_OAI_DOMAIN:-}
+    MUSTANAD_OAI_EMAIL: ${MUSTANAD_OAI_EMAIL:-}
+    MUSTANAD_OAI_NAME: ${MUSTANAD_OAI_NAME:-}
+    MUSTANAD_AGENCY_CODE: ${MUSTANAD_AGENCY_CODE:-}
     # Only the console reaches these services, and it has counted each reader already.
     MUSTANAD_RATE_LIMIT: "0"
     MUSTANAD_TRUSTED_PROXIES: 10.0.0.0/8,172.16.0.0/12,192.168.0.0/16
@@ -40,6 +44,7 @@ services:
       MUSTANAD_SEARCH_URL: http://search:8000
       MUSTANAD_PUBLIC_URL: ${MUSTANAD_PUBLIC_URL:-}
       MUSTANAD_TRUSTED_PROXIES: ${MUSTANAD_TRUSTED_PROXIES:-}
+      MUSTANAD_AGENCY_CODE: ${MUSTANAD_AGENCY_CODE:-}
   ingest:
     <<: *service
     command: [serve, ingest, --host, 0.0.0.0, --port, "8000"]
@@ -52,7 +57,8 @@ services:
   search:
     <<: *service
     command: [serve, search, --host, 0.0.0.0, --port, "8000"]
-    volumes: ["search:/data"]
+    # A volume with no name, so that each replica of `--scale search=N` has its own text index.
+    volumes: ["/data"]
 
   kafka:
     image: apache/kafka:4.1.2
@@ -79,7 +85,8 @@ services:
       start_period: 60s
 
   mongo:
-    image: mongo:8.0
+    # MongoDB 8 does not run on Linux 6.19 to 7.0.13 (SERVER-121912). There, begin with MONGO_IMAGE=mongo:7.0.
+    image: ${MONGO_IMAGE:-mongo:8.0}
     restart: unless-stopped
     # A backup reads one snapshot, which must outlast it.
     command: [--replSet, mustanad, --bind_ip_all, --setParameter, minSnapshotHistoryWindowInSeconds=3600]
@@ -116,4 +123,4 @@ services:
       - ./grafana/dashboard.json:/etc/grafana/dashboards/mustanad.json:ro
       - grafana:/var/lib/grafana
 
-volumes: {kafka: {}, mongo: {}, search: {}, prometheus: {}, grafana: {}}
+volumes: {kafka: {}, mongo: {}, prometheus: {}, grafana: {}}

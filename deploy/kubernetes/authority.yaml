@@ -24,7 +24,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: authority
-          image: mustanad:0.1.0
+          image: mustanad
           args: [serve, authority, --host, 0.0.0.0, --port, "8000"]
           ports: [{name: http, containerPort: 8000}]
           envFrom:

@@ -25,7 +25,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 10001, fsGroup: 10001, seccompProfile: {type: RuntimeDefault}}
       containers:
         - name: search
-          image: mustanad:0.1.0
+          image: mustanad
           args: [serve, search, --host, 0.0.0.0, --port, "8000"]
           ports: [{name: http, containerPort: 8000}]
           envFrom:

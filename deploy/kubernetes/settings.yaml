@@ -20,6 +20,7 @@ data:
   MUSTANAD_KAFKA_SECURITY: SASL_SSL
   MUSTANAD_KAFKA_SASL_MECHANISM: SCRAM-SHA-512
   MUSTANAD_KAFKA_REPLICATION: "3"
+  MUSTANAD_OAI_DOMAIN: authorities.example.org
   # The console has counted each reader already.
   MUSTANAD_RATE_LIMIT: "0"
 ---

@@ -30,7 +30,9 @@ from tools.harness.servers import MONGODB_6, Mongo, fetched_mongod, free_port
 DEPLOY = ROOT / "deploy"
 MANUAL = "".join(page.read_text() for page in sorted((ROOT / "docs/operations").glob("*.md")))
 COMPOSE = yaml.safe_load((DEPLOY / "compose.yaml").read_text())
-MANIFESTS = [one for path in sorted(DEPLOY.glob("kubernetes/*.yaml")) for one in yaml.safe_load_all(path.read_text())]
+KUSTOMIZATION = yaml.safe_load((DEPLOY / "kubernetes" / "kustomization.yaml").read_text())
+RESOURCES = [DEPLOY / "kubernetes" / name for name in KUSTOMIZATION["resources"]]
+MANIFESTS = [one for path in RESOURCES for one in yaml.safe_load_all(path.read_text())]
 PODS = {one["metadata"]["name"]: one["spec"]["template"] for one in MANIFESTS if "template" in one.get("spec", {})}
 RULES = yaml.safe_load((DEPLOY / "prometheus" / "alerts.yml").read_text())["groups"][0]["rules"]
 PANELS = json.loads((DEPLOY / "grafana" / "dashboard.json").read_text())["panels"]
@@ -103,6 +105,22 @@ def test_the_compose_file_fits_its_schema_mounts_real_files_and_publishes_on_loo
             assert (DEPLOY / source).exists() if source.startswith(".") else source in COMPOSE["volumes"]
 
 
+def test_compose_can_scale_a_service_and_passes_it_the_oai_domain():
+    for name in SERVICES:
+        assert all(":" not in volume for volume in COMPOSE["services"][name].get("volumes", ())), name
+    assert "${MUSTANAD_OAI_DOMAIN" in COMPOSE["services"]["search"]["environment"]["MUSTANAD_OAI_DOMAIN"]
+
+
+def test_the_kustomization_has_every_manifest_and_names_the_image_once():
+    assert {path.name for path in DEPLOY.glob("kubernetes/*.yaml")} == {
+        *KUSTOMIZATION["resources"],
+        "kustomization.yaml",
+    }
+    (image,) = KUSTOMIZATION["images"]
+    assert {container["image"] for pod in PODS.values() for container in pod["spec"]["containers"]} == {image["name"]}
+    assert image["newTag"] == version("mustanad")
+
+
 def test_the_manifests_fit_the_strict_kubernetes_schemas():
     assert len(MANIFESTS) > 10
     for manifest in MANIFESTS:
@@ -112,7 +130,7 @@ def test_the_manifests_fit_the_strict_kubernetes_schemas():
 @pytest.mark.parametrize("name", [*SERVICES, "console"])
 def test_each_container_runs_its_service_of_this_release_and_its_probes_answer(name, original):
     (container,) = PODS[name]["spec"]["containers"]
-    assert container["image"] == COMPOSE["services"][name]["image"] == f"mustanad:{version('mustanad')}"
+    assert COMPOSE["services"][name]["image"] == f"mustanad:{version('mustanad')}"
     assert container["args"] == COMPOSE["services"][name]["command"]
     serve = typer.main.get_command(build()).commands[container["args"][0]]
     given = serve.make_context("serve", container["args"][1:]).params
