@@ -42,7 +42,9 @@ class Database:
                 raise SetupError(f"{path} was written by a newer Mustanad (layout {found}): upgrade to open it")
             self._connection.executescript(
                 "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
-                "PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 48000; PRAGMA journal_size_limit = 402653184;"
+                "PRAGMA cache_size = -32768; PRAGMA journal_size_limit = 402653184;"
+                # See `Checkpoints`. On macOS a plain sync leaves the data in the drive's cache.
+                "PRAGMA wal_autocheckpoint = 0; PRAGMA fullfsync = ON;"
                 # Some builds write zeros over every page that is freed, and all events pass through the outbox.
                 "PRAGMA secure_delete = FAST;"
             )
