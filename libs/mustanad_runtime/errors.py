@@ -7,8 +7,12 @@ class UnavailableError(Exception):
     """The store or the bus cannot be used just now. The same work may be tried again."""
 
 
+class TooLargeError(ValueError):
+    """The store cannot take a document or a commit of this size. Less at a time may succeed."""
+
+
 class SetupError(Exception):
-    """The service cannot start as it is set up. The message says what to do."""
+    """The service cannot work as it or its servers are set up. The message says what to do."""
 
 
 class RequestError(Exception):

@@ -6,7 +6,7 @@ import random
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
-from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.errors import SetupError, UnavailableError
 
 log = logging.getLogger(__name__)
 
@@ -65,7 +65,9 @@ class Loop:
                 pause = back_off(failures)
                 self._on_failure()
                 details = {"loop": self.name, "reason": str(error), "failures": failures}
-                log.warning("will try again", extra=details, exc_info=not isinstance(error, UnavailableError))
+                level = logging.ERROR if isinstance(error, SetupError) else logging.WARNING
+                expected = isinstance(error, UnavailableError | SetupError)
+                log.log(level, "will try again", extra=details, exc_info=not expected)
             await asyncio.sleep(0)
             if pause and not self._stopping:
                 with suppress(TimeoutError):

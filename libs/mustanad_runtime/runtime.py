@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from mustanad_runtime.bus import Bus
+from mustanad_runtime.errors import SetupError
 from mustanad_runtime.loops import Loop
 from mustanad_runtime.messaging.cloudevents import count_readers
 from mustanad_runtime.messaging.consumer import Consumer, ConsumerRunner
@@ -58,3 +59,9 @@ class Runtime(ServiceContext):
                 with suppress(KeyError):  # Or its last lag would be reported for ever.
                     self.metrics.lag.remove(self.name, name)
         await asyncio.gather(*(self.loops.pop(name).stop() for name in names))
+        if not self.loops:
+            await self._outbox.close()
+
+    def refusals(self) -> list[str]:
+        """Say why loops are failing in a way that only an operator can cure."""
+        return sorted({str(loop.failure) for loop in self.loops.values() if isinstance(loop.failure, SetupError)})

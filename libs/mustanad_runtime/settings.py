@@ -73,7 +73,10 @@ class Settings(AgencySettings):
 
     kafka_servers: str | None = None
     kafka_partitions: int = Field(6, ge=1)
-    kafka_replication: int = Field(1, ge=1)
+    kafka_replication: int | None = Field(None, ge=1)
+    """By default, the brokers' own `default.replication.factor`."""
+    kafka_compression: Literal["gzip", "zstd", "lz4", "snappy", "none"] = "gzip"
+    """gzip is the one that every client reads without a further library."""
     kafka_security: Literal["PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL"] = "PLAINTEXT"
     kafka_ca_file: Path | None = None
     kafka_cert_file: Path | None = None

@@ -95,6 +95,8 @@ class Catalogue:
                 report(service, left)
             if not left:
                 return
+            if refusals := status.get("refusals"):
+                raise CommandError(f"the {service} service cannot go on: {refusals[0]}")
             if left != last or not status["failures"]:
                 last, changed = left, clock()
             elif clock() - changed > _STUCK_SECONDS:

@@ -1,6 +1,8 @@
 import gzip
 import json
 
+import pytest
+
 from mustanad_formats import write_records
 from tests.support.records import book
 from tools.harness.catalogue import checked
@@ -100,3 +102,8 @@ def test_load_exits_0_with_rejects_and_otherwise_says_what_is_wrong_in_one_line(
         failed = catalogue.run("load", tmp_path / name, "--library", library, check=False)
         assert (failed.returncode, failed.stderr.count("\n")) == (1, 1)
         assert cause in failed.stderr
+
+
+@pytest.mark.parametrize("command", [("status",), ("export", "links")])
+def test_a_command_that_only_reads_takes_a_token_too(catalogue, command):
+    catalogue.run(*command, "--token", catalogue.admin_token)

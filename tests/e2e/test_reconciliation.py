@@ -206,3 +206,9 @@ def test_an_id_that_was_merged_leads_to_its_survivor(catalogue, ask, ids):
     query = {"ids": [ids["pen"]], "properties": [{"id": "title", "settings": {"limit": "1"}}, {"id": "records"}]}
     row = catalogue.get("/reconcile", extend=json.dumps(query))["rows"][ids["pen"]]
     assert (len(row["title"]), row["records"]) == (1, [{"int": 2}])
+
+
+@pytest.mark.parametrize("limit", ["", None, "0"])
+def test_an_emptied_limit_of_an_extension_means_all(catalogue, limit):
+    wanted = {"ids": ["m1"], "properties": [{"id": "type", "settings": {"limit": limit}}]}
+    assert len(catalogue.get("/reconcile", extend=json.dumps(wanted))["rows"]["m1"]["type"]) == 1

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from mustanad_search.exports import tracker
 from mustanad_search.exports.journal import RECORD_JOURNAL
+from mustanad_search.exports.pruning import prune_journal
 from tests.exports.read_models import described, linked, read_models, sent, vouching
 from tests.support.records import book
 
@@ -199,3 +200,21 @@ async def test_what_is_learnt_of_one_form_reaches_only_the_records_that_have_it(
     await loaded.deliver(described("m1", LATIN, ARABIC, version=2, rewriting=vouching(r"=100  0\$aAmid al-Adab")))
     assert told(await loaded.news()) == [("renamed", [r"=100  0\$aAmid al-Adab" + ID], [LATIN + ID])]
     assert list(await loaded.corrected(since=start)) == ["2"]
+
+
+async def test_pruning_leaves_each_record_one_old_entry_and_no_cursor_misses_a_change(loaded):
+    await loaded.news()
+    early = loaded.cursor
+    for version, heading in enumerate((PASSING, LATIN, RENAMED), 2):
+        await loaded.deliver(described("m1", heading, ARABIC, version=version))
+    assert not await prune_journal(loaded.runtime, days=1)
+    assert await loaded.store.count(RECORD_JOURNAL) == 4
+    while await prune_journal(loaded.runtime, days=0):
+        pass
+    assert await loaded.store.count(RECORD_JOURNAL) == 1
+    await loaded.deliver(described("m1", LATIN, ARABIC, version=5))
+    for cursor in (0, early):
+        loaded.cursor = cursor
+        expected = [("linked", [AS_SENT], [RENAMED + ID]), ("renamed", [RENAMED + ID], [LATIN + ID])]
+        assert told(await loaded.news()) == expected
+        assert await loaded.corrected(since=cursor) == {"1": [LATIN + ID]}

@@ -63,7 +63,7 @@ async def test_events_committed_while_the_bus_is_down_go_after_a_restart_as_clou
         raise UnavailableError("down")
 
     async with service(settings) as runtime:
-        runtime.bus.publish = down
+        runtime.bus.writer = down
         with pytest.raises(UnavailableError):
             await send(runtime, "KEPT")
         with pytest.raises(ZeroDivisionError):
@@ -81,7 +81,7 @@ async def test_events_committed_while_the_bus_is_down_go_after_a_restart_as_clou
     assert message.headers == {
         "ce_specversion": "1.0",
         "ce_id": "libraries.v1/KEPT@1",
-        "ce_source": "/mustanad/test",
+        "ce_source": f"/{settings.namespace}/test",
         "ce_type": "mustanad.library.changed.v1",
         "content-type": "application/json",
     }
@@ -116,7 +116,8 @@ async def test_a_poison_event_is_set_aside_with_its_reason_and_can_be_replayed(s
         letters = {row["original_key"]: DeadLetter.model_validate(row) for _, row in rows}
         assert letters["C"].reason == "ValueError: no C here"
         assert "not a valid mustanad.library.changed.v1" in letters["X"].reason
-        assert sum((await runtime.bus.ends([DeadLetter.topic.name])).values()) == 2
+        async with runtime.bus.snapshot([DeadLetter.topic.name]) as pages:
+            assert len([message async for page in pages for message in page]) == 2
         with pytest.raises(ReplayError, match="no C here"):
             await replay(runtime, letters["C"])
         poison.clear()
@@ -137,7 +138,10 @@ async def test_stopping_lets_the_batch_in_hand_finish(settings):
         await began.wait()
     async with service(settings) as runtime:
         assert await seen(runtime) == ["A"]
-        assert sum((await runtime.bus.positions("test.libraries", ["libraries.v1"])).values()) == 1
+        subscription = await runtime.bus.subscribe("test.libraries", ["libraries.v1"])
+        await send(runtime, "B")
+        assert [message.key for message in await subscription.poll(10, 30)] == ["B"]
+        await subscription.close()
 
 
 async def test_older_data_is_migrated_once_and_newer_data_is_refused(settings):

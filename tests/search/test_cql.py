@@ -1,8 +1,11 @@
+from itertools import product
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
+from mustanad_search.api.sru import cql_to_query
 from tests.search.replica import event, running_replica
 
 AUTHORITIES = [
@@ -137,3 +140,25 @@ PIECES = ["طه", "name", "adj", "any", "and", "not", "id", "century", *'"\\()=<
 def test_any_query_gets_a_well_formed_answer(replica, text, start):
     assert texts(ask(replica, query=start + text), "numberOfRecords")
     assert ask(replica, scanClause=text).tag.endswith("scanResponse")
+
+
+def test_a_truncated_phrase_finds_every_word_or_says_that_there_are_too_many(tmp_path, monkeypatch):
+    words = ["m" + "".join(letters) + "i" for letters in product("abu", "bdfk", "bdfk", "rs")]
+    names = [event(f"m{number}", f"Ibn {word}") for number, word in enumerate([*words, "Muzaffar"], 1)]
+    with running_replica(tmp_path, *names) as replica:
+        assert texts(ask(replica, query='name adj "ibn m*"'), "numberOfRecords") == [str(len(names))]
+        monkeypatch.setattr(cql_to_query, "_MAX_ENDINGS", 50)
+        assert texts(ask(replica, query='name adj "ibn m*"'), "uri") == ["info:srw/diagnostic/1/29"]
+
+
+@pytest.mark.parametrize("params", [{"operation": "explain", "version": "9"}, {"operation": "nothing"}])
+def test_an_explain_response_has_its_record_before_any_diagnostic(replica, params):
+    children = [etree.QName(child).localname for child in ask(replica, **params)]
+    assert children[-2:] == ["record", "diagnostics"]
+
+
+@pytest.mark.parametrize(("identifier", "echoed"), [("oai:a.example:b/%D8", True), ("%zz", False), ("a#b#c[", False)])
+def test_oai_echoes_an_identifier_only_if_it_is_a_uri(replica, identifier, echoed):
+    answer = replica.fetch("/oai", verb="GetRecord", metadataPrefix="oai_dc", identifier=identifier)
+    _, request, error = etree.fromstring(answer.content)
+    assert (error.get("code"), request.get("identifier")) == ("idDoesNotExist", identifier if echoed else None)

@@ -1,3 +1,5 @@
+from itertools import product
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -236,3 +238,13 @@ def test_a_whole_heading_is_found_among_many_namesakes_and_an_address_in_its_own
     with running_replica(tmp_path, *namesakes, bare) as replica:
         assert replica.fetch("/v1/label", q="سعيد، خالد").headers["location"].endswith("/bare")
         assert replica.ids("https://library.invalid/authors/OL239A") == ["bare"]
+
+
+def test_a_rare_spelling_is_found_across_scripts_among_many_commoner_ones_of_its_skeleton(tmp_path):
+    common = [f"K{a}r{b}m{c}" for a, b, c in product("aeou", ("a", "e", "o", "oo"), ("a", "e", "o", "ou"))]
+    names = [f"{word}, {given}" for word in common for given in ("Samir", "Nabil")]
+    events = [event(f"m{number}", name) for number, name in enumerate(["Kirīmī, Wadīʻ", *names], 1)]
+    with running_replica(tmp_path, *events) as replica:
+        for path in ("/v1/search", "/v1/suggest"):
+            (first, *_) = replica.hits("وديع كريمي ", path)
+            assert (first["id"], first["match"]) == ("m1", "loose")

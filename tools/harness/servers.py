@@ -13,7 +13,7 @@ import uuid
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from filelock import FileLock
 from pymongo import MongoClient
@@ -128,6 +128,19 @@ def kafka_classpath() -> str:
     return f"{jars}{os.sep}*"
 
 
+def new_cluster_id() -> str:
+    return "A" + base64.urlsafe_b64encode(uuid.uuid4().bytes).decode()[1:22]
+
+
+class Quorum(NamedTuple):
+    """A node's place in a Kafka cluster."""
+
+    cluster: str
+    node: int
+    controllers: dict[int, int]
+    """Each node's controller port."""
+
+
 class Kafka(Process):
     """One node in KRaft mode. `extra` is added to its properties, and `listeners` are further ports by protocol."""
 
@@ -138,16 +151,18 @@ class Kafka(Process):
         extra: str = "",
         listeners: dict[str, int] | None = None,
         formatting: Iterable[str] = (),
+        quorum: Quorum | None = None,
     ) -> None:
-        port, controller = port or free_port(), free_port()
+        port = port or free_port()
+        cluster, node, controllers = quorum or Quorum(new_cluster_id(), 1, {1: free_port()})
         self.servers = f"127.0.0.1:{port}"
-        ports = {"PLAINTEXT": port, "CONTROLLER": controller, **(listeners or {})}
+        ports = {"PLAINTEXT": port, "CONTROLLER": controllers[node], **(listeners or {})}
         folder.mkdir(parents=True, exist_ok=True)
         properties = folder / "server.properties"
         properties.write_text(f"""
             process.roles=broker,controller
-            node.id=1
-            controller.quorum.voters=1@127.0.0.1:{controller}
+            node.id={node}
+            controller.quorum.voters={",".join(f"{id}@127.0.0.1:{number}" for id, number in controllers.items())}
             listeners={",".join(f"{name}://127.0.0.1:{number}" for name, number in ports.items())}
             controller.listener.names=CONTROLLER
             log.dirs={(folder / "log").as_posix()}
@@ -156,6 +171,7 @@ class Kafka(Process):
             offsets.topic.num.partitions=1
             transaction.state.log.replication.factor=1
             transaction.state.log.min.isr=1
+            transaction.state.log.num.partitions=1
             group.initial.rebalance.delay.ms=0
             broker.session.timeout.ms=4000
             broker.heartbeat.interval.ms=500
@@ -165,7 +181,6 @@ class Kafka(Process):
         """)
         java = ["java", "-Xmx768m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", kafka_classpath()]
         if not (folder / "log").exists():
-            cluster = "A" + base64.urlsafe_b64encode(uuid.uuid4().bytes).decode()[1:22]
             tool: list[str | Path] = [
                 *java,
                 "kafka.tools.StorageTool",
@@ -230,15 +245,20 @@ class Mongo(Process):
     """A replica set of one node, since transactions need a replica set."""
 
     def __init__(
-        self, folder: Path, port: int | None = None, extra: Iterable[object] = (), mongod: str | Path | None = None
+        self,
+        folder: Path,
+        port: int | None = None,
+        extra: Iterable[object] = (),
+        mongod: str | Path | None = None,
+        cache_gigabytes: float = 1,
     ) -> None:
         port = port or free_port()
-        self.url = f"mongodb://127.0.0.1:{port}/?directConnection=true"
+        self.url = f"mongodb://127.0.0.1:{port}/?directConnection=true&serverSelectionTimeoutMS=5000"
         self._is_new = not (folder / "db" / "WiredTiger").exists()
         (folder / "db").mkdir(parents=True, exist_ok=True)
         options = ["--replSet", "test", "--bind_ip", "127.0.0.1", "--port", port, "--nounixsocket", "--oplogSize", 512]
         mongod = mongod or mongod_for(folder / "db")
-        command = [mongod, "--dbpath", folder / "db", "--wiredTigerCacheSizeGB", 1, *options, *extra]
+        command = [mongod, "--dbpath", folder / "db", "--wiredTigerCacheSizeGB", cache_gigabytes, *options, *extra]
         super().__init__(command, port, folder / "mongod.log")
 
     def wait(self) -> None:

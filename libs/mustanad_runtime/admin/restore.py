@@ -1,13 +1,14 @@
 """Writing a backup's lines straight to empty stores and an empty bus, before any service has started on them."""
 
+import sqlite3
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import AsyncExitStack
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import AsyncExitStack, aclosing, closing
 
 from mustanad_runtime.admin.backup import Line, message_of, topics_of
 from mustanad_runtime.admin.migrations import FORMAT, RESTORING
 from mustanad_runtime.backends import open_bus, open_store
-from mustanad_runtime.bus import Bus, Message
+from mustanad_runtime.bus import Bus, Message, Writer
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Document, Store
@@ -41,7 +42,8 @@ async def restore(
             marked = list(stores)
             for store in stores.values():
                 await _write(store, {FORMAT: {"version": {RESTORING: checksum}}})
-            await _copy(lines, stores, bus)
+            writer = await stack.enter_async_context(aclosing(await bus.writer("restore")))
+            await _copy(_without_stale_messages(lines), stores, writer)
         for name in marked:
             await _write(stores[name], {FORMAT: {"version": {"version": formats[name]}}})
 
@@ -61,7 +63,21 @@ async def _write(store: Store, writes: Mapping[str, Mapping[str, Document]]) -> 
         await store.commit(FORMAT, revision, writes)
 
 
-async def _copy(lines: Iterable[tuple[Line, int]], stores: Mapping[str, Store], bus: Bus) -> None:
+def _without_stale_messages(lines: Iterable[tuple[Line, int]]) -> Iterator[tuple[Line, int]]:
+    """Leave out a message that follows a newer one of its key, which compaction would otherwise let win.
+
+    A backup has one partition after another, and a key moves to another partition when some are added.
+    """
+    newer = "INSERT INTO seen VALUES (?, ?) ON CONFLICT DO UPDATE SET version = ?2 WHERE version <= ?2"
+    with closing(sqlite3.connect("")) as seen:  # A temporary file, so that memory does not grow.
+        seen.execute("CREATE TABLE seen (id TEXT PRIMARY KEY, version INTEGER) WITHOUT ROWID")
+        for line, length in lines:
+            id, _, version = line[3].get("ce_id", "").rpartition("@") if line[0] == "message" else ("", "", "")
+            if not version.isdecimal() or seen.execute(newer, (id, int(version))).rowcount:
+                yield line, length
+
+
+async def _copy(lines: Iterable[tuple[Line, int]], stores: Mapping[str, Store], writer: Writer) -> None:
     service, size = "", 0
     batch: list[Line] = []
     for line, length in lines:
@@ -70,11 +86,11 @@ async def _copy(lines: Iterable[tuple[Line, int]], stores: Mapping[str, Store], 
         batch.append(line)
         size += length
         if line[0] == "end" or len(batch) >= _ROWS_AT_A_TIME or size >= _BYTES_AT_A_TIME:
-            await _put(batch, stores[service], bus)
+            await _put(batch, stores[service], writer)
             batch, size = [], 0
 
 
-async def _put(batch: Sequence[Line], store: Store, bus: Bus) -> None:
+async def _put(batch: Sequence[Line], store: Store, writer: Writer) -> None:
     revisions: dict[str, int] = {}
     documents: dict[str, dict[str, Document]] = defaultdict(dict)
     messages: list[Message] = []
@@ -91,4 +107,4 @@ async def _put(batch: Sequence[Line], store: Store, bus: Bus) -> None:
     if documents:
         await _write(store, documents)
     if messages:
-        await bus.publish(messages)
+        await writer.publish(messages)

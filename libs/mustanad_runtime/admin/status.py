@@ -16,6 +16,7 @@ class ServiceStatus(BaseModel):
     backlog: int = Field(description="Background work that is waiting.")
     dead_letters: int
     failures: list[str] = Field(description="The background loops whose last step failed, and the kind of failure.")
+    refusals: list[str] = Field([], description="The failures that waiting will not cure, and what to do about each.")
 
 
 async def service_status(runtime: Runtime) -> ServiceStatus:
@@ -29,6 +30,7 @@ async def service_status(runtime: Runtime) -> ServiceStatus:
         outbox=await runtime.store.count(OUTBOX),
         dead_letters=await runtime.store.count(DEAD_LETTERS),
         failures=[f"{name}: {type(loop.failure).__name__}" for name, loop in runtime.loops.items() if loop.failure],
+        refusals=runtime.refusals(),
     )
     runtime.metrics.outbox.labels(runtime.name).set(status.outbox)
     runtime.metrics.backlog.labels(runtime.name).set(status.backlog)

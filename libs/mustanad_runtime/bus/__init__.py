@@ -29,14 +29,34 @@ class Subscription(Protocol):
         """Leave the group."""
 
 
+class Writer(Protocol):
+    async def publish(self, messages: Sequence[Message]) -> None:
+        """Return once the messages are durable. After a failure, the writer is only fit to be closed."""
+
+    async def aclose(self) -> None:
+        """Close at once, and drop whatever has not been sent."""
+
+
 class Bus(Protocol):
-    """Any operation may raise `UnavailableError`. A reader may never see a message that a later one replaced."""
+    """A reader may never see a message that a later one replaced.
+
+    Any operation may raise `UnavailableError` in an outage, and `SetupError` for a refusal that waiting will not cure.
+    """
+
+    async def check(self, topics: Sequence[str]) -> None:
+        """Raise `SetupError` if one of these topics exists, and would lose or refuse messages."""
 
     async def publish(self, messages: Sequence[Message]) -> None:
-        """Return once the messages are durable."""
+        """Publish one batch, and return once it is durable. A service uses a `writer` instead."""
+
+    async def writer(self, name: str) -> Writer:
+        """Open the one writer of this name. Nothing that an earlier one sends can then follow its messages."""
 
     async def subscribe(self, group: str, topics: Sequence[str]) -> Subscription:
         """Go on from where the group stopped. A new group starts at the beginning."""
+
+    async def delete_group(self, group: str) -> None:
+        """Forget the place of a group that has no reader."""
 
     async def ends(self, topics: Sequence[str]) -> Offsets:
         """Return the offset after the last message of each partition."""

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import orjson
 
-from mustanad_runtime.bus import Bus, Message, Offsets, Subscription
+from mustanad_runtime.bus import Bus, Message, Offsets, Subscription, Writer
 from mustanad_runtime.sqlite import Database, in_pages
 
 _TABLES = """
@@ -28,6 +28,16 @@ class SqliteBus(Bus):
     def __init__(self, path: Path) -> None:
         self.database = Database(path, _TABLES)
         self.arrival = asyncio.Event()
+
+    async def check(self, topics: Sequence[str]) -> None:
+        """Its topics have no settings."""
+
+    async def writer(self, name: str) -> Writer:
+        return _Writer(self)
+
+    async def delete_group(self, group: str) -> None:
+        with self.database.writing() as connection:
+            connection.execute("DELETE FROM positions WHERE reader = ?", (group,))
 
     async def publish(self, messages: Sequence[Message]) -> None:
         with self.database.writing() as connection:
@@ -68,6 +78,19 @@ class SqliteBus(Bus):
 
     async def close(self) -> None:
         self.database.close()
+
+
+class _Writer(Writer):
+    """There is no earlier writer to fence: a service has one process, and a write is done when it returns."""
+
+    def __init__(self, bus: SqliteBus) -> None:
+        self._bus = bus
+
+    async def publish(self, messages: Sequence[Message]) -> None:
+        await self._bus.publish(messages)
+
+    async def aclose(self) -> None:
+        """It holds nothing."""
 
 
 class _Reader(Subscription):

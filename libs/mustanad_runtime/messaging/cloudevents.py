@@ -14,11 +14,11 @@ class UnreadableEventError(Exception):
     """A message that is no event of the kinds expected. Trying again cannot help."""
 
 
-def to_messages(events: Iterable[Event], service: str) -> list[Message]:
+def to_messages(events: Iterable[Event], service: str, namespace: str = "mustanad") -> list[Message]:
     """Encode a service's events as bus messages."""
     common = {
         "ce_specversion": "1.0",
-        "ce_source": f"/mustanad/{service}",
+        "ce_source": f"/{namespace}/{service}",
         "ce_time": datetime.now(UTC).isoformat(timespec="milliseconds"),
         "content-type": "application/json",
     }

@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 
 from mustanad_contracts.event import Event
 from mustanad_runtime.bus import Message, Subscription
-from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.garbage_collection import gc_paused
 from mustanad_runtime.loops import back_off
 from mustanad_runtime.messaging.cloudevents import UnreadableEventError, to_event
@@ -109,7 +109,7 @@ class ConsumerRunner:
         await asyncio.wait([polling])
         try:
             return [] if polling.cancelled() else polling.result()
-        except UnavailableError:
+        except (UnavailableError, SetupError):
             await self.close()
             raise
 

@@ -8,7 +8,7 @@ from mustanad_runtime.bus import Bus
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.loops import Loop
 from mustanad_runtime.messaging.cloudevents import to_messages
-from mustanad_runtime.messaging.outbox import OUTBOX, outbox_documents, relay
+from mustanad_runtime.messaging.outbox import OUTBOX, Relay, outbox_documents
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Store
@@ -23,6 +23,7 @@ class ServiceContext:
     def __init__(self, name: str, settings: Settings, store: Store, bus: Bus, metrics: Metrics) -> None:
         self.name, self.settings, self.store, self.bus, self.metrics = name, settings, store, bus, metrics
         self._count_retry = metrics.retries.labels(name).inc
+        self._outbox = Relay(name, store, bus)
         self._relay = Loop(f"{name}.outbox", self._relay_step, 2, self._count_retry)
 
     @asynccontextmanager
@@ -36,7 +37,8 @@ class ServiceContext:
         async with self.store.lock(scope) as revision:
             work = UnitOfWork(self.store, revision)
             yield work
-            for key, document in outbox_documents(scope, revision, to_messages(work.events, self.name)):
+            messages = to_messages(work.events, self.name, self.settings.namespace)
+            for key, document in outbox_documents(scope, revision, messages):
                 work.put(OUTBOX, key, document)
             if work.writes:
                 await self.store.commit(scope, revision, work.writes)
@@ -47,7 +49,7 @@ class ServiceContext:
 
     async def flush(self) -> None:
         """Return once every committed event is on the bus."""
-        for topic, count in (await relay(self.store, self.bus)).items():
+        for topic, count in (await self._outbox.send_all()).items():
             self.metrics.published.labels(self.name, topic).inc(count)
 
     async def wait_for_outbox(self) -> None:

@@ -4,11 +4,12 @@ import asyncio
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from mustanad_runtime.bus import Bus, Message
+from mustanad_runtime.bus import Bus, Message, Writer
 from mustanad_runtime.store import Document, Store
 
 OUTBOX = "_outbox"
 _BYTES_PER_DOCUMENT = 2 * 1024 * 1024
+_DOCUMENTS_AT_A_TIME = 8
 
 
 def outbox_documents(scope: str, revision: int, messages: Sequence[Message]) -> Iterator[tuple[str, Document]]:
@@ -26,20 +27,59 @@ def outbox_documents(scope: str, revision: int, messages: Sequence[Message]) -> 
             batch, size = [], 0
 
 
-async def relay(store: Store, bus: Bus) -> Counter[str]:
-    """Send all that waits, and count it by topic. One instance relays at a time, so no event overtakes another."""
-    sent: Counter[str] = Counter()
-    if await store.count(OUTBOX):
+class Relay:
+    """Sends a service's outbox to the bus, in order.
+
+    One instance relays at a time. An instance that takes over opens a new writer, which fences the last one: that may
+    have stalled with old events in hand, and compaction would let them win if they came last.
+    """
+
+    def __init__(self, service: str, store: Store, bus: Bus) -> None:
+        self._service, self._store, self._bus = service, store, bus
+        self._writer: Writer | None = None
+        self._revision = 0
+        """The outbox's revision as this instance left it."""
+
+    async def send_all(self) -> Counter[str]:
+        """Send all that waits, and count it by topic."""
+        store = self._store
+        sent: Counter[str] = Counter()
+        if not await store.count(OUTBOX):
+            return sent
         async with store.lock(OUTBOX) as revision:
-            while rows := await store.scan(OUTBOX, limit=8):
-                messages = [
-                    Message(topic, key, headers, value.encode())
-                    for _, document in rows
-                    for topic, key, headers, value in document["messages"]
-                ]
-                await bus.publish(messages)
-                await store.commit(OUTBOX, revision, {OUTBOX: {key: None for key, _ in rows}})
-                revision += 1
-                sent.update(message.topic for message in messages)
-                await asyncio.sleep(0)
-    return sent
+            if revision != self._revision and not await store.count(OUTBOX):
+                return sent
+            try:
+                writer = await self._take_over(revision)
+                while rows := await store.scan(OUTBOX, limit=_DOCUMENTS_AT_A_TIME):
+                    messages = [
+                        Message(topic, key, headers, value.encode())
+                        for _, document in rows
+                        for topic, key, headers, value in document["messages"]
+                    ]
+                    await writer.publish(messages)
+                    await self._commit({key: None for key, _ in rows})
+                    sent.update(message.topic for message in messages)
+                    await asyncio.sleep(0)
+            except BaseException:
+                await self.close()
+                raise
+        return sent
+
+    async def close(self) -> None:
+        """Close the writer."""
+        writer, self._writer = self._writer, None
+        if writer:
+            await writer.aclose()
+
+    async def _take_over(self, revision: int) -> Writer:
+        if self._writer is None or revision != self._revision:
+            await self.close()
+            self._writer, self._revision = await self._bus.writer(self._service), revision
+            # The last instance can now delete no rows either, so this one sends again whatever that had in hand.
+            await self._commit({})
+        return self._writer
+
+    async def _commit(self, rows: dict[str, None]) -> None:
+        await self._store.commit(OUTBOX, self._revision, {OUTBOX: rows})
+        self._revision += 1

@@ -1,7 +1,7 @@
 """The store: named collections of JSON documents, ordered by key. An index is a collection with composed keys."""
 
 import asyncio
-from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping
+from collections.abc import AsyncGenerator, AsyncIterator, Callable, Iterable, Mapping
 from contextlib import AbstractAsyncContextManager
 from typing import Any, NamedTuple, Protocol
 
@@ -70,6 +70,16 @@ class Snapshot(NamedTuple):
     """Each is a collection's name and some of its documents."""
 
 
+class View(NamedTuple):
+    """A collection in a stable, documented shape, for an operator's own queries on MongoDB."""
+
+    name: str
+    collection: str
+    fields: Callable[[Document], Document]
+    """What a document shows. A date is a `datetime`."""
+    indexes: tuple[tuple[str, ...], ...]
+
+
 class Store(Reader, Protocol):
     """One service's storage. Any operation may raise `UnavailableError`."""
 
@@ -81,6 +91,12 @@ class Store(Reader, Protocol):
 
     async def collections(self) -> list[str]:
         """List the collections."""
+
+    async def ping(self) -> None:
+        """Raise `UnavailableError` unless the store answers and, if it is replicated, has a majority for a write."""
+
+    async def build_views(self) -> bool:
+        """Take the next step towards having the store's views, if it offers any. Returns whether more remains."""
 
     def lock(self, scope: str) -> AbstractAsyncContextManager[int]:
         """Wait until no one else is writing in a scope, and give the scope's revision."""

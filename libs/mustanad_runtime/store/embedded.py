@@ -21,7 +21,7 @@ _COLLECTION = re.compile(r"[\w.-]+", re.ASCII)
 
 
 class SqliteStore(Store):
-    """One process has the file at a time (see `DataFolder`), so a turn is a lock in that process."""
+    """One process has the file at a time (see `DataFolder`), so a scope's lock is a lock in that process."""
 
     def __init__(self, path: Path) -> None:
         self._database = Database(path, _TABLES)
@@ -62,6 +62,12 @@ class SqliteStore(Store):
 
     async def collections(self) -> list[str]:
         return sorted(self._collections)
+
+    async def ping(self) -> None:
+        self._revision("main")
+
+    async def build_views(self) -> bool:
+        return False
 
     @asynccontextmanager
     async def lock(self, scope: str) -> AsyncIterator[int]:

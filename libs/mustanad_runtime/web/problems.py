@@ -22,6 +22,7 @@ from mustanad_runtime.errors import (
     NotFoundError,
     NotReadyError,
     RequestError,
+    SetupError,
     StaleError,
     UnavailableError,
 )
@@ -119,6 +120,8 @@ async def _problem_response(request: Request, error: Exception) -> Response:
                 "The store, the bus or the disk cannot be used just now; the service's log says why. Try again shortly."
             )
             problem = ProblemError(503, detail, headers={"Retry-After": "2"})
+        case SetupError():
+            problem = ProblemError(503, str(error))
         case _:
             problem = ProblemError(500, tr("The service failed on this request; its log says why."))
     return problem.response(request.scope)
@@ -132,6 +135,7 @@ def add_problem_handlers(app: FastAPI) -> None:
         HTTPException,
         RequestValidationError,
         UnavailableError,
+        SetupError,
         OSError,
         Exception,
     ):

@@ -9,17 +9,17 @@ from pydantic import BaseModel
 
 from mustanad_contracts.dead_letters import DeadLetter
 from mustanad_i18n import tr
-from mustanad_runtime.admin.migrations import FORMAT
 from mustanad_runtime.admin.replay import ReplayError, discard, replay
+from mustanad_runtime.admin.republish import begin_republishing
 from mustanad_runtime.admin.status import ServiceStatus, service_status
-from mustanad_runtime.errors import UnavailableError
+from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.messaging.dead_letters import DEAD_LETTERS
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.dependencies import Admin, runtimes
 from mustanad_runtime.web.problems import ProblemError
 
-_SCRAPE_SECONDS = 6
+_PROBE_SECONDS = 6
 
 probes = APIRouter(tags=["operations"])
 
@@ -43,11 +43,15 @@ async def alive(request: Request) -> Health:
 
 @probes.get("/readyz")
 async def ready(request: Request) -> Health:
-    """Each service here reaches its store. It needs no bus to answer: its events wait in the outbox."""
+    """Each service here can write to its store, and is refused nothing by the bus. An outage of the bus is no bar."""
     for runtime in runtimes(request).values():
-        await runtime.store.get(FORMAT, "version")
-        for check in runtime.readiness:
-            if reason := check():
+        try:
+            async with asyncio.timeout(_PROBE_SECONDS):
+                await runtime.store.ping()
+        except TimeoutError as error:
+            raise UnavailableError("the store does not answer") from error
+        for reason in (*runtime.refusals(), *(check() for check in runtime.readiness)):
+            if reason:
                 raise ProblemError(503, reason, headers={"Retry-After": "2"})
     return await alive(request)
 
@@ -63,9 +67,9 @@ async def _set_gauges(runtime: Runtime) -> None:
     """A scrape must be answered most of all while the servers are down."""
     runtime.metrics.failing.labels(runtime.name).set(sum(bool(loop.failure) for loop in runtime.loops.values()))
     try:
-        async with asyncio.timeout(_SCRAPE_SECONDS):
+        async with asyncio.timeout(_PROBE_SECONDS):
             await service_status(runtime)
-    except (UnavailableError, TimeoutError):
+    except (UnavailableError, SetupError, TimeoutError):
         runtime.metrics.reachable.labels(runtime.name).set(0)
     else:
         runtime.metrics.reachable.labels(runtime.name).set(1)
@@ -79,13 +83,18 @@ async def _dead_letter(runtime: Runtime, id: str) -> DeadLetter:
 
 
 def status_router(name: str) -> APIRouter:
-    """Make a service's routes for its progress and its dead letters."""
+    """Make a service's routes for its progress, republishing and dead letters."""
     router = APIRouter(prefix=f"/v1/services/{name}", tags=["operations"])
 
     @router.get("")
     async def progress(request: Request) -> ServiceStatus:
         """The service's lag, outbox, backlog and dead letters."""
         return await service_status(runtimes(request)[name])
+
+    @router.post("/republish", status_code=202)
+    async def republish(request: Request, _: Admin) -> None:
+        """Write the service's state to its topics again, in the background. Its backlog shows when that is done."""
+        await begin_republishing(runtimes(request)[name])
 
     @router.get("/dead-letters")
     async def dead_letters(

@@ -61,9 +61,11 @@ _REMARKS = {
 
 
 @exports.command("links")
-def export_links(library: Library = None, output: Output = None, data: Data = None, url: Url = None) -> None:
+def export_links(
+    library: Library = None, output: Output = None, data: Data = None, url: Url = None, token: Token = None
+) -> None:
     """A JSON line for each name heading, with its authority."""
-    _download(Target(data, url), "links", {"library": library}, output)
+    _download(Target(data, url, token), "links", {"library": library}, output)
 
 
 @exports.command("authorities")

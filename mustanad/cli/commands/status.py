@@ -18,13 +18,15 @@ commands.add_typer(dead_letters, name="dead-letters", help="Events that a servic
 
 
 @commands.command()
-def status(data: Data = None, url: Url = None, json: Json = False) -> None:
+def status(data: Data = None, url: Url = None, token: Token = None, json: Json = False) -> None:
     """How far each service has got."""
 
     async def work(catalogue: "Catalogue") -> list[dict[str, Any]]:
         return [await catalogue.get(f"/v1/services/{name}") for name in SERVICES]
 
-    services = Target(data, url).read(work)
+    services = Target(data, url, token).read(work)
+    for refusal in sorted({one for service in services for one in service.get("refusals", ())}):
+        print_notice(f"{refusal}.")
     if json:
         return write_json({"services": services})
     columns = ["service", "lag", "outbox", "backlog", "dead_letters"]

@@ -8,6 +8,8 @@ from mustanad_authority.api.routes import checks, decisions, history, match, rec
 from mustanad_authority.audits import AUDITS
 from mustanad_authority.pipeline import backfill, migrations
 from mustanad_authority.pipeline.authority_file import AuthorityFile
+from mustanad_authority.pipeline.republishing import REPUBLISHERS
+from mustanad_authority.pipeline.views import VIEWS
 from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
@@ -41,4 +43,6 @@ SERVICE = Service(
     run,
     migrations=[migrations.to_format_2],
     audits=AUDITS,
+    republishers=REPUBLISHERS,
+    views=VIEWS,
 )

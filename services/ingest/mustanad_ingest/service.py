@@ -7,9 +7,11 @@ from functools import partial
 from mustanad_ingest.api.routes import contributions, files, harvests, members
 from mustanad_ingest.audits import AUDITS
 from mustanad_ingest.harvest.harvester import Harvester
+from mustanad_ingest.pipeline.republishing import REPUBLISHERS
 from mustanad_ingest.pipeline.workers import WorkerPool
 from mustanad_ingest.settings import IngestSettings
 from mustanad_ingest.storage import uploads
+from mustanad_ingest.storage.views import VIEWS
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_runtime.settings import read_settings
@@ -33,4 +35,6 @@ SERVICE = Service(
     run,
     issues_tokens=True,
     audits=AUDITS,
+    republishers=REPUBLISHERS,
+    views=VIEWS,
 )

@@ -15,6 +15,7 @@ from mustanad_search.browse.browser import Browser
 from mustanad_search.browse.generations import clear_retired
 from mustanad_search.browse.index import BROWSE_CONSUMER
 from mustanad_search.exports import migrations
+from mustanad_search.exports.pruning import prune_journal
 from mustanad_search.exports.settings import ExportSettings
 from mustanad_search.exports.tracker import RECORD_CONSUMER, ChangeTracker
 from mustanad_search.fulltext.index_manager import INDEXES, IndexManager
@@ -24,7 +25,9 @@ from mustanad_search.storage.authorities import authority_consumer
 @asynccontextmanager
 async def run(runtime: Runtime) -> AsyncIterator[None]:
     """Start the consumers of the read models, the browse lists and the text index."""
-    runtime.provide(ReadModels(runtime), Exporter(runtime, read_settings(ExportSettings)), Browser(runtime))
+    settings = read_settings(ExportSettings)
+    runtime.provide(ReadModels(runtime), Exporter(runtime, settings), Browser(runtime))
+    runtime.repeat("journal-pruning", lambda: prune_journal(runtime, settings.feed_days), every=3600)
     runtime.consume(RECORD_CONSUMER)
     migrations.start(runtime)
     # The journal is written in the same unit of work as the authority, so a datestamp never precedes its record.

@@ -2,12 +2,15 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from typing import cast
 
+from mustanad_runtime.admin.republish import by_pages
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import Service
 from mustanad_sortkey.api.routes import dewey, keys, policy
 from mustanad_sortkey.audits import AUDITS
 from mustanad_sortkey.pipeline.filing_state import FilingState
+from mustanad_sortkey.pipeline.sources import SOURCES
 
 
 @asynccontextmanager
@@ -17,4 +20,9 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     yield
 
 
-SERVICE = Service("sortkey", [keys.router, policy.router, dewey.router], run, audits=AUDITS)
+async def _republish(runtime: Runtime, after: str | None) -> str | None:
+    filing = cast(FilingState, runtime.provided[FilingState])
+    return await by_pages(SOURCES, "main", filing.republish)(runtime, after)
+
+
+SERVICE = Service("sortkey", [keys.router, policy.router, dewey.router], run, audits=AUDITS, republishers=[_republish])

@@ -64,7 +64,7 @@ async def publish_links(session: Session) -> None:
             record.links, record.remarks, record.linked_version = links, remarks, record.version
             record.links_version += 1
             session.records.save(key)
-            session.work.emit(_event(record))
+            session.work.emit(links_event(record))
     await session.authorities.fetch(id for (id, _), change in counts.items() if change)
     for (id, library), change in counts.items():
         if change:
@@ -102,7 +102,8 @@ async def _link(session: Session, record: LinkedRecord, heading: AccessPoint) ->
     return HeadingLink(term), Remark(*place, clashes=tuple(clashes))
 
 
-def _event(record: LinkedRecord) -> RecordLinked:
+def links_event(record: LinkedRecord) -> RecordLinked:
+    """Make the event of a record's stored links."""
     doubted = {(one.tag, one.occurrence) for one in record.remarks if one.doubted}
     pinned = {(one.tag, one.occurrence) for one in record.remarks if one.pinned}
     links = tuple(

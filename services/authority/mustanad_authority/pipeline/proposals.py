@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 from math import log2
-from typing import NamedTuple, TypedDict, cast
+from typing import NamedTuple, NotRequired, TypedDict, cast
 
 from mustanad_authority.domain.ids import id_number
 from mustanad_authority.domain.model import Authority, Name
@@ -46,6 +46,8 @@ class StoredProposal(TypedDict):
     libraries: list[str]
     place: str
     """Its key in the queue."""
+    created: NotRequired[str]
+    """Format 1 did not note it."""
 
 
 async def read_proposals(session: Session, ids: Iterable[str]) -> dict[str, StoredProposal]:
@@ -80,8 +82,11 @@ async def update_proposals(session: Session) -> None:
                 wanted[id] = _proposal(session, authority, session.authorities[other], likenesses.get(other))
     stored = await read_proposals(session, wanted)
     for id, new in wanted.items():
-        if new != stored.get(id):
-            await _replace(session, id, stored.get(id), new)
+        old = stored.get(id)
+        if new and (created := old.get("created") if old else session.now.isoformat()):
+            new["created"] = created
+        if new != old:
+            await _replace(session, id, old, new)
 
 
 def _doubts(name: Name) -> list[tuple[str, float]]:

@@ -69,7 +69,7 @@ async def apply_batch(
                 if old.get("gist") and contribution.action == "load":
                     findings += warnings_on_replacing(old["gist"], new["gist"])
             if new and outcome != "unchanged":
-                work.emit(_event(contribution, admitted, new["version"], trusted))
+                work.emit(record_event(contribution, admitted, new["version"], trusted))
                 contribution.headings += new["live"] if admitted.kind == "authority" else len(admitted.headings)
         tally["accepted" if outcome == "withdrawn" else outcome] += 1
         contribution.withdrawn += outcome == "withdrawn"
@@ -90,7 +90,8 @@ async def add_to_tally(work: UnitOfWork, library: str, counts: Counter[str]) -> 
     work.put(TALLIES, library, dict(tally))
 
 
-def _event(contribution: Contribution, admitted: AdmittedRecord, version: int, trusted: bool) -> RecordChanged:
+def record_event(contribution: Contribution, admitted: AdmittedRecord, version: int, trusted: bool) -> RecordChanged:
+    """Make the event of one version of a record."""
     return RecordChanged(
         version=version,
         library=contribution.library,

@@ -3,17 +3,17 @@
 from collections import Counter
 from collections.abc import AsyncIterator, Iterable, Sequence
 from concurrent.futures import Executor
-from contextlib import asynccontextmanager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from mustanad_ingest.domain.admission import CheckedRecord
 from mustanad_ingest.domain.contribution import Contribution
-from mustanad_ingest.domain.reading_settings import ReadingSettings
 from mustanad_ingest.pipeline.intake import add_to_tally
-from mustanad_ingest.pipeline.reader import FileReader, on_disk
+from mustanad_ingest.pipeline.reader import FileReader
+from mustanad_ingest.pipeline.stored_versions import open_file
 from mustanad_ingest.settings import IngestSettings
-from mustanad_ingest.storage import contributions, uploads
+from mustanad_ingest.storage import contributions
 from mustanad_ingest.storage.contributions import QUEUE
 from mustanad_ingest.storage.libraries import library_scope
 from mustanad_runtime.errors import UnavailableError
@@ -49,12 +49,9 @@ class Job:
         work.delete(QUEUE, contribution.place_in_library)
         await add_to_tally(work, contribution.library, Counter(contributions=1))
 
-    @asynccontextmanager
-    async def reading(self, sent: Contribution, skip: int = 0) -> AsyncIterator[FileReader]:
-        """The file of this or an earlier contribution, by the settings that it came with."""
-        options = ReadingSettings.model_construct(**sent.settings).options(self.limits)
-        async with on_disk(self.runtime, uploads.read(self.runtime.store, sent.id)) as stream:
-            yield FileReader(stream, options, self.thread, skip)
+    def reading(self, sent: Contribution, skip: int = 0) -> AbstractAsyncContextManager[FileReader]:
+        """Open the file of this or an earlier contribution."""
+        return open_file(self.runtime, self.limits, self.thread, sent, skip)
 
     def in_batches(self, keys: Sequence[str]) -> Iterable[Sequence[str]]:
         """Cut keys into batches."""

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from mustanad_contracts.records import record_key
 from mustanad_i18n import tr
 from mustanad_ingest.domain.admission import AdmittedRecord, CheckedRecord, withdrawal
 from mustanad_ingest.domain.contribution import Contribution
@@ -12,7 +11,7 @@ from mustanad_ingest.domain.holdings import RECORDS, restored, versions_before
 from mustanad_ingest.domain.verdict import Outcome
 from mustanad_ingest.pipeline.intake import apply_batch
 from mustanad_ingest.pipeline.job import Job
-from mustanad_ingest.pipeline.row_numbers import renumbered
+from mustanad_ingest.pipeline.stored_versions import find_versions
 from mustanad_ingest.storage import contributions
 from mustanad_runtime.store import Document, prefix
 
@@ -48,24 +47,12 @@ async def revert(job: Job) -> None:
 
 
 async def _restore_from(job: Job, source: Contribution, digests: Mapping[str, str]) -> int:
-    """Returns how many are not in the file. A release may read a record otherwise, so its number is enough."""
+    """Put back the versions that one file brought. Returns how many are not in it."""
     wanted = dict(digests)
-    read_otherwise: dict[str, CheckedRecord] = {}
     async with job.reading(source) as reading:
-        while wanted and not reading.finished:
-            batch, found = await reading.next_batch(job.runtime.settings.batch_size), []
-            for checked in (one for sent in batch for one in (sent, renumbered(sent)) if one):
-                if (admitted := checked.admitted) and not admitted.record.is_deleted:
-                    key = record_key(source.library, admitted.kind, admitted.control_number)
-                    if wanted.get(key) == admitted.digest:
-                        found.append(checked)
-                        del wanted[key]
-                    elif key in wanted:
-                        read_otherwise[key] = checked
-            await _put_back(job, found)
-    for keys in job.in_batches(sorted(wanted.keys() & read_otherwise.keys())):
-        await _put_back(job, (read_otherwise[key] for key in keys))
-    return len(wanted.keys() - read_otherwise.keys())
+        async for found in find_versions(reading, source.library, wanted, job.runtime.settings.batch_size):
+            await _put_back(job, found.values())
+    return len(wanted)
 
 
 async def _put_back(job: Job, records: Iterable[CheckedRecord]) -> None:

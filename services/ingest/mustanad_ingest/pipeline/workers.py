@@ -14,6 +14,7 @@ from mustanad_ingest.pipeline.withdrawal import withdraw_all, withdraw_missing
 from mustanad_ingest.settings import IngestSettings
 from mustanad_ingest.storage import contributions, verdicts
 from mustanad_ingest.storage.contributions import QUEUE
+from mustanad_runtime.errors import TooLargeError
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Span, prefix
 
@@ -24,6 +25,8 @@ _OUTCOMES = ("accepted", "unchanged", "rejected")
 class WorkerPool:
     def __init__(self, runtime: Runtime, settings: IngestSettings) -> None:
         self.runtime, self.settings = runtime, settings
+        self.batch_size = runtime.settings.batch_size
+        """It is halved whenever the store cannot take a batch, until the process ends."""
         self.locks = JobLocks(runtime.store)
         self.outcomes = MetricCounter(
             "mustanad_records", "Records read, by outcome.", ["library", "outcome"], registry=runtime.metrics.registry
@@ -57,7 +60,9 @@ class _Worker:
                 return False
             before = job.contribution.model_copy()
             await (self._follow_up(job) if job.contribution.is_read else self._load_batch(job))
-        except BaseException:
+        except BaseException as error:
+            if isinstance(error, TooLargeError):
+                self._jobs.batch_size = max(1, self._jobs.batch_size // 2)
             await self.release()
             raise
         for outcome in _OUTCOMES:
@@ -91,7 +96,7 @@ class _Worker:
         if self._reading is None:
             self._reading = await self._held.enter_async_context(job.reading(contribution, contribution.records))
         reading = self._reading
-        batch = await reading.next_batch(self._runtime.settings.batch_size)
+        batch = await reading.next_batch(self._jobs.batch_size)
         async with job.step() as work:
             await store_batch(work, contribution, batch)
             contribution.progress = round(min(0.99, reading.stream.tell() / max(1, contribution.size)), 3)

@@ -75,7 +75,7 @@ async def register(runtime: Runtime, code: str, name: str, *, trusted: bool) -> 
     async with runtime.unit_of_work(LIBRARIES) as work:
         if known := await work.get(LIBRARIES, code.casefold()):
             raise ConflictError(tr("The library {code} is already registered.").filled(code=known["code"]))
-        _save(work, library)
+        save_library(work, library)
     return Library.model_validate(library)
 
 
@@ -83,11 +83,12 @@ async def change(runtime: Runtime, code: str, changes: Document) -> Library:
     """Change a library's name, trust or privacy."""
     async with runtime.unit_of_work(LIBRARIES) as work:
         library = await find_library(work, code) | changes
-        _save(work, library)
+        save_library(work, library)
     return (await with_tallies(runtime.store, [library]))[0]
 
 
-def _save(work: UnitOfWork, library: Document) -> None:
+def save_library(work: UnitOfWork, library: Document) -> None:
+    """Store a library and send its event. The work must be in the scope `LIBRARIES`."""
     work.put(LIBRARIES, library["code"].casefold(), library)
     work.emit(LibraryChanged(version=work.revision + 1, **library))
 

@@ -8,7 +8,7 @@ from mustanad_runtime.store import Document, Reader, Span
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.storage.records import RECORD_STATES
 
-#: "LIBRARY/STAMP" -> record (its key), version, before, after, and their formats. Entries are only ever added.
+#: "LIBRARY/STAMP" -> record (its key), version, before, after, and their formats. `pruning` removes old entries.
 RECORD_JOURNAL = "record_journal"
 #: "STAMP" -> id. An authority has one entry, which moves.
 AUTHORITY_JOURNAL = "authority_journal"

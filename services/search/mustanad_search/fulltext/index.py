@@ -62,11 +62,15 @@ class Snapshot:
         for.
         """
         if (terms := self._listed.get((field, start, limit))) is None:
-            with _failing_as(IndexDamagedError):
-                terms = [term for term, _ in self._searcher.terms_with_prefix(field, start, limit=limit)]
+            terms = self.terms(field, start, limit)
             if len(terms) == limit and len(self._listed) < _MAX_LISTINGS:
                 self._listed[field, start, limit] = terms
         return terms
+
+    def terms(self, field: str, start: str, limit: int | None = None) -> list[str]:
+        """Return the terms with this prefix, the commonest first."""
+        with _failing_as(IndexDamagedError):
+            return [term for term, _ in self._searcher.terms_with_prefix(field, start, limit=limit)]
 
     def count(self, query: Query) -> int:
         """Count the matches of a query."""

@@ -14,7 +14,7 @@ from pydantic import BaseModel, ValidationError
 from mustanad_contracts.event import Event, newest
 from mustanad_i18n import tr
 from mustanad_runtime.bus import Offsets
-from mustanad_runtime.errors import NotReadyError
+from mustanad_runtime.errors import NotReadyError, SetupError, UnavailableError
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store.unit_of_work import UnitOfWork
@@ -207,3 +207,7 @@ class IndexManager:
         await asyncio.to_thread(shutil.rmtree, folder, ignore_errors=True)
         async with self._runtime.unit_of_work(folder.name) as work:
             work.delete(INDEXES, folder.name)
+        try:
+            await self._runtime.bus.delete_group(f"{self._runtime.name}.{folder.name}")
+        except (UnavailableError, SetupError) as error:  # Kafka itself forgets an idle group in the end.
+            log.warning("an old index's consumer group stays", extra={"index": folder.name, "reason": str(error)})

@@ -23,7 +23,7 @@ _GLUED_ARTICLE = re.compile("^[aeiā]l(?=...)")
 _TURKISH_T = re.compile("(?<=..[aeiuü])t$")
 
 Listing = Callable[[str], list[str]]
-"""Gives the commonest entries that begin with a text."""
+"""Gives the entries that begin with a text."""
 
 
 def spellings(term: Term) -> list[str]:

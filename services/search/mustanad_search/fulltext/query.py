@@ -19,6 +19,7 @@ MAX_CHARACTERS = 400
 MAX_WORDS = 16
 #: Only so many words are looked for by sound and with typing errors, the first ones.
 _MAX_FUZZY_WORDS = 10
+#: While a name is typed, a word is first sought among so many spellings of each skeleton, the commonest.
 _SPELLINGS_TRIED = 48
 #: When not every word can be found, the rarest words choose the candidates: as many as have this many postings.
 _MAX_POSTINGS = 20_000
@@ -82,10 +83,14 @@ class ParsedQuery:
     """A query's words, each with the indexed spellings that may stand for it.
 
     `unfinished` takes the last word as a beginning. Without `loose`, words are found only as they are spelt.
+    `quick` tries only the commonest spellings of a word, and `is_cut` then says whether any were left out.
     """
 
-    def __init__(self, text: str, snapshot: Snapshot, *, unfinished: bool = False, loose: bool = True) -> None:
+    def __init__(
+        self, text: str, snapshot: Snapshot, *, unfinished: bool = False, loose: bool = True, quick: bool = False
+    ) -> None:
         self._snapshot, self.unfinished = snapshot, unfinished
+        self._quick, self.is_cut = quick, False
         self.text = text = text[:MAX_CHARACTERS]
         read = tokens(text, articles=True)
         typing = unfinished and bool(read) and read[-1].end == len(text)
@@ -109,7 +114,11 @@ class ParsedQuery:
                 word.with_next = {stem: PHONETIC * grade for stem, grade in heard.items()} | {pair: JOINED}
 
     def _listing(self, start: str) -> list[str]:
-        return self._snapshot.commonest("sounds", start, _SPELLINGS_TRIED)
+        if not self._quick:
+            return self._snapshot.terms("sounds", start)
+        found = self._snapshot.commonest("sounds", start, _SPELLINGS_TRIED)
+        self.is_cut |= len(found) == _SPELLINGS_TRIED
+        return found
 
     def _look_up(self, word: QueryTerm, loose: bool) -> None:
         term, frequency = word.term, self._snapshot.frequency

@@ -112,18 +112,24 @@ def suggest(snapshot: Snapshot, text: str, filters: Filters, limit: int) -> list
     """Find the best authorities for a name that is being typed."""
     if results := _by_number(snapshot, text, filters):
         return results.page(0, limit)
-    parsed = ParsedQuery(text, snapshot, unfinished=True)
-    query = filtered(parsed.all_words(), filters)
-    if parsed.is_broad():
-        exact = Query.boolean_query([(Occur.Must, parsed.whole_name()), (Occur.Must, query)])
-        entries = snapshot.first(exact, limit, by_use=True) + snapshot.first(query, SUGGEST_WINDOW, by_use=True)
-    else:
-        entries = snapshot.first(query, SUGGEST_WINDOW)
+    parsed = ParsedQuery(text, snapshot, unfinished=True, quick=True)
+    entries = _suggested(snapshot, parsed, filters, limit)
+    if not entries and parsed.is_cut:
+        parsed = ParsedQuery(text, snapshot, unfinished=True)
+        entries = _suggested(snapshot, parsed, filters, limit)
     if not entries:
         parsed.loosen()
         entries = snapshot.first(filtered(parsed.all_words(), filters), SUGGEST_WINDOW)
     hits = map(_ranker(parsed), {entry.id: entry for entry in entries}.values())
     return sorted(hits, key=lambda hit: hit.order)[:limit]
+
+
+def _suggested(snapshot: Snapshot, parsed: ParsedQuery, filters: Filters, limit: int) -> list[Entry]:
+    query = filtered(parsed.all_words(), filters)
+    if not parsed.is_broad():
+        return snapshot.first(query, SUGGEST_WINDOW)
+    exact = Query.boolean_query([(Occur.Must, parsed.whole_name()), (Occur.Must, query)])
+    return snapshot.first(exact, limit, by_use=True) + snapshot.first(query, SUGGEST_WINDOW, by_use=True)
 
 
 def _by_number(snapshot: Snapshot, text: str, filters: Filters) -> Results | None:

@@ -85,6 +85,12 @@ class FilingState:
         self._loop.wake()
         return override
 
+    async def republish(self, work: UnitOfWork, sources: list[tuple[str, Document]]) -> None:
+        """Send the generation again, and the rows of these sources."""
+        state, policy = await self._ready(work)
+        work.emit(_generation_event(state))
+        await refile(work, sources, policy, state["generation"], resend=True)
+
     def _filer_for(self, profile: Document) -> Filer:
         if self._filer is None or self._filer[0] != profile:
             self._filer = profile, Filer(Profile.from_data(profile))
@@ -96,11 +102,8 @@ class FilingState:
             generation = state["generation"] + 1
             begun: Document | None = {"after": None, "seen": 0, "headings": []} if state["sources"] else None
             state = state | {"generation": generation, "rules_version": version, "pass": begun}
-            work.emit(
-                GenerationBegun(
-                    version=generation, rules_version=version, profile=state["profile"], carried=state["sources"]
-                )
-            )
+            state["carried"] = state["sources"]
+            work.emit(_generation_event(state))
         work.put(_STATE, _STATE, state)
         return state
 
@@ -136,6 +139,15 @@ class FilingState:
                 onward = in_hand | {"after": page[-1][0], "seen": in_hand["seen"] + len(page)} if more else None
                 work.put(_STATE, _STATE, state | {"pass": onward})
         return True
+
+
+def _generation_event(state: Document) -> GenerationBegun:
+    return GenerationBegun(
+        version=state["generation"],
+        rules_version=state["rules_version"],
+        profile=state["profile"],
+        carried=state.get("carried", 0),  # Format 1 did not note it.
+    )
 
 
 def _has_heading(source: Document, wanted: list[set[str]]) -> bool:

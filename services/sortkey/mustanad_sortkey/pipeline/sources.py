@@ -53,14 +53,25 @@ async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: P
     return len(arrived) - len(stored)
 
 
-async def refile(work: UnitOfWork, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int) -> None:
-    """File stored sources again."""
+async def refile(
+    work: UnitOfWork, sources: Iterable[tuple[str, Document]], policy: Policy, generation: int, *, resend: bool = False
+) -> None:
+    """File stored sources again. With `resend`, rows that have not changed are sent too."""
     async for key, source in paced(sources):
         record = Record.from_data(orjson.loads(source["record"])) if source["record"] else None
-        _file(work, key, source, record, policy, generation)
+        _file(work, key, source, record, policy, generation, resend=resend)
 
 
-def _file(work: UnitOfWork, key: str, source: Document, record: Record | None, policy: Policy, generation: int) -> None:
+def _file(
+    work: UnitOfWork,
+    key: str,
+    source: Document,
+    record: Record | None,
+    policy: Policy,
+    generation: int,
+    *,
+    resend: bool = False,
+) -> None:
     rows: list[Row] = []
     works: list[dict[str, str]] = []
     if record and "/" in key:
@@ -68,8 +79,9 @@ def _file(work: UnitOfWork, key: str, source: Document, record: Record | None, p
     elif record:
         rows = authority_rows(key, record, policy)
     digest = hashlib.blake2b(orjson.dumps([rows, works], default=list), digest_size=12).hexdigest()
-    if (digest, generation) != (source["digest"], source["generation"]):
-        source = source | {"version": source["version"] + 1, "digest": digest, "generation": generation}
+    changed = (digest, generation) != (source["digest"], source["generation"])
+    if changed or resend:
+        source = source | {"version": source["version"] + changed, "digest": digest, "generation": generation}
         event = {"source": key, "version": source["version"], "generation": generation, "rows": rows, "works": works}
         work.emit(EntriesFiled.model_validate(event | {"carried": source["born"] < generation}))
     work.put(SOURCES, key, source | {"headings": "\n".join([row["heading"] for row in rows])})

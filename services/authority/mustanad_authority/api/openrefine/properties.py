@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from html import escape
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, BeforeValidator, Field
 
 from mustanad_authority.api.openrefine.vocabulary import PROPERTIES, TYPES, entry
 from mustanad_authority.domain.model import Authority
@@ -17,7 +17,8 @@ _PREVIEWED_VALUES = 3
 
 
 class Settings(BaseModel):
-    limit: int = Field(0, ge=0)
+    # OpenRefine sends a setting as it stands in its form, where it may have been emptied.
+    limit: Annotated[int, Field(ge=0), BeforeValidator(lambda given: 0 if given in ("", None) else given)] = 0
 
 
 class WantedProperty(BaseModel):

@@ -21,6 +21,7 @@ _VERBS: dict[str, tuple[set[str], set[str]]] = {
 _DATE = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.ASCII)
 _WORD = r"[\w.!~*'()-]+"
 _SHAPES = {"metadataPrefix": re.compile(_WORD, re.ASCII), "set": re.compile(f"{_WORD}(:{_WORD})*", re.ASCII)}
+_URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:(?!//)(?:[\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*")
 _TOKEN = re.compile(r"(\w+),([\w.~:-]*),(\d{1,18}),(\d{1,18}),([\w.~:-]+),(\d{1,18})", re.ASCII)
 _SECONDS_A_DAY = 86_400
 
@@ -68,6 +69,11 @@ def check_arguments(pairs: Sequence[tuple[str, str]]) -> dict[str, str]:
         if name in given and not shape.fullmatch(arguments[name]):
             raise OaiError("badArgument", f"The value of {name} is empty, or has a character that is not allowed.")
     return arguments
+
+
+def echoed(arguments: dict[str, str]) -> dict[str, str]:
+    """Return the arguments that a response repeats. The protocol's schema allows only a URI as the identifier."""
+    return {name: value for name, value in arguments.items() if name != "identifier" or _URI.fullmatch(value)}
 
 
 def known_prefix(prefix: str) -> str:

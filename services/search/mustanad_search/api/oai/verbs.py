@@ -11,7 +11,7 @@ from mustanad_runtime.audience import Audience
 from mustanad_runtime.web.dependencies import public_url
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_search.api.dependencies import CurrentAudience, Exporter, Exports
-from mustanad_search.api.oai.arguments import OaiError, check_arguments, known_prefix, read_harvest
+from mustanad_search.api.oai.arguments import OaiError, check_arguments, echoed, known_prefix, read_harvest
 from mustanad_search.api.oai.items import AUTHORITY_SET, RECORD_SETS, Item, find_item, list_items, records_of, set_of
 from mustanad_search.api.oai.markup import datestamp, schema_location
 from mustanad_search.api.oai.metadata import ESTABLISHED_ONLY, LINKS_ONLY, SCHEMAS, metadata
@@ -84,7 +84,7 @@ class _Repository:
             content = text_element("error", str(error), code=error.code)
         head = (
             text_element("responseDate", datestamp(self._now)),
-            text_element("request", f"{self._base_url}/oai", **arguments),
+            text_element("request", f"{self._base_url}/oai", **echoed(arguments)),
         )
         root = element("OAI-PMH", *head, content, xmlns=_OAI, **schema_location(_OAI, f"{_OAI}OAI-PMH.xsd"))
         return Response(f'<?xml version="1.0" encoding="UTF-8"?>\n{root}\n', media_type="text/xml")

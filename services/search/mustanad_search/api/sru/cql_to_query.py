@@ -13,12 +13,13 @@ from mustanad_search.fulltext import searcher
 from mustanad_search.fulltext.analyzer import stems, terms
 from mustanad_search.fulltext.documents import schema
 from mustanad_search.fulltext.index import Snapshot
-from mustanad_search.fulltext.query import ParsedQuery, all_authorities, any_of, facet, filtered, term
+from mustanad_search.fulltext.query import ParsedQuery, all_authorities, any_of, facet, filtered, prefix_query, term
 from mustanad_search.fulltext.searcher import Results
 
 #: What these ask for is what every search does.
 _HARMLESS = {"relevant", "ignorecase", "ignoreaccents", "word", "masked", "stem", "fuzzy", "phonetic"}
 _MAX_WORDS = 40
+_MAX_ENDINGS = 2000
 _ESCAPED = re.compile(r"\\(.)", re.DOTALL)
 # A question mark after a year or a bracket belongs to the heading.
 _MASK = re.compile(r"\*\S|(?<![^\s])\*|(?<=[^\W\d])\?")
@@ -107,7 +108,7 @@ class CqlSearch:
             _, star, later = text.partition("*")
             if later.strip():
                 raise DiagnosticError(Fault.MASKING_CHARACTER_NOT_SUPPORTED, "with adj, * only on the last word")
-            return _phrase(read, truncated=bool(star))
+            return self._truncated_phrase(read) if star and read else _phrase(read)
         if clause.relation not in ("=", "scr", "all", "any"):
             raise DiagnosticError(Fault.UNSUPPORTED_RELATION, clause.relation)
         begun = [word.removesuffix("*") for word in text.split() if word.endswith("*")]
@@ -118,10 +119,18 @@ class CqlSearch:
             return any_of(parsed.any_word() for parsed in queries)
         return Query.boolean_query([(Occur.Must, parsed.all_words()) for parsed in queries if parsed.words])
 
+    def _truncated_phrase(self, read: list[str]) -> Query:
+        """The last word is expanded here, since tantivy's own phrase-prefix query silently stops at 50 words."""
+        *whole, start = read
+        if not whole:
+            return prefix_query("words", start)
+        endings = self._snapshot.terms("words", start, _MAX_ENDINGS + 1)
+        if len(endings) > _MAX_ENDINGS:
+            raise DiagnosticError(Fault.MASKED_WORDS_TOO_SHORT, f"over {_MAX_ENDINGS} words begin with {start}")
+        return any_of(_phrase([*whole, ending]) for ending in endings)
 
-def _phrase(read: list[str], truncated: bool) -> Query:
-    if truncated and read:
-        return Query.phrase_prefix_query(schema(), "words", [*read])
+
+def _phrase(read: list[str]) -> Query:
     if len(read) < 2:
         return any_of(term("words", stem) for stem in read)
     return Query.phrase_query(schema(), "words", [*read])

@@ -58,6 +58,8 @@ async def _answer(given: Mapping[str, str], models: Models, indexes: Indexes, ba
             raise DiagnosticError(Fault.SYSTEM_TEMPORARILY_UNAVAILABLE, details) from error
     except DiagnosticError as error:
         parts, headers = [text_element("zs:numberOfRecords", "0")] * (request.operation == "searchRetrieve"), {}
+        if request.operation not in ("searchRetrieve", "scan"):  # An explain response must have its record.
+            parts = explain(request, base)
         parts.append(request.diagnostics(error))
     body = request.response(*parts)
     if soap:

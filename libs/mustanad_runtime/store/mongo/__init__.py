@@ -1,0 +1,195 @@
+"""The store in a MongoDB database. This is the only package that imports motor."""
+
+import asyncio
+import time
+from collections import defaultdict
+from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping, Sequence
+from contextlib import aclosing, asynccontextmanager, suppress
+from typing import Any
+from urllib.parse import parse_qsl
+
+from bson import decode_all
+from motor.motor_asyncio import AsyncIOMotorClient, AsyncIOMotorClientSession
+from pymongo import DeleteOne, ReplaceOne, WriteConcern
+from pymongo.errors import CollectionInvalid, ConfigurationError, DuplicateKeyError, OperationFailure, PyMongoError
+
+from mustanad_runtime.errors import SetupError, UnavailableError
+from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, View, Writes
+from mustanad_runtime.store.mongo.errors import reaching_the_server
+from mustanad_runtime.store.mongo.leases import LEASES, Leases
+from mustanad_runtime.store.mongo.views import VIEW_PROGRESS, build_next
+
+_SCOPES = "_scopes"
+_NOT_DATA = {_SCOPES, LEASES, VIEW_PROGRESS, "system.views"}
+_KEYS_PER_QUERY = 5000
+_NAMESPACE_EXISTS = 48
+_ROWS_PER_PAGE = 1000
+#: How long a write waits for a majority, unless the URL has `wTimeoutMS`; and how long a readiness probe does.
+_MAJORITY_MS, _PING_MS = 10_000, 3000
+#: How long a commit is tried again. It outlasts an election.
+_COMMIT_SECONDS = 30
+
+
+class MongoStore(Store):
+    """A scope's lock is a lease, which saves wasted work. The revision, checked at commit, keeps the data right."""
+
+    def __init__(self, url: str, database: str, views: Sequence[View] = ()) -> None:
+        options: dict[str, Any] = {
+            "w": "majority",
+            "journal": True,
+            "readPreference": "primary",
+            "readConcernLevel": "majority",  # Or the relay could send an event that a failover then rolls back.
+        }
+        if "wtimeoutms" not in dict(parse_qsl(url.partition("?")[2].lower())):
+            options["wTimeoutMS"] = _MAJORITY_MS
+        try:
+            self._client: AsyncIOMotorClient[Document] = AsyncIOMotorClient(url, **options)
+        except (ConfigurationError, ValueError, OSError) as error:
+            raise SetupError(f"MUSTANAD_MONGO_URL cannot be used: {error}") from None
+        self._database = self._client[database]
+        self._views = {view.collection: view for view in views}
+        self._leases = Leases(self._database)
+        self._locks: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._sessions: dict[str, AsyncIOMotorClientSession] = {}
+        """The session that each held lease names."""
+        self._created: set[str] = set()
+
+    async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
+        wanted, found = list(keys), {}
+        with reaching_the_server():
+            for start in range(0, len(wanted), _KEYS_PER_QUERY):
+                some = wanted[start : start + _KEYS_PER_QUERY]
+                rows = await self._database[collection].find({"_id": {"$in": some}}).to_list(None)
+                found.update({row["_id"]: row["document"] for row in rows})
+        return found
+
+    async def scan(
+        self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
+    ) -> list[tuple[str, Document]]:
+        if limit <= 0:
+            return []
+        with reaching_the_server():
+            cursor = self._database[collection].find(_within(span), sort=[("_id", -1 if reverse else 1)], limit=limit)
+            return [(row["_id"], row["document"]) for row in await cursor.to_list(None)]
+
+    async def count(self, collection: str, span: Span = EVERYTHING) -> int:
+        with reaching_the_server():
+            return await self._database[collection].count_documents(_within(span))
+
+    async def collections(self) -> list[str]:
+        with reaching_the_server():
+            return sorted(set(await self._database.list_collection_names(filter={"type": "collection"})) - _NOT_DATA)
+
+    async def ping(self) -> None:
+        leases = self._database[LEASES].with_options(write_concern=WriteConcern("majority", _PING_MS))
+        with reaching_the_server():
+            await leases.update_one({"_id": "_ping"}, {"$inc": {"count": 1}}, upsert=True)
+
+    async def build_views(self) -> bool:
+        with reaching_the_server():
+            return await build_next(self._database, list(self._views.values()))
+
+    @asynccontextmanager
+    async def lock(self, scope: str) -> AsyncIterator[int]:
+        async with self._locks[scope], await self._client.start_session() as session, self._leases.hold(scope, session):
+            with reaching_the_server():
+                found = await self._database[_SCOPES].find_one({"_id": scope})
+            self._sessions[scope] = session
+            try:
+                yield found["revision"] if found else 0
+            finally:
+                del self._sessions[scope]
+
+    async def commit(self, scope: str, revision: int, writes: Writes) -> None:
+        with reaching_the_server():
+            for collection in {_SCOPES, *writes} - self._created:
+                await self._create(collection)
+            if session := self._sessions.get(scope):
+                return await self._commit_with_retries(session, scope, revision, writes)
+            async with await self._client.start_session() as session:
+                return await self._commit_with_retries(session, scope, revision, writes)
+
+    @asynccontextmanager
+    async def snapshot(self) -> AsyncIterator[Snapshot]:
+        async def walk() -> AsyncGenerator[tuple[str, list[tuple[str, Document]]]]:
+            for name in names:
+                # A reply at a time, which is under 16 MB however large the documents are.
+                async for reply in self._database[name].find_raw_batches(session=session, batch_size=_ROWS_PER_PAGE):
+                    yield name, [(row["_id"], row["document"]) for row in decode_all(reply)]
+
+        with reaching_the_server():
+            while True:
+                names = await self.collections()
+                async with await self._client.start_session(snapshot=True) as session:
+                    scopes = await self._database[_SCOPES].find(session=session).to_list(None)
+                    if names == await self.collections():  # The list of collections is no part of a snapshot.
+                        async with aclosing(walk()) as pages:
+                            yield Snapshot({scope["_id"]: scope["revision"] for scope in scopes}, pages)
+                        return
+
+    async def set_revisions(self, revisions: Mapping[str, int]) -> None:
+        requests = [ReplaceOne({"_id": scope}, {"revision": n}, upsert=True) for scope, n in revisions.items()]
+        with reaching_the_server():
+            await self._database[_SCOPES].bulk_write(requests)
+
+    async def close(self) -> None:
+        self._client.close()
+
+    async def _commit_with_retries(
+        self, session: AsyncIOMotorClientSession, scope: str, revision: int, writes: Writes
+    ) -> None:
+        """As the driver's `with_transaction` does, which would keep trying for two minutes."""
+        deadline, is_written = time.monotonic() + _COMMIT_SECONDS, False
+        while True:
+            try:
+                if not is_written:
+                    await self._write(session, scope, revision, writes)
+                    is_written = True
+                return await session.commit_transaction()
+            except PyMongoError as error:
+                if error.has_error_label("TransientTransactionError"):
+                    is_written = False
+                elif not error.has_error_label("UnknownTransactionCommitResult"):
+                    raise
+                if time.monotonic() > deadline:
+                    raise
+                await asyncio.sleep(0.02)
+
+    async def _write(self, session: AsyncIOMotorClientSession, scope: str, revision: int, writes: Writes) -> None:
+        """Begin a transaction and make the writes. If one fails, the transaction is aborted."""
+        session.start_transaction()
+        try:
+            fence, raised = {"_id": scope, "revision": revision}, {"$inc": {"revision": 1}}
+            try:
+                await self._database[_SCOPES].update_one(fence, raised, upsert=True, session=session)
+            except DuplicateKeyError:
+                raise UnavailableError(f"another writer changed {scope} first") from None
+            for collection, documents in writes.items():
+                if requests := [self._request(collection, key, document) for key, document in documents.items()]:
+                    # In order: else the driver goes on after an error, and reports only that the transaction is gone.
+                    await self._database[collection].bulk_write(requests, session=session)
+        except Exception:
+            with suppress(PyMongoError):
+                await session.abort_transaction()
+            raise
+
+    def _request(self, collection: str, key: str, document: Document | None) -> DeleteOne | ReplaceOne[Document]:
+        if document is None:
+            return DeleteOne({"_id": key})
+        shown = view.fields(document) if (view := self._views.get(collection)) else {}
+        return ReplaceOne({"_id": key}, {**shown, "document": document}, upsert=True)
+
+    async def _create(self, collection: str) -> None:
+        """Outside the transaction, where two instances that make one collection do not abort each other."""
+        try:
+            await self._database.create_collection(collection)
+        except CollectionInvalid:
+            pass
+        except OperationFailure as error:
+            if error.code != _NAMESPACE_EXISTS:
+                raise
+        self._created.add(collection)
+
+
+def _within(span: Span) -> Document:
+    return {"_id": {"$gte": span.start, "$lt": span.end}}

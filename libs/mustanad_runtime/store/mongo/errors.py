@@ -1,0 +1,34 @@
+"""Telling MongoDB's failures apart."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from pymongo.errors import BulkWriteError, DocumentTooLarge, OperationFailure, PyMongoError
+
+from mustanad_runtime.errors import TooLargeError, UnavailableError
+
+_SNAPSHOT_TOO_OLD = 239
+#: A document; a transaction, for the oplog (257) or for the storage engine's cache (388).
+_TOO_LARGE = {10334, 17419, 17420, 257, 388}
+
+
+def _codes(error: PyMongoError) -> set[int | None]:
+    if isinstance(error, BulkWriteError):
+        return {one["code"] for one in error.details["writeErrors"]}
+    return {error.code} if isinstance(error, OperationFailure) else set()
+
+
+@contextmanager
+def reaching_the_server() -> Iterator[None]:
+    """Raise `TooLargeError` for what no retry can store, and `UnavailableError` for any other failure."""
+    try:
+        yield
+    except DocumentTooLarge as error:
+        raise TooLargeError(f"too large for MongoDB: {error}") from error
+    except PyMongoError as error:
+        if _codes(error) & _TOO_LARGE:
+            raise TooLargeError(f"too large for MongoDB: {str(error)[:300]}") from error
+        if _SNAPSHOT_TOO_OLD in _codes(error):
+            advice = "raise minSnapshotHistoryWindowInSeconds on the servers above the time that a backup takes"
+            raise UnavailableError(f"MongoDB no longer has the snapshot: {advice}") from error
+        raise UnavailableError(f"MongoDB: {str(error)[:300]}") from error
