@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import growth, loading, propagation, serving
+from benchmarks import growth, loading, one_name, propagation, serving
 from tools.public_data import DATA
 
 _SEARCHED = (DATA / "names" / "digital-scriptorium.jsonl", DATA / "names" / "viaf.jsonl")
@@ -24,6 +24,7 @@ def main() -> None:
         "load": loading.embedded,
         "load-distributed": loading.distributed,
         "match": loading.matching,
+        "one-name": one_name.run,
         "merge": propagation.merge,
         "freshness": propagation.freshness,
         "growth": lambda folder: growth.run(arguments.keep or folder, sizes),

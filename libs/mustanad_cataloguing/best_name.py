@@ -25,6 +25,8 @@ from mustanad_text.scripts import ARABIC, script_of
 _NUMBERED_WEIGHT = 3
 #: An article that fewer than one use in this many has is no part of the name.
 _RARE_ARTICLE = 8
+#: Every candidate is weighed against every other, so only this many are.
+_MAX_CANDIDATES = 40
 _INNER_IBN = re.compile(r"(\w+) ابن (?=(\w+))")
 
 
@@ -68,6 +70,8 @@ def best_name(
     for one in seen:
         groups[name_key(one.text)].append(one)
     names = [_Name(group, language) for group in groups.values()]
+    if len(names) > _MAX_CANDIDATES:
+        names = sorted(names, key=lambda name: _standing(name, policy))[:_MAX_CANDIDATES]
     merits = {name: _merit(name, names, other_script, policy, personal) for name in names}
     best, *others = sorted(names, key=lambda name: (merits[name], -len(name.text), name.text))
     agreed = language == "eng" and len(best.numbered_texts) == 1 and best.form.numbered > 1
@@ -107,6 +111,16 @@ class _Name:
         self.text, self.forms = ranked[0].text, [one.form for one in ranked]
         self.form = together(self.forms)
         self.careful = language == "eng" and any(map(mark_count, uses))
+
+
+def _standing(name: _Name, policy: Policy) -> tuple[object, ...]:
+    """A sort key, best first, by those of the policy's criteria that need no comparison with other names."""
+    scores = {
+        "library": library_place(name.form.libraries, policy),
+        "most_used": (not name.form.numbered, -name.uses, not name.careful),
+        "fullest": -len(name_words(name.text).in_order),
+    }
+    return (name.garbled, *(scores[criterion] for criterion in policy.order if criterion in scores), name.text)
 
 
 def _merit(

@@ -1,16 +1,27 @@
-"""Partitions linked names into entities, so that no chain of links joins two names that cannot be one."""
+"""Partitions linked names into entities, so that no chain of links joins two names that cannot be one.
 
+Every pair of names that a join would bring together is compared. That takes quadratic time, so in a *crowd*, where very
+many names are linked to one another, a few stand for the rest: the two longest, and one for each set of dates.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import combinations
 
 from mustanad_marc.keys import conflict_key
 from mustanad_names.comparing import compare, established_apart
-from mustanad_names.profiles import Profile
+from mustanad_names.profiles import Profile, life_dates
 from mustanad_names.values import Spellings, odds
 
 #: A name takes sides between two incompatible names only if the odds on one are this many times those on the other.
 CLEAR_LEAD = 4.0
 _MORE_LIKELY_THAN_NOT = 0.5
+#: More names than this, connected by links, are a crowd.
+CROWD = 120
+#: In a crowd, so many of a group's longest names stand for it, whatever their dates.
+_LONGEST_FEW = 2
+#: In a crowd, a name's doubt is judged among so many of its best neighbours that have different dates.
+_MAX_RIVALS = 12
 
 _Pair = tuple[str, str]
 
@@ -33,6 +44,12 @@ class _Partition:
             self.neighbours[one][other] = self.neighbours[other][one] = score
         self._profiles, self._spellings = profiles, spellings
         self._incompatible = {_pair(*pair): True for pair in different}
+        self._known_dates: dict[str, object] = {}
+        self._crowded = _crowds(self.neighbours)
+        self._stand_ins = {one: [one] for one in self._crowded}
+        """For each group in a crowd, under its first name: those that stand for it."""
+        self._barred = self._bars() if self._crowded else {}
+        """For each group, under its first name: the names that a decision or a library's own records keep out of it."""
         self._probably_one: set[_Pair] = set()
         """Rivals that only a rule keeps apart. A name that fits both is not in doubt for that."""
 
@@ -72,11 +89,22 @@ class _Partition:
         return any(reason.code == "traced" for end in ends for reason in compare(middle, end, self._spellings).reasons)
 
     def may_join(self, one: str, other: str) -> bool:
-        return not any(self.incompatible(x, y) for x in self.group[one] for y in self.group[other])
+        ours, theirs = sorted((self.group[one], self.group[other]), key=len)
+        if ours is theirs:
+            return True
+        if one in self._crowded:
+            if any(self.group.get(name) is theirs for name in self._barred.get(ours[0], ())):
+                return False
+            ours, theirs = ([end, *self._stand_ins.get(self.group[end][0], ())] for end in (one, other))
+        return not any(self.incompatible(x, y) for x in ours for y in theirs)
 
     def join(self, one: str, other: str) -> None:
         smaller, larger = sorted((self.group[one], self.group[other]), key=len)
         if smaller is not larger:
+            if self._crowded:
+                both = (name for group in (larger, smaller) for name in self._stand_ins.get(group[0], group))
+                self._stand_ins[larger[0]] = self._few_of(both)
+                self._barred.setdefault(larger[0], set()).update(self._barred.pop(smaller[0], ()))
             larger += smaller
             for member in smaller:
                 self.group[member] = larger
@@ -86,12 +114,76 @@ class _Partition:
         doubted = set()
         for name, scores in self.neighbours.items():
             others = [other for other in scores if not self.incompatible(name, other)]
+            if name in self._crowded:
+                doubted |= self._ambiguous_in_crowd(name, others)
+                continue
             for one, other in combinations(others, 2):
                 if self.incompatible(one, other) and _pair(one, other) not in self._probably_one:
                     for this, rival in ((one, other), (other, one)):
                         if odds(scores[this]) < CLEAR_LEAD * odds(scores[rival]):
                             doubted.add(_pair(name, this))
         return doubted
+
+    def _ambiguous_in_crowd(self, name: str, others: Iterable[str]) -> set[_Pair]:
+        """A doubt of one link holds for every neighbour with the same dates that fits no better."""
+        scores = self.neighbours[name]
+        ranked = sorted(others, key=lambda other: (-scores[other], other))
+        best = {self._dates(other): other for other in reversed(ranked)}
+        doubted = set()
+        for one, other in combinations(sorted(best.values(), key=ranked.index)[:_MAX_RIVALS], 2):
+            if self.incompatible(one, other) and _pair(one, other) not in self._probably_one:
+                for this, rival in ((one, other), (other, one)):
+                    weak = (own for own in ranked if odds(scores[own]) < CLEAR_LEAD * odds(scores[rival]))
+                    doubted.update(_pair(name, own) for own in weak if self._dates(own) == self._dates(this))
+        return doubted
+
+    def _few_of(self, names: Iterable[str]) -> list[str]:
+        chosen: list[str] = []
+        for name in sorted(names, key=lambda name: (-self._word_count(name), name)):
+            if len(chosen) < _LONGEST_FEW or self._dates(name) not in map(self._dates, chosen):
+                chosen.append(name)
+        return chosen
+
+    def _word_count(self, name: str) -> int:
+        return max(
+            (len(text.split()) for form in self._profiles[name].name.forms for _, text in form.subfields), default=0
+        )
+
+    def _dates(self, name: str) -> object:
+        """Tell names apart by their dates. A record with a 5XX or a 667 is like no other."""
+        if name not in self._known_dates:
+            profile = self._profiles[name]
+            self._known_dates[name] = name if profile.tracings else life_dates(profile)
+        return self._known_dates[name]
+
+    def _bars(self) -> dict[str, set[str]]:
+        barred: dict[str, set[str]] = defaultdict(set)
+        for one, other in self._incompatible:
+            barred[one].add(other)
+            barred[other].add(one)
+        by_library = defaultdict(list)
+        for name in self._crowded:
+            if library := self._profiles[name].name.established_by:
+                by_library[library].append(name)
+        for names in by_library.values():
+            for name in names:
+                barred[name].update(names)
+        return barred
+
+
+def _crowds(neighbours: Mapping[str, Iterable[str]]) -> set[str]:
+    """Return the names that are connected to more than `CROWD` others."""
+    crowded: set[str] = set()
+    left = set(neighbours) if len(neighbours) > CROWD else set()
+    while left:
+        reached = [left.pop()]
+        for name in reached:
+            new = left.intersection(neighbours[name])
+            left -= new
+            reached += new
+        if len(reached) > CROWD:
+            crowded.update(reached)
+    return crowded
 
 
 def cluster(

@@ -1,9 +1,10 @@
 """Shortlists, the choice among authorities, and the partition of linked names."""
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mustanad_names import MAX_POSTING, cluster, decide, shortlist
+from mustanad_names import MAX_POSTING, Profile, cluster, clustering, decide, profile, shortlist
 from tests.support.persons import groups, name, person
 
 ROMANISED = "Ziftāwī, ʻAbd al-Sattār"
@@ -13,9 +14,9 @@ PROFILES = {"bare": person(BARE), "elder": person(ELDER), "younger": person(YOUN
 
 
 def test_a_shortlist_prefers_rare_keys_ignores_full_lists_and_is_bounded():
-    crowd = [f"n{number}" for number in range(MAX_POSTING)]
-    assert shortlist(person(BARE), {"full": crowd}) == []
-    found = shortlist(person(BARE), {"common": crowd[:15], "rare": ["n14"]}, limit=3)
+    many = [f"n{number}" for number in range(MAX_POSTING)]
+    assert shortlist(person(BARE), {"full": many}) == []
+    found = shortlist(person(BARE), {"common": many[:15], "rare": ["n14"]}, limit=3)
     assert found == ["n14", "n0", "n1"]
 
 
@@ -94,3 +95,55 @@ def test_the_partition_ignores_order_and_never_holds_a_conflict(links, chance):
     assert cluster(dict(reversed(MANY.items())), turned) == found
     assert sorted(member for group in found for member in group) == sorted(MANY)
     assert not any("younger" in group and {"elder", "died"} & set(group) for group in found)
+
+
+def crowd(size, **others):
+    """Undated names that are each linked to the next two, and some more names, which the caller links."""
+    profiles = {f"n{number:04}": person(ROMANISED if number % 2 else BARE) for number in range(size)}
+    ids = list(profiles)
+    links = [(one, other, 0.99) for step in (1, 2) for one, other in zip(ids, ids[step:], strict=False)]
+    return profiles | others, links
+
+
+def together(found, one, other):
+    return any(one in group and other in group for group in found)
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        (person(ELDER), person(YOUNGER)),
+        (person(f"{BARE} خليل"), person(f"{BARE} يوسف")),
+        (name(BARE, established_by="AUB"), name(ROMANISED, established_by="AUB")),
+    ],
+    ids=["dates", "fathers", "established"],
+)
+def test_a_crowd_does_not_bridge_two_names_that_cannot_be_one(one, other):
+    ends = [end if isinstance(end, Profile) else profile(end) for end in (one, other)]
+    profiles, links = crowd(2 * clustering.CROWD, x=ends[0], y=ends[1])
+    found = cluster(profiles, [*links, ("x", "n0007", 0.98), ("y", "n0200", 0.97)])
+    assert len(found) == 2
+    assert together(found, "x", "n0200") and ["y"] in found
+
+
+def test_a_cataloguers_decision_holds_in_a_crowd_in_any_order():
+    profiles, links = crowd(2 * clustering.CROWD)
+    found = cluster(profiles, links, different=[("n0050", "n0190")])
+    assert not together(found, "n0050", "n0190")
+    assert len(found) == 2
+    turned = [(b, a, score) for a, b, score in reversed(links)]
+    assert cluster(dict(reversed(profiles.items())), turned, different=[("n0190", "n0050")]) == found
+
+
+def test_a_name_in_a_crowd_that_fits_two_conflicting_people_is_linked_to_neither():
+    profiles, links = crowd(2 * clustering.CROWD, x=person(ELDER), y=person(YOUNGER))
+    found = cluster(profiles, [*links, ("x", "n0007", 0.97), ("y", "n0007", 0.97)])
+    assert ["x"] in found and ["y"] in found
+
+
+def test_the_comparisons_in_a_crowd_grow_with_its_size_and_not_with_the_square(monkeypatch):
+    compared = []
+    compare = clustering.compare
+    monkeypatch.setattr(clustering, "compare", lambda *pair: compared.append(pair) or compare(*pair))
+    assert len(cluster(*crowd(600))) == 1
+    assert len(compared) < 10 * 600
