@@ -4,15 +4,17 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
+from mustanad_runtime import sqlite_compression
 from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.sqlite_checkpoints import Checkpoints
 
-LAYOUT_VERSION = 1
+#: Layout 2 has compressed rows beside the plain ones of layout 1.
+LAYOUT_VERSION = 2
 _PAGE_BYTES = 2 << 20
 
-Row = tuple[Any, ...]
+Row = TypeVar("Row", bound=tuple[Any, ...])
 
 
 def in_pages(rows: Iterable[Row]) -> Iterator[list[Row]]:
@@ -48,12 +50,12 @@ class Database:
                 # Some builds write zeros over every page that is freed, and all events pass through the outbox.
                 "PRAGMA secure_delete = FAST;"
             )
-            if not found:
-                self._connection.executescript(
-                    f"BEGIN IMMEDIATE; {tables}; PRAGMA user_version = {LAYOUT_VERSION}; COMMIT"
-                )
+            if found < LAYOUT_VERSION:
+                steps = (tables, sqlite_compression.TABLE, f"PRAGMA user_version = {LAYOUT_VERSION}")
+                self._connection.executescript(f"BEGIN IMMEDIATE; {'; '.join(steps)}; COMMIT")
         except (OSError, sqlite3.DatabaseError) as error:
             raise SetupError(f"cannot open {path}: {error}") from error
+        self.compression = sqlite_compression.Compression(self._connection)
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:

@@ -11,6 +11,7 @@ import tantivy
 
 from mustanad.client.connection import connect_to_folder
 from mustanad.operations.verify import verify
+from mustanad_runtime.sqlite_compression import Compression
 from tools.harness.catalogue import mustanad
 
 
@@ -36,6 +37,7 @@ def found_in(folder):
 
 def run_sql(folder, service, statement):
     with closing(sqlite3.connect(folder / service / "store.sqlite3")) as connection, connection:
+        connection.create_function("plain", 2, Compression(connection).decompress)
         assert connection.execute(statement).rowcount == 1
 
 
@@ -48,7 +50,7 @@ def lose(collection, where="true"):
 
 
 def alter(collection, path, value, where="true"):
-    document = f"CAST(json_set(CAST(document AS TEXT), '$.{path}', {value}) AS BLOB)"
+    document = f"CAST(json_set(CAST(plain('{collection}', document) AS TEXT), '$.{path}', {value}) AS BLOB)"
     return f'UPDATE "c:{collection}" SET document = {document} WHERE {last(collection, where)}'
 
 

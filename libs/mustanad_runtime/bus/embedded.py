@@ -1,7 +1,12 @@
-"""The bus as a durable log in one SQLite file. A new message replaces the last one with its key."""
+"""The bus as a durable log in one SQLite file. A new message replaces the last one with its key.
+
+A row's `value` is the message's headers as JSON, a newline and its value, compressed as one. A row of layout 1 has the
+headers in their own column.
+"""
 
 import asyncio
 import time
+from collections import defaultdict
 from collections.abc import AsyncGenerator, AsyncIterator, Sequence
 from contextlib import aclosing, asynccontextmanager, suppress
 from pathlib import Path
@@ -40,13 +45,17 @@ class SqliteBus(Bus):
             connection.execute("DELETE FROM positions WHERE reader = ?", (group,))
 
     async def publish(self, messages: Sequence[Message]) -> None:
+        by_topic: dict[str, list[Message]] = defaultdict(list)
+        for message in messages:
+            by_topic[message.topic].append(message)
         with self.database.writing() as connection:
-            ends = {topic: connection.execute(_END, (topic,)).fetchone()[0] for topic in {m.topic for m in messages}}
-            rows = []
-            for topic, key, headers, value in messages:
-                rows.append((topic, ends[topic], key, orjson.dumps(headers), value))
-                ends[topic] += 1
-            connection.executemany("INSERT OR REPLACE INTO messages VALUES (?, ?, ?, ?, ?)", rows)
+            for topic, some in by_topic.items():
+                (end,) = connection.execute(_END, (topic,)).fetchone()
+                values = self.database.compression.compress(
+                    topic, [orjson.dumps(m.headers) + b"\n" + m.value for m in some]
+                )
+                rows = [(topic, end + place, some[place].key, value) for place, value in enumerate(values)]
+                connection.executemany("INSERT OR REPLACE INTO messages VALUES (?, ?, ?, x'', ?)", rows)
         self.arrival.set()
         self.arrival = asyncio.Event()
 
@@ -68,8 +77,8 @@ class SqliteBus(Bus):
         async def walk() -> AsyncGenerator[list[Message]]:
             query = "SELECT key, headers, value FROM messages WHERE topic = ? ORDER BY number"
             for topic in topics:
-                for page in in_pages(connection.execute(query, (topic,))):
-                    yield [Message(topic, key, orjson.loads(headers), value) for key, headers, value in page]
+                for page in in_pages(self.message(topic, *row) for row in connection.execute(query, (topic,))):
+                    yield page
                     await asyncio.sleep(0)
 
         with self.database.frozen() as connection:
@@ -78,6 +87,12 @@ class SqliteBus(Bus):
 
     async def close(self) -> None:
         self.database.close()
+
+    def message(self, topic: str, key: str, headers: bytes, value: bytes) -> Message:
+        """Read a row."""
+        if not headers:
+            headers, _, value = self.database.compression.decompress(topic, value).partition(b"\n")
+        return Message(topic, key, orjson.loads(headers), value)
 
 
 class _Writer(Writer):
@@ -123,9 +138,9 @@ class _Reader(Subscription):
         with self._bus.database.reading() as connection:
             for topic, position in self._positions.items():
                 for number, key, headers, value in connection.execute(query, (topic, position, limit - len(messages))):
-                    messages.append(Message(topic, key, orjson.loads(headers), value))
+                    messages.append(self._bus.message(topic, key, headers, value))
                     positions[topic] = number + 1
-                    size += len(value)
+                    size += len(messages[-1].value)
                     if size > _BYTES_PER_POLL:
                         break
         # The topic that went first goes last next time, so that a busy one starves no other.

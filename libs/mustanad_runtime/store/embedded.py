@@ -37,7 +37,7 @@ class SqliteStore(Store):
             for start in range(0, len(wanted), _KEYS_PER_QUERY):
                 some = wanted[start : start + _KEYS_PER_QUERY]
                 query = f'SELECT key, document FROM "c:{collection}" WHERE key IN ({",".join("?" * len(some))})'
-                found.update({key: orjson.loads(document) for key, document in connection.execute(query, some)})
+                found.update(self._decoded(collection, connection.execute(query, some)))
         return found
 
     async def scan(
@@ -51,7 +51,7 @@ class SqliteStore(Store):
         order = "DESC" if reverse else "ASC"
         query = f'SELECT key, document FROM "c:{collection}" WHERE key >= ? AND key < ? ORDER BY key {order} LIMIT ?'
         with self._database.reading() as connection:
-            return [(key, orjson.loads(text)) for key, text in connection.execute(query, (*span, max(limit, 0)))]
+            return self._decoded(collection, connection.execute(query, (*span, max(limit, 0))))
 
     async def count(self, collection: str, span: Span = EVERYTHING) -> int:
         if collection not in self._collections:
@@ -81,25 +81,28 @@ class SqliteStore(Store):
             connection.execute("INSERT OR REPLACE INTO scopes VALUES (?, ?)", (scope, revision + 1))
             for collection, documents in writes.items():
                 table = f'"c:{collection}"'
+                # In key order, a page that has left the cache is not needed again.
+                rows = {key: _encoded(new) for key in sorted(documents) if (new := documents[key]) is not None}
                 if collection not in self._collections:
                     if not _COLLECTION.fullmatch(collection):
                         raise ValueError(f"{collection!r} cannot name a collection")
-                    connection.execute(f"CREATE TABLE {table} (key TEXT PRIMARY KEY, document BLOB NOT NULL)")
+                    connection.execute(_table_for(table, rows))
                 connection.executemany(
                     f"DELETE FROM {table} WHERE key = ?", [(key,) for key, new in documents.items() if new is None]
                 )
                 connection.executemany(
                     f"INSERT INTO {table} VALUES (?, ?) ON CONFLICT (key) DO UPDATE SET document = excluded.document",
-                    # In key order, a page that has left the cache is not needed again.
-                    [(key, _encoded(new)) for key in sorted(documents) if (new := documents[key]) is not None],
+                    zip(rows, self._database.compression.compress(collection, list(rows.values())), strict=True),
                 )
         self._collections.update(writes)
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Snapshot]:
         async def walk() -> AsyncGenerator[tuple[str, list[tuple[str, Document]]]]:
+            decompress = self._database.compression.decompress
             for (name,) in connection.execute(_COLLECTIONS).fetchall():
-                for page in in_pages(connection.execute(f'SELECT key, document FROM "c:{name}"')):
+                rows = connection.execute(f'SELECT key, document FROM "c:{name}"')
+                for page in in_pages((key, decompress(name, row)) for key, row in rows):
                     yield name, [(key, orjson.loads(text)) for key, text in page]
                     await asyncio.sleep(0)
 
@@ -114,10 +117,20 @@ class SqliteStore(Store):
     async def close(self) -> None:
         self._database.close()
 
+    def _decoded(self, collection: str, rows: Iterable[tuple[str, bytes]]) -> list[tuple[str, Document]]:
+        decompress = self._database.compression.decompress
+        return [(key, orjson.loads(decompress(collection, row))) for key, row in rows]
+
     def _revision(self, scope: str) -> int:
         with self._database.reading() as connection:
             row = connection.execute("SELECT revision FROM scopes WHERE scope = ?", (scope,)).fetchone()
         return int(row[0]) if row else 0
+
+
+def _table_for(table: str, first_rows: Mapping[str, bytes]) -> str:
+    """A table with a rowid holds each key twice, which doubles the size of a collection that is mostly keys."""
+    mostly_keys = sum(map(len, first_rows)) > sum(map(len, first_rows.values()))
+    return f"CREATE TABLE {table} (key TEXT PRIMARY KEY, document BLOB NOT NULL){' WITHOUT ROWID' * mostly_keys}"
 
 
 def _encoded(document: Document) -> bytes:
