@@ -129,7 +129,7 @@ class _Partition:
         scores = self.neighbours[name]
         ranked = sorted(others, key=lambda other: (-scores[other], other))
         best = {self._dates(other): other for other in reversed(ranked)}
-        doubted = set()
+        doubted: set[_Pair] = set()
         for one, other in combinations(sorted(best.values(), key=ranked.index)[:_MAX_RIVALS], 2):
             if self.incompatible(one, other) and _pair(one, other) not in self._probably_one:
                 for this, rival in ((one, other), (other, one)):

@@ -32,7 +32,8 @@ class SqliteStore(Store):
     async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
         if collection not in self._collections:
             return {}
-        wanted, found = list(keys), {}
+        wanted = list(keys)
+        found: dict[str, Document] = {}
         with self._database.reading() as connection:
             for start in range(0, len(wanted), _KEYS_PER_QUERY):
                 some = wanted[start : start + _KEYS_PER_QUERY]
