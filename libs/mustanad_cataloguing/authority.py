@@ -52,7 +52,7 @@ def stood_for(field: Field) -> Field:
 
 
 def main_heading(record: Record) -> Field | None:
-    """The 1XX."""
+    """Return the 1XX of an authority record, or None."""
     tags = _block_tags("1")
     for field in record.fields:
         if field.tag in tags:

@@ -55,7 +55,7 @@ def is_guessed_persian(heading: Field, record: Record) -> bool:
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_flaws(heading: Field) -> frozenset[Flaw]:
-    """Of a clean heading of any kind."""
+    """Return the flaws of a clean heading of any kind."""
     text, script, language = display_text(heading), heading_script(heading), script_language(heading)
     flaws: set[Flaw] = set()
     if has_inner_maqsura(text):

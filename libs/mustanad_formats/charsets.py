@@ -126,9 +126,9 @@ def _ambiguous(data: bytes, names: list[str]) -> Finding:
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> str:
-    """Decode a whole text file.
+    """Decode a whole text file, however it was saved.
 
-    A text file, however it was saved. `encoding` is for one that is not Unicode; UnreadableFile asks for it.
+    `encoding` is for one that is not Unicode; UnreadableFile asks for it.
     """
     given = decoder(encoding) if encoding else None
     try:

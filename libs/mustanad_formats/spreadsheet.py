@@ -19,7 +19,7 @@ def safe_cell(value: object) -> str:
 
 
 def csv_lines(rows: Iterable[Iterable[object]]) -> Iterator[str]:
-    """Each row with its CRLF."""
+    """Write each row as a line of CSV, with its CRLF."""
     buffer = io.StringIO()
     writer = csv.writer(buffer)
     for row in rows:

@@ -15,7 +15,7 @@ _WIDEST_YEAR = 6
 
 
 class Agreement(IntEnum):
-    """From worst to best."""
+    """How well two persons' dates agree, from worst to best."""
 
     CONFLICT = 0
     """They cannot be one person's."""

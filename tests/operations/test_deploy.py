@@ -101,7 +101,8 @@ def test_the_compose_file_fits_its_schema_mounts_real_files_and_publishes_on_loo
     jsonschema.validate(COMPOSE, json.loads(schema.read_text()))
     for service in COMPOSE["services"].values():
         assert all(port.startswith("127.0.0.1:") for port in service.get("ports", ()))
-        for source, *_ in (volume.split(":") for volume in service.get("volumes", ())):
+        # An anonymous volume has a target alone.
+        for source, *_ in (volume.split(":") for volume in service.get("volumes", ()) if ":" in volume):
             assert (DEPLOY / source).exists() if source.startswith(".") else source in COMPOSE["volumes"]
 
 
