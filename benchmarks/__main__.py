@@ -27,6 +27,7 @@ def main() -> None:
         "one-name": one_name.run,
         "merge": propagation.merge,
         "freshness": propagation.freshness,
+        "fairness": propagation.fairness,
         "growth": lambda folder: growth.run(arguments.keep or folder, sizes),
         "serving": lambda folder: serving.run((arguments.keep or folder) / "serving", sizes),
         "filing": lambda _: script("filing", *sorted(DATA.glob("union/*.xml.gz"))),

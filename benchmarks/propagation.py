@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks.generated import people
+from benchmarks.loading import union_file
 from benchmarks.measuring import distributed_catalogue, percentile
 from tests.support.records import book
 from tools.harness.catalogue import RunningCatalogue, checked
@@ -56,3 +57,27 @@ def freshness(folder: Path) -> None:
             catalogue.settle()
     median, high = percentile(waits, 0.5), percentile(waits, 0.95)
     print(f"median {median:.2f} s, 95th percentile {high:.2f} s, most {max(waits):.2f} s")
+
+
+def fairness(folder: Path) -> None:
+    """From sending one record to finding its author, while an embedded server loads the real records."""
+    records, _ = union_file(folder)
+    for batch_size in (1000, 200):
+        with RunningCatalogue(folder / str(batch_size), batch_size=batch_size) as catalogue:
+            catalogue.register("SINGLE")
+            began, waits = time.perf_counter(), []
+            large = catalogue.send("UNION", records)
+            for person in people(0, 1000):
+
+                def total(catalogue: RunningCatalogue = catalogue) -> int:
+                    return catalogue.get("/v1/search", library="SINGLE")["total"]
+
+                time.sleep(1)
+                before, start = total(), time.perf_counter()
+                catalogue.send("SINGLE", [person.record])
+                waits.append(seconds_until(lambda before=before, total=total: total() > before, start))
+                if catalogue.get(f"/v1/contributions/{large['id']}")["finished"]:
+                    break
+            catalogue.settle()
+            seconds, median = time.perf_counter() - began, percentile(waits, 0.5)
+        print(f"batches of {batch_size}: the load {seconds:.0f} s; median wait {median:.1f} s, most {max(waits):.1f} s")

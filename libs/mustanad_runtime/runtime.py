@@ -6,6 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from mustanad_runtime.bus import Bus
+from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.loops import Loop
 from mustanad_runtime.messaging.cloudevents import count_readers
@@ -28,11 +29,18 @@ class Runtime(ServiceContext):
         """Each says how much background work must be done before the service has caught up."""
         self.readiness: list[Callable[[], str | None]] = []
         """Each says why this instance cannot answer yet, if it cannot."""
+        self.faults: dict[str, Callable[[], Awaitable[int]]] = {}
+        """Each counts the things of one kind that have failed and need an operator, such as `failed_harvests`."""
 
     @property
     def folder(self) -> Path:
         """For files that belong to this instance alone."""
         return self.settings.data / self.name
+
+    @property
+    def is_served(self) -> bool:
+        """False in a command that has the data folder to itself."""
+        return self.settings.distributed or DataFolder(self.settings.data).address(self.name) is not None
 
     def provide(self, *objects: object) -> None:
         """Make objects available to routes, by their class (see `web.dependencies.provided`)."""

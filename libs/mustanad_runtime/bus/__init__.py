@@ -11,6 +11,11 @@ Offsets = dict[str, int]
 """For each `topic/partition`, the offset of the next message."""
 
 
+def lag_of(positions: Offsets, ends: Offsets) -> int:
+    """Count the offsets that a group has still to pass."""
+    return sum(max(0, end - positions.get(partition, 0)) for partition, end in ends.items())
+
+
 class Message(NamedTuple):
     topic: str
     key: str

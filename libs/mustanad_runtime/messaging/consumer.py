@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pydantic import BaseModel, Field
 
 from mustanad_contracts.event import Event
-from mustanad_runtime.bus import Message, Subscription
+from mustanad_runtime.bus import Message, Subscription, lag_of
 from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.garbage_collection import gc_paused
 from mustanad_runtime.loops import back_off
@@ -86,7 +86,7 @@ class ConsumerRunner:
         service = self._service
         ends = await service.bus.ends(self.consumer.topics)
         positions = await service.bus.positions(self.group, self.consumer.topics)
-        lag = sum(max(0, end - positions.get(partition, 0)) for partition, end in ends.items())
+        lag = lag_of(positions, ends)
         service.metrics.lag.labels(service.name, self.consumer.name).set(lag)
         return ConsumerStatus(name=self.consumer.name, lag=lag, positions=positions, ends=ends)
 

@@ -5,6 +5,8 @@ from contextlib import AsyncExitStack
 
 from prometheus_client import Counter as MetricCounter
 
+from mustanad_ingest.domain.admission import CheckedRecord
+from mustanad_ingest.pipeline.back_pressure import FREE_RECORDS, BackPressure
 from mustanad_ingest.pipeline.claims import JobLocks
 from mustanad_ingest.pipeline.intake import store_batch
 from mustanad_ingest.pipeline.job import Job
@@ -28,6 +30,7 @@ class WorkerPool:
         self.batch_size = runtime.settings.batch_size
         """It is halved whenever the store cannot take a batch, until the process ends."""
         self.locks = JobLocks(runtime.store)
+        self.back_pressure = BackPressure(runtime) if runtime.is_served else None
         self.outcomes = MetricCounter(
             "mustanad_records", "Records read, by outcome.", ["library", "outcome"], registry=runtime.metrics.registry
         )
@@ -51,6 +54,8 @@ class _Worker:
         self._held = AsyncExitStack()
         self._job: Job | None = None
         self._reading: FileReader | None = None
+        self._batch: list[CheckedRecord] | None = None
+        """Read, and not yet stored."""
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="reader")
 
     async def step(self) -> bool:
@@ -73,7 +78,7 @@ class _Worker:
         return True
 
     async def release(self) -> None:
-        self._job = self._reading = None
+        self._job = self._reading = self._batch = None
         await self._held.aclose()
 
     async def _next_job(self) -> Job | None:
@@ -95,8 +100,12 @@ class _Worker:
         contribution = job.contribution
         if self._reading is None:
             self._reading = await self._held.enter_async_context(job.reading(contribution, contribution.records))
-        reading = self._reading
-        batch = await reading.next_batch(self._jobs.batch_size)
+        reading, pressure = self._reading, self._jobs.back_pressure
+        if self._batch is None:
+            self._batch = await reading.next_batch(self._jobs.batch_size)
+        if pressure and contribution.records >= FREE_RECORDS and await pressure.holds_back():
+            return
+        batch, self._batch = self._batch, None
         async with job.step() as work:
             await store_batch(work, contribution, batch)
             contribution.progress = round(min(0.99, reading.stream.tell() / max(1, contribution.size)), 3)
