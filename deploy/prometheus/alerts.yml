@@ -46,6 +46,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.service }} has set events aside."
+      - alert: MustanadHarvestFailed
+        expr: max by (service) (mustanad_faults{kind="failed_harvests"}) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A library's repository could not be harvested.
       - alert: MustanadRequestsFailing
         expr: >-
           sum by (component) (rate(mustanad_http_request_seconds_count{status=~"5.."}[5m]))

@@ -16,6 +16,7 @@ class Metrics:
         self.outbox = Gauge("mustanad_outbox_batches", "Batches waiting to be sent.", ["service"], registry=registry)
         self.backlog = Gauge("mustanad_backlog", "Background work waiting.", ["service"], registry=registry)
         self.dead_letters = Gauge("mustanad_dead_letters", "Events set aside.", ["service"], registry=registry)
+        self.faults = Gauge("mustanad_faults", "Things that need an operator.", ["service", "kind"], registry=registry)
         self.refused = Counter("mustanad_requests_refused", "Requests over a limit.", ["limit"], registry=registry)
         self.reachable = Gauge("mustanad_reachable", "1 if store and bus answer.", ["service"], registry=registry)
         self.failing = Gauge("mustanad_failing_loops", "Loops whose last step failed.", ["service"], registry=registry)

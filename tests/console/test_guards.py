@@ -184,3 +184,18 @@ async def test_a_filtered_review_goes_on_past_a_long_run_of_other_proposals(brow
     services.answers["/v1/libraries"] = 200, {"results": []}
     answer = await browser.get("/review", params={"type": "meeting"})
     assert (answer.status_code, answer.headers["location"]) == (303, "/review?type=meeting&cursor=far")
+
+
+async def test_an_unknown_address_is_a_page_for_a_browser_and_a_problem_document_for_a_program(browser):
+    page = await browser.get("/nowhere?lang=ar", headers={"Accept": "text/html,*/*"})
+    assert (page.status_code, 'data-failure="missing"' in page.text, 'lang="ar"' in page.text) == (404, True, True)
+    assert "default-src 'none'" in page.headers["content-security-policy"]
+    for address, accepted in (("/nowhere", "*/*"), ("/v1/nowhere", "text/html")):
+        problem = await browser.get(address, headers={"Accept": accepted})
+        assert (problem.status_code, problem.headers["content-type"]) == (404, "application/problem+json")
+
+
+@pytest.mark.parametrize("types", [{"person": 3}, {"person": 3, "subject": 1}])
+async def test_the_home_page_promises_subjects_only_if_there_are_some(browser, services, types):
+    services.answers["/v1/search"] = (200, {"results": [], "facets": {"type": types}})
+    assert ("and subjects" in (await browser.get("/")).text) == ("subject" in types)

@@ -9,10 +9,12 @@ from playwright.sync_api import expect
 
 from mustanad_console.language import Wording
 from mustanad_formats import write_records
+from tests.ingest.repository import Repository
 from tests.support.browser import click, press, running_console
 from tests.support.hostile_pages import HOSTILE, pages_with_hostile_text
 from tests.support.records import authority, book
 from tools.harness.catalogue import checked
+from tools.harness.servers import wait_until
 
 both_directions = pytest.mark.parametrize("language", ["ar", "en"])
 
@@ -323,6 +325,59 @@ def test_a_library_is_registered_and_its_token_issued_and_revoked(console):
         with page.expect_navigation():
             page.locator("#tokens li", has_text="Oasis desk").locator("button").click()
         assert holder.get("/v1/whoami").status_code == 401
+
+
+def test_a_variant_that_becomes_the_heading_is_shown_before_it_is_taken_out(console):
+    made = {"mnemonic": "=100  1\\$aZuhayri, Kamil\n=400  1\\$aZuhayrī, Muḥammad Kāmil\n=670  \\\\$aHis Diwan"}
+    checked(console.catalogue.admin.post("/v1/authorities", json=made))
+    console.settle()
+    id = console.find("Zuhayri")
+    with console.visit("en") as page:
+        page.goto(f"/authorities/{id}/edit")
+        page.locator("[aria-label='100'] textarea").fill("Zuhayri, Muhammad Kamil")
+        click(page, "Save")
+        expect(page.locator("#left-out")).to_contain_text("Zuhayrī, Muḥammad Kāmil")
+        assert "Zuhayrī, Muḥammad Kāmil" in fields_of(console, id)
+        click(page, "Save")
+        expect(page.locator("[data-action=edit]")).to_be_visible()
+    assert re.findall(r"=[14]00.*", fields_of(console, id)) == [
+        r"=100  1\$aZuhayri, Muhammad Kamil",
+        r"=400  1\$wnne$aZuhayri, Kamil",
+    ]
+
+
+def test_a_failed_harvest_shows_on_the_overview_and_in_the_metrics_until_it_has_run_again(console):
+    catalogue, metric = console.catalogue, 'mustanad_faults{kind="failed_harvests",service="ingest"} '
+    with Repository() as repository, console.visit("ar") as page:
+        repository.misbehave = lambda query, body: (404, {}, b"")
+        checked(catalogue.admin.put("/v1/harvests/NILE/main", json={"url": repository.url}))
+        wait_until(lambda: metric + "1.0" in catalogue.public.get("/metrics").text, "the failure", 30)
+        page.goto("/operations")
+        with page.expect_navigation():
+            page.locator("[data-fault=failed_harvests] a").click()
+        expect(page.locator("[data-state=failed]")).to_contain_text("404")
+        repository.misbehave = lambda query, body: None
+        click(page, "Harvest now")
+        wait_until(lambda: checked(catalogue.admin.get("/v1/harvests/NILE/main")).json()["finished"], "the harvest", 30)
+        page.goto("/operations")
+        expect(page.locator("[data-fault]")).to_have_count(0)
+        assert metric + "0.0" in catalogue.public.get("/metrics").text
+
+
+def test_a_gregorian_year_that_touches_three_hijri_years_names_each(console):
+    console.load("YEARS", [book(1, r"=100  1\$aZarqawi, Hamid,$d1900-1976")])
+    with console.visit("en", signed_in=False) as page:
+        page.goto(f"/authorities/{console.find('Zarqawi')}")
+        expect(page.locator(".dates")).to_contain_text("1395 or 1396 or 1397")
+
+
+def test_the_home_page_lists_persons_and_not_the_library_that_every_record_names(console):
+    console.load("HELD", [book(n, r"=710  2\$aQaddum Municipal Library") for n in range(40)])
+    assert "Qaddum Municipal" in console.catalogue.get("/v1/search")["results"][0]["heading"]
+    with console.visit("en", signed_in=False) as page:
+        page.goto("/")
+        expect(page.locator(".shelf li")).to_have_count(9)
+        expect(page.locator(".shelf")).not_to_contain_text("Qaddum Municipal")
 
 
 @pytest.fixture(scope="module")

@@ -20,6 +20,7 @@ tests:
       - {series: 'mustanad_events_published_total{service="authority"}', values: 0+9x30}
       - {series: 'mustanad_dead_letters{service="sortkey"}', values: 1x30}
       - {series: 'mustanad_dead_letters{service="search"}', values: 0x30}
+      - {series: 'mustanad_faults{service="ingest",kind="failed_harvests"}', values: 1x30}
       - {series: 'mustanad_http_request_seconds_count{component="ingest",status="503"}', values: 0+10x30}
       - {series: 'mustanad_http_request_seconds_count{component="search",status="503"}', values: 0+1x30}
       - {series: 'mustanad_http_request_seconds_count{component="search",status="404"}', values: 0+99x30}
@@ -39,5 +40,6 @@ tests:
           - {labels: '{alertname="MustanadConsumerStalled",service="search",consumer="stalled"}', value: 1}
           - {labels: '{alertname="MustanadOutboxStalled",service="ingest"}', value: 1}
           - {labels: '{alertname="MustanadDeadLetters",service="sortkey"}', value: 1}
+          - {labels: '{alertname="MustanadHarvestFailed",service="ingest"}', value: 1}
           - {labels: '{alertname="MustanadRequestsFailing",component="ingest"}', value: 1}
           - {labels: '{alertname="MustanadSearchSlow",route="/v1/search"}', value: 1}

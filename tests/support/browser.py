@@ -66,7 +66,7 @@ def click(page, english, **values):
 def running_console(folder):
     expect.set_options(timeout=PATIENCE)
     chromium = needs.program("chromium")
-    with RunningCatalogue(folder) as catalogue, sync_playwright() as playwright:
+    with RunningCatalogue(folder, harvest_networks="127.0.0.1") as catalogue, sync_playwright() as playwright:
         console = Console(catalogue, playwright.chromium.launch(executable_path=chromium))
         for library, path in sorted(SAMPLE.items()):
             console.load(library, path)

@@ -24,6 +24,8 @@ def pages_with_hostile_text(console):
     id, one, other = links["ODD", "b1", "110", 1], links["ODD", "b2", "100", 1], links["ODD", "b3", "100", 1]
     token = checked(catalogue.admin.post("/v1/tokens", json={"role": "editor", "holder": HOSTILE})).json()["token"]
     checked(catalogue.client(token).post(f"/v1/authorities/{one}/establish", json={"why": HOSTILE}))
+    repository = {"url": f"{catalogue.url}/no-repository", "every_hours": 0}
+    checked(catalogue.admin.put("/v1/harvests/ODD/main", json=repository))
     console.settle()
     text = "Zanzibar+%22%3E%3Ci+class%3Dplanted%3E%E2%81%A9%E2%80%AEevil"
     return [
@@ -47,6 +49,7 @@ def pages_with_hostile_text(console):
         f"/contributions/{sent['id']}",
         "/corrected/changes?library=ODD",
         "/operations",
+        "/operations/harvests",
         "/operations/members",
         "/operations/dead-letters",
         "/sign-in",

@@ -17,6 +17,7 @@ class ServiceStatus(BaseModel):
     dead_letters: int
     failures: list[str] = Field(description="The background loops whose last step failed, and the kind of failure.")
     refusals: list[str] = Field([], description="The failures that waiting will not cure, and what to do about each.")
+    faults: dict[str, int] = Field({}, description="How many things need an operator, by kind: `failed_harvests`.")
 
 
 async def service_status(runtime: Runtime) -> ServiceStatus:
@@ -31,7 +32,10 @@ async def service_status(runtime: Runtime) -> ServiceStatus:
         dead_letters=await runtime.store.count(DEAD_LETTERS),
         failures=[f"{name}: {type(loop.failure).__name__}" for name, loop in runtime.loops.items() if loop.failure],
         refusals=runtime.refusals(),
+        faults={kind: await count() for kind, count in runtime.faults.items()},
     )
+    for kind, number in status.faults.items():
+        runtime.metrics.faults.labels(runtime.name, kind).set(number)
     runtime.metrics.outbox.labels(runtime.name).set(status.outbox)
     runtime.metrics.backlog.labels(runtime.name).set(status.backlog)
     runtime.metrics.dead_letters.labels(runtime.name).set(status.dead_letters)

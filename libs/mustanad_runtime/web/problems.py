@@ -101,7 +101,8 @@ PROBLEM_RESPONSES: dict[int | str, dict[str, Any]] = {
 }
 
 
-async def _problem_response(request: Request, error: Exception) -> Response:
+async def problem_response(request: Request, error: Exception) -> Response:
+    """Answer any error with a problem document."""
     match error:
         case ProblemError():
             problem = error
@@ -139,4 +140,4 @@ def add_problem_handlers(app: FastAPI) -> None:
         OSError,
         Exception,
     ):
-        app.add_exception_handler(kind, _problem_response)
+        app.add_exception_handler(kind, problem_response)

@@ -27,6 +27,8 @@ def status(data: Data = None, url: Url = None, token: Token = None, json: Json =
     services = Target(data, url, token).read(work)
     for refusal in sorted({one for service in services for one in service.get("refusals", ())}):
         print_notice(f"{refusal}.")
+    if any(service.get("faults", {}).get("failed_harvests") for service in services):
+        print_notice("A harvest has failed: `mustanad harvest list` says why.")
     if json:
         return write_json({"services": services})
     columns = ["service", "lag", "outbox", "backlog", "dead_letters"]

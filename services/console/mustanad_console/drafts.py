@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from mustanad_cataloguing import main_heading, trace_former
 from mustanad_console.bidi import read_spelled
+from mustanad_marc.keys import conflict_key
 from mustanad_marc.mnemonic import parse_field
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import fold_digits
@@ -78,6 +80,15 @@ def with_fields(record: Record, added: Iterable[Field], *, replacing_heading: bo
         if field not in fields:
             fields.insert(next((i for i, own in enumerate(fields) if own.tag > field.tag), len(fields)), field)
     return replace(record, fields=tuple(fields))
+
+
+def repeating_new_heading(base: Record, edited: Record) -> list[Field]:
+    """Return the variants that a change of heading would take out, because they have become the heading (MA-136)."""
+    former, heading = main_heading(base), main_heading(edited)
+    if former is None or heading is None:
+        return []
+    kept, key = trace_former(edited, former).fields, conflict_key(heading)
+    return [field for field in edited.fields if field not in kept and conflict_key(field) == key]
 
 
 def difference(old: Sequence[Field], new: Sequence[Field]) -> tuple[list[Field], list[Field]]:

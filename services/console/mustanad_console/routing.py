@@ -12,6 +12,7 @@ from starlette.requests import ClientDisconnect
 from mustanad_console.api import ApiError
 from mustanad_console.page_context import PageContext
 from mustanad_console.session import comes_from_elsewhere
+from mustanad_runtime.web.problems import problem_response
 
 log = logging.getLogger(__name__)
 
@@ -64,6 +65,22 @@ def add_pages(app: FastAPI, api: httpx.AsyncClient, pages: Iterable[Page]) -> No
     for page in pages:
         methods = ["GET", "HEAD"] if page.method == "GET" else [page.method]
         app.add_api_route(page.path, _endpoint(page, api), methods=methods, include_in_schema=False)
+    app.add_exception_handler(404, _unknown_address(api))
+
+
+def _unknown_address(api: httpx.AsyncClient) -> Callable[[Request, Exception], Awaitable[Response]]:
+    """A browser gets a page. A program, and anyone under /v1, gets the problem document."""
+
+    async def missing(ctx: PageContext) -> Response:
+        return ctx.page("failure.html", 404, kind="missing", detail="")
+
+    page = _endpoint(Page("GET", "", missing, None), api)
+
+    async def answer(request: Request, error: Exception) -> Response:
+        wants_page = "text/html" in request.headers.get("accept", "") and not request.url.path.startswith("/v1/")
+        return await (page(request) if wants_page else problem_response(request, error))
+
+    return answer
 
 
 def _endpoint(page: Page, api: httpx.AsyncClient) -> Callable[[Request], Awaitable[Response]]:

@@ -51,6 +51,12 @@ TERMS: dict[str, dict[str, Phrase]] = {
         "hijri": tr("Hijri", "calendar"),
         "solar": tr("Solar Hijri", "calendar"),
     },
+    "harvest": {
+        "idle": tr("Idle", "harvest"),
+        "running": tr("Running", "harvest"),
+        "waiting": tr("Will try again", "harvest"),
+        "failed": tr("Failed", "harvest"),
+    },
     "facet": {
         "type": tr("Type", "facet"),
         "library": tr("Library", "facet"),

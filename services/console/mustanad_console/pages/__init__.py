@@ -9,6 +9,7 @@ from mustanad_console.pages import (
     contribute,
     edit,
     find,
+    harvests,
     operations,
     records,
     regroup,
@@ -18,6 +19,6 @@ from mustanad_console.pages import (
 
 _MODULES = (
     find, browse, authority, records, contribute, review, edit, build, regroup, changes, operations, administration,
-    sign_in,
+    harvests, sign_in,
 )  # fmt: skip
 ALL = [page for module in _MODULES for page in module.pages]

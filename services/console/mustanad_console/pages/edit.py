@@ -1,6 +1,7 @@
 """The MARC editor, for a new authority or an existing one; and establishing and deleting."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from starlette.responses import Response
@@ -32,6 +33,14 @@ def _typed(ctx: PageContext) -> tuple[Record, list[str]]:
     return drafts.with_fields(record, added), unread
 
 
+def _base(ctx: PageContext) -> Record:
+    """The record as it was when the editor was opened; an empty one for a new authority."""
+    try:
+        return Record.from_data(json.loads(ctx.field("base")))
+    except (ValueError, KeyError, TypeError):
+        return Record("")
+
+
 def _built(ctx: PageContext) -> list[Field]:
     """The fields that the heading builder sent along."""
     return drafts.read_lines("\n".join(ctx.request.query_params.getlist("field")))[0]
@@ -52,7 +61,7 @@ async def _editor(ctx: PageContext, record: Record, status: int = 200, **values:
     """`base` is the record as it was read, and `revision` its revision. A new record has neither."""
     id = ctx.request.path_params.get("id")
     sent = {name: ctx.field(name) for name in ("base", "revision", "heading")}
-    quiet: dict[str, Any] = {"refusal": None, "conflict": None, "unread": []}
+    quiet: dict[str, Any] = {"refusal": None, "conflict": None, "unread": [], "left_out": []}
     values = sent | quiet | await _checks(ctx, record) | values
     return ctx.page("edit/editor.html", status, id=id, record=record, kinds=_BLANK_HEADINGS, **values)
 
@@ -91,6 +100,9 @@ async def save(ctx: PageContext) -> Response:
     record, unread = _typed(ctx)
     if unread or drafts.malformed(record) or not ctx.field("save"):
         return await _editor(ctx, record, unread=unread)
+    if left_out := drafts.repeating_new_heading(_base(ctx), record):
+        kept = tuple(field for field in record.fields if field not in left_out)
+        return await _editor(ctx, replace(record, fields=kept), left_out=left_out)
     id, body = ctx.request.path_params.get("id"), {"record": record.to_data(), "why": ctx.field("reason")}
     try:
         if id is None:
@@ -106,11 +118,7 @@ async def save(ctx: PageContext) -> Response:
 async def _changed_meanwhile(ctx: PageContext, id: str, mine: Record) -> Response:
     current = await ctx.api.get(path("v1", "authorities", id, "record"))
     history = await ctx.api.get(path("v1", "authorities", id, "history"), limit=1)
-    theirs = Record.from_data(current["record"])
-    try:
-        base = Record.from_data(json.loads(ctx.field("base")))
-    except (ValueError, KeyError, TypeError):
-        base = Record("")
+    base, theirs = _base(ctx), Record.from_data(current["record"])
     gone, come = drafts.difference(base.fields, theirs.fields)
     # A member's new records change an authority too, and leave no entry in its history.
     change = next((one for one in history["results"] if one["when"][:19] >= current["updated"][:19]), None)

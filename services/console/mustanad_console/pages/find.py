@@ -12,6 +12,7 @@ pages = Pages()
 
 _FACETS = ("type", "library", "script", "status", "century")
 _MAX_VALUES = 10
+_MOST_USED = 9
 
 
 class FacetValue(NamedTuple):
@@ -24,8 +25,12 @@ class FacetValue(NamedTuple):
 
 @pages.get("/")
 async def home(ctx: PageContext) -> Response:
-    """Show the search box and the most used authorities."""
-    return ctx.page("find/home.html", found=await ctx.api.optional("/v1/search", limit=9))
+    """Show the search box and the most used persons. The most used body is often a holding library."""
+    found, persons = await asyncio.gather(
+        ctx.api.optional("/v1/search", limit=_MOST_USED),
+        ctx.api.optional("/v1/search", limit=_MOST_USED, type="person"),
+    )
+    return ctx.page("find/home.html", found=found, persons=persons["results"] if persons else [])
 
 
 @pages.get("/search")

@@ -15,7 +15,6 @@ from mustanad_ingest.pipeline.claims import JobLocks
 from mustanad_ingest.pipeline.workers import WorkerPool
 from mustanad_ingest.storage import contributions, uploads
 from mustanad_ingest.storage.libraries import library_scope, saved_settings
-from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 log = logging.getLogger(__name__)
@@ -29,10 +28,10 @@ class Harvester:
         self.runtime, self.guard = jobs.runtime, AddressGuard(jobs.settings.harvest_networks)
         self._jobs, self._locks = jobs, JobLocks(jobs.runtime.store)
         # A command that opens the data folder for some other purpose must not set off the scheduled harvests.
-        settings = self.runtime.settings
-        self._on_schedule = settings.distributed or DataFolder(settings.data).address("ingest") is not None
+        self._on_schedule = self.runtime.is_served
         self._asked: set[str] = set()
         self._loops = [self.runtime.repeat(f"harvest-{n}", self._step, every=1) for n in range(_WORKERS)]
+        self.runtime.faults["failed_harvests"] = partial(harvests.count_failed, self.runtime.store)
 
     async def run_now(self, library: str, name: str, *, full: bool, force: bool) -> Progress:
         """Ask for a harvest, and wake the loop that runs it."""

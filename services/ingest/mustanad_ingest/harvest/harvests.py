@@ -99,6 +99,11 @@ async def all_harvests(reader: Reader, library: str | None = None) -> list[Progr
     return [Progress.model_validate(found) async for page in reader.pages(HARVESTS, span) for _, found in page]
 
 
+async def count_failed(reader: Reader) -> int:
+    """Count the harvests whose last run failed."""
+    return sum(harvest.state == "failed" for harvest in await all_harvests(reader))
+
+
 async def register(runtime: Runtime, library: str, name: str, repository: Repository) -> Progress:
     """Add a repository to be harvested, or change it.
 
