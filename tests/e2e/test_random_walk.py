@@ -245,5 +245,9 @@ def test_no_id_passes_to_another_entity_whatever_a_second_library_sends_or_takes
     with RunningCatalogue(tmp_path, backend) as catalogue:
         walk = CarelessWalk(catalogue, seed)
         walk.run(25 if backend else 150)
+        for _ in range(100):  # A short walk may not have met both by chance.
+            if walk.done["reverted"] and walk.done["withdrawn"]:
+                break
+            walk.run(1)
         assert walk.done["reverted"] and walk.done["withdrawn"]
         assert faults(catalogue) == [] == catalogue.dead_letters()
