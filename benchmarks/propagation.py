@@ -62,22 +62,21 @@ def freshness(folder: Path) -> None:
 def fairness(folder: Path) -> None:
     """From sending one record to finding its author, while an embedded server loads the real records."""
     records, _ = union_file(folder)
-    for batch_size in (1000, 200):
-        with RunningCatalogue(folder / str(batch_size), batch_size=batch_size) as catalogue:
-            catalogue.register("SINGLE")
-            began, waits = time.perf_counter(), []
-            large = catalogue.send("UNION", records)
-            for person in people(0, 1000):
+    with RunningCatalogue(folder) as catalogue:
 
-                def total(catalogue: RunningCatalogue = catalogue) -> int:
-                    return catalogue.get("/v1/search", library="SINGLE")["total"]
+        def total() -> int:
+            return catalogue.get("/v1/search", library="SINGLE")["total"]
 
-                time.sleep(1)
-                before, start = total(), time.perf_counter()
-                catalogue.send("SINGLE", [person.record])
-                waits.append(seconds_until(lambda before=before, total=total: total() > before, start))
-                if catalogue.get(f"/v1/contributions/{large['id']}")["finished"]:
-                    break
-            catalogue.settle()
-            seconds, median = time.perf_counter() - began, percentile(waits, 0.5)
-        print(f"batches of {batch_size}: the load {seconds:.0f} s; median wait {median:.1f} s, most {max(waits):.1f} s")
+        catalogue.register("SINGLE")
+        began, waits = time.perf_counter(), []
+        large = catalogue.send("UNION", records)
+        for person in people(0, 1000):
+            time.sleep(1)
+            before, start = total(), time.perf_counter()
+            catalogue.send("SINGLE", [person.record])
+            waits.append(seconds_until(lambda before=before: total() > before, start))
+            if catalogue.get(f"/v1/contributions/{large['id']}")["finished"]:
+                break
+        catalogue.settle()
+        seconds, median = time.perf_counter() - began, percentile(waits, 0.5)
+    print(f"load {seconds:.0f} s; {len(waits)} single records: median {median:.1f} s, most {max(waits):.1f} s")

@@ -17,5 +17,7 @@ class IngestSettings(EnvironmentSettings):
     max_unpacked_bytes: int = Field(_USUAL.max_unpacked_bytes, ge=1)
     max_record_bytes: int = Field(_USUAL.max_record_bytes, ge=1000)
     max_nesting: int = Field(_USUAL.max_nesting, ge=1, le=20)
+    server_batch_size: int = Field(200, ge=1)
+    """A server stores a file in batches of at most this size, because others' records and edits wait for a batch."""
     harvest_networks: Networks = ()
     """Private addresses and networks that may be harvested, with commas between. Public ones always may."""

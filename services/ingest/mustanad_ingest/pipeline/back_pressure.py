@@ -9,8 +9,6 @@ from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.messaging.outbox import OUTBOX
 from mustanad_runtime.runtime import Runtime
 
-#: A file's first records are never held back.
-FREE_RECORDS = 1000
 #: The slowest reader of the records.
 _GROUP = "authority.records"
 _PAUSE_SECONDS = 0.05
@@ -20,8 +18,8 @@ _STALLED_SECONDS = 60
 
 
 class BackPressure:
-    def __init__(self, runtime: Runtime) -> None:
-        self._runtime = runtime
+    def __init__(self, runtime: Runtime, batch_size: int) -> None:
+        self._runtime, self._batch_size = runtime, batch_size
         self._positions: Offsets | None = None
         self._waiting_since = 0.0
 
@@ -35,7 +33,7 @@ class BackPressure:
         except (UnavailableError, TimeoutError):
             return False  # Events wait in the outbox while the bus is down.
         # On Kafka each partition may end in a transaction marker, which counts as lag.
-        if not is_unsent and lag_of(positions, ends) <= max(len(ends), runtime.settings.batch_size // 2):
+        if not is_unsent and lag_of(positions, ends) <= max(len(ends), self._batch_size // 2):
             self._positions = None
             return False
         if positions != self._positions:

@@ -6,7 +6,7 @@ from contextlib import AsyncExitStack
 from prometheus_client import Counter as MetricCounter
 
 from mustanad_ingest.domain.admission import CheckedRecord
-from mustanad_ingest.pipeline.back_pressure import FREE_RECORDS, BackPressure
+from mustanad_ingest.pipeline.back_pressure import BackPressure
 from mustanad_ingest.pipeline.claims import JobLocks
 from mustanad_ingest.pipeline.intake import store_batch
 from mustanad_ingest.pipeline.job import Job
@@ -29,8 +29,11 @@ class WorkerPool:
         self.runtime, self.settings = runtime, settings
         self.batch_size = runtime.settings.batch_size
         """It is halved whenever the store cannot take a batch, until the process ends."""
+        self.back_pressure: BackPressure | None = None
+        if runtime.is_served:
+            self.batch_size = min(self.batch_size, settings.server_batch_size)
+            self.back_pressure = BackPressure(runtime, self.batch_size)
         self.locks = JobLocks(runtime.store)
-        self.back_pressure = BackPressure(runtime) if runtime.is_served else None
         self.outcomes = MetricCounter(
             "mustanad_records", "Records read, by outcome.", ["library", "outcome"], registry=runtime.metrics.registry
         )
@@ -103,7 +106,8 @@ class _Worker:
         reading, pressure = self._reading, self._jobs.back_pressure
         if self._batch is None:
             self._batch = await reading.next_batch(self._jobs.batch_size)
-        if pressure and contribution.records >= FREE_RECORDS and await pressure.holds_back():
+        is_large = contribution.records >= self._jobs.settings.server_batch_size
+        if pressure and is_large and await pressure.holds_back():
             return
         batch, self._batch = self._batch, None
         async with job.step() as work:
