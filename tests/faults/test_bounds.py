@@ -65,6 +65,7 @@ def test_an_authority_with_many_links_is_merged_and_outgrows_no_message_or_docum
 
 @pytest.mark.anyio
 @pytest.mark.parametrize("megabytes", [100, pytest.param(500, marks=pytest.mark.long)])
+@pytest.mark.long_on_servers
 async def test_a_slow_consumer_leaves_its_backlog_on_the_bus_and_not_in_memory(backend, tmp_path, megabytes):
     kafka, mongo = (backend[0].servers, backend[1].url) if backend else (None, None)
     own = {"namespace": "t" + secrets.token_hex(5), "batch_size": 10, "kafka_partitions": 2}

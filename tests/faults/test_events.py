@@ -38,6 +38,7 @@ def test_old_events_repeated_in_any_order_change_nothing(trial):
     trial.ends_as_a_clean_run()
 
 
+@pytest.mark.long_on_servers
 def test_poison_on_every_topic_is_set_aside_and_what_is_behind_it_goes_on(backend, tmp_path):
     with RunningCatalogue(tmp_path, backend) as catalogue:
         catalogue.token(library="EAST")
