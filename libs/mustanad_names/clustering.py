@@ -5,7 +5,7 @@ many names are linked to one another, a few stand for the rest: the two longest,
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import combinations
 
 from mustanad_marc.keys import conflict_key
@@ -46,8 +46,8 @@ class _Partition:
         self._incompatible = {_pair(*pair): True for pair in different}
         self._known_dates: dict[str, object] = {}
         self._crowded = _crowds(self.neighbours)
-        self._stand_ins = {one: [one] for one in self._crowded}
-        """For each group in a crowd, under its first name: those that stand for it."""
+        self._stand_ins: dict[str, list[str]] = {}
+        """For each joined group in a crowd, under its first name: those that stand for it."""
         self._barred = self._bars() if self._crowded else {}
         """For each group, under its first name: the names that a decision or a library's own records keep out of it."""
         self._probably_one: set[_Pair] = set()
@@ -117,12 +117,16 @@ class _Partition:
             if name in self._crowded:
                 doubted |= self._ambiguous_in_crowd(name, others)
                 continue
-            for one, other in combinations(others, 2):
-                if self.incompatible(one, other) and _pair(one, other) not in self._probably_one:
-                    for this, rival in ((one, other), (other, one)):
-                        if odds(scores[this]) < CLEAR_LEAD * odds(scores[rival]):
-                            doubted.add(_pair(name, this))
+            for this, rival in self._rivals(others):
+                if odds(scores[this]) < CLEAR_LEAD * odds(scores[rival]):
+                    doubted.add(_pair(name, this))
         return doubted
+
+    def _rivals(self, names: Iterable[str]) -> Iterator[_Pair]:
+        """Yield, both ways round, the pairs that cannot be one and so put a name that fits both in doubt."""
+        for one, other in combinations(names, 2):
+            if self.incompatible(one, other) and _pair(one, other) not in self._probably_one:
+                yield from ((one, other), (other, one))
 
     def _ambiguous_in_crowd(self, name: str, others: Iterable[str]) -> set[_Pair]:
         """A doubt of one link holds for every neighbour with the same dates that fits no better."""
@@ -130,11 +134,9 @@ class _Partition:
         ranked = sorted(others, key=lambda other: (-scores[other], other))
         best = {self._dates(other): other for other in reversed(ranked)}
         doubted: set[_Pair] = set()
-        for one, other in combinations(sorted(best.values(), key=ranked.index)[:_MAX_RIVALS], 2):
-            if self.incompatible(one, other) and _pair(one, other) not in self._probably_one:
-                for this, rival in ((one, other), (other, one)):
-                    weak = (own for own in ranked if odds(scores[own]) < CLEAR_LEAD * odds(scores[rival]))
-                    doubted.update(_pair(name, own) for own in weak if self._dates(own) == self._dates(this))
+        for this, rival in self._rivals(sorted(best.values(), key=ranked.index)[:_MAX_RIVALS]):
+            weak = (own for own in ranked if odds(scores[own]) < CLEAR_LEAD * odds(scores[rival]))
+            doubted.update(_pair(name, own) for own in weak if self._dates(own) == self._dates(this))
         return doubted
 
     def _few_of(self, names: Iterable[str]) -> list[str]:

@@ -9,6 +9,7 @@ import httpx
 
 from mustanad import SERVICES
 from mustanad.errors import CommandError
+from mustanad_runtime.bus import lag_of
 
 _STUCK_SECONDS = 90
 _OUTAGE_SECONDS = 30
@@ -90,7 +91,7 @@ class Catalogue:
             left = status["outbox"] + status["backlog"]
             for consumer in status["consumers"]:
                 goal = goals.setdefault(consumer["name"], consumer["ends"])
-                left += sum(max(0, end - consumer["positions"].get(part, 0)) for part, end in goal.items())
+                left += lag_of(consumer["positions"], goal)
             if report:
                 report(service, left)
             if not left:
