@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
+import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from mustanad_console.language import Wording
@@ -11,6 +12,8 @@ from tests.support.records import SAMPLE
 from tools.harness.catalogue import RunningCatalogue
 
 PATIENCE = 30_000
+
+both_directions = pytest.mark.parametrize("language", ["ar", "en"])
 
 
 class Console:
@@ -47,6 +50,10 @@ class Console:
                 press(page, "Enter")
             yield page
             assert faults == []
+
+
+def fields_of(console, id):
+    return console.catalogue.get(f"/v1/authorities/{id}/record")["mnemonic"]
 
 
 def press(page, key):
