@@ -15,8 +15,14 @@ from mustanad_runtime.web.app import create_app
 from mustanad_runtime.web.limits import BodyLimit, Limits, RateLimit, SizeLimit
 
 _TIMEOUT = httpx.Timeout(120, connect=3)
-#: The routes, and the console's page, that take a whole file.
-_UPLOADS = ("/v1/contributions", "/v1/validate", "/contribute")
+#: The routes and pages that take a whole file, and whose each is.
+_UPLOADS = {
+    "/v1/contributions": "ingest",
+    "/v1/validate": "ingest",
+    "/v1/reference-files": "authority",
+    "/contribute": "console",
+    "/operations/reference-files": "console",
+}
 
 
 def load_service(name: str) -> Service:
@@ -66,7 +72,7 @@ def served_app(service: str | None, settings: Settings, limits: Limits) -> FastA
         app = front_app(settings) if service else whole_app(settings)
     usual = SizeLimit(limits.max_body_bytes, "MUSTANAD_MAX_BODY_BYTES")
     upload = SizeLimit(read_settings(IngestSettings).max_upload_bytes, "MUSTANAD_MAX_UPLOAD_BYTES")
-    uploads = {} if service in SERVICES[1:] else dict.fromkeys(_UPLOADS, upload)
+    uploads = {path: upload for path, own in _UPLOADS.items() if service not in SERVICES or service == own}
     app.add_middleware(BodyLimit, usual=usual, by_path=uploads, metrics=app.state.metrics)
     app.add_middleware(RateLimit, limits=limits, metrics=app.state.metrics)
     return app

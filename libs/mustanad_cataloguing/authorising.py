@@ -46,17 +46,18 @@ class Authorised(NamedTuple):
     """The clean forms that disagree with it in a spelling or a year, where nothing shows which is right."""
 
 
-def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> Authorised:
+def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY, dated: Iterable[Form] = ()) -> Authorised:
     """Build the authorised forms of a name from all the forms seen.
 
     The order of the forms does not matter. An established one lends its dates and additions, and is not rebuilt.
+    The `dated` forms, such as a reference file's, lend their dates and nothing else.
     """
     cleaned = [form._replace(field=field) for form in forms if (field := clean_heading(form.field)).subfields]
     trusted = [form for form in cleaned if not form.copied_dates] or cleaned
-    dates = BestDates([dated for form in trusted if (dated := _dated(form))])
+    dates = BestDates([one for form in (*trusted, *dated) if (one := _dated(form))])
     built: list[Form] = []
-    copied = (dated for form in cleaned if form not in trusted and (dated := _dated(form)))
-    unsettled = {dated.form.field for dated in copied if not dates.has(dated.text)}
+    copied = (one for form in cleaned if form not in trusted and (one := _dated(form)))
+    unsettled = {one.form.field for one in copied if not dates.has(one.text)}
     for (_, script, stated), group in _by_language([form for form in cleaned if not form.established]).items():
         if script not in (ARABIC, LATIN) or authority_type(group[0].field) not in NAME_TYPES:
             built += rank_forms(group, policy)

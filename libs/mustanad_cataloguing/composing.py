@@ -12,6 +12,7 @@ from mustanad_cataloguing.coding import Citation
 from mustanad_cataloguing.merging import Contributed, add_new, merge_into, own_number, takes_tracings
 from mustanad_cataloguing.policy import DEFAULT_POLICY, Form, Policy, rank_forms
 from mustanad_cataloguing.punctuation import clean_heading
+from mustanad_cataloguing.reference import ReferenceEntity, lent_dates, with_supplied_headings
 from mustanad_cataloguing.scripts import cataloguing_language, equivalents, script_of_language
 from mustanad_cataloguing.spellings import language_of
 from mustanad_cataloguing.tracing_forms import clean_key, with_forms, with_languages
@@ -110,9 +111,13 @@ def compose_authority(
 
 
 def authorised_for(
-    forms: Sequence[Form], sources: Iterable[Contributed], policy: Policy, edited: Record | None = None
+    forms: Sequence[Form],
+    sources: Iterable[Contributed],
+    policy: Policy,
+    edited: Record | None = None,
+    references: Sequence[ReferenceEntity] = (),
 ) -> Authorised:
-    """The headings built from the forms in use, with what members' and cataloguers' records add to them.
+    """The headings built from the forms in use, with what records and reference entities add to them.
 
     Where no bibliographic record uses the name there is nothing to build, and the records stand as they are.
     """
@@ -120,7 +125,8 @@ def authorised_for(
         return Authorised([], [])
     own = [Form(field, 0, established=True) for field in block(edited, "1")] if edited else []
     stated = [_as_form(field, one) for one in sources if is_live(one.record) for field in block(one.record, "1")]
-    return build_authorised([*forms, *stated, *own], policy)
+    built = build_authorised([*forms, *stated, *own], policy, lent_dates(references, policy))
+    return with_supplied_headings(built, references, policy) if references else built
 
 
 def _as_form(heading: Field, source: Contributed) -> Form:

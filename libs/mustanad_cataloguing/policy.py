@@ -1,5 +1,6 @@
 """The stated policy by which one of the forms seen becomes the heading (MA-51, CM-13 to CM-15)."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from functools import lru_cache
@@ -12,6 +13,7 @@ from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field
 
 CRITERIA = ("established", "script", "library", "dated", "most_used", "fullest")
+_FILE_AND_SCRIPT = re.compile("(lc|viaf|wikidata|ror):[A-Z][a-z]{3}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,9 +41,11 @@ class Policy:
     """Whether a new record for a body gets the Arabic Union Catalog's 075 (CM-5)."""
     name_profile: bool = False
     """Whether a name record is warned of fields that one utility does not use in them (MA-47)."""
+    reference_headings: tuple[str, ...] = ("lc:Latn",)
+    """The reference files that may supply the heading in a script, each as `FILE:SCRIPT`, the preferred first."""
 
     def __post_init__(self) -> None:
-        for name in ("order", "scripts", "libraries"):
+        for name in ("order", "scripts", "libraries", "reference_headings"):
             value = getattr(self, name)
             if not isinstance(value, list | tuple) or not all(isinstance(item, str) for item in value):
                 raise ValueError(f"the policy's {name} must be a list of texts, not {value!r}")
@@ -59,6 +63,8 @@ class Policy:
             raise ValueError(f"{unknown[0]!r} is not a criterion: choose from {', '.join(CRITERIA)}")
         if odd := [script for script in self.scripts if len(script) != 4 or not script.istitle()]:
             raise ValueError(f"{odd[0]!r} is not an ISO 15924 script code, such as Arab or Latn")
+        if odd := [entry for entry in self.reference_headings if not _FILE_AND_SCRIPT.fullmatch(entry)]:
+            raise ValueError(f"{odd[0]!r} is not lc, viaf, wikidata or ror with a script, such as lc:Latn")
         if self.other_scripts not in ("7XX", "880"):
             raise ValueError(f"the policy's other_scripts must be 7XX or 880, not {self.other_scripts!r}")
 

@@ -46,16 +46,17 @@ class Unpacker:
         source = Source(iter(lambda: self._stream.read(CHUNK), b""))
         if source.peek(4) in _ZIP:
             return self._zip(self._stream, "", 1)
-        return self._open(source, "", 0)
+        return self.open(source, "", 0)
 
-    def _open(self, source: Source, name: str, depth: int) -> Iterator[Member]:
+    def open(self, source: Source, name: str, depth: int) -> Iterator[Member]:
+        """Yield each file inside a source that is `depth` archives down."""
         head = source.peek(4)
         if not head.startswith((_GZIP, *_ZIP)):
             yield Member(name, source)
         elif depth >= self._options.max_nesting:
             raise UnreadableFile(finding("limit-nesting", limit=self._options.max_nesting))
         elif head.startswith(_GZIP):
-            yield from self._open(Source(self._counted(_gunzip(source))), name, depth + 1)
+            yield from self.open(Source(self.counted(_gunzip(source))), name, depth + 1)
         else:
             data = source.take(MAX_INNER_ZIP + 1)
             source.finish()
@@ -68,7 +69,7 @@ class Unpacker:
             archive = zipfile.ZipFile(stream)
         except _ZIP_ERRORS as error:
             raise UnreadableFile(finding("zip-damaged", detail=error)) from None
-        entries = [entry for entry in archive.infolist() if not _is_litter(entry.filename)]
+        entries = [entry for entry in archive.infolist() if not is_litter(entry.filename)]
         if len(entries) > MAX_MEMBERS:
             raise UnreadableFile(finding("limit-members", limit=MAX_MEMBERS))
         self._check(self._unpacked + sum(entry.file_size for entry in entries))
@@ -79,9 +80,10 @@ class Unpacker:
             return
         for entry in entries:
             inner = f"{name}/{entry.filename}" if name else entry.filename
-            yield from self._open(Source(self._counted(_unzip(archive, entry))), inner, depth)
+            yield from self.open(Source(self.counted(_unzip(archive, entry))), inner, depth)
 
-    def _counted(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
+    def counted(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
+        """Pass unpacked chunks on, and raise `UnreadableFile` once they are over a limit."""
         for chunk in chunks:
             self._unpacked += len(chunk)
             self._check(self._unpacked)
@@ -94,8 +96,8 @@ class Unpacker:
             raise UnreadableFile(finding("limit-ratio", limit=MAX_RATIO))
 
 
-def _is_litter(name: str) -> bool:
-    """Folders, and what file managers leave in them."""
+def is_litter(name: str) -> bool:
+    """Tell whether a member is a folder, or something that a file manager left in one."""
     base = name.rpartition("/")[2]
     return not base or base.startswith(".") or name.startswith("__MACOSX/") or base.lower() in _LITTER
 

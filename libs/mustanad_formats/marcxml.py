@@ -40,7 +40,7 @@ def read_marcxml(source: Source, charsets: Charsets, options: ReadOptions) -> It
     """Read the MARC records of an XML file."""
     head = source.peek(4096)
     declared = found[1].decode() if (found := _DECLARED.match(head)) else None
-    parser, any_record = _Parser(), False
+    parser, any_record = PieceParser(), False
     for line, raw, fault, envelope in record_pieces(source, options.max_record_bytes):
         draft = Draft(f"line {line}", raw)
         header = _OAI_HEADER.search(envelope or raw[:4096])
@@ -82,11 +82,14 @@ def _packed_record(text: str) -> str:
     raise BrokenRecord(finding("xml-not-marc" if re.search("<[^/]", text[1:]) else "record-empty"))
 
 
-class _Parser:
+class PieceParser:
+    """Parses elements that were cut out of one file."""
+
     def __init__(self) -> None:
         self._opening = "<piece>"
 
     def parse(self, text: str, line: int, findings: list[Finding]) -> Element:
+        """Parse one element, which begins on this line, or raise `BrokenRecord`."""
         try:
             return self._parse(text)
         except ParseError:

@@ -23,7 +23,7 @@ from mustanad_formats.mnemonic import read_mnemonic
 from mustanad_formats.options import ReadOptions
 from mustanad_formats.shape import plain_leader
 from mustanad_formats.sniffing import sniff
-from mustanad_formats.source import CHUNK, Source, as_utf8, wide_encoding
+from mustanad_formats.source import CHUNK, Source, without_byte_order_mark
 from mustanad_formats.tables import read_text_table, read_workbook
 from mustanad_formats.unimarc import from_unimarc, is_unimarc
 from mustanad_marc.record import Record
@@ -90,12 +90,9 @@ def _member_drafts(member: Member, options: ReadOptions) -> Iterator[Draft]:
     if isinstance(source, zipfile.ZipFile):
         yield from read_workbook(source, options)
         return
-    if wide := wide_encoding(source.peek(2000)):
-        source = Source(as_utf8(source.rest(), wide))
-    while source.peek(3) == codecs.BOM_UTF8:
-        source.take(3)
+    source, wide = without_byte_order_mark(source)
     try:
-        for draft in _format_drafts(source, options):
+        for draft in format_drafts(source, options):
             if wide:
                 draft.raw = _as_sent(draft.raw, wide)
             yield draft
@@ -109,7 +106,8 @@ def _as_sent(raw: bytes, encoding: str) -> bytes:
     return codecs.getincrementaldecoder("utf-8")("replace").decode(raw).encode(encoding)
 
 
-def _format_drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
+def format_drafts(source: Source, options: ReadOptions) -> Iterator[Draft]:
+    """Read the records of one unpacked file, in whatever format it has."""
     head = source.peek(CHUNK)
     if len(head) < CHUNK and head.strip(b" \t\r\n\0\x1a") in (b"", b"[]"):
         return iter(())

@@ -161,3 +161,12 @@ def as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
         decoder.decode(b"", True)
     except UnicodeDecodeError:
         raise UnreadableFile(finding("encoding-cut", encoding=encoding.upper())) from None
+
+
+def without_byte_order_mark(source: Source) -> tuple[Source, str | None]:
+    """Return a source that is past any byte-order mark, and is UTF-8 if it was UTF-16 or UTF-32; and which it was."""
+    if wide := wide_encoding(source.peek(2000)):
+        source = Source(as_utf8(source.rest(), wide))
+    while source.peek(3) == codecs.BOM_UTF8:
+        source.take(3)
+    return source, wide

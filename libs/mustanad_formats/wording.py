@@ -27,6 +27,22 @@ MESSAGES = {
         tr("The file is a document, a picture or a database, not records or a list."),
         tr("Export the records, or save the list as text, CSV or xlsx."),
     ),
+    "archive-damaged": Message(
+        "error", tr("The archive is damaged or cut short ({detail})."), tr("Download it again.")
+    ),
+    "dump-unknown": Message(
+        "error",
+        tr("The file is no dump of a reference file that can be read."),
+        tr(
+            "Give Wikidata's JSON, VIAF's clusters as XML, LC's names as MARC or as MADS/RDF in XML or JSON-LD, or "
+            "ROR's JSON in schema 2."
+        ),
+    ),
+    "dump-cut": Message("error", tr("The dump is cut short: its end is missing."), tr("Download it again.")),
+    "dump-malformed": Message(
+        "error", tr("The dump cannot be read past line {line} ({detail})."), tr("Download it again.")
+    ),
+    "dump-entry-broken": Message("error", tr("The entry cannot be read ({detail})."), tr("Download it again.")),
     "gzip-cut": Message(
         "error", tr("The gzip file is cut short: its end is missing."), tr("Send the whole file again.")
     ),

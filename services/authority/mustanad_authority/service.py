@@ -4,9 +4,9 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from mustanad_authority.api import openrefine
-from mustanad_authority.api.routes import checks, decisions, history, match, records, review, warnings
+from mustanad_authority.api.routes import checks, decisions, history, match, records, reference_files, review, warnings
 from mustanad_authority.audits import AUDITS
-from mustanad_authority.pipeline import backfill, migrations
+from mustanad_authority.pipeline import backfill, migrations, reference_upkeep
 from mustanad_authority.pipeline.authority_file import AuthorityFile
 from mustanad_authority.pipeline.republishing import REPUBLISHERS
 from mustanad_authority.pipeline.views import VIEWS
@@ -25,6 +25,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     runtime.consume(Consumer("records", (RecordChanged,), file.on_records))
     await migrations.start(file)
     await backfill.start(file)
+    reference_upkeep.start(runtime)
     yield
 
 
@@ -35,6 +36,7 @@ SERVICE = Service(
         records.router,
         decisions.router,
         review.router,
+        reference_files.router,
         history.router,
         checks.router,
         warnings.router,

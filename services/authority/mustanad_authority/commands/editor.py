@@ -76,8 +76,8 @@ class Editor:
         self.decide(pairs, decision)
 
     def own_record(self, authority: Authority) -> Record:
-        """Return the record without the reciprocal 5XX and the former ids, which the pipeline maintains."""
-        record, derived = authority.record, set(fields_from_data(authority.derived))
+        """Return the record without what the pipeline maintains: reciprocal 5XX, former ids, reference files' fields."""
+        record, derived = authority.record, set(fields_from_data([*authority.derived, *authority.supplied]))
         former = {(("z", f"({OWN_CODE}){id}"),) for id in authority.absorbed}
         kept = (f for f in record.fields if f not in derived and not (f.tag == "035" and f.subfields in former))
         return replace(record, fields=tuple(kept))
@@ -117,6 +117,14 @@ class Editor:
             if name.origin != "heading" and name.barred != barred:
                 name.barred = barred
                 self.change.barred += [name.id] * barred
+                self._mark_changed(name)
+
+    def reject(self, ids: Iterable[str], entity: str, *, rejected: bool = True) -> None:
+        """Record that these names are not a reference entity; or take that back."""
+        for name in (self.session.names[id] for id in ids):
+            if (entity in name.rejected) != rejected:
+                name.rejected = sorted(set(name.rejected) ^ {entity})
+                self.change.rejections += [(name.id, entity)] * rejected
                 self._mark_changed(name)
 
     async def pin(self, key: str, heading: str, to: str | None) -> None:

@@ -79,6 +79,8 @@ async def _restore(editor: Editor, change: Change) -> None:
             raise CannotUndoError(change.id, tr("the heading has been relinked since"), blocked=True)
         await editor.pin(pin.record, pin.heading, pin.before)
     editor.bar(change.barred, barred=False)
+    for name, entity in change.rejections:
+        editor.reject([name], entity, rejected=False)
     for authority in await session.authorities.fetch(change.deleted):
         authority.deleted_because = None
         session.pending.survivors.add(authority.id)

@@ -18,6 +18,8 @@ Action = Literal[
     "split",
     "relink",
     "reject",
+    "review",
+    "unmatch",
     "undo",
     "join",
     "part",
@@ -102,6 +104,13 @@ class Change:
     barred: list[str] = field(default_factory=list)
     deleted: list[str] = field(default_factory=list)
     pins: list[ReplacedPin] = field(default_factory=list)
+    rejections: list[tuple[str, str]] = field(default_factory=list)
+    """Each name, and the reference entity that it was said not to be."""
+    merges: list[list[str]] = field(default_factory=list)
+    """For a review of several proposals: the authorities that became one, the survivor first."""
+    accepted: int = 0
+    rejected: int = 0
+    """How many proposals it decided each way."""
 
     @classmethod
     def from_document(cls, document: Mapping[str, Any]) -> Self:

@@ -11,8 +11,9 @@ from mustanad_authority.domain.model import Authority, Name, add_count
 from mustanad_authority.domain.rewriting import rewriting_of
 from mustanad_authority.domain.state import FormRole, FormState, RewritingState
 from mustanad_cataloguing.privacy import private_fields_by_library
+from mustanad_cataloguing.reference import ReferenceEntity, traced_by_suppliers, with_reference_data
 from mustanad_cataloguing.upkeep import with_evaluation
-from mustanad_cataloguing.years import heading_dates
+from mustanad_cataloguing.years import coded_years, heading_dates
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.identifiers import OWN_CODE
 from mustanad_marc.keys import conflict_key
@@ -41,6 +42,8 @@ class Draft:
     """Every identifier of its names, the members' local numbers among them."""
     rewriting: RewritingState | None
     private: dict[str, list[FieldData]]
+    supplied: list[FieldData]
+    """The fields that it has only from reference files."""
 
 
 def compose(
@@ -50,10 +53,12 @@ def compose(
     now: datetime,
     policy: rules.Policy,
     claimed: Sequence[Name] = (),
+    references: Sequence[ReferenceEntity] = (),
 ) -> Draft:
     """Compose an authority's MARC record and its list of forms from its names.
 
-    `claimed` are headings of other authorities that one library's own record governs.
+    `claimed` are headings of other authorities that one library's own record governs. `references` are the entities
+    of reference files that it surely is.
     """
     names = [name for name in members if name.active]
     records = [(name, Record.from_data(name.record)) for name in names if name.record][:_MAX_SOURCES]
@@ -62,7 +67,7 @@ def compose(
     identifiers = [one for one in cited_as if one.startswith(_PUBLIC_SCHEMES)]
     contributed = [rules.Contributed(name.library, record) for name, record in records]
     forms, own = forms_seen(names), edited and edited[1]
-    authorised = _with_languages_stated(rules.authorised_for(forms, contributed, policy, own), names)
+    authorised = _with_languages_stated(rules.authorised_for(forms, contributed, policy, own, references), names)
     active = False
     if names[0].type == "person" and not records and not edited:
         years, active = _built_years(authorised, policy)
@@ -83,13 +88,19 @@ def compose(
         policy=policy,
         authorised=authorised,
     )
+    supplied = []
+    if references:
+        before, record = record.fields, with_reference_data(record, references, policy)
+        supplied = [field.to_data() for field in record.fields if field not in before]
+        identifiers = sorted({*identifiers, *(one for entity in references for one in entity.sure_identifiers)})
+        years = years if any(years) else _coded_years(record)
     if edited and (unwanted := set(fields_from_data(edited[0].removed)) - set(edited[1].fields)):
         kept = tuple(field for field in record.fields if field not in unwanted)
         record = with_evaluation(replace(record, fields=kept), reviewed=True)
     heading = rules.main_heading(record)
     assert heading is not None
     sources = sorted(name.source for name, _ in records if name.library != OWN_CODE)
-    rewriting = rewriting_of(record, [*members, *claimed], authorised)
+    rewriting = rewriting_of(record, [*members, *claimed], authorised, traced_by_suppliers(references, policy))
     sent = [
         (name.library, Record.from_data(name.record)) for name in members if name.origin == "member" and name.record
     ]
@@ -97,7 +108,7 @@ def compose(
     sent += [(library, Record("", (), fields)) for library, fields in authority.private.items()]
     private = {code: [f.to_data() for f in fields] for code, fields in private_fields_by_library(record, sent).items()}
     all_forms = _all_forms(record, heading, names)
-    return Draft(record, heading, all_forms, sources, identifiers, years, cited_as, rewriting, private)
+    return Draft(record, heading, all_forms, sources, identifiers, years, cited_as, rewriting, private, supplied)
 
 
 def forms_seen(names: Sequence[Name]) -> list[rules.Form]:
@@ -144,6 +155,12 @@ def _built_years(authorised: rules.Authorised, policy: rules.Policy) -> tuple[Li
         dated, key=lambda d: (d.best.lone, [d.start, d.end].count(None), d.best.calendar != "gregorian"), default=None
     )
     return (Lifespan(best.start, best.end), best.best.active is not None) if best else (Lifespan(None, None), False)
+
+
+def _coded_years(record: Record) -> Lifespan:
+    years = {code: span for field in record.tagged("046") for code, span in coded_years(field).items()}
+    start, end = (years.get(person) or years.get(body) for person, body in ("fq", "gr"))
+    return Lifespan(start[0] if start else None, end[1] if end else None)
 
 
 def _citations(names: Sequence[Name], forms: Sequence[Field], policy: rules.Policy) -> list[rules.Citation]:

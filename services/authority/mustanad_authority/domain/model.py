@@ -110,9 +110,17 @@ class Name:
     """Its keys in the candidate index."""
     taught: list[tuple[str, str]] = field(default_factory=list)
     """The pairs of spellings, such as a word and its romanisation, that it has added to the learned counts."""
+    romanised: list[list[str]] = field(default_factory=list)
+    """What its 880 pair has added to the counts from which a heading is drafted in the other script."""
     edges: dict[str, Edge] = field(default_factory=dict)
     """The names that it resembles. Both ends hold an edge, and a decision."""
     decisions: dict[str, Decision] = field(default_factory=dict)
+    references: dict[str, Edge] = field(default_factory=dict)
+    """The entities of reference files that it resembles. The verdict "link" is a sure match."""
+    namesakes: int = 0
+    """If it is undated: how many different entities of one reference file fit it, where that is more than one."""
+    rejected: list[str] = field(default_factory=list)
+    """The reference entities that a cataloguer has said it is not."""
     followed: list[str] = field(default_factory=list)
     """The names that it is the "same" as only because it cites their authority's id."""
     authority: str | None = None
@@ -125,6 +133,7 @@ class Name:
         name = cls(**document)
         name.works = [Citation(*row) for row in name.works]
         name.edges = {id: Edge(*row) for id, row in name.edges.items()}
+        name.references = {id: Edge(*row) for id, row in name.references.items()}
         name.clashes = {id: Clash(*row) for id, row in name.clashes.items()}
         name.redirected = [Redirection(*row) for row in name.redirected]
         name.taught = [(one, other) for one, other in name.taught]
@@ -136,6 +145,11 @@ class Name:
         if self.origin == "heading":
             return self.uses > 0
         return self.record is not None and not self.withdrawn and not self.barred
+
+    @property
+    def matches(self) -> set[str]:
+        """The reference entities that it surely is."""
+        return {id for id, edge in self.references.items() if edge.verdict == "link"}
 
     def followed_by(self, library: str) -> str | None:
         """The name whose authority one library's uses are linked to, where that is not this one's."""
@@ -174,6 +188,10 @@ class Authority:
     """The keys that it refers to."""
     derived: list[FieldData] = field(default_factory=list)
     """The reciprocal 5XX that it has only because another record refers to it."""
+    references: list[str] = field(default_factory=list)
+    """The reference entities that its record draws on."""
+    supplied: list[FieldData] = field(default_factory=list)
+    """The fields that it has only from them."""
     proposals: list[str] = field(default_factory=list)
     """The authorities that it may be the same as."""
 

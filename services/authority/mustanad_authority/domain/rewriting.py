@@ -15,22 +15,25 @@ from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 _MAX_FORMS = 300
 
 
-def rewriting_of(record: Record, members: Sequence[Name], authorised: rules.Authorised) -> RewritingState | None:
+def rewriting_of(
+    record: Record, members: Sequence[Name], authorised: rules.Authorised, traced: Sequence[Field] = ()
+) -> RewritingState | None:
     """Work out which linked forms may be rewritten and which must not, as the contract `Rewriting` has it.
 
     Returns None if there is nothing to say. A form is listed only where that changes what happens to it, so that a note
-    added to a record changes nothing here.
+    added to a record changes nothing here. `traced` are variants that count besides those of the members' records.
     """
     sources = [(name, Record.from_data(name.record)) for name in members if name.active and name.record]
-    if not sources and not authorised.unsettled and not any(name.decisions for name in members):
+    if not sources and not traced and not authorised.unsettled and not any(name.decisions for name in members):
         return None
     headings = list(map(rules.clean_heading, equivalents(record)))
     established = [rules.clean_heading(f) for name, source in sources if name.established for f in equivalents(source)]
     edit = next((name for name, _ in sources if name.origin == "cataloguer"), None)
     own = {} if edit else _own_forms(sources, headings[0])
     rebuilt = {heading_script(field) for field in headings if field not in established and edit is None}
+    variants = [*(field for _, source in sources for field in rules.variants(source)), *traced]
     vouched, reviewed = _vouched_forms(
-        members, sources, edit, [*headings, *(f for forms in own.values() for f in forms)]
+        members, variants, edit, [*headings, *(f for forms in own.values() for f in forms)]
     )
     found: RewritingState = {}
     if vouched:
@@ -61,10 +64,9 @@ def _own_forms(sources: Sequence[tuple[Name, Record]], heading: Field) -> dict[s
 
 
 def _vouched_forms(
-    members: Sequence[Name], sources: Sequence[tuple[Name, Record]], edit: Name | None, headings: Sequence[Field]
+    members: Sequence[Name], variants: Sequence[Field], edit: Name | None, headings: Sequence[Field]
 ) -> tuple[set[Field], set[Field]]:
     by_id = {name.id: name for name in members}
-    variants = (field for _, source in sources for field in rules.variants(source))
     traced = [clean for field in variants if (clean := rules.clean_heading(field)).subfields]
     traced = [field for field in traced if authority_type(field) in NAME_TYPES][:_MAX_FORMS]
     vouched, reviewed = set(), set()

@@ -20,6 +20,7 @@ from mustanad_runtime.store import EVERYTHING, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 RECOMPARE = "recompare"
+REFERENCES = "references"
 TRUST = "trust"
 _PASSES = "passes"
 _PER_STEP = 500
@@ -44,7 +45,7 @@ def begin_pass(work: UnitOfWork, kind: str) -> None:
     """Begin a pass over the file.
 
     `NAMES` indexes every name again, `RECOMPARE` compares them again, `TRUST` applies each library's trust to its
-    records, and `AUTHORITIES` composes every authority.
+    records, `REFERENCES` seeks every name in the reference files, and `AUTHORITIES` composes every authority.
     """
     work.put(_PASSES, kind, {"after": None})
 
@@ -55,7 +56,7 @@ async def _step(file: AuthorityFile) -> bool:
         return await _recompare_if_doubled(file)
     async with file.write_session() as session:
         for kind, progress in await session.work.scan(_PASSES, limit=1):
-            collection = NAMES if kind in (RECOMPARE, TRUST) else kind
+            collection = NAMES if kind in (RECOMPARE, REFERENCES, TRUST) else kind
             span = prefix("r") if kind == TRUST else EVERYTHING
             rows = await session.work.scan(collection, span.after(progress["after"]), limit=_PER_STEP)
             ids = [id for id, _ in rows]
@@ -64,6 +65,8 @@ async def _step(file: AuthorityFile) -> bool:
                 await census.update_busy_names(session, await session.names.fetch(ids))
             elif kind == TRUST:
                 await _apply_trust(session, await session.names.fetch(ids))
+            elif kind == REFERENCES:
+                session.pending.to_match.update(ids)
             elif kind == RECOMPARE:
                 _extract_again(session, await session.names.fetch(ids))
             else:

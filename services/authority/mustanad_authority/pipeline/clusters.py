@@ -1,11 +1,13 @@
 """Clustering again the names around each change."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import mustanad_names as matching
 from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name
+from mustanad_authority.domain.reference_matching import with_variants
 from mustanad_authority.domain.rows import Link
 from mustanad_authority.pipeline.identity import assign_authorities
 from mustanad_authority.pipeline.links import queue_relink
@@ -35,6 +37,7 @@ async def update_clusters(session: Session) -> None:
     await candidate_index.fetch_spellings(
         session, (session.profiles.of(n) for n in names.values() if n.edges and is_name(n))
     )
+    await session.fetch_entities(id for name in names.values() if name.references and name.edges for id in name.matches)
     async for neighbourhood in paced(_connected_components(session, names)):
         await assign_authorities(session, *_partition(session, neighbourhood))
 
@@ -130,6 +133,12 @@ def _cluster(
     profiles = {
         id: trust.heading_alone(name) if id in bare else session.profiles.of(name) for id, name in names.items()
     }
+    matched = Counter(entity for name in names.values() if name.references for entity in name.matches)
+    for id, name in names.items() if matched else ():
+        if tying := [
+            session.entities[one] for one in sorted(name.matches) if matched[one] > 1 and one in session.entities
+        ]:
+            profiles[id] = with_variants(profiles[id], tying)
     return matching.cluster(profiles, links, same, different, session.spellings)
 
 

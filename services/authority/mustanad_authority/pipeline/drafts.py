@@ -7,11 +7,13 @@ from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.composition import Draft, compose
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name
+from mustanad_authority.domain.reference_matching import agreed_matches, dates_conflict
 from mustanad_authority.domain.rows import Holder, Pointer
 from mustanad_authority.pipeline import references
 from mustanad_authority.pipeline.links import queue_relink
 from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage.session import Session
+from mustanad_cataloguing.reference import ReferenceEntity
 from mustanad_marc.headings import display_text
 from mustanad_marc.record import Field, Record
 from mustanad_names import Lifespan, life_dates
@@ -26,7 +28,8 @@ async def compose_drafts(session: Session) -> None:
     waiting = set(session.pending.to_recompose)
     while waiting:
         authorities = await session.authorities.fetch(sorted(waiting))
-        await session.names.fetch(id for authority in authorities if authority.live for id in authority.members)
+        names = await session.names.fetch(id for one in authorities if one.live for id in one.members)
+        await session.fetch_entities(id for name in names if name.references for id in name.matches)
         entries = []
         async for authority in paced(authorities):
             keys, pointers = {}, {}
@@ -34,7 +37,10 @@ async def compose_drafts(session: Session) -> None:
                 members = [session.names[id] for id in authority.members]
                 claimed = await _claimed(session, members)
                 years = _years(session, members)
-                draft = drafts[authority.id] = compose(authority, members, years, session.now, policy, claimed)
+                entities = _entities(session, members)
+                draft = compose(authority, members, years, session.now, policy, claimed, entities)
+                drafts[authority.id] = draft
+                authority.references, authority.supplied = [one.id for one in entities], draft.supplied
                 keys, pointers = references.own_keys(authority, draft), references.pointers(draft)
                 keys = _within_trust(keys, members)
             entries.append((authority, keys, pointers))
@@ -54,6 +60,13 @@ async def compose_drafts(session: Session) -> None:
 async def _claimed(session: Session, members: Sequence[Name]) -> list[Name]:
     """The headings of other authorities of which some uses are linked here."""
     return await session.names.fetch(id for name in members for id in name.claimed)
+
+
+def _entities(session: Session, members: Sequence[Name]) -> list[ReferenceEntity]:
+    """An undated name may match an entity that the dated name beside it shows to be someone else."""
+    entities = [session.entities[id] for id in agreed_matches(members) if id in session.entities]
+    profiles = [session.profiles.of(name) for name in members if entities and name.active and is_name(name)]
+    return [entity for entity in entities if not any(dates_conflict(profile, entity) for profile in profiles)]
 
 
 def _within_trust(keys: dict[str, Holder], members: Sequence[Name]) -> dict[str, Holder]:

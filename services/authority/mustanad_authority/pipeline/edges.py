@@ -8,9 +8,11 @@ import mustanad_names as matching
 from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name, stated_dates
+from mustanad_authority.domain.reference_matching import with_references
 from mustanad_authority.domain.rows import Clash, Edge
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import queue_relink
+from mustanad_authority.pipeline.reference_matches import tied_names
 from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import candidate_index, census, warnings
 from mustanad_authority.storage.session import Session
@@ -37,7 +39,8 @@ async def prefetch_evidence(session: Session, profiles: Collection[matching.Prof
 def compare_names(session: Session, a: Name, b: Name) -> matching.Comparison:
     """Compare two stored names of any type. Call `prefetch_evidence` first."""
     if is_name(a) and is_name(b):
-        return matching.compare(session.profiles.of(a), session.profiles.of(b), session.spellings, session.census)
+        found = matching.compare(session.profiles.of(a), session.profiles.of(b), session.spellings, session.census)
+        return with_references(found, a, b)
     if a.record is None or b.record is None or is_name(a) or is_name(b):
         return matching.Comparison(0.0, "apart")
     return terms.compare(a, b)
@@ -67,12 +70,11 @@ async def update_edges(session: Session) -> None:
         # A name that is leaving now is still compared, so that its id can pass to the heading that replaces it.
         if not a.keys or not b.keys:
             continue
-        if one not in profiles or other not in profiles:
+        if one not in profiles or other not in profiles or (a.references and a.matches & b.matches):
             _set_edge(session, a, b, compare_names(session, a, b))
         elif matching.worth_comparing(profiles[one], profiles[other], session.spellings):
-            _set_edge(
-                session, a, b, matching.compare(profiles[one], profiles[other], session.spellings, session.census)
-            )
+            found = matching.compare(profiles[one], profiles[other], session.spellings, session.census)
+            _set_edge(session, a, b, with_references(found, a, b))
         elif other in a.edges:
             _set_edge(session, a, b, None)
     for name in absent:
@@ -117,7 +119,8 @@ async def _pairs(session: Session, present: Sequence[Name]) -> set[tuple[str, st
     )
     found += await candidate_index.term_shortlists(session.work, others)
     shortlisted = zip(names + others, found, strict=True)
-    return {_pair(name.id, id) for name, ids in shortlisted for id in (*ids, *name.edges)}
+    pairs = {_pair(name.id, id) for name, ids in shortlisted for id in (*ids, *name.edges)}
+    return pairs | {_pair(*pair) for pair in await tied_names(session, names)}
 
 
 def _set_edge(session: Session, a: Name, b: Name, found: matching.Comparison | None) -> None:

@@ -12,12 +12,14 @@ from mustanad_authority.pipeline import (
     links,
     proposals,
     publisher,
+    reference_matches,
     retractions,
 )
 from mustanad_authority.storage.pending import PendingWork
 from mustanad_authority.storage.session import Session
 
 STEPS = (
+    reference_matches.match_references,
     edges.update_edges,
     clusters.update_clusters,
     retractions.retract_merges,

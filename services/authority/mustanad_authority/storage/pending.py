@@ -32,6 +32,8 @@ class PendingWork:
     """Names that are new, gone or written differently."""
     changed_contexts: set[str] = field(default_factory=set)
     """Names whose records now give other titles, years or co-authors."""
+    to_match: set[str] = field(default_factory=set)
+    """Names to seek in the reference files again, although they have not changed."""
     changed_libraries: set[str] = field(default_factory=set)
     """Names that another set of libraries now uses, which bears on how far an untrusted record reaches."""
     to_cluster: set[str] = field(default_factory=set)

@@ -1,6 +1,6 @@
 """The names, authorities and records that one unit of work has in hand, and what remains to be done about them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import UTC, datetime
 
 from mustanad_authority.domain.linked_record import LinkedRecord
@@ -9,8 +9,10 @@ from mustanad_authority.domain.profiles import ProfileCache
 from mustanad_authority.storage.collections import AUTHORITIES, META, NAMES, RECORDS
 from mustanad_authority.storage.heading_index import HeadingIndex
 from mustanad_authority.storage.pending import PendingWork
+from mustanad_authority.storage.reference_files import read_entities
 from mustanad_authority.storage.repository import Repository
 from mustanad_cataloguing import Policy
+from mustanad_cataloguing.reference import ReferenceEntity
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.record import Record
 from mustanad_names import Census
@@ -32,6 +34,8 @@ class Session:
         self.spellings: dict[str, dict[str, int]] = {}
         """The learned spellings that have been fetched for comparing names."""
         self.census = Census()
+        self.entities: dict[str, ReferenceEntity] = {}
+        """The entities of reference files that have been fetched."""
         self.causes: dict[str, set[str]] = {}
         """The contributions that have touched a name, or the authority that it had."""
         self.senders: dict[str, RecordChanged] = {}
@@ -66,6 +70,11 @@ class Session:
         """Return a fetched authority's MARC record: its draft if it has just been composed, else the published one."""
         draft = self.pending.drafts.get(id)
         return draft.record if draft else self.authorities[id].record
+
+    async def fetch_entities(self, ids: Iterable[str]) -> None:
+        """Read into `entities` those of these reference entities that exist."""
+        if absent := {id for id in ids if id not in self.entities}:
+            self.entities |= await read_entities(self.work, absent)
 
     async def members(self, authority: Authority) -> list[Name]:
         """Fetch an authority's names."""

@@ -1,0 +1,109 @@
+"""Seeking each changed name in the reference files."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+import mustanad_names as matching
+from mustanad_authority.domain import reference_matching, trust
+from mustanad_authority.domain.model import Name
+from mustanad_authority.domain.profiles import is_name
+from mustanad_authority.domain.reference_matching import Found
+from mustanad_authority.pipeline.step import step
+from mustanad_authority.storage import candidate_index, reference_files
+from mustanad_authority.storage.reference_files import FileState
+from mustanad_authority.storage.session import Session
+from mustanad_cataloguing.reference import ReferenceEntity, file_of
+from mustanad_runtime.pacing import paced
+
+_MATCHED = "reference_matches"
+"""An entity, and the names that surely are it."""
+_MAX_MATCHED = 50
+_SHORTLIST = 6
+
+
+@step(needs="changed_names changed_contexts to_match", marks="changed_names to_recompose")
+async def match_references(session: Session) -> None:
+    """Note on each changed name the reference entities that it fits. If that changes, it is compared again."""
+    pending = session.pending
+    files = {name: file for name, file in (await reference_files.read_files(session.work)).items() if file.is_used}
+    sought = pending.changed_names | pending.to_match
+    names = await session.names.fetch(sorted(sought | pending.changed_contexts))
+    names = [name for name in names if name.references or (files and name.id in sought)]
+    profiles = {
+        name.id: trust.heading_alone(name) if trust.is_untrusted(name) else session.profiles.of(name)
+        async for name in paced(names)
+        if name.active and not name.solitary and is_name(name)
+    }
+    # A new title can only raise an entity that the name fits already.
+    candidates = {name.id: [id for id in name.references if file_of(id) in files] for name in names}
+    for file in files:
+        for id, ids in (
+            await _shortlists(session, file, {id: profiles[id] for id in sought & profiles.keys()})
+        ).items():
+            candidates[id] += ids
+    await session.fetch_entities(id for own in profiles for id in candidates[own])
+    await candidate_index.fetch_spellings(session, profiles.values())
+    async for name in paced(names):
+        entities = {session.entities[id] for id in candidates[name.id] if id in session.entities}
+        found = _weigh(session, name, profiles[name.id], entities, files) if name.id in profiles else Found({}, 0)
+        await _note(session, name, found)
+        if name.matches and name.authority and name.id in pending.to_match:
+            pending.to_recompose.add(name.authority)  # The entity itself may have changed.
+
+
+async def _shortlists(session: Session, file: str, profiles: Mapping[str, matching.Profile]) -> dict[str, list[str]]:
+    probes = {
+        id: reference_files.stored_keys(reference_matching.probe_keys(profile), ())
+        async for id, profile in paced(profiles.items())
+    }
+    cited = {id: reference_files.stored_keys((), profile.name.identifiers) for id, profile in profiles.items()}
+    postings = await reference_files.read_postings(session.work, file, set().union(*probes.values(), *cited.values()))
+    found = {}
+    async for id, profile in paced(profiles.items()):
+        lists = {key: postings[key] for key in probes[id] if key in postings}
+        found[id] = matching.shortlist(profile, lists, _SHORTLIST)
+        found[id] += (entity for key in cited[id] for entity in postings.get(key, ())[:_SHORTLIST])
+    return found
+
+
+def compare_with_entity(
+    session: Session, profile: matching.Profile, entity: ReferenceEntity, files: Mapping[str, FileState]
+) -> matching.Comparison | None:
+    """Compare a name with an entity. The larger the file, the likelier that an entity is only a namesake."""
+    census = matching.Census(files[entity.file].people)
+    return reference_matching.compare(profile, entity, session.spellings, census)
+
+
+def _weigh(
+    session: Session,
+    name: Name,
+    profile: matching.Profile,
+    entities: Iterable[ReferenceEntity],
+    files: Mapping[str, FileState],
+) -> Found:
+    compared = {
+        one: compare_with_entity(session, profile, one, files) for one in entities if one.id not in name.rejected
+    }
+    return reference_matching.weigh(profile, {entity: found for entity, found in compared.items() if found})
+
+
+async def _note(session: Session, name: Name, found: Found) -> None:
+    if found == (name.references, name.namesakes):
+        return
+    matched, namesakes = name.matches, name.namesakes
+    name.references, name.namesakes = found
+    session.names.save(name.id)
+    if (matched, namesakes) != (name.matches, name.namesakes):
+        session.pending.changed_names.add(name.id)
+    for entity in matched ^ name.matches:
+        others = [id for id in (await session.work.get(_MATCHED, entity) or {"names": []})["names"] if id != name.id]
+        if names := [*others, *[name.id] * (entity in name.matches)][:_MAX_MATCHED]:
+            session.work.put(_MATCHED, entity, {"names": names})
+        else:
+            session.work.delete(_MATCHED, entity)
+
+
+async def tied_names(session: Session, names: Sequence[Name]) -> list[tuple[str, str]]:
+    """Pair each of these names with the others that match one of its entities."""
+    matches = [(name.id, entity) for name in names if name.references for entity in name.matches]
+    matched = await session.work.get_many(_MATCHED, {entity for _, entity in matches})
+    return [(id, other) for id, entity in matches for other in matched[entity]["names"] if other != id]
