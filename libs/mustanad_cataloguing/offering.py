@@ -14,9 +14,11 @@ from mustanad_cataloguing.meetings import split_session
 from mustanad_cataloguing.messages import messages
 from mustanad_cataloguing.punctuation import clean_heading, comma_for
 from mustanad_cataloguing.relating import EARLIER, LATER, relation_of
+from mustanad_cataloguing.romanising import Counts, draft_heading, is_translation
 from mustanad_cataloguing.scripts import cataloguing_language
 from mustanad_cataloguing.spellings import alternations, initials_twin, language_of, number_twin
 from mustanad_cataloguing.vocabulary import as_qualifier, conventional_name, has_term, is_term, opens_with
+from mustanad_cataloguing.wording.offers import UNKNOWN_WORDS
 from mustanad_cataloguing.years import years_of_name
 from mustanad_marc.findings import Phrase
 from mustanad_marc.headings import display_text, heading_script
@@ -38,16 +40,21 @@ class Offer(NamedTuple):
     says: Phrase
     fields: tuple[Field, ...] = ()
     """A 1XX is offered in place of the heading; any other field as an addition."""
+    unknown: tuple[str, ...] = ()
+    """The words that are guesses, in a draft in the other script."""
 
 
 def _offer(name: str, *fields: Field | None) -> Offer:
     return Offer(name.partition(".")[0], messages()[name].says, tuple(filter(None, fields)))
 
 
-def offers(record: Record, romanise: Callable[[str], str] | None = None) -> list[Offer]:
+def offers(
+    record: Record, romanise: Callable[[str], str] | None = None, *, counts: Counts | None = None
+) -> list[Offer]:
     """Variants, other forms of the heading, attributes and a history note that the record itself suggests.
 
-    With `romanise`, a body or meeting that has no form in Latin letters is offered a draft of one (CM-88).
+    With `counts`, which hold the `lookup_keys` of its `heading_to_draft`, a name that lacks Arabic or Latin script is
+    offered a draft in it (CM-88). With `romanise` instead, a body or meeting is offered that function's romanisation.
     """
     own = main_heading(record)
     if own is None or not leads_headings(record) or not (heading := clean_heading(own)).subfields:
@@ -61,9 +68,11 @@ def offers(record: Record, romanise: Callable[[str], str] | None = None) -> list
         made += [offer for offer in _forms(record, heading) if offer.fields]
         made += _entry(heading)
         made += _attributes(record, heading)
-        if romanise and all(heading_script(field) != "Latn" for field in block(record, "147")):
+        if romanise and counts is None and all(heading_script(field) != "Latn" for field in block(record, "147")):
             latin = new_variants(known, [drafting.romanised(heading, romanise)])
             made += [_offer("CM-88.romanised", *latin)] if latin else []
+    if counts is not None:
+        made += _other_script(record, counts)
     for name, headings in alternative_headings(record, heading):
         if others := dict.fromkeys(field for field in headings if field != heading):
             made.append(_offer(name, *others))
@@ -72,6 +81,30 @@ def offers(record: Record, romanise: Callable[[str], str] | None = None) -> list
     if heading.tag == "151" and not record.first("781") and (form := drafting.as_geographic_subdivision(heading)):
         made.append(_offer("MA-127.subdivision", form))
     return made
+
+
+def heading_to_draft(record: Record) -> Field | None:
+    """The heading of a person, body or meeting whose record has no form in the other of Arabic and Latin script."""
+    own = main_heading(record)
+    if own is None or own.tag not in ("100", "110", "111") or own.values("tkvxyz") or not leads_headings(record):
+        return None
+    heading = clean_heading(own)
+    other = {"Arab": "Latn", "Latn": "Arab"}.get(heading_script(heading))
+    return heading if other and other not in map(heading_script, block(record, "147")) else None
+
+
+def _other_script(record: Record, counts: Counts) -> Iterator[Offer]:
+    heading = heading_to_draft(record)
+    draft = heading and draft_heading(heading, counts, "per" if cataloguing_language(record) == "per" else None)
+    if not heading or not draft or is_translation(heading, draft):
+        return
+    offer = _offer("CM-88.latin" if draft.script == "Latn" else "CM-88.arabic", *new_variants([], [draft.field]))
+    if draft.unknown:
+        warning = UNKNOWN_WORDS.filled(words=f"{comma_for(draft.unknown[0])} ".join(draft.unknown))
+        says = Phrase(*map(" ".join, zip(offer.says, warning, strict=True)))
+        offer = offer._replace(says=says, unknown=draft.unknown)
+    if offer.fields:
+        yield offer
 
 
 def _linked(record: Record, *names: str) -> list[Field]:

@@ -160,7 +160,7 @@ def test_an_offer_is_made_from_what_the_record_holds(rule, fields, offered):
 
 def test_every_offer_is_tried_above():
     named = [name.partition(".")[0] for name, message in messages().items() if message.severity == "offer"]
-    assert sorted(named) == sorted(["CM-88", *(rule for rule, _, _ in OFFERS)])
+    assert sorted(named) == sorted([*["CM-88"] * 3, *(rule for rule, _, _ in OFFERS)])
 
 
 def test_what_the_record_already_traces_is_not_offered():

@@ -3,6 +3,8 @@
 from mustanad_i18n import tr
 from mustanad_marc.findings import Message
 
+UNKNOWN_WORDS = tr("These words are unknown, and are guessed: {words}.")
+
 MESSAGES = {
     "MA-53.title": Message("offer", tr("Trace the series under its title alone.")),
     "MA-61.part": Message("offer", tr("Trace the sura or part under its own name.")),
@@ -71,4 +73,6 @@ MESSAGES = {
     "CM-88.romanised": Message(
         "offer", tr("A draft romanisation. Its vowels are guessed, so correct it before you trace it.")
     ),
+    "CM-88.latin": Message("offer", tr("A draft romanisation by ALA-LC. Check it before you trace it.")),
+    "CM-88.arabic": Message("offer", tr("A draft in Arabic script. Check it before you trace it.")),
 }

@@ -7,6 +7,7 @@ from mustanad_authority.domain import terms
 from mustanad_authority.domain.model import Name, add_count
 from mustanad_authority.domain.profiles import is_name
 from mustanad_authority.storage.session import Session
+from mustanad_authority.storage.word_counts import update_word_counts
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Reader
 
@@ -54,6 +55,7 @@ async def index_names(session: Session, names: Sequence[Name]) -> None:
             await _count_spelling(session, pair, 1 if pair in pairs else -1)
         name.keys, name.taught = sorted(keys), sorted(pairs)
         session.names.save(name.id)
+    await update_word_counts(session, names)
 
 
 async def _count_spelling(session: Session, pair: tuple[str, str], step: int) -> None:

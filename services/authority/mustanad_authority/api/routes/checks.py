@@ -7,8 +7,8 @@ from fastapi import APIRouter, Body, Query
 from pydantic import BaseModel, Field
 
 import mustanad_cataloguing as rules
-from mustanad_aldoc import romanise
 from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, Limit
+from mustanad_authority.api.routes import drafts
 from mustanad_authority.api.routes.records import TypedRecord
 from mustanad_authority.commands.edit import with_required_fields
 from mustanad_authority.commands.editor import get_authority
@@ -16,6 +16,8 @@ from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks
 from mustanad_authority.storage.collections import AUTHORITIES
 from mustanad_authority.storage.session import Session
+from mustanad_authority.storage.word_counts import read_word_counts
+from mustanad_cataloguing.offering import heading_to_draft
 from mustanad_i18n import InputError, Phrase
 from mustanad_marc.findings import Finding, Language
 from mustanad_marc.headings import Use, display_text
@@ -27,6 +29,7 @@ from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["checking"])
+router.include_router(drafts.router)
 
 #: One page of the checks across the file looks at no more authorities than this.
 _MAX_CHECKED = 500
@@ -37,6 +40,7 @@ class Offer(BaseModel):
     rule: str
     says: str
     fields: list[str] = Field(description="In mnemonic form. A 1XX would replace the heading; the rest are additions.")
+    unknown: list[str] = Field([], description="The words that are guesses, in a draft in the other script.")
 
 
 class Checked(BaseModel):
@@ -69,10 +73,17 @@ class BuiltHeading(BaseModel):
     attributes: list[str]
 
 
-def _checked(record: Record, findings: list[Finding], language: Language) -> Checked:
+async def _checked(session: Session, record: Record, findings: list[Finding], language: Language) -> Checked:
+    heading = heading_to_draft(record)
+    counts = await read_word_counts(session.work, heading) if heading else None
     offers = [
-        Offer(rule=offer.rule, says=offer.says.say(language), fields=list(map(format_field, offer.fields)))
-        for offer in rules.offers(record, romanise)
+        Offer(
+            rule=offer.rule,
+            says=offer.says.say(language),
+            fields=list(map(format_field, offer.fields)),
+            unknown=list(offer.unknown),
+        )
+        for offer in rules.offers(record, counts=counts)
     ]
     return Checked(findings=[reported(finding, language) for finding in findings], offers=offers)
 
@@ -91,7 +102,7 @@ async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Check
         )
     if record.control("003") != OWN_CODE and rules.main_heading(record):
         record = await with_required_fields(session, record, "new", OWN_CODE)
-    return _checked(record, await checks.check_authority_record(session, record), lang)
+    return await _checked(session, record, await checks.check_authority_record(session, record), lang)
 
 
 @router.get("/authorities/{id}/checks")
@@ -108,7 +119,7 @@ async def check_authority(
     authority = await get_authority(session, id)
     record = replace(audience, notes_are_public=True).visible(authority.record, authority.private)
     findings = await checks.check_authority_record(session, record) + await checks.check_names(session, authority)
-    return _checked(record, findings + (rules.check_use(record, use, year) if use else []), lang)
+    return await _checked(session, record, findings + (rules.check_use(record, use, year) if use else []), lang)
 
 
 @router.get("/authorities/{id}/treatment")
