@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import growth, loading, one_name, propagation, serving
+from benchmarks import growth, loading, one_name, propagation, references, serving
 from tools.public_data import DATA
 
 _SEARCHED = (DATA / "names" / "digital-scriptorium.jsonl", DATA / "names" / "viaf.jsonl")
@@ -25,6 +25,7 @@ def main() -> None:
         "load-distributed": loading.distributed,
         "match": loading.matching,
         "one-name": one_name.run,
+        "references": references.run,
         "merge": propagation.merge,
         "freshness": propagation.freshness,
         "fairness": propagation.fairness,

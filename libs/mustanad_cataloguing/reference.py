@@ -1,5 +1,6 @@
 """An entity of an outside authority file, and what it gives to the record of an authority that matches it."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -34,6 +35,8 @@ _ADDRESSES = {
 }
 #: The most forms in one script that one entity adds to a record.
 _MAX_VARIANTS = 8
+#: Other catalogues' habits: the article put last, and a Latin comma in Arabic.
+_ODD = re.compile(r"\s(?:[ae]\w{1,2}-|ال)\W*$|[\u0621-\u06d3],")
 
 
 def file_of(id: str) -> ReferenceFile:
@@ -182,7 +185,7 @@ def _new_variants(record: Record, entity: ReferenceEntity, policy: Policy) -> li
     room = dict.fromkeys((*policy.scripts, *headings), _MAX_VARIANTS)
     for form in (*entity.headings, *entity.variants):
         script, key = heading_script(form), match_key(form)
-        if room.get(script) and key not in seen and not heading_flaws(form):
+        if room.get(script) and key not in seen and not heading_flaws(form) and not _ODD.search(form.first("a") or ""):
             seen.add(key)
             room[script] -= 1
             own = headings.get(script)

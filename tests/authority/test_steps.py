@@ -6,11 +6,20 @@ from dataclasses import fields
 from mustanad_authority.pipeline import runner
 from mustanad_authority.storage.pending import PendingWork
 from tests.authority.headings import ADONIS, MAHFUZ, MAHFUZ_ENGLISH, MAHFUZ_LATIN, SAID, TAHA
+from tests.authority.reference import NICKNAME, POET, drop, load
 from tests.support.records import authority, book
 
 LISTS = {field.name for field in fields(PendingWork)}
 #: What `intake` and the commands mark before the first step.
-MARKED_BEFORE = {"changed_names", "changed_contexts", "changed_libraries", "survivors", "to_link"}
+MARKED_BEFORE = {
+    "changed_names",
+    "changed_contexts",
+    "changed_libraries",
+    "survivors",
+    "to_link",
+    "to_match",
+    "unmerged",
+}
 
 
 class Watched:
@@ -61,4 +70,7 @@ def test_a_step_touches_only_what_it_declares(file, monkeypatch):
     file.add(4, TAHA)
     file.send("A", authority(1, r"=100  0\$aعميد الأدب", TAHA.replace("=100", "=400")), trusted=False)
     file.send("A", authority(1, r"=100  0\$aعميد الأدب"), trusted=False)
+    load(file, POET)
+    file.add(5, NICKNAME)
+    drop(file, POET)
     assert changed == {name for step in runner.STEPS for name in step.marks}

@@ -26,6 +26,9 @@ def pages_with_hostile_text(console):
     checked(catalogue.client(token).post(f"/v1/authorities/{one}/establish", json={"why": HOSTILE}))
     repository = {"url": f"{catalogue.url}/no-repository", "every_hours": 0}
     checked(catalogue.admin.put("/v1/harvests/ODD/main", json=repository))
+    checked(catalogue.client(token).post("/v1/clusters/claim", params={"limit": 1, "library": "NILE"}))
+    dump = [{"id": "https://ror.org/012345678", "names": [{"value": body, "types": ["ror_display"]}]}]
+    checked(catalogue.admin.post("/v1/reference-files", params={"filename": HOSTILE}, json=dump))
     console.settle()
     text = "Zanzibar+%22%3E%3Ci+class%3Dplanted%3E%E2%81%A9%E2%80%AEevil"
     return [
@@ -43,6 +46,9 @@ def pages_with_hostile_text(console):
         "/record?library=ODD&number=b1",
         "/record/relink?library=ODD&number=b2&tag=100&occurrence=1",
         "/review?library=ODD",
+        "/review/clusters?library=ODD",
+        "/review/headings",
+        "/review/progress",
         "/changes",
         f"/build?name={text}",
         "/contribute",
@@ -50,6 +56,7 @@ def pages_with_hostile_text(console):
         "/corrected/changes?library=ODD",
         "/operations",
         "/operations/harvests",
+        "/operations/reference-files",
         "/operations/members",
         "/operations/dead-letters",
         "/sign-in",

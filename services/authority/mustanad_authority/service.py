@@ -4,7 +4,17 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
 from mustanad_authority.api import openrefine
-from mustanad_authority.api.routes import checks, decisions, history, match, records, reference_files, review, warnings
+from mustanad_authority.api.routes import (
+    checks,
+    decisions,
+    history,
+    match,
+    records,
+    reference_files,
+    review,
+    warnings,
+    worklist,
+)
 from mustanad_authority.audits import AUDITS
 from mustanad_authority.pipeline import backfill, migrations, reference_upkeep
 from mustanad_authority.pipeline.authority_file import AuthorityFile
@@ -37,6 +47,7 @@ SERVICE = Service(
         decisions.router,
         review.router,
         reference_files.router,
+        worklist.router,
         history.router,
         checks.router,
         warnings.router,

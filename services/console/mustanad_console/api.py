@@ -97,8 +97,9 @@ class Api:
         body: Json = None,
         content: AsyncIterable[bytes] | None = None,
         headers: Mapping[str, str] | None = None,
+        patient: bool = False,
     ) -> httpx.Response:
-        """A successful response with its body still unread. The caller closes it."""
+        """A successful response with its body still unread. The caller closes it. `patient` sets no time limit."""
         given = {"lang": self._language, **(params or {})}
         try:
             request = self._client.build_request(
@@ -108,6 +109,7 @@ class Api:
                 json=body,
                 content=content,
                 headers={"Accept": "application/json", **self._headers, **(headers or {})},
+                timeout=None if patient else self._client.timeout,
             )
         except (httpx.InvalidURL, UnicodeEncodeError) as error:
             raise ApiError(400, str(error)) from error

@@ -8,7 +8,7 @@ from fastapi import FastAPI, HTTPException, Response
 
 _MEDIA_TYPES = {"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
 #: The parts of console.css, in order.
-_STYLES = ("base", "controls", "catalogue", "desk")
+_STYLES = ("base", "controls", "catalogue", "desk", "review")
 
 
 @cache

@@ -11,6 +11,7 @@ from mustanad_console import assets, bidi, marc_display
 from mustanad_console.api import Json, path
 from mustanad_console.drafts import FIXED_LENGTH, alternatives
 from mustanad_console.language import NAMES
+from mustanad_console.terms import TERMS
 from mustanad_marc.mnemonic import parse_field
 
 
@@ -62,6 +63,6 @@ def templates() -> Environment:
         marc_row=marc_display.field_row,
     )
     environment.globals.update(
-        asset=assets.address, address=address, path=path, languages=NAMES, fixed_length=FIXED_LENGTH
+        asset=assets.address, address=address, path=path, languages=NAMES, fixed_length=FIXED_LENGTH, codes=TERMS.get
     )
     return environment

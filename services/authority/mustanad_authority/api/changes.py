@@ -50,6 +50,8 @@ class ChangeView(BaseModel):
     evidence: list[EvidenceView] = Field([], description="What the program went by, as it stood at the time.")
     former_heading: str | None = Field(None, description="That of the first authority, if this changed it.")
     contributions: list[str] = Field([], description="Those that led to a renaming.")
+    accepted: int = Field(0, description="How many proposals it accepted.")
+    rejected: int = 0
 
 
 def change_view(change: Change, language: Language) -> ChangeView:

@@ -9,6 +9,7 @@ from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks, references
 from mustanad_authority.pipeline.identity import new_authority
 from mustanad_authority.storage.session import Session
+from mustanad_cataloguing.preferring import with_preferred_form
 from mustanad_cataloguing.relating import points_to
 from mustanad_cataloguing.upkeep import with_evaluation, with_fields
 from mustanad_i18n import tr
@@ -143,3 +144,14 @@ async def establish_authority(editor: Editor, authority: Authority) -> None:
     if authority.status == "established":
         raise ConflictError(tr("{id} is already established.").filled(id=authority.id))
     await edit_authority(editor, authority, rules.establish(authority.record))
+
+
+async def prefer_form(editor: Editor, authority: Authority, text: str, *, parallel: bool) -> None:
+    """Make one of an authority's forms its heading; or with `parallel`, its preferred form in the form's script."""
+    form = next((form for form in authority.published["forms"] if form["text"] == text), None)
+    if form is None:
+        raise InvalidError(tr("{name} is not among the forms of {id}.").filled(name=repr(text), id=authority.id))
+    seen = editor.audience.visible(authority.record, authority.private)
+    await edit_authority(
+        editor, authority, with_preferred_form(seen, Field.from_data(form["field"]), parallel=parallel)
+    )

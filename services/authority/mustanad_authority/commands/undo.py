@@ -51,7 +51,11 @@ async def undo_change(editor: Editor, id: int) -> None:
         raise CannotUndoError(id, _retired_since(authorities[0]), blocked=True)
     await _restore(editor, change)
     if change.action in ("merge", "replace"):
-        await _unmerge(editor, change)
+        chief, *others = (id for id in change.groups if id not in change.deleted)
+        await _unmerge(editor, change, chief, others)
+    elif change.action == "review":
+        for survivor, *losers in change.merges:
+            await _unmerge(editor, change, survivor, losers)
     elif change.action == "split":
         await _unsplit(editor, change, authorities)
 
@@ -87,9 +91,9 @@ async def _restore(editor: Editor, change: Change) -> None:
         session.pending.to_cluster.update(authority.members)
 
 
-async def _unmerge(editor: Editor, change: Change) -> None:
-    session = editor.session
-    chief, *others = (id for id in change.groups if id not in change.deleted)
+async def _unmerge(editor: Editor, change: Change, chief: str, others: list[str]) -> None:
+    """The sides are held apart as a proposal. Those of a review need not be: their proposals return by themselves."""
+    session, is_review = editor.session, change.action == "review"
     home = await session.resolve(chief)
     assert home is not None
     if home.id != chief and home.live and not change.unattended:
@@ -103,10 +107,14 @@ async def _unmerge(editor: Editor, change: Change) -> None:
             )
     leaving = [name for id in (*others, *change.deleted) for name in change.groups[id]]
     await session.members(home)
-    for ours, theirs in combinations(change.groups.values(), 2):
+    for ours, theirs in () if is_review else combinations(change.groups.values(), 2):
         editor.separate(ours, theirs, "held")
+    if is_review:
+        session.pending.unmerged.add(home.id)
     if home.live:
-        editor.separate([name for name in home.members if name == edit_id(home.id)], leaving, "held")
+        edit = [name for name in home.members if name == edit_id(home.id)]
+        if not is_review or any(session.names[id].decisions.get(name) == "same" for id in edit for name in leaving):
+            editor.separate(edit, leaving, "held")
         await release_names(editor, home, leaving)
         # Whatever arrived since may have become the anchor; the id belongs with the names that had it.
         home.members.sort(key=lambda name: name not in (edit_id(home.id), *change.groups[chief]))

@@ -119,6 +119,8 @@ class Name:
     """The entities of reference files that it resembles. The verdict "link" is a sure match."""
     namesakes: int = 0
     """If it is undated: how many different entities of one reference file fit it, where that is more than one."""
+    matched_dates: str = ""
+    """If it is undated: the dates of an entity that a title or an identifier shows it to be."""
     rejected: list[str] = field(default_factory=list)
     """The reference entities that a cataloguer has said it is not."""
     followed: list[str] = field(default_factory=list)
@@ -192,6 +194,8 @@ class Authority:
     """The reference entities that its record draws on."""
     supplied: list[FieldData] = field(default_factory=list)
     """The fields that it has only from them."""
+    worklist_key: str | None = None
+    """Its place among the flawed headings, if it has one."""
     proposals: list[str] = field(default_factory=list)
     """The authorities that it may be the same as."""
 

@@ -3,6 +3,7 @@
 An entity is evidence and no member: it is never one of an authority's names. A name notes the entities that it fits.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -12,6 +13,7 @@ from typing import NamedTuple
 import mustanad_names as matching
 from mustanad_authority.domain.joins import form_keys
 from mustanad_authority.domain.model import Name
+from mustanad_authority.domain.profiles import stated_dates
 from mustanad_authority.domain.rows import Edge
 from mustanad_cataloguing.reference import FILE_TITLES, REFERENCE_FILES, ReferenceEntity, file_of
 from mustanad_i18n import tr
@@ -25,22 +27,28 @@ from mustanad_text.dates import Dates, parse_dates
 
 #: Two names that match one entity are linked, but this yields to any likeness of the names themselves.
 _TIED = 0.905
-#: The score that the matching rules give to two headings which are equal to the letter.
-_ONE_HEADING = 0.95
+#: Below this score a body, or a person, is passed over, unless the only doubt is that the name says too little.
+_LIKELY = (0.8, 0.6)
+#: Bodies with different words, such as a league and an association, score up to here.
+_SAME_WORDS = 0.97
+_ONLY_SHORTER = frozenset(("common-name", "qualifier-absent", "jurisdiction-absent", "place-absent", "parent-absent"))
 _CACHE_SIZE = 8000
 #: Of a person's keys, those for a pair of words, a whole name, a short name, Ibn X, or a word with a year. A word alone
 #: would list thousands of strangers in a file of millions.
 _TELLING = frozenset("+#%=<@")
+#: A variant such as `Gemayel, A.` fits every relative.
+_ONLY_INITIALS = re.compile(r"[,،](?:[\s.-]+\w)+[\s.,،]*$")
 _CONFIRMING = frozenset(("title", "identifier", "dates-agree", "dates-converted"))
 _ONE_ENTITY = tr("Both match the same entry of a reference file: {entry}.")
-_NAMESAKES = tr("A reference file knows {count} people or bodies of this name.")
+_NAMESAKES = tr("The reference files show that at least {count} people or bodies have this name.")
 
 
 class Found(NamedTuple):
     """What the reference files say of one name."""
 
     references: dict[str, Edge]
-    namesakes: int
+    namesakes: int = 0
+    dates: str = ""
 
 
 @lru_cache(maxsize=_CACHE_SIZE)
@@ -69,7 +77,8 @@ def profiles_of(entity: ReferenceEntity) -> tuple[Profile, ...]:
         undifferentiated=entity.undifferentiated,
         context=matching.Context(titles),
     )
-    forms = (form for form in (*entity.headings, *entity.variants) if form.tag == entity.headings[0].tag)
+    variants = (form for form in entity.variants if not _ONLY_INITIALS.search(form.first("a") or ""))
+    forms = (form for form in (*entity.headings, *variants) if form.tag == entity.headings[0].tag)
     return tuple(matching.profile(replace(whole, forms=(f.with_subfields(f.subfields + dates),))) for f in forms)
 
 
@@ -103,20 +112,25 @@ def compare(
     # The rules of romanisation are needed only where the entity has no form in the name's own script.
     forms = tuple(form for form in forms if heading_script(form.name.forms[0]) in scripts) or forms
     found = (
-        _without_equal_text(matching.compare(profile, form, spellings, census))
+        _more_strictly(matching.compare(profile, form, spellings, census), entity.type == "person")
         for form in forms
         if matching.worth_comparing(profile, form, spellings)
     )
     return max(found, key=lambda one: (one.verdict == "link", one.score), default=None)
 
 
-def _without_equal_text(found: Comparison) -> Comparison:
-    """Two members' headings that are equal to the letter are one however common. A stranger's label is not."""
-    if found.verdict == "link" and found.score <= _ONE_HEADING:
-        codes = {reason.code for reason in found.reasons}
-        if "same-heading" in codes and codes.isdisjoint(_CONFIRMING):
-            return replace(found, verdict="propose")
-    return found
+def _more_strictly(found: Comparison, is_person: bool) -> Comparison:
+    """Most entities of a reference file are in no member's catalogue, so a match must be surer than a link."""
+    if found.score < PROPOSE_FROM or found.conflict:
+        return found
+    codes = {reason.code for reason in found.reasons}
+    against = {reason.code for reason in found.reasons if not reason.supports}
+    if found.score < _LIKELY[is_person] and not (against and against <= _ONLY_SHORTER):
+        return replace(found, score=0.0, verdict="apart")
+    # Two members' headings that are equal to the letter are linked however common the name. A label is not.
+    doubted = "same-heading" in codes if is_person else bool(against) or found.score < _SAME_WORDS
+    unsure = found.verdict == "link" and doubted and codes.isdisjoint(_CONFIRMING)
+    return replace(found, verdict="propose") if unsure else found
 
 
 def weigh(profile: Profile, compared: Mapping[ReferenceEntity, Comparison]) -> Found:
@@ -125,16 +139,17 @@ def weigh(profile: Profile, compared: Mapping[ReferenceEntity, Comparison]) -> F
     for entity, found in compared.items():
         if found.score >= PROPOSE_FROM and not found.conflict:
             by_file[entity.file][entity] = found
-    references, namesakes = {}, 0
+    references, namesakes, dates = {}, 0, ""
     for fitting in by_file.values():
         total = 1 + sum(odds(found.score) for found in fitting.values())
         for entity, found in fitting.items():
             share = odds(found.score) / total
             references[entity.id] = Edge(round(share, 3), verdict_for(share, needs_cataloguer=found.verdict != "link"))
+            if references[entity.id].verdict == "link" and any(one.code in _CONFIRMING for one in found.reasons):
+                dates = max(dates, entity.dates)
         namesakes = max(namesakes, _count_different(list(fitting)))
-    return Found(
-        dict(sorted(references.items())), namesakes if namesakes > 1 and not matching.life_dates(profile) else 0
-    )
+    references = dict(sorted(references.items()))
+    return Found(references) if matching.life_dates(profile) else Found(references, namesakes * (namesakes > 1), dates)
 
 
 def _count_different(entities: Sequence[ReferenceEntity]) -> int:
@@ -157,7 +172,7 @@ def with_references(found: Comparison, a: Name, b: Name) -> Comparison:
         if found.verdict != "link" and any(one.code in ("established-apart", "side_by_side") for one in found.reasons):
             return replace(found, explain=lambda: [reason, *found.reasons])
         return Comparison(max(found.score, _TIED), "link", explain=lambda: [reason, *found.reasons])
-    namesakes = max(a.namesakes, b.namesakes)
+    namesakes = max(a.namesakes, b.namesakes, 2 * (_is_shown_to_differ(a, b) or _is_shown_to_differ(b, a)))
     if namesakes and found.verdict != "apart" and _CONFIRMING.isdisjoint(r.code for r in found.reasons):
         if not form_keys([a]).isdisjoint(form_keys([b])):
             return found
@@ -165,6 +180,11 @@ def with_references(found: Comparison, a: Name, b: Name) -> Comparison:
         score = max(PROPOSE_FROM, found.score / namesakes)
         return replace(found, score=score, verdict="propose", explain=lambda: [reason, *found.reasons])
     return found
+
+
+def _is_shown_to_differ(undated: Name, other: Name) -> bool:
+    known = _dates(undated.matched_dates) if undated.matched_dates else None
+    return known is not None and compare_dates(known, stated_dates(other)).agreement == Agreement.CONFLICT
 
 
 def with_variants(profile: Profile, entities: Iterable[ReferenceEntity]) -> Profile:

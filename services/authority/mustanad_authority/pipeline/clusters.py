@@ -26,7 +26,7 @@ _Pairs = list[tuple[str, str]]
 
 
 @step(
-    needs="to_cluster changed_libraries heirs survivors",
+    needs="to_cluster changed_libraries heirs survivors unmerged",
     marks="to_cluster regroupings moved_together to_recompose to_propose",
 )
 async def update_clusters(session: Session) -> None:

@@ -5,6 +5,7 @@ from itertools import product
 from math import log2
 from typing import NamedTuple, NotRequired, TypedDict, cast
 
+from mustanad_authority.domain.doubts import Doubt, doubts_of
 from mustanad_authority.domain.ids import id_number
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name
@@ -47,7 +48,8 @@ class StoredProposal(TypedDict):
     place: str
     """Its key in the queue."""
     created: NotRequired[str]
-    """Format 1 did not note it."""
+    doubts: NotRequired[list[Doubt]]
+    """Format 1 noted neither of the two."""
 
 
 async def read_proposals(session: Session, ids: Iterable[str]) -> dict[str, StoredProposal]:
@@ -69,7 +71,7 @@ async def update_proposals(session: Session) -> None:
     )
     authorities = await session.authorities.fetch(sorted(touched))
     members = await session.names.fetch(id for authority in authorities if authority.live for id in authority.members)
-    near = await session.names.fetch(id for name in members for id, _ in _doubts(name))
+    near = await session.names.fetch(id for name in members for id, _ in _resembled(name))
     others = await session.authorities.fetch(
         [*(name.authority for name in near if name.authority), *(id for one in authorities for id in one.proposals)]
     )
@@ -85,11 +87,20 @@ async def update_proposals(session: Session) -> None:
         old = stored.get(id)
         if new and (created := old.get("created") if old else session.now.isoformat()):
             new["created"] = created
+        if new:
+            new["doubts"] = _doubts_of(session, new, old)
         if new != old:
             await _replace(session, id, old, new)
 
 
-def _doubts(name: Name) -> list[tuple[str, float]]:
+def _doubts_of(session: Session, new: StoredProposal, old: StoredProposal | None) -> list[Doubt]:
+    if old and "doubts" in old and (old["names"], old["score"]) == (new["names"], new["score"]):
+        return old["doubts"]
+    a, b = (session.names[id] for id in new["names"])
+    return doubts_of(compare_names(session, a, b), undone=a.decisions.get(b.id) == "held")
+
+
+def _resembled(name: Name) -> list[tuple[str, float]]:
     """List the names that this one may be the same as, each with the score that a proposal would show."""
     held = [(id, _HELD_SCORE) for id, decision in name.decisions.items() if decision == "held" and name.active]
     edges = ((id, score, verdict) for id, (score, verdict) in name.edges.items() if verdict != "apart")
@@ -101,7 +112,7 @@ def _likenesses(session: Session, authority: Authority) -> dict[str, _Likeness]:
     """For each other authority, the pair of names most alike."""
     best: dict[str, _Likeness] = {}
     for member in authority.members if authority.live else ():
-        for id, score in _doubts(session.names[member]):
+        for id, score in _resembled(session.names[member]):
             other = session.names[id]
             if other.active and other.authority and other.authority != authority.id:
                 likeness = _Likeness(score, min(member, id), max(member, id))
@@ -116,7 +127,7 @@ def _proposal(session: Session, one: Authority, other: Authority, likeness: _Lik
     one, other = sorted((one, other), key=lambda authority: id_number(authority.id))
     ours, theirs = ([session.names[id] for id in side.members] for side in (one, other))
     decided = {name.decisions[id] for name in ours for id in other.members if id in name.decisions}
-    if "different" in decided or ("held" not in decided and _conflict(session, ours, theirs, pair)):
+    if "different" in decided or ("held" not in decided and chief_names_conflict(session, ours, theirs, pair)):
         return None
     uses = sorted(sum(side.libraries.values()) for side in (one, other))
     # A likely merge that reunites many records is worth a cataloguer's minute more than a long shot on two.
@@ -132,8 +143,13 @@ def _proposal(session: Session, one: Authority, other: Authority, likeness: _Lik
     }
 
 
-def _conflict(session: Session, ours: Sequence[Name], theirs: Sequence[Name], pair: Sequence[str]) -> bool:
-    """Two bare names may look alike while the dated names beside them show two people."""
+def chief_names_conflict(
+    session: Session, ours: Sequence[Name], theirs: Sequence[Name], pair: Sequence[str] = ()
+) -> bool:
+    """Tell whether the first names of two authorities, other than one pair, show that they cannot be one.
+
+    Two bare names may look alike while the dated names beside them show two people.
+    """
     chief = ([name for name in side if name.active][:_MEMBERS_CHECKED] for side in (ours, theirs))
     others = [(a, b) for a, b in product(*chief) if {a.id, b.id} != set(pair)]
     found = (compare_names(session, a, b) for a, b in others if _may_conflict(session, a, b))
@@ -152,7 +168,8 @@ async def _replace(session: Session, id: str, old: StoredProposal | None, new: S
         statistics.count_proposal(tally, old["libraries"], -1)
     if new:
         session.work.put(PROPOSALS, id, dict(new))
-        session.work.put(QUEUE, new["place"], {"id": id, "type": new["type"], "libraries": new["libraries"]})
+        row = {"id": id, "type": new["type"], "libraries": new["libraries"], "score": new["score"]}
+        session.work.put(QUEUE, new["place"], row | {"doubts": new["doubts"]})
         statistics.count_proposal(tally, new["libraries"], 1)
     if not (old and new):
         one, other = id.split("-")

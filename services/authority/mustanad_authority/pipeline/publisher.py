@@ -10,6 +10,7 @@ from mustanad_authority.pipeline import references
 from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import statistics
 from mustanad_authority.storage.session import Session
+from mustanad_authority.storage.worklist import update_worklist
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.headings import authority_type, display_text
 from mustanad_marc.identifiers import OWN_CODE
@@ -38,6 +39,7 @@ async def publish_authorities(session: Session) -> None:
             authority.state = {**new, "version": new["version"] + 1}
             session.work.emit(AuthorityChanged.model_validate(authority.state))
             statistics.count_authority(tally, old, new)
+        update_worklist(session.work, authority)
         session.authorities.save(authority.id)
 
 

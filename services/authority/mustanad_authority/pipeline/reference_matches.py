@@ -44,7 +44,7 @@ async def match_references(session: Session) -> None:
     await candidate_index.fetch_spellings(session, profiles.values())
     async for name in paced(names):
         entities = {session.entities[id] for id in candidates[name.id] if id in session.entities}
-        found = _weigh(session, name, profiles[name.id], entities, files) if name.id in profiles else Found({}, 0)
+        found = _weigh(session, name, profiles[name.id], entities, files) if name.id in profiles else Found({})
         await _note(session, name, found)
         if name.matches and name.authority and name.id in pending.to_match:
             pending.to_recompose.add(name.authority)  # The entity itself may have changed.
@@ -87,12 +87,12 @@ def _weigh(
 
 
 async def _note(session: Session, name: Name, found: Found) -> None:
-    if found == (name.references, name.namesakes):
+    if found == (name.references, name.namesakes, name.matched_dates):
         return
-    matched, namesakes = name.matches, name.namesakes
-    name.references, name.namesakes = found
+    matched, rest = name.matches, (name.namesakes, name.matched_dates)
+    name.references, name.namesakes, name.matched_dates = found
     session.names.save(name.id)
-    if (matched, namesakes) != (name.matches, name.namesakes):
+    if matched != name.matches or rest != found[1:]:
         session.pending.changed_names.add(name.id)
     for entity in matched ^ name.matches:
         others = [id for id in (await session.work.get(_MATCHED, entity) or {"names": []})["names"] if id != name.id]

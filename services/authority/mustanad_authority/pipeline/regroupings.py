@@ -44,7 +44,8 @@ def note_parting(session: Session, former: str, staying: Sequence[Name], leaving
     Call it once they have their new authority.
     """
     moved = [name.id for name in leaving]
-    if are_parted_by_decision(staying, moved) or not any(name.active for name in leaving):
+    attended = former in session.pending.unmerged or are_parted_by_decision(staying, moved)
+    if attended or not any(name.active for name in leaving):
         return
     destination = session.authorities[leaving[0].authority or ""]
     groups = {former: [name.id for name in staying], destination.id: [i for i in destination.members if i not in moved]}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from mustanad_authority.domain.change import Action, Change
+from mustanad_authority.storage.reviewers import count_decisions
 from mustanad_authority.storage.session import Session
 from mustanad_runtime.store import Reader, prefix
 
@@ -45,6 +46,10 @@ async def record_change(session: Session, change: Change) -> None:
     if change.undoes and (undone := await read_change(session.work, change.undoes)):
         undone.undone_by = change.id
         session.work.put(_collection(undone.action), change_key(undone.id), vars(undone))
+        if undone.accepted or undone.rejected:
+            await count_decisions(session.work, undone.who, -undone.accepted, -undone.rejected)
+    if change.accepted or change.rejected:
+        await count_decisions(session.work, change.who, change.accepted, change.rejected, change.when)
     joined = [id for one in change.evidence for id in (one["name"], one["other"])] if change.action == "join" else []
     for id in (*change.authorities, *([] if change.unattended else [ATTENDED])):
         session.work.put(BY_AUTHORITY, f"{id}/{change_key(change.id)}", {"joined": joined} if joined else {})

@@ -42,6 +42,8 @@ class PendingWork:
     """For a name that has gone, the name most like it, which may inherit its authority."""
     survivors: set[str] = field(default_factory=set)
     """Ids that a cataloguer wants kept where authorities merge."""
+    unmerged: set[str] = field(default_factory=set)
+    """Ids whose names part because a cataloguer has undone a review, which the history has already."""
     regroupings: list[Regrouping] = field(default_factory=list)
     """The program's own joins, merges and separations, for the history."""
     moved_together: list[Move] = field(default_factory=list)

@@ -69,7 +69,7 @@ async def read_entities(reader: Reader, ids: Iterable[str]) -> dict[str, Referen
     by_file = defaultdict(list)
     for id in ids:
         by_file[file_of(id)].append(id)
-    found = {}
+    found: dict[str, ReferenceEntity] = {}
     for file, own in by_file.items():
         documents = await reader.get_many(entities_of(file), own)
         found |= {id: ReferenceEntity.from_data(document) async for id, document in paced(documents.items())}

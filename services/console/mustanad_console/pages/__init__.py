@@ -6,19 +6,22 @@ from mustanad_console.pages import (
     browse,
     build,
     changes,
+    clusters,
     contribute,
     edit,
     find,
     harvests,
     operations,
     records,
+    reference_files,
     regroup,
     review,
     sign_in,
+    worklist,
 )
 
 _MODULES = (
-    find, browse, authority, records, contribute, review, edit, build, regroup, changes, operations, administration,
-    harvests, sign_in,
+    find, browse, authority, records, contribute, clusters, worklist, review, edit, build, regroup, changes, operations,
+    administration, harvests, reference_files, sign_in,
 )  # fmt: skip
 ALL = [page for module in _MODULES for page in module.pages]

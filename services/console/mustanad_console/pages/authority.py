@@ -1,6 +1,7 @@
 """An authority: its forms, dates, references, drawings, works, history and MARC record."""
 
 import asyncio
+import re
 from typing import Any
 
 from starlette.responses import Response
@@ -9,7 +10,10 @@ from mustanad_console import drawings
 from mustanad_console.api import ApiError, Json, path
 from mustanad_console.page_context import PageContext
 from mustanad_console.pages.changes import change_just_made
+from mustanad_console.rendering import address
 from mustanad_console.routing import Pages
+from mustanad_marc.headings import NAME_TYPES
+from mustanad_text.dates import split_dates
 
 pages = Pages()
 
@@ -39,10 +43,11 @@ async def _let_search_catch_up(ctx: PageContext, id: str) -> bool:
 
 async def _overview(ctx: PageContext, authority: Json) -> dict[str, Any]:
     id, language = authority["id"], ctx.words.language
-    references, graph, proposals = await asyncio.gather(
+    references, graph, proposals, matches = await asyncio.gather(
         ctx.api.get(_route(id, "references"), language=language),
         ctx.api.get(_route(id, "graph"), language=language),
         ctx.api.optional("/v1/proposals", authority=id),
+        ctx.api.optional(_route(id, "matches")),
     )
     scripts: dict[str, list[Json]] = {}
     for form in authority["forms"]:
@@ -54,7 +59,26 @@ async def _overview(ctx: PageContext, authority: Json) -> dict[str, Any]:
         "succession": drawings.succession(graph),
         "hierarchy": drawings.hierarchy(graph),
         "proposals": proposals["results"] if proposals else [],
+        "matches": matches["results"] if matches else [],
+        "searches": _outside_searches(authority),
     }
+
+
+def _outside_searches(authority: Json) -> list[tuple[str, str]]:
+    """Plain links, for a name that has no number in a file. LC's headings are in Latin letters."""
+    if authority["type"] not in NAME_TYPES:
+        return []
+    latin = next((form["text"] for form in authority["forms"] if form["script"] == "Latn"), authority["heading"])
+    name, latin = (
+        " ".join(re.findall(r"[^\s,،.:()\"\\]+", split_dates(text)[0])) for text in (authority["heading"], latin)
+    )
+    searches = (
+        ("viaf:", "VIAF", address("https://viaf.org/viaf/search", query=f'local.names all "{name}"')),
+        ("lccn:", "LC", address("https://id.loc.gov/search/", q=[latin, "cs:http://id.loc.gov/authorities/names"])),
+        ("wikidata:", "Wikidata", address("https://www.wikidata.org/w/index.php", search=name)),
+    )
+    known = [one["value"] for one in authority["identifiers"]]
+    return [(title, link) for scheme, title, link in searches if not any(one.startswith(scheme) for one in known)]
 
 
 async def _works(ctx: PageContext, authority: Json) -> dict[str, Any]:

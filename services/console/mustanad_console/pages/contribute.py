@@ -5,11 +5,11 @@ from collections.abc import AsyncIterator
 from typing import Any
 from urllib.parse import quote
 
-from starlette.datastructures import UploadFile
 from starlette.responses import Response, StreamingResponse
 
 from mustanad_console.api import path
 from mustanad_console.page_context import PageContext
+from mustanad_console.pages.uploads import uploaded_file
 from mustanad_console.routing import Pages
 
 pages = Pages()
@@ -38,25 +38,12 @@ async def contribute(ctx: PageContext) -> Response:
 
 @pages.post("/contribute", role="contributor")
 async def send(ctx: PageContext) -> Response:
-    """Send a file to ingest.
-
-    The page's script sends the file as the body, which is passed on as it comes. A plain form works too.
-    """
-    file = ctx.form.get("file")
-    if isinstance(file, UploadFile):
-        content, given, name = _chunks(file), ctx.field, file.filename or ""
-    elif ctx.form:
+    """Send a file to ingest."""
+    if (upload := uploaded_file(ctx)) is None:
         return ctx.go("/contribute")
-    else:
-        content, given, name = ctx.request.stream(), ctx.query, ctx.query("filename")
-    params = {choice: given(choice) for choice in _CHOICES} | {"filename": name[-255:]}
-    contribution = await ctx.api.call("POST", "/v1/contributions", params=params, content=content)
+    params = {choice: upload.setting(choice) for choice in _CHOICES} | {"filename": upload.name}
+    contribution = await ctx.api.call("POST", "/v1/contributions", params=params, content=upload.content)
     return ctx.go(path("contributions", contribution["id"]))
-
-
-async def _chunks(file: UploadFile) -> AsyncIterator[bytes]:
-    while chunk := await file.read(1 << 20):
-        yield chunk
 
 
 async def _on_its_way(ctx: PageContext) -> bool:

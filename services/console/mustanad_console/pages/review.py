@@ -6,6 +6,7 @@ from starlette.responses import Response
 
 from mustanad_console.api import ApiError, Json, path
 from mustanad_console.page_context import PageContext
+from mustanad_console.pages.review_queue import filters, next_in_queue
 from mustanad_console.rendering import address
 from mustanad_console.routing import Pages
 
@@ -13,12 +14,11 @@ pages = Pages()
 
 _UNDO_DEPTH = 20
 _COMING = 5
-_MAX_EMPTY_PAGES = 20
 _VERDICTS = {"same": "accept", "different": "reject"}
 
 
 def _address(ctx: PageContext, route: str = "/review", **changes: object) -> str:
-    kept = {name: ctx.query(name) for name in ("type", "library", "cursor")}
+    kept = filters(ctx) | {"cursor": ctx.query("cursor")}
     return address(route, **(kept | {"decided": _decided(ctx)} | changes))
 
 
@@ -26,16 +26,6 @@ def _decided(ctx: PageContext) -> list[str]:
     """Each as CHANGE.PROPOSAL, the latest first."""
     given = ctx.request.query_params.getlist("decided")
     return [one for one in given if one.partition(".")[0].isdecimal()][:_UNDO_DEPTH]
-
-
-async def _queue(ctx: PageContext, cursor: str | None, limit: int) -> Json:
-    """A filtered page may be empty and still have a next one."""
-    filters = {name: ctx.query(name) for name in ("type", "library")}
-    for _ in range(_MAX_EMPTY_PAGES):
-        page = await ctx.api.get("/v1/proposals", cursor=cursor, limit=limit, **filters)
-        if page["results"] or not (cursor := page["next"]):
-            break
-    return page
 
 
 async def _optional(ctx: PageContext, collection: str, id: str) -> Json:
@@ -48,7 +38,7 @@ async def review(ctx: PageContext) -> Response:
     decided = _decided(ctx)
     last_change, _, last_proposal = decided[0].partition(".") if decided else ("", "", "")
     queue, asked_for, done, libraries = await asyncio.gather(
-        _queue(ctx, ctx.query("cursor"), 1),
+        next_in_queue(ctx, "/v1/proposals", ctx.query("cursor"), 1, claim=True),
         _optional(ctx, "proposals", ctx.query("proposal")),
         _optional(ctx, "changes", last_change),
         ctx.library_names(),
@@ -58,7 +48,8 @@ async def review(ctx: PageContext) -> Response:
     if proposal is None and queue["next"]:  # None fits so far, in a very long queue.
         return ctx.go(_address(ctx, cursor=queue["next"]))
     in_turn = first is not None and first["id"] == proposal["id"]
-    coming = (await _queue(ctx, queue["next"], _COMING))["results"] if first and queue["next"] else []
+    following = await next_in_queue(ctx, "/v1/proposals", queue["next"], _COMING) if first and queue["next"] else None
+    coming = following["results"] if following else []
     coming = [one for one in (first, *coming) if one and one["id"] != proposal["id"]][:_COMING]
     return ctx.page(
         "review/review.html",

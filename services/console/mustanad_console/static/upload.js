@@ -31,7 +31,7 @@ upload.addEventListener("submit", (event) => {
   const choices = [...upload.querySelectorAll("select")].map((select) => [select.name, select.value]);
   const [bar, button, failure] = ["progress", "button", "[role=alert]"].map((one) => upload.querySelector(one));
   const request = new XMLHttpRequest();
-  request.open("POST", "/contribute?" + new URLSearchParams([...choices, ["filename", file.files[0].name]]));
+  request.open("POST", upload.getAttribute("action") + "?" + new URLSearchParams([...choices, ["filename", file.files[0].name]]));
   request.setRequestHeader("Content-Type", "application/octet-stream");
   request.setRequestHeader("X-Form-Token", token.value);
   request.upload.onprogress = (progress) => (bar.value = progress.loaded / progress.total);

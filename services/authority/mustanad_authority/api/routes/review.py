@@ -1,123 +1,139 @@
-"""Reviewing: merge proposals, and the names of an authority, each with its evidence."""
+"""Reviewing: merge proposals, alone and in clusters, and the names of an authority, each with its evidence."""
 
-from collections import Counter
-from typing import Annotated
+from datetime import datetime
+from typing import Annotated, Self
 
-from fastapi import APIRouter, Query
-from pydantic import BaseModel, Field
+from fastapi import APIRouter, Depends, Query, Request
+from pydantic import BaseModel, Field, model_validator
 
 from mustanad_authority.api.changes import Outcome, Reasoned, RunCommand
-from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, Limit, Reason, reasons_of, visible_state
-from mustanad_authority.commands import merge_split
-from mustanad_authority.commands.editor import Editor, get_authority
-from mustanad_authority.domain.ids import edit_id
-from mustanad_authority.domain.model import Name
-from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.pipeline.edges import compare_names, prefetch_evidence
-from mustanad_authority.pipeline.proposals import QUEUE, StoredProposal, proposal_id, read_proposals
-from mustanad_authority.storage import statistics
+from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, Limit
+from mustanad_authority.api.review_views import (
+    Cluster,
+    NameView,
+    Proposal,
+    cluster_view,
+    explain,
+    name_view,
+    proposal_views,
+)
+from mustanad_authority.commands.editor import get_authority
+from mustanad_authority.commands.review import decide_proposals, waiting_proposals
+from mustanad_authority.domain.doubts import Doubt
+from mustanad_authority.domain.ids import digest, edit_id
+from mustanad_authority.pipeline.proposals import proposal_id, read_proposals
+from mustanad_authority.pipeline.review_queue import Filter, Page, read_page
+from mustanad_authority.storage import reviewers, statistics
 from mustanad_authority.storage.session import Session
-from mustanad_contracts.authorities import AuthorityChanged
-from mustanad_i18n import tr
-from mustanad_marc.findings import Language
-from mustanad_marc.headings import HeadingType, display_text
-from mustanad_marc.record import fields_from_data
-from mustanad_runtime.audience import Audience
-from mustanad_runtime.store import EVERYTHING
-from mustanad_runtime.web.problems import ProblemError
+from mustanad_marc.headings import HeadingType
+from mustanad_runtime.store import Reader
+from mustanad_runtime.web.dependencies import Editor as Cataloguer
+from mustanad_runtime.web.dependencies import OptionalCaller
 
 router = APIRouter(prefix="/v1", tags=["reviewing"])
 
-#: A filtered page reads no further than this, and gives a cursor to go on from.
-_MAX_SCANNED = 5000
-
-
-class Work(BaseModel):
-    library: str
-    record: str
-    title: str
-    year: str
-
-
-class NameView(BaseModel):
-    id: str
-    forms: list[str] = Field(description="The heading and its 880s.")
-    source: str | None = Field(description="LIBRARY/001, if it is a member's authority record.")
-    libraries: dict[str, int]
-    identifiers: list[str]
-    works: list[Work] = Field(description="The first few.")
-    decided: bool = Field(description="A person's decision holds it here.")
-    reasons: list[Reason] = Field([], description="For its best link to another name of the authority.")
+Score = Annotated[float, Query(ge=0, le=1)]
+Selection = Annotated[list[Annotated[str, Field(max_length=40)]], Field(max_length=500)]
+Free = Annotated[bool, Query(description="Leave out what another cataloguer has in hand.")]
+ClusterLimit = Annotated[int, Query(ge=1, le=50)]
 
 
 class Names(BaseModel):
     results: list[NameView]
 
 
-class Proposal(BaseModel):
-    id: str
-    score: float = Field(description="The probability that the two are one.")
-    type: HeadingType
-    authorities: list[AuthorityChanged]
-    names: list[NameView] = Field(description="The name on each side that is most like the other.")
-    reasons: list[Reason]
-
-
 class Proposals(BaseModel):
     total: int = Field(description="All that wait, for the library if one is named.")
     results: list[Proposal]
-    next: str | None
+    next: str | None = Field(description="A page may be empty and still have a next one.")
 
 
-def _name_view(name: Name) -> NameView:
-    libraries: Counter[str] = Counter()
-    for spelling in name.spellings.values():
-        libraries.update(spelling["libraries"])
-    return NameView(
-        id=name.id,
-        forms=list(map(display_text, fields_from_data(name.forms))),
-        source=name.source or None,
-        libraries=libraries,
-        identifiers=name.identifiers,
-        works=[
-            Work(library=one.library, record=one.control_number, title=one.title, year=one.year) for one in name.works
-        ],
-        decided="same" in name.decisions.values(),
+class Clusters(BaseModel):
+    total: int = Field(description="All the proposals that wait, for the library if one is named.")
+    results: list[Cluster]
+    next: str | None = Field(description="A page may be empty and still have a next one.")
+
+
+class Decisions(Reasoned):
+    accept: Selection = Field([])
+    reject: Selection = Field([])
+
+    @model_validator(mode="after")
+    def _not_empty(self) -> Self:
+        if not self.accept and not self.reject:
+            raise ValueError("give a proposal in `accept` or `reject`")
+        return self
+
+
+class Reviewer(BaseModel):
+    who: str
+    accepted: int = 0
+    rejected: int = 0
+    last: datetime | None = Field(None, description="The time of the last decision.")
+    in_hand: int = 0
+
+
+class Progress(BaseModel):
+    waiting: int
+    by_library: dict[str, int] = Field(description="Of those that wait, how many concern each library.")
+    reviewers: list[Reviewer] = Field(description="What has been undone is not counted.")
+
+
+async def _filter(
+    file: File,
+    library: str | None = None,
+    type: HeadingType | None = None,
+    doubt: Doubt | None = None,
+    min_score: Score = 0,
+    max_score: Score = 1,
+) -> Filter:
+    code = await statistics.library_code(file.read_session(), library) if library else None
+    return Filter(code, type, doubt, min_score, max_score)
+
+
+Wanted = Annotated[Filter, Depends(_filter)]
+
+
+async def _total(session: Session, wanted: Filter) -> int:
+    figures = await statistics.statistics(session)
+    return (
+        figures.libraries.get(wanted.library, statistics.LibraryFigures()).proposals
+        if wanted.library
+        else figures.proposals
     )
 
 
-async def _reasons(session: Session, a: Name, b: Name, language: Language) -> list[Reason]:
-    await prefetch_evidence(session, [session.profiles.of(name) for name in (a, b) if is_name(name)])
-    return reasons_of(compare_names(session, a, b), language)
+async def _claimant(request: Request, caller: OptionalCaller) -> reviewers.Claimant:
+    """Two tokens may have one holder's name, so a claim belongs to the token."""
+    token = request.headers.get("Authorization", "").split()[-1:]
+    return reviewers.Claimant(digest("claim", *token), caller.holder if caller else "")
 
 
-async def _proposal_views(session: Session, ids: list[str], language: Language, audience: Audience) -> list[Proposal]:
-    stored = await read_proposals(session, ids)
-    await session.authorities.fetch(id for proposal in stored.values() for id in proposal["authorities"])
-    await session.names.fetch(id for proposal in stored.values() for id in proposal["names"])
-    views = []
-    for id, proposal in stored.items():
-        a, b = (session.names[name] for name in proposal["names"])
-        views.append(
-            Proposal(
-                id=id,
-                score=proposal["score"],
-                type=proposal["type"],
-                authorities=[visible_state(session.authorities[one], audience) for one in proposal["authorities"]],
-                names=[_name_view(a), _name_view(b)],
-                reasons=await _reasons(session, a, b, language),
-            )
-        )
-    return views
+Claimant = Annotated[reviewers.Claimant, Depends(_claimant)]
+
+
+async def _held_by_others(reader: Reader, who: reviewers.Claimant, now: datetime) -> set[str]:
+    return {id for holder, ids in (await reviewers.read_claims(reader, now)).items() if holder != who for id in ids}
+
+
+async def _claim(
+    file: File, session: Session, who: Claimant, wanted: Filter, cursor: str | None, limit: int, *, clustered: bool
+) -> Page:
+    async with file.runtime.unit_of_work(reviewers.SCOPE) as work:
+        taken = await _held_by_others(work, who, session.now)
+        page = await read_page(session, wanted, cursor, limit, taken, clustered=clustered)
+        reviewers.claim(work, who, (id for cluster in page.clusters for id in cluster), session.now)
+    return page
 
 
 @router.get("/proposals")
 async def list_proposals(
     file: File,
     audience: CurrentAudience,
-    library: str | None = None,
-    type: HeadingType | None = None,
+    who: Claimant,
+    wanted: Wanted,
     authority: Annotated[str | None, Query(description="Only the proposals of this authority.")] = None,
+    free: Free = False,
     cursor: str | None = None,
     limit: Limit = 20,
     lang: Lang = "en",
@@ -126,56 +142,107 @@ async def list_proposals(
     session = file.read_session()
     if authority:
         ids = [proposal_id(authority, other) for other in (await get_authority(session, authority)).proposals]
-        found = sorted(await _proposal_views(session, ids, lang, audience), key=lambda proposal: -proposal.score)
+        found = sorted(await proposal_views(session, ids, lang, audience), key=lambda proposal: -proposal.score)
         return Proposals(total=len(found), results=found, next=None)
-    figures = await statistics.statistics(session)
-    code = await statistics.library_code(session, library) if library else None
-    total = figures.libraries.get(code, statistics.LibraryFigures()).proposals if code else figures.proposals
-    most = _MAX_SCANNED if code or type else limit + 1
-    rows = await session.work.scan(QUEUE, EVERYTHING.after(cursor), limit=most)
-    fitting = [(key, row) for key, row in rows if type in (None, row["type"]) and code in (None, *row["libraries"])]
-    following = fitting[limit - 1][0] if len(fitting) > limit else rows[-1][0] if len(rows) == most else None
-    results = await _proposal_views(session, [row["id"] for _, row in fitting[:limit]], lang, audience)
-    return Proposals(total=total, results=results, next=following)
+    taken = await _held_by_others(session.work, who, session.now) if free else ()
+    page = await read_page(session, wanted, cursor, limit, taken, clustered=False)
+    results = await proposal_views(session, [id for (id,) in page.clusters], lang, audience)
+    return Proposals(total=await _total(session, wanted), results=results, next=page.next)
 
 
-async def _open_proposal(session: Session, id: str) -> StoredProposal:
-    proposal = (await read_proposals(session, [id])).get(id)
-    if proposal is None:
-        raise ProblemError(404, tr("No proposal {id} is waiting: it may have been decided a moment ago.").filled(id=id))
-    return proposal
+@router.post("/proposals/claim")
+async def claim_proposals(
+    file: File,
+    audience: CurrentAudience,
+    _: Cataloguer,
+    who: Claimant,
+    wanted: Wanted,
+    cursor: str | None = None,
+    limit: Limit = 20,
+    lang: Lang = "en",
+) -> Proposals:
+    """Take proposals in hand. For half an hour, or until you ask for others, no colleague is handed them."""
+    session = file.read_session()
+    page = await _claim(file, session, who, wanted, cursor, limit, clustered=False)
+    results = await proposal_views(session, [id for (id,) in page.clusters], lang, audience)
+    return Proposals(total=await _total(session, wanted), results=results, next=page.next)
+
+
+@router.get("/clusters")
+async def list_clusters(
+    file: File,
+    audience: CurrentAudience,
+    wanted: Wanted,
+    cursor: str | None = None,
+    limit: ClusterLimit = 10,
+    lang: Lang = "en",
+) -> Clusters:
+    """The proposals in clusters: each that fits the filter, with all that are connected to it."""
+    session = file.read_session()
+    page = await read_page(session, wanted, cursor, limit, (), clustered=True)
+    results = [await cluster_view(session, ids, lang, audience) for ids in page.clusters]
+    return Clusters(total=await _total(session, wanted), results=results, next=page.next)
+
+
+@router.post("/clusters/claim")
+async def claim_clusters(
+    file: File,
+    audience: CurrentAudience,
+    _: Cataloguer,
+    who: Claimant,
+    wanted: Wanted,
+    cursor: str | None = None,
+    limit: ClusterLimit = 10,
+    lang: Lang = "en",
+) -> Clusters:
+    """Take clusters in hand, as `/proposals/claim` takes proposals."""
+    session = file.read_session()
+    page = await _claim(file, session, who, wanted, cursor, limit, clustered=True)
+    results = [await cluster_view(session, ids, lang, audience) for ids in page.clusters]
+    return Clusters(total=await _total(session, wanted), results=results, next=page.next)
+
+
+@router.post("/proposals/decide")
+async def decide(change: RunCommand, body: Decisions) -> Outcome:
+    """Accept and reject several proposals as one change, all or none. One undo reverses it."""
+    return await change("review", body.why, lambda editor: decide_proposals(editor, body.accept, body.reject))
+
+
+@router.get("/review-progress")
+async def progress(file: File) -> Progress:
+    """What each cataloguer has decided and has in hand, and what remains."""
+    session = file.read_session()
+    figures, claims = await statistics.statistics(session), await reviewers.read_claims(session.work, session.now)
+    people = await reviewers.read_decisions(session.work)
+    for claimant, ids in claims.items():
+        if waiting := await read_proposals(session, ids):
+            counts = people.setdefault(claimant.holder, {})
+            counts["in_hand"] = counts.get("in_hand", 0) + len(waiting)
+    listed = sorted(
+        (Reviewer(who=who, **counts) for who, counts in people.items()), key=lambda r: -r.accepted - r.rejected
+    )
+    by_library = {code: library.proposals for code, library in figures.libraries.items() if library.proposals}
+    return Progress(waiting=figures.proposals, by_library=by_library, reviewers=listed)
 
 
 @router.get("/proposals/{id}")
 async def get_proposal(file: File, audience: CurrentAudience, id: str, lang: Lang = "en") -> Proposal:
     """One proposal, with the evidence for and against."""
     session = file.read_session()
-    await _open_proposal(session, id)
-    return (await _proposal_views(session, [id], lang, audience))[0]
+    await waiting_proposals(session, [id])
+    return (await proposal_views(session, [id], lang, audience))[0]
 
 
 @router.post("/proposals/{id}/accept")
 async def accept(change: RunCommand, id: str, body: Reasoned | None = None) -> Outcome:
     """They are one. The established authority keeps its id, or else the one with more records."""
-
-    async def operation(editor: Editor) -> None:
-        both = await editor.session.authorities.fetch((await _open_proposal(editor.session, id))["authorities"])
-        both.sort(key=lambda one: (one.status != "established", -sum(one.libraries.values())))
-        survivor, loser = [await editor.open(one.id) for one in both]
-        await merge_split.merge(editor, survivor, [loser], keep_heading=False)
-
-    return await change("merge", body.why if body else "", operation)
+    return await change("merge", body.why if body else "", lambda editor: decide_proposals(editor, [id], []))
 
 
 @router.post("/proposals/{id}/reject")
 async def reject(change: RunCommand, id: str, body: Reasoned | None = None) -> Outcome:
     """They are different, and will not be proposed or merged again."""
-
-    async def operation(editor: Editor) -> None:
-        one, other = (await _open_proposal(editor.session, id))["authorities"]
-        merge_split.keep_apart(editor, await editor.open(one), await editor.open(other))
-
-    return await change("reject", body.why if body else "", operation)
+    return await change("reject", body.why if body else "", lambda editor: decide_proposals(editor, [], [id]))
 
 
 @router.get("/authorities/{id}/names")
@@ -187,7 +254,7 @@ async def list_names(file: File, id: str, lang: Lang = "en") -> Names:
     views = []
     for name in names.values():
         if name.id != edit_id(id):
-            views.append(view := _name_view(name))
+            views.append(view := await name_view(session, name, lang))
             if links := [(edge.score, other) for other, edge in name.edges.items() if other in names]:
-                view.reasons = await _reasons(session, name, names[max(links)[1]], lang)
+                view.reasons = await explain(session, name, names[max(links)[1]], lang)
     return Names(results=views)
