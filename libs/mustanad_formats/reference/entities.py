@@ -19,9 +19,13 @@ MAX_VARIANTS = 40
 MAX_TITLES = 100
 MAX_IDENTIFIERS = 12
 _LONGEST_FORM = 300
-_LONGEST_IDENTIFIER = 60
+_LONGEST_ATTRIBUTE = 2000
 _TITLE_WORDS = 8
-_SCHEMES = ("lccn:", "viaf:", "isni:", "orcid:", "wikidata:", "gnd:", "ror:")
+_IDENTIFIER = re.compile(
+    r"lccn:[a-z]{1,2}\d{6,10}|viaf:\d{1,30}|isni:\d{15}[\dx]|orcid:[\d-]{18}[\dx]|wikidata:q\d{1,12}"
+    r"|gnd:[\dx-]{1,12}|ror:0\w{8}",
+    re.ASCII,
+)
 #: Some files put these marks round an article.
 _NON_FILING = re.compile("<<|>>")
 _PROPER_TITLE = re.compile(r" [:/=;] ")
@@ -29,14 +33,22 @@ _PROPER_TITLE = re.compile(r" [:/=;] ")
 
 def identifier(value: str) -> str | None:
     """Read a URI or `(CODE)number` as `scheme:number`, if it is of a file that names persons and bodies."""
-    found = read_identifier(value, "")
-    return found if found and found.startswith(_SCHEMES) and len(found) <= _LONGEST_IDENTIFIER else None
+    found = read_identifier(value[:_LONGEST_FORM], "")
+    return found if found and _IDENTIFIER.fullmatch(found) else None
+
+
+def own_identifier(value: str, scheme: str) -> str:
+    """Read an entry's id in its own file, or raise `ValueError`."""
+    found = identifier(value)
+    if not found or not found.startswith(scheme + ":"):
+        raise ValueError(value)
+    return found
 
 
 def plain_form(tag: str, text: str) -> Field:
     """Make a form of a label. A person's is in direct order, and a gloss in parentheses is no part of it."""
     if tag == "100":
-        return Field(tag, "0 ", (("a", re.sub(r"\s*\([^()]*\)\s*$", "", text)),))
+        return Field(tag, "0 ", (("a", re.sub(r"\([^()]*\)$", "", text.rstrip())),))
     return Field(tag, "2 ", (("a", text),))
 
 
@@ -72,28 +84,32 @@ def make_entity(
                 variants.append(form)
     if not headings:
         return None
-    short = (" ".join(_PROPER_TITLE.split(tidy(title))[0].split()[:_TITLE_WORDS]) for title in titles)
+    short = (" ".join(_PROPER_TITLE.split(tidy(title[:_LONGEST_FORM]))[0].split()[:_TITLE_WORDS]) for title in titles)
     works = [Field("672", " 0", (("a", title),)) for title in dict.fromkeys(filter(None, short))]
+    numbers = [one for one in dict.fromkeys(identifiers) if one and one != id and _IDENTIFIER.fullmatch(one)]
     return ReferenceEntity(
         id,
         tuple(headings.values()),
         _in_both_scripts(variants),
-        tuple(one for one in dict.fromkeys(identifiers) if one and one != id and one.startswith(_SCHEMES))[
-            :MAX_IDENTIFIERS
-        ],
-        (current_dates(dates, "eng") or "") if dates and read_date_form(dates) else "",
-        (*attributes, *works[:MAX_TITLES]),
+        tuple(numbers[:MAX_IDENTIFIERS]),
+        (current_dates(dates, "eng") or "") if 0 < len(dates) <= _LONGEST_FORM and read_date_form(dates) else "",
+        (*(field for field in attributes if _length(field) <= _LONGEST_ATTRIBUTE), *works[:MAX_TITLES]),
         undifferentiated,
     )
 
 
+def _length(field: Field) -> int:
+    return sum(len(text) or 1 for _, text in field.subfields)
+
+
 def _undated(form: Field) -> Field | None:
+    if _length(form) > _LONGEST_FORM:
+        return None
     parts = ((code, tidy(_NON_FILING.sub("", text))) for code, text in form.subfields)
     form = clean_heading(form.with_subfields(tuple(parts)))
     if is_personal(form) and (form.first("d") or any(map(str.isdigit, form.first("a") or ""))):
         form = write_personal_name(read_personal_name(form)._replace(dates=""), form.indicators[0])
-    name = form.first("a") or ""
-    return form if any(map(str.isalpha, name)) and sum(len(s[1]) for s in form.subfields) <= _LONGEST_FORM else None
+    return form if any(map(str.isalpha, form.first("a") or "")) else None
 
 
 def _in_both_scripts(variants: list[Field]) -> tuple[Field, ...]:

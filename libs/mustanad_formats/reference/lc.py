@@ -14,12 +14,15 @@ _MAX_KEPT = 30
 
 
 def read_authority(record: Record) -> ReferenceEntity | None:
-    """Read the record of a person, body or meeting. Any other, a deleted one, and one with no LCCN give None."""
+    """Read the record of a person, body or meeting.
+
+    Any other gives None, as do a deleted one and one that is not of the name file: the subject file has families too.
+    """
     heading, number = main_heading(record), record.first("010")
     id = identifier(f"(DLC){number.first('a')}") if number else None
     if not (id and heading and record.is_authority and is_live(record) and leads_headings(record)):
         return None
-    if authority_type(heading) not in NAME_TYPES:
+    if not id.startswith("lccn:n") or authority_type(heading) not in NAME_TYPES:
         return None
     names = [field for field in block(record, "1") + block(record, "4") if authority_type(field) in NAME_TYPES]
     cited = (re.split("[,،]", field.first("a") or "")[0] for field in record.tagged("670"))

@@ -11,6 +11,8 @@ from mustanad_formats.reference.lc import read_authority
 from mustanad_marc.record import Field, Record
 
 ELEMENT = rb"(?:madsrdf:[A-Z]\w+|rdf:Description)"
+#: A bulk file has one of these on each line.
+DOCUMENT = rb"rdf:RDF"
 _ENDINGS = {"PersonalName": "00", "FamilyName": "00", "CorporateName": "10", "ConferenceName": "11"}
 _CODES = {"DateNameElement": "d", "TermsOfAddressNameElement": "c"}
 _RELATED = (
@@ -44,7 +46,7 @@ def read_graph(document: Mapping[str, Any]) -> ReferenceEntity | None:
     about = _local((context.get("about") if isinstance(context, dict) else None) or document.get("@id") or "")
     own = [node for id, node in nodes.items() if "/authorities/" in id and _local(id) == about]
     own += [node for node in nodes.values() if any(_local(key) == "adminMetadata" for key in node)]
-    return _entity(_from_json(own[0], nodes, 0)) if own else None
+    return _entity(_Graph(nodes).node(own[0], 0)) if own else None
 
 
 def _from_xml(element: Element, depth: int) -> Node:
@@ -59,18 +61,29 @@ def _from_xml(element: Element, depth: int) -> Node:
     return node
 
 
-def _from_json(given: Mapping[str, Any], nodes: Mapping[str, Any], depth: int) -> Node:
-    node: Node = {"id": [given.get("@id", "")], "type": list(map(_local, _listed(given.get("@type", []))))}
-    for name, values in given.items() if depth < _MAX_DEPTH else ():
-        if not name.startswith("@") and _local(name) not in node:
-            node[_local(name)] = [_json_value(value, nodes, depth) for value in _listed(values)]
-    return node
+class _Graph:
+    """The nodes of one JSON-LD document. Each is built once for a depth, however many others point to it."""
 
+    def __init__(self, given: Mapping[str, Any]) -> None:
+        self._given = given
+        self._built: dict[tuple[str, int], Node] = {}
 
-def _json_value(value: Any, nodes: Mapping[str, Any], depth: int) -> Any:
-    if isinstance(value, dict) and "@value" not in value:
-        return _from_json(nodes.get(value.get("@id", ""), value), nodes, depth + 1)
-    return str(value["@value"] if isinstance(value, dict) else value)
+    def node(self, given: Mapping[str, Any], depth: int) -> Node:
+        node: Node = {"id": [given.get("@id", "")], "type": list(map(_local, _listed(given.get("@type", []))))}
+        for name, values in given.items() if depth < _MAX_DEPTH else ():
+            if not name.startswith("@") and _local(name) not in node:
+                node[_local(name)] = [self._value(value, depth + 1) for value in _listed(values)]
+        return node
+
+    def _value(self, value: Any, depth: int) -> Node | str:
+        if not isinstance(value, dict) or "@value" in value:
+            literal = value["@value"] if isinstance(value, dict) else value
+            return "" if literal is None else str(literal)
+        if (id := value.get("@id", "")) not in self._given:
+            return self.node(value, depth)
+        if (id, depth) not in self._built:
+            self._built[id, depth] = self.node(self._given[id], depth)
+        return self._built[id, depth]
 
 
 def _listed(value: Any) -> list[Any]:
@@ -87,16 +100,19 @@ def _nodes(node: Node, *properties: str) -> Iterator[Node]:
 
 
 def _entity(node: Node) -> ReferenceEntity | None:
-    id, heading = identifier("".join(node["id"])), _field(node, "1")
+    id, heading = identifier(next(_texts(node, "id"), "")), _field(node, "1")
     if not id or not id.startswith("lccn:") or not heading or "DeprecatedAuthority" in node["type"]:
         return None
-    outside = [uri for one in _nodes(node, *_OUTSIDE) for uri in one["id"] if "id.loc.gov" not in uri]
+    outside = [uri for one in _nodes(node, *_OUTSIDE) for uri in _texts(one, "id") if "id.loc.gov" not in uri]
     fields = [
         Field("010", "  ", (("a", id.partition(":")[2]),)),
         *(Field("024", "7 ", (("a", uri), ("2", "uri"))) for uri in outside if "/viaf/sourceID/" not in uri),
         heading,
         *filter(None, (_field(variant, "4") for variant in _nodes(node, "hasVariant"))),
-        *filter(None, (_field(other, "5") for other in _nodes(node, *_RELATED))),
+        # An earlier form of the same name is given as a related one, and only its type tells.
+        *filter(
+            None, (_field(one, "4" if "Variant" in one.get("type", ()) else "5") for one in _nodes(node, *_RELATED))
+        ),
         *(Field("667", "  ", (("a", note),)) for note in _texts(node, "editorialNote")),
     ]
     for source in _nodes(node, "hasSource"):
@@ -109,7 +125,7 @@ def _entity(node: Node) -> ReferenceEntity | None:
             (code, year) for code, name in (("f", "birthDate"), ("g", "deathDate")) for year in _dates(entity, name)
         ]
         fields += [Field("046", "  ", tuple(years))] if years else []
-    collections = (uri for one in _nodes(node, "isMemberOfMADSCollection") for uri in one["id"])
+    collections = (uri for one in _nodes(node, "isMemberOfMADSCollection") for uri in _texts(one, "id"))
     several = any("Undifferentiated" in uri for uri in collections)
     return read_authority(Record(_LEADER, (("008", "|" * 9 + "a" + "|" * 22 + "b" * several),), tuple(fields)))
 
@@ -130,7 +146,7 @@ def _field(node: Node, block: str) -> Field | None:
         return Field(block + ending, head[3:5].ljust(2)[:2], tuple((part[0], part[1:]) for part in parts if part))
     subfields: list[tuple[str, str]] = []
     for element in _nodes(node, "elementList"):
-        code = next((_CODES[kind] for kind in element["type"] if kind in _CODES), None)
+        code = next((_CODES[kind] for kind in element.get("type", ()) if kind in _CODES), None)
         for text in _texts(element, "elementValue"):
             unit = "q" if ending == "00" else "b" if ending == "10" else "e"
             subfields.append((code or (unit if subfields else "a"), text))

@@ -5,7 +5,7 @@ from typing import Any
 
 from mustanad_cataloguing import coding
 from mustanad_cataloguing.reference import ReferenceEntity
-from mustanad_formats.reference.entities import identifier, make_entity, plain_form
+from mustanad_formats.reference.entities import identifier, make_entity, own_identifier, plain_form
 
 _CODES = {"isni": "ISNI", "wikidata": "wikidata"}
 _PREFERENCE = ("ror_display", "label", "alias")
@@ -13,8 +13,8 @@ _PREFERENCE = ("ror_display", "label", "alias")
 
 def read_organisation(organisation: Mapping[str, Any]) -> ReferenceEntity | None:
     """Read one organisation. A record that was withdrawn, as made in error, gives None."""
-    id = identifier(organisation["id"])
-    if id is None or organisation.get("status") == "withdrawn":
+    id = own_identifier(organisation["id"], "ror")
+    if organisation.get("status") == "withdrawn":
         return None
     # An acronym alone stands for too many bodies.
     display, labels, aliases = (

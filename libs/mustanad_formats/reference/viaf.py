@@ -6,10 +6,10 @@ from xml.etree.ElementTree import Element
 
 from mustanad_cataloguing.best_dates import fullness
 from mustanad_cataloguing.reference import ReferenceEntity
-from mustanad_formats.reference.entities import identifier, life_dates, make_entity
+from mustanad_formats.reference.entities import identifier, life_dates, make_entity, own_identifier
 from mustanad_marc.record import Field
 
-ELEMENT = rb"(?:\w+:)?VIAFCluster"
+ELEMENT = rb"(?:\w{1,40}:)?VIAFCluster"
 _TAGS = {"Personal": "100", "Corporate": "110"}
 _CODES = {"LC": "DLC", "WKP": "wikidata", "ISNI": "ISNI", "DNB": "DE-588"}
 #: Their $c holds a description, their indicators mean nothing, and ISNI repeats the libraries' forms.
@@ -21,10 +21,10 @@ _YEAR = re.compile(r"(-?)0*([1-9]\d{0,3})(?:-\d\d){0,2}")
 
 def read_cluster(cluster: Element) -> ReferenceEntity | None:
     """Read a cluster of a person, body or meeting. One of a work or a place gives None."""
-    tag = _TAGS.get(cluster.findtext("{*}nameType") or "")
-    id = identifier(f"(VIAF){cluster.findtext('{*}viafID')}")
-    if tag is None or id is None:
+    tag = _TAGS.get((cluster.findtext("{*}nameType") or "").strip())
+    if tag is None:
         return None
+    id = own_identifier(f"(VIAF){cluster.findtext('{*}viafID')}", "viaf")
     main = _forms(cluster, "{*}mainHeadings/{*}mainHeadingEl", tag)
     tag = "111" if main and main[0][0].tag == "111" else tag
     of_lc = next((form.first("d") for form, sources in main if "LC" in sources), None)
@@ -56,17 +56,20 @@ def _forms(cluster: Element, path: str, tag: str) -> list[tuple[Field, list[str]
 
 def _form(data: Element, tag: str, is_label: bool) -> Field | None:
     parts = [(one.get("code", ""), one.text or "") for one in data.iterfind("{*}subfield")]
+    parts = [(code, text) for code, text in parts if len(code) == 1]
+    is_unimarc = data.get("dtype") == "UNIMARC"
     ending, first = data.get("tag", "")[1:], data.get("ind1", " ")[:1]
-    if any(code in "tkvxyz" for code, _ in parts if code) and data.get("dtype") != "UNIMARC":
+    if any(code in "tkvxyz" for code, _ in parts) and not is_unimarc:
         return None
     if tag != "100":
-        tag = "111" if ending == "11" and data.get("dtype") != "UNIMARC" else tag
+        # UNIMARC has one tag for both, and a first indicator of 1 for a meeting. MARC 21 has that for a jurisdiction.
+        tag = "111" if (first == "1" if is_unimarc else ending == "11") else tag
         codes = "a" if is_label else "abcdn" if tag == "110" else "acden"
         return Field(tag, "1 " if first == "1" and tag == "110" else "2 ", tuple(s for s in parts if s[0] in codes))
     # UNIMARC has the forename in $b, and VIAF marks some such fields as MARC 21.
-    if data.get("dtype") == "UNIMARC" or data.get("ind2") == "|":
+    if is_unimarc or data.get("ind2") == "|":
         parts = [("a", ", ".join(text.strip(" ,") for code, text in parts if code in ("a", "b")))]
-    parts = [(code, text) for code, text in parts if code and code in ("a" if is_label else "abcdq")]
+    parts = [(code, text) for code, text in parts if code in ("a" if is_label else "abcdq")]
     inverted = any(code == "a" and re.search(r"[,،]\s*\w", text) for code, text in parts)
     return Field(tag, "3 " if first == "3" else "1 " if inverted else "0 ", tuple(parts))
 

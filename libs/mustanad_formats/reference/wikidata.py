@@ -7,7 +7,7 @@ from typing import Any
 
 from mustanad_cataloguing import coding
 from mustanad_cataloguing.reference import ReferenceEntity
-from mustanad_formats.reference.entities import identifier, life_dates, make_entity, plain_form
+from mustanad_formats.reference.entities import identifier, life_dates, make_entity, own_identifier, plain_form
 from mustanad_text.wordlists import read_word_list
 
 #: Most lines lack this, and need not be parsed.
@@ -32,8 +32,7 @@ def _tags() -> dict[str, str]:
 def read_item(item: Json) -> ReferenceEntity | None:
     """Read one item. Anything but a person, body or meeting with an Arabic or Persian label gives None."""
     labels, aliases, claims = (item.get(key) or {} for key in ("labels", "aliases", "claims"))
-    id = identifier(f"(wikidata){item['id']}")
-    if id is None or not ("ar" in labels or "fa" in labels):
+    if item.get("type") == "property" or not ("ar" in labels or "fa" in labels):
         return None
     classes = [value.get("id") or f"Q{value['numeric-id']}" for value, _ in _values(claims, _INSTANCE_OF)]
     tag = next((_tags()[sign] for sign in (*classes, *claims) if sign in _tags()), None)
@@ -42,7 +41,7 @@ def read_item(item: Json) -> ReferenceEntity | None:
     preferred = [plain_form(tag, labels[language]["value"]) for language in _LABELS if language in labels]
     founded, ended = (next(iter(_years(claims, one)), None) for one in (_INCEPTION, _DISSOLUTION))
     return make_entity(
-        id,
+        own_identifier(f"(wikidata){item['id']}", "wikidata"),
         preferred,
         (plain_form(tag, alias["value"]) for language in _ALIASES for alias in aliases.get(language, ())),
         identifiers=(
@@ -63,7 +62,7 @@ def _values(claims: Json, property: str) -> Iterator[tuple[Any, Json]]:
 
 def _years(claims: Json, property: str) -> list[int]:
     """A decade or a century is written as a year too, and only its precision tells."""
-    times = (value for value, _ in _values(claims, property) if value.get("precision", 0) >= _YEAR_PRECISION)
+    times = (value for value, _ in _values(claims, property) if int(value.get("precision", 0)) >= _YEAR_PRECISION)
     return sorted({int(found[1] + found[2]) for value in times if (found := _TIME.match(value["time"]))})
 
 
