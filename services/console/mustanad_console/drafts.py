@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from mustanad_cataloguing import main_heading, trace_former
 from mustanad_console.bidi import read_spelled
-from mustanad_marc.keys import conflict_key
 from mustanad_marc.mnemonic import parse_field
 from mustanad_marc.record import Field, Record, Subfield
 from mustanad_text.folding import fold_digits
@@ -57,8 +55,12 @@ def read_lines(text: str) -> tuple[list[Field], list[str]]:
     fields, unread = [], []
     for line in filter(None, map(str.strip, text.split("\n"))):
         try:
-            fields.append(parse_field(read_spelled(line)))
+            field = parse_field(read_spelled(line))
         except ValueError:
+            field = None
+        if field and field.subfields:
+            fields.append(field)
+        else:
             unread.append(line)
     return fields, unread
 
@@ -82,15 +84,6 @@ def with_fields(record: Record, added: Iterable[Field], *, replacing_heading: bo
     return replace(record, fields=tuple(fields))
 
 
-def repeating_new_heading(base: Record, edited: Record) -> list[Field]:
-    """Return the variants that a change of heading would take out, because they have become the heading (MA-136)."""
-    former, heading = main_heading(base), main_heading(edited)
-    if former is None or heading is None:
-        return []
-    kept, key = trace_former(edited, former).fields, conflict_key(heading)
-    return [field for field in edited.fields if field not in kept and conflict_key(field) == key]
-
-
 def difference(old: Sequence[Field], new: Sequence[Field]) -> tuple[list[Field], list[Field]]:
     """The fields that went, and those that came."""
     return [field for field in old if field not in new], [field for field in new if field not in old]
@@ -99,10 +92,21 @@ def difference(old: Sequence[Field], new: Sequence[Field]) -> tuple[list[Field],
 def joined(base: Record, mine: Record, theirs: Record) -> Record:
     """My edit of `base` with their changes to it. Where both changed one field, both versions are kept."""
     gone, come = difference(base.fields, theirs.fields)
-    controls = dict(theirs.controls) | {tag: value for tag, value in mine.controls if value != base.control(tag)}
+    controls = dict(theirs.controls) | {
+        tag: _joined_codes(base.control(tag) or "", value, theirs.control(tag) or "")
+        for tag, value in mine.controls
+        if value != base.control(tag)
+    }
     kept = Record(
-        theirs.leader if mine.leader == base.leader else mine.leader,
+        _joined_codes(base.leader, mine.leader, theirs.leader),
         tuple(controls.items()),
         tuple(field for field in mine.fields if field not in gone),
     )
     return with_fields(kept, come, replacing_heading=False)
+
+
+def _joined_codes(base: str, mine: str, theirs: str) -> str:
+    """Their fixed-length field with the positions that I changed."""
+    if not len(base) == len(mine) == len(theirs):
+        return theirs if mine == base else mine
+    return "".join(other if own == old else own for old, own, other in zip(base, mine, theirs, strict=True))

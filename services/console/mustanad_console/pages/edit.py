@@ -6,8 +6,10 @@ from typing import Any
 
 from starlette.responses import Response
 
-from mustanad_console import drafts
+from mustanad_console import drafts, losses
 from mustanad_console.api import ApiError, Json, if_match, path
+from mustanad_console.field_names import field_names
+from mustanad_console.fixed_field import POSITIONS
 from mustanad_console.page_context import PageContext
 from mustanad_console.pages.changes import show_outcome
 from mustanad_console.routing import Pages
@@ -26,11 +28,19 @@ _BLANK_HEADINGS = {
 _BLANK_SOURCE = Field("670", "  ", (("a", ""), ("b", "")))
 
 
+def _inputs(ctx: PageContext) -> Record:
+    return drafts.read_inputs((name, value) for name, value in ctx.form.multi_items() if isinstance(value, str))
+
+
+def _replaced_by_pasting(ctx: PageContext, record: Record) -> list[Field]:
+    pasted = drafts.read_lines(ctx.field("pasted"))[0]
+    return losses.replaced_headings(_base(ctx), (*_inputs(ctx).fields, *pasted), record) if pasted else []
+
+
 def _typed(ctx: PageContext) -> tuple[Record, list[str]]:
     """The record in the form, with what was pasted or taken from an offer; and the pasted lines that are no fields."""
-    record = drafts.read_inputs((name, value) for name, value in ctx.form.multi_items() if isinstance(value, str))
     added, unread = drafts.read_lines(ctx.field("offer") + "\n" + ctx.field("pasted"))
-    return drafts.with_fields(record, added), unread
+    return drafts.with_fields(_inputs(ctx), added), unread
 
 
 def _base(ctx: PageContext) -> Record:
@@ -59,11 +69,18 @@ async def _checks(ctx: PageContext, record: Record) -> dict[str, Any]:
 
 async def _editor(ctx: PageContext, record: Record, status: int = 200, **values: Any) -> Response:
     """`base` is the record as it was read, and `revision` its revision. A new record has neither."""
-    id = ctx.request.path_params.get("id")
     sent = {name: ctx.field(name) for name in ("base", "revision", "heading")}
-    quiet: dict[str, Any] = {"refusal": None, "conflict": None, "unread": [], "left_out": []}
-    values = sent | quiet | await _checks(ctx, record) | values
-    return ctx.page("edit/editor.html", status, id=id, record=record, kinds=_BLANK_HEADINGS, **values)
+    quiet: dict[str, Any] = {
+        "refusal": None,
+        "conflict": None,
+        "saved": None,
+        "unread": [],
+        "left_out": [],
+        "replaced": [],
+    }
+    tables = {"kinds": _BLANK_HEADINGS, "names": field_names(ctx.words.language), "positions": POSITIONS}
+    values = {"id": ctx.request.path_params.get("id")} | sent | quiet | tables | await _checks(ctx, record) | values
+    return ctx.page("edit/editor.html", status, record=record, **values)
 
 
 def _as_read(current: Json) -> dict[str, Any]:
@@ -98,21 +115,39 @@ async def check(ctx: PageContext) -> Response:
 async def save(ctx: PageContext) -> Response:
     """Save the record. Whatever goes wrong, the answer is the editor with all that was typed."""
     record, unread = _typed(ctx)
-    if unread or drafts.malformed(record) or not ctx.field("save"):
-        return await _editor(ctx, record, unread=unread)
-    if left_out := drafts.repeating_new_heading(_base(ctx), record):
+    replaced = _replaced_by_pasting(ctx, record)
+    if unread or replaced or drafts.malformed(record) or not ctx.field("save"):
+        return await _editor(ctx, record, unread=unread, replaced=replaced)
+    if left_out := losses.repeating_heading(_base(ctx), record):
         kept = tuple(field for field in record.fields if field not in left_out)
         return await _editor(ctx, replace(record, fields=kept), left_out=left_out)
     id, body = ctx.request.path_params.get("id"), {"record": record.to_data(), "why": ctx.field("reason")}
     try:
         if id is None:
-            return show_outcome(ctx, await ctx.api.post("/v1/authorities", body))
-        route, headers = path("v1", "authorities", id), if_match(ctx.field("revision"))
-        return show_outcome(ctx, await ctx.api.call("PUT", route, body=body, headers=headers))
+            outcome = await ctx.api.post("/v1/authorities", body)
+        else:
+            route, headers = path("v1", "authorities", id), if_match(ctx.field("revision"))
+            outcome = await ctx.api.call("PUT", route, body=body, headers=headers)
     except ApiError as error:
         if error.status == 412 and id:
             return await _changed_meanwhile(ctx, id, record)
         return await _editor(ctx, record, error.status, refusal=error)
+    return await _show_saved(ctx, record, outcome)
+
+
+async def _show_saved(ctx: PageContext, typed: Record, outcome: Json) -> Response:
+    """Go to the authority, unless the service kept less than was typed: then stay in the editor, and say what."""
+    id = outcome["authorities"][0]["id"]
+    try:
+        current = await ctx.api.get(path("v1", "authorities", id, "record"))
+    except ApiError:
+        return show_outcome(ctx, outcome)
+    record = Record.from_data(current["record"])
+    fields, positions = losses.missing(typed, record), losses.overruled_positions(_base(ctx), typed, record)
+    if not fields and not positions:
+        return show_outcome(ctx, outcome)
+    saved = {"fields": fields, "positions": positions, "change": outcome["change"]["id"]}
+    return await _editor(ctx, record, id=id, saved=saved, **_as_read(current))
 
 
 async def _changed_meanwhile(ctx: PageContext, id: str, mine: Record) -> Response:

@@ -1,16 +1,26 @@
-// The MARC editor: adding, moving and removing fields, and checking the record as it is typed.
+// The MARC editor: naming, adding, moving and removing fields, and checking the record as it is typed.
 
 const editor = document.getElementById("editor");
 const checks = document.getElementById("checks");
 const blankField = document.getElementById("blank-field").content.firstElementChild;
 const inputOf = (element, name) => element.querySelector(`[name=${name}]`);
+const fieldNames = new Map(Object.entries(JSON.parse(editor.dataset.names)));
 let unsaved = "unsaved" in editor.dataset;
+
+// An Arabic or Persian keyboard types its own digits, whose code points end in the digit's value.
+const tagOf = (field) => inputOf(field, "tag").value.trim().replace(/[٠-٩۰-۹]/g, (digit) => digit.charCodeAt(0) % 16);
+
+function nameField(field) {
+  const tag = tagOf(field);
+  field.querySelector(".field-name").textContent = fieldNames.get(tag) ?? (tag.length === 3 ? editor.dataset.unnamed : "");
+  field.setAttribute("aria-label", tag || blankField.getAttribute("aria-label"));
+}
 
 function markFields() {
   const findings = [...checks.querySelectorAll(".finding")].map((finding) => finding.dataset);
   const seen = {};
   for (const field of editor.querySelectorAll(".marc-field")) {
-    const tag = inputOf(field, "tag").value;
+    const tag = tagOf(field);
     const filled = [...field.querySelectorAll("[name=value], [name=control]")].some((input) => input.value.trim());
     const occurrence = filled && (seen[tag] = (seen[tag] ?? 0) + 1);
     const own = findings.filter((one) => filled && one.tag === tag && Number(one.occurrence || 1) === occurrence);
@@ -81,6 +91,7 @@ editor.addEventListener("input", (event) => {
     for (const text of rest) subfield = addSubfield(subfield, text[0], text.slice(1).trim());
     emptied?.remove();
   } else if (input.name === "code" && input.value) input.nextElementSibling.focus();
+  else if (input.name === "tag") nameField(input.closest(".marc-field"));
   changed();
 });
 
