@@ -25,7 +25,7 @@ def main() -> None:
         "load-distributed": loading.distributed,
         "match": loading.matching,
         "one-name": one_name.run,
-        "references": references.run,
+        "references": lambda folder: references.run((arguments.keep or folder) / "references"),
         "merge": propagation.merge,
         "freshness": propagation.freshness,
         "fairness": propagation.fairness,

@@ -40,10 +40,14 @@ def wikidata_lines(count: int) -> Iterator[bytes]:
 
 def run(folder: Path) -> None:
     dump, loaded = folder / "dump.json.gz", folder / "loaded"
-    dump.write_bytes(gzip.compress(b"[\n" + b",\n".join(wikidata_lines(_ENTITIES)) + b"\n]\n", 1))
-    cost = cost_of(*MUSTANAD, "reference", "load", dump, "--data", loaded)
-    stored = sum(path.stat().st_size for path in loaded.rglob("*") if path.is_file()) / 1e6
-    print(f"{_ENTITIES:,} entities: {cost.seconds:.0f} s, {cost.megabytes:.0f} MB of memory, {stored:.0f} MB stored")
+    if not loaded.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        dump.write_bytes(gzip.compress(b"[\n" + b",\n".join(wikidata_lines(_ENTITIES)) + b"\n]\n", 1))
+        cost = cost_of(*MUSTANAD, "reference", "load", dump, "--data", loaded)
+        stored = sum(path.stat().st_size for path in loaded.rglob("*") if path.is_file()) / 1e6
+        print(
+            f"{_ENTITIES:,} entities: {cost.seconds:.0f} s, {cost.megabytes:.0f} MB of memory, {stored:.0f} MB stored"
+        )
     generated = folder / "generated.xml"
     generated.write_bytes(b"".join(write_records((person.record for person in people(0, 3000)), "marcxml")))
     for name, library in (("Real records", DATA / "union" / "columbia.xml.gz"), ("People of the file", generated)):

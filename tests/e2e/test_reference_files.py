@@ -60,6 +60,7 @@ def test_a_dump_is_loaded_updated_and_removed(catalogue, tmp_path):
     supplement = upload(dump((*POET[:3], 730)))
     assert (supplement["changed"], supplement["absent"], supplement["dropped"]) == (1, 4, False)
     assert authorities()[0]["end_year"] == 730
+    assert not upload(dump(POET, *OTHERS).replace(b'"Q1", "labels"', b'"Q1" "labels"'))["dropped"]
     assert upload(dump(*OTHERS))["dropped"]
     assert [(one["id"], one["heading"], one["identifiers"]) for one in authorities()] == before
 

@@ -33,7 +33,9 @@ _PROPER_TITLE = re.compile(r" [:/=;] ")
 
 def identifier(value: str) -> str | None:
     """Read a URI or `(CODE)number` as `scheme:number`, if it is of a file that names persons and bodies."""
-    found = read_identifier(value[:_LONGEST_FORM], "")
+    # Q99999 is an item, and not the placeholder that it would be in a member's $0.
+    item = re.fullmatch(r"\(wikidata\)Q(\d+)", value)
+    found = f"wikidata:q{item[1]}" if item else read_identifier(value[:_LONGEST_FORM], "")
     return found if found and _IDENTIFIER.fullmatch(found) else None
 
 

@@ -55,7 +55,9 @@ def load(
             for path in files:
                 await _send(catalogue, path, loads, counts, progress, arabic_script=arabic_script)
             loaded = [
-                await catalogue.post(f"{route}/finish", {"dumps": dumps[:1000]}, replace=replace)
+                await catalogue.post(
+                    f"{route}/finish", {"dumps": dumps[:1000], "broken": counts.broken}, replace=replace
+                )
                 for route, dumps in loads.values()
             ]
             await settle_with_progress(catalogue, progress)
@@ -102,7 +104,8 @@ def _tell_outcome(loaded: list[Any], counts: "DumpCounts", *, json: bool) -> Non
     for file in loaded:
         if file["absent"] and not file["dropped"]:
             kept = f"{file['absent']:,} entities of {file['name']} that this load lacks were kept"
-            print_notice(f"{kept}, being over a fifth. --replace drops them.")
+            why = "it had broken entries" if counts.broken else "they are over a fifth"
+            print_notice(f"{kept}: {why}. --replace drops them.")
     if json:
         figures = {"entries": counts.entries, "passed_over": counts.passed_over, "broken": counts.broken}
         return write_json({"files": loaded, **figures})

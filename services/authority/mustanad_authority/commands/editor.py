@@ -76,7 +76,7 @@ class Editor:
         self.decide(pairs, decision)
 
     def own_record(self, authority: Authority) -> Record:
-        """Return the record without what the pipeline maintains: reciprocal 5XX, former ids, reference files' fields."""
+        """Return the record without what the pipeline maintains: reciprocals, former ids and outside fields."""
         record, derived = authority.record, set(fields_from_data([*authority.derived, *authority.supplied]))
         former = {(("z", f"({OWN_CODE}){id}"),) for id in authority.absorbed}
         kept = (f for f in record.fields if f not in derived and not (f.tag == "035" and f.subfields in former))

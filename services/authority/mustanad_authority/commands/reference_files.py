@@ -49,13 +49,17 @@ async def add_entities(
 
 
 async def finish_load(
-    runtime: Runtime, name: ReferenceFile, load: int, dumps: list[str], *, replace: bool
+    runtime: Runtime, name: ReferenceFile, load: int, dumps: list[str], *, replace: bool, broken: int
 ) -> FileState:
-    """End a load. In the background, what a newer dump has lost is dropped, and every name is sought again."""
+    """End a load. In the background, what a newer dump has lost is dropped, and every name is sought again.
+
+    A load with `broken` entries drops nothing unasked, since those may be the very entities that it seems to lack.
+    """
     async with runtime.unit_of_work(SCOPE) as work:
         file = await _loading(work, name, load)
         file.absent = file.entities - file.added - file.changed - file.unchanged
-        file.dropped = file.absent > 0 and (replace or _SUPPLEMENT * file.absent <= file.entities - file.added)
+        is_whole = not broken and _SUPPLEMENT * file.absent <= file.entities - file.added
+        file.dropped = file.absent > 0 and (replace or is_whole)
         file.state, file.loaded, file.dumps = "updating", datetime.now(UTC), dumps
         save_file(work, file)
     runtime.loops[reference_upkeep.LOOP].wake()

@@ -53,6 +53,7 @@ class Batch(BaseModel):
 
 class Finishing(BaseModel):
     dumps: list[Annotated[str, Field(max_length=255)]] = Field([], max_length=1000, description="The files' names.")
+    broken: int = Field(0, ge=0, description="How many of their entries could not be read.")
 
 
 class Loaded(BaseModel):
@@ -114,7 +115,10 @@ async def load_dump(
             said = zip(error.finding.message, error.finding.mend or ("",) * 3, strict=True)
             raise ProblemError(422, Phrase(*(" ".join(texts).strip() for texts in said))) from error
     dumps = [filename] * bool(filename)
-    files = [await commands.finish_load(file.runtime, *load, dumps, replace=replace) for load in loads.items()]
+    files = [
+        await commands.finish_load(file.runtime, *load, dumps, replace=replace, broken=counts.broken)
+        for load in loads.items()
+    ]
     faults = [reported(fault, lang) for fault in counts.faults]
     return Loaded(files=files, **vars(counts) | {"faults": faults})
 
@@ -149,8 +153,8 @@ async def add_entities(_: Admin, file: File, name: ReferenceFile, load: int, bod
 async def finish_load(
     _: Admin, file: File, name: ReferenceFile, load: int, body: Finishing, replace: Replace = False
 ) -> FileState:
-    """End a load. What earlier loads gave and this one lacks is dropped, unless that is more than a fifth."""
-    return await commands.finish_load(file.runtime, name, load, body.dumps, replace=replace)
+    """End a load. What it lacks of earlier loads is dropped, unless that is over a fifth or it had broken entries."""
+    return await commands.finish_load(file.runtime, name, load, body.dumps, replace=replace, broken=body.broken)
 
 
 @router.delete("/reference-files/{name}", status_code=202)
