@@ -6,6 +6,7 @@ import pytest
 
 from mustanad_authority.commands.edit import establish_authority
 from mustanad_authority.commands.reference_files import reject_match
+from mustanad_authority.storage import reference_files
 from mustanad_authority.storage.collections import AUTHORITIES, META
 from mustanad_cataloguing import Policy
 from mustanad_marc.mnemonic import format_field
@@ -114,6 +115,17 @@ def test_a_title_in_the_file_parts_a_bare_name_from_its_dated_namesake(file):
     assert file.add(2, name + "،$d1806-1859") == file.link(1)
     load(file, entity("viaf:1", name, dates="1894-1975", titles=[title]))
     assert [file[file.link(n)].published["end_year"] for n in (1, 2)] == [1975, 1859]
+
+
+def test_a_surname_that_is_common_in_a_large_file_needs_more_than_the_name(file):
+    name = r"=100  1\$aالكرملي، يعقوب"
+    load(file, entity("viaf:1", name, dates="1876-1959"))
+    assert file[file.add(1, name)].references == ["viaf:1"]
+    state = file.store.all(reference_files.FILES)["viaf"] | {"people": 30_000}
+    bearers = {word: {"count": 3000} for word in file.store.all(reference_files.bearers_of("viaf"))}
+    file.store.commit({reference_files.FILES: {"viaf": state}, reference_files.bearers_of("viaf"): bearers})
+    load(file, entity("viaf:2", NICKNAME))
+    assert file[file.link(1)].references == []
 
 
 def test_one_person_twice_in_a_file_is_no_namesake(file):

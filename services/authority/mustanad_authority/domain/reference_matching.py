@@ -32,6 +32,7 @@ _LIKELY = (0.8, 0.6)
 #: Bodies with different words, such as a league and an association, score up to here.
 _SAME_WORDS = 0.97
 _ONLY_SHORTER = frozenset(("common-name", "qualifier-absent", "jurisdiction-absent", "place-absent", "parent-absent"))
+_SHORTLIST = 6
 _CACHE_SIZE = 8000
 #: Of a person's keys, those for a pair of words, a whole name, a short name, Ibn X, or a word with a year. A word alone
 #: would list thousands of strangers in a file of millions.
@@ -91,9 +92,30 @@ def index_keys(entity: ReferenceEntity) -> set[str]:
     return {key for profile in profiles_of(entity) for key in _keys(profile, matching.index_keys(profile))}
 
 
+def counted_words(entity: ReferenceEntity) -> set[str]:
+    """Return the keys of the words whose bearers are counted, so that a name common in the file counts as common."""
+    return {key for profile in profiles_of(entity) for key in matching.counted_keys(profile)}
+
+
 def probe_keys(profile: Profile) -> set[str]:
-    """Return the keys under which the entities that a name may be are indexed."""
-    return _keys(profile, matching.probe_keys(profile))
+    """Return the keys under which the entities that a name may be are indexed.
+
+    Parsing an entity is dear, so for a modern name a key must have the surname, and something more.
+    """
+    keys, person = _keys(profile, matching.probe_keys(profile)), profile.parsed
+    if not isinstance(person, persons.Person) or person.variants:
+        return keys
+    if any(form.classical or not form.entry or len(form.names) < 2 for form in person.forms):
+        return keys
+    surnames = {key for form in person.forms for part in (*form.entry, form.names[-1]) for key in part.term.keys}
+    return {key for key in keys if key[0] in "#%<" or not surnames.isdisjoint(re.split("[+@]", key))}
+
+
+def shortlist(profile: Profile, postings: Mapping[str, list[str]]) -> list[str]:
+    """Return the few entities worth comparing. One that has the whole name makes those that share less unlikely."""
+    ids = matching.shortlist(profile, postings, _SHORTLIST)
+    shared = {id: sum(id in listed for listed in postings.values()) for id in ids}
+    return [id for id in ids if 2 * shared[id] > max(shared.values())]
 
 
 def dates_conflict(profile: Profile, entity: ReferenceEntity) -> bool:
@@ -128,7 +150,7 @@ def _more_strictly(found: Comparison, is_person: bool) -> Comparison:
     if found.score < _LIKELY[is_person] and not (against and against <= _ONLY_SHORTER):
         return replace(found, score=0.0, verdict="apart")
     # Two members' headings that are equal to the letter are linked however common the name. A label is not.
-    doubted = "same-heading" in codes if is_person else bool(against) or found.score < _SAME_WORDS
+    doubted = against or ("same-heading" in codes if is_person else found.score < _SAME_WORDS)
     unsure = found.verdict == "link" and doubted and codes.isdisjoint(_CONFIRMING)
     return replace(found, verdict="propose") if unsure else found
 

@@ -1,6 +1,6 @@
 """Seeking each changed name in the reference files."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import mustanad_names as matching
 from mustanad_authority.domain import reference_matching, trust
@@ -11,13 +11,13 @@ from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import candidate_index, reference_files
 from mustanad_authority.storage.reference_files import FileState
 from mustanad_authority.storage.session import Session
-from mustanad_cataloguing.reference import ReferenceEntity, file_of
+from mustanad_cataloguing.reference import file_of
 from mustanad_runtime.pacing import paced
 
 _MATCHED = "reference_matches"
 """An entity, and the names that surely are it."""
 _MAX_MATCHED = 50
-_SHORTLIST = 6
+_MAX_BY_IDENTIFIER = 6
 
 
 @step(needs="changed_names changed_contexts to_match", marks="changed_names to_recompose")
@@ -41,10 +41,10 @@ async def match_references(session: Session) -> None:
         ).items():
             candidates[id] += ids
     await session.fetch_entities(id for own in profiles for id in candidates[own])
-    await candidate_index.fetch_spellings(session, profiles.values())
+    counts = await fetch_evidence(session, files.values(), profiles.values())
     async for name in paced(names):
-        entities = {session.entities[id] for id in candidates[name.id] if id in session.entities}
-        found = _weigh(session, name, profiles[name.id], entities, files) if name.id in profiles else Found({})
+        profile = profiles.get(name.id)
+        found = _weigh(session, name, profile, candidates[name.id], counts) if profile else Found({})
         await _note(session, name, found)
         if name.matches and name.authority and name.id in pending.to_match:
             pending.to_recompose.add(name.authority)  # The entity itself may have changed.
@@ -60,29 +60,31 @@ async def _shortlists(session: Session, file: str, profiles: Mapping[str, matchi
     found = {}
     async for id, profile in paced(profiles.items()):
         lists = {key: postings[key] for key in probes[id] if key in postings}
-        found[id] = matching.shortlist(profile, lists, _SHORTLIST)
-        found[id] += (entity for key in cited[id] for entity in postings.get(key, ())[:_SHORTLIST])
+        found[id] = reference_matching.shortlist(profile, lists)
+        found[id] += (entity for key in cited[id] for entity in postings.get(key, ())[:_MAX_BY_IDENTIFIER])
     return found
 
 
-def compare_with_entity(
-    session: Session, profile: matching.Profile, entity: ReferenceEntity, files: Mapping[str, FileState]
-) -> matching.Comparison | None:
-    """Compare a name with an entity. The larger the file, the likelier that an entity is only a namesake."""
-    census = matching.Census(files[entity.file].people)
-    return reference_matching.compare(profile, entity, session.spellings, census)
+async def fetch_evidence(
+    session: Session, files: Iterable[FileState], profiles: Collection[matching.Profile]
+) -> dict[str, matching.Census]:
+    """Fetch the learned spellings of these names, and return how common their words are in each file.
+
+    The larger a file, and the commoner a name in it, the likelier that an entity is only a namesake.
+    """
+    await candidate_index.fetch_spellings(session, profiles)
+    words = {key async for profile in paced(profiles) for key in matching.counted_keys(profile)}
+    return {
+        file.name: matching.Census(file.people, await reference_files.read_bearers(session.work, file.name, words))
+        for file in files
+    }
 
 
 def _weigh(
-    session: Session,
-    name: Name,
-    profile: matching.Profile,
-    entities: Iterable[ReferenceEntity],
-    files: Mapping[str, FileState],
+    session: Session, name: Name, profile: matching.Profile, ids: Iterable[str], counts: Mapping[str, matching.Census]
 ) -> Found:
-    compared = {
-        one: compare_with_entity(session, profile, one, files) for one in entities if one.id not in name.rejected
-    }
+    entities = {session.entities[id] for id in ids if id in session.entities and id not in name.rejected}
+    compared = {one: reference_matching.compare(profile, one, session.spellings, counts[one.file]) for one in entities}
     return reference_matching.weigh(profile, {entity: found for entity, found in compared.items() if found})
 
 

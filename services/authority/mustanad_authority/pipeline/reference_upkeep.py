@@ -4,7 +4,14 @@ from functools import partial
 
 from mustanad_authority.pipeline import backfill
 from mustanad_authority.storage import reference_files
-from mustanad_authority.storage.reference_files import SCOPE, FileState, entities_of, postings_of, read_files
+from mustanad_authority.storage.reference_files import (
+    SCOPE,
+    FileState,
+    bearers_of,
+    entities_of,
+    postings_of,
+    read_files,
+)
 from mustanad_cataloguing.reference import ReferenceEntity
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Reader
@@ -48,7 +55,7 @@ async def _step(runtime: Runtime) -> bool:
 
 
 async def _delete_some(work: UnitOfWork, file: FileState) -> bool:
-    for collection in (postings_of(file.name), entities_of(file.name)):
+    for collection in (postings_of(file.name), bearers_of(file.name), entities_of(file.name)):
         if rows := await work.scan(collection, limit=_PER_STEP):
             for key, _ in rows:
                 work.delete(collection, key)

@@ -3,7 +3,7 @@
 All of this is written in a scope of its own, so that loading a dump holds up no library and no cataloguer.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Literal
@@ -52,6 +52,16 @@ def entities_of(file: str) -> str:
 def postings_of(file: str) -> str:
     """Name the collection of a file's index."""
     return f"reference_postings.{file}"
+
+
+def bearers_of(file: str) -> str:
+    """Name the collection that counts the people of a file who have each word in their names."""
+    return f"reference_bearers.{file}"
+
+
+async def read_bearers(reader: Reader, file: str, words: Iterable[str]) -> dict[str, int]:
+    """Read how many people of a file have each word."""
+    return {word: row["count"] for word, row in (await reader.get_many(bearers_of(file), words)).items()}
 
 
 async def read_files(reader: Reader) -> dict[str, FileState]:
@@ -122,13 +132,19 @@ async def _reindex(
 ) -> None:
     """A posting list that is full takes no more: its key is too common to help."""
     moves: dict[str, dict[str, bool]] = defaultdict(dict)
+    bearers: Counter[str] = Counter()
     async for id, (old, new) in paced(changes.items()):
         before, after = _keys_of(old), _keys_of(new)
         for key in before ^ after:
             moves[key][id] = key in after
         for entity, step in ((old, -1), (new, 1)):
-            file.entities += step * (entity is not None)
-            file.people += step * (entity is not None and entity.type == "person")
+            if entity:
+                file.entities += step
+                file.people += step * (entity.type == "person")
+                bearers.update(dict.fromkeys(reference_matching.counted_words(entity), step))
+    bearers.update(await read_bearers(work, file.name, bearers))
+    for word, count in bearers.items():
+        work.put(bearers_of(file.name), word, {"count": count})
     postings = await read_postings(work, file.name, moves)
     async for key, moved in paced(moves.items()):
         if len(ids := postings.get(key, [])) < MAX_POSTING:

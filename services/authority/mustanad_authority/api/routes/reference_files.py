@@ -12,8 +12,8 @@ from mustanad_authority.api.changes import Outcome, Reasoned, RunCommand
 from mustanad_authority.api.dependencies import File, Lang, Reason, reasons_of
 from mustanad_authority.commands import reference_files as commands
 from mustanad_authority.commands.editor import Editor, get_authority
-from mustanad_authority.pipeline.reference_matches import compare_with_entity
-from mustanad_authority.storage import candidate_index
+from mustanad_authority.domain import reference_matching
+from mustanad_authority.pipeline.reference_matches import fetch_evidence
 from mustanad_authority.storage.reference_files import FileState, read_files
 from mustanad_cataloguing.reference import FILE_TITLES, ReferenceEntity, ReferenceFile, with_dates
 from mustanad_formats import UnreadableFile
@@ -173,11 +173,13 @@ async def list_matches(file: File, id: str, lang: Lang = "en") -> Matches:
     fits = sorted((edge.score, entity, name.id) for name in members for entity, edge in name.references.items())
     best = {entity: (score, session.names[name]) for score, entity, name in fits if entity not in rejected}
     await session.fetch_entities(best)
-    await candidate_index.fetch_spellings(session, [session.profiles.of(name) for _, name in best.values()])
+    counts = await fetch_evidence(session, files.values(), [session.profiles.of(name) for _, name in best.values()])
     results = []
     for key, (score, name) in best.items():
         if (entity := session.entities.get(key)) and entity.file in files:
-            found = compare_with_entity(session, session.profiles.of(name), entity, files)
+            found = reference_matching.compare(
+                session.profiles.of(name), entity, session.spellings, counts[entity.file]
+            )
             match = Match(
                 id=key,
                 file=entity.file,
