@@ -24,7 +24,7 @@ RuleSet = Literal["nli-fa", "nli-fa-words", "ar", "latin", "dewey", "lcc"]
 RULE_SETS: tuple[RuleSet, ...] = get_args(RuleSet)
 
 #: Raised whenever a change to the code changes a key. A change to a word list shows in the digest by itself.
-EDITION = 1
+EDITION = 2
 #: The blocks of each rule set, in order. A text with no letter files in the first.
 BLOCKS: dict[str, tuple[str, ...]] = {
     "nli-fa": ("nli-fa", "latin", "other"),

@@ -1,9 +1,11 @@
 """The entries of a bibliographic record: for the dictionary catalogue, and for the shelf lists."""
 
 import re
+from collections.abc import Set
 from typing import NamedTuple
 
 from mustanad_filing.entry import Entry, EntryType, EntryUse
+from mustanad_filing.foreign_names import as_filed, doubtful_word, foreign_words
 from mustanad_filing.layout import prepared
 from mustanad_filing.marc_headings import non_filing_indicator, read_field, with_non_filing
 from mustanad_filing.profile import Profile
@@ -85,12 +87,16 @@ def _in_script(forms: list[_Form], arabic: bool) -> _Form | None:
     return forms[0] if forms else None
 
 
-def record_entries(record: Record, profile: Profile = _DEFAULT) -> list[RecordEntry]:
+def record_entries(record: Record, profile: Profile = _DEFAULT, foreign: Set[str] = frozenset()) -> list[RecordEntry]:
     """The names, titles, subjects and series of a record, and their 880s, each once.
 
     An entry is placed among its like by the main entry and title in its own script, where the record has them.
+    `foreign` holds the words that other records have shown to be foreign names, as `foreign_words` gives them.
     """
     forms = _forms(record, profile.ignore_zero_indicator)
+    if doubtful := {word for form in forms if form.type == "person" and (word := doubtful_word(form.text))}:
+        known = (doubtful & foreign) | foreign_words(record)
+        forms = [form._replace(text=as_filed(form.text, known)) if form.type == "person" else form for form in forms]
     mains = [form for form in forms if form.tag[0] == "1"]
     titles = [form for form in forms if form.tag == "245"]
     uniform_titles = [form for form in forms if form.tag in ("240", "243")]

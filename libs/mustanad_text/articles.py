@@ -15,6 +15,9 @@ ROMANISED_ARTICLE = re.compile(r"[ae](?:l|(th|dh|sh|zh|[tdrzsn])(?=-\1))-(?=\S)"
 _MARKS = "\u064b-\u0652\u0670\u0640"
 _FIRST_WORD = re.compile(f"([اٱ][{_MARKS}]*ل[{_MARKS}]*)(?:[^\\W\\d_]|[{_MARKS}])+")
 _SHORTEST_WITH_ARTICLE = 4
+_PERSIAN_LETTER = re.compile("[پچژگڤ]")
+#: Iraq and Iran put the article before such letters too: in a nisba (الگیلانی), or beside an Arabic sound (الگصاب).
+_ARABIC_ALL_THE_SAME = re.compile("[حصضطظعقة]|[یيى](?:ه|ون|[یي]ن)?$")
 
 
 class Words:
@@ -29,8 +32,23 @@ class Words:
 
 
 def has_article(word: str, exceptions: Words) -> bool:
-    """Tell whether a word begins with the article. It must be spelt as the exceptions are, without vowel marks."""
-    return len(word) >= _SHORTEST_WITH_ARTICLE and word.startswith("ال") and word not in exceptions
+    """Tell whether a word begins with the article. It must be spelt as the exceptions are, without vowel marks.
+
+    A word with a letter that Arabic lacks (الگار), or with the ending of a European surname, has none.
+    """
+    if len(word) < _SHORTEST_WITH_ARTICLE or not word.startswith("ال") or word in exceptions:
+        return False
+    if _PERSIAN_LETTER.search(word) and not _ARABIC_ALL_THE_SAME.search(word):
+        return False
+    return not _foreign_ending().search(word)
+
+
+@cache
+def _foreign_ending() -> re.Pattern[str]:
+    endings = [item for _, items in read_word_list("mustanad_text", "foreign-endings.txt") for item in items]
+    return re.compile(
+        f"^ال(?![اأإآ]).+(?:{'|'.join(ending.replace('ی', '[یي]').replace('ک', '[کك]') for ending in endings)})$"
+    )
 
 
 @cache

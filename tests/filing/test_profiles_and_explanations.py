@@ -37,7 +37,7 @@ def test_a_key_carries_its_rule_set_and_version():
 def test_keys_do_not_change_within_an_edition():
     """Stored keys are remade only when the version changes. If this fails, raise EDITION and record the new digest."""
     keys = b"".join(sort_key(read_entry(e), case["rules"])[4:] for case in CASES for e in case["entries"])
-    assert (EDITION, hashlib.sha256(keys).hexdigest()[:12]) == (1, "c8b4674aada9")
+    assert (EDITION, hashlib.sha256(keys).hexdigest()[:12]) == (2, "c8b4674aada9")
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,111 @@
+"""Foreign names that begin with ال, which is then no article (PF-3): what a name's Latin form shows.
+
+الفنستون beside Elphinstone keeps its ال, and الغزالي beside al-Ghazzālī or Ghazzālī does not. Arabs too join the article
+to a name in Latin letters (Alkhatib, Elsayed), so a joined form counts only where nothing else in the name is Arabic.
+"""
+
+import re
+from collections.abc import Container, Iterable
+from functools import cache, lru_cache
+
+from mustanad_filing.cleaning import block_of, clean
+from mustanad_filing.lexicon import Lexicon
+from mustanad_filing.profile import Profile
+from mustanad_marc.linkage import pair_fields, read_link
+from mustanad_marc.record import Field, Record
+from mustanad_text.scripts import LATIN
+
+_OPENING = re.compile(r"^([\W\u200e\u200f]*)ا(?=[\u064b-\u0652]?ل)")
+_WORD = re.compile(r"[^\W\d_]+")
+#: Letters for sounds that European languages lack. ط, ق, غ, ث and خ do stand for foreign sounds.
+_ARABIC_SOUNDS = re.compile("[حصضظعة]")
+_SELDOM_FOREIGN = re.compile("[طقخذؤ]|(?:ی|ه|اء|ان)$")
+_JOINED = re.compile(r"[aeiou]{1,2}l(?![ -])[a-z]{2}")
+#: No romanised article begins so, and no romanised Arabic word has these letters.
+_NEVER_ARABIC = re.compile(r"^(?:[oui]|a[aeiu]|e[aeiu])|[pvx]|c(?!h)")
+
+
+@cache
+def _lexicon() -> Lexicon:
+    return Lexicon(Profile())
+
+
+@lru_cache(maxsize=30_000)
+def doubtful_word(name: str) -> str | None:
+    """The first word of a name, in clean spelling, if the rules take its ال for the article and it may yet be foreign.
+
+    >>> doubtful_word("اللمان، ريتشارد"), doubtful_word("الحكيم، توفيق"), doubtful_word("الياس، جورج")
+    ('اللمان', None, None)
+    """
+    if not _OPENING.match(name):
+        return None
+    first, *others = _WORD.findall(clean(name))
+    lexicon = _lexicon()
+    if not lexicon.has_article(first, persian=False) or _ARABIC_SOUNDS.search(first):
+        return None
+    return None if lexicon.is_given_name(first) or any(map(_ARABIC_SOUNDS.search, others)) else first
+
+
+def foreign_word(name: str, latin_forms: Iterable[str]) -> str | None:
+    """The first word of a name, if its ال is part of it by the name's Latin forms.
+
+    >>> foreign_word("اللمان، ريتشارد", ["Ullman, Richard"]), foreign_word("السيد، يوسف", ["Elsayed, Youssef"])
+    ('اللمان', None)
+    """
+    if not (word := doubtful_word(name)):
+        return None
+    forms = [clean(form).lstrip("[( ") for form in latin_forms]
+    joined = [_WORD.findall(form)[0] for form in forms if _JOINED.match(form)]
+    # A form with the article apart, or without it, shows that it is one. So does a Latin name: Alpharabius.
+    if not joined or len(joined) < len(forms) or (word.endswith("ی") and joined[0].endswith("us")):
+        return None
+    if any(map(_NEVER_ARABIC.search, joined)):
+        return word
+    lexicon = _lexicon()
+    arabic = word[2:] in lexicon["honorifics"] or any(map(lexicon.is_given_name, _WORD.findall(clean(name))))
+    return None if arabic or (_SELDOM_FOREIGN.search(word) and not joined[0].endswith("ee")) else word
+
+
+def as_filed(name: str, foreign: Container[str]) -> str:
+    """Give a name that opens with one of the `foreign` words its hamza, by which every rule set keeps its ال."""
+    return _OPENING.sub(r"\1أ", name) if foreign and (word := doubtful_word(name)) and word in foreign else name
+
+
+def doubtful_words(record: Record) -> set[str]:
+    """The words by which a record's personal names would file elsewhere, if they proved foreign."""
+    names = (field.first("a") or "" for field in record.fields if _is_person(field))
+    return {word for name in names if (word := doubtful_word(name))}
+
+
+def foreign_words(record: Record) -> set[str]:
+    """The words that a record shows to be foreign names.
+
+    In a bibliographic record a name's Latin form is its 880, or the field that it is the 880 of. In an authority record
+    it is the Latin heading, or where there is none, the Latin variants.
+    """
+    if not doubtful_words(record):
+        return set()
+    fields, found = record.fields, set()
+    if record.leader[6:7] == "z":
+        persons = [field for field in fields if _is_person(field)]
+        headings = _latin(field for field in persons if _tag(field)[0] != "4")
+        groups = [(persons, headings or _latin(persons))]
+    else:
+        partners = pair_fields(record).partners.items()
+        pairs = [[fields[at] for at in (index, *others)] for index, others in partners if _is_person(fields[index])]
+        groups = [(pair, _latin(pair)) for pair in pairs]
+    for forms, latin in groups:
+        found |= {word for form in forms if (word := foreign_word(form.first("a") or "", latin))}
+    return found
+
+
+def _tag(field: Field) -> str:
+    return link[0] if field.tag == "880" and (link := read_link(field)) else field.tag
+
+
+def _is_person(field: Field) -> bool:
+    return _tag(field) in ("100", "400", "600", "700", "800")
+
+
+def _latin(fields: Iterable[Field]) -> list[str]:
+    return [name for field in fields if block_of(clean(name := field.first("a") or "")) == LATIN]
