@@ -23,6 +23,7 @@ def main() -> None:
     benchmarks = {
         "load": loading.embedded,
         "load-distributed": loading.distributed,
+        "load-two-instances": lambda folder: loading.distributed(folder, instances=2),
         "match": loading.matching,
         "one-name": one_name.run,
         "merge": propagation.merge,

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager, nullcontext, suppress
 
 from mustanad_runtime.bus import Bus
 from mustanad_runtime.errors import UnavailableError
@@ -13,6 +13,7 @@ from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Store
 from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_runtime.turns import TurnMeter
 
 _OUTBOX_WAIT_SECONDS = 3
 
@@ -23,7 +24,8 @@ class ServiceContext:
     def __init__(self, name: str, settings: Settings, store: Store, bus: Bus, metrics: Metrics) -> None:
         self.name, self.settings, self.store, self.bus, self.metrics = name, settings, store, bus, metrics
         self._count_retry = metrics.retries.labels(name).inc
-        self._outbox = Relay(name, store, bus)
+        self.turns = TurnMeter(name, metrics.cpu_seconds)
+        self._outbox = Relay(name, store, bus, self.turns)
         self._relay = Loop(f"{name}.outbox", self._relay_step, 2, self._count_retry)
 
     @asynccontextmanager
@@ -32,18 +34,20 @@ class ServiceContext:
 
         Units of work in one scope run one after another, across all instances. An exception discards the work.
 
-        Every document and every event key must belong to one scope. Never open a scope inside itself.
+        Every document and every event key must belong to one scope. Never open a scope inside itself. A name with a
+        colon, such as `library:NILE`, is a part of the catalogue. Any other is a catalogue-wide turn.
         """
         async with self.store.lock(scope) as revision:
-            work = UnitOfWork(self.store, revision)
-            yield work
-            messages = to_messages(work.events, self.name, self.settings.namespace)
-            for key, document in outbox_documents(scope, revision, messages):
-                work.put(OUTBOX, key, document)
-            if work.writes:
-                await self.store.commit(scope, revision, work.writes)
-            for callback in work.callbacks:
-                callback()
+            with nullcontext() if ":" in scope else self.turns.holding(scope):
+                work = UnitOfWork(self.store, revision)
+                yield work
+                messages = to_messages(work.events, self.name, self.settings.namespace)
+                for key, document in outbox_documents(scope, revision, messages):
+                    work.put(OUTBOX, key, document)
+                if work.writes:
+                    await self.store.commit(scope, revision, work.writes)
+                for callback in work.callbacks:
+                    callback()
         if work.events:
             self._relay.wake()
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from mustanad_runtime.bus import Bus, Message, Writer
 from mustanad_runtime.store import Document, Store
+from mustanad_runtime.turns import TurnMeter
 
 OUTBOX = "_outbox"
 _BYTES_PER_DOCUMENT = 2 * 1024 * 1024
@@ -34,43 +35,45 @@ class Relay:
     have stalled with old events in hand, and compaction would let them win if they came last.
     """
 
-    def __init__(self, service: str, store: Store, bus: Bus) -> None:
-        self._service, self._store, self._bus = service, store, bus
+    def __init__(self, service: str, store: Store, bus: Bus, turns: TurnMeter) -> None:
+        self._service, self._store, self._bus, self._turns = service, store, bus, turns
         self._writer: Writer | None = None
         self._revision = 0
         """The outbox's revision as this instance left it."""
 
     async def send_all(self) -> Counter[str]:
         """Send all that waits, and count it by topic."""
-        store = self._store
-        sent: Counter[str] = Counter()
-        if not await store.count(OUTBOX):
-            return sent
-        async with store.lock(OUTBOX) as revision:
-            if revision != self._revision and not await store.count(OUTBOX):
-                return sent
+        if not await self._store.count(OUTBOX):
+            return Counter()
+        async with self._store.lock(OUTBOX) as revision:
+            if revision != self._revision and not await self._store.count(OUTBOX):
+                return Counter()
             try:
-                writer = await self._take_over(revision)
-                while rows := await store.scan(OUTBOX, limit=_DOCUMENTS_AT_A_TIME):
-                    messages = [
-                        Message(topic, key, headers, value.encode())
-                        for _, document in rows
-                        for topic, key, headers, value in document["messages"]
-                    ]
-                    await writer.publish(messages)
-                    await self._commit({key: None for key, _ in rows})
-                    sent.update(message.topic for message in messages)
-                    await asyncio.sleep(0)
+                with self._turns.holding(OUTBOX):
+                    return await self._send(await self._take_over(revision))
             except BaseException:
                 await self.close()
                 raise
-        return sent
 
     async def close(self) -> None:
         """Close the writer."""
         writer, self._writer = self._writer, None
         if writer:
             await writer.aclose()
+
+    async def _send(self, writer: Writer) -> Counter[str]:
+        sent: Counter[str] = Counter()
+        while rows := await self._store.scan(OUTBOX, limit=_DOCUMENTS_AT_A_TIME):
+            messages = [
+                Message(topic, key, headers, value.encode())
+                for _, document in rows
+                for topic, key, headers, value in document["messages"]
+            ]
+            await writer.publish(messages)
+            await self._commit({key: None for key, _ in rows})
+            sent.update(message.topic for message in messages)
+            await asyncio.sleep(0)
+        return sent
 
     async def _take_over(self, revision: int) -> Writer:
         if self._writer is None or revision != self._revision:

@@ -147,7 +147,7 @@ class IndexManager:
                 raise
             work.put(INDEXES, managed.name, {"stamp": managed.index.stamp})
 
-        self._runtime.consume(Consumer(managed.name, (Indexable,), handle, scope=managed.name))
+        self._runtime.consume(Consumer(managed.name, (Indexable,), handle, scope=f"index:{managed.name}"))
         return managed
 
     def _report_damage(self, name: str, error: Exception) -> None:
@@ -205,7 +205,7 @@ class IndexManager:
 
     async def _remove(self, folder: Path) -> None:
         await asyncio.to_thread(shutil.rmtree, folder, ignore_errors=True)
-        async with self._runtime.unit_of_work(folder.name) as work:
+        async with self._runtime.unit_of_work(f"index:{folder.name}") as work:
             work.delete(INDEXES, folder.name)
         try:
             await self._runtime.bus.delete_group(f"{self._runtime.name}.{folder.name}")
