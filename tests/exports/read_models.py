@@ -18,7 +18,6 @@ from mustanad_search.exports.corrected import correct_records, stored_records
 from mustanad_search.exports.editions import ExportOptions
 from mustanad_search.exports.feed import read_feed
 from mustanad_search.exports.tracker import RECORD_CONSUMER, ChangeTracker
-from mustanad_search.storage import authorities
 from tests.support.records import authority
 
 WHEN = datetime(2026, 1, 1, tzinfo=UTC)
@@ -84,9 +83,9 @@ class ReadModels:
 
     async def deliver(self, *events, fan_out=True):
         """One batch for each consumer."""
-        for consumer in (authorities.authority_consumer([self.changes.follow_authorities]), RECORD_CONSUMER):
-            async with self.runtime.unit_of_work() as work:
-                await consumer.handle(work, [event for event in events if isinstance(event, consumer.events)])
+        for consumer in (self.changes.consumer, RECORD_CONSUMER):
+            await consumer.deliver(self.runtime, [event for event in events if isinstance(event, consumer.events)])
+            await consumer.finish(self.runtime)
         while fan_out and await self.changes.fan_out():
             pass
 

@@ -1,5 +1,6 @@
 """Two instances of each service."""
 
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -7,6 +8,7 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from mustanad import SERVICES
 from mustanad_formats import write_records
+from tests.faults.trial import messages_on
 from tests.support.records import book
 from tests.support.states import every
 from tests.support.workload import LIBRARIES
@@ -102,3 +104,47 @@ def test_second_instances_join_during_a_load_share_it_and_leave_during_another(d
             process.kill()
     distributed.send(*next(files))
     distributed.ends_as_a_clean_run()
+
+
+@pytest.mark.long
+def test_two_instances_file_side_by_side_while_the_filing_rules_change(distributed):
+    catalogue, files = distributed.catalogue, distributed.files(100, 60)
+    seconds = {name: catalogue.process(name, free_port(), instance="-beside") for name in ("sortkey", "search")}
+    pairs = {name: (catalogue.processes[name], second) for name, second in seconds.items()}
+
+    def change_rules(ezafe):
+        checked(catalogue.admin.put("/v1/filing/profile", json={"ezafe_counts": ezafe}))
+
+    def done():
+        return {name: [work_done(catalogue, name, process) for process in pair] for name, pair in pairs.items()}
+
+    def both_work():
+        distributed.send(*next(files))
+        catalogue.settle()
+        return all(map(all, done().values()))
+
+    try:
+        for process in seconds.values():
+            process.start()
+        wait_until(both_work, "the second instances to take their share")
+        before = done()
+        for ezafe in (True, False):
+            for _ in range(2):
+                distributed.send(*next(files))
+            distributed.send_until_busy("sortkey", *next(files))
+            change_rules(ezafe)
+        catalogue.finished(distributed.acknowledged[-1][0])
+        catalogue.settle()
+        for name, now in done().items():
+            first, second = (after - earlier for after, earlier in zip(now, before[name], strict=True))
+            assert min(first, second) >= (first + second) / 3, name
+        distributed.send_until_busy("search", *next(files))
+    finally:
+        for process in seconds.values():
+            process.kill()
+    distributed.ends_as_a_clean_run()
+    assert catalogue.get("/v1/browse", rules="latin")["version"] == catalogue.get("/v1/filing")["version"]
+    versions = defaultdict(list)
+    for message in messages_on(catalogue, "entries.v1"):
+        versions[message.key].append(int(message.headers["ce_id"].rpartition("@")[2]))
+    assert all(sent[-1] == max(sent) for sent in versions.values())

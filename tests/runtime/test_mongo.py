@@ -33,8 +33,8 @@ class Killer(monitoring.CommandListener):
 
 async def main():
     store = MongoStore(*sys.argv[1:])
-    async with store.lock("main") as revision:
-        await store.commit("main", revision, {"things": {"a": {"by": "the dead"}}})
+    async with store.lock_all(["a", "main", "z"]) as revisions:
+        await store.commit_all(revisions, {"things": {"a": {"by": "the dead"}}})
 
 monitoring.register(Killer())
 asyncio.run(main())
@@ -72,7 +72,8 @@ async def test_the_transaction_of_a_dead_holder_does_not_outlast_its_lease(setti
             dying = [sys.executable, "-c", DIES_IN_A_TRANSACTION, url, f"{settings.namespace}_test"]
             assert subprocess.run(dying).returncode == 9
             async with asyncio.timeout(100):
-                await write(store, {"a": {"by": "the living"}})
+                async with store.lock_all(["b", "main", "y", "z"]) as revisions:
+                    await store.commit_all(revisions, {"things": {"a": {"by": "the living"}}})
         finally:
             client.admin.command("setParameter", transactionLifetimeLimitSeconds=60)
     assert await store.get("things", "a") == {"by": "the living"}

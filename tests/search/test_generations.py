@@ -37,8 +37,8 @@ def with_browser(folder, scenario):
         runtime = Runtime("search", Settings(data=folder), store, bus, Metrics())
 
         async def feed(events):
-            async with runtime.unit_of_work(BROWSE_CONSUMER.scope) as work:
-                await BROWSE_CONSUMER.handle(work, events)
+            await BROWSE_CONSUMER.deliver(runtime, events)
+            await BROWSE_CONSUMER.finish(runtime)
 
         try:
             await feed(FIRST)
@@ -65,6 +65,22 @@ def test_the_new_order_takes_over_only_when_it_is_whole(tmp_path, seed):
             await feed([event])
             whole = all(needed in events[:count] for needed in SECOND)
             assert await order(browser) == ("dcba" if whole else "abcd")
+
+    with_browser(tmp_path, scenario)
+
+
+def test_a_reference_that_sources_in_several_shards_ask_for_stays_until_the_last_has_gone(tmp_path):
+    row = FiledRow(kind="see", heading="x", target="a", rule="PF-10", places={"nli-fa": "90"})
+
+    def asking(sources, version, *rows):
+        return [EntriesFiled(source=f"m{n}", version=version, generation=1, rows=rows) for n in sources]
+
+    async def scenario(runtime, feed, browser):
+        await BROWSE_CONSUMER.deliver(runtime, asking(range(9), 1, row))
+        await feed(asking(range(8), 2))
+        assert await order(browser) == "abcdx"
+        await feed(asking([8, 0], 2))
+        assert await order(browser) == "abcd"
 
     with_browser(tmp_path, scenario)
 

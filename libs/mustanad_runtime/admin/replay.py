@@ -26,6 +26,7 @@ async def replay(runtime: Runtime, letter: DeadLetter) -> None:
         raise
     except Exception as error:
         raise ReplayError(f"{type(error).__name__}: {error}") from error
+    await runner.consumer.finish(runtime)
     await discard(runtime, letter.model_copy(update={"replayed": True}))
 
 

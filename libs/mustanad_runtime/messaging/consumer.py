@@ -15,6 +15,7 @@ from mustanad_runtime.loops import back_off
 from mustanad_runtime.messaging.cloudevents import UnreadableEventError, to_event
 from mustanad_runtime.messaging.context import ServiceContext
 from mustanad_runtime.messaging.dead_letters import send_to_dead_letters
+from mustanad_runtime.messaging.handover import Handover
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
@@ -32,10 +33,27 @@ class Consumer:
     handle: Callable[[UnitOfWork, list[Event]], Awaitable[None]]
     """It must give the same result for an event that is repeated, and ignore one that is stale."""
     scope: str = "main"
+    sharded: bool = False
+    """Whether a batch takes only the shards of its events' keys, and not the whole scope."""
+    handover: Handover | None = None
+    """Where the handler leaves what needs a turn. It is drained before the offset is committed."""
 
     @property
     def topics(self) -> list[str]:
         return sorted({kind.topic.name for kind in self.events})
+
+    async def deliver(self, service: ServiceContext, events: list[Event]) -> None:
+        """Pass events to the handler, in one unit of work."""
+        if events:
+            keys = (event.key for event in events)
+            opening = service.sharded_work(self.scope, keys) if self.sharded else service.unit_of_work(self.scope)
+            async with opening as work:
+                await self.handle(work, events)
+
+    async def finish(self, service: ServiceContext) -> None:
+        """Do what the handler has left for a turn."""
+        if self.handover:
+            await self.handover.drain(service)
 
 
 class ConsumerStatus(BaseModel):
@@ -68,6 +86,7 @@ class ConsumerRunner:
         if self._batch:
             with service.metrics.batch_seconds.labels(service.name, self.consumer.name).time(), gc_paused():
                 await self._handle_or_dead_letter(self._batch)
+                await self.consumer.finish(service)
             await service.flush()
             await self._subscription.commit()
             service.metrics.handled.labels(service.name, self.consumer.name).inc(len(self._batch))
@@ -78,8 +97,7 @@ class ConsumerRunner:
         """Decode messages and pass them to the handler, in one unit of work."""
         # An empty value is a tombstone, which tells compaction to forget a key and tells a reader nothing.
         events = [to_event(message, self._kinds) async for message in paced(messages) if message.value]
-        async with self._service.unit_of_work(self.consumer.scope) as work:
-            await self.consumer.handle(work, events)
+        await self.consumer.deliver(self._service, events)
 
     async def status(self) -> ConsumerStatus:
         """Ask the bus how far behind the consumer is, and update its lag gauge."""

@@ -1,18 +1,19 @@
 """What a consumer or a command needs of its service: the store, the bus, and units of work with an outbox."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager, nullcontext, suppress
 
 from mustanad_runtime.bus import Bus
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.loops import Loop
 from mustanad_runtime.messaging.cloudevents import to_messages
-from mustanad_runtime.messaging.outbox import OUTBOX, Relay, outbox_documents
+from mustanad_runtime.messaging.outbox import OUTBOX, Relay, add_to_outbox
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Store
-from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_runtime.store.shards import all_shards, shard_of
+from mustanad_runtime.store.unit_of_work import ShardedWork, UnitOfWork
 from mustanad_runtime.turns import TurnMeter
 
 _OUTBOX_WAIT_SECONDS = 3
@@ -39,17 +40,23 @@ class ServiceContext:
         """
         async with self.store.lock(scope) as revision:
             with nullcontext() if ":" in scope else self.turns.holding(scope):
-                work = UnitOfWork(self.store, revision)
+                work = UnitOfWork(self.store, revision, scope)
                 yield work
-                messages = to_messages(work.events, self.name, self.settings.namespace)
-                for key, document in outbox_documents(scope, revision, messages):
-                    work.put(OUTBOX, key, document)
-                if work.writes:
-                    await self.store.commit(scope, revision, work.writes)
-                for callback in work.callbacks:
-                    callback()
-        if work.events:
-            self._relay.wake()
+                await self._commit(work, {scope: revision})
+
+    @asynccontextmanager
+    async def sharded_work(self, scope: str, keys: Iterable[str] | None = None) -> AsyncIterator[UnitOfWork]:
+        """Open a unit of work in the shards that have these keys, or with none given, in all the scope's shards.
+
+        It may write only what belongs to the shards that it holds. What belongs to the whole scope is written with all
+        the shards, so it stands still for the holder of any.
+        """
+        shards = all_shards(scope) if keys is None else {shard_of(scope, key) for key in keys}
+        async with self.store.lock_all(shards) as revisions:
+            with self.turns.holding(scope) if keys is None else nullcontext():
+                work = ShardedWork(self.store, scope, revisions)
+                yield work
+                await self._commit(work, revisions)
 
     async def flush(self) -> None:
         """Return once every committed event is on the bus."""
@@ -63,6 +70,15 @@ class ServiceContext:
             async with asyncio.timeout(_OUTBOX_WAIT_SECONDS):
                 while await self.store.count(OUTBOX):
                     await asyncio.sleep(0.01)
+
+    async def _commit(self, work: UnitOfWork, revisions: Mapping[str, int]) -> None:
+        add_to_outbox(work, to_messages(work.events, self.name, self.settings.namespace))
+        if work.writes:
+            await self.store.commit_all(revisions, work.writes)
+        for callback in work.callbacks:
+            callback()
+        if work.events:
+            self._relay.wake()
 
     async def _relay_step(self) -> bool:
         await self.flush()

@@ -1,31 +1,34 @@
 """Events wait in the store, committed with the state that they tell of, until the bus has them."""
 
 import asyncio
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 
 from mustanad_runtime.bus import Bus, Message, Writer
-from mustanad_runtime.store import Document, Store
+from mustanad_runtime.store import Store
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_runtime.turns import TurnMeter
 
 OUTBOX = "_outbox"
-_BYTES_PER_DOCUMENT = 2 * 1024 * 1024
-_DOCUMENTS_AT_A_TIME = 8
+_BYTES_PER_DOCUMENT = 512 * 1024
+#: More than the shards of a scope, so that one commit's events usually go in one transaction.
+_DOCUMENTS_AT_A_TIME = 32
 
 
-def outbox_documents(scope: str, revision: int, messages: Sequence[Message]) -> Iterator[tuple[str, Document]]:
-    """Yield the outbox documents that hold one commit's messages.
-
-    The keys keep each scope's events in the order of their commits.
-    """
-    batch: list[tuple[object, ...]] = []
-    size = 0
-    for number, (topic, key, headers, value) in enumerate(messages, 1):
-        batch.append((topic, key, headers, value.decode()))
-        size += len(value) + 300
-        if size > _BYTES_PER_DOCUMENT or number == len(messages):
-            yield f"{scope} {revision:015} {number:09}", {"messages": batch}
-            batch, size = [], 0
+def add_to_outbox(work: UnitOfWork, messages: Iterable[Message]) -> None:
+    """Store one commit's messages. The keys keep the events of each scope or shard in the order of their commits."""
+    by_place: dict[tuple[str, int], list[Message]] = defaultdict(list)
+    for message in messages:
+        by_place[work.place_of(message.key)].append(message)
+    for (scope, revision), own in by_place.items():
+        batch: list[tuple[object, ...]] = []
+        size = 0
+        for number, (topic, key, headers, value) in enumerate(own, 1):
+            batch.append((topic, key, headers, value.decode()))
+            size += len(value) + 300
+            if size > _BYTES_PER_DOCUMENT or number == len(own):
+                work.put(OUTBOX, f"{scope} {revision:015} {number:09}", {"messages": batch})
+                batch, size = [], 0
 
 
 class Relay:

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncGenerator, AsyncIterator, Callable, Iterable, Mapping
-from contextlib import AbstractAsyncContextManager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from typing import Any, NamedTuple, Protocol
 
 Document = dict[str, Any]
@@ -98,11 +98,24 @@ class Store(Reader, Protocol):
     async def build_views(self) -> bool:
         """Take the next step towards having the store's views, if it offers any. Returns whether more remains."""
 
-    def lock(self, scope: str) -> AbstractAsyncContextManager[int]:
-        """Wait until no one else is writing in a scope, and give the scope's revision."""
+    def lock_all(self, scopes: Iterable[str]) -> AbstractAsyncContextManager[dict[str, int]]:
+        """Wait until no one else is writing in any of these scopes, and give the revision of each.
+
+        They are taken in the order of their names, so two writers never wait for each other.
+        """
+
+    async def commit_all(self, revisions: Mapping[str, int], writes: Writes) -> None:
+        """Write all or nothing, durably, and raise each scope's revision by one. It fails if any has moved."""
+
+    @asynccontextmanager
+    async def lock(self, scope: str) -> AsyncIterator[int]:
+        """Lock one scope, and give its revision."""
+        async with self.lock_all([scope]) as revisions:
+            yield revisions[scope]
 
     async def commit(self, scope: str, revision: int, writes: Writes) -> None:
-        """Write all or nothing, durably, and raise the revision by one. It fails if the revision has moved."""
+        """Commit in one scope."""
+        await self.commit_all({scope: revision}, writes)
 
     def snapshot(self) -> AbstractAsyncContextManager[Snapshot]:
         """Give the whole store as it is now, for a backup. It holds up no writer."""

@@ -2,7 +2,6 @@
 
 import asyncio
 import re
-from collections import defaultdict
 from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping
 from contextlib import aclosing, asynccontextmanager
 from pathlib import Path
@@ -12,6 +11,7 @@ import orjson
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.sqlite import Database, in_pages
 from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, Writes
+from mustanad_runtime.store.locks import LocalLocks
 
 _TABLES = "CREATE TABLE IF NOT EXISTS scopes (scope TEXT PRIMARY KEY, revision INTEGER NOT NULL)"
 _COLLECTIONS = "SELECT substr(name, 3) FROM sqlite_master WHERE type = 'table' AND name LIKE 'c:%' ORDER BY name"
@@ -25,7 +25,7 @@ class SqliteStore(Store):
 
     def __init__(self, path: Path) -> None:
         self._database = Database(path, _TABLES)
-        self._locks: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._locks = LocalLocks()
         with self._database.reading() as connection:
             self._collections: set[str] = {name for (name,) in connection.execute(_COLLECTIONS)}
 
@@ -71,15 +71,16 @@ class SqliteStore(Store):
         return False
 
     @asynccontextmanager
-    async def lock(self, scope: str) -> AsyncIterator[int]:
-        async with self._locks[scope]:
-            yield self._revision(scope)
+    async def lock_all(self, scopes: Iterable[str]) -> AsyncIterator[dict[str, int]]:
+        async with self._locks.hold(scopes) as held:
+            yield {scope: self._revision(scope) for scope in held}
 
-    async def commit(self, scope: str, revision: int, writes: Writes) -> None:
+    async def commit_all(self, revisions: Mapping[str, int], writes: Writes) -> None:
         with self._database.writing() as connection:
-            if self._revision(scope) != revision:
-                raise UnavailableError(f"another writer changed {scope} first")
-            connection.execute("INSERT OR REPLACE INTO scopes VALUES (?, ?)", (scope, revision + 1))
+            for scope, revision in revisions.items():
+                if self._revision(scope) != revision:
+                    raise UnavailableError(f"another writer changed {scope} first")
+                connection.execute("INSERT OR REPLACE INTO scopes VALUES (?, ?)", (scope, revision + 1))
             for collection, documents in writes.items():
                 table = f'"c:{collection}"'
                 # In key order, a page that has left the cache is not needed again.

@@ -1,17 +1,18 @@
 """A unit of work: reads that see its own writes, and writes and events that are committed together."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 from mustanad_contracts.event import Event
 from mustanad_runtime.store import EVERYTHING, Document, Reader, Span, Store
+from mustanad_runtime.store.shards import shard_of
 
 
 class UnitOfWork(Reader):
     """A document that was read is shared by later reads. A change to it is saved only by `put`."""
 
-    def __init__(self, store: Store, revision: int) -> None:
-        self.revision = revision
+    def __init__(self, store: Store, revision: int, scope: str = "main") -> None:
+        self.scope, self.revision = scope, revision
         """The number of commits in this scope so far. A cache is good while nobody else has raised it."""
         self.writes: dict[str, dict[str, Document | None]] = defaultdict(dict)
         self.events: list[Event] = []
@@ -62,3 +63,20 @@ class UnitOfWork(Reader):
     def on_commit(self, callback: Callable[[], object]) -> None:
         """Call this once the work is durable, and not if it fails."""
         self.callbacks.append(callback)
+
+    def place_of(self, key: str) -> tuple[str, int]:
+        """Return the scope and revision by which what this work sends about a key is put in order."""
+        return self.scope, self.revision
+
+
+class ShardedWork(UnitOfWork):
+    """A unit of work in some of the shards of a scope. Each has a revision of its own."""
+
+    def __init__(self, store: Store, scope: str, revisions: Mapping[str, int]) -> None:
+        super().__init__(store, 0, scope)
+        self.revisions = revisions
+
+    def place_of(self, key: str) -> tuple[str, int]:
+        """Return a key's shard and its revision. It raises `KeyError` if the work does not hold that shard."""
+        shard = shard_of(self.scope, key)
+        return shard, self.revisions[shard]

@@ -19,7 +19,6 @@ from mustanad_search.exports.pruning import prune_journal
 from mustanad_search.exports.settings import ExportSettings
 from mustanad_search.exports.tracker import RECORD_CONSUMER, ChangeTracker
 from mustanad_search.fulltext.index_manager import INDEXES, IndexManager
-from mustanad_search.storage.authorities import authority_consumer
 
 
 @asynccontextmanager
@@ -30,8 +29,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     runtime.repeat("journal-pruning", lambda: prune_journal(runtime, settings.feed_days), every=3600)
     runtime.consume(RECORD_CONSUMER)
     migrations.start(runtime)
-    # The journal is written in the same unit of work as the authority, so a datestamp never precedes its record.
-    runtime.consume(authority_consumer([ChangeTracker(runtime).follow_authorities]))
+    runtime.consume(ChangeTracker(runtime).consumer)
     runtime.consume(BROWSE_CONSUMER)
     runtime.repeat("browse-clearing", lambda: clear_retired(runtime), every=60)
     indexes = IndexManager(runtime)

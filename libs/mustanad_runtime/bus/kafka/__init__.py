@@ -7,6 +7,8 @@ from typing import Any
 
 from aiokafka import AIOKafkaConsumer, TopicPartition
 from aiokafka.admin import AIOKafkaAdminClient
+from aiokafka.coordinator.assignors.range import RangePartitionAssignor
+from aiokafka.coordinator.assignors.roundrobin import RoundRobinPartitionAssignor
 from aiokafka.errors import GroupIdNotFound, for_code
 from aiokafka.protocol.admin import DeleteGroupsRequest
 
@@ -60,6 +62,9 @@ class KafkaBus(Bus):
                 fetch_max_bytes=16 << 20,
                 fetch_max_wait_ms=100,
                 heartbeat_interval_ms=1000,
+                # Ranges give an instance the same partitions of each topic, and so the same shards. The second is
+                # for a group that still has a member of format 1.
+                partition_assignment_strategy=(RangePartitionAssignor, RoundRobinPartitionAssignor),
                 **self._options,
             )
             await start(consumer)

@@ -2,7 +2,6 @@
 
 import asyncio
 import time
-from collections import defaultdict
 from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping, Sequence
 from contextlib import aclosing, asynccontextmanager, suppress
 from typing import Any
@@ -10,12 +9,13 @@ from urllib.parse import parse_qsl
 
 from bson import decode_all
 from motor.motor_asyncio import AsyncIOMotorClient, AsyncIOMotorClientSession
-from pymongo import DeleteOne, ReplaceOne, WriteConcern
-from pymongo.errors import CollectionInvalid, ConfigurationError, DuplicateKeyError, OperationFailure, PyMongoError
+from pymongo import DeleteOne, ReplaceOne, UpdateOne, WriteConcern
+from pymongo.errors import BulkWriteError, CollectionInvalid, ConfigurationError, OperationFailure, PyMongoError
 
 from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, View, Writes
-from mustanad_runtime.store.mongo.errors import reaching_the_server
+from mustanad_runtime.store.locks import LocalLocks
+from mustanad_runtime.store.mongo.errors import first_duplicate, reaching_the_server
 from mustanad_runtime.store.mongo.leases import LEASES, Leases
 from mustanad_runtime.store.mongo.views import VIEW_PROGRESS, build_next
 
@@ -49,9 +49,9 @@ class MongoStore(Store):
         self._database = self._client[database]
         self._views = {view.collection: view for view in views}
         self._leases = Leases(self._database)
-        self._locks: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._locks = LocalLocks()
         self._sessions: dict[str, AsyncIOMotorClientSession] = {}
-        """The session that each held lease names."""
+        """The session that the held leases name, by the first scope of each lock."""
         self._created: set[str] = set()
 
     async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
@@ -90,24 +90,28 @@ class MongoStore(Store):
             return await build_next(self._database, list(self._views.values()))
 
     @asynccontextmanager
-    async def lock(self, scope: str) -> AsyncIterator[int]:
-        async with self._locks[scope], await self._client.start_session() as session, self._leases.hold(scope, session):
+    async def lock_all(self, scopes: Iterable[str]) -> AsyncIterator[dict[str, int]]:
+        async with (
+            self._locks.hold(scopes) as held,
+            await self._client.start_session() as session,
+            self._leases.hold(held, session),
+        ):
             with reaching_the_server():
-                found = await self._database[_SCOPES].find_one({"_id": scope})
-            self._sessions[scope] = session
+                found = await self._database[_SCOPES].find({"_id": {"$in": held}}).to_list(None)
+            self._sessions[held[0]] = session
             try:
-                yield found["revision"] if found else 0
+                yield dict.fromkeys(held, 0) | {row["_id"]: row["revision"] for row in found}
             finally:
-                del self._sessions[scope]
+                del self._sessions[held[0]]
 
-    async def commit(self, scope: str, revision: int, writes: Writes) -> None:
+    async def commit_all(self, revisions: Mapping[str, int], writes: Writes) -> None:
         with reaching_the_server():
             for collection in {_SCOPES, *writes} - self._created:
                 await self._create(collection)
-            if session := self._sessions.get(scope):
-                return await self._commit_with_retries(session, scope, revision, writes)
+            if session := self._sessions.get(min(revisions)):
+                return await self._commit_with_retries(session, revisions, writes)
             async with await self._client.start_session() as session:
-                return await self._commit_with_retries(session, scope, revision, writes)
+                return await self._commit_with_retries(session, revisions, writes)
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Snapshot]:
@@ -136,14 +140,14 @@ class MongoStore(Store):
         self._client.close()
 
     async def _commit_with_retries(
-        self, session: AsyncIOMotorClientSession, scope: str, revision: int, writes: Writes
+        self, session: AsyncIOMotorClientSession, revisions: Mapping[str, int], writes: Writes
     ) -> None:
         """As the driver's `with_transaction` does, which would keep trying for two minutes."""
         deadline, is_written = time.monotonic() + _COMMIT_SECONDS, False
         while True:
             try:
                 if not is_written:
-                    await self._write(session, scope, revision, writes)
+                    await self._write(session, revisions, writes)
                     is_written = True
                 return await session.commit_transaction()
             except PyMongoError as error:
@@ -155,15 +159,11 @@ class MongoStore(Store):
                     raise
                 await asyncio.sleep(0.02)
 
-    async def _write(self, session: AsyncIOMotorClientSession, scope: str, revision: int, writes: Writes) -> None:
+    async def _write(self, session: AsyncIOMotorClientSession, revisions: Mapping[str, int], writes: Writes) -> None:
         """Begin a transaction and make the writes. If one fails, the transaction is aborted."""
         session.start_transaction()
         try:
-            fence, raised = {"_id": scope, "revision": revision}, {"$inc": {"revision": 1}}
-            try:
-                await self._database[_SCOPES].update_one(fence, raised, upsert=True, session=session)
-            except DuplicateKeyError:
-                raise UnavailableError(f"another writer changed {scope} first") from None
+            await self._raise_revisions(session, revisions)
             for collection, documents in writes.items():
                 if requests := [self._request(collection, key, document) for key, document in documents.items()]:
                     # In order: else the driver goes on after an error, and reports only that the transaction is gone.
@@ -172,6 +172,16 @@ class MongoStore(Store):
             with suppress(PyMongoError):
                 await session.abort_transaction()
             raise
+
+    async def _raise_revisions(self, session: AsyncIOMotorClientSession, revisions: Mapping[str, int]) -> None:
+        raised = {"$inc": {"revision": 1}}
+        fences = [UpdateOne({"_id": scope, "revision": n}, raised, upsert=True) for scope, n in revisions.items()]
+        try:
+            await self._database[_SCOPES].bulk_write(fences, session=session)
+        except BulkWriteError as error:
+            if (moved := first_duplicate(error)) is None:
+                raise
+            raise UnavailableError(f"another writer changed {list(revisions)[moved]} first") from None
 
     def _request(self, collection: str, key: str, document: Document | None) -> DeleteOne | ReplaceOne[Document]:
         if document is None:

@@ -8,6 +8,7 @@ from pymongo.errors import BulkWriteError, DocumentTooLarge, OperationFailure, P
 from mustanad_runtime.errors import TooLargeError, UnavailableError
 
 _SNAPSHOT_TOO_OLD = 239
+_DUPLICATE_KEY = 11000
 #: A document; a transaction, for the oplog (257) or for the storage engine's cache (388).
 _TOO_LARGE = {10334, 17419, 17420, 257, 388}
 
@@ -16,6 +17,13 @@ def _codes(error: PyMongoError) -> set[int | None]:
     if isinstance(error, BulkWriteError):
         return {one["code"] for one in error.details["writeErrors"]}
     return {error.code} if isinstance(error, OperationFailure) else set()
+
+
+def first_duplicate(error: BulkWriteError) -> int | None:
+    """Return the place of the write at which a bulk stopped, if it stopped only because that one's key exists."""
+    if _codes(error) != {_DUPLICATE_KEY} or error.details["writeConcernErrors"]:
+        return None
+    return int(error.details["writeErrors"][0]["index"])
 
 
 @contextmanager

@@ -8,15 +8,15 @@ import asyncio
 import random
 import time
 import uuid
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
 
 from motor.motor_asyncio import AsyncIOMotorClientSession, AsyncIOMotorDatabase
-from pymongo import WriteConcern
-from pymongo.errors import DuplicateKeyError, PyMongoError
+from pymongo import UpdateOne, WriteConcern
+from pymongo.errors import BulkWriteError, DuplicateKeyError, PyMongoError
 
 from mustanad_runtime.store import Document
-from mustanad_runtime.store.mongo.errors import reaching_the_server
+from mustanad_runtime.store.mongo.errors import first_duplicate, reaching_the_server
 
 LEASES = "_leases"
 _LEASE_SECONDS = 8
@@ -31,32 +31,53 @@ class Leases:
         self._holder = uuid.uuid4().hex
 
     @asynccontextmanager
-    async def hold(self, scope: str, session: AsyncIOMotorClientSession) -> AsyncIterator[None]:
-        """Wait for the lease, and renew it until the block ends. The holder's transactions must use `session`."""
-        while not await self._take(scope, session):
-            await asyncio.sleep(random.uniform(0.005, 0.03))
-        renewing = asyncio.create_task(self._renew(scope))
+    async def hold(self, scopes: Sequence[str], session: AsyncIOMotorClientSession) -> AsyncIterator[None]:
+        """Wait for the leases in order, and renew them until the block ends. Transactions must use `session`."""
+        renewing = asyncio.create_task(self._renew(scopes))
         try:
+            waiting = scopes
+            while waiting := waiting[await self._take_released(waiting, session) :]:
+                while not await self._take(waiting[0], session):
+                    await asyncio.sleep(random.uniform(0.005, 0.03))
+                waiting = waiting[1:]
             yield
         finally:
             renewing.cancel()
-            await self._update(scope, until=0, holder=None)
+            await self._update(scopes, until=0, holder=None)
+
+    def _taken(self, session: AsyncIOMotorClientSession) -> Document:
+        return {"$set": {"holder": self._holder, "until": time.time() + _LEASE_SECONDS, "session": session.session_id}}
+
+    async def _take_released(self, scopes: Sequence[str], session: AsyncIOMotorClientSession) -> int:
+        """Take several leases in one request, up to the first that has a holder. Returns how many."""
+        if len(scopes) < 2:
+            return 0
+        taken = self._taken(session)
+        with reaching_the_server():
+            try:
+                await self._leases.bulk_write(
+                    [UpdateOne({"_id": s, "holder": None}, taken, upsert=True) for s in scopes]
+                )
+            except BulkWriteError as error:
+                if (held := first_duplicate(error)) is None:
+                    raise
+                return held
+        return len(scopes)
 
     async def _take(self, scope: str, session: AsyncIOMotorClientSession) -> bool:
         free = {"_id": scope, "$or": [{"until": {"$lt": time.time()}}, {"holder": self._holder}]}
-        taken = {"holder": self._holder, "until": time.time() + _LEASE_SECONDS, "session": session.session_id}
         with reaching_the_server(), suppress(DuplicateKeyError):  # The lease exists and another holds it.
-            before = await self._leases.find_one_and_update(free, {"$set": taken}, upsert=True)
+            before = await self._leases.find_one_and_update(free, self._taken(session), upsert=True)
             if before and before["holder"] not in (None, self._holder):
                 await self._database.client.admin.command("killSessions", [before["session"]])
             return True
         return False
 
-    async def _renew(self, scope: str) -> None:
+    async def _renew(self, scopes: Sequence[str]) -> None:
         while True:
             await asyncio.sleep(_LEASE_SECONDS / 4)
-            await self._update(scope, until=time.time() + _LEASE_SECONDS)
+            await self._update(scopes, until=time.time() + _LEASE_SECONDS)
 
-    async def _update(self, scope: str, **fields: object) -> None:
+    async def _update(self, scopes: Sequence[str], **fields: object) -> None:
         with suppress(PyMongoError):
-            await self._unreplicated.update_one({"_id": scope, "holder": self._holder}, {"$set": fields})
+            await self._unreplicated.update_many({"_id": {"$in": scopes}, "holder": self._holder}, {"$set": fields})

@@ -82,15 +82,18 @@ async def clear_retired(runtime: Runtime) -> bool:
     """Delete a batch of the rows of old generations. Returns whether there may be more."""
     if not _is_due(await Generations.read(runtime.store)):
         return False
-    async with runtime.unit_of_work(SCOPE) as work:
+    # In all the shards, so that a batch which began before the switch cannot write into what has been cleared.
+    async with runtime.sharded_work(SCOPE) as work:
         generations = await Generations.read(work)
-        if _is_due(generations):
-            old = Span(end=prefix_of(generations.number))
-            found = {name: await work.scan(name, old, limit=_ROWS_AT_A_TIME) for name in (PLACES, SOURCES)}
-            for name, rows in found.items():
-                for key, _ in rows:
-                    work.delete(name, key)
-            if not any(found.values()):
-                generations.retired = None
-                generations.save(work)
+        old = Span(end=prefix_of(generations.number))
+        found = {name: await work.scan(name, old, limit=_ROWS_AT_A_TIME) for name in (PLACES, SOURCES)}
+        for name, rows in found.items() if _is_due(generations) else ():
+            for key, _ in rows:
+                work.delete(name, key)
+    if not any(found.values()):
+        async with runtime.unit_of_work(SCOPE) as work:
+            now = await Generations.read(work)
+            if now.number == generations.number:
+                now.retired = None
+                now.save(work)
     return True

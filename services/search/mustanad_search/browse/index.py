@@ -5,6 +5,8 @@ A source's rows are kept once, in one document. The ordered index holds only a k
     generation, series, block, place, NUL, source, NUL, row
 
 A reference that the filing rules ask for belongs to no one source. It is kept in the index itself, with a count.
+
+A source's document and places are written in its shard. The counts and the state of the generations take a turn.
 """
 
 import hashlib
@@ -18,6 +20,7 @@ import orjson
 from mustanad_contracts.event import Event
 from mustanad_contracts.filing import EntriesFiled, GenerationBegun
 from mustanad_runtime.messaging.consumer import Consumer
+from mustanad_runtime.messaging.handover import Handover
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
@@ -30,6 +33,8 @@ SEPARATOR = "\0"
 
 Filed = dict[str, Any]
 """An `EntriesFiled` as JSON, without the members that have their default."""
+Claim = tuple[str, Document | None]
+"""A shared place that a source now has, with its mark; or with None, one that it has given up."""
 
 
 def as_text(place: bytes) -> str:
@@ -61,54 +66,71 @@ def index_rows(filed: Filed) -> Iterator[tuple[str, Document]]:
 
 
 async def _handle(work: UnitOfWork, events: list[Event]) -> None:
-    generations = await Generations.read(work)
+    active = (await Generations.read(work)).number
     # The newest of each generation counts: one that a later generation overtakes may still be needed to end its own.
     arrived: dict[str, EntriesFiled] = {}
     for event in events:
         if isinstance(event, GenerationBegun):
-            generations.begin(event)
-        elif isinstance(event, EntriesFiled) and event.generation >= generations.number:
+            _SHARED.add(work, event.key, {"begun": event.model_dump(mode="json")})
+        elif isinstance(event, EntriesFiled) and event.generation >= active:
             key = prefix_of(event.generation) + event.source
             if key not in arrived or arrived[key].version < event.version:
                 arrived[key] = event
     stored = await work.get_many(SOURCES, arrived)
-    shared: dict[str, Document] = {}
-    claims: Counter[str] = Counter()
     async for key, event in paced(arrived.items()):
         old = stored.get(key)
         if old and old["version"] >= event.version:
             continue
-        if event.carried and not old:
-            generations.count(event.generation)
         text = event.model_dump_json(exclude_defaults=True)
         work.put(SOURCES, key, {"version": event.version, "filed": text})
         before = dict(index_rows(orjson.loads(old["filed"]))) if old else {}
-        for place, mark in dict(index_rows(orjson.loads(text))).items():
-            was = before.pop(place, None)
-            if was == mark or (was and "row" in mark):
-                continue
-            if "row" in mark:
-                shared[place] = mark
-                claims[place] += 1
-            else:
+        claims = _move_places(work, before, dict(index_rows(orjson.loads(text))))
+        carried = event.generation if event.carried and not old else None
+        if claims or carried:
+            _SHARED.add(work, event.source, {"claims": claims, "carried": carried})
+
+
+def _move_places(work: UnitOfWork, before: dict[str, Document], after: dict[str, Document]) -> list[Claim]:
+    """Write the changes to a source's own places, and return those to the places that it shares."""
+    claims: list[Claim] = []
+    for place, mark in after.items():
+        was = before.pop(place, None)
+        if "row" not in mark:
+            if was != mark:
                 work.put(PLACES, place, mark)
-        for place, mark in before.items():
-            if "row" in mark:
-                claims[place] -= 1
-            else:
-                work.delete(PLACES, place)
-    await _count_shared(work, claims, shared)
-    generations.save(work)
+        elif not was:
+            claims.append((place, mark))
+    for place, mark in before.items():
+        if "row" in mark:
+            claims.append((place, None))
+        else:
+            work.delete(PLACES, place)
+    return claims
 
 
-async def _count_shared(work: UnitOfWork, claims: Counter[str], marks: dict[str, Document]) -> None:
-    stored = await work.get_many(PLACES, claims)
-    for place, change in claims.items():
+async def _count_shared(work: UnitOfWork, items: list[Document]) -> None:
+    generations = await Generations.read(work)
+    changes: Counter[str] = Counter()
+    marks: dict[str, Document] = {}
+    for item in items:
+        if "begun" in item:
+            generations.begin(GenerationBegun.model_validate(item["begun"]))
+            continue
+        if item["carried"]:
+            generations.count(item["carried"])
+        for place, mark in item["claims"]:
+            changes[place] += 1 if mark else -1
+            if mark:
+                marks[place] = mark
+    stored = await work.get_many(PLACES, changes)
+    for place, change in changes.items():
         mark = stored.get(place) or marks.get(place, {})
         if (count := mark.get("count", 0) + change) > 0:
             work.put(PLACES, place, mark | {"count": count})
         else:
             work.delete(PLACES, place)
+    generations.save(work)
 
 
-BROWSE_CONSUMER = Consumer("browse", (EntriesFiled, GenerationBegun), _handle, SCOPE)
+_SHARED = Handover("browse-handover", SCOPE, _count_shared)
+BROWSE_CONSUMER = Consumer("browse", (EntriesFiled, GenerationBegun), _handle, SCOPE, sharded=True, handover=_SHARED)

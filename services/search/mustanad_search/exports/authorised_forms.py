@@ -70,33 +70,36 @@ def _is_revised(old: Document | None, event: AuthorityChanged) -> bool:
     return event.type == "place" and _renamings(to_authority(old)) != _renamings(event)
 
 
-async def store_authorised_forms(work: UnitOfWork, changes: Iterable[Change]) -> tuple[list[str], list[str]]:
-    """Take in authorities. Returns the ids that are new, and those whose change reaches their linked records."""
-    revised = [event for old, event in changes if _is_revised(old, event)]
-    known = await work.get_many(AUTHORISED, [event.id for event in revised])
+def revision_of(change: Change) -> Document | None:
+    """Return what `store_authorised_forms` needs of a change, or None if it is nothing to a member."""
+    old, event = change
+    if not _is_revised(old, event):
+        return None
+    merged_into = event.replaced_by[0] if event.status == "merged" and event.replaced_by else None
+    state = {"live": event.live, "merged_into": merged_into, "extract": extract_of(event), **_renamings(event)}
+    return {"id": event.id, "state": state}
+
+
+async def store_authorised_forms(work: UnitOfWork, revisions: Iterable[Document]) -> tuple[list[str], list[str]]:
+    """Take in revisions, oldest first. Returns the ids that are new, and those whose change reaches their records."""
+    revised = {revision["id"]: revision["state"] for revision in revisions}
+    known = await work.get_many(AUTHORISED, revised)
     new, reaching = [], []
     earlier: set[str] = set()
-    async for event, stamp in paced(zip(revised, await take_stamps(work, len(revised)), strict=True)):
-        old = known.get(event.id)
-        now: Document = {
-            "live": event.live,
-            "merged_into": event.replaced_by[0] if event.status == "merged" and event.replaced_by else None,
-            "edition": old["edition"] if old else 1,
-            "extract": extract_of(event),
-            "stamp": stamp,
-            **_renamings(event),
-        }
+    async for (id, state), stamp in paced(zip(revised.items(), await take_stamps(work, len(revised)), strict=True)):
+        old = known.get(id)
+        now: Document = state | {"edition": 1, "stamp": stamp}
         if old is None:
-            new.append(event.id)
+            new.append(id)
         else:
             work.delete(AUTHORITY_JOURNAL, stamp_key(old["stamp"]))
-            now |= next_edition(work, event.id, old, now["extract"])
+            now |= next_edition(work, id, old, now["extract"])
             if any(old.get(name) != now.get(name) for name in ("edition", "live", "merged_into", "later")):
-                reaching.append(event.id)
-        if old is None or reaching[-1:] == [event.id]:
+                reaching.append(id)
+        if old is None or reaching[-1:] == [id]:
             earlier.update(now.get("earlier", ()), (old or {}).get("earlier", ()))
-        work.put(AUTHORISED, event.id, now)
-        work.put(AUTHORITY_JOURNAL, stamp_key(stamp), {"id": event.id})
+        work.put(AUTHORISED, id, now)
+        work.put(AUTHORITY_JOURNAL, stamp_key(stamp), {"id": id})
     return new, reaching + sorted(await _with_still_earlier(work, earlier) - set(reaching))
 
 

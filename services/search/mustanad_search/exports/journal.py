@@ -1,7 +1,7 @@
 """When things changed, as harvesters and feeds see it: by the time of their arrival here, not of their making."""
 
 import time
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 from datetime import UTC, datetime
 
 from mustanad_runtime.store import Document, Reader, Span
@@ -12,6 +12,9 @@ from mustanad_search.storage.records import RECORD_STATES
 RECORD_JOURNAL = "record_journal"
 #: "STAMP" -> id. An authority has one entry, which moves.
 AUTHORITY_JOURNAL = "authority_journal"
+#: Record key -> its last entry's version (`journalled`), `control`, `format` and `stamp`; its `oldest` entry's stamp.
+_JOURNALLED = "journalled"
+_JOURNAL_FIELDS = ("journalled", "control", "format", "stamp", "oldest")
 PER_SECOND = 1_000_000
 END_OF_TIME = 10**18 - 1
 
@@ -57,9 +60,25 @@ async def latest_stamp(reader: Reader) -> int:
     return int(clock["stamp"]) - 1 if clock else 0
 
 
+async def journalled_states(reader: Reader, keys: Iterable[str]) -> dict[str, Document]:
+    """Return the state of each record, with what the journal has of it.
+
+    The two are stored apart, since a state is written in its shard and the journal in a turn. Format 1 had both in the
+    state, where they count until the record is next journalled.
+    """
+    states = await reader.get_many(RECORD_STATES, keys)
+    journalled = await reader.get_many(_JOURNALLED, states)
+    return {key: state | journalled.get(key, {}) for key, state in states.items()}
+
+
+def save_journalled(work: UnitOfWork, key: str, state: Document) -> None:
+    """Store the journal's part of a state that `journalled_states` gave."""
+    work.put(_JOURNALLED, key, {name: state[name] for name in _JOURNAL_FIELDS if name in state})
+
+
 async def changed_records(reader: Reader, span: Span, size: int) -> AsyncIterator[dict[str, Document]]:
     """Pages of the states of the records whose latest entry is in a span, in the order of those entries."""
     async for page in reader.pages(RECORD_JOURNAL, span, size=size):
-        states = await reader.get_many(RECORD_STATES, {entry["record"] for _, entry in page})
+        states = await journalled_states(reader, {entry["record"] for _, entry in page})
         keys = (entry["record"] for key, entry in page if states[entry["record"]]["stamp"] == stamp_of(key))
         yield {key: states[key] for key in keys}

@@ -9,9 +9,16 @@ import time
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.exports.journal import PER_SECOND, RECORD_JOURNAL, between, stamp_key, stamp_of
+from mustanad_search.exports.journal import (
+    PER_SECOND,
+    RECORD_JOURNAL,
+    between,
+    journalled_states,
+    save_journalled,
+    stamp_key,
+    stamp_of,
+)
 from mustanad_search.storage.libraries import library_names
-from mustanad_search.storage.records import RECORD_STATES
 
 #: Library -> stamp. Its entries up to that one have been pruned.
 _PRUNED = "journal_pruned"
@@ -37,12 +44,12 @@ async def _old_entries(reader: Reader, library: str, end: int, limit: int) -> li
 
 async def _prune(work: UnitOfWork, library: str, end: int) -> None:
     entries = await _old_entries(work, library, end, _PER_STEP)
-    states = await work.get_many(RECORD_STATES, {entry["record"] for _, entry in entries})
+    states = await journalled_states(work, {entry["record"] for _, entry in entries})
     for key, entry in entries:
         state = states[entry["record"]]
         if "oldest" in state:
             work.delete(RECORD_JOURNAL, stamp_key(state["oldest"], library))
             work.put(RECORD_JOURNAL, key, entry | {"before": None})
         state["oldest"] = stamp_of(key)
-        work.put(RECORD_STATES, entry["record"], state)
+        save_journalled(work, entry["record"], state)
         work.put(_PRUNED, library, {"stamp": stamp_of(key)})

@@ -2,14 +2,18 @@
 
 Nothing is corrected here. A record's *control* says which edition of which authority stands over each heading; an
 entry holds the control before and after, and the fields are made from the two when someone asks.
+
+Records and authorities are stored in their shards. The journal has one order, so it is written after them, in a turn.
+A record is looked at there after every change to its state, so the turn needs no lock on the states that it reads.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from mustanad_cataloguing import clean_heading
 from mustanad_contracts.access import LibraryChanged
+from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event
 from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged
@@ -17,15 +21,21 @@ from mustanad_marc.headings import NAME_TYPES, find_headings, name_part
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Record
 from mustanad_runtime.messaging.consumer import Consumer
+from mustanad_runtime.messaging.handover import Handover
+from mustanad_runtime.pacing import paced
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.exports.authorised_forms import fetch_authorised_forms, store_authorised_forms, survivor
-from mustanad_search.exports.journal import RECORD_JOURNAL, stamp_key, take_stamps
-from mustanad_search.storage.authorities import Change
+from mustanad_search.exports.authorised_forms import (
+    fetch_authorised_forms,
+    revision_of,
+    store_authorised_forms,
+    survivor,
+)
+from mustanad_search.exports.journal import RECORD_JOURNAL, journalled_states, save_journalled, stamp_key, take_stamps
+from mustanad_search.storage.authorities import AUTHORITIES, store_authorities
 from mustanad_search.storage.libraries import store_libraries
 from mustanad_search.storage.records import (
-    RECORD_STATES,
     RECORDS,
     linked_ids,
     split_key,
@@ -80,17 +90,26 @@ class ChangeTracker:
         self.runtime = runtime
         self._loop = runtime.repeat("fan-out", self.fan_out, every=2)
         runtime.backlogs.append(lambda: runtime.store.count(FAN_OUTS))
+        self._revisions = revisions = Handover("authority_handover", "main", self._journal_authorities)
+        self.consumer = Consumer(
+            AUTHORITIES, (AuthorityChanged,), self._follow_authorities, AUTHORITIES, sharded=True, handover=revisions
+        )
 
-    async def follow_authorities(self, work: UnitOfWork, changes: list[Change]) -> None:
-        """Store changed authorities, and queue the records that their changes reach."""
-        new, reaching = await store_authorised_forms(work, changes)
+    async def _follow_authorities(self, work: UnitOfWork, events: list[Event]) -> None:
+        async for change in paced(await store_authorities(work, events)):
+            if revision := revision_of(change):
+                self._revisions.add(work, revision["id"], revision)
+
+    async def _journal_authorities(self, work: UnitOfWork, revisions: list[Document]) -> None:
+        """Journal revised authorities, and queue the records that their changes reach."""
+        new, reaching = await store_authorised_forms(work, revisions)
         released: list[str] = []
         for id, awaited in (await work.get_many(AWAITED, new)).items():
             work.delete(AWAITED, id)
             released += awaited["records"]
             if len(awaited["records"]) >= _MAX_WAITING:
                 reaching.append(id)
-        await journal_changes(work, await work.get_many(RECORD_STATES, released))
+        await journal_changes(work, released)
         for id in reaching:
             work.put(FAN_OUTS, id, {"after": None})
         if reaching:
@@ -110,16 +129,25 @@ class ChangeTracker:
                     work.put(FAN_OUTS, id, {"after": found[-1]})
                     break
                 work.delete(FAN_OUTS, id)
-            await journal_changes(work, await work.get_many(RECORD_STATES, keys))
+            await journal_changes(work, keys)
         return True
 
 
 async def _follow_records(work: UnitOfWork, events: list[Event]) -> None:
     await store_libraries(work, events)
-    await journal_changes(work, await store_records(work, events))
+    for key, state in (await store_records(work, events)).items():
+        if is_linked(state):
+            _LINKED.add(work, key, {"record": key})
 
 
-RECORD_CONSUMER = Consumer("records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records)
+async def _journal_records(work: UnitOfWork, items: list[Document]) -> None:
+    await journal_changes(work, [item["record"] for item in items])
+
+
+_LINKED = Handover("record_handover", "main", _journal_records)
+RECORD_CONSUMER = Consumer(
+    "records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records, RECORDS, sharded=True, handover=_LINKED
+)
 
 
 def current_ids(state: Document) -> set[str]:
@@ -168,8 +196,9 @@ def is_linked(state: Document) -> bool:
     return bool(state["held"]) and (state["linked"] == state["held"] or not state["has_headings"])
 
 
-async def journal_changes(work: UnitOfWork, states: Mapping[str, Document]) -> None:
+async def journal_changes(work: UnitOfWork, keys: Iterable[str]) -> None:
     """Journal each record that is of a new version, control or format, once all that it needs has arrived."""
+    states = await journalled_states(work, keys)
     ids = {key: current_ids(state) for key, state in states.items() if is_linked(state)}
     known = await fetch_authorised_forms(work, set().union(*ids.values()))
     waiting: dict[str, list[str]] = defaultdict(list)
@@ -188,12 +217,12 @@ async def journal_changes(work: UnitOfWork, states: Mapping[str, Document]) -> N
     for entry, stamp in zip(entries, await take_stamps(work, len(entries)), strict=True):
         key = entry["record"]
         states[key].update(journalled=entry["version"], control=entry["after"], stamp=stamp, format=FORMAT)
-        work.put(RECORD_STATES, key, states[key])
+        save_journalled(work, key, states[key])
         work.put(RECORD_JOURNAL, stamp_key(stamp, split_key(key)[0]), entry)
     awaited = await work.get_many(AWAITED, waiting)
-    for id, keys in waiting.items():
+    for id, records in waiting.items():
         earlier = awaited[id]["records"] if id in awaited else []
-        work.put(AWAITED, id, {"records": list(dict.fromkeys([*earlier, *keys]))[:_MAX_WAITING]})
+        work.put(AWAITED, id, {"records": list(dict.fromkeys([*earlier, *records]))[:_MAX_WAITING]})
 
 
 async def _differs(work: UnitOfWork, key: str, before: Control, after: Control, known: Mapping[str, Document]) -> bool:

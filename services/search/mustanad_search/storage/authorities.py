@@ -1,11 +1,10 @@
 """The read model of authorities: the newest event of each, and the way from a merged id to its survivor."""
 
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Iterable
 from urllib.parse import quote
 
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event, newest
-from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
@@ -16,27 +15,20 @@ _MAX_REDIRECTS = 32
 
 Change = tuple[Document | None, AuthorityChanged]
 """An authority's stored document before an event, and the event."""
-Follower = Callable[[UnitOfWork, list[Change]], Awaitable[None]]
-"""Keeps another read model in step, in the same unit of work. It never sees a stale or repeated event."""
 
 
-def authority_consumer(followers: Sequence[Follower] = ()) -> Consumer:
-    """Make the consumer that stores each authority's newest event and passes it to the followers."""
-
-    async def handle(work: UnitOfWork, events: list[Event]) -> None:
-        arrived = newest(events, AuthorityChanged)
-        stored = await work.get_many(AUTHORITIES, arrived)
-        changes: list[Change] = [
-            (stored.get(id), event)
-            for id, event in arrived.items()
-            if id not in stored or stored[id]["version"] < event.version
-        ]
-        async for _, event in paced(changes):
-            work.put(AUTHORITIES, event.id, event.model_dump(mode="json"))
-        for follow in followers:
-            await follow(work, changes)
-
-    return Consumer(AUTHORITIES, (AuthorityChanged,), handle)
+async def store_authorities(work: UnitOfWork, events: Iterable[Event]) -> list[Change]:
+    """Store each authority's newest event. Returns the changes, of which none is stale or repeated."""
+    arrived = newest(events, AuthorityChanged)
+    stored = await work.get_many(AUTHORITIES, arrived)
+    changes: list[Change] = [
+        (stored.get(id), event)
+        for id, event in arrived.items()
+        if id not in stored or stored[id]["version"] < event.version
+    ]
+    async for _, event in paced(changes):
+        work.put(AUTHORITIES, event.id, event.model_dump(mode="json"))
+    return changes
 
 
 def authority_uri(base: str, id: str) -> str:

@@ -2,6 +2,8 @@
 
 A change of rules, word lists or options begins a generation, and one pass files every source again. An override
 stays within the generation: a pass files again only the sources that have the heading.
+
+Arrivals are filed in the shards of their keys. The state and the overrides change only with all the shards held.
 """
 
 from datetime import UTC, datetime
@@ -17,16 +19,16 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.domain.policy import Policy, heading_key
-from mustanad_sortkey.pipeline.sources import SOURCES, arrivals, file_arrivals, refile
+from mustanad_sortkey.pipeline.sources import SOURCES, add_to_count, arrivals, count_sources, file_arrivals, refile
 
+SCOPE = "sources"
 OVERRIDES = "overrides"
-_STATE = "state"
+_STATE, _PASSES = "state", "passes"
 _SOURCES_AT_A_TIME = 400
 _FIRST_STATE: Document = {
     "generation": 0,
     "rules_version": "",
     "profile": {},
-    "sources": 0,
     "overrides_revision": 0,
     # The pass in hand: the last source that it saw, how many that makes, and the overridden headings it looks for.
     "pass": None,
@@ -37,11 +39,17 @@ _FIRST_STATE: Document = {
 class FilingState:
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
-        self._started = False
         self._filer: tuple[Document, Filer] | None = None
         self._overrides: tuple[int, dict[str, str]] = (0, {})
-        self._loop = runtime.repeat("passes", self._step, every=5)
-        runtime.consume(Consumer("filing", (RecordChanged, AuthorityChanged), self._handle))
+
+    async def start(self) -> None:
+        """Start filing. The instance that started last decides the rules: older ones wait to be replaced."""
+        runtime, state = self.runtime, await self.state()
+        if self._filer_for(state["profile"]).version != state["rules_version"]:
+            async with runtime.sharded_work(SCOPE) as work:
+                await self._begin_if_changed(work, await self.state(work))
+        runtime.repeat(_PASSES, self._step, every=5)
+        runtime.consume(Consumer("filing", (RecordChanged, AuthorityChanged), self._handle, SCOPE, sharded=True))
         runtime.backlogs.append(self.backlog)
 
     async def state(self, reader: Reader | None = None) -> Document:
@@ -59,19 +67,22 @@ class FilingState:
     async def backlog(self) -> int:
         """About how many sources the passes have still to look at."""
         state = await self.state()
-        in_hand = max(state["sources"] - state["pass"]["seen"], 1) if state["pass"] else 0
-        return int(in_hand + (state["sources"] if state["waiting"] else 0) + (not self._started))
+        if not state["pass"] and not state["waiting"]:
+            return 0
+        sources = await count_sources(self.runtime.store)
+        in_hand = max(sources - state["pass"]["seen"], 1) if state["pass"] else 0
+        return int(in_hand + (max(sources, 1) if state["waiting"] else 0))
 
     async def set_profile(self, profile: Profile) -> None:
         """Set the filing profile. If it differs, every source is filed again in a new generation."""
-        async with self.runtime.unit_of_work() as work:
-            self._begin_if_changed(work, await self.state(work) | {"profile": profile.to_data()})
-        self._loop.wake()
+        async with self.runtime.sharded_work(SCOPE) as work:
+            await self._begin_if_changed(work, await self.state(work) | {"profile": profile.to_data()})
+        self._wake()
 
     async def set_override(self, heading: str, file_as: str | None, by: str) -> Document | None:
         """Set an override, or with no form remove it. Returns the new one, or the one that was removed."""
         key = heading_key(heading)
-        async with self.runtime.unit_of_work() as work:
+        async with self.runtime.sharded_work(SCOPE) as work:
             state, override = await self.state(work), await work.get(OVERRIDES, key)
             if file_as is not None:
                 override = {"heading": heading, "file_as": file_as, "by": by, "when": datetime.now(UTC).isoformat()}
@@ -82,52 +93,52 @@ class FilingState:
                 return None
             revision, waiting = state["overrides_revision"] + 1, sorted({*state["waiting"], key})
             work.put(_STATE, _STATE, state | {"overrides_revision": revision, "waiting": waiting})
-        self._loop.wake()
+        self._wake()
         return override
 
-    async def republish(self, work: UnitOfWork, sources: list[tuple[str, Document]]) -> None:
-        """Send the generation again, and the rows of these sources."""
-        state, policy = await self._ready(work)
-        work.emit(_generation_event(state))
-        await refile(work, sources, policy, state["generation"], resend=True)
+    async def republish(self, after: str | None) -> str | None:
+        """Send the generation again, and the rows of the next sources. Returns the last key, or None at the end."""
+        async with self.runtime.sharded_work(SCOPE) as work:
+            state, policy = await self._in_force(work)
+            page = await work.scan(SOURCES, EVERYTHING.after(after), limit=_SOURCES_AT_A_TIME)
+            work.emit(_generation_event(state))
+            await refile(work, page, policy, state["generation"], resend=True)
+        return page[-1][0] if len(page) == _SOURCES_AT_A_TIME else None
+
+    def _wake(self) -> None:
+        if loop := self.runtime.loops.get(_PASSES):
+            loop.wake()
 
     def _filer_for(self, profile: Document) -> Filer:
         if self._filer is None or self._filer[0] != profile:
             self._filer = profile, Filer(Profile.from_data(profile))
         return self._filer[1]
 
-    def _begin_if_changed(self, work: UnitOfWork, state: Document) -> Document:
+    async def _begin_if_changed(self, work: UnitOfWork, state: Document) -> None:
         version = self._filer_for(state["profile"]).version
         if version != state["rules_version"]:
-            generation = state["generation"] + 1
-            begun: Document | None = {"after": None, "seen": 0, "headings": []} if state["sources"] else None
-            state = state | {"generation": generation, "rules_version": version, "pass": begun}
-            state["carried"] = state["sources"]
+            generation, sources = state["generation"] + 1, await count_sources(work)
+            begun: Document | None = {"after": None, "seen": 0, "headings": []} if sources else None
+            state = state | {"generation": generation, "rules_version": version, "pass": begun, "carried": sources}
             work.emit(_generation_event(state))
         work.put(_STATE, _STATE, state)
-        return state
 
-    async def _ready(self, work: UnitOfWork) -> tuple[Document, Policy]:
-        """The instance that started last decides the rules. In an upgrade, the older ones wait to be replaced."""
+    async def _in_force(self, work: UnitOfWork) -> tuple[Document, Policy]:
         state = await self.state(work)
-        if not self._started:
-            state = self._begin_if_changed(work, state)
-            work.on_commit(lambda: setattr(self, "_started", True))
         policy = await self.policy(state)
         if policy.filer.version != state["rules_version"]:
             raise UnavailableError("another instance of sortkey runs other filing rules: upgrade or restart this one")
         return state, policy
 
     async def _handle(self, work: UnitOfWork, events: list[Event]) -> None:
-        state, policy = await self._ready(work)
-        if new := await file_arrivals(work, arrivals(events), policy, state["generation"]):
-            work.put(_STATE, _STATE, state | {"sources": state["sources"] + new})
+        state, policy = await self._in_force(work)
+        await file_arrivals(work, arrivals(events), policy, state["generation"])
 
     async def _step(self) -> bool:
         if not await self.backlog():
             return False
-        async with self.runtime.unit_of_work() as work:
-            state, policy = await self._ready(work)
+        async with self.runtime.sharded_work(SCOPE) as work:
+            state, policy = await self._in_force(work)
             if not state["pass"] and state["waiting"]:
                 state |= {"pass": {"after": None, "seen": 0, "headings": state["waiting"]}, "waiting": []}
             if in_hand := state["pass"]:
@@ -139,6 +150,14 @@ class FilingState:
                 onward = in_hand | {"after": page[-1][0], "seen": in_hand["seen"] + len(page)} if more else None
                 work.put(_STATE, _STATE, state | {"pass": onward})
         return True
+
+
+async def to_format_2(runtime: Runtime) -> None:
+    """Move the count of the sources out of the state, since each shard now adds to one of its own."""
+    async with runtime.sharded_work(SCOPE) as work:
+        if (state := await work.get(_STATE, _STATE)) and "sources" in state:
+            await add_to_count(work, _STATE, state.pop("sources"))
+            work.put(_STATE, _STATE, state)
 
 
 def _generation_event(state: Document) -> GenerationBegun:

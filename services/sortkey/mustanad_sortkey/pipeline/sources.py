@@ -12,12 +12,14 @@ from mustanad_contracts.filing import EntriesFiled
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.record import Record
 from mustanad_runtime.pacing import paced
-from mustanad_runtime.store import Document
+from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.domain.policy import Policy
 from mustanad_sortkey.domain.rows import Row, authority_rows, record_rows
 
 SOURCES = "sources"
+#: Shard -> count. Only their sum means anything: a batch adds all its new sources to one of its shards.
+_COUNTS = "source_counts"
 #: Description, notes and local fields of a bibliographic record, from which nothing is filed.
 _NEVER_FILED = ("3", "5", "9", "85")
 
@@ -42,15 +44,27 @@ def arrivals(events: list[Event]) -> dict[str, Arrival]:
     return found
 
 
-async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: Policy, generation: int) -> int:
-    """Store and file the sources that have arrived. Returns how many are new."""
+async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: Policy, generation: int) -> None:
+    """Store, file and count the sources that have arrived."""
     stored = await work.get_many(SOURCES, arrived)
     async for key, (revision, record) in paced(arrived.items()):
         source = stored.get(key) or {"revision": -1, "version": 0, "born": generation, "generation": 0, "digest": ""}
         if revision > source["revision"]:
             kept = orjson.dumps(record.to_data()).decode() if record else None
             _file(work, key, source | {"revision": revision, "record": kept}, record, policy, generation)
-    return len(arrived) - len(stored)
+    if new := arrived.keys() - stored.keys():
+        await add_to_count(work, min(new), len(new))
+
+
+async def add_to_count(work: UnitOfWork, key: str, sources: int) -> None:
+    """Add to the count of the shard that has this key."""
+    shard, _ = work.place_of(key)
+    work.put(_COUNTS, shard, {"count": (await work.get(_COUNTS, shard) or {"count": 0})["count"] + sources})
+
+
+async def count_sources(reader: Reader) -> int:
+    """Count the sources, live or not."""
+    return sum([one["count"] async for page in reader.pages(_COUNTS) for _, one in page])
 
 
 async def refile(

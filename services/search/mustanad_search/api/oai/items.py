@@ -14,10 +14,10 @@ from mustanad_search.exports.authorised_forms import AUTHORISED
 from mustanad_search.exports.authority_file import exported_authority
 from mustanad_search.exports.corrected import correct_records
 from mustanad_search.exports.editions import ExportOptions
-from mustanad_search.exports.journal import AUTHORITY_JOURNAL, between, changed_records, stamp_of
+from mustanad_search.exports.journal import AUTHORITY_JOURNAL, between, changed_records, journalled_states, stamp_of
 from mustanad_search.storage.authorities import AUTHORITIES
 from mustanad_search.storage.libraries import library_names
-from mustanad_search.storage.records import RECORD_STATES, RECORDS, split_key
+from mustanad_search.storage.records import RECORDS, split_key
 
 AUTHORITY_SET = "authorities"
 RECORD_SETS = "records"
@@ -60,7 +60,7 @@ async def find_item(reader: Reader, name: str) -> Item | None:
             return Item(AUTHORITY_SET, id, authority["stamp"], not authority["live"])
         case ["record", library, number]:
             key = record_key(library, "bibliographic", unquote(number))
-            state = await reader.get(RECORD_STATES, key)
+            state = (await journalled_states(reader, [key])).get(key)
             return _record_item(key, state) if state and "stamp" in state else None
     return None
 

@@ -1,0 +1,132 @@
+"""Work in shards, and the turn that follows it, on both back ends."""
+
+import asyncio
+import time
+from contextlib import asynccontextmanager
+
+import pytest
+from aiokafka.partitioner import DefaultPartitioner
+
+from mustanad_contracts.access import LibraryChanged
+from mustanad_runtime.backends import open_store
+from mustanad_runtime.errors import TooLargeError, UnavailableError
+from mustanad_runtime.messaging.consumer import Consumer
+from mustanad_runtime.messaging.handover import Handover
+from mustanad_runtime.store.shards import SHARDS, shard_of
+from tests.runtime.test_delivery import caught_up, send, service
+
+pytestmark = pytest.mark.anyio
+
+
+@pytest.fixture
+async def second(store, settings):
+    """The store as another instance has it."""
+    opened = open_store(settings, "test") if settings.distributed else store
+    yield opened
+    if opened is not store:
+        await opened.close()
+
+
+def test_a_keys_shard_is_its_kafka_partition():
+    partitions = list(range(SHARDS))
+    for key in ("طه/b/m1234567890"[start:] for start in range(15)):
+        assert shard_of("a", key) == f"a:{DefaultPartitioner()(key.encode(), partitions, partitions):02}"
+
+
+async def test_writers_wait_only_for_the_scopes_that_they_share(store, second):
+    async def write(scopes):
+        async with second.lock_all(scopes) as revisions:
+            await second.commit_all(revisions, {"things": {"a": {}}})
+            return revisions
+
+    async with asyncio.timeout(60):
+        async with store.lock_all(["b", "d"]) as revisions:
+            assert await write(["a", "c"]) == {"a": 0, "c": 0}
+            overlapping = asyncio.create_task(write(["e", "d", "a"]))
+            await asyncio.sleep(0.1)
+            await store.commit_all(revisions, {})
+        assert await overlapping == {"a": 1, "d": 1, "e": 0}
+
+
+async def test_one_stale_scope_among_several_refuses_the_whole_commit(store):
+    await store.commit("b", 0, {})
+    with pytest.raises(UnavailableError, match="changed b first"):
+        await store.commit_all({"a": 0, "b": 0, "c": 0}, {"things": {"key": {}}})
+    async with store.lock_all("abc") as revisions:
+        assert (revisions, await store.count("things")) == ({"a": 0, "b": 1, "c": 0}, 0)
+
+
+@pytest.mark.long_on_servers
+async def test_a_keys_events_leave_in_order_whatever_shards_each_commit_held(settings):
+    keys = [f"L{number}" for number in range(30)]
+    async with service(settings) as runtime:
+        await runtime.stop()
+        for version, some in enumerate([keys[5:], keys[:10], keys[::2], keys[-1:]], 1):
+            async with runtime.sharded_work("parts", some) as work:
+                for key in some:
+                    work.emit(LibraryChanged(version=version, code=key, name=""))
+        sent = []
+
+        class Writer:
+            async def publish(self, messages):
+                sent.extend((one.key, one.headers["ce_id"]) for one in messages)
+
+            async def aclose(self):
+                pass
+
+        runtime.bus.writer = lambda _: asyncio.sleep(0, Writer())
+        await runtime.flush()
+    assert len(sent) == 51
+    assert sorted(sent, key=lambda pair: pair[0]) == sorted(sent)
+
+
+@pytest.mark.long_on_servers
+async def test_what_a_stopped_instance_left_for_the_turn_is_handled_once_by_the_next(settings):
+    failed, is_down = asyncio.Event(), True
+
+    async def store(work, events):
+        for event in events:
+            if not await work.get("seen", event.key):
+                work.put("seen", event.key, {"version": event.version})
+                handover.add(work, event.key, {})
+
+    async def count(work, items):
+        if is_down:
+            failed.set()
+            raise UnavailableError("down")
+        if len(items) > 2:
+            raise TooLargeError("too many")
+        work.put("count", "all", {"n": (await work.get("count", "all") or {"n": 0})["n"] + len(items)})
+
+    handover = Handover("waiting", "main", count)
+
+    @asynccontextmanager
+    async def instance():
+        async with service(settings) as runtime:
+            runtime.consume(Consumer("libraries", (LibraryChanged,), store, "parts", sharded=True, handover=handover))
+            yield runtime
+
+    async with instance() as runtime:
+        await send(runtime, *"ABCDE")
+        await failed.wait()
+        assert await runtime.store.count("waiting")
+    is_down = False
+    async with instance() as runtime:
+        await caught_up(runtime)
+        assert (await runtime.store.get("count", "all"), await runtime.store.count("waiting")) == ({"n": 5}, 0)
+
+
+@pytest.mark.long_on_servers
+async def test_cpu_time_is_charged_to_a_turn_only_in_a_catalogue_wide_scope(settings):
+    async with service(settings) as runtime:
+        wide = [runtime.unit_of_work(), runtime.sharded_work("whole")]
+        for opening in (*wide, runtime.unit_of_work("library:A"), runtime.sharded_work("parts", ["key"])):
+            async with opening:
+                until = time.process_time() + 0.02
+                while time.process_time() < until:
+                    pass
+        runtime.turns.count()
+    (family,) = runtime.metrics.cpu_seconds.collect()
+    seconds = {one.labels["turn"]: one.value for one in family.samples if one.name.endswith("_total")}
+    assert {turn for turn in seconds if not turn.startswith("_")} == {"main", "whole", "none"}
+    assert min(seconds["main"], seconds["whole"], seconds["none"] / 2) >= 0.02
