@@ -15,12 +15,12 @@ from prometheus_client.parser import text_string_to_metric_families
 from benchmarks.measuring import Cost, cost_of, distributed_catalogue
 from mustanad import SERVICES
 from mustanad_formats import encode_record, read_records
-from mustanad_runtime.turns import NO_TURN
 from tools.harness.catalogue import MUSTANAD
 from tools.harness.servers import Process, free_port
 from tools.public_data import DATA
 
 _ROUNDS = 3
+_TOTAL = "total"
 
 
 def union_file(folder: Path) -> tuple[Path, int]:
@@ -65,18 +65,18 @@ def embedded(folder: Path) -> None:
 
 
 def cpu_by_turn(process: Process) -> Counter[str]:
-    """The CPU seconds of one instance so far, under each catalogue-wide turn and under none."""
+    """The CPU seconds of one instance so far, under each catalogue-wide turn and in `_TOTAL`."""
     metrics = httpx.get(f"http://127.0.0.1:{process.port}/metrics", trust_env=False, timeout=60).text
     samples = (sample for family in text_string_to_metric_families(metrics) for sample in family.samples)
-    return Counter({one.labels["turn"]: one.value for one in samples if one.name == "mustanad_cpu_seconds_total"})
+    names = ("mustanad_cpu_seconds_total", "mustanad_turn_cpu_seconds_total")
+    return Counter({one.labels.get("turn", _TOTAL): one.value for one in samples if one.name in names})
 
 
 def _described(seconds: Counter[str]) -> str:
-    total = seconds.total()
-    turns = [
-        f"{turn} {own / total:.0%}" for turn, own in seconds.most_common() if turn != NO_TURN and own > total / 200
-    ]
-    return f"{total:.1f} s of CPU, {1 - seconds[NO_TURN] / total:.0%} under a turn ({', '.join(turns)})"
+    total = seconds[_TOTAL]
+    shares = {turn: own / total for turn, own in seconds.most_common() if turn != _TOTAL}
+    turns = ", ".join(f"{turn} {share:.0%}" for turn, share in shares.items() if share > 0.005)
+    return f"{total:.1f} s of CPU, {sum(shares.values()):.0%} under a turn ({turns})"
 
 
 def distributed(folder: Path, instances: int = 1) -> None:
@@ -98,7 +98,7 @@ def distributed(folder: Path, instances: int = 1) -> None:
     print(f"{seconds:.1f} s, {count / seconds:.0f} records/s; ratio to Zebra {seconds / zebra_seconds:.1f}")
     for name, own in used.items():
         whole = sum(own, Counter[str]())
-        parts = " and ".join(f"{one.total() / whole.total():.0%}" for one in own)
+        parts = " and ".join(f"{one[_TOTAL] / whole[_TOTAL]:.0%}" for one in own)
         print(f"{name}: {_described(whole)}" + f"; instances {parts}" * (instances > 1))
     print(f"all: {_described(sum(chain(*used.values()), Counter[str]()))}")
 

@@ -7,6 +7,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from mustanad_runtime.errors import SetupError, UnavailableError
+from mustanad_runtime.turns import timed
 
 log = logging.getLogger(__name__)
 
@@ -58,7 +59,7 @@ class Loop:
         while not self._stopping:
             self._woken.clear()
             try:
-                pause = 0.0 if await self._step() else self._every
+                pause = 0.0 if await timed(self._step()) else self._every
                 failures, self.failure = 0, None
             except Exception as error:
                 failures, self.failure = failures + 1, error

@@ -20,8 +20,9 @@ class Metrics:
         self.refused = Counter("mustanad_requests_refused", "Requests over a limit.", ["limit"], registry=registry)
         self.reachable = Gauge("mustanad_reachable", "1 if store and bus answer.", ["service"], registry=registry)
         self.failing = Gauge("mustanad_failing_loops", "Loops whose last step failed.", ["service"], registry=registry)
-        self.cpu_seconds = Counter(
-            "mustanad_cpu_seconds", "CPU time, by the catalogue-wide turn held.", ["service", "turn"], registry=registry
+        self.cpu_seconds = Counter("mustanad_cpu_seconds", "CPU time of the process.", ["service"], registry=registry)
+        self.turn_cpu_seconds = Counter(
+            "mustanad_turn_cpu_seconds", "CPU time under a catalogue-wide turn.", ["service", "turn"], registry=registry
         )
         self.requests = Histogram(
             "mustanad_http_request_seconds", "Time to answer.", ["method", "route", "status"], registry=registry

@@ -117,16 +117,25 @@ async def test_what_a_stopped_instance_left_for_the_turn_is_handled_once_by_the_
 
 
 @pytest.mark.long_on_servers
-async def test_cpu_time_is_charged_to_a_turn_only_in_a_catalogue_wide_scope(settings):
-    async with service(settings) as runtime:
+async def test_a_catalogue_wide_turn_is_charged_with_its_own_cpu_time_and_not_with_another_tasks(settings):
+    async def burn(seconds):
+        until = time.thread_time() + seconds
+        while time.thread_time() < until:
+            pass
+
+    async def step():
         wide = [runtime.unit_of_work(), runtime.sharded_work("whole")]
         for opening in (*wide, runtime.unit_of_work("library:A"), runtime.sharded_work("parts", ["key"])):
             async with opening:
-                until = time.process_time() + 0.02
-                while time.process_time() < until:
-                    pass
-        runtime.turns.count()
-    (family,) = runtime.metrics.cpu_seconds.collect()
+                await burn(0.01)
+                await asyncio.create_task(burn(0.1))
+        done.set()
+
+    done = asyncio.Event()
+    async with service(settings) as runtime:
+        runtime.repeat("burning", step, every=60)
+        await done.wait()
+    (family,) = runtime.metrics.turn_cpu_seconds.collect()
     seconds = {one.labels["turn"]: one.value for one in family.samples if one.name.endswith("_total")}
-    assert {turn for turn in seconds if not turn.startswith("_")} == {"main", "whole", "none"}
-    assert min(seconds["main"], seconds["whole"], seconds["none"] / 2) >= 0.02
+    assert seconds.keys() == {"_format", "main", "whole"}
+    assert all(0.01 <= seconds[turn] < 0.1 for turn in ("main", "whole"))

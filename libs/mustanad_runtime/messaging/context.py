@@ -25,7 +25,7 @@ class ServiceContext:
     def __init__(self, name: str, settings: Settings, store: Store, bus: Bus, metrics: Metrics) -> None:
         self.name, self.settings, self.store, self.bus, self.metrics = name, settings, store, bus, metrics
         self._count_retry = metrics.retries.labels(name).inc
-        self.turns = TurnMeter(name, metrics.cpu_seconds)
+        self.turns = TurnMeter(name, metrics)
         self._outbox = Relay(name, store, bus, self.turns)
         self._relay = Loop(f"{name}.outbox", self._relay_step, 2, self._count_retry)
 

@@ -52,7 +52,7 @@ class Relay:
             if revision != self._revision and not await self._store.count(OUTBOX):
                 return Counter()
             try:
-                with self._turns.holding(OUTBOX):
+                with self._turns.holding(OUTBOX, other_tasks=True):  # Kafka's client sends from a task of its own.
                     return await self._send(await self._take_over(revision))
             except BaseException:
                 await self.close()

@@ -65,7 +65,7 @@ async def metrics(request: Request) -> Response:
 
 async def _set_gauges(runtime: Runtime) -> None:
     """A scrape must be answered most of all while the servers are down."""
-    runtime.turns.count()
+    runtime.turns.count_total()
     runtime.metrics.failing.labels(runtime.name).set(sum(bool(loop.failure) for loop in runtime.loops.values()))
     try:
         async with asyncio.timeout(_PROBE_SECONDS):
