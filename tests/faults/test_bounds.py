@@ -84,7 +84,7 @@ async def test_a_slow_consumer_leaves_its_backlog_on_the_bus_and_not_in_memory(b
             events = [LibraryChanged(version=1, code=f"{megabyte}-{n}", name="x" * 100_000) for n in range(10)]
             await bus.publish(to_messages(events, "ingest"))
             await asyncio.sleep(0.005)
-        assert (await runtime.consumers["slow"].status()).lag == megabytes * 10
+        assert (await runtime.consumers["slow"].status()).lag >= megabytes * 10
         gc.collect()
         assert tracemalloc.get_traced_memory()[0] < 30 << 20
         tracemalloc.stop()

@@ -36,7 +36,10 @@ async def test_a_group_goes_on_from_its_commit_and_a_new_group_from_the_start(bu
     await take(first, bool)
     assert await bus.positions("group", ["things"]) == {}
     await first.commit()
-    assert sum((await bus.positions("group", ["things"])).values()) == sum((await bus.ends(["things"])).values()) == 1
+    # On Kafka a transaction's marker takes the offset after the message.
+    assert (
+        1 <= sum((await bus.positions("group", ["things"])).values()) <= sum((await bus.ends(["things"])).values()) <= 2
+    )
     await bus.publish([message("b", b"2")])
     await take(first, bool)
     await first.close()

@@ -1,7 +1,7 @@
 """The bus: compacted topics of keyed messages, delivered at least once, in order within a key."""
 
 from collections.abc import AsyncIterator, Sequence
-from contextlib import AbstractAsyncContextManager
+from contextlib import AbstractAsyncContextManager, aclosing
 from typing import NamedTuple, Protocol
 
 #: Under MongoDB's 16 MB for a document, since a message waits in the outbox first.
@@ -53,6 +53,8 @@ class Bus(Protocol):
 
     async def publish(self, messages: Sequence[Message]) -> None:
         """Publish one batch, and return once it is durable. A service uses a `writer` instead."""
+        async with aclosing(await self.writer("direct")) as writer:
+            await writer.publish(messages)
 
     async def writer(self, name: str) -> Writer:
         """Open the one writer of this name. Nothing that an earlier one sends can then follow its messages."""

@@ -43,13 +43,11 @@ class KafkaBus(Bus):
             async with asyncio.timeout(READ_TIMEOUT_SECONDS):
                 await self._topics.check(await self._admin(), self._full_names(topics))
 
-    async def publish(self, messages: Sequence[Message]) -> None:
-        async with aclosing(await self._writer(None)) as writer:
-            await writer.publish(messages)
-
     async def writer(self, name: str) -> Writer:
         self._topics.forget()  # The last writer may have failed because a topic was deleted or changed.
-        return await self._writer(name)
+        writer = KafkaWriter(self._prefix, name, self._ensure, compression_type=self._compression, **self._options)
+        await writer.start()
+        return writer
 
     async def subscribe(self, group: str, topics: Sequence[str]) -> Subscription:
         with reaching_the_broker():
@@ -106,11 +104,6 @@ class KafkaBus(Bus):
 
     def _name(self, partition: TopicPartition) -> str:
         return f"{partition.topic.removeprefix(self._prefix)}/{partition.partition}"
-
-    async def _writer(self, name: str | None) -> KafkaWriter:
-        writer = KafkaWriter(self._prefix, name, self._ensure, compression_type=self._compression, **self._options)
-        await writer.start()
-        return writer
 
     async def _ensure(self, topics: Collection[str]) -> None:
         async with asyncio.timeout(WRITE_TIMEOUT_SECONDS):

@@ -1,4 +1,4 @@
-"""Writing to Kafka. A named writer sends each batch as a transaction, so that its successor can fence it."""
+"""Writing to Kafka. A writer sends each batch as a transaction, so that its successor can fence it."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Collection, Sequence
@@ -16,19 +16,19 @@ class KafkaWriter(Writer):
     """`prepare` is given the topics of each batch before it is sent."""
 
     def __init__(
-        self, prefix: str, name: str | None, prepare: Callable[[Collection[str]], Awaitable[None]], **options: Any
+        self, prefix: str, name: str, prepare: Callable[[Collection[str]], Awaitable[None]], **options: Any
     ) -> None:
-        self._prefix, self._prepare, self._is_named = prefix, prepare, name is not None
+        self._prefix, self._prepare = prefix, prepare
         self._producer = AIOKafkaProducer(
             enable_idempotence=True,
-            transactional_id=name and prefix + name,
+            transactional_id=prefix + name,
             max_request_size=MAX_REQUEST_BYTES,
             max_batch_size=_BATCH_BYTES,
             **options,
         )
 
     async def start(self) -> None:
-        """Connect. For a named writer, the broker then refuses all that an earlier one of that name may yet send."""
+        """Connect. The broker then refuses all that an earlier writer of this name may yet send."""
         try:
             with reaching_the_broker():
                 async with asyncio.timeout(WRITE_TIMEOUT_SECONDS):
@@ -43,8 +43,7 @@ class KafkaWriter(Writer):
             await self._prepare({message.topic for message in messages})
             # An idempotent producer never gives up by itself.
             async with asyncio.timeout(WRITE_TIMEOUT_SECONDS):
-                if self._is_named:
-                    await producer.begin_transaction()
+                await producer.begin_transaction()
                 sent = []
                 for topic, key, headers, value in messages:
                     encoded = [(name, text.encode()) for name, text in headers.items()]
@@ -52,8 +51,7 @@ class KafkaWriter(Writer):
                 for result in await asyncio.shield(asyncio.gather(*sent, return_exceptions=True)):
                     if isinstance(result, BaseException):
                         raise result
-                if self._is_named:
-                    await producer.commit_transaction()
+                await producer.commit_transaction()
 
     async def aclose(self) -> None:
         # aiokafka's own stop() first delivers what is queued, however late that is. So its sender is ended first.
