@@ -119,6 +119,8 @@ class Layout:
         if not leads:
             if script != NO_SCRIPT:
                 speller = self._arabic if script == ARABIC else self._latin
+            if speller is self.speller:  # Most titles and main entries are headings too.
+                return _nested(self._heading(text, kind, False, arabic, True)[0]), b""
             return _nested(self._key_of(cleaned, kind, _STYLES[kind, opens, False, arabic], speller, None)[0]), b""
         return self._key_of(cleaned, kind, _STYLES[kind, opens, literal, arabic], speller, steps)
 
