@@ -9,7 +9,6 @@ from mustanad_runtime.bus import Bus
 from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.loops import Loop
-from mustanad_runtime.messaging.cloudevents import count_readers
 from mustanad_runtime.messaging.consumer import Consumer, ConsumerRunner
 from mustanad_runtime.messaging.context import ServiceContext
 from mustanad_runtime.metrics import Metrics
@@ -49,7 +48,6 @@ class Runtime(ServiceContext):
     def consume(self, consumer: Consumer) -> None:
         """Start a consumer."""
         runner = self.consumers[consumer.name] = ConsumerRunner(self, consumer)
-        count_readers(consumer.events, 1)
         self.loops[consumer.name] = Loop(runner.group, runner.step, 0, self._count_retry, runner.close)
 
     def repeat(self, name: str, step: Callable[[], Awaitable[bool]], *, every: float) -> Loop:
@@ -63,7 +61,6 @@ class Runtime(ServiceContext):
         for name in names:
             if runner := self.consumers.pop(name, None):
                 runner.interrupt()
-                count_readers(runner.consumer.events, -1)
                 with suppress(KeyError):  # Or its last lag would be reported for ever.
                     self.metrics.lag.remove(self.name, name)
         await asyncio.gather(*(self.loops.pop(name).stop() for name in names))

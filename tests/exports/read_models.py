@@ -10,6 +10,8 @@ from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text, find_headings
 from mustanad_marc.mnemonic import format_field, parse_field
 from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.messaging.cloudevents import to_messages
+from mustanad_runtime.messaging.consumer import ConsumerRunner
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
@@ -84,7 +86,8 @@ class ReadModels:
     async def deliver(self, *events, fan_out=True):
         """One batch for each consumer."""
         for consumer in (self.changes.consumer, RECORD_CONSUMER):
-            await consumer.deliver(self.runtime, [event for event in events if isinstance(event, consumer.events)])
+            messages = [message for message in to_messages(events, "test") if message.topic in consumer.topics]
+            await ConsumerRunner(self.runtime, consumer).handle(messages)
             await consumer.finish(self.runtime)
         while fan_out and await self.changes.fan_out():
             pass

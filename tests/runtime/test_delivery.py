@@ -174,17 +174,3 @@ def test_a_log_record_is_one_line_of_json():
     line = JsonFormatter().format(logging.makeLogRecord({"msg": "two\nlines", "levelname": "INFO", "key": "طه"}))
     assert "\n" not in line
     assert json.loads(line).items() >= {"message": "two\nlines", "level": "info", "key": "طه"}.items()
-
-
-async def test_two_consumers_in_one_process_decode_an_event_once(settings):
-    got = []
-
-    async def note(_, events):
-        got.extend(events)
-
-    async with service(settings, note) as runtime:
-        runtime.consume(Consumer("second", (LibraryChanged,), note, scope="second"))
-        await send(runtime, "ONE")
-        await caught_up(runtime)
-    first, second = got
-    assert first is second

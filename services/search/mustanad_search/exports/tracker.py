@@ -16,7 +16,6 @@ from mustanad_contracts.access import LibraryChanged
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event
 from mustanad_contracts.links import RecordLinked
-from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import NAME_TYPES, find_headings, name_part
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Record
@@ -37,6 +36,7 @@ from mustanad_search.storage.authorities import AUTHORITIES, store_authorities
 from mustanad_search.storage.libraries import store_libraries
 from mustanad_search.storage.records import (
     RECORDS,
+    RecordToStore,
     linked_ids,
     split_key,
     store_records,
@@ -146,7 +146,7 @@ async def _journal_records(work: UnitOfWork, items: list[Document]) -> None:
 
 _LINKED = Handover("record_handover", "main", _journal_records)
 RECORD_CONSUMER = Consumer(
-    "records", (LibraryChanged, RecordChanged, RecordLinked), _follow_records, RECORDS, sharded=True, handover=_LINKED
+    "records", (LibraryChanged, RecordToStore, RecordLinked), _follow_records, RECORDS, sharded=True, handover=_LINKED
 )
 
 

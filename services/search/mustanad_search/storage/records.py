@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from pydantic import BaseModel, Field
 
-from mustanad_contracts.event import Event, newest
+from mustanad_contracts.event import Contract, Event, newest
 from mustanad_contracts.links import RecordLinked
-from mustanad_contracts.records import RecordChanged, record_key
+from mustanad_contracts.records import RecordChanged, RecordKind, record_key
 from mustanad_marc import record as marc
 from mustanad_marc.headings import HeadingType, Use, trim
 from mustanad_marc.linkage import pair_fields
@@ -23,6 +23,33 @@ RECORDS = "records"
 RECORD_STATES = "accounts"
 #: "AUTHORITY RECORD-KEY" -> nothing.
 WORKS = "works"
+
+
+class _RecordData(Contract):
+    """A record in the form of `Record.to_data`."""
+
+    leader: str
+    controls: tuple[tuple[str, str], ...] = ()
+    fields: tuple[tuple[str, str, tuple[marc.Subfield, ...]], ...] = ()
+
+
+class RecordToStore(Event):
+    """The part of `RecordChanged` that is stored, checked and left in the form in which it is stored."""
+
+    topic = RecordChanged.topic
+    event_type = RecordChanged.event_type
+
+    library: str
+    control_number: str
+    kind: RecordKind
+    withdrawn: bool = False
+    record: _RecordData
+    headings: tuple[Contract, ...] = ()
+    """Only whether there are any."""
+
+    @property
+    def key(self) -> str:
+        return record_key(self.library, self.kind, self.control_number)
 
 
 class LinkedWork(BaseModel):
@@ -82,7 +109,7 @@ def linked_ids(state: Document) -> set[str]:
 
 async def store_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, Document]:
     """Take in records and links, in whichever order they come. Returns the states that changed."""
-    records = {key: event for key, event in newest(events, RecordChanged).items() if event.kind == "bibliographic"}
+    records = {key: event for key, event in newest(events, RecordToStore).items() if event.kind == "bibliographic"}
     links = newest(events, RecordLinked)
     known = await work.get_many(RECORD_STATES, records.keys() | links.keys())
     changed: dict[str, Document] = {}
@@ -94,7 +121,7 @@ async def store_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, 
             if event.withdrawn:
                 work.delete(RECORDS, key)
             else:
-                work.put(RECORDS, key, {"version": event.version, "record": event.record.to_data()})
+                work.put(RECORDS, key, {"version": event.version, "record": dict(event.record)})
     for key, linked in links.items():
         state = known.get(key) or _new_state()
         if state["links_version"] < linked.version:

@@ -8,10 +8,8 @@ Arrivals are filed in the shards of their keys. The state and the overrides chan
 
 from datetime import UTC, datetime
 
-from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event
 from mustanad_contracts.filing import GenerationBegun
-from mustanad_contracts.records import RecordChanged
 from mustanad_filing import Filer, Profile
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.messaging.consumer import Consumer
@@ -19,7 +17,8 @@ from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import EVERYTHING, Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.domain.policy import Policy, heading_key
-from mustanad_sortkey.pipeline.sources import SOURCES, add_to_count, arrivals, count_sources, file_arrivals, refile
+from mustanad_sortkey.pipeline.arrivals import AuthorityToFile, RecordToFile, arrivals
+from mustanad_sortkey.pipeline.sources import SOURCES, add_to_count, count_sources, file_arrivals, refile
 
 SCOPE = "sources"
 OVERRIDES = "overrides"
@@ -49,7 +48,7 @@ class FilingState:
             async with runtime.sharded_work(SCOPE) as work:
                 await self._begin_if_changed(work, await self.state(work))
         runtime.repeat(_PASSES, self._step, every=5)
-        runtime.consume(Consumer("filing", (RecordChanged, AuthorityChanged), self._handle, SCOPE, sharded=True))
+        runtime.consume(Consumer("filing", (RecordToFile, AuthorityToFile), self._handle, SCOPE, sharded=True))
         runtime.backlogs.append(self.backlog)
 
     async def state(self, reader: Reader | None = None) -> Document:

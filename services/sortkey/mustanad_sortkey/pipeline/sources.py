@@ -2,46 +2,21 @@
 
 import hashlib
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import orjson
 
-from mustanad_contracts.authorities import AuthorityChanged
-from mustanad_contracts.event import Event, newest
 from mustanad_contracts.filing import EntriesFiled
-from mustanad_contracts.records import RecordChanged
 from mustanad_marc.record import Record
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.domain.policy import Policy
 from mustanad_sortkey.domain.rows import Row, authority_rows, record_rows
+from mustanad_sortkey.pipeline.arrivals import Arrival
 
 SOURCES = "sources"
 #: Shard -> count. Only their sum means anything: a batch adds all its new sources to one of its shards.
 _COUNTS = "source_counts"
-#: Description, notes and local fields of a bibliographic record, from which nothing is filed.
-_NEVER_FILED = ("3", "5", "9", "85")
-
-
-class Arrival(NamedTuple):
-    revision: int
-    """The record's version, or the authority's revision, which a change in its holdings does not raise."""
-    record: Record | None
-
-
-def arrivals(events: list[Event]) -> dict[str, Arrival]:
-    """Return the newest version of each authority and bibliographic record among these events."""
-    found = {
-        id: Arrival(event.revision, event.record if event.live else None)
-        for id, event in newest(events, AuthorityChanged).items()
-    }
-    for key, event in newest(events, RecordChanged).items():
-        if event.kind == "bibliographic":
-            fields = tuple([field for field in event.record.fields if not field.tag.startswith(_NEVER_FILED)])
-            kept = Record(event.record.leader, event.record.controls, fields)
-            found[key] = Arrival(event.version, None if event.withdrawn else kept)
-    return found
 
 
 async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: Policy, generation: int) -> None:
