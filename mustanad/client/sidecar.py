@@ -22,6 +22,7 @@ from mustanad_runtime.errors import SetupError
 from mustanad_runtime.garbage_collection import collect_less_often
 from mustanad_runtime.logs import configure_logs
 from mustanad_runtime.metrics import Metrics
+from mustanad_runtime.pacing import pause_less_often
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.service import running
 from mustanad_runtime.settings import Settings, read_settings
@@ -35,6 +36,7 @@ _ASK, _STOP = b"status\n", b"stop\n"
 async def run_in_subprocess(app: FastAPI, folder: Path) -> AsyncIterator[None]:
     """Run the service, and give the application the two of its routes that a load needs."""
     collect_less_often(bulk=True)
+    pause_less_often()
     pipe = asyncio.subprocess.PIPE
     try:
         # -P keeps the user's own folder off the import path. Its own session keeps Ctrl+C for the command.
