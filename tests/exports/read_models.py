@@ -10,6 +10,8 @@ from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text, find_headings
 from mustanad_marc.mnemonic import format_field, parse_field
 from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.messaging.cloudevents import to_messages
+from mustanad_runtime.messaging.consumer import ConsumerRunner
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
@@ -18,7 +20,6 @@ from mustanad_search.exports.corrected import correct_records, stored_records
 from mustanad_search.exports.editions import ExportOptions
 from mustanad_search.exports.feed import read_feed
 from mustanad_search.exports.tracker import RECORD_CONSUMER, ChangeTracker
-from mustanad_search.storage import authorities
 from tests.support.records import authority
 
 WHEN = datetime(2026, 1, 1, tzinfo=UTC)
@@ -84,9 +85,10 @@ class ReadModels:
 
     async def deliver(self, *events, fan_out=True):
         """One batch for each consumer."""
-        for consumer in (authorities.authority_consumer([self.changes.follow_authorities]), RECORD_CONSUMER):
-            async with self.runtime.unit_of_work() as work:
-                await consumer.handle(work, [event for event in events if isinstance(event, consumer.events)])
+        for consumer in (self.changes.consumer, RECORD_CONSUMER):
+            messages = [message for message in to_messages(events, "test") if message.topic in consumer.topics]
+            await ConsumerRunner(self.runtime, consumer).handle(messages)
+            await consumer.finish(self.runtime)
         while fan_out and await self.changes.fan_out():
             pass
 
