@@ -3,7 +3,7 @@
 from mustanad_filing.entry import Entry, EntryType, EntryUse, FilingError, read_entry
 from mustanad_filing.explanation import Explanation, Step, explain
 from mustanad_filing.filer import BLOCKS, RULE_SETS, Filer, RuleSet, sort_key
-from mustanad_filing.foreign_names import doubtful_words, foreign_words
+from mustanad_filing.foreign import doubtful_names, foreign_names
 from mustanad_filing.guides import GuideRange, guide_ranges
 from mustanad_filing.marc_headings import heading_entry
 from mustanad_filing.marc_records import RecordEntry, call_numbers, record_entries
@@ -26,9 +26,9 @@ __all__ = [
     "RuleSet",
     "Step",
     "call_numbers",
-    "doubtful_words",
+    "doubtful_names",
     "explain",
-    "foreign_words",
+    "foreign_names",
     "guide_ranges",
     "heading_entry",
     "read_entry",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mustanad_filing.cleaning import NON_SORT_BEGIN, NON_SORT_END, clean
 from mustanad_filing.entry import Entry, EntryType, EntryUse
-from mustanad_filing.foreign_names import as_filed
+from mustanad_filing.foreign import as_filed
 from mustanad_filing.profile import Profile
 from mustanad_marc.headings import SUBDIVISION_CODES, display_text, heading_part
 from mustanad_marc.record import Field, Subfield
@@ -106,7 +106,7 @@ def read_field(field: Field, indicator: str, ignore_zero: bool) -> FiledField:
 def heading_entry(
     field: Field, use: EntryUse | None = None, profile: Profile = _DEFAULT, foreign: Container[str] = ()
 ) -> Entry:
-    """The entry for a 1XX, 4XX, 5XX or 7XX of an authority record. `foreign` is as `foreign_words` gives it."""
+    """The entry for a 1XX, 4XX, 5XX or 7XX of an authority record. `foreign` is as `foreign_names` gives it."""
     filed = read_field(heading_part(field), non_filing_indicator(field, True), profile.ignore_zero_indicator)
     text = as_filed(filed.text, foreign) if filed.type == "person" else filed.text
     return Entry(text, filed.type, use, uniform_title=filed.work)

@@ -5,7 +5,7 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from mustanad_filing.entry import Entry, EntryType, EntryUse
-from mustanad_filing.foreign_names import as_filed, doubtful_word, foreign_words
+from mustanad_filing.foreign import as_filed, doubtful_name, foreign_names
 from mustanad_filing.layout import prepared
 from mustanad_filing.marc_headings import non_filing_indicator, read_field, with_non_filing
 from mustanad_filing.profile import Profile
@@ -91,11 +91,11 @@ def record_entries(record: Record, profile: Profile = _DEFAULT, foreign: Set[str
     """The names, titles, subjects and series of a record, and their 880s, each once.
 
     An entry is placed among its like by the main entry and title in its own script, where the record has them.
-    `foreign` holds the words that other records have shown to be foreign names, as `foreign_words` gives them.
+    `foreign` holds the names that other records have shown to be foreign, as `foreign_names` gives them.
     """
     forms = _forms(record, profile.ignore_zero_indicator)
-    if doubtful := {word for form in forms if form.type == "person" and (word := doubtful_word(form.text))}:
-        known = (doubtful & foreign) | foreign_words(record)
+    if doubtful := {key for form in forms if form.type == "person" and (key := doubtful_name(form.text))}:
+        known = (doubtful & foreign) | foreign_names(record)
         forms = [form._replace(text=as_filed(form.text, known)) if form.type == "person" else form for form in forms]
     mains = [form for form in forms if form.tag[0] == "1"]
     titles = [form for form in forms if form.tag == "245"]

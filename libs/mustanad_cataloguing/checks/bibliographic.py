@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from mustanad_cataloguing.checks.forms import check_forms
 from mustanad_cataloguing.checks.headings import check_bibliographic_heading, check_person, has_misplaced_numeration
+from mustanad_cataloguing.checks.titles import check_titles
 from mustanad_cataloguing.messages import at, found
 from mustanad_marc.findings import Finding
 from mustanad_marc.headings import NAME_CODES, USE_BY_TAG
@@ -35,6 +36,7 @@ def check_bibliographic(record: Record) -> list[Finding]:
     """
     linkage = pair_fields(record)
     findings = list(check_linkage(record, linkage, authority=False)) if linkage.faults else []
+    findings += check_titles(record, linkage)
     punctuated = record.leader[18:19] not in ("c", "n")
     fields = record.fields
     for index, field in enumerate(fields):

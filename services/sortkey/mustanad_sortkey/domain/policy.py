@@ -24,6 +24,8 @@ class Policy:
     filer: Filer
     overrides: Mapping[str, str]
     """Filing forms, by the identity of their headings."""
+    foreign: frozenset[str] = frozenset()
+    """The names in ال that authorities show to be foreign."""
 
     def applied(self, entry: Entry, heading: str) -> Entry:
         """The entry with the override of its heading, or of the name that its title or subdivisions follow."""

@@ -4,7 +4,15 @@ from collections.abc import Iterator
 from typing import Any
 
 import mustanad_cataloguing as cataloguing
-from mustanad_filing import Entry, call_numbers, heading_entry, record_entries, references_for
+from mustanad_filing import (
+    Entry,
+    call_numbers,
+    doubtful_names,
+    foreign_names,
+    heading_entry,
+    record_entries,
+    references_for,
+)
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.record import Field, Record
 from mustanad_sortkey.domain.policy import Policy
@@ -45,7 +53,7 @@ def record_rows(record: Record, policy: Policy) -> tuple[list[Row], list[dict[st
     """The rows for the dictionary catalogue and the shelf lists, and the works that they point to."""
     rows: list[Row] = []
     works: dict[tuple[str, str, str], int] = {}
-    for heading, entry, work in record_entries(record, policy.filer.profile):
+    for heading, entry, work in record_entries(record, policy.filer.profile, policy.foreign):
         entry = policy.applied(entry, heading)
         rows.append(
             {
@@ -75,9 +83,10 @@ def authority_rows(id: str, record: Record, policy: Policy) -> list[Row]:
         return []
     rows: list[Row] = []
     taken: set[tuple[str, str, str | None]] = set()
+    foreign = (doubtful & policy.foreign) | foreign_names(record) if (doubtful := doubtful_names(record)) else doubtful
 
     def add(kind: str, field: Field, heading: str, about: str | None, **more: Any) -> None:
-        entry = policy.applied(heading_entry(field, "reference", policy.filer.profile), heading)
+        entry = policy.applied(heading_entry(field, "reference", policy.filer.profile, foreign), heading)
         places = {block: place for block, place in _places(entry, policy).items() if (block, place, about) not in taken}
         taken.update((block, place, about) for block, place in places.items())
         if kind == "heading":

@@ -1,11 +1,13 @@
 """The state of the whole file: its generation, and the background passes that bring every source up to date.
 
 A change of rules, word lists or options begins a generation, and one pass files every source again. An override
-stays within the generation: a pass files again only the sources that have the heading.
+stays within the generation: a pass files again only the sources that have the heading. A name that proves foreign
+raises the overrides' revision too, and its sources are found by an index.
 
 Arrivals are filed in the shards of their keys. The state and the overrides change only with all the shards held.
 """
 
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from mustanad_contracts.event import Event
@@ -18,6 +20,7 @@ from mustanad_runtime.store import EVERYTHING, Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.domain.policy import Policy, heading_key
 from mustanad_sortkey.pipeline.arrivals import AuthorityToFile, RecordToFile, arrivals
+from mustanad_sortkey.pipeline.foreign import CHANGED, changes_wait, shown_foreign, take_sources_due
 from mustanad_sortkey.pipeline.sources import SOURCES, add_to_count, count_sources, file_arrivals, refile
 
 SCOPE = "sources"
@@ -39,7 +42,7 @@ class FilingState:
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
         self._filer: tuple[Document, Filer] | None = None
-        self._overrides: tuple[int, dict[str, str]] = (0, {})
+        self._overrides: tuple[int, dict[str, str], frozenset[str]] = (0, {}, frozenset())
 
     async def start(self) -> None:
         """Start filing. The instance that started last decides the rules: older ones wait to be replaced."""
@@ -60,14 +63,14 @@ class FilingState:
         if self._overrides[0] != state["overrides_revision"]:
             pages = self.runtime.store.pages(OVERRIDES)
             forms = {key: override["file_as"] async for page in pages for key, override in page}
-            self._overrides = state["overrides_revision"], forms
-        return Policy(self._filer_for(state["profile"]), self._overrides[1])
+            self._overrides = state["overrides_revision"], forms, await shown_foreign(self.runtime.store)
+        return Policy(self._filer_for(state["profile"]), *self._overrides[1:])
 
     async def backlog(self) -> int:
         """About how many sources the passes have still to look at."""
         state = await self.state()
         if not state["pass"] and not state["waiting"]:
-            return 0
+            return int(await changes_wait(self.runtime.store))
         sources = await count_sources(self.runtime.store)
         in_hand = max(sources - state["pass"]["seen"], 1) if state["pass"] else 0
         return int(in_hand + (max(sources, 1) if state["waiting"] else 0))
@@ -132,12 +135,20 @@ class FilingState:
     async def _handle(self, work: UnitOfWork, events: list[Event]) -> None:
         state, policy = await self._in_force(work)
         await file_arrivals(work, arrivals(events), policy, state["generation"])
+        if work.writes.get(CHANGED):
+            work.on_commit(self._wake)
 
     async def _step(self) -> bool:
         if not await self.backlog():
             return False
         async with self.runtime.sharded_work(SCOPE) as work:
             state, policy = await self._in_force(work)
+            if await changes_wait(work):
+                sources = await work.get_many(SOURCES, await take_sources_due(work, _SOURCES_AT_A_TIME))
+                policy = replace(policy, foreign=await shown_foreign(work))
+                await refile(work, sorted(sources.items()), policy, state["generation"])
+                state |= {"overrides_revision": state["overrides_revision"] + 1}
+                work.put(_STATE, _STATE, state)
             if not state["pass"] and state["waiting"]:
                 state |= {"pass": {"after": None, "seen": 0, "headings": state["waiting"]}, "waiting": []}
             if in_hand := state["pass"]:

@@ -13,6 +13,7 @@ from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_sortkey.domain.policy import Policy
 from mustanad_sortkey.domain.rows import Row, authority_rows, record_rows
 from mustanad_sortkey.pipeline.arrivals import Arrival
+from mustanad_sortkey.pipeline.foreign import note_names
 
 SOURCES = "sources"
 #: Shard -> count. Only their sum means anything: a batch adds all its new sources to one of its shards.
@@ -67,6 +68,7 @@ def _file(
         rows, works = record_rows(record, policy)
     elif record:
         rows = authority_rows(key, record, policy)
+    source = note_names(work, key, source, record)
     digest = hashlib.blake2b(orjson.dumps([rows, works], default=list), digest_size=12).hexdigest()
     changed = (digest, generation) != (source["digest"], source["generation"])
     if changed or resend:
