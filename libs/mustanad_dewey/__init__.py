@@ -4,7 +4,7 @@ from mustanad_dewey.building import Built, Part, Step, build, read_step
 from mustanad_dewey.checking import check_class_numbers
 from mustanad_dewey.explaining import Analysis, Reading, explain
 from mustanad_dewey.numbers import DeweyError, normalise
-from mustanad_dewey.shortcuts import area_from_history, dictionary_number, language_from_class
+from mustanad_dewey.shortcuts import area_from_history, dictionary_number, language_from_class, table_notation
 from mustanad_dewey.tables import Scheme, Table, Tables
 
 __all__ = [
@@ -25,4 +25,5 @@ __all__ = [
     "language_from_class",
     "normalise",
     "read_step",
+    "table_notation",
 ]

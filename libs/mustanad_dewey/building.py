@@ -6,13 +6,26 @@ from typing import NamedTuple, cast
 
 from mustanad_dewey import messages
 from mustanad_dewey.grammar import State, added_digits, stem_for
-from mustanad_dewey.numbers import DeweyError, digits_of, normalise, number_of, plain
-from mustanad_dewey.tables import SCHEMES, TABLES, Addition, Base, Scheme, Table, Tables, read_notation, sample_tables
+from mustanad_dewey.numbers import PERSIAN_DIGIT, DeweyError, digits_of, normalise, number_of, plain
+from mustanad_dewey.tables import (
+    SCHEMES,
+    TABLES,
+    Addition,
+    Base,
+    Scheme,
+    Table,
+    Tables,
+    read_notation,
+    sample_tables,
+    whole_table,
+)
 from mustanad_marc.findings import Finding, Phrase
 
-_STEP = re.compile(r"(t[1-6]|schedule|s)[:= ]?-*([0-9.]+)((?:,(?:zeros|range|after)=[0-9.-]+)*)")
+_STEP = re.compile(r"(t3[abc]|t[1-6]|schedule|s|period)[:= ]?-*([0-9.]+)((?:,(?:zeros|range|after)=[0-9.-]+)*)")
 _ONLY_UNDER = {"T3": ("DD-18", "81", "89"), "T4": ("DD-20", "41", "49")}
 _GATEWAYS: dict[str, Table] = {"09": "T2", "089": "T5"}
+#: The numbers under which Table 3C may be called for (DD-19).
+_CALL_FOR_3C = ("7004", "808", "809")
 _MAX_ZEROS = 4
 
 
@@ -45,7 +58,7 @@ class Built(NamedTuple):
 
 
 def read_step(text: str) -> Step:
-    """Parse a step, such as `T1:09`, `T1:03,zeros=2`, `T2:44,range=4-9`, `schedule:633.11,after=63`, or `0`."""
+    """Parse a step, such as `T1:09`, `T1:03,zeros=2`, `T2:44,range=4-9`, `T3B:1`, `schedule:633.11,after=63` or `0`."""
     typed = ",".join(map(plain, text.lower().split(",")))
     if typed in ("0", "zero"):
         return Step("zero", "0")
@@ -54,7 +67,7 @@ def read_step(text: str) -> Step:
     span = options["range"].split("-") if "range" in options else None
     if not found or (span and len(span) != 2) or not re.fullmatch("[0-9]", options.get("zeros", "0")):
         raise DeweyError("DD-1", messages.BAD_STEP.filled(step=text[:60]))
-    table = cast(Table, found[1].upper() if found[1][0] == "t" else "schedule")
+    table = cast(Table, found[1].upper() if found[1][0] == "t" else "schedule" if found[1] == "s" else found[1])
     zeros = int(options["zeros"]) if "zeros" in options else None
     return Step(table, found[2], zeros, (span[0], span[1]) if span else None, options.get("after"))
 
@@ -94,6 +107,7 @@ class _Builder:
         self.doubts: list[Finding] = []
         self._tables, self._scheme, self._edition = tables, scheme, tables.under(scheme)
         self._base = self._edition.bases.get(self._number, Base())
+        self._edition = self._edition.with_periods_of(self._base)
         self._state = State(self._base.add)
         if self._depends_on_scheme("schedule", self._number):
             self._doubt("DD-28", messages.SCHEME_NEEDED.filled(notation=self._number))
@@ -114,7 +128,7 @@ class _Builder:
             self._subdivide(step)
         else:
             self._follow_instruction(step)
-        meaning = self._edition.notation[step.table].get(step.notation)
+        meaning = self._edition.meaning(step.table, step.notation)
         if self._depends_on_scheme(step.table, step.notation):
             self._doubt("DD-28", messages.SCHEME_NEEDED.filled(notation=f"{step.table} {step.notation}"))
         elif meaning is None and step.table != "zero":
@@ -142,14 +156,26 @@ class _Builder:
         if self._base.stem and not self.parts and self.digits[:3] in self._edition.notation["schedule"]:
             raise DeweyError("DD-8", messages.PRINTED.filled(number=self.digits[:3]))
 
-    def _follow_instruction(self, step: Step) -> None:
-        number, table = self._number, step.table
-        if table in _ONLY_UNDER and not self.parts:
-            rule, low, high = _ONLY_UNDER[table]
-            if not low <= self.digits[:2] <= high:
+    def _check_place(self, table: Table) -> None:
+        """Refuse a table that can never be added here, whatever instructions the schedules may have."""
+        number, used = self._number, {part.table for part in self.parts}
+        if whole_table(table) in _ONLY_UNDER and not self.parts:
+            rule, low, high = _ONLY_UNDER[whole_table(table)]
+            if not low <= self.digits[:2] <= high and self.digits[:2] != low[0] + PERSIAN_DIGIT:
                 classes = f"{low}0-{high}9"
                 raise DeweyError(rule, messages.WRONG_CLASS.filled(table=table, classes=classes, number=number))
+        if table == "T3C" and not used & {"T3", "T3B", "T3C"} and not self.digits.startswith(_CALL_FOR_3C):
+            raise DeweyError("DD-19", messages.NOT_CALLED_FOR.filled(number=number))
+        if table == "period" and not (self.digits[0] == "8" and number[-1] != "0" and used <= {"T3", "T3A", "T3B"}):
+            raise DeweyError("DD-18", messages.PERIOD_OF_NO_FORM.filled(number=number))
+
+    def _follow_instruction(self, step: Step) -> None:
+        number, table = self._number, step.table
         additions = self._state.next_additions(table)
+        if not additions:
+            self._check_place(table)
+        if table == "T3C" and not additions:
+            self._state = self._state._replace(instructions=None)
         if step.range or step.after:
             after = step.after or next((addition.after for addition in additions), None)
             additions = [Addition(table, step.range, after)]

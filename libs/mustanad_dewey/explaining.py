@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 
 from mustanad_dewey.building import Part
 from mustanad_dewey.grammar import State, added_digits, stem_for
-from mustanad_dewey.numbers import digits_of, normalise, number_of
-from mustanad_dewey.tables import SCHEMES, Base, Edition, Scheme, Tables, sample_tables
+from mustanad_dewey.numbers import PERSIAN, PERSIAN_DIGIT, digits_of, normalise, number_of
+from mustanad_dewey.tables import SCHEMES, Base, Edition, Scheme, Table, Tables, sample_tables
 from mustanad_marc.findings import Phrase
 
 Status = Literal["explained", "ambiguous", "partial", "unknown"]
@@ -51,13 +51,14 @@ def _best(digits: str, edition: Edition) -> list[Reading]:
     return [reading for reading in readings if len(reading.remainder) == least]
 
 
-def _readings(digits: str, edition: Edition) -> Iterator[Reading]:
-    classes = edition.notation["schedule"]
+def _readings(digits: str, whole: Edition) -> Iterator[Reading]:
+    classes = whole.notation["schedule"]
     beginnings = dict.fromkeys(number_of(digits[:length]) for length in range(1, len(digits) + 1))
     for number in beginnings:
-        if number not in classes and number not in edition.bases:
+        if number not in classes and number not in whole.bases:
             continue
-        base, own = edition.bases.get(number, Base()), digits_of(number)
+        base, own = whole.bases.get(number, Base()), digits_of(number)
+        edition = whole.with_periods_of(base)
         if digits.startswith(own):
             yield Reading(number, classes.get(number), (), digits[len(own) :])
         subdivided = base.stem or own
@@ -68,7 +69,12 @@ def _readings(digits: str, edition: Edition) -> Iterator[Reading]:
             stem = stem_for(instruction[0].table, own)
             if digits.startswith(stem):
                 for parts, rest in _additions(digits[len(stem) :], State((instruction,)), edition):
-                    yield Reading(number if stem == own else stem, classes.get(number), parts, rest)
+                    yield Reading(
+                        number if stem == own else stem.replace(PERSIAN_DIGIT, PERSIAN),
+                        classes.get(number),
+                        parts,
+                        rest,
+                    )
 
 
 Ending = tuple[tuple[Part, ...], str]
@@ -98,10 +104,13 @@ def _subdivisions(rest: str, zeros: int, state: State, edition: Edition) -> Iter
 
 def _additions(rest: str, state: State, edition: Edition) -> Iterator[Ending]:
     for addition, *_ in state.instructions or ():
-        table, known = addition.table, edition.notation[addition.table]
         prefix = digits_of(addition.after or "")
+        # The digits do not say whether Table 3A or 3B gave a form, unless only one of them has it.
+        tables: tuple[Table, ...] = ("T3", "T3A", "T3B") if addition.table == "T3" else (addition.table,)
         for length in range(1, len(rest) + 1):
-            notation = number_of(prefix + rest[:length]) if table == "schedule" else rest[:length]
-            if (notation in known or (table, notation) == ("zero", "0")) and addition.allows(notation):
+            notation = number_of(prefix + rest[:length]) if addition.table == "schedule" else rest[:length]
+            table = next((each for each in tables if edition.meaning(each, notation)), addition.table)
+            meaning = edition.meaning(table, notation)
+            if (meaning or (table, notation) == ("zero", "0")) and addition.allows(notation):
                 added = added_digits(table, notation, after=addition.after)
-                yield from _continued(Part(table, notation, known.get(notation)), added, rest, state, edition)
+                yield from _continued(Part(table, notation, meaning), added, rest, state, edition)

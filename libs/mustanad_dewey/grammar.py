@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mustanad_dewey.numbers import digits_of
-from mustanad_dewey.tables import Addition, Table
+from mustanad_dewey.tables import Addition, Table, whole_table
 
 Instruction = tuple[Addition, ...]
 
@@ -13,6 +13,7 @@ _WITHIN_TABLES: dict[tuple[Table, str], Instruction] = {
     ("T1", "089"): (Addition("T5", ("05", "99")),),
     ("T4", "3"): (Addition("T6", ("1", "9")),),
 }
+_AFTER_A_FORM: Instruction = (Addition("period"),)
 
 
 class State(NamedTuple):
@@ -23,16 +24,17 @@ class State(NamedTuple):
 
     def next_additions(self, table: Table) -> list[Addition]:
         """Return the additions from a table that the instructions allow next."""
-        return [instruction[0] for instruction in self.instructions or () if instruction[0].table == table]
+        return [first for first, *_ in self.instructions or () if first.table in (table, whole_table(table))]
 
     def after(self, table: Table, notation: str) -> "State":
         """Return the state once a table's notation has been added."""
         followed = [
             instruction[1:]
             for instruction in self.instructions or ()
-            if instruction[0].table == table and instruction[0].allows(notation)
+            if instruction[0].table in (table, whole_table(table)) and instruction[0].allows(notation)
         ]
-        left = tuple(filter(None, [*followed, _WITHIN_TABLES.get((table, notation))]))
+        within = _AFTER_A_FORM if whole_table(table) == "T3" else _WITHIN_TABLES.get((table, notation))
+        left = tuple(filter(None, [*followed, within]))
         known = followed or table == "T1"
         return State(left if known or left else None, self.subdivided or table == "T1")
 
@@ -49,4 +51,4 @@ def stem_for(table: Table, digits: str) -> str:
 
     A language or a literature drops its final zero before Tables 3 and 4 (DD-18, DD-20).
     """
-    return digits[:2] if table in ("T3", "T4") and len(digits) == 3 and digits[2] == "0" else digits
+    return digits[:2] if whole_table(table) in ("T3", "T4") and len(digits) == 3 and digits[2] == "0" else digits

@@ -2,7 +2,12 @@
 
 from mustanad_i18n import tr
 
-BAD_STEP = tr("«{step}» is not a step: write T1:09, T2:44 (T1 to T6), schedule:633.11, or 0 for the separator.")
+BAD_STEP = tr(
+    "«{step}» is not a step: write T1:09, T2:44 (T1 to T6, T3A, T3B or T3C), schedule:633.11, period:62, or 0 for the "
+    "separator."
+)
+NOT_CALLED_FOR = tr("Table 3C is added only where Table 3B, 700.4, 808 or 809 calls for it, not to {number}.")
+PERIOD_OF_NO_FORM = tr("A period follows a literature and a form from Table 3, which {number} is not.")
 OUT_OF_RANGE = tr("{table} {notation} is outside the range of the instruction, {range}.")
 NO_INSTRUCTION = tr("No instruction adds {table} to {number}. A place goes through T1 09, and a people through T1 089.")
 WRONG_CLASS = tr("{table} is added only to numbers in {classes}, not to {number}.")

@@ -3,16 +3,16 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Literal, NamedTuple, get_args
 
-from mustanad_dewey.numbers import DeweyError, digits_of, normalise, number_of, plain
+from mustanad_dewey.numbers import PERSIAN, DeweyError, digits_of, normalise, number_of, plain
 from mustanad_i18n import tr
 from mustanad_marc.findings import Phrase
 from mustanad_text.wordlists import read_data
 
-Table = Literal["T1", "T2", "T3", "T4", "T5", "T6", "schedule", "zero"]
+Table = Literal["T1", "T2", "T3", "T3A", "T3B", "T3C", "T4", "T5", "T6", "schedule", "period", "zero"]
 Scheme = Literal["arab", "standard"]
 TABLES: tuple[Table, ...] = get_args(Table)
 SCHEMES: tuple[Scheme, ...] = get_args(Scheme)
@@ -47,6 +47,8 @@ class Base(NamedTuple):
     """The digits that take a standard subdivision, where they are fewer than the number's: 9 for 900 (DD-8)."""
     add: tuple[tuple[Addition, ...], ...] | None = None
     """Empty where no instruction exists; None where the instructions are not known (DD-5)."""
+    periods: Mapping[str, Phrase] | None = None
+    """A literature's own periods, which follow a form from Table 3."""
 
 
 class Language(NamedTuple):
@@ -61,6 +63,19 @@ class Edition:
     notation: dict[str, dict[str, Phrase]] = field(default_factory=lambda: {table: {} for table in TABLES})
     bases: dict[str, Base] = field(default_factory=dict)
     languages: dict[str, Language] = field(default_factory=dict)
+
+    def with_periods_of(self, base: Base) -> "Edition":
+        """Return the edition as it is under one base."""
+        return replace(self, notation=self.notation | {"period": dict(base.periods)}) if base.periods else self
+
+    def meaning(self, table: Table, notation: str) -> Phrase | None:
+        """Look notation up. Tables 3A and 3B have the forms of Table 3 besides their own (DD-19)."""
+        return self.notation[table].get(notation) or self.notation[whole_table(table)].get(notation)
+
+
+def whole_table(table: Table) -> Table:
+    """Return the table that an instruction names for this one: Table 3 for 3A and 3B."""
+    return "T3" if table in ("T3A", "T3B") else table
 
 
 class Tables:
@@ -118,7 +133,7 @@ def read_notation(value: object, place: str) -> str:
 
 
 def _read_into(edition: Edition, data: Mapping[str, Any]) -> None:
-    for table, entries in _object(data.get("notation", {}), "notation", TABLES[:-1]).items():
+    for table, entries in _object(data.get("notation", {}), "notation", TABLES[:-2]).items():
         for notation, meaning in _object(entries, table).items():
             key = normalise(notation) if table == "schedule" else digits_of(read_notation(notation, table))
             edition.notation[table][key] = _meaning(meaning, f"{table} {notation}")
@@ -128,7 +143,11 @@ def _read_into(edition: Edition, data: Mapping[str, Any]) -> None:
     for code, language in _object(data.get("languages", {}), "languages").items():
         language = _object(language, code, ("class", "notation"))
         listed = read_notation(language["notation"], code) if "notation" in language else None
-        edition.languages[code] = Language(normalise(read_notation(language.get("class"), f"{code} class")), listed)
+        edition.languages[code] = Language(_class_number(language.get("class"), f"{code} class"), listed)
+
+
+def _class_number(value: object, place: str) -> str:
+    return normalise(value if isinstance(value, str) and PERSIAN in value else read_notation(value, place))
 
 
 def _meaning(value: object, place: str) -> Phrase:
@@ -149,7 +168,11 @@ def _base(known: Base, value: object, place: str) -> Base:
         if not isinstance(data["add"], list) or not all(isinstance(each, list) and each for each in data["add"]):
             raise _bad(f"{place} add", "a list of instructions, each a list of additions")
         add = tuple(tuple(_addition(clause, place) for clause in instruction) for instruction in data["add"])
-    return Base(zeros, None if stem is None else digits_of(read_notation(stem, f"{place} stem")), add)
+    periods = dict(known.periods or {}) | {
+        read_notation(notation, f"{place} periods"): _meaning(meaning, f"{place} period {notation}")
+        for notation, meaning in _object(data.get("periods", {}), f"{place} periods").items()
+    }
+    return Base(zeros, None if stem is None else digits_of(read_notation(stem, f"{place} stem")), add, periods or None)
 
 
 def _addition(value: object, place: str) -> Addition:

@@ -41,6 +41,7 @@ def test_on_every_page_hostile_text_stays_text_and_fits_a_phone(console, every_p
 def test_no_parameter_makes_a_page_fail(console, every_page, junk):
     names = "q type library century cursor guides from rules index tab done was proposal decided other move show"
     names += " text before name number held for field occurrence service next lang doubt min_score flaw entries"
+    names += " steps scheme"
     with console.visit("en") as page:
         cookies = {cookie["name"]: cookie["value"] for cookie in page.context.cookies()}
     with httpx.Client(base_url=console.catalogue.url, cookies=cookies, trust_env=False, timeout=60) as browser:

@@ -37,6 +37,8 @@ def pages_with_hostile_text(console):
         "/browse?from=Zanzibar&rules=latin",
         "/browse?from=Zanzibar&rules=latin&index=catalogue",
         f"/browse/why?text={text}",
+        f"/dewey?number={text}",
+        "/dewey?number=820&steps=T3B:1+T3C:12",
         *(
             f"/authorities/{id}{part}"
             for part in ("", "?tab=works", "?tab=marc", "/edit", "/split", "/merge?q=Zanzibar")

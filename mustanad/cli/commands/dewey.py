@@ -50,9 +50,12 @@ def _print_parts(parts: list["DeweyPart"]) -> None:
 
 @numbers.command("build")
 def build(
-    base: Annotated[str, typer.Argument(help="The number to extend, such as 385.")],
+    base: Annotated[str, typer.Argument(help="The number to extend, such as 385 or 8فا.")],
     steps: Annotated[
-        list[str], typer.Argument(help="T1:09, T2:44, schedule:633.11 or 0; also T1:03,zeros=2 and T2:44,range=4-9.")
+        list[str],
+        typer.Argument(
+            help="T1:09, T2:44, T3B:1, period:62, schedule:633.11 or 0; also T1:03,zeros=2 and T2:44,range=4-9."
+        ),
     ],
     scheme: InScheme = None,
     tables: OwnTables = None,
@@ -102,7 +105,9 @@ def explain(
 
 @numbers.command("dictionary")
 def dictionary(
-    languages: Annotated[list[str], typer.Argument(help="MARC language codes, that of the entry words first.")],
+    languages: Annotated[
+        list[str], typer.Argument(help="MARC language codes or class numbers, that of the entry words first.")
+    ],
     scheme: InScheme = None,
     tables: OwnTables = None,
     language: InLanguage = Language.EN,
@@ -112,3 +117,15 @@ def dictionary(
 
     with _tables(tables, language) as known:
         print(dictionary_number(languages, scheme.value if scheme else None, known))
+
+
+@numbers.command("notation")
+def notation(
+    number: Annotated[str, typer.Argument(help="The number of a place's history (951), or of a language (491.7).")],
+    language: InLanguage = Language.EN,
+) -> None:
+    """The Table 2 notation of a place, or the Table 6 notation of a language, as a step for `build`."""
+    from mustanad_dewey import table_notation
+
+    with _tables(None, language):
+        print(":".join(table_notation(number)))

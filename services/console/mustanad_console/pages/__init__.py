@@ -8,6 +8,7 @@ from mustanad_console.pages import (
     changes,
     clusters,
     contribute,
+    dewey,
     edit,
     find,
     harvests,
@@ -22,6 +23,6 @@ from mustanad_console.pages import (
 
 _MODULES = (
     find, browse, authority, records, contribute, clusters, worklist, review, edit, build, regroup, changes, operations,
-    administration, harvests, reference_files, sign_in,
+    administration, harvests, reference_files, dewey, sign_in,
 )  # fmt: skip
 ALL = [page for module in _MODULES for page in module.pages]

@@ -29,6 +29,15 @@ class BuiltNumber(BaseModel):
     doubts: list[Reason]
 
 
+class DictionaryNumber(BaseModel):
+    number: str
+
+
+class TableNotation(BaseModel):
+    table: dewey.Table
+    notation: str
+
+
 class DeweyReading(BaseModel):
     base: str
     meaning: str | None

@@ -18,7 +18,14 @@ from mustanad_runtime.auth import Caller
 from mustanad_runtime.web.dependencies import Contributor, require_library
 from mustanad_runtime.web.problems import ProblemError
 from mustanad_sortkey.api.routes.keys import Filing
-from mustanad_sortkey.api.schemas import BuiltNumber, ExplainedNumber, built_number, explained_number
+from mustanad_sortkey.api.schemas import (
+    BuiltNumber,
+    DictionaryNumber,
+    ExplainedNumber,
+    TableNotation,
+    built_number,
+    explained_number,
+)
 from mustanad_sortkey.pipeline.filing_state import FilingState
 
 router = APIRouter(prefix="/v1/dewey", tags=["Dewey numbers"])
@@ -27,6 +34,14 @@ _TABLES = "dewey-tables"
 _MAX_BYTES = 8 * 1024 * 1024
 Short = Annotated[str, Field(max_length=60)]
 Number = Annotated[str, Query(max_length=60, examples=["385.0944"])]
+Languages = Annotated[
+    str,
+    Query(
+        max_length=200,
+        description="MARC language codes or class numbers, with commas between, that of the entry words first.",
+        examples=["eng,fre"],
+    ),
+]
 Library = Annotated[str, Path(max_length=64)]
 
 
@@ -70,6 +85,14 @@ def _build(wanted: NumberToBuild, scheme: dewey.Scheme | None, tables: dewey.Tab
         return built_number(dewey.build(wanted.base, steps, wanted.scheme or scheme, tables), wanted.language)
 
 
+def _dictionary(
+    languages: str, scheme: dewey.Scheme | None, tables: dewey.Tables | None, language: Language
+) -> DictionaryNumber:
+    with _refusing(language):
+        codes = languages.lower().replace("،", ",").replace(",", " ").split()
+        return DictionaryNumber(number=dewey.dictionary_number(codes, scheme, tables))
+
+
 @lru_cache(maxsize=8)
 def _read_tables(text: str) -> dewey.Tables:
     return dewey.Tables(orjson.loads(text))
@@ -96,6 +119,24 @@ async def explain_number(
     """Take a number apart, as far as the shipped sample of the tables goes."""
     with _refusing(language):
         return explained_number(dewey.explain(number, scheme), language)
+
+
+@router.get("/dictionary")
+async def number_a_dictionary(
+    languages: Languages, scheme: dewey.Scheme | None = None, language: Language = "en"
+) -> DictionaryNumber:
+    """The number of a dictionary of one, two or more languages."""
+    return _dictionary(languages, scheme, None, language)
+
+
+@router.get("/notation")
+async def derive_notation(
+    number: Annotated[str, Query(max_length=60, examples=["951"])], language: Language = "en"
+) -> TableNotation:
+    """A place's Table 2 notation from the number of its history, or a language's Table 6 notation from its own."""
+    with _refusing(language):
+        table, notation = dewey.table_notation(number)
+    return TableNotation(table=table, notation=notation)
 
 
 @router.put("/libraries/{library}", status_code=204)
@@ -138,3 +179,12 @@ async def explain_with_own_tables(
     scheme, text = await _own(filing, caller, library)
     with _refusing(language):
         return explained_number(dewey.explain(number, scheme, _read_tables(text)), language)
+
+
+@router.get("/libraries/{library}/dictionary")
+async def number_a_dictionary_with_own_tables(
+    library: Library, languages: Languages, filing: Filing, caller: Contributor, language: Language = "en"
+) -> DictionaryNumber:
+    """The number of a dictionary, with a library's own tables."""
+    scheme, text = await _own(filing, caller, library)
+    return _dictionary(languages, scheme, _read_tables(text), language)
