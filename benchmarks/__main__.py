@@ -39,7 +39,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"Default: all of {', '.join(benchmarks)}.")
     parser.add_argument("--sizes", default="10000,100000,1000000", help="Authorities, for `growth` and `serving`.")
-    parser.add_argument("--keep", type=Path, metavar="DIR", help="Keep their catalogues, or go on from them.")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="Keep the large catalogues, or go on from them.")
     arguments = parser.parse_args()
     sizes = list(map(int, arguments.sizes.split(",")))
     if unknown := set(arguments.names) - benchmarks.keys():

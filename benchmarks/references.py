@@ -45,9 +45,8 @@ def run(folder: Path) -> None:
         dump.write_bytes(gzip.compress(b"[\n" + b",\n".join(wikidata_lines(_ENTITIES)) + b"\n]\n", 1))
         cost = cost_of(*MUSTANAD, "reference", "load", dump, "--data", loaded)
         stored = sum(path.stat().st_size for path in loaded.rglob("*") if path.is_file()) / 1e6
-        print(
-            f"{_ENTITIES:,} entities: {cost.seconds:.0f} s, {cost.megabytes:.0f} MB of memory, {stored:.0f} MB stored"
-        )
+        taken = f"{cost.seconds:.0f} s, {cost.cpu_seconds:.0f} CPU seconds, {cost.megabytes:.0f} MB of memory"
+        print(f"{_ENTITIES:,} entities: {taken}, {stored:.0f} MB stored", flush=True)
     generated = folder / "generated.xml"
     generated.write_bytes(b"".join(write_records((person.record for person in people(0, 3000)), "marcxml")))
     for name, library in (("Real records", DATA / "union" / "columbia.xml.gz"), ("People of the file", generated)):
