@@ -9,11 +9,12 @@ from mustanad_aldoc.bibliographic import bibliographic_record
 from mustanad_aldoc.codes import code_key
 from mustanad_aldoc.dictionary import aldoc_tag, definitions, normal_tag
 from mustanad_aldoc.isis_text import printable
-from mustanad_aldoc.master import authority_record
-from mustanad_aldoc.profiles import ProfileSource, load_profile, status_key
+from mustanad_aldoc.master import MasterEntry, authority_record, master_entry
+from mustanad_aldoc.profiles import Profile, ProfileSource, load_profile, status_key
 from mustanad_aldoc.record_checks import check_worksheet
 from mustanad_aldoc.tables import finding
-from mustanad_aldoc.worksheet import KEPT_TAG, PRIVATE_TAG, Pairs, Worksheet, read_worksheet
+from mustanad_aldoc.values import master_code
+from mustanad_aldoc.worksheet import KEPT_TAG, PRIVATE_TAG, OpeningNumber, Pairs, Worksheet, numbered, read_worksheet
 from mustanad_marc.findings import Finding
 from mustanad_marc.record import Record
 from mustanad_text.folding import fold_digits
@@ -28,6 +29,16 @@ class Conversion(NamedTuple):
     record: Record | None
     """None where nothing can be made of the fields; an error among the findings then says why."""
     findings: tuple[Finding, ...]
+
+
+class Reading(NamedTuple):
+    """A conversion, with the record's ties to the master file."""
+
+    conversion: Conversion
+    profile: Profile | None = None
+    codes: tuple[str, ...] = ()
+    """The master-file codes that a bibliographic record cites."""
+    entry: MasterEntry | None = None
 
 
 def recognise(fields: Pairs) -> str | None:
@@ -53,13 +64,28 @@ def convert(fields: Pairs, profile: ProfileSource | None = None) -> Conversion:
 
     With no profile, the record's tags choose a shipped one. Only a bad profile raises, with `ProfileError`.
     """
+    return read_record(fields, profile).conversion
+
+
+def read_record(fields: Pairs, profile: ProfileSource | None = None, opening: OpeningNumber | None = None) -> Reading:
+    """Convert a record as `convert` does, and tell which master-file codes it cites or defines."""
     tags = [normal_tag(tag) for tag, value in fields if value.strip() and normal_tag(tag) != "LDR"]
     chosen = recognise(fields) if profile is None else load_profile(profile)
     if not tags:
-        return Conversion(None, (finding("empty"),))
+        return Reading(Conversion(None, (finding("empty"),)))
     if chosen is None:
-        return Conversion(None, (finding("no-profile", value=", ".join(dict.fromkeys(tags))),))
-    sheet = read_worksheet(fields, load_profile(chosen))
+        return Reading(Conversion(None, (finding("no-profile", value=", ".join(dict.fromkeys(tags))),)))
+    sheet = numbered(read_worksheet(fields, load_profile(chosen)), opening)
+    conversion = _converted(sheet, fields)
+    if conversion.record is None or conversion.record.is_deleted:
+        return Reading(conversion, sheet.profile)
+    if sheet.profile.is_master:
+        return Reading(conversion, sheet.profile, entry=master_entry(sheet))
+    codes = {master_code(text).code for text in (*sheet.texts("B224"), *sheet.texts("B324"))}
+    return Reading(conversion, sheet.profile, tuple(sorted(codes - {""})))
+
+
+def _converted(sheet: Worksheet, fields: Pairs) -> Conversion:
     if sheet.profile.tags == "marc":
         made = _as_marc(sheet)
     else:

@@ -11,6 +11,7 @@ from mustanad_aldoc.dates import gregorian_years, meeting_dates, read_date
 from mustanad_aldoc.dictionary import aldoc_tag, definitions
 from mustanad_aldoc.governments import check_levels, is_undated_treaty
 from mustanad_aldoc.headings import is_swapped
+from mustanad_aldoc.seats import country_name, country_of
 from mustanad_aldoc.symbols import is_listed, parse_symbol
 from mustanad_aldoc.tables import finding, listed, plain
 from mustanad_aldoc.values import CENTRE_NUMBER, body_levels, level_blocks, valid_isbn, valid_issn
@@ -137,6 +138,9 @@ def check_occurrence(one: Occurrence, number: int | None = None) -> list[Finding
         found += check_levels(one.tag, [level for text in (one.part(1), *one.all(5)) for level in body_levels(text)])
     if one.tag in ("B220", "B320", "B710") and (script_of(one.part(1)), script_of(one.part(2))) == (ARABIC, LATIN):
         found.append(finding("place-script", one.tag, one.part(2)))
+    coded = codes.certain_country(one.part(3)) if one.tag in ("B220", "B320", "B710") else None
+    if coded and not country_of(one.part(2), one.part(3)):
+        found.append(finding("city-elsewhere", one.tag, country_name(coded, one.part(2))))
     if one.tag == "A140" and not (one.part(1) and bool(one.part(2)) != bool(one.part(3))):
         found.append(finding("link-target", one.tag))
     elif one.tag == "A130" and not level_blocks(one.part(1), codes.split_codes(" ".join(one.all(2)))):

@@ -7,7 +7,8 @@ from typing import Literal
 from mustanad_aldoc.codes import country_named
 from mustanad_aldoc.dates import read_date
 from mustanad_aldoc.punctuation import in_script
-from mustanad_aldoc.tables import finding, listed, plain
+from mustanad_aldoc.tables import finding, listed, opens_with, plain
+from mustanad_i18n import InputError, tr
 from mustanad_marc.findings import Finding
 from mustanad_text.folding import fold_digits, tidy
 
@@ -46,18 +47,22 @@ def government_entry(
     its `place`. Raises `ValueError` for additions that the unit may not have, or that it lacks.
     """
     if not units:
-        raise ValueError("name the office or unit of the government")
+        raise InputError(tr("name the office or unit of the government"))
     *above, last = units
     if _is("head-of-government", last) and (years or holder):
-        raise ValueError("a head of government or of an international body takes no dates or name")
+        raise InputError(tr("a head of government or of an international body takes no dates or name"))
     if _is("mission", last) and not place:
-        raise ValueError("an embassy needs its host country, and a consulate its city")
+        raise InputError(tr("an embassy needs its host country, and a consulate its city"))
     if _is("head-of-state", last):
         if bool(years) != bool(holder):
-            raise ValueError("a head of state takes both years and a name, or neither if there were several holders")
+            raise InputError(
+                tr("a head of state takes both years and a name, or neither if there were several holders")
+            )
         return _levels(jurisdiction, *above, _qualified(last, _listed(last, years, holder)))
     if holder:
-        raise ValueError(f"only a head of state takes a holder's name, and {last!r} is not known as one")
+        raise InputError(
+            tr("only a head of state takes a holder's name, and “{unit}” is not known as one").filled(unit=last)
+        )
     additions = ": ".join(tidy(str(part)) for part in (number, years, place) if part)
     return _levels(jurisdiction, *above, _qualified(last, additions))
 
@@ -73,7 +78,7 @@ def treaty_title(date: str, *, party: str = "", name: str = "", protocol: str = 
     Give the other `party` of two, or the `name` of a treaty among four or more, which takes only its year.
     """
     if party and name:
-        raise ValueError("give the other party or the treaty's name, not both")
+        raise InputError(tr("give the other party or the treaty's name, not both"))
     signed = _full_date(date)
     words = _TREATIES[language]
     title = _qualified(name, signed[:4]) if name else _listed(words, f"{words} {party}", signed)
@@ -84,7 +89,7 @@ def _full_date(date: str) -> str:
     if day := read_date(date):
         return day.replace("-", "/")
     if not re.fullmatch(r"\d{4}", year := fold_digits(tidy(date))):
-        raise ValueError(f"{date!r} is not a year, nor a date as year/month/day or day/month/year")
+        raise InputError(tr("“{date}” is not a year, nor a date as year/month/day or day/month/year").filled(date=date))
     return year
 
 
@@ -92,13 +97,9 @@ def _is(label: str, unit: str) -> bool:
     return plain(unit.partition("(")[0]) in listed(label)
 
 
-def _opens_with(label: str, text: str) -> bool:
-    return any(f"{plain(text)} ".startswith(f"{words} ") for words in listed(label))
-
-
 def check_levels(tag: str, levels: list[str]) -> Iterator[Finding]:
     """Where the levels of a body's name depart from these patterns."""
-    if levels and _opens_with("state-style", levels[0]) and not country_named(levels[0]):
+    if levels and opens_with("state-style", levels[0]) and not country_named(levels[0]):
         yield finding("official-name", tag, levels[0])
     for unit in levels[1:]:
         if _is("head-of-government", unit) and "(" in unit:
@@ -112,5 +113,5 @@ def is_undated_treaty(title: str) -> bool:
 
     One that names the other party. The bare words stand for a collection, which has no date.
     """
-    single = _opens_with("treaties", title) and plain(title) not in listed("treaties")
+    single = opens_with("treaties", title) and plain(title) not in listed("treaties")
     return single and not re.search(r"\d{4}", title)

@@ -4,10 +4,12 @@ import hashlib
 import re
 from collections.abc import Mapping
 
-from mustanad_aldoc.codes import Country, certain_country, country_named, decode, leading_role
+from mustanad_aldoc.codes import certain_country, country_named, decode, leading_role
 from mustanad_aldoc.dates import gregorian_years, meeting_dates
 from mustanad_aldoc.profiles import Body
 from mustanad_aldoc.punctuation import in_script, make_field
+from mustanad_aldoc.seats import country_name as country_name
+from mustanad_aldoc.seats import with_seat
 from mustanad_aldoc.tables import finding, plain
 from mustanad_aldoc.values import body_levels, master_code
 from mustanad_aldoc.worksheet import Occurrence
@@ -16,7 +18,6 @@ from mustanad_marc.record import Field, Subfield
 from mustanad_text.dates import split_dates
 from mustanad_text.folding import fold_digits
 from mustanad_text.ordinals import ordinal_value
-from mustanad_text.scripts import script_of
 
 _PERSON_MARKS = {"d": ",", "e": ","}
 _BODY_MARKS = {"b": ".", "e": ","}
@@ -27,12 +28,6 @@ def master_number(code: str, units: list[str]) -> str:
     if not units and re.fullmatch("[A-Za-z]*[0-9][A-Za-z0-9]*", code):
         return f"MF-{code}"
     return "MF-0" + hashlib.sha256("\n".join([code, *map(plain, units)]).encode()).hexdigest()[:15]
-
-
-def country_name(country: Country, beside: str) -> str:
-    """The country's name in the script of the text beside it, where we have one."""
-    script = script_of(beside)
-    return next((name for name in country.names if script_of(name) == script), country.names[0])
 
 
 def person_field(name: str, forenames: str = "", role: str = "", additions: tuple[Subfield, ...] = ()) -> Field:
@@ -66,7 +61,10 @@ def body_role(one: Occurrence) -> str:
 
 
 def resolve_body(one: Occurrence, bodies: Mapping[str, Body], findings: list[Finding]) -> tuple[list[str], str]:
-    """The levels of the body's name, through the master file where need be, and its number there (AL-37 to AL-40)."""
+    """The levels of the body's name with its seat, through the master file where need be, and its number there.
+
+    See AL-37 to AL-40.
+    """
     code, fragment = master_code(one.part(4))
     known = bodies.get(code)
     name = one.part(1) or (known.name if known else "")
@@ -79,7 +77,14 @@ def resolve_body(one: Occurrence, bodies: Mapping[str, Body], findings: list[Fin
         if known and not all(plain(text) in plain(known.name) for text in (fragment, one.part(1))):
             findings.append(finding("fragment", one.tag, known.name))
             number = "" if one.part(1) else number
-    return (levels + units if (levels := body_levels(name)) else []), number
+    city, country = one.part(2), one.part(3)
+    if known and number and not city:
+        city, country = known.city, country or known.country
+    levels = body_levels(name)
+    if len(levels) == 1 and country_named(levels[0]):
+        # A government has no seat of its own, so the place is that of its unit.
+        return with_seat(levels + units, city, country), number
+    return (with_seat(levels, city, country) + units if levels else []), number
 
 
 def is_swapped(one: Occurrence) -> bool:

@@ -1,13 +1,15 @@
 """Master-file records as MARC 21 authority records (AL-37, AL-43, AL-60)."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from mustanad_aldoc import headings
 from mustanad_aldoc.bibliographic import date_entered, source_fields
-from mustanad_aldoc.codes import certain_country, country_named
+from mustanad_aldoc.codes import country_named
 from mustanad_aldoc.dates import meeting_dates
-from mustanad_aldoc.profiles import ProfileSource, load_profile
+from mustanad_aldoc.profiles import Body, ProfileSource, load_profile
 from mustanad_aldoc.punctuation import make_field
+from mustanad_aldoc.seats import country_of
 from mustanad_aldoc.tables import finding
 from mustanad_aldoc.values import body_levels, master_code
 from mustanad_aldoc.worksheet import Occurrence, Pairs, Worksheet, read_worksheet
@@ -24,6 +26,22 @@ _TRACINGS = {
 }
 
 
+class MasterEntry(NamedTuple):
+    """What one record of a master file says that a code stands for."""
+
+    code: str
+    body: Body
+    is_unit: bool
+    """The record is of a unit, which shares the code of `body` (AL-40)."""
+
+
+def master_entry(sheet: Worksheet) -> MasterEntry | None:
+    """Return the body that a master-file record gives a code to, if it does."""
+    code, name = _own_code(sheet), sheet.text("B221") or sheet.text("JURISDICTION")
+    body = Body(name, sheet.text("B222"), sheet.text("B223"))
+    return MasterEntry(code, body, bool(sheet.text("B225"))) if code and name else None
+
+
 def _own_code(sheet: Worksheet) -> str:
     return master_code(sheet.text("CODE") or sheet.text("B224") or sheet.text("B716")).code
 
@@ -31,12 +49,11 @@ def _own_code(sheet: Worksheet) -> str:
 def master_file(records: Iterable[Pairs], profile: ProfileSource = "aldoc-master") -> dict[str, dict[str, str]]:
     """The bodies of a master file by their codes, as the JSON value that a profile takes under `bodies`."""
     loaded = load_profile(profile)
-    found = {}
+    found: dict[str, dict[str, str]] = {}
     for fields in records:
-        sheet = read_worksheet(fields, loaded)
-        name = sheet.text("B221") or sheet.text("JURISDICTION")
-        if (code := _own_code(sheet)) and name and not (sheet.text("B225") and code in found):
-            found[code] = {"name": name, "city": sheet.text("B222"), "country": sheet.text("B223")}
+        entry = master_entry(read_worksheet(fields, loaded))
+        if entry and not (entry.is_unit and entry.code in found):
+            found[entry.code] = entry.body._asdict()
     return found
 
 
@@ -89,7 +106,7 @@ def _references(sheet: Worksheet, heading: Field) -> Iterator[Field]:
 
 def _attributes(one: Occurrence) -> Iterator[Field]:
     if one.tag in ("B220", "B710"):
-        country = certain_country(one.part(3))
+        country = country_of(one.part(2), one.part(3))
         name = headings.country_name(country, one.part(1)) if country else ""
         yield make_field("370", "  ", [("c", name), ("e", one.part(2))])
     if one.tag == "B710" and (ranges := meeting_dates(headings.meeting_date_and_number(one)[0])):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from mustanad_aldoc.tables import listed, plain
+from mustanad_i18n import InputError, tr
 from mustanad_text.dates import Dates
 from mustanad_text.folding import tidy
 from mustanad_text.ordinals import ordinal_value
@@ -63,7 +64,8 @@ def _under(parts: list[str], entry: list[str]) -> str:
         end = start + len(entry)
         if keys[start:end] == wanted:
             return _inverted(parts[start:end], parts[:start] + parts[end:]) if start else " ".join(parts)
-    raise ValueError(f"the entry element {' '.join(entry)!r} is not part of the name {' '.join(parts)!r}")
+    message = tr("the entry element “{element}” is not part of the name “{name}”")
+    raise InputError(message.filled(element=" ".join(entry), name=" ".join(parts)))
 
 
 def _arabic_surname(keys: list[str]) -> int:

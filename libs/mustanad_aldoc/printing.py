@@ -5,7 +5,7 @@ import re
 from mustanad_aldoc.entries import bodies, meetings, persons
 from mustanad_aldoc.profiles import ProfileSource, load_profile
 from mustanad_aldoc.punctuation import in_script
-from mustanad_aldoc.worksheet import Pairs, Worksheet, read_worksheet
+from mustanad_aldoc.worksheet import OpeningNumber, Pairs, Worksheet, numbered, read_worksheet
 from mustanad_marc.record import Field
 from mustanad_text.scripts import ARABIC, script_of
 
@@ -29,9 +29,9 @@ def _shown(heading: Field) -> str:
     return " ".join(text for code, text in heading.subfields if code.isalpha())
 
 
-def printed_entry(fields: Pairs, profile: ProfileSource = "aldoc") -> list[str]:
+def printed_entry(fields: Pairs, profile: ProfileSource = "aldoc", opening: OpeningNumber | None = None) -> list[str]:
     """The lines of a record's entry. In an Arabic one, numbers and Latin words are isolated for display."""
-    sheet = read_worksheet(fields, load_profile(profile))
+    sheet = numbered(read_worksheet(fields, load_profile(profile)), opening)
     names = [_shown(field) for _, field in (*persons(sheet, "B210"), *bodies(sheet, "B220"), *meetings(sheet))]
     uniform = sheet.text("E700").strip("[] ")
     series = _joined(sheet, "B410", ", ", "B430", "; ", "B420", ". ", "E200", ", ", "E230", "; ", "E210")

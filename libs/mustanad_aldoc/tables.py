@@ -34,6 +34,12 @@ def listed(label: str) -> frozenset[str]:
     return frozenset(plain(phrase) for own, phrases in lines if own == label for phrase in phrases)
 
 
+def opens_with(label: str, text: str) -> bool:
+    """Tell whether a text begins with one of the phrases under a label of words.txt."""
+    opening = f"{plain(text)} "
+    return any(opening.startswith(f"{phrase} ") for phrase in listed(label))
+
+
 def finding(name: str, tag: str | None = None, value: str = "", occurrence: int | None = None) -> Finding:
     """Make the finding that has this name in `wording`."""
     check = CHECKS[name]

@@ -38,7 +38,7 @@ CHECKS = {
             "The record has no number, so {value} was made from its content. Once edited, it will arrive as a new"
             " record."
         ),
-        tr("Export the ISN or MFN in a field."),
+        tr("Export the ISN or MFN with each record."),
     ),
     "kept": Check(
         "isis-unmapped",
@@ -121,6 +121,12 @@ CHECKS = {
         tr("The country code “{value}” is damaged or given to two states in the manual, so it was not converted."),
         tr("Use the ISO 3166 letters, or define the code in the profile's `countries`."),
     ),
+    "city-elsewhere": Check(
+        "AL-72",
+        "warning",
+        tr("The country code in {tag} stands for {value}, where its city does not lie, so it was not converted."),
+        tr("Check the code."),
+    ),
     "doubtful-language": Check(
         "AL-73",
         "warning",
@@ -174,7 +180,7 @@ CHECKS = {
             "The master-file code {value} is not known and no name is given, so there is no heading. The field is"
             " kept in 990."
         ),
-        tr("Add the body to the profile's `bodies`, or export its name."),
+        tr("Load the library's master file with this code in it, and the heading will be added."),
     ),
     "fragment": Check(
         "AL-38",

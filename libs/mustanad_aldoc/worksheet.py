@@ -70,6 +70,21 @@ class Worksheet:
         return next(iter(self.texts(tag)), "")
 
 
+class OpeningNumber(NamedTuple):
+    """The number on the line that opens a record in tagged text."""
+
+    value: str
+    is_permanent: bool
+    """An ISN is. An MFN is a place in the database, which changes when that is rebuilt."""
+
+
+def numbered(sheet: Worksheet, opening: OpeningNumber | None) -> Worksheet:
+    """Give a worksheet its opening number as its ISN, unless one of its fields has a better number."""
+    if opening and not sheet.text("ISN") and (opening.is_permanent or not sheet.text("A110")):
+        sheet.occurrences["ISN"] = [Occurrence("ISN", (("ISN", opening.value),))]
+    return sheet
+
+
 def read_worksheet(fields: Pairs, profile: Profile) -> Worksheet:
     """Sort a record's fields by what the profile says that they mean. Nothing is dropped."""
     sheet = Worksheet(profile)

@@ -1,16 +1,17 @@
 """CDS/ISIS and MINISIS exports (AL-1, AL-2), as far as their tags and values. A profile says what the tags mean."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from mustanad_formats.charsets import Charsets, undecodable
 from mustanad_formats.iso2709 import parse_record
-from mustanad_formats.item import BrokenRecord, Draft
-from mustanad_formats.line_records import decoded_lines, line_records
+from mustanad_formats.item import BrokenRecord, Draft, IsisSource
+from mustanad_formats.line_records import Line, decoded_lines, line_records
 from mustanad_formats.messages import finding
 from mustanad_formats.options import ReadOptions
 from mustanad_formats.source import Source
 from mustanad_marc.findings import Finding
+from mustanad_text.folding import fold_digits
 
 Pairs = list[tuple[str, str]]
 Tagged = tuple[Draft, Pairs]
@@ -20,7 +21,8 @@ LINE_WIDTH = 80
 TAGGED_LINE = re.compile(
     r"!v(\d{1,5})!(.*)|\s*<(\d{1,5})>(.*)</\3>\s*|\s*(\d{1,5}) +«(.*)»\s*|([A-Z] ?\d{3}|\d{3} ?[A-Z])(?::\s*|\s+)(.*)"
 )
-_NUMBER_LINE = re.compile(r"(?i)\s*(?:!ID|MFN|ISN)\s*[=: ]\s*(\d+)\s*")
+_NUMBER_LINE = re.compile(r"(?i)\s*(!ID|MFN|ISN)[\s=:]+(\d+)\s*")
+_MNEMONIC_LINE = re.compile(r"([A-Z]{3,12}) *[:\t]\s*(.*)")
 _PADDING = re.compile(rb"(?:[\s\x00\x1a]|\xef\xbb\xbf)*+")
 _NEXT_RECORD = re.compile(rb"(?<=[#\x1d])[\r\n]{0,4}\d{5}[ -~]{7}\d{5}[ -~]{3}45[ -~]{2}\w{3}\d{9}")
 _LINE_END = re.compile(rb"\r?\n|\r")
@@ -117,31 +119,70 @@ def _pairs(data: bytes, charsets: Charsets, findings: list[Finding]) -> Pairs:
 
 
 def read_tagged_text(source: Source, charsets: Charsets, limit: int) -> Iterator[Tagged]:
-    """Dumps of one field a line: `!v024!…`, `<24>…</24>`, `24 «…»`, or MINISIS's `B210: …`."""
+    """Dumps of one field a line: `!v024!…`, `<24>…</24>`, `24 «…»`, or MINISIS's `B210: …` and `TITLE: …`."""
     for first, raw in line_records(source, _begins, limit):
         draft = Draft(f"line {first}", raw)
-        fields: list[tuple[str, list[str]]] = []
         try:
-            for number, line in decoded_lines(draft, first, charsets, limit):
-                if found := TAGGED_LINE.fullmatch(line):
-                    tag, value = (group for group in found.groups() if group is not None)
-                    fields.append((tag, [value]))
-                elif found := _NUMBER_LINE.fullmatch(line):
-                    draft.control_number = found[1]
-                elif line.strip() == "..":  # How the mx utility ends a record.
-                    continue
-                elif fields:
-                    fields[-1][1].append(line.strip())
-                else:
-                    raise BrokenRecord(finding("isis-line", line=number, found=line[:40]))
-            if not fields:
-                raise BrokenRecord(finding("record-empty"))
+            draft.isis = _tagged_record(draft, decoded_lines(draft, first, charsets, limit))
         except BrokenRecord as broken:
-            draft.findings, fields = [broken.finding], []
-        yield draft, [(tag, " ".join(parts)) for tag, parts in fields]
+            draft.findings = [broken.finding]
+        yield draft, draft.isis.fields if draft.isis else []
+
+
+def is_tagged_text(lines: Sequence[bytes]) -> bool:
+    """Tell whether the first lines of a file are those of a dump."""
+    texts = [line.decode("utf-8", "replace") for line in lines]
+    numbers = [bool(_NUMBER_LINE.fullmatch(text)) for text in texts]
+    fields = [bool(_field(text)) for text in texts]
+    opens = numbers[:1] == fields[1:2] == [True]
+    return opens or 2 * sum(fields) > len(lines) - sum(numbers)
+
+
+def _field(line: str) -> tuple[str, str] | None:
+    if found := TAGGED_LINE.fullmatch(line):
+        tag, value = (group for group in found.groups() if group is not None)
+        return tag, value
+    if (found := _MNEMONIC_LINE.fullmatch(line)) and not _NUMBER_LINE.fullmatch(line):
+        from mustanad_aldoc.dictionary import aldoc_tag
+
+        return (found[1], found[2]) if aldoc_tag(found[1]) else None
+    return None
+
+
+def _tagged_record(draft: Draft, lines: list[Line]) -> IsisSource:
+    from mustanad_aldoc.worksheet import OpeningNumber
+
+    opening = None
+    fields: list[tuple[str, list[str]]] = []
+    # The first release took a line under a mnemonic for the rest of the field above it.
+    former: list[tuple[str, list[str]]] = []
+    for number, line in lines:
+        if field := _field(line):
+            fields.append((field[0], [field[1]]))
+            if TAGGED_LINE.fullmatch(line):
+                former.append((field[0], [field[1]]))
+            elif former:
+                former[-1][1].append(line.strip())
+        elif found := _NUMBER_LINE.fullmatch(line):
+            is_isn, digits = found[1].upper() == "ISN", fold_digits(found[2])
+            opening = OpeningNumber(digits if is_isn else digits.lstrip("0") or "0", is_isn)
+            draft.control_number = opening.value
+        elif line.strip() == "..":  # How the mx utility ends a record.
+            continue
+        elif not fields:
+            raise BrokenRecord(finding("isis-line", line=number, found=line[:40]))
+        else:
+            for _, parts in (fields[-1], *former[-1:]):
+                parts.append(line.strip())
+    if not fields:
+        raise BrokenRecord(finding("record-empty"))
+    pairs, former_pairs = ([(tag, " ".join(parts)) for tag, parts in own] for own in (fields, former))
+    return IsisSource(pairs, opening, former_pairs if opening or former_pairs != pairs else None)
+
+
+def _is_number_line(line: bytes) -> bool:
+    return bool(_NUMBER_LINE.fullmatch(line.decode("utf-8", "replace")))
 
 
 def _begins(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
-    if _NUMBER_LINE.fullmatch(line.decode("latin-1")):
-        return True
-    return after_blank and not _NUMBER_LINE.fullmatch(lines[0].decode("latin-1"))
+    return _is_number_line(line) or (after_blank and not _is_number_line(lines[0]))

@@ -1,9 +1,31 @@
 """What reading a file gives: an item for each record, or the refusal of the whole file."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from mustanad_marc.findings import Finding
 from mustanad_marc.record import Record
+
+if TYPE_CHECKING:
+    from mustanad_aldoc.conversion import Reading
+    from mustanad_aldoc.profiles import Body
+    from mustanad_aldoc.worksheet import OpeningNumber
+
+Pairs = list[tuple[str, str]]
+
+
+@dataclass(frozen=True, slots=True)
+class IsisSource:
+    """The fields of an ISIS record, kept so that it can be converted again with the library's master file."""
+
+    fields: Pairs
+    opening: "OpeningNumber | None" = None
+    former_fields: Pairs | None = None
+    """What the first release read of tagged text, where that may have given the record another number."""
+    reading: "Reading | None" = None
+    bodies: Mapping[str, "Body"] = field(default_factory=dict)
+    """The entries of the master file that it was converted with."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +44,7 @@ class Item:
     """`unimarc`, `aldoc`, `isis` or `table`, where the record was not MARC 21."""
     oai_identifier: str | None = None
     """From the OAI-PMH header around it. A deleted header alone is an item with the finding `oai-deleted`."""
+    isis: IsisSource | None = field(default=None, compare=False, repr=False)
 
 
 class UnreadableFile(Exception):
@@ -55,3 +78,4 @@ class Draft:
     control_number: str | None = None
     converted_from: str | None = None
     oai_identifier: str | None = None
+    isis: IsisSource | None = None

@@ -150,6 +150,5 @@ def _item(position: int, member: str, draft: Draft, options: ReadOptions) -> Ite
             findings = [finding("id-field-missing", field=options.id_field), *findings]
     place = ", ".join(filter(None, (member, draft.place)))
     unique = tuple(dict.fromkeys(findings))
-    return Item(
-        position, place, draft.raw, record, unique, (number or "").strip() or None, origin, draft.oai_identifier
-    )
+    number = (number or "").strip() or None
+    return Item(position, place, draft.raw, record, unique, number, origin, draft.oai_identifier, draft.isis)

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from mustanad_formats.isis import LINE_WIDTH, TAGGED_LINE
+from mustanad_formats.isis import LINE_WIDTH, is_tagged_text
 from mustanad_formats.iso2709 import LEADER
 from mustanad_formats.item import UnreadableFile
 from mustanad_formats.marcjson import RECORD_KEY
@@ -62,6 +62,6 @@ def sniff(head: bytes) -> Format:
         return "xml"
     if RECORD_KEY.search(head) and b'"subfields"' in head:
         return "json"
-    if 2 * sum(bool(TAGGED_LINE.fullmatch(line.decode("utf-8", "replace"))) for line in lines) > len(lines):
+    if is_tagged_text(lines):
         return "tagged"
     return "text"

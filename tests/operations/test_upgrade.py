@@ -9,6 +9,9 @@ In it a cataloguer merged the two headings of B's record `merged`, and kept thos
 
 `format-1-identities` has the library A, in which that release joined a daughter to her father and the like, with its
 links and the cursor of its feed. A cataloguer merged `merged-1` and `merged-2`, and split `apart-1` from `apart-2`.
+
+`format-1-aldoc` has the library OLD: a master file, and tagged text that that release numbered by digest and by A110.
+It holds ISN 31 twice, as first sent and as edited. It has a data folder only, and is opened in `tests/aldoc`.
 """
 
 import json

@@ -12,7 +12,7 @@ from tools.harness.catalogue import checked
 ROLES = ["contributor", "editor", "admin"]
 
 #: POST only because the question is long. They change nothing.
-QUESTIONS = r"POST /(v1/(match|checks|headings|sort-keys|dewey/build)|reconcile|sru|oai)"
+QUESTIONS = r"POST /(v1/(aldoc/symbol-order|match|checks|headings|sort-keys|dewey/build)|reconcile|sru|oai)"
 #: The least role, by the first pattern that fits. Any other GET is public.
 NEEDS = {
     r"\w+ /v1/tokens.*": "admin",
@@ -21,6 +21,7 @@ NEEDS = {
     r"(PUT|DELETE) /v1/harvests/.*": "admin",
     r"(POST|PUT|PATCH|DELETE) /v1/(authorities|links|proposals|changes|filing)\b.*": "editor",
     r"POST /v1/(contributions|validate)|GET /v1/whoami|\w+ /v1/harvests.*|\w+ /v1/dewey/libraries/.*": "contributor",
+    r"POST /v1/aldoc/printed-entries": "contributor",
     r"POST /v1/contributions/.*|PATCH /v1/libraries/\{code\}": "contributor",
     r"GET /v1/contributions/\{id\}/(file|rejected/.*)": "contributor",
     r"PUT /v1/libraries/\{code\}/settings|GET /v1/libraries/\{code\}/original": "contributor",

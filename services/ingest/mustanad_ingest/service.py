@@ -4,7 +4,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import partial
 
-from mustanad_ingest.api.routes import contributions, files, harvests, members
+from mustanad_ingest.api.routes import aldoc, contributions, files, harvests, members
 from mustanad_ingest.audits import AUDITS
 from mustanad_ingest.harvest.harvester import Harvester
 from mustanad_ingest.pipeline.republishing import REPUBLISHERS
@@ -31,7 +31,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
 
 SERVICE = Service(
     "ingest",
-    [contributions.router, files.router, harvests.router, members.router],
+    [contributions.router, files.router, harvests.router, members.router, aldoc.router],
     run,
     issues_tokens=True,
     audits=AUDITS,

@@ -10,6 +10,7 @@ from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.holdings import RECORDS, decide_outcome
 from mustanad_ingest.domain.replacement_checks import warnings_on_replacing
 from mustanad_ingest.domain.verdict import Outcome
+from mustanad_ingest.pipeline.isis_records import note_source, with_master_file
 from mustanad_ingest.pipeline.oai_identifiers import with_deletions_resolved
 from mustanad_ingest.pipeline.row_numbers import with_rows_apart
 from mustanad_ingest.storage import originals, verdicts
@@ -42,6 +43,7 @@ async def apply_batch(
 ) -> None:
     """Decide each record's outcome, and write its version, event and verdict."""
     library = contribution.library
+    batch = await with_master_file(work, contribution, batch)
     trusted = (await work.get(LIBRARIES, library.casefold()) or {}).get("trusted", True)
     keys = {e.item.position: record_key(library, a.kind, a.control_number) for e in batch if (a := e.admitted)}
     held = await work.get_many(RECORDS, keys.values())
@@ -70,6 +72,7 @@ async def apply_batch(
                     findings += warnings_on_replacing(old["gist"], new["gist"])
             if new and outcome != "unchanged":
                 work.emit(record_event(contribution, admitted, new["version"], trusted))
+                note_source(work, library, key, checked)
                 contribution.headings += new["live"] if admitted.kind == "authority" else len(admitted.headings)
         tally["accepted" if outcome == "withdrawn" else outcome] += 1
         contribution.withdrawn += outcome == "withdrawn"

@@ -10,6 +10,7 @@ from mustanad_ingest.domain.admission import CheckedRecord, withdrawal
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.holdings import RECORDS
 from mustanad_ingest.pipeline.intake import record_event
+from mustanad_ingest.pipeline.isis_records import with_codes_resolved
 from mustanad_ingest.pipeline.stored_versions import find_versions, open_file
 from mustanad_ingest.pipeline.workers import WorkerPool
 from mustanad_ingest.storage import contributions
@@ -57,6 +58,8 @@ async def _resend_contribution(runtime: Runtime, source: Contribution, wanted: d
 async def _resend(runtime: Runtime, source: Contribution, records: Mapping[str, CheckedRecord]) -> None:
     async with runtime.unit_of_work(library_scope(source.library)) as work:
         trusted = (await work.get(LIBRARIES, source.library.casefold()) or {}).get("trusted", True)
+        resolved = await with_codes_resolved(work, source.library, list(records.values()))
+        records = dict(zip(records, resolved, strict=True))
         for key, held in (await work.get_many(RECORDS, records)).items():
             admitted = records[key].admitted
             if admitted is None or held["contribution"] != source.id:

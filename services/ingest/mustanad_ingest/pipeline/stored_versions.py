@@ -8,6 +8,7 @@ from mustanad_contracts.records import record_key
 from mustanad_ingest.domain.admission import CheckedRecord
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.domain.reading_settings import ReadingSettings
+from mustanad_ingest.pipeline.isis_records import formerly_numbered
 from mustanad_ingest.pipeline.reader import FileReader, on_disk
 from mustanad_ingest.pipeline.row_numbers import renumbered
 from mustanad_ingest.settings import IngestSettings
@@ -35,7 +36,8 @@ async def find_versions(
     read_otherwise: dict[str, CheckedRecord] = {}
     while wanted and not reading.finished:
         found = {}
-        for checked in (one for sent in await reading.next_batch(size) for one in (sent, renumbered(sent)) if one):
+        batch = await reading.next_batch(size)
+        for checked in (one for sent in batch for one in (sent, renumbered(sent), formerly_numbered(sent)) if one):
             if admitted := checked.admitted:
                 key = record_key(library, admitted.kind, admitted.control_number)
                 if wanted.get(key) == admitted.digest:

@@ -78,9 +78,9 @@ async def withdraw_all(job: Job) -> None:
     await withdraw(job, [key async for key, _ in found])
 
 
-async def withdraw(job: Job, keys: list[str]) -> None:
+async def withdraw(job: Job, keys: list[str], *, as_missing: bool = True) -> None:
     """Withdraw the records under these keys, in batches."""
     for batch in job.in_batches(keys):
         async with job.step() as work:
-            job.contribution.withdrawing = True
+            job.contribution.withdrawing |= as_missing
             await apply_batch(work, job.contribution, job.numbered(map(withdrawal, batch)), decide_outcome)

@@ -9,6 +9,8 @@ from mustanad_ingest.domain.admission import CheckedRecord
 from mustanad_ingest.pipeline.back_pressure import BackPressure
 from mustanad_ingest.pipeline.claims import JobLocks
 from mustanad_ingest.pipeline.intake import store_batch
+from mustanad_ingest.pipeline.isis_follow_up import follow_up_isis
+from mustanad_ingest.pipeline.isis_records import has_follow_up
 from mustanad_ingest.pipeline.job import Job
 from mustanad_ingest.pipeline.reader import FileReader
 from mustanad_ingest.pipeline.revert import revert
@@ -118,11 +120,14 @@ class _Worker:
                 contribution.cut_short |= contribution.ends_unreadable
                 if reading.refusal:
                     verdicts.save_refusal(work, contribution.id, reading.refusal)
-                if not contribution.replace_all:
+                if not contribution.replace_all and not await has_follow_up(work, contribution.library):
                     await job.finish(work)
 
     async def _follow_up(self, job: Job) -> None:
         """What is done to the library's other records, once the file, if there is one, has been read."""
-        await {"load": withdraw_missing, "revert": revert, "remove": withdraw_all}[job.contribution.action](job)
+        await follow_up_isis(job)
+        if job.contribution.action != "load" or job.contribution.replace_all:
+            await {"load": withdraw_missing, "revert": revert, "remove": withdraw_all}[job.contribution.action](job)
+            await follow_up_isis(job)
         async with job.step() as work:
             await job.finish(work)
