@@ -1,12 +1,14 @@
 """A corporate or meeting heading from its parts, punctuated, with its variants and attributes (CM-9, CM-10, CM-78)."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, cast
 
-from mustanad_cataloguing.coding import dates_field
 from mustanad_cataloguing.drafting import drafted_variants, new_variants, under_parent
-from mustanad_cataloguing.parts import Element, Meeting, Parts, Place, Years, read_parts
+from mustanad_cataloguing.given_years import coded_year, write_years
+from mustanad_cataloguing.meetings import without_session
+from mustanad_cataloguing.parts import Element, Meeting, Parts, Place, read_parts
 from mustanad_cataloguing.punctuation import comma_for, with_stop
 from mustanad_cataloguing.relating import make_tracing
 from mustanad_cataloguing.spellings import language_of
@@ -20,8 +22,6 @@ ACTIVE = Phrase("active", "اشتهر", "فعال")
 _ABOUT = Phrase("approximately", "حوالي", "حدود")
 _ONLINE = Phrase("Online", "على الخط المباشر", "برخط")
 _SESSION = Phrase("session", "دورة", "اجلاسیه")
-#: A year before this one may well be Hijri (CM-35), so it is not coded in 046, which is Gregorian.
-_FIRST_GREGORIAN_YEAR = 1500
 
 
 class Built(NamedTuple):
@@ -68,6 +68,9 @@ def build_heading(
 
 
 def _heading(parts: Parts, elements: Sequence[Element], style: _Style) -> Field:
+    if parts.meeting:
+        named = 0 if parts.type == "meeting" else len(elements) - 1
+        elements = [_unnumbered(one, parts.meeting) if at == named else one for at, one in enumerate(elements)]
     texts = [_element(element, style) for element in elements]
     session = _session(parts.meeting, style) if parts.meeting else []
     if parts.type == "meeting":
@@ -82,8 +85,10 @@ def _heading(parts: Parts, elements: Sequence[Element], style: _Style) -> Field:
     return Field("111" if parts.type == "meeting" else "110", "1 " if parts.type == "jurisdiction" else "2 ", subfields)
 
 
-def _years(years: Years) -> str:
-    return "-".join(str(year or "") for year in years)
+def _unnumbered(element: Element, meeting: Meeting) -> Element:
+    """The name without the number and year that are given beside it (CM-76)."""
+    year = re.search(r"\d+", write_years(meeting.day[:1] or meeting.years))
+    return replace(element, name=without_session(element.name, meeting.number, int(year[0]) if year else None))
 
 
 def _place(place: Place, comma: str) -> str:
@@ -92,11 +97,12 @@ def _place(place: Place, comma: str) -> str:
 
 def _element(element: Element, style: _Style) -> str:
     texts = element.texts
-    years = _years(element.years or element.active)
+    years = write_years(element.years or element.active)
     if years and element.estimated:
         years = f"{_ABOUT.say(style.language)} {years}"
     if element.active:
-        years = f"{ACTIVE.say(style.language)} {years}"
+        within = "في " * (style.language == "ar" and years.startswith("القرن"))
+        years = f"{ACTIVE.say(style.language)} {within}{years}"
     if "government" in texts:
         years = f"{style.comma} ".join(filter(None, (texts["government"], years)))
     additions = [
@@ -121,9 +127,9 @@ def _session(meeting: Meeting, style: _Style) -> list[Subfield]:
         parts.append(("n", f"{meeting.number}{session}"))
     if meeting.day:
         year, month, day = meeting.day
-        parts.append(("d", style.day_pattern.format(year=year, month=month, day=day)))
+        parts.append(("d", style.day_pattern.format(year=write_years([year]), month=month, day=day)))
     elif meeting.years:
-        parts.append(("d", _years(meeting.years)))
+        parts.append(("d", write_years(meeting.years)))
     parts += [("c", _place(place, style.comma)) for place in meeting.places]
     if meeting.online:
         parts.append(("c", _ONLINE.say(style.language)))
@@ -135,9 +141,10 @@ def _attributes(parts: Parts, heading: Field) -> Iterator[Field]:
     """CM-33, CM-34, CM-103, CM-104 and CM-107."""
     element, meeting = parts.elements[-1], parts.meeting
     years = (meeting.years or meeting.day[:1]) if meeting else element.years or element.active
-    if years and all(year is None or year >= _FIRST_GREGORIAN_YEAR for year in years):
-        start, end = (*years, None)[:2]
-        yield from dates_field(heading, start, end, active=bool(meeting or element.active))
+    dated = "st" if meeting or element.active or heading.tag == "111" else "qr"
+    coded = [(code, coded_year(year) or "") for code, year in zip(dated, years, strict=False) if year]
+    if coded and all(text for _, text in coded):
+        yield Field("046", "  ", (*coded, ("2", "edtf")))
     codes = (("a", "body_type"), ("b", "jurisdiction_type"), ("c", "other"))
     if kinds := tuple((code, element.texts[key]) for code, key in codes if key in element.texts):
         yield Field("368", "  ", kinds)

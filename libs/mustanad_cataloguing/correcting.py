@@ -22,7 +22,10 @@ from mustanad_cataloguing.rewriting import (
 from mustanad_cataloguing.sameness import share_no_word
 from mustanad_cataloguing.scripts import cataloguing_language, marc_language, script_code
 from mustanad_cataloguing.series import series_headings, with_traced_series
-from mustanad_marc.headings import NAME_CODES, Heading, find_headings, heading_script, name_part
+from mustanad_cataloguing.series_matching import names_series, says_traced, untraced_statements
+from mustanad_cataloguing.series_numbering import with_numbering
+from mustanad_cataloguing.series_tracing import Practice, series_entries, with_entries
+from mustanad_marc.headings import NAME_CODES, Heading, find_headings, heading_part, heading_script, name_part
 from mustanad_marc.identifiers import OWN_CODE, own_id
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.linkage import next_link_number, read_link, with_link
@@ -45,6 +48,8 @@ class Link(NamedTuple):
     """The heading's 880 seems to name someone else, so it is left as it is."""
     evidence: Evidence | None = None
     """With it, a field changes only if it passes the rewrite check. Without, the caller answers for the change."""
+    series: Practice | None = None
+    """The authority is a series, which this library traces and numbers so."""
 
 
 class Change(NamedTuple):
@@ -71,7 +76,8 @@ def correct_record(
 
     With `flip`, each field takes the authorised form in its own script, where there is one, and fields that end up the
     same become one. With `script`, the regular field takes that script, and what it held goes to an 880.
-    A 440 becomes a 490 and an 830, which takes its link. Without `flip` nothing changes but our own $0.
+    A 440 becomes a 490 and an 830, which takes its link; a linked 490 that is marked as traced gains its 830.
+    Without `flip` nothing changes but our own $0.
     """
     return review_record(record, links, flip, script).record
 
@@ -99,6 +105,8 @@ def review_record(
             if heading.occurrence in moved:
                 entry = record.tagged("830")[moved[heading.occurrence] - 1]
                 changes.append(Change(sent.fields[heading.indexes[0]], entry, None, ("series-traced",)))
+        if any(tag == "490" for tag, _ in links):
+            record, links = _trace_statements(record, links, changes)
     if not links:
         return Corrected(record, changes)
     punctuated = record.leader[18:19] not in ("c", "n") if unchecked else is_punctuated(record)
@@ -109,6 +117,49 @@ def review_record(
     if flip:
         corrector.join_duplicates(unchecked)
     return Corrected(corrector.result(), changes + corrector.changes)
+
+
+def _trace_statements(
+    record: Record, links: Mapping[tuple[str, int], Link], changes: list[Change]
+) -> tuple[Record, dict[tuple[str, int], Link]]:
+    """Give each linked 490 its 830 and that the link, or note in `changes` why not (MA-116)."""
+    sent, linked = record, dict(links)
+    traced = {link.id for (tag, _), link in links.items() if tag[0] == "8"}
+    for statement in untraced_statements(sent):
+        link = links.get(("490", statement.occurrence))
+        if link is None or link.id in traced:
+            continue
+        entries = series_entries(statement, link.forms, is_punctuated(sent))
+        marked, wanted = says_traced(sent.fields[statement.indexes[0]]), link.series and link.series.traced
+        if not entries or not (marked or wanted):
+            continue
+        held = "series-untraced" if not marked else "series-not-traced" if wanted is False else _objection(link)
+        before = statement.forms[0].with_tag("490")
+        changes.append(Change(before, entries[0], link.id, (held or "series-entry",), held=bool(held)))
+        if not held:
+            record = with_entries(record, entries)
+            linked["830", len(record.tagged("830"))] = link
+            traced.add(link.id)
+    return record, linked
+
+
+def _objection(link: Link) -> str | None:
+    """Why nothing may be written from this authority, whatever the field says."""
+    forms = list(map(clean_heading, link.forms.values()))
+    if link.evidence and link.evidence.withheld:
+        return link.evidence.withheld
+    if link.evidence and not any(is_wanted(form, link.evidence) for form in forms):
+        return "not-established"
+    return "flawed-heading" if any(map(heading_flaws, forms)) else None
+
+
+def _knowing_statements(link: Link, forms: Sequence[Field]) -> Link:
+    """An entry that lacks only the series' qualifier is one of its forms, since the imprint has linked it (MA-115)."""
+    if link.evidence is None:
+        return link
+    known = (*link.evidence.known, *link.forms.values())
+    stated = (heading_part(form) for form in forms if any(names_series(form, one) for one in known))
+    return link._replace(evidence=link.evidence._replace(known=(*link.evidence.known, *stated)))
 
 
 class _Corrector:
@@ -130,6 +181,8 @@ class _Corrector:
         if flip:
             if link.evidence and foreign_vocabulary(forms[0], link.evidence.thesaurus):
                 link = link._replace(evidence=link.evidence._replace(withheld="other-vocabulary"))
+            if is_series := link.series is not None and forms[0].tag == "830":
+                link = _knowing_statements(link, forms)
             rewrites = self._rewrites(forms, link, regular)
             strangers |= {at for at, one in enumerate(rewrites) if at and one.objection in _MAY_BE_ANOTHER}
             for sent, one in zip(forms, rewrites, strict=True):
@@ -139,6 +192,8 @@ class _Corrector:
                 forms = self._in_script(forms, self.script, link, rewrites[0])
                 indexes += [len(self.record.fields) + self.free_number] * (len(forms) > len(indexes))
                 self.free_number += len(forms) > len(heading.forms)
+            if is_series and not rewrites[0].objection:
+                forms = [form if at in strangers else self._numbered(form, link) for at, form in enumerate(forms)]
             if heading.use == "main" and heading.tag[1:] in NAME_CODES:
                 self._correct_uniform_title(link)
         for place, (index, form) in enumerate(zip(indexes, forms, strict=True)):
@@ -147,6 +202,12 @@ class _Corrector:
                 self.fields[index] = form if regular and not place else _as_880(form, heading.forms[0].tag)
         held = bool(strangers) or any(one.objection for one in rewrites[1:])
         self.linked.append(Linked(link.id, indexes, conflict_key(heading.forms[0]), held))
+
+    def _numbered(self, entry: Field, link: Link) -> Field:
+        example = link.series and link.series.numbering
+        new = with_numbering(entry, example) if example and not _objection(link) else entry
+        self._note(entry, Rewrite(new, ("series-numbering",)), link)
+        return new
 
     def _note(self, sent: Field, rewrite: Rewrite, link: Link) -> None:
         if rewrite.objection or rewrite.field != sent:

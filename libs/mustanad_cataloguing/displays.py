@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from mustanad_cataloguing.authority import block, control_code, fixed, is_live, main_heading, stood_for
 from mustanad_cataloguing.relating import relation_of, relations
@@ -147,12 +147,27 @@ def cited_headings(field: Field) -> tuple[str, ...]:
     return tuple(display_text(Field("150", "  ", (("a", text),))) for text in cited)
 
 
-def thesaurus_view(record: Record, language: Language = "en") -> list[tuple[str, str]]:
-    """Labels and headings as a thesaurus lists them under the 1XX, each labelled by its own code (MA-107)."""
-    rows = [(PHRASES["used-for"].say(language), display_text(field)) for field in block(record, "4")]
+class ThesaurusEntry(NamedTuple):
+    relation: str
+    """`used_for`, `see_also`, or a name in `relations()`."""
+    label: str
+    text: str
+    field: Field
+
+
+def thesaurus_entries(record: Record, language: Language = "en") -> list[ThesaurusEntry]:
+    """What a thesaurus lists under the 1XX, each labelled by its own code (MA-107)."""
+    used_for, see_also = (PHRASES[key].say(language) for key in ("used-for", "thesaurus-see-also"))
+    rows = [ThesaurusEntry("used_for", used_for, display_text(field), field) for field in block(record, "4")]
     for field in block(record, "5"):
-        rows.append(((relation_of(field) or relations()["related"]).label.say(language), display_text(field)))
-    return rows + [(PHRASES["thesaurus-see-also"].say(language), note_text(field)) for field in record.tagged("360")]
+        relation = relation_of(field) or relations()["related"]
+        rows.append(ThesaurusEntry(relation.name, relation.label.say(language), display_text(field), field))
+    return rows + [ThesaurusEntry("see_also", see_also, note_text(field), field) for field in record.tagged("360")]
+
+
+def thesaurus_view(record: Record, language: Language = "en") -> list[tuple[str, str]]:
+    """The labels and headings of `thesaurus_entries`."""
+    return [(entry.label, entry.text) for entry in thesaurus_entries(record, language)]
 
 
 def public_record(record: Record, sources: bool = False) -> Record:

@@ -8,19 +8,20 @@ from mustanad_cataloguing import drafting
 from mustanad_cataloguing.alternatives import alternative_headings
 from mustanad_cataloguing.authority import block, fixed, leads_headings, main_heading
 from mustanad_cataloguing.building import build_heading
+from mustanad_cataloguing.checks.bodies import faults_of_form, repeated_session
 from mustanad_cataloguing.coding import entity_type
 from mustanad_cataloguing.drafting import last_element, new_variants, own_name, renamed
 from mustanad_cataloguing.meetings import split_session
 from mustanad_cataloguing.messages import messages
 from mustanad_cataloguing.punctuation import clean_heading, comma_for
-from mustanad_cataloguing.relating import EARLIER, LATER, relation_of
+from mustanad_cataloguing.relating import EARLIER, LATER, is_misfit, redesignated, relation_of
 from mustanad_cataloguing.romanising import Counts, draft_heading, is_translation
 from mustanad_cataloguing.scripts import cataloguing_language
 from mustanad_cataloguing.spellings import alternations, initials_twin, language_of, number_twin
 from mustanad_cataloguing.vocabulary import as_qualifier, conventional_name, has_term, is_term, opens_with
 from mustanad_cataloguing.wording.offers import UNKNOWN_WORDS
 from mustanad_cataloguing.years import years_of_name
-from mustanad_marc.findings import Phrase
+from mustanad_marc.findings import Language, Phrase
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.record import Field, Record
 
@@ -59,7 +60,7 @@ def offers(
     own = main_heading(record)
     if own is None or not leads_headings(record) or not (heading := clean_heading(own)).subfields:
         return []
-    made, known = [], block(record, "1457")
+    made, known = [*_mends(heading), *_designators(record, heading)], block(record, "1457")
     for name, drafts in _variants(record, heading):
         if variants := new_variants(known, drafts):
             made.append(_offer(name, *variants))
@@ -81,6 +82,25 @@ def offers(
     if heading.tag == "151" and not record.first("781") and (form := drafting.as_geographic_subdivision(heading)):
         made.append(_offer("MA-127.subdivision", form))
     return made
+
+
+def _mends(heading: Field) -> Iterator[Offer]:
+    """The heading with a fault of its form put right."""
+    if heading.tag not in ("110", "111") or heading.values("tkvxyz"):
+        return
+    mends = {fault.mended: fault.name.partition(".")[0] for fault in faults_of_form(heading) if fault.mended}
+    yield from (_offer(f"{rule}.mended", *mended) for mended, rule in mends.items())
+    name = own_name(heading)[0]
+    if has_term(name, "meeting") and (shorter := repeated_session(name, heading)):
+        yield _offer("CM-76.moved", renamed(heading, shorter))
+
+
+def _designators(record: Record, heading: Field) -> Iterator[Offer]:
+    languages: dict[str | None, Language] = {"ara": "ar", "per": "fa", "eng": "en"}
+    for tracing in block(record, "5"):
+        language = languages.get(cataloguing_language(record))
+        if is_misfit(tracing, heading) and (fitting := redesignated(tracing, heading, language)):
+            yield _offer("CM-101.designators", *fitting)
 
 
 def heading_to_draft(record: Record) -> Field | None:

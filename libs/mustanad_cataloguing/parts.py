@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from mustanad_cataloguing.given_years import Year, is_century, read_worded_year, runs_backwards, with_shared_era
 from mustanad_i18n import InputError, tr
 from mustanad_text.folding import tidy
+from mustanad_text.ordinals import ordinal_value
 
-Years = tuple[int | None, ...]
+Years = tuple[Year | None, ...]
 Place = tuple[str, ...]
 
 _TEXT_QUALIFIERS = (
@@ -34,7 +36,7 @@ class Meeting:
     number: int | None = None
     session: int | None = None
     years: Years = ()
-    day: tuple[int, ...] = ()
+    day: tuple[Year, ...] = ()
     places: tuple[Place, ...] = ()
     online: bool = False
 
@@ -85,13 +87,34 @@ def _number(value: object, what: str) -> int:
     return value
 
 
-def _years(value: object, what: str) -> Years:
-    years = tuple(None if year is None else _number(year, f"a year in {what}") for year in _list(value, what))
+def _ordinal(value: object, what: str) -> int:
+    return _number(
+        (ordinal_value(value) if isinstance(value, str) and value.strip()[:1].isalpha() else None) or value, what
+    )
+
+
+def _year(value: object, what: str, centuries: bool) -> Year:
+    if not isinstance(value, str) or value.strip().isdecimal():
+        return _number(value, f"a year in {what}")
+    year = read_worded_year(value)
+    if year is None:
+        raise InputError(
+            tr("{what} has {value}, which is not a year, a year with its era or a century").filled(
+                what=what, value=repr(value)
+            )
+        )
+    if is_century(year) and not centuries:
+        raise InputError(tr("a meeting is dated by its year, not by a century"))
+    return year
+
+
+def _years(value: object, what: str, centuries: bool = True) -> Years:
+    years = with_shared_era([None if year is None else _year(year, what, centuries) for year in _list(value, what)])
     if len(years) > 2 or (years and not any(years)):
         raise InputError(
             tr("{what} must be [year], [from, to] or [from, null], not {value}").filled(what=what, value=repr(value))
         )
-    if len(years) == 2 and years[0] and years[1] and years[0] > years[1]:
+    if len(years) == 2 and years[0] and years[1] and runs_backwards(years[0], years[1]):
         raise InputError(
             tr("{what} must give the earlier year first, not {value}").filled(what=what, value=repr(value))
         )
@@ -108,12 +131,15 @@ def _element(data: Mapping[str, Any]) -> Element:
     )
     if "years" in given and "active" in given:
         raise InputError(tr("give years or active, not both: a period of activity is for when the years are unknown"))
+    years, active = (_years(given.get(key, ()), key) for key in ("years", "active"))
+    if any(map(is_century, years)):  # Only a period of activity is given in centuries (CM-34).
+        years, active = (), years if all(years) else tuple(filter(None, years))
     return Element(
         _text(data.get("name"), "name"),
         {key: _text(given[key], key) for key in _TEXT_QUALIFIERS if key in given},
         _place(given.get("place", ())),
-        _years(given.get("years", ()), "years"),
-        _years(given.get("active", ()), "active"),
+        years,
+        active,
         bool(given.get("estimated")),
         bool(data.get("skipped")),
     )
@@ -121,16 +147,19 @@ def _element(data: Mapping[str, Any]) -> Element:
 
 def _meeting(value: object) -> Meeting:
     given = _mapping(value, "meeting", ("number", "session", "years", "day", "places", "online"))
-    day = tuple(_number(part, "a part of day") for part in _list(given.get("day", ()), "day"))
-    if day and (len(day) != 3 or day[1] > 12 or day[2] > 31 or "years" in given):
+    parts = _list(given.get("day", ()), "day")
+    within = [_number(part, "a part of day") for part in parts[1:]]
+    day = (*(_year(part, "day", centuries=False) for part in parts[:1]), *within)
+    if day and (len(day) != 3 or within[0] > 12 or within[1] > 31 or "years" in given):
         raise InputError(
             tr("day must be [year, month, day], and takes the place of years: not {day}").filled(day=repr(given["day"]))
         )
     if "session" in given and "number" not in given:
         raise InputError(tr("a session needs the number of its legislature"))
-    number, session = (_number(given[key], key) if key in given else None for key in ("number", "session"))
+    number, session = (_ordinal(given[key], key) if key in given else None for key in ("number", "session"))
     places = tuple(filter(None, map(_place, _list(given.get("places", ()), "places"))))
-    return Meeting(number, session, _years(given.get("years", ()), "years"), day, places, bool(given.get("online")))
+    years = _years(given.get("years", ()), "years", centuries=False)
+    return Meeting(number, session, years, day, places, bool(given.get("online")))
 
 
 def read_parts(value: object, nested: bool = False) -> Parts:

@@ -79,8 +79,24 @@ def _entity(heading: Field) -> str:
 
 def fits(relation: Relation, heading: Field, target: Field) -> bool:
     """Tell whether a relation can hold between these two kinds of entity."""
-    back = relations()[relation.reciprocal]
+    back, kinds = relations()[relation.reciprocal], {_entity(heading), _entity(target)}
+    # A person or family is no earlier, later, broader or narrower name of a body or meeting.
+    if relation.entities == "*" and relation.name != "related" and kinds & set("pf") and kinds & set("cm"):
+        return False
     return all(r.entities == "*" or _entity(f) in r.entities for r, f in ((relation, target), (back, heading)))
+
+
+def is_misfit(tracing: Field, heading: Field) -> bool:
+    """Tell whether a 5XX states a relation that cannot hold between it and the heading (CM-101)."""
+    relation = relation_of(tracing)
+    stated = tracing.first("i") or (relation and relation.entities == "*")
+    return bool(relation and stated and not fits(relation, heading, tracing))
+
+
+def redesignated(tracing: Field, heading: Field, language: Language | None = None) -> list[Field]:
+    """The 5XX with each designator that is meant for these two kinds of entity (CM-101)."""
+    fitting = [relation for relation in relations_between(heading, tracing) if relation.entities != "*"]
+    return [_tracing(heading_part(tracing), relation, False, own_id(tracing), language) for relation in fitting]
 
 
 def relations_between(heading: Field, target: Field) -> list[Relation]:

@@ -43,6 +43,13 @@ def whole_words(label: str) -> frozenset[str]:
     return frozenset(map(fold, _lists()[label]))
 
 
+@cache
+def listed_words(name: str, label: str) -> frozenset[Words]:
+    """The terms under one label of another word list in `data`, each as `bare_words` gives it."""
+    lists = read_word_list("mustanad_cataloguing", name)
+    return frozenset(bare_words(term) for own, terms in lists if own == label for term in terms)
+
+
 def _at(found: Words, start: int, labels: tuple[str, ...]) -> bool:
     return any(found[start : start + len(term)] == term for term in _terms(labels).get(found[start], ()))
 

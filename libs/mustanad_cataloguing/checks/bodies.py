@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from mustanad_cataloguing.meetings import split_session
+from mustanad_cataloguing.faults import Fault
+from mustanad_cataloguing.government import government_faults
+from mustanad_cataloguing.meetings import split_session, without_session
 from mustanad_cataloguing.messages import found
+from mustanad_cataloguing.universities import is_named_for_a_subject, university_faults
 from mustanad_cataloguing.vocabulary import (
     bare_words,
     conventional_name,
@@ -20,19 +23,31 @@ from mustanad_marc.record import Field
 from mustanad_text.ordinals import ordinal_value
 
 _NAMED = ("body", "worship", "meeting", "part", "academic", "ministry", "subordinate", "international")
+_OF_THE_ENTRY = ("CM-7.jurisdiction", "CM-46.university", "CM-47.university")
 _SESSION_ORDER = re.compile("n*d?c*")
+
+
+def faults_of_form(field: Field) -> list[Fault]:
+    """Find the faults of a corporate name for which the heading itself may show the mend."""
+    if field.tag[1:] != "10":
+        return []
+    name = name_part(field).with_tag("110")
+    return [*government_faults(name), *university_faults(name)]
 
 
 def check_body(field: Field, punctuated: bool) -> Iterator[Finding]:
     """Check the form of a corporate or meeting heading."""
     name = name_part(field)
     entry, additions = split_qualifier(name.first("a") or "")
+    faults = faults_of_form(field)
+    yield from (found(fault.name, text=fault.text) for fault in faults)
     if field.tag[1:] == "11":
         yield from _meeting(field, entry, additions)
     elif field.indicators[:1] == "1" and (usual := conventional_name(entry)):
         yield found("CM-20.official", text=usual)
     else:
-        yield from _entry(name, entry, additions)
+        if not any(fault.name in _OF_THE_ENTRY for fault in faults):
+            yield from _entry(name, entry, additions)
         yield from _units(name, entry)
     yield from _session(name, punctuated)
     dates = heading_dates(name)
@@ -65,7 +80,7 @@ def _entry(name: Field, entry: str, additions: list[str]) -> Iterator[Finding]:
         yield found("CM-42.part", text=entry)
     elif not additions:
         short = len(bare_words(entry)) <= 2
-        if opens_with(entry, "academic") and len(bare_words(entry)) <= 3:
+        if opens_with(entry, "academic") and (len(bare_words(entry)) <= 3 or is_named_for_a_subject(entry)):
             yield found("CM-46.field", text=entry)
         elif short and opens_with(entry, "administrative") and not has_term(entry, "joint", "international"):
             yield found("CM-43.administrative", text=entry)
@@ -90,6 +105,13 @@ def _units(name: Field, entry: str) -> Iterator[Finding]:
         yield found("CM-65.levels", text=units[0])
 
 
+def repeated_session(title: str, name: Field) -> str | None:
+    """Return a meeting's name without the number and year that its $n and $d give, if it repeats either."""
+    number, year = (ordinal_value((name.first(code) or "").strip(" ():")) for code in "nd")
+    shorter = without_session(title, number, year)
+    return shorter if shorter != title else None
+
+
 def _session(name: Field, punctuated: bool) -> Iterator[Finding]:
     parts = [(code, value.strip()) for code, value in name.subfields if code in "ndc"]
     codes = "".join(code for code, _ in parts)
@@ -97,6 +119,8 @@ def _session(name: Field, punctuated: bool) -> Iterator[Finding]:
     session = split_session(title) if has_term(title, "meeting") else None
     if session and ((session.number and "n" not in codes) or (session.year and "d" not in codes)):
         yield found("CM-76.session", text=session.name, value=" : ".join(str(n) for n in session[1:] if n))
+    elif session and (repeated := repeated_session(title, name)):
+        yield found("CM-76.repeated", text=repeated)
     if not parts:
         return
     whole = "".join(value for _, value in name.subfields)

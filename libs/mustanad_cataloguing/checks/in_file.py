@@ -27,6 +27,7 @@ from mustanad_cataloguing.lookup import (
 )
 from mustanad_cataloguing.messages import at, found
 from mustanad_cataloguing.replacing import replacement
+from mustanad_cataloguing.universities import university_faults
 from mustanad_cataloguing.vocabulary import larger_places
 from mustanad_cataloguing.years import heading_dates, years_of_name
 from mustanad_marc.findings import Finding
@@ -118,7 +119,7 @@ def _namesakes(file: Neighbours) -> Iterator[Finding]:
         dated = [other for other in others if heading_dates(heading_of(other)) and not heading_of(other).first("d")]
         if len(dated) > 1:
             yield found("CM-98.undated", other=" ; ".join(map(named, dated)))
-    for name in inner_names(heading):
+    for name in () if any(university_faults(heading)) else inner_names(heading):
         if parent := next((other for other in file.under(heading_key(name)) if heading_of(other).tag == "110"), None):
             yield found("CM-47.contains", other=named(parent))
             break

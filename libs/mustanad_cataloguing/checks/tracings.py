@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mustanad_cataloguing.authority import FILL, control_code, in_block, stood_for
 from mustanad_cataloguing.messages import at, found
-from mustanad_cataloguing.relating import fits, relation_of
+from mustanad_cataloguing.relating import is_misfit
 from mustanad_cataloguing.scripts import cataloguing_language
 from mustanad_cataloguing.vocabulary import has_term, opens_with, split_qualifier
 from mustanad_marc.findings import Finding
@@ -76,8 +76,8 @@ def _relationship(field: Field, heading: Field, record: Record) -> Iterator[Find
         yield found("MA-102.no-note")
     if hidden == "d" and not record.first("665"):
         yield found("MA-104.no-note")
-    if see_also and field.first("i") and (relation := relation_of(field)) and not fits(relation, heading, field):
-        yield found("CM-101.entities", label=field.first("i"))
+    if see_also and is_misfit(field, heading):
+        yield found("CM-101.entities", label=field.first("i") or f"$w {code}")
     if field.tag == "511" and code in "ab" and heading.tag == "111" and heading.values("nd"):
         yield found("MA-59.session")
 
@@ -93,9 +93,10 @@ def _link(field: Field, record: Record) -> Iterator[Finding]:
 def _office_holder(record: Record, heading: Field) -> Iterator[Finding]:
     """An office that names its holder is joined to the person's own record (MA-56)."""
     title, additions = split_qualifier("".join(heading.values("b")[-1:]))
+    holders = [text for text in additions if not any(map(str.isdigit, text))] or additions
     held = heading.tag == "110" and opens_with(title, "official") and len(additions) > 1
     if held and not heading.values("tkvxyz") and not record.first("500"):
-        yield found("MA-56.holder", "110", text=additions[-1])
+        yield found("MA-56.holder", "110", text=holders[-1])
 
 
 def _arabic_name(record: Record, heading: Field) -> Iterator[Finding]:

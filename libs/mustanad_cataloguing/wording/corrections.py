@@ -26,6 +26,14 @@ MESSAGES = {
         "notice", tr("Another field of the record now says the same, and the two are made one.")
     ),
     "change.series-traced": Message("notice", tr("The obsolete 440 becomes a 490 and an 830.")),
+    "change.series-entry": Message("notice", tr("The series statement is marked as traced, and gains its 830.")),
+    "change.series-numbering": Message("notice", tr("The numbering takes the form of the example in the series' 642.")),
+    "change.series-untraced": Message(
+        "warning", tr("The statement is marked as not traced, but the library traces this series.")
+    ),
+    "change.series-not-traced": Message(
+        "warning", tr("The statement is marked as traced, but the library does not trace this series.")
+    ),
     "change.unsure": Message(
         "warning", tr("The two forms differ too much to be sure that they name the same person, body or meeting.")
     ),

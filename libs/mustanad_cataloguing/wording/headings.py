@@ -45,6 +45,11 @@ MESSAGES = {
         tr("The series statement is marked as traced, but there is no series entry."),
         tr("Add the 8XX, or set the first indicator to 0."),
     ),
+    "MA-116.traced": Message(
+        "warning",
+        tr('The statement is marked as not traced, but the library traces the series "{text}".'),
+        tr("Set the first indicator to 1, and add the 830."),
+    ),
     "MA-140.article": Message(
         "warning",
         tr('"{text}" seems to open with an article, but the non-filing count is 0.'),
@@ -70,6 +75,9 @@ MESSAGES = {
     "CM-7.meeting": Message("warning", tr("A meeting entered under its own name is tagged as a body."), tr("Use X11.")),
     "CM-7.indicator": Message(
         "warning", tr('First indicator 1 is for a jurisdiction, but "{text}" seems to be a body.'), tr("Use 2.")
+    ),
+    "CM-7.jurisdiction": Message(
+        "warning", tr('"{text}" seems to be a jurisdiction, but the first indicator is not 1.'), tr("Use 1.")
     ),
     "CM-8.unit": Message(
         "warning",
@@ -137,6 +145,16 @@ MESSAGES = {
         tr('"{text}" seems to be a university unit named only for its subject.'),
         tr("Enter it under the university, or add a qualifier."),
     ),
+    "CM-46.university": Message(
+        "warning",
+        tr('A faculty or institute of "{text}" is entered directly.'),
+        tr("Put the university in $a and the unit in $b."),
+    ),
+    "CM-47.university": Message(
+        "warning",
+        tr('The name holds that of its university, "{text}".'),
+        tr("Put the university in $a and the unit in $b."),
+    ),
     "CM-48.ministry": Message(
         "warning",
         tr('The ministry "{text}" is entered directly.'),
@@ -147,8 +165,49 @@ MESSAGES = {
         tr('"{text}" seems to be an office, legislature, court, force, mission or diocese.'),
         tr("Enter it in $b under its government or church."),
     ),
+    "CM-53.order": Message(
+        "warning",
+        tr('The holder of the office, "{text}", stands before the years.'),
+        tr("Write the title, then (years : name)."),
+    ),
+    "CM-53.title": Message(
+        "warning",
+        tr('The title "{text}" varies with the sex of the holder.'),
+        tr("Use the title that serves for every holder."),
+    ),
+    "CM-60.inside": Message(
+        "warning",
+        tr('The name of the committee holds that of its chamber, "{text}".'),
+        tr("Enter the chamber under its jurisdiction, and the committee under the chamber."),
+    ),
+    "CM-60.chamber": Message(
+        "warning",
+        tr('"{text}" seems to be a committee of a legislature, but is not entered under it.'),
+        tr("Enter the chamber under its jurisdiction, and the committee under the chamber."),
+    ),
+    "CM-63.place": Message(
+        "warning",
+        tr('The name of the court holds its seat or area, "{text}".'),
+        tr("Take it out, and add it in parentheses if another court has the same name."),
+    ),
     "CM-65.levels": Message(
         "notice", tr('A military unit has a level between it and "{text}".'), tr("Enter it straight under the service.")
+    ),
+    "CM-67.country": Message(
+        "warning",
+        tr('The mission "{text}" is not qualified by its host country.'),
+        tr("Add the host country in parentheses."),
+    ),
+    "CM-67.town": Message(
+        "warning", tr('The embassy is qualified by a town, "{text}".'), tr("Give only the host country.")
+    ),
+    "CM-68.town": Message(
+        "warning",
+        tr('The consulate "{text}" is not qualified by its town.'),
+        tr("Add the town and its country in parentheses."),
+    ),
+    "CM-76.repeated": Message(
+        "warning", tr("The meeting's name repeats the number or year of its session."), tr('Write "{text}".')
     ),
     "CM-76.session": Message(
         "warning",

@@ -39,9 +39,21 @@ MESSAGES = {
     "MA-9.blank": Message("offer", tr("Blank the obsolete non-filing indicator.")),
     "MA-52.dates": Message("offer", tr("If the person must be told from a namesake, add the dates.")),
     "MA-68.tag": Message("offer", tr("The guide enters this kind of entity under another tag.")),
+    "MA-116.entry": Message("offer", tr("Trace the series statement with this entry.")),
     "MA-127.subdivision": Message("offer", tr("Record the form that the place takes as a subdivision.")),
     "MA-150.years": Message("offer", tr("Give the period in years.")),
     "CM-5.type": Message("offer", tr("Record that the entity is a body.")),
+    "CM-7.mended": Message("offer", tr("Code the name as that of a jurisdiction.")),
+    "CM-46.mended": Message("offer", tr("Enter the unit under its university.")),
+    "CM-47.mended": Message("offer", tr("Enter the unit under its university.")),
+    "CM-53.mended": Message("offer", tr("Give the neutral title, then the years, then the holder.")),
+    "CM-60.mended": Message("offer", tr("Enter the committee under its chamber.")),
+    "CM-63.mended": Message("offer", tr("Keep the place as a qualifier only if another court has the same name.")),
+    "CM-67.mended": Message("offer", tr("Qualify the mission by its host country.")),
+    "CM-68.mended": Message("offer", tr("Qualify the consulate by its town and country.")),
+    "CM-101.designators": Message(
+        "offer", tr("These designators fit the two kinds of entity. Take one in place of the link.")
+    ),
     "CM-13.short": Message(
         "offer", tr("If no fuller form is the usual one and this short form is distinctive, it may be the heading.")
     ),

@@ -66,8 +66,8 @@ def read_lines(text: str) -> tuple[list[Field], list[str]]:
 
 
 def alternatives(lines: Sequence[str]) -> list[Sequence[str]]:
-    """What an offer lets a cataloguer take: any one of several headings, or else all its fields together."""
-    headings = [line for line in lines if line.startswith("=1")]
+    """What an offer lets a cataloguer take: any one of several headings or links, or else all its fields together."""
+    headings = [line for line in lines if line.startswith(("=1", "=5"))]
     if len(headings) > 1:
         return [[heading, *(line for line in lines if line not in headings)] for heading in headings]
     return [lines] if lines else []

@@ -9,12 +9,14 @@ from mustanad_authority.domain.ids import digest
 from mustanad_authority.domain.linked_record import GUESSED_PERSIAN, AccessPoint
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.rows import Citation
+from mustanad_authority.domain.series import read_statements, stated_series
 from mustanad_authority.domain.terms import leading_keys
 from mustanad_cataloguing import heading_language, leads_headings, main_heading, record_status, variants
 from mustanad_cataloguing.flaws import is_guessed_persian
 from mustanad_cataloguing.name_words import name_key
 from mustanad_cataloguing.rewriting import foreign_vocabulary
 from mustanad_cataloguing.series import series_headings
+from mustanad_cataloguing.series_matching import read_imprint
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import (
     NAME_TYPES,
@@ -72,6 +74,8 @@ def read_headings(event: RecordChanged) -> list[AccessPoint]:
             access_point["titled"] = forms[0].to_data()
         if any(keys := list(map(leading_keys, forms))):
             access_point["terms"] = keys
+            if forms[0].tag == "830":
+                access_point["series"] = stated_series(forms, read_imprint(event.record))
         if is_name:
             access_point["name"] = name_id(heading.type, name_forms(access_point), name_identifiers(access_point))
             access_point["context"] = context.to_data()
@@ -84,7 +88,7 @@ def read_headings(event: RecordChanged) -> list[AccessPoint]:
             if heading.type == "person" and _has_copied_dates(heading, headings):
                 access_point["copied"] = True
         found.append(access_point)
-    return found
+    return found if event.withdrawn else found + read_statements(event.record)
 
 
 def _has_copied_dates(heading: Heading, headings: Sequence[Heading]) -> bool:

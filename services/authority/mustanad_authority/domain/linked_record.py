@@ -16,6 +16,14 @@ FORMAT = 2
 GUESSED_PERSIAN = "per?"
 
 
+class StatedSeries(TypedDict):
+    """What finds a series whose qualifier is not given: the keys of its titles, and the record's imprint."""
+
+    keys: list[str]
+    publishers: list[str]
+    places: list[str]
+
+
 class AccessPoint(TypedDict):
     """One heading of a bibliographic record."""
 
@@ -30,6 +38,7 @@ class AccessPoint(TypedDict):
     context: NotRequired[dict[str, Any]]
     terms: NotRequired[list[list[str]]]
     """For each form, the keys of its leading parts, the longest first."""
+    series: NotRequired[StatedSeries]
     titled: NotRequired[FieldData]
     """A main entry together with its 240."""
     spelling: NotRequired[str]

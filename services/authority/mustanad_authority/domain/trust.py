@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import mustanad_names as matching
-from mustanad_authority.domain import terms
+from mustanad_authority.domain import series, terms
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name, matching_name
 from mustanad_authority.domain.rows import Link
@@ -90,9 +90,11 @@ def term_keys_by_library(members: Sequence[Name]) -> dict[str, list[str]]:
     restricted: dict[str, set[str]] = {}
     general: set[str] = set()
     for name in (member for member in members if member.active and member.record):
-        heading, *variants = terms.known_forms(Record.from_data(name.record or {})) or [Field("150", "  ", ())]
-        general.add(terms.term_key(heading))
-        for key in map(terms.term_key, variants):
+        record = Record.from_data(name.record or {})
+        heading, *variants = terms.known_forms(record) or [Field("150", "  ", ())]
+        titles = series.series_keys(record)
+        general.update((terms.term_key(heading), *titles[:1]))
+        for key in (*map(terms.term_key, variants), *titles[1:]):
             if is_untrusted(name):
                 restricted.setdefault(key, set()).add(name.library)
             else:

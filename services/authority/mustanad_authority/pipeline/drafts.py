@@ -115,7 +115,8 @@ def _update_index(
 
 
 def _controls(record: Record) -> tuple[object, ...]:
-    return rules.allowed_uses(record), rules.record_thesaurus(record), rules.is_former_place(record)
+    uses, publishers = rules.allowed_uses(record), record.tagged("643")
+    return uses, rules.record_thesaurus(record), rules.is_former_place(record), publishers
 
 
 def _years(session: Session, members: Sequence[Name]) -> Lifespan:

@@ -155,6 +155,7 @@ def _use_keys(record: LinkedRecord) -> set[str]:
         if "terms" in heading:
             keys.update(parts[-1] for parts in heading["terms"] if parts)
             keys.update(map(identifier_key, heading["identifiers"]))
+            keys.update(heading["series"]["keys"] if "series" in heading else ())
     return keys
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 import mustanad_cataloguing as rules
-from mustanad_authority.domain import terms
+from mustanad_authority.domain import series, terms
 from mustanad_authority.domain.composition import Draft
 from mustanad_authority.domain.ids import digest, id_number
 from mustanad_authority.domain.model import Authority
@@ -59,6 +59,7 @@ def own_keys(authority: Authority, draft: Draft) -> dict[str, Holder]:
         if is_term:
             keys[terms.term_key(field)] = Holder(rank)
     if is_term:
+        keys |= dict.fromkeys(series.series_keys(draft.record), Holder(0))
         ids = [f"{OWN_CODE.lower()}:{id}" for id in (authority.id, *authority.absorbed)]
         keys |= {terms.identifier_key(one): Holder(0) for one in (*draft.cited_as, *ids)}
     if lookup.is_body(draft.heading):

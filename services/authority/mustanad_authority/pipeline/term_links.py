@@ -8,6 +8,7 @@ from mustanad_authority.domain.terms import identifier_key, known_forms, term_ke
 from mustanad_authority.storage.session import Session
 from mustanad_cataloguing import may_control
 from mustanad_cataloguing.matched_part import leading_headings, matched_length, reads_as, resemble
+from mustanad_cataloguing.series_matching import Imprint, choose_series, is_from_another_publisher
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.record import Field, fields_from_data
 
@@ -15,6 +16,7 @@ from mustanad_marc.record import Field, fields_from_data
 def needed_keys(heading: AccessPoint) -> list[str]:
     """The keys that the index must have fetched for `find_authority`."""
     keys = [key for keys in heading.get("terms", ()) for key in keys]
+    keys += heading["series"]["keys"] if "series" in heading else ()
     return [*keys, *map(identifier_key, heading["identifiers"])] if keys else []
 
 
@@ -25,6 +27,25 @@ def find_authority(session: Session, heading: AccessPoint, library: str) -> tupl
     """
     if not any(map(session.headings.holders, needed_keys(heading))):
         return None, []
+    id, clashes = (None, []) if heading["tag"] == "490" else _by_text(session, heading, library)
+    return _series(session, heading, library, id) if "series" in heading else id, clashes
+
+
+def _series(session: Session, heading: AccessPoint, library: str, by_text: str | None) -> str | None:
+    """An identifier or a qualifier settles which series is meant. A bare title may be another publisher's (MA-115)."""
+    if by_text and (heading["identifiers"] or "(" in heading["text"]):
+        return by_text
+    stated = heading["series"]
+    imprint, forms = Imprint(stated["publishers"], stated["places"]), fields_from_data(heading["forms"])
+    held = (pair for key in stated["keys"] for pair in session.headings.holders(key).items())
+    ranks = {id: rank for id, holder in held if (rank := _rank(holder, library)) is not None}
+    for rank in sorted(set(ranks.values())):
+        if id := choose_series({id: session.record_of(id) for id in ranks if ranks[id] <= rank}, forms, imprint):
+            return id
+    return None if by_text and is_from_another_publisher(session.record_of(by_text), imprint) else by_text
+
+
+def _by_text(session: Session, heading: AccessPoint, library: str) -> tuple[str | None, list[Clash]]:
     sent = fields_from_data(heading["forms"])
     forms = (Field.from_data(heading["titled"]), *sent[1:]) if "titled" in heading else sent
 

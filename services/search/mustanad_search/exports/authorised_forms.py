@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from mustanad_cataloguing import allowed_uses, is_former_place, record_thesaurus, variants
+from mustanad_cataloguing.series_tracing import practice_fields
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_marc.headings import NAME_TYPES, heading_part
 from mustanad_marc.keys import conflict_key
@@ -34,6 +35,8 @@ def extract_of(event: AuthorityChanged) -> Document:
     extract = {"fields": _stored(fields), "uses": sorted(allowed_uses(record)), "thesaurus": record_thesaurus(record)}
     if event.type not in NAME_TYPES:
         extract["variants"] = _stored(map(heading_part, variants(record)))
+        if (practice := practice_fields(record)) is not None:
+            extract["series"] = _stored(practice)
     if event.rewriting:
         extract["rewriting"] = event.rewriting.model_dump(mode="json", exclude_defaults=True)
     return extract

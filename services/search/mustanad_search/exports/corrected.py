@@ -11,6 +11,7 @@ from mustanad_cataloguing import (
     script_of_language,
 )
 from mustanad_cataloguing.series import series_headings
+from mustanad_cataloguing.series_matching import untraced_statements
 from mustanad_marc.headings import find_headings
 from mustanad_marc.record import Record
 from mustanad_runtime.audience import PUBLIC, Audience
@@ -39,6 +40,8 @@ def apply_control(
     if control is None:
         return Corrected(record, [])
     found = (*find_headings(record), *series_headings(record)) if control and options.flip else ()
+    if options.flip and any(row[0] == "490" for row in control):
+        found += tuple(untraced_statements(record))
     headings, stated = {(one.tag, one.occurrence): one for one in found}, cataloguing_language(record)
     links = {}
     for row in (ControlledHeading(*row) for row in control):

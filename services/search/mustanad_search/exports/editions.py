@@ -6,8 +6,9 @@ from functools import cached_property
 
 from mustanad_cataloguing import Evidence, Link, authorised_forms, main_heading, may_control
 from mustanad_cataloguing.rewriting import foreign_vocabulary
+from mustanad_cataloguing.series_tracing import Practice, practice_of
 from mustanad_marc.headings import Heading, heading_script
-from mustanad_marc.record import Field, fields_from_data
+from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.authorised_forms import FORMER_EDITIONS, extract_record, form_keys
 from mustanad_search.exports.tracker import Control, ControlledHeading, editions_in
@@ -56,6 +57,11 @@ class Edition:
         forms = fields_from_data(self._rewriting.get("own", {}).get(library, ()))
         return {heading_script(form): form for form in forms}
 
+    def practice(self, library: str) -> Practice | None:
+        """Return how a library traces and numbers this series, if it is one."""
+        stored = self._extract.get("series")
+        return None if stored is None else practice_of(Record("", (), fields_from_data(stored)), library)
+
 
 Editions = Mapping[tuple[str, int], Edition]
 
@@ -93,7 +99,7 @@ def link_of(
     if not may_control(edition.record, heading.forms[0], heading.use):
         foreign = foreign_vocabulary(heading.forms[0], evidence.thesaurus)
         evidence = evidence._replace(withheld="other-vocabulary" if foreign else "other-use")
-    return Link(row.cited, forms, doubted=row.doubted, evidence=evidence)
+    return Link(row.cited, forms, doubted=row.doubted, evidence=evidence, series=edition.practice(library))
 
 
 def link_of_format_1(

@@ -110,13 +110,23 @@ async def change_report(
 def _heading(field: marc.Field) -> marc.Field:
     """Without what varies from record to record: relators, numbering, identifiers and the closing mark."""
     field = stood_for(field) if field.tag == "880" else field
-    managed = heading_part(field.with_tag("830") if field.tag == "440" else field).subfields
+    managed = heading_part(field.with_tag("830") if field.tag in ("440", "490") else field).subfields
     parts = [(code, tidy(text)) for code, text in managed]
     return field.with_subfields((*parts[:-1], *((code, trim(text)) for code, text in parts[-1:])))
 
 
+def _numbered(heading: marc.Field, entry: marc.Field) -> marc.Field:
+    return heading.with_subfields((*heading.subfields, *(("v", trim(text)) for text in entry.values("v"))))
+
+
+def _shown(heading: marc.Field) -> str:
+    return " ; ".join((display_text(heading), *heading.values("v" * (heading.tag == "830"))))
+
+
 def _row(change: Change) -> _Row:
     before, after = _heading(change.before), _heading(change.after)
+    if "series-numbering" in change.reasons:
+        before, after = _numbered(before, change.before), _numbered(after, change.after)
     unknown = change.held and change.before == change.after
     return _Row(
         "held" if change.held else "changed", before, "" if unknown else after, change.authority, change.reasons
@@ -137,8 +147,8 @@ def _described(row: _Row, records: int, examples: list[str], language: Language)
     return HeadingChange(
         outcome=row.outcome,
         tag=row.before.tag,
-        before=display_text(row.before),
-        after=row.after if isinstance(row.after, str) else display_text(row.after),
+        before=_shown(row.before),
+        after=row.after if isinstance(row.after, str) else _shown(row.after),
         why=" ".join(reason_text(code).say(language) for code in row.reasons),
         records=records,
         examples=examples,

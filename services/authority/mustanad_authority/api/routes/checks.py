@@ -1,22 +1,25 @@
 """Checks of one record and across the file, and building a heading from its parts."""
 
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from fastapi import APIRouter, Body, Query
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, SkipValidation
 
 import mustanad_cataloguing as rules
 from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, Limit
-from mustanad_authority.api.routes import drafts
+from mustanad_authority.api.heading_parts import HeadingParts
+from mustanad_authority.api.routes import drafts, thesaurus
 from mustanad_authority.api.routes.records import TypedRecord
 from mustanad_authority.commands.edit import with_required_fields
 from mustanad_authority.commands.editor import get_authority
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.pipeline import checks
+from mustanad_authority.pipeline.series_checks import check_series
 from mustanad_authority.storage.collections import AUTHORITIES
 from mustanad_authority.storage.session import Session
 from mustanad_authority.storage.word_counts import read_word_counts
+from mustanad_cataloguing.checks.bodies import check_body
 from mustanad_cataloguing.offering import heading_to_draft
 from mustanad_i18n import InputError, Phrase
 from mustanad_marc.findings import Finding, Language
@@ -30,6 +33,7 @@ from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["checking"])
 router.include_router(drafts.router)
+router.include_router(thesaurus.router)
 
 #: One page of the checks across the file looks at no more authorities than this.
 _MAX_CHECKED = 500
@@ -71,34 +75,39 @@ class BuiltHeading(BaseModel):
     heading: str = Field(description="The 1XX in mnemonic form, as are the other fields.")
     variants: list[str]
     attributes: list[str]
+    findings: list[ReportedFinding] = Field(description="What the checks say of the heading's form.")
+
+
+def _offered(offer: rules.Offer, language: Language) -> Offer:
+    fields = list(map(format_field, offer.fields))
+    return Offer(rule=offer.rule, says=offer.says.say(language), fields=fields, unknown=list(offer.unknown))
 
 
 async def _checked(session: Session, record: Record, findings: list[Finding], language: Language) -> Checked:
     heading = heading_to_draft(record)
     counts = await read_word_counts(session.work, heading) if heading else None
-    offers = [
-        Offer(
-            rule=offer.rule,
-            says=offer.says.say(language),
-            fields=list(map(format_field, offer.fields)),
-            unknown=list(offer.unknown),
-        )
-        for offer in rules.offers(record, counts=counts)
-    ]
+    offers = [_offered(offer, language) for offer in rules.offers(record, counts=counts)]
     return Checked(findings=[reported(finding, language) for finding in findings], offers=offers)
 
 
 @router.post("/checks")
-async def check_draft(file: File, body: TypedRecord, lang: Lang = "en") -> Checked:
+async def check_draft(
+    file: File,
+    body: TypedRecord,
+    library: Annotated[str, Query(description="Whose treatment of a series counts, in a bibliographic record.")] = "",
+    lang: Lang = "en",
+) -> Checked:
     """Check a record as it is being typed, by itself and against the file. It changes nothing and needs no token.
 
-    A record with a 245 is taken as bibliographic, and its subdivisions are checked against the lists that are loaded.
+    A record with a 245 is taken as bibliographic, and its subdivisions and series are checked against the file.
     """
     session, record = file.read_session(), body.read()
     if record.first("245"):
         subjects = rules.check_subjects(record, await checks.find_by_keys(session, rules.subjects_keys(record)))
+        series, offers = await check_series(session, record, library)
         return Checked(
-            findings=[reported(finding, lang) for finding in (*rules.check_record(record), *subjects)], offers=[]
+            findings=[reported(finding, lang) for finding in (*rules.check_record(record), *subjects, *series)],
+            offers=[_offered(offer, lang) for offer in offers],
         )
     if record.control("003") != OWN_CODE and rules.main_heading(record):
         record = await with_required_fields(session, record, "new", OWN_CODE)
@@ -154,10 +163,13 @@ async def check_file(
 
 
 @router.post("/headings")
-async def build_heading(parts: Annotated[dict[str, Any], Body(examples=[_MEETING])]) -> BuiltHeading:
+async def build_heading(
+    parts: Annotated[HeadingParts, SkipValidation, Body(examples=[_MEETING])], lang: Lang = "en"
+) -> BuiltHeading:
     """A corporate or meeting heading from its parts, punctuated, with the variants that the rules ask for."""
     try:
-        built = rules.build_heading(parts)
+        # The rules read the parts themselves, and name a wrong one in the caller's language.
+        built = rules.build_heading(cast(dict[str, Any], parts))
     except InputError as error:
         raise ProblemError(422, Phrase(*(f"{text}." for text in error.message))) from error
     return BuiltHeading(
@@ -165,4 +177,5 @@ async def build_heading(parts: Annotated[dict[str, Any], Body(examples=[_MEETING
         heading=format_field(built.heading),
         variants=list(map(format_field, built.variants)),
         attributes=list(map(format_field, built.attributes)),
+        findings=[reported(finding, lang) for finding in check_body(built.heading, punctuated=True)],
     )
