@@ -95,7 +95,7 @@ def test_the_additions_are_recorded_as_attributes_but_a_hijri_year_is_not_coded(
         (body("X", qualifiers={"years": [None]}), r"must be \[year\]"),
         (body("X", qualifiers={"years": [1990], "active": [1990]}), "not both"),
         (body("X", language="de"), "language must be"),
-        (meeting("X", number="eighth"), "whole number"),
+        (meeting("X", number="many"), "whole number"),
         (meeting("X", session=2), "needs the number"),
         (meeting("X", day=[1990, 13, 1]), "day must be"),
     ],
@@ -143,6 +143,15 @@ OFFERS = [
     ("CM-91", [r"110 1\$aمصر.$bهيئة الري", r"370 \\$eالقاهرة"], r"410 2\$aهيئة الري (القاهرة)"),
     ("CM-91", [CLUB, r"510 2\$wt$aبنك مصر"], r"410 2\$aبنك مصر.$bنادي النور"),
     ("CM-93", [r"111 2\$aندوة الري$d(1990)", r"510 2\$wr$iهيئة راعية :$aبنك مصر"], r"410 2\$aبنك مصر.$bندوة$d(1990)"),
+    ("CM-7", [r"110 2\$aقطر.$bوزارة الري"], r"110 1\$aقطر.$bوزارة الري"),
+    ("CM-46", [r"110 2\$aكلية الطب بجامعة حلب"], r"110 2\$aجامعة حلب.$bكلية الطب"),
+    ("CM-47", [r"110 2\$aمكتبة جامعة حلب"], r"110 2\$aجامعة حلب.$bالمكتبة"),
+    ("CM-53", [r"110 1\$aمصر.$bالملك (1936-1952 : فاروق)"], r"110 1\$aمصر.$bحاكم (1936-1952 : فاروق)"),
+    ("CM-60", [r"110 1\$aمصر.$bلجنة الري بمجلس الشعب"], r"110 1\$aمصر.$bمجلس الشعب.$bلجنة الري"),
+    ("CM-63", [r"110 1\$aسوريا.$bمحكمة البداية بحلب"], r"110 1\$aسوريا.$bمحكمة البداية"),
+    ("CM-67", [r"110 1\$aمصر.$bسفارة (روما)"], r"110 1\$aمصر.$bسفارة (إيطاليا)"),
+    ("CM-68", [r"110 1\$aمصر.$bقنصلية في حلب"], r"110 1\$aمصر.$bقنصلية (حلب، سوريا)"),
+    ("CM-101", [CLUB, r"500 0\$wa$aسمير"], r"500 0\$wr$iعضو :$aسمير"),
     ("CM-103", [r"110 2\$aالنور (شركة)"], r"368 \\$aشركة"),
     (
         "CM-111",
@@ -160,7 +169,7 @@ def test_an_offer_is_made_from_what_the_record_holds(rule, fields, offered):
 
 def test_every_offer_is_tried_above():
     named = [name.partition(".")[0] for name, message in messages().items() if message.severity == "offer"]
-    assert sorted(named) == sorted([*["CM-88"] * 3, *(rule for rule, _, _ in OFFERS)])
+    assert sorted(named) == sorted([*["CM-88"] * 3, "MA-116", *(rule for rule, _, _ in OFFERS)])
 
 
 def test_what_the_record_already_traces_is_not_offered():

@@ -5,16 +5,8 @@ import re
 
 from mustanad_cataloguing import Policy, build_heading
 from mustanad_cataloguing.messages import messages
+from tests.cataloguing.claims import PAGE, cited
 from tests.cataloguing.shorthand import line
-from tests.support.needs import ROOT
-
-PAGE = (ROOT / "docs/reference/cataloguing-rules.md").read_text("utf-8")
-
-
-def cited(column):
-    rows = [row.split(" | ") for row in PAGE.split("## ")[1].splitlines() if row.startswith("| ")]
-    ranges = re.findall(r"(MA|CM)-(\d+)(?: to \1-(\d+))?", " ".join(row[column] for row in rows))
-    return {f"{book}-{n}" for book, first, last in ranges for n in range(int(first), int(last or first) + 1)}
 
 
 def given(*severities):
@@ -28,6 +20,10 @@ def test_the_errors_listed_are_the_errors_given():
 def test_the_warnings_listed_are_the_warnings_given():
     lowered_for_some_records = {"MA-7", "MA-135", "MA-136"}
     assert cited(2) == given("warning", "notice") | lowered_for_some_records
+
+
+def test_the_offers_listed_are_the_offers_made():
+    assert cited(3) == given("offer")
 
 
 def test_the_example_builds_and_every_setting_is_described():

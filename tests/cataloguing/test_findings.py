@@ -7,6 +7,7 @@ from string import Formatter
 import pytest
 
 from mustanad_cataloguing import Policy, check_record, check_subject, check_use, lookup_of
+from mustanad_cataloguing.checks.series import check_statement
 from mustanad_cataloguing.messages import messages
 from mustanad_marc.mnemonic import parse_record
 from tests.cataloguing.shorthand import AUTHORITY, BOOK, cases, field, fixed, record
@@ -100,6 +101,18 @@ ALONE = {
     "CM-48.ministry": [r"110 2\$aوزارة الري"],
     "CM-49.subordinate": [r"110 2\$aمحكمة النقض"],
     "CM-76.session": [r"111 2\$aالمؤتمر الحادي والعشرون للري"],
+    "CM-7.jurisdiction": [r"110 2\$aقطر.$bوزارة الري"],
+    "CM-46.university": [r"110 2\$aكلية الطب بجامعة حلب"],
+    "CM-47.university": [r"110 2\$aمكتبة جامعة حلب"],
+    "CM-53.order": [r"110 1\$aمصر.$bالرئيس (نجيب : 1953-1954)"],
+    "CM-53.title": [r"110 1\$aمصر.$bالملك (1936-1952 : فاروق)"],
+    "CM-60.inside": [r"110 1\$aمصر.$bلجنة الري بمجلس الشعب"],
+    "CM-60.chamber": [r"110 1\$aمصر.$bلجنة الري البرلمانية"],
+    "CM-63.place": [r"110 1\$aسوريا.$bمحكمة البداية بحلب"],
+    "CM-67.country": [r"110 1\$aمصر.$bسفارة"],
+    "CM-67.town": [r"110 1\$aمصر.$bسفارة (روما)"],
+    "CM-68.town": [r"110 1\$aمصر.$bقنصلية"],
+    "CM-76.repeated": [r"111 2\$aندوة الري الثانية$n(2)"],
     "CM-78.order": [r"111 2\$aندوة الري$c(دمشق :$d1990)"],
     "CM-78.parentheses": [r"111 2\$aندوة الري$d1990"],
     "CM-79.digits": [r"111 2\$aندوة الري$n(الثامنة :$d1990)"],
@@ -167,6 +180,8 @@ ON_USE = {
 def _provoked(name):
     if name == "MA-47.unused":
         return check_record(record(r"043 \\$af-ua---", BODY), fragment=True, policy=Policy(name_profile=True))
+    if name == "MA-116.traced":
+        return check_statement(record(BOOK, r"490 0\$aكتب للجميع"), 1, record(SERIES, r"645 \\$at"), "A")[0]
     if name in ALONE:
         return check_record(record(*ALONE[name]), fragment=True)
     if name in COMPLETE:
