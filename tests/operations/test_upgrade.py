@@ -21,6 +21,7 @@ import pytest
 from mustanad import SERVICES
 from mustanad.wiring import load_service
 from mustanad_runtime.data_folder import NEWEST_FORMAT
+from tests.faults.trial import messages_on
 from tests.support.records import book
 from tools.harness.catalogue import RunningCatalogue, checked, json_lines, mustanad
 
@@ -77,6 +78,10 @@ def test_a_released_folder_opens_and_goes_on(released):
         checked(catalogue.admin.post("/v1/changes/1/undo"))
         catalogue.settle()
         assert list(catalogue.links(library="OWN").values()) == ["m88", "m87", "m87"]
+        checked(catalogue.admin.put("/v1/filing/profile", json={"ezafe_counts": True}))
+        catalogue.settle()
+        (begun,) = messages_on(catalogue, "generations.v1")
+        assert json.loads(begun.value)["carried"] == len(messages_on(catalogue, "entries.v1"))
 
 
 def test_a_released_backup_is_restored(released):
