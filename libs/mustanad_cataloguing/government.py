@@ -154,11 +154,11 @@ def _seat(name: str) -> tuple[str, str] | None:
     for start in range(len(tokens)):
         for end in range(min(len(tokens), start + _LONGEST_PLACE), start, -1):
             if town := next(filter(state_of_town, readings(tokens[start:end])), None):
-                before = joined(tokens[:start]).split()
-                before = before[:-1] if before and _is_an_area(before[-1]) else before
-                if has_term(rest := joined([*joined(before).split(), *tokens[end:]]), "court"):
+                head = joined(tokens[:start]).split()
+                head = head[:-1] if head and _is_an_area(head[-1]) else head
+                if has_term(rest := joined([*joined(head).split(), *tokens[end:]]), "court"):
                     # Without its town, محكمة القاهرة الابتدائية needs the article on its noun.
-                    return "ال" * (before == ["محكمة"] and rest.startswith("محكمة ال")) + rest, town
+                    return "ال" * (head == ["محكمة"] and rest.startswith("محكمة ال")) + rest, town
     for start in range(max(1, len(tokens) - _LONGEST_PLACE), len(tokens)):
         before, word, after = joined(tokens[:start]), tokens[start], joined(tokens[start + 1 :])
         if not has_term(before, "court") or has_term(" ".join(tokens[start:]), "court-matter", "court-kind"):
@@ -206,7 +206,10 @@ def _chamber(name: str) -> tuple[str, str] | None:
             if not chamber or not has_term(rest, "committee"):
                 continue
             national = end + 1 == len(tokens) and tokens[end].endswith(("ي", "ی", "ية"))
-            about = start and _is_about(tokens[start - 1])
+            before = tokens[start - 1] if start else ""
+            # In English a word before it makes another name, such as that of a National Congress.
+            other = before.isascii() and not is_term(before, "linking") and not before.endswith(",")
+            about = _is_about(before) or (chamber.isascii() and other)
             if not start or ((end == len(tokens) or national) and not about and not is_term(rest, "committee")):
                 return chamber, rest
     return None

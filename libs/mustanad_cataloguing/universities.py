@@ -6,7 +6,7 @@ from mustanad_cataloguing.faults import Fault, joined, readings, units_of
 from mustanad_cataloguing.vocabulary import bare_words, has_term, is_term, opens_with
 from mustanad_marc.record import Field
 
-_UNITS = ("academic", "institute", "part", "administrative", "generic")
+_UNITS = ("academic", "institute", "centre", "part", "administrative", "generic")
 
 
 def university_faults(heading: Field) -> Iterator[Fault]:
@@ -40,7 +40,10 @@ def _split(tokens: list[str]) -> tuple[str, str] | None:
         university, unit = readings(tokens[start:])[-1], joined(tokens[:start])
         # مركز جامعة القاهرة للغات has the university in its middle, and nothing shows where that name ends.
         whole = is_term(unit, "generic") or len(bare_words(unit)) > 1
-        return (university, unit) if whole and _is_university(university) else None
+        # A bare الجامعة after a name is an adjective, and one before "and" is a subject.
+        adjective = tokens[at].startswith("ال") and not _ends_a_part(tokens[at - 1])
+        subject = "".join(tokens[at + 1 : at + 2]).startswith("وال")
+        return (university, unit) if whole and not adjective and not subject and _is_university(university) else None
     for start in range(at + 1, len(tokens)):
         university, unit = joined(tokens[:start]), joined(tokens[start:])
         if opens_with(unit, "academic") and len(bare_words(unit)) > 1 and _is_university(university):
@@ -56,7 +59,7 @@ def _start_of_university(tokens: list[str], at: int) -> int:
 
 
 def _ends_a_part(token: str) -> bool:
-    return token.endswith((",", ".", "-", "–")) or is_term(token, "linking")
+    return token.endswith((",", "،", ".", "-", "–")) or is_term(token, "linking")
 
 
 def is_named_for_a_subject(name: str) -> bool:
