@@ -12,14 +12,15 @@ from tools.harness.catalogue import checked
 ROLES = ["contributor", "editor", "admin"]
 
 #: POST only because the question is long. They change nothing.
-QUESTIONS = r"POST /(v1/(aldoc/symbol-order|match|checks|headings|sort-keys|dewey/build)|reconcile|sru|oai)"
+QUESTIONS = r"POST /(v1/(aldoc/symbol-order|match|checks|drafts|headings|sort-keys|dewey/build)|reconcile|sru|oai)"
 #: The least role, by the first pattern that fits. Any other GET is public.
 NEEDS = {
     r"\w+ /v1/tokens.*": "admin",
     r"\w+ /v1/services/\w+/.+": "admin",
     r"POST /v1/libraries|DELETE /v1/libraries/\{code\}|PATCH /v1/policy|POST /v1/index/rebuild": "admin",
+    r"(POST|DELETE) /v1/reference-files.*": "admin",
     r"(PUT|DELETE) /v1/harvests/.*": "admin",
-    r"(POST|PUT|PATCH|DELETE) /v1/(authorities|links|proposals|changes|filing)\b.*": "editor",
+    r"(POST|PUT|PATCH|DELETE) /v1/(authorities|links|proposals|clusters|changes|filing)\b.*": "editor",
     r"POST /v1/(contributions|validate)|GET /v1/whoami|\w+ /v1/harvests.*|\w+ /v1/dewey/libraries/.*": "contributor",
     r"POST /v1/aldoc/printed-entries": "contributor",
     r"POST /v1/contributions/.*|PATCH /v1/libraries/\{code\}": "contributor",
@@ -50,7 +51,7 @@ def routes(guarded):
 def call(client, method, path, **values):
     """Unless `values` say otherwise it names nothing that exists, so a caller who is let in does no harm."""
     address = re.sub(r"\{(\w+)\}", lambda part: values.get(part[1], "1" if part[1] == "position" else "none"), path)
-    params = {"library": values.get("library", "none"), "record": "1", "number": "500"}
+    params = {"library": values.get("library", "none"), "record": "1", "number": "500", "languages": "eng"}
     body = {} if method in ("GET", "DELETE") else {"json": BODIES.get(path, values.get("body", []))}
     return client.request(method, address, params=params, **body)
 

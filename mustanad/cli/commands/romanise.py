@@ -24,7 +24,9 @@ class HeadingLanguage(StrEnum):
 def romanise(
     headings: Annotated[list[str], typer.Argument(help="Each is plain text, or one field in mnemonic form.")],
     type: Annotated[NameTypes, typer.Option(help="What plain text names.")] = NameTypes.CORPORATE,
-    language: Annotated[HeadingLanguage | None, typer.Option(help="Guessed if it is not given.")] = None,
+    language: Annotated[
+        HeadingLanguage | None, typer.Option("--heading-language", help="Guessed if it is not given.")
+    ] = None,
     data: Data = None,
     url: Url = None,
     json: Json = False,
