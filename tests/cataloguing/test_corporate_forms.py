@@ -146,7 +146,7 @@ def test_a_wrong_year_or_part_is_refused_with_its_cause(parts, cause):
 def test_the_builders_request_has_a_schema_that_admits_the_guides_examples():
     document = routes.get("/openapi.json")
     request = document["paths"]["/v1/headings"]["post"]["requestBody"]["content"]["application/json"]["schema"]
-    assert request["required"] == ["type", "name"]
+    assert request["properties"]["type"]["enum"] == ["body", "jurisdiction", "meeting"]
     assert "years" in document["components"]["schemas"]["HeadingSession"]["properties"]
     for case in cases("build"):
         HeadingParts.model_validate(case["parts"])

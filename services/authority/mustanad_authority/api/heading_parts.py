@@ -1,6 +1,6 @@
 """The request of the heading builder, as the OpenAPI document describes it. `mustanad_cataloguing.parts` reads it."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -11,6 +11,10 @@ Year = Annotated[
 ]
 Years = Annotated[list[Year | None], Field(max_length=2, description="[year], [from, to] or [from, null].")]
 Place = Annotated[list[str] | str, Field(description="A place and its larger places, the smallest first.")]
+
+
+def _without_required(schema: dict[str, Any]) -> None:
+    del schema["required"]
 
 
 class _Part(BaseModel):
@@ -59,6 +63,11 @@ class ParentParts(_Part):
 
 
 class HeadingParts(_Part):
+    """The parts of a heading. A request without `type` and `name` is refused."""
+
+    # The released document requires no property of this request, and clients are generated from it.
+    model_config = ConfigDict(json_schema_extra=_without_required)
+
     type: Literal["body", "jurisdiction", "meeting"]
     name: str
     qualifiers: HeadingQualifiers | None = None
