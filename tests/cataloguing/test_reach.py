@@ -1,6 +1,7 @@
 """Each finding and offer that the manual lists is given by a route. The applied rules are in applied_rules.py."""
 
 from dataclasses import replace
+from itertools import chain
 
 import pytest
 
@@ -47,7 +48,7 @@ def answers(wanted):
     def of(table):
         return (value for name, value in table.items() if name.partition(".")[0] in wanted)
 
-    for fields in (*of(ALONE), *of(COMPLETE), *of(MORE)):
+    for fields in chain(of(MORE), of(ALONE), of(COMPLETE)):
         yield from typed(record(*fields))
     for case in cases("invalid", "record"):
         if wanted & {case["rule"] * (case["kind"] == "invalid"), *case.get("expect_warnings", ())}:
