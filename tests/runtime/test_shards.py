@@ -139,3 +139,23 @@ async def test_a_catalogue_wide_turn_is_charged_with_its_own_cpu_time_and_not_wi
     seconds = {one.labels["turn"]: one.value for one in family.samples if one.name.endswith("_total")}
     assert seconds.keys() == {"_format", "main", "whole"}
     assert all(0.01 <= seconds[turn] < 0.1 for turn in ("main", "whole"))
+
+
+@pytest.mark.long_on_servers
+async def test_a_batch_is_prepared_while_another_has_the_turn(settings):
+    prepared, handled = asyncio.Event(), []
+
+    async def prepare(events):
+        prepared.set()
+
+    async def handle(work, events):
+        handled.extend(event.code for event in events)
+
+    async with service(settings) as runtime, asyncio.timeout(60):
+        async with runtime.unit_of_work():
+            runtime.consume(Consumer("libraries", (LibraryChanged,), handle, prepare=prepare))
+            await send(runtime, "A")
+            await prepared.wait()
+            assert handled == []
+        await caught_up(runtime)
+    assert handled == ["A"]

@@ -56,6 +56,9 @@ class ProfileCache:
     def __init__(self) -> None:
         self._known: OrderedDict[str, tuple[tuple[object, ...], matching.Profile]] = OrderedDict()
 
+    def __contains__(self, id: str) -> bool:
+        return id in self._known
+
     def of(self, name: Name) -> matching.Profile:
         """Return a name's profile, and parse it only if it is new or has changed."""
         # These are replaced when they change and never altered in place, so holding them is holding a snapshot.

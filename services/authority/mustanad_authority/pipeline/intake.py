@@ -12,6 +12,7 @@ from mustanad_authority.domain.terms import identifier_key
 from mustanad_authority.domain.trust import libraries_of
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import pin_key
+from mustanad_authority.pipeline.read_ahead import ReadAhead
 from mustanad_authority.pipeline.replacements import take_back_replacement
 from mustanad_authority.storage import census
 from mustanad_authority.storage.collections import USES
@@ -29,7 +30,9 @@ _MAX_WORKS = 5
 _MAX_REREAD = 100
 
 
-async def store_records(session: Session, events: Mapping[str, RecordChanged]) -> dict[str, RecordChanged]:
+async def store_records(
+    session: Session, events: Mapping[str, RecordChanged], read: ReadAhead
+) -> dict[str, RecordChanged]:
     """Store a batch of records, skipping versions already seen, and mark their names for the pipeline.
 
     Returns the members' authority records that are marked as replaced, by the authority that each belonged to.
@@ -51,7 +54,8 @@ async def store_records(session: Session, events: Mapping[str, RecordChanged]) -
     async for key, event in paced(books.items()):
         old = session.records.loaded.get(key) or LinkedRecord(event.library, event.control_number)
         if (event.version, FORMAT) > (old.version, old.format):
-            headings, citation = extraction.read_headings(event), extraction.read_citation(event)
+            headings = read.pop((key, event.version), None) or extraction.read_headings(event)
+            citation = extraction.read_citation(event)
             language = cataloguing_language(event.record) or ""
             new = replace(old, version=event.version, headings=headings, citation=citation, language=language)
             new.format, changed[key] = FORMAT, new
