@@ -17,7 +17,7 @@ def every_page(console):
 
 
 MOST_COLOURED = re.compile(r"^/search|^/review|^/contributions|/edit$|other=|^/operations$")
-WITHOUT_MEMBERS_TEXT = ("/", "/operations/dead-letters", "/sign-in")
+WITHOUT_MEMBERS_TEXT = ("/", "/operations/dead-letters", "/sign-in", "/dewey?number=820&steps=T3B:1+T3C:12")
 
 
 @both_directions

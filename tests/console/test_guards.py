@@ -144,8 +144,9 @@ async def test_with_every_service_down_each_page_answers_and_says_so(browser):
         answer = await browser.get(re.sub(r"\{\w+\}", "1", page.path))
         assert "default-src 'none'" in answer.headers["content-security-policy"]
         assert "unsafe" not in answer.headers["content-security-policy"]
-        if page.path not in ("/sign-in", "/new", "/build", "/suggestions"):
+        if page.path not in ("/sign-in", "/new", "/build", "/dewey", "/suggestions"):
             assert answer.status_code in (200, 503) and "does not answer" in answer.text, page.path
+    assert "does not answer" in (await browser.get("/dewey?number=385")).text
 
 
 async def test_an_edit_is_not_lost_when_the_service_is_down(browser):

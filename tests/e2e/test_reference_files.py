@@ -102,6 +102,7 @@ def test_two_cataloguers_are_handed_different_work_and_each_ones_is_counted(cata
         ("ديوان", "نظم الشاعر", "مؤلف"),
         ("Dīwān", "naẓm al-shāʻir", "مؤلف"),
     ]
+    assert one.post("/v1/proposals/decide", json={"accept": [""]}).status_code == 404
     checked(one.post("/v1/proposals/decide", json={"reject": [ours["proposals"][0]["id"]]}))
     progress = catalogue.get("/v1/review-progress")
     assert (progress["waiting"], progress["by_library"]) == (1, {"Q": 1})

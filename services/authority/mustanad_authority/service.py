@@ -7,11 +7,13 @@ from mustanad_authority.api import openrefine
 from mustanad_authority.api.routes import (
     checks,
     decisions,
+    drafts,
     history,
     match,
     records,
     reference_files,
     review,
+    thesaurus,
     warnings,
     worklist,
 )
@@ -50,6 +52,8 @@ SERVICE = Service(
         worklist.router,
         history.router,
         checks.router,
+        drafts.router,
+        thesaurus.router,
         warnings.router,
         *openrefine.ROUTERS,
     ],

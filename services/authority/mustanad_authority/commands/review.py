@@ -16,7 +16,7 @@ from mustanad_runtime.errors import InvalidError, NotFoundError
 async def waiting_proposals(session: Session, ids: Sequence[str]) -> dict[str, StoredProposal]:
     """Read these proposals, or raise `NotFoundError` for one that is not waiting."""
     found = await read_proposals(session, ids)
-    if gone := next((id for id in ids if id not in found), None):
+    if (gone := next((id for id in ids if id not in found), None)) is not None:
         raise NotFoundError(tr("No proposal {id} is waiting: it may have been decided a moment ago.").filled(id=gone))
     return found
 

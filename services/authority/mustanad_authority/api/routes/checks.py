@@ -9,7 +9,6 @@ from pydantic import BaseModel, Field, SkipValidation
 import mustanad_cataloguing as rules
 from mustanad_authority.api.dependencies import CurrentAudience, File, Lang, Limit
 from mustanad_authority.api.heading_parts import HeadingParts
-from mustanad_authority.api.routes import drafts, thesaurus
 from mustanad_authority.api.routes.records import TypedRecord
 from mustanad_authority.commands.edit import with_required_fields
 from mustanad_authority.commands.editor import get_authority
@@ -32,8 +31,6 @@ from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.web.problems import ProblemError
 
 router = APIRouter(prefix="/v1", tags=["checking"])
-router.include_router(drafts.router)
-router.include_router(thesaurus.router)
 
 #: One page of the checks across the file looks at no more authorities than this.
 _MAX_CHECKED = 500

@@ -14,7 +14,7 @@ from mustanad_marc.headings import TYPE_BY_ENDING, NameType, display_text
 from mustanad_marc.mnemonic import format_field, parse_field
 from mustanad_runtime.web.problems import ProblemError
 
-router = APIRouter()
+router = APIRouter(prefix="/v1", tags=["checking"])
 
 _TAGS = {"person": "100", "corporate": "110", "meeting": "111"}
 

@@ -11,7 +11,7 @@ from mustanad_cataloguing.checks.neighbours import Neighbours
 from mustanad_cataloguing.displays import note_text, thesaurus_entries
 from mustanad_cataloguing.lookup import target_keys
 
-router = APIRouter()
+router = APIRouter(prefix="/v1", tags=["checking"])
 
 
 class ThesaurusRow(BaseModel):
