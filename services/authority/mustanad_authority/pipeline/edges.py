@@ -70,11 +70,9 @@ async def update_edges(session: Session) -> None:
         # A name that is leaving now is still compared, so that its id can pass to the heading that replaces it.
         if not a.keys or not b.keys:
             continue
-        if one not in profiles or other not in profiles or (a.references and a.matches & b.matches):
+        unscreened = one not in profiles or other not in profiles or (a.references and a.matches & b.matches)
+        if unscreened or matching.worth_comparing(profiles[one], profiles[other], session.spellings):
             _set_edge(session, a, b, compare_names(session, a, b))
-        elif matching.worth_comparing(profiles[one], profiles[other], session.spellings):
-            found = matching.compare(profiles[one], profiles[other], session.spellings, session.census)
-            _set_edge(session, a, b, with_references(found, a, b))
         elif other in a.edges:
             _set_edge(session, a, b, None)
     for name in absent:

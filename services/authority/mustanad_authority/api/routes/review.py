@@ -103,6 +103,18 @@ async def _total(session: Session, wanted: Filter) -> int:
     )
 
 
+async def _as_proposals(
+    session: Session, page: Page, wanted: Filter, lang: Lang, audience: CurrentAudience
+) -> Proposals:
+    results = await proposal_views(session, [id for (id,) in page.clusters], lang, audience)
+    return Proposals(total=await _total(session, wanted), results=results, next=page.next)
+
+
+async def _as_clusters(session: Session, page: Page, wanted: Filter, lang: Lang, audience: CurrentAudience) -> Clusters:
+    results = [await cluster_view(session, ids, lang, audience) for ids in page.clusters]
+    return Clusters(total=await _total(session, wanted), results=results, next=page.next)
+
+
 async def _claimant(request: Request, caller: OptionalCaller) -> reviewers.Claimant:
     """Two tokens may have one holder's name, so a claim belongs to the token."""
     token = request.headers.get("Authorization", "").split()[-1:]
@@ -146,8 +158,7 @@ async def list_proposals(
         return Proposals(total=len(found), results=found, next=None)
     taken = await _held_by_others(session.work, who, session.now) if free else ()
     page = await read_page(session, wanted, cursor, limit, taken, clustered=False)
-    results = await proposal_views(session, [id for (id,) in page.clusters], lang, audience)
-    return Proposals(total=await _total(session, wanted), results=results, next=page.next)
+    return await _as_proposals(session, page, wanted, lang, audience)
 
 
 @router.post("/proposals/claim")
@@ -164,8 +175,7 @@ async def claim_proposals(
     """Take proposals in hand. For half an hour, or until you ask for others, no colleague is handed them."""
     session = file.read_session()
     page = await _claim(file, session, who, wanted, cursor, limit, clustered=False)
-    results = await proposal_views(session, [id for (id,) in page.clusters], lang, audience)
-    return Proposals(total=await _total(session, wanted), results=results, next=page.next)
+    return await _as_proposals(session, page, wanted, lang, audience)
 
 
 @router.get("/clusters")
@@ -180,8 +190,7 @@ async def list_clusters(
     """The proposals in clusters: each that fits the filter, with all that are connected to it."""
     session = file.read_session()
     page = await read_page(session, wanted, cursor, limit, (), clustered=True)
-    results = [await cluster_view(session, ids, lang, audience) for ids in page.clusters]
-    return Clusters(total=await _total(session, wanted), results=results, next=page.next)
+    return await _as_clusters(session, page, wanted, lang, audience)
 
 
 @router.post("/clusters/claim")
@@ -198,8 +207,7 @@ async def claim_clusters(
     """Take clusters in hand, as `/proposals/claim` takes proposals."""
     session = file.read_session()
     page = await _claim(file, session, who, wanted, cursor, limit, clustered=True)
-    results = [await cluster_view(session, ids, lang, audience) for ids in page.clusters]
-    return Clusters(total=await _total(session, wanted), results=results, next=page.next)
+    return await _as_clusters(session, page, wanted, lang, audience)
 
 
 @router.post("/proposals/decide")
