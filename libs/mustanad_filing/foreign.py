@@ -8,11 +8,10 @@ A name is known by its key: its first two words, in clean spelling.
 
 import re
 from collections.abc import Container, Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from mustanad_filing.cleaning import block_of, clean
-from mustanad_filing.lexicon import Lexicon
-from mustanad_filing.profile import Profile
+from mustanad_filing.filer import default_filer
 from mustanad_marc.linkage import pair_fields, read_link
 from mustanad_marc.record import Field, Record
 from mustanad_text.scripts import LATIN
@@ -28,11 +27,6 @@ _JOINED = re.compile(r"[aeiou]{1,2}l(?![ -])[a-z]{2}")
 _NEVER_ARABIC = re.compile(r"^(?:[oui]|a[aeiu]|e[aeiu])|[pvx]|c(?!h)")
 
 
-@cache
-def _lexicon() -> Lexicon:
-    return Lexicon(Profile())
-
-
 @lru_cache(maxsize=30_000)
 def doubtful_name(name: str) -> str | None:
     """The key of a name, if the rules take its ال for the article and it may yet be foreign.
@@ -43,7 +37,7 @@ def doubtful_name(name: str) -> str | None:
     if not _OPENING.match(name):
         return None
     first, *others = _WORD.findall(_DIGIT.split(clean(name))[0]) or [""]
-    lexicon = _lexicon()
+    lexicon = default_filer().lexicon
     if not lexicon.has_article(first, persian=False) or _ARABIC_SOUNDS.search(first):
         return None
     if lexicon.is_given_name(first) or any(map(_ARABIC_SOUNDS.search, others[:1])):
@@ -67,7 +61,7 @@ def foreign_name(name: str, latin_forms: Iterable[str]) -> str | None:
         return None
     if any(map(_NEVER_ARABIC.search, joined)):
         return key
-    lexicon = _lexicon()
+    lexicon = default_filer().lexicon
     arabic = word[2:] in lexicon["compound-prefixes"] or any(map(lexicon.is_given_name, _WORD.findall(clean(name))))
     return None if arabic or (_SELDOM_FOREIGN.search(word) and not joined[0].endswith("ee")) else key
 
