@@ -13,6 +13,7 @@ class Metrics:
         self.lag = Gauge("mustanad_consumer_lag", "Events not yet handled.", consumer, registry=registry)
         self.published = Counter("mustanad_events_published", "Events sent.", ["service", "topic"], registry=registry)
         self.retries = Counter("mustanad_retries", "Failures that were tried again.", ["service"], registry=registry)
+        self.redone = Counter("mustanad_batches_redone", "Batches run again in a turn.", ["service"], registry=registry)
         self.outbox = Gauge("mustanad_outbox_batches", "Batches waiting to be sent.", ["service"], registry=registry)
         self.backlog = Gauge("mustanad_backlog", "Background work waiting.", ["service"], registry=registry)
         self.dead_letters = Gauge("mustanad_dead_letters", "Events set aside.", ["service"], registry=registry)

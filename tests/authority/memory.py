@@ -23,6 +23,7 @@ from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import find_headings
 from mustanad_runtime.audience import Audience
+from mustanad_runtime.memo import NO_MEMO
 from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from tests.support.records import book
@@ -76,11 +77,18 @@ class MemoryFile:
 
         return asyncio.run(work_on())
 
+    def try_batch(self, events, now, memo=NO_MEMO):
+        """Handle a batch at a given time, and return its unit of work without committing it."""
+        session = Session(UnitOfWork(self.store, 0, memo=memo), self._profiles)
+        session.now = now
+        asyncio.run(receive_records(session, {event.key: event for event in events}))
+        return session.work
+
     def send(self, library, *records, trusted=True):
-        events = [self._event(library, record, trusted) for record in records]
+        events = [self.event(library, record, trusted) for record in records]
         self.run(lambda session: receive_records(session, {event.key: event for event in events}))
 
-    def _event(self, library, record, trusted):
+    def event(self, library, record, trusted=True):
         kind, number = "authority" if record.is_authority else "bibliographic", record.control("001")
         self._versions[library, kind, number] += 1
         return RecordChanged(

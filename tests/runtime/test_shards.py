@@ -141,21 +141,40 @@ async def test_a_catalogue_wide_turn_is_charged_with_its_own_cpu_time_and_not_wi
     assert all(0.01 <= seconds[turn] < 0.1 for turn in ("main", "whole"))
 
 
-@pytest.mark.long_on_servers
-async def test_a_batch_is_prepared_while_another_has_the_turn(settings):
-    prepared, handled = asyncio.Event(), []
+async def test_a_frozen_scope_shows_no_later_commit(store, second):
+    async def write(number):
+        async with second.lock("main") as revision:
+            await second.commit("main", revision, {"things": {"a": {"n": number}, f"b{number}": {}}})
 
-    async def prepare(events):
-        prepared.set()
+    await write(1)
+    async with store.frozen("main") as (reader, revision):
+        writing = asyncio.create_task(write(2))
+        await asyncio.wait([writing], timeout=0.1 if second is store else 60)
+        assert (revision, await reader.get("things", "a")) == (1, {"n": 1})
+        assert [key for key, _ in await reader.scan("things", limit=5)] == ["a", "b1"]
+    await writing
 
-    async def handle(work, events):
-        handled.extend(event.code for event in events)
 
-    async with service(settings) as runtime, asyncio.timeout(60):
-        async with runtime.unit_of_work():
-            runtime.consume(Consumer("libraries", (LibraryChanged,), handle, prepare=prepare))
-            await send(runtime, "A")
-            await prepared.wait()
-            assert handled == []
-        await caught_up(runtime)
-    assert handled == ["A"]
+@pytest.mark.parametrize("is_overtaken", [False, True])
+async def test_optimistic_work_runs_again_only_if_another_has_committed_and_then_has_its_memo(settings, is_overtaken):
+    computed, seen, others = [], [], []
+
+    async def add(work, amount):
+        work.put("things", "sum", {"n": (await work.get("things", "sum") or {"n": 0})["n"] + amount})
+
+    async def overtake():
+        async with runtime.unit_of_work() as work:
+            await add(work, 10)
+
+    async def action(work):
+        seen.append(work.revision)
+        work.memo.call(computed.append, "dear")
+        await add(work, 1)
+        if is_overtaken and not others:
+            others.append(asyncio.create_task(overtake()))
+            await asyncio.wait(others, timeout=60 if settings.distributed else 0.05)
+
+    async with service(settings) as runtime:
+        await runtime.run_optimistically("main", action)
+        assert await runtime.store.get("things", "sum") == {"n": 11 if is_overtaken else 1}
+    assert (seen, computed) == ([0, 1] if is_overtaken else [0], ["dear"])

@@ -21,7 +21,7 @@ from mustanad_contracts.registry import all_events
 from mustanad_runtime.admin.migrations import FORMAT
 from mustanad_runtime.bus import Message
 from mustanad_runtime.errors import UnavailableError
-from mustanad_runtime.messaging.outbox import OUTBOX
+from mustanad_runtime.messaging.relay import RELAY_SHARDS, SENDERS
 from mustanad_runtime.packing import pack, unpack
 from mustanad_runtime.runtime import Runtime
 
@@ -38,14 +38,14 @@ async def backup_lines(runtime: Runtime, left_out: Collection[str]) -> AsyncGene
     stamp = await runtime.store.get(FORMAT, "version") or {}
     async with AsyncExitStack() as stack:
         # With the relay held still, each event of the store's snapshot is in its outbox or in the topics' snapshot.
-        async with runtime.store.lock(OUTBOX) as relayed:
+        async with runtime.store.lock_all(RELAY_SHARDS) as relayed:
             topics = await stack.enter_async_context(runtime.bus.snapshot(topics_of(runtime.name)))
             store = await stack.enter_async_context(runtime.store.snapshot())
-        if store.revisions.get(OUTBOX, 0) != relayed:
+        if any(store.revisions.get(shard, 0) != revision for shard, revision in relayed.items()):
             raise UnavailableError("another instance sent events as the backup began")
         yield [["service", runtime.name, stamp["version"]], *(["scope", *one] for one in store.revisions.items())]
         async for collection, rows in store.pages:
-            if collection != FORMAT and collection not in left_out:
+            if collection not in (FORMAT, SENDERS, *left_out):
                 yield [["document", collection, *row] for row in rows]
         async for messages in topics:
             yield [_message_line(message) for message in messages]

@@ -37,8 +37,8 @@ class Consumer:
     """Whether a batch takes only the shards of its events' keys, and not the whole scope."""
     handover: Handover | None = None
     """Where the handler leaves what needs a turn. It is drained before the offset is committed."""
-    prepare: Callable[[list[Event]], Awaitable[None]] | None = None
-    """Work on a batch that needs no stored state. It is done before the scope is taken, so instances share it."""
+    optimistic: bool = False
+    """Whether instances handle a batch before they take the scope (see `run_optimistically`)."""
 
     @property
     def topics(self) -> list[str]:
@@ -46,9 +46,9 @@ class Consumer:
 
     async def deliver(self, service: ServiceContext, events: list[Event]) -> None:
         """Pass events to the handler, in one unit of work."""
-        if events:
-            if self.prepare:
-                await self.prepare(events)
+        if events and self.optimistic and service.settings.distributed:
+            await service.run_optimistically(self.scope, lambda work: self.handle(work, events))
+        elif events:
             keys = (event.key for event in events)
             opening = service.sharded_work(self.scope, keys) if self.sharded else service.unit_of_work(self.scope)
             async with opening as work:

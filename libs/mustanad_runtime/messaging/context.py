@@ -1,22 +1,26 @@
 """What a consumer or a command needs of its service: the store, the bus, and units of work with an outbox."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable, Mapping
-from contextlib import asynccontextmanager, nullcontext, suppress
+import time
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping
+from contextlib import AbstractContextManager, asynccontextmanager, nullcontext, suppress
 
 from mustanad_runtime.bus import Bus
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.loops import Loop
+from mustanad_runtime.memo import Memo
 from mustanad_runtime.messaging.cloudevents import to_messages
-from mustanad_runtime.messaging.outbox import OUTBOX, Relay, add_to_outbox
+from mustanad_runtime.messaging.outbox import OUTBOX, add_to_outbox
+from mustanad_runtime.messaging.relay import Relay
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Store
-from mustanad_runtime.store.shards import all_shards, shard_of
+from mustanad_runtime.store.shards import all_shards, is_catalogue_wide, shard_of
 from mustanad_runtime.store.unit_of_work import ShardedWork, UnitOfWork
 from mustanad_runtime.turns import TurnMeter
 
 _OUTBOX_WAIT_SECONDS = 3
+_RELAY_SECONDS = 2
 
 
 class ServiceContext:
@@ -27,7 +31,8 @@ class ServiceContext:
         self._count_retry = metrics.retries.labels(name).inc
         self.turns = TurnMeter(name, metrics)
         self._outbox = Relay(name, store, bus, self.turns)
-        self._relay = Loop(f"{name}.outbox", self._relay_step, 2, self._count_retry)
+        self._look_due = 0.0
+        self._relay = Loop(f"{name}.outbox", self._relay_step, _RELAY_SECONDS, self._count_retry)
 
     @asynccontextmanager
     async def unit_of_work(self, scope: str = "main") -> AsyncIterator[UnitOfWork]:
@@ -39,9 +44,29 @@ class ServiceContext:
         colon, such as `library:NILE`, is a part of the catalogue. Any other is a catalogue-wide turn.
         """
         async with self.store.lock(scope) as revision:
-            with nullcontext() if ":" in scope else self.turns.holding(scope):
+            with self._metered(scope):
                 work = UnitOfWork(self.store, revision, scope)
                 yield work
+                await self._commit(work, {scope: revision})
+
+    async def run_optimistically(self, scope: str, action: Callable[[UnitOfWork], Awaitable[None]]) -> None:
+        """Do a unit of work without holding its scope, and take that only to commit.
+
+        If another has committed meanwhile, the action runs again in the turn, with the first run's `memo`. So it must
+        change nothing but its unit of work.
+        """
+        memo, done_at = Memo(), None
+        with suppress(UnavailableError):  # The store may have dropped the snapshot. An outage fails below too.
+            async with self.store.frozen(scope) as (reader, revision):
+                work = UnitOfWork(reader, revision, scope, memo)
+                await action(work)
+                done_at = revision
+        async with self.store.lock(scope) as revision:
+            with self._metered(scope):
+                if revision != done_at:
+                    self.metrics.redone.labels(self.name).inc()
+                    work = UnitOfWork(self.store, revision, scope, memo)
+                    await action(work)
                 await self._commit(work, {scope: revision})
 
     @asynccontextmanager
@@ -59,8 +84,8 @@ class ServiceContext:
                 await self._commit(work, revisions)
 
     async def flush(self) -> None:
-        """Return once every committed event is on the bus."""
-        for topic, count in (await self._outbox.send_all()).items():
+        """Return once every event that this instance has committed is on the bus."""
+        for topic, count in (await self._outbox.send()).items():
             self.metrics.published.labels(self.name, topic).inc(count)
 
     async def wait_for_outbox(self) -> None:
@@ -71,15 +96,22 @@ class ServiceContext:
                 while await self.store.count(OUTBOX):
                     await asyncio.sleep(0.01)
 
+    def _metered(self, scope: str) -> AbstractContextManager[None]:
+        return self.turns.holding(scope) if is_catalogue_wide(scope) else nullcontext()
+
     async def _commit(self, work: UnitOfWork, revisions: Mapping[str, int]) -> None:
-        add_to_outbox(work, to_messages(work.events, self.name, self.settings.namespace))
+        sending = add_to_outbox(work, to_messages(work.events, self.name, self.settings.namespace))
         if work.writes:
             await self.store.commit_all(revisions, work.writes)
+        self._outbox.note(sending)
         for callback in work.callbacks:
             callback()
         if work.events:
             self._relay.wake()
 
     async def _relay_step(self) -> bool:
+        if time.monotonic() >= self._look_due:
+            await self._outbox.look_for_abandoned()
+            self._look_due = time.monotonic() + _RELAY_SECONDS
         await self.flush()
         return False

@@ -117,6 +117,9 @@ class Store(Reader, Protocol):
         """Commit in one scope."""
         await self.commit_all({scope: revision}, writes)
 
+    def frozen(self, scope: str) -> AbstractAsyncContextManager[tuple[Reader, int]]:
+        """Give a reader to whom a scope stands still, and the scope's revision then. Do not lock it inside."""
+
     def snapshot(self) -> AbstractAsyncContextManager[Snapshot]:
         """Give the whole store as it is now, for a backup. It holds up no writer."""
 

@@ -10,7 +10,7 @@ import orjson
 
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.sqlite import Database, in_pages
-from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, Writes
+from mustanad_runtime.store import EVERYTHING, Document, Reader, Snapshot, Span, Store, Writes
 from mustanad_runtime.store.locks import LocalLocks
 
 _TABLES = "CREATE TABLE IF NOT EXISTS scopes (scope TEXT PRIMARY KEY, revision INTEGER NOT NULL)"
@@ -97,6 +97,12 @@ class SqliteStore(Store):
                     zip(rows, self._database.compression.compress(collection, list(rows.values())), strict=True),
                 )
         self._collections.update(writes)
+
+    @asynccontextmanager
+    async def frozen(self, scope: str) -> AsyncIterator[tuple[Reader, int]]:
+        """Writers wait meanwhile, since they would have the same core."""
+        async with self.lock(scope) as revision:
+            yield self, revision
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Snapshot]:

@@ -18,6 +18,17 @@ def shard_of(scope: str, key: str) -> str:
     return f"{scope}:{_number_of(key):02}"
 
 
+def shard_like(scope: str, other: str) -> str:
+    """Return the shard of a scope that goes with another scope: that of the same number, if the other is a shard."""
+    shard = f"{scope}:{other.rpartition(':')[2]}"
+    return shard if shard in all_shards(scope) else shard_of(scope, other)
+
+
+def is_catalogue_wide(scope: str) -> bool:
+    """Tell whether a scope is a turn of the whole catalogue. A part of it has a colon, as `library:NILE` has."""
+    return ":" not in scope
+
+
 def all_shards(scope: str) -> list[str]:
     """Return the names of all the shards of a scope."""
     return [f"{scope}:{number:02}" for number in range(SHARDS)]

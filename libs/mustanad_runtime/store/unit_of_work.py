@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 
 from mustanad_contracts.event import Event
+from mustanad_runtime.memo import NO_MEMO, Memo
 from mustanad_runtime.store import EVERYTHING, Document, Reader, Span, Store
 from mustanad_runtime.store.shards import shard_of
 
@@ -11,9 +12,11 @@ from mustanad_runtime.store.shards import shard_of
 class UnitOfWork(Reader):
     """A document that was read is shared by later reads. A change to it is saved only by `put`."""
 
-    def __init__(self, store: Store, revision: int, scope: str = "main") -> None:
+    def __init__(self, store: Reader, revision: int, scope: str = "main", memo: Memo = NO_MEMO) -> None:
         self.scope, self.revision = scope, revision
         """The number of commits in this scope so far. A cache is good while nobody else has raised it."""
+        self.memo = memo
+        """What both runs of optimistic work share."""
         self.writes: dict[str, dict[str, Document | None]] = defaultdict(dict)
         self.events: list[Event] = []
         self.callbacks: list[Callable[[], object]] = []

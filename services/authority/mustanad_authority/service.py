@@ -34,7 +34,7 @@ async def run(runtime: Runtime) -> AsyncIterator[None]:
     """Start the consumers and the background loops."""
     file = AuthorityFile(runtime)
     runtime.provide(file, read_settings(StaffFieldSettings))
-    runtime.consume(Consumer("records", (RecordChanged,), file.on_records, prepare=file.before_records))
+    runtime.consume(Consumer("records", (RecordChanged,), file.on_records, optimistic=True))
     await migrations.start(file)
     await backfill.start(file)
     reference_upkeep.start(runtime)

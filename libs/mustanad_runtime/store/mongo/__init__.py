@@ -13,15 +13,15 @@ from pymongo import DeleteOne, ReplaceOne, UpdateOne, WriteConcern
 from pymongo.errors import BulkWriteError, CollectionInvalid, ConfigurationError, OperationFailure, PyMongoError
 
 from mustanad_runtime.errors import SetupError, UnavailableError
-from mustanad_runtime.store import EVERYTHING, Document, Snapshot, Span, Store, View, Writes
+from mustanad_runtime.store import EVERYTHING, Document, Reader, Snapshot, Span, Store, View, Writes
 from mustanad_runtime.store.locks import LocalLocks
 from mustanad_runtime.store.mongo.errors import first_duplicate, reaching_the_server
 from mustanad_runtime.store.mongo.leases import LEASES, Leases
+from mustanad_runtime.store.mongo.reader import MongoReader, within
 from mustanad_runtime.store.mongo.views import VIEW_PROGRESS, build_next
 
 _SCOPES = "_scopes"
 _NOT_DATA = {_SCOPES, LEASES, VIEW_PROGRESS, "system.views"}
-_KEYS_PER_QUERY = 5000
 _NAMESPACE_EXISTS = 48
 _ROWS_PER_PAGE = 1000
 #: How long a write waits for a majority, unless the URL has `wTimeoutMS`; and how long a readiness probe does.
@@ -30,7 +30,7 @@ _MAJORITY_MS, _PING_MS = 10_000, 3000
 _COMMIT_SECONDS = 30
 
 
-class MongoStore(Store):
+class MongoStore(MongoReader, Store):
     """A scope's lock is a lease, which saves wasted work. The revision, checked at commit, keeps the data right."""
 
     def __init__(self, url: str, database: str, views: Sequence[View] = ()) -> None:
@@ -46,7 +46,7 @@ class MongoStore(Store):
             self._client: AsyncIOMotorClient[Document] = AsyncIOMotorClient(url, **options)
         except (ConfigurationError, ValueError, OSError) as error:
             raise SetupError(f"MUSTANAD_MONGO_URL cannot be used: {error}") from None
-        self._database = self._client[database]
+        super().__init__(self._client[database])
         self._views = {view.collection: view for view in views}
         self._leases = Leases(self._database)
         self._locks = LocalLocks()
@@ -54,27 +54,9 @@ class MongoStore(Store):
         """The session that the held leases name, by the first scope of each lock."""
         self._created: set[str] = set()
 
-    async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
-        wanted, found = list(keys), {}
-        with reaching_the_server():
-            for start in range(0, len(wanted), _KEYS_PER_QUERY):
-                some = wanted[start : start + _KEYS_PER_QUERY]
-                rows = await self._database[collection].find({"_id": {"$in": some}}).to_list(None)
-                found.update({row["_id"]: row["document"] for row in rows})
-        return found
-
-    async def scan(
-        self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
-    ) -> list[tuple[str, Document]]:
-        if limit <= 0:
-            return []
-        with reaching_the_server():
-            cursor = self._database[collection].find(_within(span), sort=[("_id", -1 if reverse else 1)], limit=limit)
-            return [(row["_id"], row["document"]) for row in await cursor.to_list(None)]
-
     async def count(self, collection: str, span: Span = EVERYTHING) -> int:
         with reaching_the_server():
-            return await self._database[collection].count_documents(_within(span))
+            return await self._database[collection].count_documents(within(span))
 
     async def collections(self) -> list[str]:
         with reaching_the_server():
@@ -112,6 +94,14 @@ class MongoStore(Store):
                 return await self._commit_with_retries(session, revisions, writes)
             async with await self._client.start_session() as session:
                 return await self._commit_with_retries(session, revisions, writes)
+
+    @asynccontextmanager
+    async def frozen(self, scope: str) -> AsyncIterator[tuple[Reader, int]]:
+        """It reads a snapshot, and holds up no writer."""
+        async with await self._client.start_session(snapshot=True) as session:
+            with reaching_the_server():
+                found = await self._database[_SCOPES].find_one({"_id": scope}, session=session)
+            yield MongoReader(self._database, session), found["revision"] if found else 0
 
     @asynccontextmanager
     async def snapshot(self) -> AsyncIterator[Snapshot]:
@@ -199,7 +189,3 @@ class MongoStore(Store):
             if error.code != _NAMESPACE_EXISTS:
                 raise
         self._created.add(collection)
-
-
-def _within(span: Span) -> Document:
-    return {"_id": {"$gte": span.start, "$lt": span.end}}

@@ -20,6 +20,7 @@ from mustanad_runtime.store.mongo.errors import first_duplicate, reaching_the_se
 
 LEASES = "_leases"
 _LEASE_SECONDS = 8
+_FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.02, 0.1
 
 
 class Leases:
@@ -37,8 +38,10 @@ class Leases:
         try:
             waiting = scopes
             while waiting := waiting[await self._take_released(waiting, session) :]:
+                pause = _FIRST_PAUSE_SECONDS
                 while not await self._take(waiting[0], session):
-                    await asyncio.sleep(random.uniform(0.005, 0.03))
+                    await asyncio.sleep(pause * random.uniform(0.5, 1))
+                    pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
                 waiting = waiting[1:]
             yield
         finally:

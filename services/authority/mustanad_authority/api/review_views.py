@@ -10,7 +10,7 @@ from mustanad_authority.domain.doubts import Doubt
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name
 from mustanad_authority.domain.rows import Citation
-from mustanad_authority.pipeline.edges import compare_names, prefetch_evidence
+from mustanad_authority.pipeline.comparisons import compare_names, prefetch_evidence
 from mustanad_authority.pipeline.proposals import read_proposals
 from mustanad_authority.storage.session import Session
 from mustanad_contracts.authorities import AuthorityChanged

@@ -5,7 +5,6 @@ from contextlib import asynccontextmanager
 
 from mustanad_authority.domain.profiles import ProfileCache
 from mustanad_authority.pipeline import intake, links, reused_numbers
-from mustanad_authority.pipeline.read_ahead import ReadAhead, read_records
 from mustanad_authority.pipeline.replacements import follow_replacements
 from mustanad_authority.pipeline.runner import run_pipeline
 from mustanad_authority.storage.collections import RELINKS
@@ -19,13 +18,12 @@ from mustanad_runtime.store.unit_of_work import UnitOfWork
 class AuthorityFile:
     """Opens sessions on the authority file.
 
-    All changes are made in one scope, one after another, so two instances never decide on one name at once.
+    All changes are committed in one scope, one after another, so two instances never decide on one name at once.
     """
 
     def __init__(self, runtime: Runtime) -> None:
         self.runtime = runtime
         self._profiles = ProfileCache()
-        self._read: ReadAhead = {}
         self._relinking = runtime.repeat("relink", self._relink, every=2)
         runtime.backlogs.append(lambda: runtime.store.count(RELINKS))
 
@@ -41,13 +39,9 @@ class AuthorityFile:
             yield session
             await run_pipeline(session)
 
-    async def before_records(self, events: list[Event]) -> None:
-        """Do for a batch what needs no turn."""
-        self._read = await read_records(newest(events, RecordChanged), self._profiles)
-
     async def on_records(self, work: UnitOfWork, events: list[Event]) -> None:
         """Handle a batch of events from the records' topic."""
-        await receive_records(self._session(work), newest(events, RecordChanged), self._read)
+        await receive_records(self._session(work), newest(events, RecordChanged))
 
     def _session(self, work: UnitOfWork) -> Session:
         work.on_commit(self._relinking.wake)
@@ -61,9 +55,7 @@ class AuthorityFile:
         return True
 
 
-async def receive_records(
-    session: Session, records: Mapping[str, RecordChanged], read: ReadAhead | None = None
-) -> None:
+async def receive_records(session: Session, records: Mapping[str, RecordChanged]) -> None:
     """Take in a batch of contributed records, by their keys, and carry out all that follows."""
     if reused := await reused_numbers.withdraw_reused(session, records):
         for name, event in reused:
@@ -71,7 +63,7 @@ async def receive_records(
         await run_pipeline(session)
         for name, event in reused:
             await reused_numbers.reset_reused(session, name, event)
-    replaced = await intake.store_records(session, records, read or {})
+    replaced = await intake.store_records(session, records)
     await run_pipeline(session)
     if replaced:  # The successors may have come in the same batch, so they are sought only now.
         await follow_replacements(session, replaced)

@@ -4,7 +4,7 @@ from mustanad_authority.domain.change import Change, Evidence
 from mustanad_authority.domain.joins import follows_own_id
 from mustanad_authority.domain.model import Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.pipeline.edges import compare_names, prefetch_evidence
+from mustanad_authority.pipeline.comparisons import compare_names, prefetch_evidence
 from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import change_log
 from mustanad_authority.storage.session import Session

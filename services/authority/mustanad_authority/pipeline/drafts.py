@@ -1,10 +1,12 @@
 """Composing the record of each authority that changed, and keeping the heading index in step."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import mustanad_cataloguing as rules
 from mustanad_authority.domain import terms, trust
 from mustanad_authority.domain.composition import Draft, compose
+from mustanad_authority.domain.draft_reuse import draft_key, restamped
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name
 from mustanad_authority.domain.reference_matching import agreed_matches, dates_conflict
@@ -38,7 +40,9 @@ async def compose_drafts(session: Session) -> None:
                 claimed = await _claimed(session, members)
                 years = _years(session, members)
                 entities = _entities(session, members)
-                draft = compose(authority, members, years, session.now, policy, claimed, entities)
+                given = authority, members, years, session.now, policy, claimed, entities
+                draft = session.memo.keyed(partial(draft_key, *given), compose, *given)
+                draft = restamped(draft, authority.id, session.now)
                 drafts[authority.id] = draft
                 authority.references, authority.supplied = [one.id for one in entities], draft.supplied
                 keys, pointers = references.own_keys(authority, draft), references.pointers(draft)

@@ -1,20 +1,20 @@
 """Comparing names. The result of a comparison is an edge, which both names hold."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
 import mustanad_names as matching
-from mustanad_authority.domain import terms, trust
+from mustanad_authority.domain import trust
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name, stated_dates
-from mustanad_authority.domain.reference_matching import with_references
 from mustanad_authority.domain.rows import Clash, Edge
+from mustanad_authority.pipeline.comparisons import compare_names, prefetch_evidence, worth_comparing
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import queue_relink
 from mustanad_authority.pipeline.reference_matches import tied_names
 from mustanad_authority.pipeline.step import step
-from mustanad_authority.storage import candidate_index, census, warnings
+from mustanad_authority.storage import candidate_index, warnings
 from mustanad_authority.storage.session import Session
 from mustanad_marc.headings import display_text
 from mustanad_marc.identifiers import OWN_CODE
@@ -28,22 +28,6 @@ from mustanad_text.date_comparison import Agreement, compare_dates
 _REMEMBER_FROM = 0.03
 _MAX_EDGES = 64
 _OWN_SCHEME = OWN_CODE.lower() + ":"
-
-
-async def prefetch_evidence(session: Session, profiles: Collection[matching.Profile]) -> None:
-    """Fetch what the catalogue knows that bears on comparing these."""
-    await candidate_index.fetch_spellings(session, profiles)
-    await census.fetch_counts(session, profiles)
-
-
-def compare_names(session: Session, a: Name, b: Name) -> matching.Comparison:
-    """Compare two stored names of any type. Call `prefetch_evidence` first."""
-    if is_name(a) and is_name(b):
-        found = matching.compare(session.profiles.of(a), session.profiles.of(b), session.spellings, session.census)
-        return with_references(found, a, b)
-    if a.record is None or b.record is None or is_name(a) or is_name(b):
-        return matching.Comparison(0.0, "apart")
-    return terms.compare(a, b)
 
 
 @step(needs="changed_names changed_contexts", marks="to_cluster heirs to_recompose to_propose")
@@ -71,7 +55,7 @@ async def update_edges(session: Session) -> None:
         if not a.keys or not b.keys:
             continue
         unscreened = one not in profiles or other not in profiles or (a.references and a.matches & b.matches)
-        if unscreened or matching.worth_comparing(profiles[one], profiles[other], session.spellings):
+        if unscreened or worth_comparing(session, profiles[one], profiles[other]):
             _set_edge(session, a, b, compare_names(session, a, b))
         elif other in a.edges:
             _set_edge(session, a, b, None)

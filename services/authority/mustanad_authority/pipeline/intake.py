@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 from mustanad_authority.domain import extraction
 from mustanad_authority.domain.ids import digest, member_id
 from mustanad_authority.domain.linked_record import FORMAT, AccessPoint, LinkedRecord
 from mustanad_authority.domain.model import Name, add_count
+from mustanad_authority.domain.rows import Citation
 from mustanad_authority.domain.terms import identifier_key
 from mustanad_authority.domain.trust import libraries_of
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import pin_key
-from mustanad_authority.pipeline.read_ahead import ReadAhead
 from mustanad_authority.pipeline.replacements import take_back_replacement
 from mustanad_authority.storage import census
 from mustanad_authority.storage.collections import USES
@@ -30,9 +31,7 @@ _MAX_WORKS = 5
 _MAX_REREAD = 100
 
 
-async def store_records(
-    session: Session, events: Mapping[str, RecordChanged], read: ReadAhead
-) -> dict[str, RecordChanged]:
+async def store_records(session: Session, events: Mapping[str, RecordChanged]) -> dict[str, RecordChanged]:
     """Store a batch of records, skipping versions already seen, and mark their names for the pipeline.
 
     Returns the members' authority records that are marked as replaced, by the authority that each belonged to.
@@ -54,9 +53,7 @@ async def store_records(
     async for key, event in paced(books.items()):
         old = session.records.loaded.get(key) or LinkedRecord(event.library, event.control_number)
         if (event.version, FORMAT) > (old.version, old.format):
-            headings = read.pop((key, event.version), None) or extraction.read_headings(event)
-            citation = extraction.read_citation(event)
-            language = cataloguing_language(event.record) or ""
+            headings, citation, language = session.memo.keyed(partial(str, key), _read, event)
             new = replace(old, version=event.version, headings=headings, citation=citation, language=language)
             new.format, changed[key] = FORMAT, new
             if old.headings and old.format < FORMAT:
@@ -70,6 +67,10 @@ async def store_records(
     for before, after in renamed:
         await _inherit_id(session, before, after)
     return replaced
+
+
+def _read(event: RecordChanged) -> tuple[list[AccessPoint], Citation, str]:
+    return extraction.read_headings(event), extraction.read_citation(event), cataloguing_language(event.record) or ""
 
 
 def note_cause(session: Session, name: Name, event: RecordChanged, *, sent: bool = True) -> None:

@@ -8,7 +8,7 @@ import mustanad_names as rules
 from mustanad_authority.domain.extraction import name_id
 from mustanad_authority.domain.model import Authority
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.pipeline.edges import prefetch_evidence
+from mustanad_authority.pipeline.comparisons import prefetch_evidence
 from mustanad_authority.storage import candidate_index
 from mustanad_authority.storage.session import Session
 from mustanad_runtime.pacing import paced

@@ -9,7 +9,7 @@ from mustanad_authority.domain.doubts import Doubt, doubts_of
 from mustanad_authority.domain.ids import id_number
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.profiles import is_name
-from mustanad_authority.pipeline.edges import compare_names
+from mustanad_authority.pipeline.comparisons import compare_names
 from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage import statistics
 from mustanad_authority.storage.session import Session

@@ -2,7 +2,7 @@
 
 from mustanad_authority.domain.model import Authority, Name
 from mustanad_authority.domain.trust import is_untrusted
-from mustanad_authority.pipeline.edges import compare_names
+from mustanad_authority.pipeline.comparisons import compare_names
 from mustanad_authority.pipeline.identity import restore_authority, retire_authority
 from mustanad_authority.pipeline.step import step
 from mustanad_authority.storage.session import Session

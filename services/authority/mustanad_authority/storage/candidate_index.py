@@ -10,6 +10,7 @@ from mustanad_authority.storage.session import Session
 from mustanad_authority.storage.word_counts import update_word_counts
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Reader
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 _POSTINGS = "postings"
 _SPELLINGS = "spellings"
@@ -27,9 +28,16 @@ def _index_entries(session: Session, name: Name) -> tuple[set[str], set[tuple[st
         return set(), set()
     if not is_name(name):
         return terms.index_keys(name) | _identifier_keys(name.identifiers), set()
-    profile = session.profiles.of(name)
+    return session.memo.call(_entries_of, session.profiles.of(name))
+
+
+def _entries_of(profile: matching.Profile) -> tuple[set[str], set[tuple[str, str]]]:
     keys = {key[:_LONGEST_KEY] for key in matching.index_keys(profile)}
-    return keys | _identifier_keys(name.identifiers), matching.learn_spellings(profile)
+    return keys | _identifier_keys(profile.name.identifiers), matching.learn_spellings(profile)
+
+
+def _probe_keys(profile: matching.Profile) -> set[str]:
+    return {key[:_LONGEST_KEY] for key in matching.probe_keys(profile)}
 
 
 async def index_names(session: Session, names: Sequence[Name]) -> None:
@@ -71,15 +79,15 @@ async def fetch_spellings(session: Session, profiles: Iterable[matching.Profile]
     """Read into `session.spellings` the learned spellings of these profiles' words."""
     words: set[str] = set()
     async for profile in paced(profiles):
-        words |= matching.spelling_words(profile)
+        words |= session.memo.call(matching.spelling_words, profile)
     session.spellings.update(await session.work.get_many(_SPELLINGS, words))
 
 
-async def shortlists(reader: Reader, profiles: Sequence[matching.Profile], own: Sequence[str]) -> list[list[str]]:
+async def shortlists(work: UnitOfWork, profiles: Sequence[matching.Profile], own: Sequence[str]) -> list[list[str]]:
     """For each profile, the names worth comparing, other than its `own`."""
-    probes = [{key[:_LONGEST_KEY] for key in matching.probe_keys(profile)} async for profile in paced(profiles)]
+    probes = [work.memo.call(_probe_keys, profile) async for profile in paced(profiles)]
     cited = [_identifier_keys(profile.name.identifiers) for profile in profiles]
-    postings = await _postings(reader, set().union(*probes, *cited))
+    postings = await _postings(work, set().union(*probes, *cited))
     found = []
     async for profile, id, keys, identifiers in paced(zip(profiles, own, probes, cited, strict=True)):
         lists = {key: postings[key] for key in keys if key in postings}

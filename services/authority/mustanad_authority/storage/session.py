@@ -24,7 +24,7 @@ class Session:
     """What every step and command works on: a unit of work, its repositories, and the pending work."""
 
     def __init__(self, work: UnitOfWork, profiles: ProfileCache) -> None:
-        self.work, self.profiles = work, profiles
+        self.work, self.memo, self.profiles = work, work.memo, profiles
         self.now = datetime.now(UTC)
         self.names: Repository[Name] = Repository(work, NAMES, Name.from_document)
         self.authorities: Repository[Authority] = Repository(work, AUTHORITIES, Authority.from_document)

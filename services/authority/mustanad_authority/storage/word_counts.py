@@ -16,21 +16,21 @@ from mustanad_text.scripts import ARABIC, LATIN
 _WORD_COUNTS = "word_counts"
 
 
-def _lessons(name: Name) -> set[Lesson]:
+def _lessons(session: Session, name: Name) -> set[Lesson]:
     if len(name.forms) < 2 or name.type not in NAME_TYPES or not name.active:
         return set()
     forms = [
         form for form in fields_from_data(name.forms) if not name.doubted or conflict_key(form) not in name.doubted
     ]
     first = {heading_script(form): form for form in reversed(forms)}
-    return learn_pair(first[ARABIC], first[LATIN]) if ARABIC in first and LATIN in first else set()
+    return session.memo.call(learn_pair, first[ARABIC], first[LATIN]) if ARABIC in first and LATIN in first else set()
 
 
 async def update_word_counts(session: Session, names: Sequence[Name]) -> None:
     """Count what these names teach now, and take back what they no longer do."""
     steps: Counter[Lesson] = Counter()
     async for name in paced(names):
-        lessons, counted = _lessons(name), {Lesson(*row) for row in name.romanised}
+        lessons, counted = _lessons(session, name), {Lesson(*row) for row in name.romanised}
         if lessons != counted:
             steps.update(lessons)
             steps.subtract(counted)
