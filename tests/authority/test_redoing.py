@@ -48,7 +48,7 @@ def test_the_second_run_writes_what_a_fresh_one_would(file, seed):
 
 
 def test_a_spelling_that_the_other_batch_taught_counts_in_the_second_run(file):
-    arabic, latin = "$aزقزوق، منير،$d1900-1970", "$aZaglouk, Munīr,$d1900-1970"
+    arabic, latin = "$aزقزوق، منير", "$aZaglouk, Munīr"
     ours = [file.event("A", book(n, f"=100  1\\{name}")) for n, name in enumerate((arabic, latin))]
     teacher = book(1, r"=100  1\$6880-01$aZaglouk, Zaynab", r"=880  1\$6100-01$aزقزوق، زينب")
     before = file.try_batch(ours, EVENING).writes["authorities"]

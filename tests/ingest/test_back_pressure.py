@@ -20,7 +20,7 @@ BATCH = 100
 
 @pytest.mark.long_on_servers
 def test_a_large_file_is_never_far_ahead_and_another_librarys_record_overtakes_it(backend, tmp_path):
-    with RunningCatalogue(tmp_path, backend, server_batch_size=BATCH) as catalogue:
+    with RunningCatalogue(tmp_path, backend, server_batch_size=BATCH, server_backlog_seconds=0) as catalogue:
         size = 15 * BATCH
         catalogue.register("SMALL")
         large = catalogue.send("LARGE", [book(n, r"=100  1\$aProlific, Author") for n in range(size)])
@@ -38,22 +38,46 @@ def test_a_large_file_is_never_far_ahead_and_another_librarys_record_overtakes_i
         assert catalogue.get("/v1/search", q="Prolific")["results"][0]["uses"] == size
 
 
+@pytest.fixture
+async def runtime(tmp_path):
+    settings = Settings(data=tmp_path)
+    runtime = Runtime("ingest", settings, open_store(settings, "ingest"), open_bus(settings), Metrics())
+    yield runtime
+    await runtime.stop()
+    await runtime.bus.close()
+    await runtime.store.close()
+
+
+async def publish(runtime, count):
+    """Put records on the bus, and return the authority service's reader."""
+    topic = RecordChanged.topic.name
+    await runtime.bus.publish([Message(topic, str(n), {}, b"{}") for n in range(count)])
+    return await runtime.bus.subscribe("authority.records", [topic])
+
+
+async def handle(reader, count):
+    await reader.poll(count, 0)
+    await reader.commit()
+
+
 @pytest.mark.anyio
-async def test_a_reader_that_has_stalled_holds_nothing_back_until_it_moves_again(tmp_path, monkeypatch):
+async def test_a_reader_that_has_stalled_holds_nothing_back_until_it_moves_again(runtime, monkeypatch):
     monkeypatch.setattr(back_pressure, "_STALLED_SECONDS", 0.5)
-    settings, topic = Settings(data=tmp_path), RecordChanged.topic.name
-    bus, store = open_bus(settings), open_store(settings, "ingest")
-    runtime = Runtime("ingest", settings, store, bus, Metrics())
-    pressure, reader = back_pressure.BackPressure(runtime, BATCH), await bus.subscribe("authority.records", [topic])
+    pressure = back_pressure.BackPressure(runtime, BATCH, 0)
     assert not await pressure.holds_back()
-    await bus.publish([Message(topic, str(n), {}, b"{}") for n in range(2 * BATCH)])
+    reader = await publish(runtime, 2 * BATCH)
     assert await pressure.holds_back()
     await asyncio.sleep(0.6)
     assert not await pressure.holds_back()
     for is_held in (True, False):
-        await reader.poll(BATCH, 0)
-        await reader.commit()
+        await handle(reader, BATCH)
         assert await pressure.holds_back() == is_held
-    await runtime.stop()
-    await bus.close()
-    await store.close()
+
+
+@pytest.mark.anyio
+async def test_a_faster_reader_is_given_a_longer_queue(runtime, monkeypatch):
+    monkeypatch.setattr(back_pressure, "_PACE_SECONDS", 1000)
+    pressure, reader = back_pressure.BackPressure(runtime, BATCH, 500), await publish(runtime, 9 * BATCH)
+    for handled, is_held in ((0, True), (5 * BATCH, True), (BATCH, False)):
+        await handle(reader, handled)
+        assert await pressure.holds_back() == is_held

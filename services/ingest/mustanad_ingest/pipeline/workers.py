@@ -34,7 +34,7 @@ class WorkerPool:
         self.back_pressure: BackPressure | None = None
         if runtime.is_served:
             self.batch_size = min(self.batch_size, settings.server_batch_size)
-            self.back_pressure = BackPressure(runtime, self.batch_size)
+            self.back_pressure = BackPressure(runtime, self.batch_size, settings.server_backlog_seconds)
         self.locks = JobLocks(runtime.store)
         self.outcomes = MetricCounter(
             "mustanad_records", "Records read, by outcome.", ["library", "outcome"], registry=runtime.metrics.registry
