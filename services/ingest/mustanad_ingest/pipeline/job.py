@@ -35,7 +35,7 @@ class Job:
         contribution = self.contribution
         async with self.runtime.unit_of_work(library_scope(contribution.library)) as work:
             before = await contributions.find(work, contribution.id)
-            if before.records != contribution.records or before.finished:
+            if (before.records, before.is_read) != (contribution.records, contribution.is_read) or before.finished:
                 raise UnavailableError(f"another instance has taken over contribution {contribution.id}")
             contribution.state = "running"
             yield work

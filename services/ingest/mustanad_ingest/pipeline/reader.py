@@ -3,10 +3,9 @@
 import asyncio
 import logging
 import tempfile
-from collections.abc import AsyncIterable, AsyncIterator, Iterator
+from collections.abc import AsyncIterable, AsyncIterator
 from concurrent.futures import Executor
 from contextlib import asynccontextmanager
-from itertools import islice
 from typing import BinaryIO
 
 from mustanad_formats import ReadOptions, UnreadableFile, read_records
@@ -27,21 +26,29 @@ class FileReader:
         self.refusal: Finding | None = None
         self.failure: str | None = None
         self.stream, self._thread = stream, thread
-        self._items: Iterator[CheckedRecord] = map(check_item, islice(read_records(stream, options), skip, None))
+        self.skip = skip
+        """The number of the last record to pass over unchecked. It may be raised between batches."""
+        self.count = 0
+        """The records read so far, skipped or not."""
+        self._items = read_records(stream, options)
 
     async def next_batch(self, limit: int) -> list[CheckedRecord]:
-        """Read and check the next records."""
+        """Pass over what is to be skipped, and read and check the next records."""
         return await asyncio.get_running_loop().run_in_executor(self._thread, self._next_batch, limit)
 
     def _next_batch(self, limit: int) -> list[CheckedRecord]:
         batch: list[CheckedRecord] = []
         size = 0
         try:
-            for checked in self._items:
-                batch.append(checked)
-                size += len(checked.item.raw)
-                if len(batch) >= limit or size >= _BATCH_BYTES:
-                    return batch
+            while self.count < self.skip or (len(batch) < limit and size < _BATCH_BYTES):
+                item = next(self._items)
+                if self.count >= self.skip:
+                    batch.append(check_item(item))
+                    size += len(item.raw)
+                self.count += 1
+            return batch
+        except StopIteration:
+            pass
         except UnreadableFile as error:
             self.refusal, self.failure = error.finding, str(error)
         except (OSError, MemoryError):
