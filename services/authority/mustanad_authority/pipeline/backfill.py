@@ -21,6 +21,7 @@ from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 RECOMPARE = "recompare"
 REFERENCES = "references"
+RESCORE = "rescore"
 TRUST = "trust"
 _PASSES = "passes"
 _PER_STEP = 500
@@ -44,8 +45,9 @@ async def start(file: AuthorityFile) -> None:
 def begin_pass(work: UnitOfWork, kind: str) -> None:
     """Begin a pass over the file.
 
-    `NAMES` indexes every name again, `RECOMPARE` compares them again, `TRUST` applies each library's trust to its
-    records, `REFERENCES` seeks every name in the reference files, and `AUTHORITIES` composes every authority.
+    `NAMES` indexes every name again, `RECOMPARE` compares them again, `RESCORE` does so only for the pairs that have an
+    edge, `TRUST` applies each library's trust to its records, `REFERENCES` seeks every name in the reference files, and
+    `AUTHORITIES` composes every authority.
     """
     work.put(_PASSES, kind, {"after": None})
 
@@ -53,10 +55,10 @@ def begin_pass(work: UnitOfWork, kind: str) -> None:
 async def _step(file: AuthorityFile) -> bool:
     """Passes are taken in the order of their keys, so that all names are indexed again before any is compared."""
     if not await file.runtime.store.scan(_PASSES, limit=1):
-        return await _recompare_if_doubled(file)
+        return await _rescore_if_doubled(file)
     async with file.write_session() as session:
         for kind, progress in await session.work.scan(_PASSES, limit=1):
-            collection = NAMES if kind in (RECOMPARE, REFERENCES, TRUST) else kind
+            collection = NAMES if kind in (RECOMPARE, REFERENCES, RESCORE, TRUST) else kind
             span = prefix("r") if kind == TRUST else EVERYTHING
             rows = await session.work.scan(collection, span.after(progress["after"]), limit=_PER_STEP)
             ids = [id for id, _ in rows]
@@ -67,6 +69,8 @@ async def _step(file: AuthorityFile) -> bool:
                 await _apply_trust(session, await session.names.fetch(ids))
             elif kind == REFERENCES:
                 session.pending.to_match.update(ids)
+            elif kind == RESCORE:
+                session.pending.changed_contexts.update(id for id, name in rows if name.get("edges"))
             elif kind == RECOMPARE:
                 _extract_again(session, await session.names.fetch(ids))
             else:
@@ -78,11 +82,12 @@ async def _step(file: AuthorityFile) -> bool:
     return True
 
 
-async def _recompare_if_doubled(file: AuthorityFile) -> bool:
+async def _rescore_if_doubled(file: AuthorityFile) -> bool:
+    """A larger catalogue has more namesakes. A pair with no edge is too unlike for their number to matter."""
     if doubled := await census.has_doubled(file.runtime.store):
         async with file.write_session() as session:
             await census.save_size(session)
-            begin_pass(session.work, RECOMPARE)
+            begin_pass(session.work, RESCORE)
     return doubled
 
 
