@@ -14,6 +14,7 @@ _COMMA = re.compile("[,،]")
 # A word with vowel marks or Persian letters is left as it was typed.
 _ARABIC_WORD = re.compile(r"(?<![\w\u064b-\u065f])[\u0621-\u064a]+(?![\w\u064b-\u065f])")
 _ROMAN_NUMERAL = re.compile("[ivxl]+")
+_MAY_BE_LATIN = re.compile("[^ -@\u0600-\u06ff]")
 
 
 class _Term(NamedTuple):
@@ -34,6 +35,7 @@ def _lists() -> dict[str, dict[Words, _Term]]:
     return lists
 
 
+@lru_cache(maxsize=4096)
 def is_relator(text: str) -> bool:
     """Whether a subfield says only what the person did for the book."""
     pieces = [bare_words(piece) for piece in re.split(r"[,،&]| and | و(?=\w\w)", text) if words(piece)]
@@ -43,7 +45,10 @@ def is_relator(text: str) -> bool:
 def is_foreign(text: str, language: str) -> bool:
     """Whether a subfield has a word in another script than the language's. Roman numerals belong to any."""
     other = ARABIC if language == "eng" else LATIN
-    return any(script_of(word) == other and not _ROMAN_NUMERAL.fullmatch(word) for word in words(fold(text)))
+    folded = fold(text)
+    if folded.isascii() if other == ARABIC else not _MAY_BE_LATIN.search(folded):
+        return False
+    return any(script_of(word) == other and not _ROMAN_NUMERAL.fullmatch(word) for word in words(folded))
 
 
 def _read(piece: str) -> tuple[_Term, _Term | None] | None:

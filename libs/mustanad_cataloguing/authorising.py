@@ -52,26 +52,29 @@ def build_authorised(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY, dat
     The order of the forms does not matter. An established one lends its dates and additions, and is not rebuilt.
     The `dated` forms, such as a reference file's, lend their dates and nothing else.
     """
-    cleaned = [form._replace(field=field) for form in forms if (field := clean_heading(form.field)).subfields]
+    cleaned = [form.with_field(field) for form in forms if (field := clean_heading(form.field)).subfields]
     trusted = [form for form in cleaned if not form.copied_dates] or cleaned
     dates = BestDates([one for form in (*trusted, *dated) if (one := _dated(form))])
     built: list[Form] = []
-    copied = (one for form in cleaned if form not in trusted and (one := _dated(form)))
-    unsettled = {one.form.field for one in copied if not dates.has(one.text)}
+    unsettled = set()
+    if len(trusted) < len(cleaned):
+        copied = (one for form in cleaned if form not in trusted and (one := _dated(form)))
+        unsettled = {one.form.field for one in copied if not dates.has(one.text)}
     for (_, script, stated), group in _by_language([form for form in cleaned if not form.established]).items():
         if script not in (ARABIC, LATIN) or authority_type(group[0].field) not in NAME_TYPES:
             built += rank_forms(group, policy)
             continue
         language = stated or _language_of(group)
-        others = (form.field for form in cleaned if heading_script(form.field) != script)
-        letters = other_script_letters(others if len(group) > 1 else ())
+        letters: Collection[str] = ()
+        if len(group) > 1:
+            letters = other_script_letters(form.field for form in cleaned if heading_script(form.field) != script)
         if all(is_personal(form.field) for form in group):
             field, rivals = _person(group, cleaned, dates, language, letters, policy)
         else:
             field, rivals = _body(group, language, letters, policy)
         built.append(together(group)._replace(field=field, language=stated))
         unsettled.update(form.field for form in rivals)
-    variants = [form._replace(field=traced) for form in trusted if (traced := _as_variant(form.field))]
+    variants = [form.with_field(traced) for form in trusted if (traced := _as_variant(form.field))]
     return Authorised(built, variants, frozenset(unsettled))
 
 
@@ -81,16 +84,18 @@ def _by_language(forms: Sequence[Form]) -> dict[tuple[str, str, str | None], lis
     So does one whose language is only guessed from its books, unless no form in its script is known to be of another.
     """
     known = {form.language for form in forms if form.language and not form.guessed_language}
-    forms = [f._replace(language=None) if known and f.language not in known else f for f in forms]
-    uses: dict[str, Counter[str]] = defaultdict(Counter)
-    for form in forms:
+    if known:
+        forms = [f._replace(language=None) if f.language is not None and f.language not in known else f for f in forms]
+    uses: dict[str, dict[str, int]] = {}
+    scripts = [heading_script(form.field) for form in forms]
+    for form, script in zip(forms, scripts, strict=True):
         if form.language:
-            uses[heading_script(form.field)][form.language] += weight(form)
+            counts = uses.setdefault(script, {})
+            counts[form.language] = counts.get(form.language, 0) + weight(form)
+    usual = {script: min([(-count, code) for code, count in counts.items()])[1] for script, counts in uses.items()}
     groups = defaultdict(list)
-    for form in forms:
-        script = heading_script(form.field)
-        usual = min(uses[script], key=lambda code: (-uses[script][code], code), default=None)
-        groups[form.field.tag, script, form.language or usual].append(form)
+    for form, script in zip(forms, scripts, strict=True):
+        groups[form.field.tag, script, form.language or usual.get(script)].append(form)
     return groups
 
 
@@ -124,14 +129,14 @@ def _person(
     own = [dated for form in group if (dated := _dated(form))]
     people = [read_personal_name(form.field) for form in chosen.forms]
     uses = [(one, weight(form)) for one, form in zip(people, chosen.forms, strict=True)]
-    numeration = _commonest((one.numeration, count) for one, count in uses if ordinal_value(one.numeration))
+    numerations = [(one.numeration, count) for one, count in uses if one.numeration and ordinal_value(one.numeration)]
     person = PersonalName(
         chosen.text,
-        numeration or people[0].numeration,
+        _commonest(numerations) or people[0].numeration,
         _fuller_form(people, language),
         _additions(chosen, every, language),
         dates.text_for(own, language),
-        _commonest((one.others, count) for one, count in uses) or (),
+        _commonest([(one.others, count) for one, count in uses]) or (),
     )
     indicator, field = "1" if person.inverted else _indicator(chosen.forms, "0"), chosen.forms[0].field
     if person != people[0] or indicator != field.indicators[0] or not _is_as_read(field, person):
@@ -141,7 +146,9 @@ def _person(
 
 def _miscoded(group: Sequence[Form]) -> list[Form]:
     """The forms that have in $a what others, used at least half as much, rightly have in $b, $c or $q."""
-    people = {form: read_personal_name(form.field) for form in group} if len(group) > 1 else {}
+    if len(group) < 2 or not any(form.field.has("bcq") for form in group):
+        return []
+    people = {form: read_personal_name(form.field) for form in group}
     coded: Counter[str] = Counter()
     for form, one in people.items():
         for added in {(one.numeration,), (one.fuller,), one.additions, (one.numeration, *one.additions)} - {("",), ()}:
@@ -154,7 +161,9 @@ def _miscoded(group: Sequence[Form]) -> list[Form]:
 def _is_as_read(heading: Field, person: PersonalName) -> bool:
     """Whether nothing was moved or left out in reading it, so that the order of its subfields can stand."""
     written = write_personal_name(person, heading.indicators[0])
-    return sorted(code for code, _ in written.subfields) == sorted(code for code, _ in heading.subfields)
+    return written == heading or sorted(code for code, _ in written.subfields) == sorted(
+        code for code, _ in heading.subfields
+    )
 
 
 def _is_garbled(heading: Field) -> bool:
@@ -162,27 +171,25 @@ def _is_garbled(heading: Field) -> bool:
 
 
 def _commonest(values: Iterable[tuple[T, int]], shortest: bool = False) -> T | None:
-    uses: Counter[T] = Counter()
+    uses: dict[T, int] = defaultdict(int)
     for value, count in values:
         uses[value] += count
-    return min(
-        uses,
-        key=lambda value: (-uses[value], len(str(value).encode()) * (1 if shortest else -1), str(value)),
-        default=None,
-    )
+    if len(uses) < 2:
+        return next(iter(uses), None)
+    return min(uses, key=lambda value: (-uses[value], len(str(value).encode()) * (1 if shortest else -1), str(value)))
 
 
 def _indicator(forms: Sequence[Form], usual: str) -> str:
     """The first indicator that most uses have; on a tie, the usual one."""
-    uses: Counter[str] = Counter()
+    uses: dict[str, int] = defaultdict(int)
     for form in forms:
         uses[form.field.indicators[0]] += weight(form)
     return min(uses, key=lambda indicator: (-uses[indicator], indicator != usual, indicator))
 
 
 def _fuller_form(people: Sequence[PersonalName], language: str) -> str:
-    found = (person.fuller for person in people if person.fuller and not is_foreign(person.fuller, language))
-    return without_inner_maqsura(max(found, key=lambda text: (len(text), mark_count(text), text), default=""))
+    found = [person.fuller for person in people if person.fuller and not is_foreign(person.fuller, language)]
+    return without_inner_maqsura(max(found, key=lambda text: (len(text), mark_count(text), text))) if found else ""
 
 
 def _additions(chosen: Chosen, every: Sequence[Form], language: str) -> tuple[str, ...]:
@@ -191,6 +198,8 @@ def _additions(chosen: Chosen, every: Sequence[Form], language: str) -> tuple[st
     A name with a surname takes one only if half of its uses have it, and so does any name take a qualifier in
     parentheses. Where several uses cite an LC number, they alone are counted.
     """
+    if not any(form.field.has("c") for form in every):
+        return ()
     forename = not name_words(chosen.text).entry
     candidates: dict[frozenset[str], list[tuple[tuple[str, ...], Form]]] = defaultdict(list)
     for form in every if forename else chosen.forms:

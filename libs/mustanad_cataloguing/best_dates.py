@@ -111,7 +111,12 @@ class BestDates:
 
     def _chosen(self, own: Sequence[Dated], language: str) -> _Candidate | None:
         """The best in the calendar that this language's forms use; or if they are undated, in one that it can take."""
+        if not self._ranked:
+            return None
         texts = {one.text for one in own}
+        only, *others = self._ranked
+        if not others and only.value.kind != "other" and any(source.text in texts for source in only.sources):
+            return only if _one_calendar(only, only) else None
         used = [one for one in self._ranked if texts & {source.text for source in one.sources}]
         used = used or [one for one in self._ranked if any(settles(one.value, text) for text in texts)]
         usable = [one for one in self._ranked if one.value.kind != "other" or self._text(one, own, language)]
@@ -135,7 +140,9 @@ class BestDates:
                 uses[one.text] += weight(one.form)
         era = chosen.dates is not None and chosen.dates.marked and chosen.calendar != "gregorian"
         if typed := [text for text in uses if not era or ((dates := parse_dates(text)) and dates.marked)]:
-            best = min(typed, key=lambda text: (_slips(text, language), "-" not in text, -uses[text], len(text), text))
+            best = typed[0]
+            if len(typed) > 1:
+                best = min(typed, key=lambda t: (_slips(t, language), "-" not in t, -uses[t], len(t), t))
             return with_careful_words(best, language) if language == "ara" else best
         if chosen.value.kind == "other":
             return _years_alone(chosen.dates, language)

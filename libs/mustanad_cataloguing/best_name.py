@@ -1,8 +1,9 @@
 """The best name among the forms seen in one script and language, in the most careful spelling of each of its words."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from mustanad_cataloguing.name_words import are_alike, is_respelling, name_key, name_words, skeleton, unmatched
@@ -10,6 +11,7 @@ from mustanad_cataloguing.orthography import (
     WORD,
     best_spelling,
     confirmation,
+    has_inner_maqsura,
     has_persian_letters,
     in_persian_letters,
     mark_count,
@@ -61,7 +63,8 @@ def best_name(
 
     `other_script` has the `script_letters` of the same entity's forms in the other script.
     """
-    seen = [one._replace(text=without_inner_maqsura(one.text, language == "per")) for one in seen]
+    if any(map(has_inner_maqsura, [one.text for one in seen])):
+        seen = [one._replace(text=without_inner_maqsura(one.text, language == "per")) for one in seen]
     if language == "per" and any(has_persian_letters(one.text) for one in seen):
         seen = [one._replace(text=in_persian_letters(one.text)) for one in seen]
     if len(seen) == 1:
@@ -87,10 +90,10 @@ class _Name:
     """The forms that spell a name with the same letters."""
 
     def __init__(self, group: list[Seen], language: str) -> None:
-        uses: Counter[str] = Counter()
+        uses: dict[str, int] = defaultdict(int)
         for one in group:
             uses[one.text] += weight(one.form)
-        self.uses = uses.total()
+        self.uses = sum(uses.values())
         self.numbered_texts = {one.text for one in group if one.form.numbered}
         self.garbled = all(one.garbled for one in group)
 
@@ -107,7 +110,7 @@ class _Name:
             )
             return (*order, -len(text), text, -weight(one.form), one.form.field)
 
-        ranked = sorted(group, key=rank)
+        ranked = sorted(group, key=rank) if len(group) > 1 else group
         self.text, self.forms = ranked[0].text, [one.form for one in ranked]
         self.form = together(self.forms)
         self.careful = language == "eng" and any(map(mark_count, uses))
@@ -229,24 +232,28 @@ def _uninverts(direct: _Name, inverted: _Name) -> bool:
 
 def _respelt(text: str, seen: Sequence[Seen], language: str, other_script: Collection[str], personal: bool) -> str:
     """The name with each word in the best spelling that any form gives it."""
-    pools: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
+    pools: dict[tuple[str, int], dict[str, int]] = defaultdict(lambda: defaultdict(int))
     careful = language == "eng" and any(mark_count(one.text) for one in seen)
     for one in seen:
         # A typist who writes no diacritics has no say in where they go.
-        say = weight(one.form) + (_NUMBERED_WEIGHT - 1) * one.form.numbered
+        say = max(weight(one.form) + (_NUMBERED_WEIGHT - 1) * one.form.numbered, 1)
+        if careful and not mark_count(one.text):
+            say = 0
         for place, word in _numbered_words(one.text):
             if word.startswith("أبو") and len(word) > 4:
                 pools["ابو", 1]["أبو"] += 1
-            pools[place][word] += 0 if careful and not mark_count(one.text) else max(say, 1)
+            pools[place][word] += say
     places = iter(_numbered_words(text))
 
     def best(_: object) -> str:
         (key, count), word = next(places)
-        pool = Counter({own: uses for own, uses in pools[key, count].items() if own[0].islower() == word[0].islower()})
+        pool = {own: uses for own, uses in pools[key, count].items() if own[0].islower() == word[0].islower()}
         if language != "eng":
-            pool.update({own[2:]: uses for own, uses in pools["ال" + key, count].items() if own.startswith("ال")})
-            if word.startswith("ال"):
-                pool.update({"ال" + own: uses for own, uses in pools[key[2:], count].items()})
+            for own, uses in pools.get(("ال" + key, count), {}).items():
+                if own.startswith("ال"):
+                    pool[own[2:]] = pool.get(own[2:], 0) + uses
+            for own, uses in pools.get((key[2:], count), {}).items() if word.startswith("ال") else ():
+                pool["ال" + own] = pool.get("ال" + own, 0) + uses
         return best_spelling(pool, language, other_script, personal)
 
     return WORD.sub(best, text)
@@ -254,14 +261,20 @@ def _respelt(text: str, seen: Sequence[Seen], language: str, other_script: Colle
 
 def _with_article(text: str, seen: Sequence[Seen]) -> str:
     """Western libraries drop the article of an Arabic entry element, which is a loss to the name."""
-    first = fold("".join(WORD.findall(text)[:1]))
-    openings = [(fold("".join(WORD.findall(one.text)[:1])), weight(one.form)) for one in seen]
+    first = _opening(text)
+    openings = [(_opening(one.text), weight(one.form)) for one in seen]
     with_it, without = (sum(uses for word, uses in openings if word == own) for own in ("ال" + first, first))
     return "ال" + text if with_it and with_it * _RARE_ARTICLE >= without and WORD.match(text) else text
 
 
+def _opening(text: str) -> str:
+    return fold(found[0]) if (found := WORD.search(text)) else ""
+
+
 def _with_short_ibn(text: str, seen: Sequence[Seen]) -> str:
     """Between a man's name and his father's, ابن loses its alif, if any form shows that this is such a place."""
+    if " ابن " not in text:
+        return text
     others = [fold(one.text) for one in seen]
 
     def shortened(found: re.Match[str]) -> str:
@@ -272,9 +285,10 @@ def _with_short_ibn(text: str, seen: Sequence[Seen]) -> str:
     return entry + comma + _INNER_IBN.sub(shortened, forenames)
 
 
+@lru_cache(maxsize=4096)
 def _numbered_words(text: str) -> list[tuple[tuple[str, int], str]]:
     """Each word under its letters and how often they came before, since Sālim ibn Salīm has two words."""
-    counts: Counter[str] = Counter()
+    counts: dict[str, int] = defaultdict(int)
     found = []
     for word in WORD.findall(text):
         counts[key := fold(word)] += 1

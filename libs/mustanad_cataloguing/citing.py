@@ -24,23 +24,37 @@ def choose_citation(versions: Sequence[Citation], names: Iterable[Field], langua
     Its statement of responsibility is cut down to the part that has one of the `names`, and is left out if none has.
     """
     script = script_of_language(language)
-    work = next((one for one in versions if script_of(one.title) == script), versions[0])
-    own = [name for name in names if name.subfields and heading_script(name) == script_of(work.found)]
-    statements = (text.strip() for text in _BETWEEN_STATEMENTS.split(work.found))
-    return work._replace(found=next((text for text in statements if any(_names(text, name) for name in own)), ""))
+    work = versions[0]
+    if len(versions) > 1:
+        work = next((one for one in versions if script_of(one.title) == script), work)
+    if not work.found:
+        return work
+    found_in = script_of(work.found)
+    own = [name for name in names if name.subfields and heading_script(name) == found_in]
+    for text in map(str.strip, _BETWEEN_STATEMENTS.split(work.found) if own else ()):
+        for name in own:
+            if _names(text, name):
+                return work if text == work.found else work._replace(found=text)
+    return work._replace(found="")
 
 
 @lru_cache(maxsize=10_000)
-def _said(statement: str) -> tuple[str, frozenset[str]]:
-    """Its letters run together, in which a word is found whatever is joined to it; and the skeletons of its words."""
-    bare = words(fold(statement))
-    return name_key(" ".join(bare)), frozenset(skeleton(word_key(word)) for word in bare)
+def _letters(statement: str) -> str:
+    """Its letters run together, in which a word is found whatever is joined to it."""
+    return name_key(" ".join(words(fold(statement))))
+
+
+@lru_cache(maxsize=10_000)
+def _skeletons(statement: str) -> frozenset[str]:
+    return frozenset(map(skeleton, map(word_key, words(fold(statement)))))
 
 
 def _missing(wanted: Iterable[str], statement: str) -> list[str]:
-    letters, skeletons = _said(statement)
-    absent = (word for word in wanted if len(word) > 1 and word.replace("ال", "") not in letters)
-    return [word for word in absent if len(skeleton(word)) < 3 or skeleton(word) not in skeletons]
+    letters = _letters(statement)
+    absent = [word for word in wanted if len(word) > 1 and word.replace("ال", "") not in letters]
+    return absent and [
+        word for word in absent if len(skeleton(word)) < 3 or skeleton(word) not in _skeletons(statement)
+    ]
 
 
 @lru_cache(maxsize=10_000)
@@ -54,7 +68,8 @@ def _names(statement: str, heading: Field) -> bool:
     if not entry:
         common = len(rest) == 1 and (rest[0] in listed_keys("look-alike") or rest[0] in listed_keys("romanised"))
         return bool(rest) and not common and 2 * len(_missing(rest, statement)) <= len(rest) - (len(rest) < 3)
+    if len(_missing(entry, statement)) == len(entry):
+        return False
     given = [word for word in rest if not is_byname(word)][:1]
     # A classical author is often named by the entry element alone: لابن قتيبة.
-    classical = not {"بن", "ابن", "ibn"}.isdisjoint(words(fold(name)))
-    return len(_missing(entry, statement)) < len(entry) and (classical or not _missing(given, statement))
+    return not _missing(given, statement) or not {"بن", "ابن", "ibn"}.isdisjoint(words(fold(name)))

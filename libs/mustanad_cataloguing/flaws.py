@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import starmap
 from typing import Literal
 
 from mustanad_cataloguing.additions import is_foreign
@@ -62,7 +63,7 @@ def heading_flaws(heading: Field) -> frozenset[Flaw]:
         flaws.add("inner-maqsura")
     if _JUNK.search(text) or text.count("(") != text.count(")"):
         flaws.add("garbled-name")
-    if heading.tag[1:] in ("00", "10") and any(is_misplaced_relator(*subfield) for subfield in heading.subfields):
+    if heading.tag[1:] in ("00", "10") and any(starmap(is_misplaced_relator, heading.subfields)):
         flaws.add("misplaced-relator")
     if script not in (ARABIC, LATIN) or heading.tag[1:] not in NAME_CODES:
         return frozenset(flaws)

@@ -43,8 +43,10 @@ def loose_key(field: Field) -> str:
 def leading_headings(field: Field) -> tuple[Field, ...]:
     """The whole heading, and each shorter part of it that may have a record of its own. A bare name is none."""
     field = heading_part(field)
-    codes = [code for code, _ in field.subfields]
     is_name = field.tag[1:] in NAME_CODES
+    if is_name and not field.has("tk" + SUBDIVISION_CODES):
+        return ()
+    codes = [code for code, _ in field.subfields]
     title = codes.index("t") if is_name and "t" in codes else 0 if field.tag[1:] == "30" else len(codes)
     cuts = (
         end for end in range(len(codes) - 1, 0, -1) if codes[end] in SUBDIVISION_CODES + _AFTER_TITLE * (end > title)

@@ -29,10 +29,11 @@ def name_key(name: str) -> str:
 
     Equal for spellings of one name that differ only in marks, articles, ابن for بن, spacing and punctuation.
     """
-    parts = ("".join(map(_in_key, WORD.findall(part))) for part in _COMMA.split(name, maxsplit=1))
+    parts = ["".join(map(_in_key, WORD.findall(part))) for part in _COMMA.split(name, maxsplit=1)]
     return ",".join(parts).replace("ال", "") + "".join(filter(str.isdigit, name))
 
 
+@lru_cache(maxsize=50_000)
 def _in_key(word: str) -> str:
     key = word_key(word)
     return "" if key in _ARTICLES else "بن" if key == "ابن" else key

@@ -169,7 +169,12 @@ def script_letters(word: str) -> str:
 
 def other_script_letters(forms: Iterable[Field]) -> set[str]:
     """Return the `script_letters` of every word in these forms."""
-    return {script_letters(word) for form in forms for _, value in form.subfields for word in WORD.findall(value)}
+    return set[str]().union(*[_letters_of_words(value) for form in forms for _, value in form.subfields])
+
+
+@lru_cache(maxsize=10_000)
+def _letters_of_words(text: str) -> tuple[str, ...]:
+    return tuple(map(script_letters, WORD.findall(text)))
 
 
 def confirmation(word: str, other_script: Collection[str]) -> int:
@@ -185,6 +190,8 @@ def best_spelling(
     spellings: Mapping[str, int], language: str, other_script: Collection[str] = (), personal: bool = True
 ) -> str:
     """The most careful of the spellings of one word, each given with its uses."""
+    if len(spellings) == 1:
+        return next(iter(spellings))
     most = max(spellings.values())
 
     def rank(word: str) -> tuple[object, ...]:

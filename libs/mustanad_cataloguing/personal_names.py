@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import repeat
 from typing import NamedTuple
 
 from mustanad_cataloguing.additions import is_relator
@@ -30,7 +31,7 @@ class PersonalName(NamedTuple):
 
 def is_personal(heading: Field) -> bool:
     """Whether a heading is a person's name and no more. A family's is not."""
-    return heading.tag[1:] == "00" and heading.indicators[:1] != "3" and not heading.values("tk" + SUBDIVISION_CODES)
+    return heading.tag[1:] == "00" and heading.indicators[:1] != "3" and not heading.has("tk" + SUBDIVISION_CODES)
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
@@ -75,5 +76,5 @@ def _is_only_dates(text: str) -> bool:
 def write_personal_name(person: PersonalName, indicator: str) -> Field:
     """Write a name's parts as a clean 100."""
     parts = [("a", person.name), ("b", person.numeration), ("q", person.fuller)]
-    parts += [*(("c", addition) for addition in person.additions), ("d", person.dates), *person.others]
-    return clean_heading(Field("100", indicator + " ", tuple((code, text) for code, text in parts if text)))
+    parts += [*zip(repeat("c"), person.additions), ("d", person.dates), *person.others]
+    return clean_heading(Field("100", indicator + " ", tuple([part for part in parts if part[1]])))

@@ -107,6 +107,10 @@ class Form(NamedTuple):
     guessed_language: bool = False
     """Only the language of its books speaks for `language`."""
 
+    def with_field(self, field: Field) -> "Form":
+        """Return the form with another field."""
+        return self if field == self.field else Form._make((field, *self[1:]))
+
 
 @lru_cache(maxsize=1024)
 def _place(order: tuple[str, ...], values: tuple[str, ...]) -> int:
@@ -135,13 +139,16 @@ def standing(form: Form, policy: Policy, paired: bool = False) -> tuple[object, 
 
 def rank_forms(forms: Iterable[Form], policy: Policy = DEFAULT_POLICY) -> list[Form]:
     """The forms as clean 1XX fields, best first. Those with one conflict key count as one, in the best spelling."""
-    cleaned = [Form(field, *form[1:]) for form in forms if (field := clean_heading(form.field)).subfields]
+    cleaned = [form.with_field(field) for form in forms if (field := clean_heading(form.field)).subfields]
     if len(cleaned) < 2:
         return cleaned
     spellings: dict[Field, list[Form]] = {}
     for form in cleaned:
         spellings.setdefault(form.field, []).append(form)
-    ranked = sorted(map(together, spellings.values()), key=lambda form: standing(form, policy))
+    ranked = list(map(together, spellings.values()))
+    if len(ranked) == 1:
+        return ranked
+    ranked.sort(key=lambda form: standing(form, policy))
     groups: dict[str, list[Form]] = {}
     for form in ranked:
         groups.setdefault(conflict_key(form.field), []).append(form)
@@ -154,14 +161,18 @@ def together(forms: list[Form]) -> Form:
     """The first form, with the uses and libraries of all."""
     if len(forms) == 1:
         return forms[0]
-    languages = {form.language for form in forms if form.language}
-    return Form(
-        forms[0].field,
-        sum(form.uses for form in forms),
-        tuple(sorted({library for form in forms for library in form.libraries})),
-        tuple(sorted({field for form in forms for field in form.paired_with})),
-        languages.pop() if len(languages) == 1 else None,
-        any(form.established for form in forms),
-        sum(form.numbered for form in forms),
-        sum(form.borrowed for form in forms),
-    )
+    uses = numbered = borrowed = 0
+    established = False
+    libraries: set[str] = set()
+    partners: set[Field] = set()
+    languages = set()
+    for form in forms:
+        uses, numbered, borrowed = uses + form.uses, numbered + form.numbered, borrowed + form.borrowed
+        established = established or form.established
+        libraries.update(form.libraries)
+        partners.update(form.paired_with)
+        if form.language:
+            languages.add(form.language)
+    language = languages.pop() if len(languages) == 1 else None
+    paired_with = tuple(sorted(partners))
+    return Form(forms[0].field, uses, tuple(sorted(libraries)), paired_with, language, established, numbered, borrowed)

@@ -13,6 +13,7 @@ from mustanad_text.punctuation import comma_for as comma_for
 
 _NOT_REPEATED = {"00": "abdqtflor", "10": "atflor", "11": "aqtfl", "30": "atflor", "50": "ab"}
 _SPACE_BEFORE_COMMA = re.compile(r" ?([,،])(?: ?[,،])* ?(?=\D|$)| ([,،])")
+_UNTIDY_COMMA = re.compile(r"[,،](?! [^\d ,،])| [,،]")
 _YEAR = re.compile(r"\d{3}")
 _WORDY = re.compile(r"[^\W_\u02b0-\u02ff\u0640]")
 _CLOSED = ("-", ".", "?", "؟", "!")
@@ -99,6 +100,7 @@ def clean_heading(field: Field, block: str = "1") -> Field:
     """
     ending = field.tag[1:]
     parts: list[Subfield] = []
+    codes: set[str] = set()
     for code, value in heading_part(field).subfields:
         text = tidy(value)
         if not _WORDY.search(text) or not "a" <= code <= "z":
@@ -110,18 +112,20 @@ def clean_heading(field: Field, block: str = "1") -> Field:
         elif (code, ending) == ("b", "00") and any(comma in parts[0][1][:-1] for comma in ",،"):
             # An inverted name has no numeration (MA-50): this is a date or a title under the wrong code.
             code = "d" if _YEAR.search(text) else "c"
-        if code in _NOT_REPEATED.get(ending, "a") and any(code == own for own, _ in parts):
+        if code in codes and code in _NOT_REPEATED.get(ending, "a"):
             parts[-1] = (parts[-1][0], f"{parts[-1][1]} {text}")
         else:
             parts.append((code, text))
+            codes.add(code)
     parts = _punctuated(parts, ending)
-    return Field(block + ending, _indicators(field, parts), tuple(parts))
+    clean = Field(block + ending, _indicators(field, parts), tuple(parts))
+    return field if clean == field else clean
 
 
 def _punctuated(parts: list[Subfield], ending: str) -> list[Subfield]:
     done = []
     for index, (code, text) in enumerate(parts):
-        if code == "a" and ending == "00":
+        if code == "a" and ending == "00" and _UNTIDY_COMMA.search(text):
             text = _SPACE_BEFORE_COMMA.sub(lambda found: (found[1] or found[2]) + " ", text).rstrip()
         following, next_text = parts[index + 1] if index + 1 < len(parts) else ("", "")
         if following in SUBDIVISION_CODES:
@@ -138,8 +142,8 @@ def _punctuated(parts: list[Subfield], ending: str) -> list[Subfield]:
 
 def _inside_parentheses(parts: list[Subfield]) -> bool:
     """The additions to a family's name share one pair of parentheses, and colons part them."""
-    text = "".join(value for _, value in parts)
-    return text.count("(") > text.count(")") and text.endswith(":")
+    text = "".join([value for _, value in parts])
+    return text.endswith(":") and text.count("(") > text.count(")")
 
 
 def _indicators(field: Field, parts: list[Subfield]) -> str:
@@ -147,7 +151,7 @@ def _indicators(field: Field, parts: list[Subfield]) -> str:
     name = parts[0][1] if parts else ""
     if ending == "00":
         inverted = "," in name[:-1] or "،" in name[:-1]
-        if any(code == "b" for code, _ in parts):
+        if "b" in dict(parts):
             return "0 "
         return (first if first in ("0", "1", "3") else "1" if inverted or first == "2" else "0") + " "
     if ending in ("10", "11"):

@@ -39,8 +39,10 @@ NAME_CODES = {"00": "abcdgjq", "10": "abcdgn", "11": "abcdegnq"}
 _RELATOR_CODES = {"00": "eu", "10": "eu", "11": "ju", "30": "e", "50": "e", "51": "e"}
 _TRAILING = " \t\r\n\u00a0,،;؛:/="
 # A final full stop belongs to the data after an initial, an abbreviation or the era of a Persian date (MA-69).
-_ABBREVIATIONS = "|".join(word for _, words in read_word_list("mustanad_marc", "abbreviations.txt") for word in words)
-_ABBREVIATED = re.compile(rf"(?:[\s.,،(-][^\W\d_]|\b(?:{_ABBREVIATIONS})|[۰-۹][قشم]|\d[قش]|[^.]\.\.)\.$")
+_ABBREVIATIONS = tuple(word for _, words in read_word_list("mustanad_marc", "abbreviations.txt") for word in words)
+_ABBREVIATED = re.compile(rf"\b(?:{'|'.join(_ABBREVIATIONS)})\.$")
+_INITIAL_OR_ERA = re.compile(r"(?:[\s.,،(-][^\W\d_]|[۰-۹][قشم]|\d[قش]|[^.]\.\.)\.$")
+_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,14 +81,24 @@ def find_headings(record: Record, linkage: Linkage | None = None) -> list[Headin
 
 
 def _has_words(field: Field) -> bool:
-    return any(code not in "eiw" and code.isalpha() and any(map(str.isalnum, text)) for code, text in field.subfields)
+    for code, text in field.subfields:
+        if code.isalpha() and code not in "eiw" and _LETTER_OR_DIGIT.search(text):
+            return True
+    return False
 
 
-@lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_part(field: Field) -> Field:
     """The field without relators, $w, $i, numeric subfields, and the volume number and ISSN of a series entry."""
-    dropped = "iw" + _RELATOR_CODES.get(field.tag[1:], "") + ("vx" if field.tag[0] == "8" else "")
-    return field.with_subfields(tuple([s for s in field.subfields if s[0].isalpha() and s[0] not in dropped]))
+    dropped, subfields = _dropped_codes(field.tag), field.subfields
+    for code, _ in subfields:
+        if code in dropped or not code.isalpha():
+            return field.with_subfields(tuple([s for s in subfields if s[0].isalpha() and s[0] not in dropped]))
+    return field
+
+
+@lru_cache(maxsize=1000)
+def _dropped_codes(tag: str) -> str:
+    return "iw" + _RELATOR_CODES.get(tag[1:], "") + ("vx" if tag[0] == "8" else "")
 
 
 def name_part(field: Field) -> Field:
@@ -104,9 +116,9 @@ def name_part(field: Field) -> Field:
 def authority_type(field: Field) -> HeadingType:
     """What the 1XX of an authority record establishes: a name with a title is a title, with subdivisions a subject."""
     kind = TYPE_BY_ENDING[field.tag[1:]]
-    if kind in NAME_TYPES and field.values("tk"):
+    if kind in NAME_TYPES and field.has("tk"):
         return "title"
-    return "subject" if kind in NAME_TYPES and field.values(SUBDIVISION_CODES) else kind
+    return "subject" if kind in NAME_TYPES and field.has(SUBDIVISION_CODES) else kind
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
@@ -118,9 +130,13 @@ def heading_script(field: Field) -> str:
 def trim(text: str) -> str:
     """Drop the punctuation that ends a heading, unless it belongs to the data (MA-69)."""
     text = text.rstrip(_TRAILING)
-    while text.endswith(".") and not _ABBREVIATED.search(text[-12:] if len(text) > 12 else " " + text):
+    while text.endswith(".") and not _needs_its_stop(" " + text[-12:]):
         text = text[:-1].rstrip(_TRAILING)
     return text
+
+
+def _needs_its_stop(end: str) -> bool:
+    return bool(_INITIAL_OR_ERA.search(end[-4:]) or (end.endswith(_ABBREVIATIONS, 0, -1) and _ABBREVIATED.search(end)))
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)

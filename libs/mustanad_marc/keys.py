@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import starmap
 
 from mustanad_marc.headings import REMEMBERED_FIELDS, heading_part
 from mustanad_marc.record import Field
@@ -17,7 +18,7 @@ def conflict_key(field: Field) -> str:
 
     Equal for two headings that may not both be established. Subfields are parted by `$` and their code.
     """
-    return "".join([_strict_part(code, value) for code, value in heading_part(field).subfields])
+    return "".join(starmap(_strict_part, heading_part(field).subfields))
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)
@@ -32,7 +33,7 @@ def match_key(field: Field) -> str:
 
     Equal for headings that differ only in hamza, final letters, ابن for بن, punctuation or word spacing.
     """
-    return "".join([_loose_part(code, value) for code, value in heading_part(field).subfields])
+    return "".join(starmap(_loose_part, heading_part(field).subfields))
 
 
 @lru_cache(maxsize=REMEMBERED_FIELDS)

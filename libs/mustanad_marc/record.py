@@ -29,6 +29,13 @@ class Field(NamedTuple):
         """The values of the subfields with any of these codes, in field order."""
         return [value for code, value in self.subfields if code in codes]
 
+    def has(self, codes: str) -> bool:
+        """Tell whether the field has a subfield with any of these codes."""
+        for code, _ in self.subfields:  # noqa: SIM110  (several times as fast as `any`)
+            if code in codes:
+                return True
+        return False
+
     def to_data(self) -> FieldData:
         """Return the field as JSON holds it: tag, indicators and subfields."""
         return (self.tag, self.indicators, self.subfields)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, Self
 
 from mustanad_marc.headings import NAME_TYPES, Heading
@@ -37,9 +37,13 @@ class Context:
 
     def to_data(self) -> dict[str, Any]:
         """Return the context as JSON."""
-        data = {"titles": sorted(self.titles), "associates": sorted(self.associates), "first_year": self.first_year}
-        more = {"texts": [list(pair) for pair in sorted(self.texts)], "editor": self.editor}
-        return data | {name: value for name, value in more.items() if value}
+        data: dict[str, Any] = {"titles": sorted(self.titles), "associates": sorted(self.associates)}
+        data["first_year"] = self.first_year
+        if self.texts:
+            data["texts"] = list(map(list, sorted(self.texts)))
+        if self.editor:
+            data["editor"] = self.editor
+        return data
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> Self:
@@ -68,24 +72,25 @@ def name_key(field: Field) -> str:
 
 def record_context(record: Record, headings: Sequence[Heading]) -> list[Context]:
     """One context for each heading of a bibliographic record."""
-    if not any(heading.type in NAME_TYPES for heading in headings):
-        return [_NO_CONTEXT] * len(headings)
+    contexts = [_NO_CONTEXT] * len(headings)
+    places = [place for place, heading in enumerate(headings) if heading.type in NAME_TYPES]
+    if not places:
+        return contexts
     proper = [field.first("a") or "" for field in record.tagged(*_TITLE_TAGS, "880") if _is_title(field)]
     titles = {(title_key(title), _quoted(title)) for title in proper}
     year = _publication_year(record)
-    names = [set(map(name_key, heading.forms)) if heading.type in NAME_TYPES else set() for heading in headings]
+    named = [headings[place] for place in places]
+    names = [set(map(name_key, heading.forms)) for heading in named]
     everyone = set[str]().union(*names)
-    forms = [form for heading in headings if heading.type in NAME_TYPES for form in heading.forms]
-    people = {(name_key(form), _quoted(form.first("a") or "")) for form in forms}
-    contexts = []
-    for heading, own in zip(headings, names, strict=True):
-        if heading.type in NAME_TYPES:
-            namesakes = _namesakes(heading, own, headings, names)
-            works = titles | {(title_key(work), _quoted(work)) for form in heading.forms for work in form.values("t")}
-            keys = {key for key, _ in works}
-            contexts.append(_context(keys, (everyone - own) | namesakes, year, works | people, _is_editor(heading)))
-        else:
-            contexts.append(_NO_CONTEXT)
+    has_namesakes = len(everyone) < sum(map(len, names))
+    people = {(name_key(form), _quoted(form.first("a") or "")) for heading in named for form in heading.forms}
+    for place, heading, own in zip(places, named, names, strict=True):
+        associates = everyone - own
+        if has_namesakes:
+            associates |= _namesakes(heading, own, named, names)
+        own_works = [work for form in heading.forms if form.has("t") for work in form.values("t")]
+        works = titles | {(title_key(work), _quoted(work)) for work in own_works} if own_works else titles
+        contexts[place] = _context({key for key, _ in works}, associates, year, works | people, _is_editor(heading))
     return contexts
 
 
@@ -109,8 +114,13 @@ def _editing_roles() -> frozenset[str]:
 
 
 def _is_editor(heading: Heading) -> bool:
-    roles = [role for form in heading.forms for role in form.values("e4")] if heading.type == "person" else []
-    return any(not _editing_roles().isdisjoint(words(fold(role))) for role in roles)
+    roles = [role for form in heading.forms for code, role in form.subfields if code in "e4"]
+    return heading.type == "person" and any(map(_is_editing_role, roles))
+
+
+@lru_cache(maxsize=1000)
+def _is_editing_role(role: str) -> bool:
+    return not _editing_roles().isdisjoint(words(fold(role)))
 
 
 def _numbers(heading: Heading) -> set[str]:

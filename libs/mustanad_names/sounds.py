@@ -12,6 +12,7 @@ Besides them the alphabet has:
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from mustanad_text.folding import APOSTROPHES, CharacterMap, fold
 
@@ -96,16 +97,24 @@ def arabic_sounds(folded: str) -> tuple[str, ...]:
 def latin_sounds(text: str) -> tuple[str, ...]:
     """The readings of a romanised word, the likeliest first."""
     letters = latin_letters(text)
-    spellings = [letters, _TWO_SOUNDS.sub("|", letters)]
+    spellings = [letters, _TWO_SOUNDS.sub("|", letters)] if "h" in letters else [letters]
     if "x" in letters:
         spellings.append(letters.replace("x", "kh"))
     return tuple(dict.fromkeys(filter(None, map(_reading, dict.fromkeys(spellings)))))
 
 
+def likeliest_sounds(text: str) -> str:
+    """Return the reading of a romanised word with its letters as they stand. It is empty if they have no sound."""
+    return _reading(latin_letters(text))
+
+
+@lru_cache(maxsize=20_000)
 def _reading(letters: str) -> str:
     careful = _CAREFUL.search(letters)
     sounds = _GROUP.sub(lambda found: _GROUPS[found[0]], letters).replace("|", "")
-    sounds = _GLIDE.sub("y", _FINAL_Y.sub("i", _DOUBLED.sub("", sounds)))
+    sounds = _DOUBLED.sub("", sounds)
+    if "y" in sounds or "ie" in sounds:
+        sounds = _GLIDE.sub("y", _FINAL_Y.sub("i", sounds))
     if not sounds.strip("'"):
         return ""
     if len(sounds) > 1:

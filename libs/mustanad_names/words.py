@@ -10,7 +10,7 @@ from itertools import chain, islice, product
 
 from rapidfuzz.distance import Levenshtein
 
-from mustanad_names.sounds import arabic_sounds, latin_sounds
+from mustanad_names.sounds import arabic_sounds, latin_sounds, likeliest_sounds
 from mustanad_names.wordlists import read_rows
 from mustanad_text.folding import APOSTROPHES, CharacterMap, fold
 
@@ -63,13 +63,15 @@ read_word = lru_cache(maxsize=50_000)(Word)
 
 
 def _skeletons(sounds: str) -> list[str]:
-    if _AMBIGUOUS.search(sounds):
-        choices = [_CLASS_OF.get(sound, sound) for sound in sounds if sound not in _WEAK]
-        found = ["".join(letters).replace(" ", "") for letters in islice(product(*choices), _MAX_KEYS)]
-    else:
-        found = [sounds.translate(_FIRST_CLASS)]
+    if not _AMBIGUOUS.search(sounds):
+        return [_as_key(sounds.translate(_FIRST_CLASS))]
+    choices = [_CLASS_OF.get(sound, sound) for sound in sounds if sound not in _WEAK]
+    return [_as_key("".join(letters).replace(" ", "")) for letters in islice(product(*choices), _MAX_KEYS)]
+
+
+def _as_key(classes: str) -> str:
     # A last h may be ة, which is as often left unwritten.
-    return [_REPEATED.sub("", key).removesuffix("h") or "_" for key in found]
+    return _REPEATED.sub("", classes).removesuffix("h") or "_"
 
 
 @cache
@@ -147,12 +149,19 @@ def likeness(a: Word, b: Word, least: float = 0.0) -> float:
     """
     if a.readings == b.readings:
         return 1.0
-    slips = 0 if len(a.keys[0]) + len(b.keys[0]) < 5 else 1 if len(a.keys[0]) + len(b.keys[0]) < 10 else 2
-    if a.keys[0] != b.keys[0] and all(
-        Levenshtein.distance(x, y, score_cutoff=slips) > slips for x in a.keys for y in b.keys
-    ):
+    if a.keys[0] != b.keys[0] and not _keys_are_near(a, b):
         return 0.0
     return _likeness(a, b, least) if a.readings < b.readings else _likeness(b, a, least)
+
+
+def _keys_are_near(a: Word, b: Word) -> bool:
+    size = len(a.keys[0]) + len(b.keys[0])
+    slips = 0 if size < 5 else 1 if size < 10 else 2
+    for x in a.keys:
+        for y in b.keys:
+            if Levenshtein.distance(x, y, score_cutoff=slips) <= slips:
+                return True
+    return False
 
 
 @lru_cache(maxsize=50_000)
@@ -192,9 +201,16 @@ def _phrase_part(written: str) -> str:
     text = fold(written)
     if text in _ARTICLES:
         return ""
-    word = read_word(_PROCLITIC.sub("", text) if _ARABIC.search(text) else written)
     # The construct state writes ة as t, so that no last t can be trusted.
-    return word.keys[0].removesuffix("t").strip("_")
+    return first_key(_PROCLITIC.sub("", text) if _ARABIC.search(text) else written).removesuffix("t").strip("_")
+
+
+@lru_cache(maxsize=20_000)
+def first_key(written: str) -> str:
+    """Return `read_word(written).keys[0]`, without working out the word's other readings and keys."""
+    text = fold(written)
+    sounds = arabic_sounds(text)[0] if _ARABIC.search(text) else likeliest_sounds(written)
+    return _as_key(sounds.translate(_FIRST_CLASS)) if sounds else read_word(written).keys[0]
 
 
 @lru_cache(maxsize=20_000)

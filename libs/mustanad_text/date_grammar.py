@@ -1,5 +1,6 @@
 """What a run of date signs states, before any calendar is chosen (MA-148 to MA-152)."""
 
+import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -11,6 +12,7 @@ _LONGEST_LIFE = 120
 _PART_OF_CENTURY = {"early": (0, 39), "middle": (30, 69), "late": (60, 99)}
 #: How far "before" and "after" are taken to reach.
 _OPEN_END = 25
+_PLAIN_LIFE = re.compile(r"([1-9][0-9]{2,3})-([1-9][0-9]{2,3})?[.,]?")
 
 
 @dataclass(slots=True)
@@ -79,6 +81,17 @@ def read_statement(signs: list[Sign]) -> Statement | None:
     return Statement(first, None, "life") if "born" in marks or len(points) > 1 else Statement(first, last, "lone")
 
 
+def read_plain_life(text: str) -> Statement | None:
+    """Read the commonest dates, `1889-1973` and `1947-`, as `read_statement` would. None for any other text."""
+    if not (found := _PLAIN_LIFE.fullmatch(text)):
+        return None
+    born, died = int(found[1]), int(found[2] or found[1])
+    if not born <= died <= _LATEST_YEAR:
+        return None
+    death = Point([died], None, {"dash", "number"}) if found[2] else None
+    return Statement(Point([born], None, {"number"}), death, "life")
+
+
 def _mend_numbers(signs: list[Sign]) -> list[Sign]:
     """Part two years that have run together (9731057), and drop a number that can be no year."""
     mended = []
@@ -118,8 +131,7 @@ def _numbers(signs: list[Sign]) -> list[int]:
 def _one_calendar(signs: list[Sign]) -> list[Sign]:
     """Of a date given in two calendars keep the Gregorian, whose numbers are the higher. 1347/48 is "or"."""
     for at, sign in enumerate(signs):
-        before, after = _numbers(signs[:at]), _numbers(signs[at + 1 :])
-        if sign.kind != "slash" or not before or not after:
+        if sign.kind != "slash" or not (before := _numbers(signs[:at])) or not (after := _numbers(signs[at + 1 :])):
             continue
         start, end = 0, len(signs)
         dashes = [i for i, other in enumerate(signs) if other.kind == "dash"]

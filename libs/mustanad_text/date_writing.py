@@ -14,6 +14,7 @@ _DIGIT_SETS = ("٠١٢٣٤٥٦٧٨٩", "۰۱۲۳۴۵۶۷۸۹")
 _ORDINAL_ENDINGS = {1: "st", 2: "nd", 3: "rd", 21: "st"}
 # Brackets, commas and stray stops, and a dash typed twice.
 _JUNK = re.compile(r"[^\w\s.?؟/=*†\u0300-\u036f\u064b-\u065f\u200c-―-]|(?<![^\W\d_])(?<![\d.])\.|--|^\.")
+_NO_WORDS = re.compile("[-0-9]*")
 
 
 @cache
@@ -64,6 +65,8 @@ def _qualified(text: str, year: Year, language: str) -> str:
 
 def with_careful_words(text: str, language: str) -> str:
     """Spell the words for "or" and "approximately" as the wording does, and keep them apart from the years."""
+    if _NO_WORDS.fullmatch(text):
+        return text
     careful = {fold(word): word for label in ("or", "about") for word in words(_word(label, language))}
 
     def respelt(found: re.Match[str]) -> str:
@@ -75,11 +78,15 @@ def with_careful_words(text: str, language: str) -> str:
 
 def has_foreign_words(text: str, language: str) -> bool:
     """Whether dates have a word in another script than the language's."""
-    return (LATIN if language != "eng" else ARABIC) in map(script_of, words(fold(text)))
+    return not _NO_WORDS.fullmatch(text) and (LATIN if language != "eng" else ARABIC) in map(
+        script_of, words(fold(text))
+    )
 
 
 def has_superseded_wording(text: str) -> bool:
     """Whether dates are abbreviated as earlier rules had them: `d. 868`, `ca. 1297`, `1787 or 8`."""
+    if _NO_WORDS.fullmatch(text):
+        return False
     signs = date_signs(tidy(text))
     return any(map(_is_superseded, signs)) or any(map(_is_shortened, signs, signs[1:], signs[2:]))
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from mustanad_text.calendars import Calendar, convert_year, likeliest_year
-from mustanad_text.date_grammar import Point, Statement, read_statement
+from mustanad_text.date_grammar import Point, Statement, read_plain_life, read_statement
 from mustanad_text.date_signs import ERAS, Sign, read_signs
 from mustanad_text.folding import tidy
 from mustanad_text.scripts import ARABIC, script_of
@@ -80,7 +80,9 @@ class Dates(NamedTuple):
 def parse_dates(text: str, script: str | None = None) -> Dates | None:
     """Read a `$d`; None if it holds no date. The `script` of the name decides which unmarked reading comes first."""
     text = tidy(text)
-    statement = read_statement(read_signs(text)[:40]) if len(text) <= _LONGEST_TEXT else None
+    statement = None
+    if len(text) <= _LONGEST_TEXT:
+        statement = read_plain_life(text) or read_statement(read_signs(text)[:40])
     if statement is None:
         return None
     points = [point for point in (statement.first, statement.last) if point]
@@ -91,9 +93,10 @@ def parse_dates(text: str, script: str | None = None) -> Dates | None:
 
 
 def _plausible_eras(points: list[Point], text: str, script: str) -> list[str]:
-    lowest, highest = min(point.bounds()[0] for point in points), max(point.bounds()[1] for point in points)
+    starts, ends = zip(*map(Point.bounds, points), strict=True)
+    lowest, highest = min(starts), max(ends)
     eras = ["gregorian"]
-    if not _WESTERN_WORDING.search(text) and max(point.bounds()[0] for point in points) <= _LAST_HIJRI_YEAR:
+    if max(starts) <= _LAST_HIJRI_YEAR and not _WESTERN_WORDING.search(text):
         persian = bool(_PERSIAN_DIGIT.search(text))
         early = script == ARABIC and (highest < _FIRST_ARAB_YEAR)
         eras.insert(0 if persian or early else 1, "hijri")
@@ -124,7 +127,12 @@ def _reading(statement: Statement, era: str) -> tuple[Reading, bool]:
 
 
 def _span(point: Point, era: str) -> Span:
-    era = point.era or era
+    return _span_of_years(tuple(point.years), frozenset(point.marks), point.era or era)
+
+
+@lru_cache(maxsize=10_000)
+def _span_of_years(years: tuple[int, ...], marks: frozenset[str], era: str) -> Span:
+    point = Point(list(years), era, set(marks))
     if era == "hijri" and min(point.years) > _LAST_HIJRI_YEAR:
         era = "gregorian"  # the era belongs to the other year only
     calendar, sign = _CALENDAR_OF_ERA[era], -1 if era in ("bce", "before-hijra") else 1

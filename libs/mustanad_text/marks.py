@@ -1,5 +1,6 @@
 """The signs and marks that folding drops, where they change the meaning: C++ and C, مرآة and مرأة, عَمّان and عُمان."""
 
+import re
 import unicodedata
 from functools import lru_cache
 
@@ -8,6 +9,7 @@ from mustanad_text.folding import APOSTROPHES, TATWEEL, fold
 _SIGNS = "+#♯♭♮*%$€£°"
 _HAMZAS = "\u0653\u0654\u0655"
 _SHORT_VOWELS = "\u064e\u064f\u0650\u0652"
+_SIGN, _SHORT_VOWEL = re.compile(f"[{_SIGNS}]"), re.compile(f"[{_SHORT_VOWELS}]")
 
 _Letter = tuple[str, str, bool]
 """A folded letter, its marks, and whether it opens its word, an article aside."""
@@ -16,7 +18,7 @@ _BEFORE_STEM = ("", "ال", "لل", "و", "وال", "بال")
 
 def signs(text: str) -> str:
     """The signs that are part of a word, in order."""
-    return "".join(c for c in unicodedata.normalize("NFKC", text) if c in _SIGNS).replace("♯", "#")
+    return "".join(_SIGN.findall(unicodedata.normalize("NFKC", text))).replace("♯", "#")
 
 
 @lru_cache(maxsize=20_000)
@@ -59,4 +61,4 @@ def _differ(ours: str, theirs: str, kind: str) -> bool:
 
 def distinguishing_marks(text: str) -> str:
     """The signs and short vowels of a name: what may part it from another with the same letters."""
-    return signs(text) + "".join(c for c in text if c in _SHORT_VOWELS)
+    return signs(text) + "".join(_SHORT_VOWEL.findall(text))

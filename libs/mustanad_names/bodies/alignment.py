@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import OSA, Indel, Prefix
@@ -14,6 +15,7 @@ from mustanad_names.values import Spellings
 from mustanad_names.words import SAME_WORD, likeness, read_word
 
 How = Literal["same", "translated", "synonym", "spelt", "joined", "initials"]
+_Taught = tuple[tuple[Term, Term], ...]
 
 #: Below these, two words that only sound alike are taken for different words.
 _ACROSS_SCRIPTS = 0.4
@@ -23,6 +25,7 @@ _AGAINST_SENSE = 0.85
 _SURELY_SPELT = 0.95
 _COGNATE = 0.8
 _SHORTEST_COGNATE = 7
+_TEXT = attrgetter("text")
 
 
 class Tie(NamedTuple):
@@ -46,6 +49,10 @@ class Side:
     pairs: list[Pair] = field(default_factory=list)
     left: list[Term] = field(default_factory=list)
     """The terms that nothing answers to."""
+
+    def copy(self) -> "Side":
+        """Return a side that can be changed without changing this one."""
+        return Side(self.pairs.copy(), self.left.copy())
 
 
 def _sound(a: Term, b: Term) -> float:
@@ -132,6 +139,18 @@ def align(ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings
 
     Each term takes its best partner. Several may take one, as التربية والتعليم do "Education".
     """
+    taught = () if not spellings or spellings.keys().isdisjoint(map(_TEXT, ours)) else _taught(ours, theirs, spellings)
+    a, b = _align(ours, theirs, taught)
+    return a.copy(), b.copy()
+
+
+def _taught(ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings) -> _Taught:
+    return tuple((x, y) for x in ours for y in theirs if y.text in spellings.get(x.text, ()))
+
+
+# Many names share a level, such as their country or their university.
+@lru_cache(maxsize=8192)
+def _align(ours: tuple[Term, ...], theirs: tuple[Term, ...], taught: _Taught) -> tuple[Side, Side]:
     best_theirs: list[Pair | None] = [None] * len(theirs)
     a = Side()
     for term in ours:
@@ -150,18 +169,16 @@ def align(ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings
         [pair for pair in best_theirs if pair], [t for t, pair in zip(theirs, best_theirs, strict=True) if not pair]
     )
     if a.left or b.left:
-        _settle_leftovers(a, b, ours, theirs, spellings)
+        _settle_leftovers(a, b, ours, theirs, taught)
     return a, b
 
 
-def _settle_leftovers(
-    a: Side, b: Side, ours: tuple[Term, ...], theirs: tuple[Term, ...], spellings: Spellings | None
-) -> None:
+def _settle_leftovers(a: Side, b: Side, ours: tuple[Term, ...], theirs: tuple[Term, ...], taught: _Taught) -> None:
     found = [*_compounds(a, b, ours, theirs), *_compounds(b, a, theirs, ours)]
     if a.left and b.left:
         found += [*_initials(a, ours, theirs), *_initials(b, theirs, ours)]
-        if spellings:
-            found += [Pair(x, y, _LEARNT) for x in a.left for y in b.left if y.text in spellings.get(x.text, ())]
+        if taught:
+            found += [Pair(x, y, _LEARNT) for x in a.left for y in b.left if (x, y) in taught]
     for side, terms in ((a, ours), (b, theirs)) if found else ():
         settled = {one: Pair(one, other, how) for x, y, how in found for one, other in ((x, y), (y, x)) if one in terms}
         side.pairs = [*(pair for pair in side.pairs if pair.term not in settled), *settled.values()]

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from mustanad_marc.headings import NameType
@@ -101,6 +102,24 @@ def _resembles(partner: Form, heading: Form) -> bool:
 
 def judge(a: Form, b: Form, spellings: Spellings | None = None) -> Judgement:
     """Score two forms, by the likeliest way in which they may be one name."""
+    if spellings and not (spellings.keys().isdisjoint(_words(a)) and spellings.keys().isdisjoint(_words(b))):
+        return _judge(a, b, spellings)
+    may_link, score, found = _judge_untaught(a, b)
+    return Judgement(may_link, score, Evidence(found.a.copy(), found.b.copy(), found.codes.copy(), found.placed))
+
+
+@lru_cache(maxsize=20_000)
+def _words(form: Form) -> frozenset[str]:
+    return frozenset(term.text for level in form.levels for term in level.terms)
+
+
+# A pair is compared again whenever a record adds a title to either name.
+@lru_cache(maxsize=4096)
+def _judge_untaught(a: Form, b: Form) -> Judgement:
+    return _judge(a, b, None)
+
+
+def _judge(a: Form, b: Form, spellings: Spellings | None) -> Judgement:
     judged = []
     for found in gather(a, b, spellings):
         score = probability(measure(found, a, b))

@@ -4,6 +4,7 @@ Each function gives the codes of what it finds; `reasons` words them and says ho
 """
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from mustanad_names.bodies.alignment import align, tie
 from mustanad_names.bodies.forms import Qualifier
@@ -12,6 +13,7 @@ from mustanad_names.bodies.years import Years, in_one_calendar, years_between
 from mustanad_text.dates import Dates
 
 
+@lru_cache(maxsize=20_000)
 def is_country(term: Term) -> bool:
     """Tell whether a term names a country."""
     return term.group == "place" and any("/" not in sense for sense in term.senses)
@@ -42,9 +44,13 @@ def places_clash(ours: Iterable[Term], theirs: Iterable[Term]) -> bool:
 
     Two cities, two countries, or a city and a country that it is not in. A city and its country agree (CM-31).
     """
-    a, b = ([term for term in terms if term.group == "place"] for terms in (ours, theirs))
-    if not a or not b:
-        return False
+    a = tuple([term for term in ours if term.group == "place"])
+    b = tuple([term for term in theirs if term.group == "place"]) if a else ()
+    return bool(b) and _clash(a, b)
+
+
+@lru_cache(maxsize=4096)
+def _clash(a: tuple[Term, ...], b: tuple[Term, ...]) -> bool:
     (states_a, cities_a), (states_b, cities_b) = (
         ([term for term in terms if is_country(term)], [term for term in terms if not is_country(term)])
         for terms in (a, b)

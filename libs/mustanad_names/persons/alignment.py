@@ -1,6 +1,6 @@
 """Sets the parts of two forms of a name against each other."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -33,6 +33,15 @@ class Pair(NamedTuple):
     likeness: float
 
 
+def paired_parts(pairs: Iterable[Pair]) -> set[Part]:
+    """Return the parts of either form that have a partner."""
+    found = set()
+    for ours, theirs, _ in pairs:
+        found.add(ours)
+        found.add(theirs)
+    return found
+
+
 def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pair]:
     """Pair the parts of two forms.
 
@@ -42,18 +51,22 @@ def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pa
     exhaustive = a.loose or b.loose
     for i, ours in enumerate(a.parts):
         term = ours.term
-        if not (exhaustive or taught) and term.near.isdisjoint(b.near):
+        is_near = not term.near.isdisjoint(b.near)
+        if not (is_near or exhaustive or taught):
             continue
+        special = ours.title or ours.initial
         for j, theirs in enumerate(b.parts):
             other = theirs.term
-            if exhaustive and (
-                ours.title or theirs.title or ours.initial or theirs.initial or ours.place != theirs.place
-            ):
+            if exhaustive and (special or theirs.title or theirs.initial or ours.place != theirs.place):
                 alike = _special_likeness(ours, theirs)
             elif term is other:
                 alike = 1.0
+            elif is_near and not term.near.isdisjoint(other.near):
+                alike = term_likeness(term, other)
+            elif taught:
+                alike = 0.0
             else:
-                alike = 0.0 if term.near.isdisjoint(other.near) else term_likeness(term, other)
+                continue
             if (
                 taught
                 and alike < LEARNED
@@ -75,6 +88,8 @@ def align(a: Form, b: Form, taught: Collection[tuple[str, str]] = ()) -> list[Pa
         return pairs
     if (surprising := surprise_of(a, b)) <= ONE_NAME and a.names and b.names:
         return pairs + _by_place(a, ours_free, b, theirs_free, surprise_as_likeness(surprising))
+    if a.wholes.keys().isdisjoint(b.joins) and b.wholes.keys().isdisjoint(a.joins):
+        return pairs
     for key in sorted(a.wholes.keys() & b.joins):
         pairs += _written_as_one(ours_free, a.wholes[key], theirs_free, b.joins[key])
     for key in sorted(b.wholes.keys() & a.joins):

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
-from mustanad_names.persons.alignment import Pair, surprise_of
+from mustanad_names.persons.alignment import Pair, paired_parts, surprise_of
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.parts import Part
 from mustanad_names.persons.terms import LEARNED, TRANSLATED, endings_differ, spelling_surprise
@@ -111,48 +111,44 @@ DIRECTIONS = {
 }  # fmt: skip
 
 
-class _Side(NamedTuple):
-    left: float
-    rarest_left: float
-    parts_left: int
-    entry: float
-    lineage_left: int
-    ancestor_left: bool
-    surname_left: bool
-    kunya_left: bool
-    laqab_left: bool
-    title_left: bool
-    initials_left: int
+class _Side:
+    """What is left of one form: the parts that found no partner."""
 
+    __slots__ = (
+        "ancestor_left", "entry", "initials_left", "kunya_left", "laqab_left", "left", "lineage_left", "parts_left",
+        "rarest_left", "surname_left", "title_left",
+    )  # fmt: skip
 
-def _side(form: Form, partners: dict[Part, Part]) -> _Side:
-    left = rarest = entry = entry_found = 0.0
-    count = lineage = initials = 0
-    ancestor = surname = kunya = laqab = title = False
-    for part in form.parts:
-        if part in partners:
-            entry_found += part.weight * part.entry
-            continue
-        entry += part.weight * part.entry
-        if part.title or part.aside:
-            title = True
-        elif part.initial:
-            initials += 1
-        else:
-            left += part.weight
-            rarest = max(rarest, part.weight)
-            count += 1
-            if part.generation is not None:
-                lineage += 1
-                ancestor = ancestor or part.generation > 1
-            elif part.kunya and not part.son:
-                kunya = True
-            elif part.laqab:
-                laqab = True
+    def __init__(self, form: Form, partners: dict[Part, Part]) -> None:
+        self.left = self.rarest_left = entry_left = entry_found = 0.0
+        self.parts_left = self.lineage_left = self.initials_left = 0
+        self.ancestor_left = self.surname_left = self.kunya_left = self.laqab_left = self.title_left = False
+        for part in form.parts:
+            if part in partners:
+                if part.entry:
+                    entry_found += part.weight
+                continue
+            if part.entry:
+                entry_left += part.weight
+            if part.title or part.aside:
+                self.title_left = True
+            elif part.initial:
+                self.initials_left += 1
             else:
-                surname = True
-    entry = entry_found / (entry + entry_found) if entry_found else 0.0
-    return _Side(left, rarest, count, entry, lineage, ancestor, surname, kunya, laqab, title, initials)
+                self.left += part.weight
+                if part.weight > self.rarest_left:
+                    self.rarest_left = part.weight
+                self.parts_left += 1
+                if part.generation is not None:
+                    self.lineage_left += 1
+                    self.ancestor_left = self.ancestor_left or part.generation > 1
+                elif part.kunya and not part.son:
+                    self.kunya_left = True
+                elif part.laqab:
+                    self.laqab_left = True
+                else:
+                    self.surname_left = True
+        self.entry = entry_found / (entry_left + entry_found) if entry_found else 0.0
 
 
 def _generation(ours: Part | None, theirs: Part | None, partners: dict[Part, Part], back: dict[Part, Part]) -> int:
@@ -169,8 +165,8 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
     back: dict[Part, Part] = {}
     shared = rarest = slack = 0.0
     faintest = 1.0
-    count = titles = initials = son_differs = kunya_differs = shift = meet = kunya = laqab = longest = shuhra = 0
-    order, named = [], []
+    titles = initials = son_differs = kunya_differs = shift = meet = kunya = laqab = longest = shuhra = 0
+    order, named, weights = [], [], []
     for pair in pairs:
         ours, theirs, alike = pair
         partners.setdefault(ours, theirs)
@@ -185,11 +181,15 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
             continue
         named.append(pair)
         weight = min(ours.weight, theirs.weight)
+        weights.append(weight)
         shared += weight * alike
         slack += weight * (1 - alike)
-        rarest, faintest = max(rarest, weight * alike), min(faintest, alike)
-        count += 1
-        longest = max(longest, min(len(ours.term.word.keys[0]), len(theirs.term.word.keys[0])))
+        if weight * alike > rarest:
+            rarest = weight * alike
+        if alike < faintest:
+            faintest = alike
+        if (consonants := min(len(ours.term.word.keys[0]), len(theirs.term.word.keys[0]))) > longest:
+            longest = consonants
         meet |= ours.entry and theirs.entry
         if ours.kunya != theirs.kunya:
             kunya_differs += 1
@@ -204,10 +204,11 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         else:
             kunya |= ours.kunya
             laqab |= ours.laqab
-    a, b = _side(short, partners), _side(long, back)
+    a, b = _Side(short, partners), _Side(long, back)
     disorder = sum(later[1] < earlier[1] for earlier, later in pairwise(sorted(order))) if len(order) > 1 else 0
+    single = _one_to_one(named)
     return Evidence._make((
-        shared, rarest, count, longest, shuhra, faintest, slack,
+        shared, rarest, len(named), longest, shuhra, faintest, slack,
         a.left, a.rarest_left, a.parts_left, shared / (shared + slack + a.left or 1),
         b.left, b.parts_left, shared / (shared + slack + b.left or 1),
         _generation(short.ism, long.ism, partners, back), _generation(short.father, long.father, partners, back),
@@ -219,42 +220,53 @@ def weigh(short: Form, long: Form, pairs: list[Pair], dates: DateComparison, dat
         short.arabic != long.arabic, len(short.names), len(long.names), short.inverted + long.inverted,
         short.classical + long.classical, dates.agreement, dates.years, dated,
         dates.years > 0 and dates.agreement >= Agreement.AGREE and not a.parts_left,
-        *_spellings(short, long, named), *_ends(short, long, partners, back),
-        min((min(ours.weight, theirs.weight) for ours, theirs, _ in named), default=0.0),
+        *_spellings(short, long, single), *_ends(short, long, partners, back),
+        min(weights) if weights else 0.0,
         _is_reversed(short, long, partners), short.modern and long.modern and not dates.years,
-        *_listed_names(named),
+        *_listed_names(single),
     ))  # fmt: skip
+
+
+def _one_to_one(pairs: list[Pair]) -> list[Pair]:
+    """Leave out the pairs of a part that has two partners."""
+    if len(paired_parts(pairs)) == 2 * len(pairs):
+        return pairs
+    uses = Counter(part for pair in pairs for part in pair[:2])
+    return [pair for pair in pairs if uses[pair.ours] + uses[pair.theirs] == 2]
 
 
 def _spellings(short: Form, long: Form, pairs: list[Pair]) -> tuple[float, float, float, int, int, int]:
     whole = surprise_of(short, long)
-    uses = Counter(part for pair in pairs for part in pair[:2])
     surprises = []
     endings = articles = translated = 0
     for ours, theirs, alike in pairs:
         x, y = ours.term, theirs.term
-        if uses[ours] + uses[theirs] > 2 or x.compound != y.compound:
+        if x.compound != y.compound:
             continue
         if alike == TRANSLATED and x.translation:
             translated += 1
             continue
         if x.word.arabic != y.word.arabic and alike != LEARNED:
             surprises.append(min(whole, spelling_surprise(x, y)))
-        endings += endings_differ(x, y)
-        articles += _articles_differ(ours, short, theirs, long)
-    return max(surprises, default=0.0), sum(surprises), whole, endings, articles, translated
+        if x is not y:
+            endings += endings_differ(x, y)
+        if ours.article != theirs.article:
+            articles += _articles_differ(ours, short, theirs, long)
+    return max(surprises) if surprises else 0.0, sum(surprises), whole, endings, articles, translated
 
 
 def _listed_names(pairs: list[Pair]) -> tuple[int, int]:
-    uses = Counter(part for pair in pairs for part in pair[:2])
-    terms = [(x.term, y.term) for x, y, alike in pairs if uses[x] + uses[y] == 2 and alike not in (TRANSLATED, LEARNED)]
-    unlike = [bool(x.given) + bool(y.given) for x, y in terms if x.given.isdisjoint(y.given) and x.word is not y.word]
+    unlike = []
+    for ours, theirs, alike in pairs:
+        x, y = ours.term, theirs.term
+        if x.word is not y.word and alike not in (TRANSLATED, LEARNED) and x.given.isdisjoint(y.given):
+            unlike.append(bool(x.given) + bool(y.given))
     return unlike.count(2), unlike.count(1)
 
 
 def _articles_differ(ours: Part, short: Form, theirs: Part, long: Form) -> bool:
     """Cataloguers drop the article of an entry element, and romanisations often do."""
-    if ours.article == theirs.article or ours.term.compound:
+    if ours.term.compound:
         return False
     bare, form = (theirs, long) if ours.article else (ours, short)
     return not (bare.entry and form.inverted) and (form.arabic or bool(bare.term.given))
@@ -267,8 +279,10 @@ def _ends(short: Form, long: Form, partners: dict[Part, Part], back: dict[Part, 
         first = short.names[0]  # البرت, Albert, looks like a nisba
         later = first.article and not first.entry and first in partners
     start = bool(later and long.ism and long.ism not in back and not long.ism.initial)
-    last = next((part for part in reversed(long.names) if not part.aside), None)
-    return start, bool(partners) and last is not None and last not in back
+    for last in reversed(long.names) if partners else ():
+        if not last.aside:
+            return start, last not in back
+    return start, False
 
 
 def _is_reversed(short: Form, long: Form, partners: dict[Part, Part]) -> bool:

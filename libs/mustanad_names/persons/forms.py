@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from itertools import pairwise, takewhile
+from itertools import chain, pairwise, takewhile
 
 from mustanad_names.persons.parts import Part, Stretch
 from mustanad_names.persons.tokens import Token, read_tokens
@@ -45,16 +45,16 @@ class Form:
         text = _MARKUP.sub("", text[:_LONGEST_TEXT])
         self.several = bool(_SEVERAL.search(text))
         """It is a list of people, typed with dashes between them."""
-        asides = [_stretch(aside) for aside in _BRACKETED.findall(text)]
-        pieces = _COMMA.split(_BRACKETED.sub(" ", text))
-        stretches = [_stretch(piece) for piece in pieces]
-        added = [_stretch(piece) for piece in _COMMA.split(additions[:_LONGEST_TEXT]) if piece]
+        asides = list(map(_stretch, _BRACKETED.findall(text)))
+        pieces = _COMMA.split(_BRACKETED.sub(" ", text) if asides else text)
+        stretches = list(map(_stretch, pieces))
+        added = [_stretch(piece) for piece in _COMMA.split(additions[:_LONGEST_TEXT]) if piece] if additions else []
         stated = ordinal_value(numeration) if numeration else None
-        self.number = stated or max((stretch.number for stretch in stretches + added), default=0)
+        self.number = stated or max([stretch.number for stretch in stretches + added])
         groups = [stretch.parts for stretch in stretches if stretch.parts] or [s.parts for s in asides if s.parts]
         self.inverted = _is_inverted(groups)
         ordered = [*pieces[1::-1], *pieces[2:]] if self.inverted else pieces
-        self.said = tuple(word for piece in ordered for word in _words(piece))[:_MAX_PARTS]
+        self.said = tuple(chain.from_iterable(map(_words, ordered)))[:_MAX_PARTS]
         """Its words as written, in natural order, without brackets and additions."""
         self.outline = outline(self.said)
         extra = [part for stretch in asides for part in stretch.parts] if stretches else []
@@ -78,9 +78,6 @@ class Form:
         generations = {part.generation: part for part in lineage}
         self.ism, self.father = generations.get(0), generations.get(1)
         self.classical = bool(lineage) and lineage[-1].son
-        plain = not any(part.aside or part.place or part.initial or part.title for part in parts)
-        self.modern = plain and 1 < len(parts) <= _MODERN_NAME and not (self.classical or self.number or parts[0].son)
-        """It is given names and a surname, with nothing else."""
         self.arabic = bool(parts) and parts[0].term.word.arabic
         self.words = tuple([part.term.word.text for part in parts])
         self.near = _NOTHING.union(*[part.term.near for part in parts])
@@ -101,10 +98,13 @@ class Form:
             if at and not (part.son or part.initial or parts[at - 1].initial):
                 for key in parts[at - 1].term.word.keys:
                     self.joins[_join_key(key + keys[0])] = at - 1
+        plain = not self.loose and not (extra and any(part.aside for part in parts))
+        self.modern = plain and 1 < len(parts) <= _MODERN_NAME and not (self.classical or self.number or parts[0].son)
+        """It is given names and a surname, with nothing else."""
 
 
 read_form = lru_cache(maxsize=15_000)(Form)
-_words = lru_cache(maxsize=1000)(split_words)
+_words = lru_cache(maxsize=10_000)(split_words)
 
 
 @lru_cache(maxsize=50_000)
@@ -194,7 +194,8 @@ def _known_by(names: list[Part]) -> list[Part]:
 
 def _settle_titles(main: list[Part], surname: list[Part], trailing: list[Part]) -> None:
     """Sayyid, Amīr and Khān are titles beside a full name, and names where the name would be bare without them."""
-    for group in (main, surname):
+    titled = [part for part in main + surname + trailing if part.title]
+    for group in (main, surname) if titled else ():
         plain = sum(not part.title for part in group)
         for at, part in enumerate(group):
             if not part.title:
@@ -209,7 +210,7 @@ def _settle_titles(main: list[Part], surname: list[Part], trailing: list[Part]) 
             if named:
                 part.title = None
                 plain += 1
-    for part in main + surname + trailing:
+    for part in titled:
         if part.title:
             part.take_as_title()
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from functools import lru_cache
+from itertools import product
 from math import exp
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from mustanad_marc.headings import heading_script
 from mustanad_marc.keys import conflict_key
 from mustanad_marc.record import Field
 from mustanad_names.census import NO_CENSUS, Census
-from mustanad_names.persons.alignment import Pair, align
+from mustanad_names.persons.alignment import Pair, align, paired_parts
 from mustanad_names.persons.evidence import DIFFERS, MOVED, SAME, Evidence, weigh
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.kinship import named_after, sex_differs
@@ -64,7 +65,7 @@ def best_fit(a: Person, b: Person, dates: DateComparison, model: Model, spelling
 
 def taught_pairs(one: Form, other: Form, spellings: Spellings) -> tuple[tuple[str, str], ...]:
     """The words of the two that the catalogue has shown to be one."""
-    if not any(map(spellings.__contains__, one.words)):
+    if spellings.keys().isdisjoint(one.words):
         return ()
     return tuple([(x, y) for x in one.words if x in spellings for y in other.words if y in spellings[x]])
 
@@ -85,7 +86,7 @@ def _preference(fit: Fit) -> tuple[object, ...]:
 
 
 def _form_pairs(a: Person, b: Person) -> list[tuple[Form, Form]]:
-    pairs = [(x, y) for x in a.forms + a.doubtful + a.variants for y in b.forms + b.doubtful + b.variants]
+    pairs = list(product(a.forms + a.doubtful + a.variants, b.forms + b.doubtful + b.variants))
     if len(pairs) == 4 == 2 * len(a.forms) == 2 * len(b.forms):
         # Where each has both scripts, comparing across them adds nothing.
         alike = [(x, y) for x, y in pairs if x.arabic == y.arabic]
@@ -113,7 +114,8 @@ def context_signs(a: Person, b: Person, found: Evidence, census: Census = NO_CEN
     """
     agree = names_agree(found)
     ours, theirs = a.context, b.context
-    if not a.own_keys & b.own_keys and (a.own_keys & theirs.associates or b.own_keys & ours.associates):
+    beside = not a.own_keys.isdisjoint(theirs.associates) or not b.own_keys.isdisjoint(ours.associates)
+    if beside and a.own_keys.isdisjoint(b.own_keys):
         yield "side_by_side"
     elif agree and ours.titles & theirs.titles:
         yield "title"
@@ -192,6 +194,7 @@ def _is_another_word(pair: Pair) -> bool:
     return len(x) == len(y) and OSA.distance(x, y) > 1
 
 
+@lru_cache(maxsize=15_000)
 def _is_body(form: Form) -> bool:
     first = (form.entry if form.inverted else form.parts)[:1] if len(form.parts) > 1 else []
     return any(not part.son and fold(part.term.written) in body_words() for part in first)
@@ -250,7 +253,10 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
 
 def only_common_words(fit: Fit) -> bool:
     """Tell whether the two share nothing but titles and common names."""
-    return all(pair.ours.title or _is_common_word(pair.ours) or _is_common_word(pair.theirs) for pair in fit.pairs)
+    for ours, theirs, _ in fit.pairs:
+        if not (ours.title or _is_common_word(ours) or _is_common_word(theirs)):
+            return False
+    return True
 
 
 def _is_common_word(part: Part) -> bool:
@@ -278,7 +284,9 @@ def _forename_met_surname(fit: Fit) -> bool:
 
 def _qualifiers(fit: Fit) -> int:
     """How many of the two forms have a qualifier that the other lacks."""
-    paired = {part for pair in fit.pairs for part in pair[:2]}
+    if not fit.short.qualifier and not fit.long.qualifier:
+        return 0
+    paired = paired_parts(fit.pairs)
     return sum(bool(form.qualifier) and paired.isdisjoint(form.qualifier) for form in (fit.short, fit.long))
 
 

@@ -1,6 +1,7 @@
 """Tells a person from a relative or dependant who is named after them: Bint X, Sibṭ Ibn X, Ghulām X, Umm X."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from mustanad_names.persons import lexicon
@@ -14,8 +15,15 @@ def may_be_kin(form: Form) -> bool:
     return any(part.feminine or part.grandson or _relation(part) for part in form.parts)
 
 
+@lru_cache(maxsize=15_000)
+def _has_word_of_kinship(form: Form) -> bool:
+    return any(part.grandson or _relation(part) is not None for part in form.parts)
+
+
 def named_after(one: Form, other: Form, pairs: Sequence[Pair]) -> bool:
     """Tell whether one name is the other's with a word of kinship or dependence before it."""
+    if not _has_word_of_kinship(one) and not _has_word_of_kinship(other):
+        return False
     partners = {a: b for pair in pairs for a, b in (pair[:2], pair[1::-1])}
     return _names_kin_of(one, other, partners) or _names_kin_of(other, one, partners)
 

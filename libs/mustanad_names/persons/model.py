@@ -43,6 +43,7 @@ class Model:
         )
         self._mask_of_counts = lru_cache(maxsize=16_384)(partial(_mask, self._counts(thresholds), self._counts(masks)))
         self._mask_of_measures = partial(_mask, self._measures(thresholds), self._measures(masks))
+        self._sum = lru_cache(maxsize=16_384)(self._sum_of_leaves)
 
     def _read(self, node: Any, tree: int, ruled_out: dict[str, dict[float, int]]) -> int:
         """Note the leaves under a node, and return their bits."""
@@ -62,7 +63,9 @@ class Model:
         if self._modern and evidence[_MODERN]:
             return self._modern.log_odds(evidence)
         left = self._mask_of_counts(self._counts(evidence)) & self._mask_of_measures(self._measures(evidence))
-        reached = left.to_bytes(len(self._leaves), "little").translate(_LOWEST_BIT)
+        return self._sum(left.to_bytes(len(self._leaves), "little").translate(_LOWEST_BIT))
+
+    def _sum_of_leaves(self, reached: bytes) -> float:
         values: Iterable[float] = map(getitem, self._leaves, reached)
         return self._base + sum(values)
 

@@ -13,6 +13,7 @@ _INITIAL_WEIGHT = 1.5
 _SHARE_OF_BYNAME = 0.7
 _NAMEABLE = frozenset(("word", "ordinal", "allah", "islam", "mulk", "dawla", "description"))
 _NAMEABLE_AT_END = frozenset(("servant", "known", "din", "zade", "oglu"))
+_NUMERALS = ("initial", "ordinal")
 _HONORIFIC_COMPOUNDS = frozenset(("din", "dawla", "mulk", "islam"))
 
 
@@ -86,7 +87,7 @@ class Stretch:
             at += 1
             if "known" in pending and token.written.startswith("بال"):
                 token = read_tokens(token.written[1:])[0]
-            if token.kind == "number" or self._is_numeration(token, pending, tokens[at:]):
+            if token.kind == "number" or (token.kind in _NUMERALS and self._is_numeration(token, pending, tokens[at:])):
                 self.number = token.number or (1 if token.written == "I" else 5)
             elif token.kind == "initial":
                 self._add_initial(token, pending)

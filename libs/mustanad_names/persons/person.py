@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from mustanad_marc.headings import authority_type
 from mustanad_marc.record import Field
 from mustanad_names.context import Context, name_key, title_key
-from mustanad_names.persons.alignment import align
+from mustanad_names.persons.alignment import align, paired_parts
 from mustanad_names.persons.forms import Form, read_form
 from mustanad_names.persons.personas import FAMILY, read_persona
 from mustanad_names.persons.terms import Term, shared_consonants
@@ -19,6 +19,7 @@ from mustanad_text.scripts import script_of
 _MAX_FORMS = 200
 _CODED_YEAR = re.compile(r"\[?(-?)(\d{4})")
 _FAMILY = "3"
+_NO_KEYS = frozenset[str]()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -59,23 +60,29 @@ def parse(name: Name) -> Person:
             forms[at], dates = form, dates or own_dates
         else:
             doubtful[at] = form
-    traced = [_read(field) for field in name.variants[:_MAX_FORMS] if _names_a_person(field)]
-    dates = _coded_dates(name.attributes) or dates or next((found for _, found in traced if found), None)
-    context = name.context
-    if works := _titles(name.attributes, "672") | _titles(name.attributes, "670"):
-        context = replace(context, titles=context.titles | works)
-    persona = read_persona(name.forms[at] for at in forms)
+    variants: tuple[Form, ...] = ()
+    if name.variants:
+        traced = [_read(field) for field in name.variants[:_MAX_FORMS] if _names_a_person(field)]
+        variants = tuple(dict.fromkeys(form for form, _ in traced if form.parts and form not in forms.values()))
+        dates = dates or next((found for _, found in traced if found), None)
+    context, unrelated = name.context, _NO_KEYS
+    if name.attributes:
+        dates, unrelated = _coded_dates(name.attributes) or dates, _titles(name.attributes, "673")
+        if works := _titles(name.attributes, "672") | _titles(name.attributes, "670"):
+            context = replace(context, titles=context.titles | works)
+    headings = tuple([name.forms[at] for at in forms])
+    persona = read_persona(headings)
     return Person(
         tuple(forms.values()),
         tuple(doubtful.values()),
-        tuple(dict.fromkeys(form for form, _ in traced if form.parts and form not in forms.values())),
-        tuple(name.forms[at] for at in forms),
+        variants,
+        headings,
         frozenset(doubtful),
         dates,
         name.forms[0].indicators.startswith(_FAMILY) or persona == FAMILY,
         context,
-        frozenset(name_key(field) for field in name.forms) if context.associates else frozenset(),
-        _titles(name.attributes, "673"),
+        frozenset(map(name_key, name.forms)) if context.associates else _NO_KEYS,
+        unrelated,
         "" if persona == FAMILY else persona,
     )
 
@@ -102,6 +109,8 @@ def _read(field: Field) -> tuple[Form, Dates | None]:
     text, dates = split_dates(" ".join(field.values("a")))
     if len(field.subfields) == 1:
         return read_form(text), dates
+    if not field.has("bcq"):
+        return read_form(text, "", "", ""), _stated(field, text) or dates
     additions, added_dates = split_dates(", ".join(field.values("c")))
     numeration, misplaced = split_dates(" ".join(field.values("b")))
     form = read_form(text, " ".join(field.values("q")), additions, numeration)
@@ -111,8 +120,9 @@ def _read(field: Field) -> tuple[Form, Dates | None]:
 def _agrees(heading: Form, dates: Dates | None, partner: Form, partner_dates: Dates | None) -> bool:
     """Whether an 880 names the person that its heading does. Now and then one was typed on the wrong line."""
     pairs = align(heading, partner)
-    found = {part for pair in pairs for part in pair[:2]}
-    ours, theirs = ([part.term for part in form.names if part not in found] for form in (heading, partner))
+    found = paired_parts(pairs)
+    ours = [part.term for part in heading.names if part not in found]
+    theirs = [part.term for part in partner.names if part not in found]
     agreement = compare_dates(dates, partner_dates).agreement
     if pairs and (not ours or not theirs or (len(ours) == len(theirs) == 1 and _misspelt(ours[0], theirs[0]))):
         return agreement > Agreement.CONFLICT

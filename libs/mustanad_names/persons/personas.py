@@ -10,7 +10,8 @@ from mustanad_text.folding import fold, words
 FAMILY = "family"
 _BRACKETED = re.compile(r"\(([^()]*)\)?")
 _OPENING = re.compile(r"\W*(pseudo|عائله|اسره|خاندان|خانواده|دودمان)\W+\w")
-_CLOSING = re.compile(r"\w\W+(family|dynasty|school of|follower of|workshop of|circle of)\W*$")
+_CLOSING_WORD = re.compile("family|dynasty|school of|follower of|workshop of|circle of")
+_CLOSING = re.compile(rf"\w\W+({_CLOSING_WORD.pattern})\W*$")
 _ARTICLE = re.compile("^ال(?=..)")
 _LONGEST_ADDITION = 5
 # These are also names, and words in the names of posts: Rūḥ Allāh, مدير مدرسة.
@@ -24,6 +25,8 @@ def read_persona(fields: Iterable[Field]) -> str:
 
 def _persona(field: Field) -> str:
     name = fold(" ".join(field.values("a")))
+    if "(" not in name and not field.has("cj") and not _OPENING.match(name) and not _CLOSING_WORD.search(name):
+        return ""
     stated = [found[1] for found in (_OPENING.match(name), _CLOSING.search(name)) if found]
     additions = [fold(text) for text in field.values("cj")]
     stated += additions + [found for text in (name, *additions) for found in _BRACKETED.findall(text)]

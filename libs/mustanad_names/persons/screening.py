@@ -58,4 +58,7 @@ def _has_own_ism(form: Form, other: Form) -> bool:
 
 
 def _has_own_entry(form: Form, other: Form) -> bool:
-    return bool(form.entry) and all(part.term.near.isdisjoint(other.near) for part in form.entry)
+    for part in form.entry:
+        if not part.term.near.isdisjoint(other.near):
+            return False
+    return bool(form.entry)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mustanad_names.persons.alignment import paired_parts
 from mustanad_names.persons.forms import Form
 from mustanad_names.persons.judging import Fit, is_confirmed
 from mustanad_names.persons.lexicon import prefixed_names
@@ -101,7 +102,7 @@ def _is_classical(person: Person) -> bool:
 
 
 def _unmatched(form: Form, fit: Fit) -> list[Part]:
-    paired = {part for pair in fit.pairs for part in pair[:2]}
+    paired = paired_parts(fit.pairs)
     return [part for part in form.names if part not in paired and not part.aside]
 
 

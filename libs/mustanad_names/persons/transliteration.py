@@ -5,9 +5,11 @@ which, by the letters on either side, into data/spellings.txt. The counts of a w
 the narrower ones, so that a familiar name is spelt as a whole and a new one letter by letter.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
+from itertools import chain, starmap
 from math import exp, log
+from operator import itemgetter
 
 from mustanad_names.sounds import arabic_letters, latin_letters
 from mustanad_names.wordlists import read_text
@@ -19,6 +21,7 @@ NOTHING = "-"
 LONGEST_CHUNK = 3
 #: How many letters before and after a letter make its context, from the narrowest to the widest.
 _WINDOWS = ((0, 0), (0, 1), (1, 1), (1, 2), (2, 2), (2, 3), (3, 3), (4, 4))
+_REACH = max(_WINDOWS[-1])
 # The chance of a chunk that was never seen, by its length.
 _UNSEEN = (2e-4, 1e-4, 1e-7, 0.0)
 # The weight of a narrower context, for each kind of chunk that the wider one has seen.
@@ -30,10 +33,21 @@ Chances = Mapping[str, float]
 
 def contexts(letters: str) -> Iterator[list[str]]:
     """For the space before a word and for each of its letters, the contexts from the narrowest: `s[a]mi`."""
+    return map(list, _contexts(letters))
+
+
+def _contexts(letters: str) -> Iterator[tuple[str, ...]]:
     word = SPACE + letters + SPACE
     for at, letter in enumerate(word[:-1]):
-        found = (f"{word[max(0, at - left) : at]}[{letter}]{word[at + 1 : at + 1 + right]}" for left, right in _WINDOWS)
-        yield list(dict.fromkeys(found))
+        before, after = word[max(0, at - _REACH) : at], word[at + 1 : at + 1 + _REACH]
+        yield _cutter(len(before), len(after))(f"{before}[{letter}]{after}")
+
+
+@cache
+def _cutter(before: int, after: int) -> Callable[[str], tuple[str, ...]]:
+    """Cuts the contexts out of the widest one, which has so many letters on either side. There are at least two."""
+    ends = dict.fromkeys((max(0, before - left), before + len("[x]") + min(after, right)) for left, right in _WINDOWS)
+    return itemgetter(*starmap(slice, ends))
 
 
 def smoothed(counts: Chances, narrower: Chances) -> dict[str, float]:
@@ -69,11 +83,15 @@ def _relative(known: tuple[str, ...]) -> Chances:
 
 @lru_cache(maxsize=30_000)
 def _steps(written: str) -> tuple[Chances, ...]:
-    letters, counts = latin_letters(written), _counts()
-    known = (tuple(filter(counts.__contains__, found)) for found in contexts(letters))
-    return tuple(_relative(one) if one else {letter: 1.0} for one, letter in zip(known, SPACE + letters, strict=True))
+    letters, is_counted = latin_letters(written), _counts().__contains__
+    steps = []
+    for letter, found in zip(SPACE + letters, _contexts(letters), strict=True):
+        known = tuple(filter(is_counted, found))
+        steps.append(_relative(known) if known else {letter: 1.0})
+    return tuple(steps)
 
 
+@lru_cache(maxsize=30_000)
 def likeliest_spelling(written: str) -> str:
     """Write a romanised word in Arabic script, by the likeliest choice at each letter."""
     return "".join([next(iter(step)) for step in _steps(written)])
@@ -85,20 +103,13 @@ def surprise(romanised: tuple[str, ...], arabic: str) -> float:
 
     Spaces count for nothing, so that a compound may be written solid on one side and apart on the other.
     """
-    chance = _chance((step for word in romanised for step in _steps(word)), arabic_letters(arabic))
+    chance = _chance(chain.from_iterable(map(_steps, romanised)), arabic_letters(arabic))
     return round(min(UNRELATED, max(0.0, -log(chance))), 2) if chance else UNRELATED
 
 
 def _chance(steps: Iterable[Chances], letters: str) -> float:
     """Summed over the ways of sharing the letters out among the steps."""
-    size = len(letters)
-    chunks = [
-        [
-            (at + length, letters[at : at + length], _UNSEEN[length])
-            for length in range(min(LONGEST_CHUNK, size - at) + 1)
-        ]
-        for at in range(size + 1)
-    ]
+    chunks = _chunks(letters)
     reached = {0: 1.0}
     for step in steps:
         before, reached = reached, {}
@@ -108,4 +119,15 @@ def _chance(steps: Iterable[Chances], letters: str) -> float:
                     reached[end] = reached.get(end, 0.0) + chance
         if not reached:
             return 0.0
-    return reached.get(size, 0.0)
+    return reached.get(len(letters), 0.0)
+
+
+@lru_cache(maxsize=4096)
+def _chunks(letters: str) -> list[list[tuple[int, str, float]]]:
+    """For each place, the chunks that begin there: where each ends, its letters, and its chance if never seen."""
+    return [_chunks_at(at, letters[at : at + LONGEST_CHUNK]) for at in range(len(letters) + 1)]
+
+
+@lru_cache(maxsize=20_000)
+def _chunks_at(at: int, ahead: str) -> list[tuple[int, str, float]]:
+    return [(at + length, ahead[:length], _UNSEEN[length]) for length in range(len(ahead) + 1)]

@@ -65,7 +65,7 @@ def compare(a: Person, b: Person, spellings: Spellings | None = None, census: Ce
     found = fit.evidence
     signs = list(context_signs(a, b, found, census))
     worth = census.worth_of(rarest_associate(a, b, census)) if "associate" in signs else 1.0
-    support = sum(model.context[sign] * (worth if sign == "associate" else 1) for sign in signs)
+    support = sum(model.context[sign] * (worth if sign == "associate" else 1) for sign in signs) if signs else 0
     score = probability(fit.log_odds + support)
     if barred := list(conflicts(a, b, fit)):
         return Comparison(
@@ -107,4 +107,4 @@ def _after_doubts(score: float, doubted: list[str], namesakes: float) -> tuple[f
 
 def _chance(doubted: list[str]) -> float:
     """The namesakes of a common name are counted, and need no estimate."""
-    return prod(_CHANCES[doubt] for doubt in doubted if doubt != "common-name")
+    return prod([_CHANCES[doubt] for doubt in doubted if doubt != "common-name"]) if doubted else 1

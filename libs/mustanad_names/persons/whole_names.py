@@ -31,7 +31,7 @@ def _word_outline(written: str) -> str:
 
 def outlines_agree(one: str, other: str) -> bool:
     """Tell whether two outlines differ in one consonant at most."""
-    return Levenshtein.distance(one, other, score_cutoff=1) <= 1
+    return abs(len(one) - len(other)) <= 1 and Levenshtein.distance(one, other, score_cutoff=1) <= 1
 
 
 def whole_surprise(one: tuple[str, ...], other: tuple[str, ...]) -> float:
@@ -39,9 +39,14 @@ def whole_surprise(one: tuple[str, ...], other: tuple[str, ...]) -> float:
 
     From 0 to `UNRELATED`. In one script, two names have the same letters or are unrelated.
     """
-    ours, theirs = ("".join([read_word(word).text for word in words]) for words in (one, other))
+    ours, theirs = _letters(one), _letters(other)
     if ours == theirs:
         return 0.0
     if not ours or not theirs or read_word(one[0]).arabic == read_word(other[0]).arabic:
         return UNRELATED
     return surprise(other, ours) if read_word(one[0]).arabic else surprise(one, theirs)
+
+
+@lru_cache(maxsize=20_000)
+def _letters(words: tuple[str, ...]) -> str:
+    return "".join([read_word(word).text for word in words])

@@ -58,17 +58,16 @@ def read_headings(event: RecordChanged) -> list[AccessPoint]:
     headings = [*event.headings, *([] if event.withdrawn else series_headings(event.record))]
     for heading, context in zip(headings, record_context(event.record, headings), strict=True):
         forms = heading.forms[:_MAX_FORMS]
-        cited = {one for form in forms if form.values("01") for one in heading_identifiers(form, event.library)}
         access_point: AccessPoint = {
             "tag": heading.tag,
             "occurrence": heading.occurrence,
             "type": heading.type,
             "use": heading.use,
             "text": display_text(forms[0]),
-            "forms": [form.to_data() for form in forms],
-            "identifiers": sorted(scoped_identifier(one, event.library) for one in cited),
+            "forms": list(map(Field.to_data, forms)),
+            "identifiers": _cited(forms, event.library),
         }
-        is_name = heading.type in NAME_TYPES
+        is_name, sent = heading.type in NAME_TYPES, forms
         if uniform_title and is_name and heading.use == "main":
             forms = (_with_uniform_title(forms[0], uniform_title), *forms[1:])
             access_point["titled"] = forms[0].to_data()
@@ -77,12 +76,11 @@ def read_headings(event: RecordChanged) -> list[AccessPoint]:
             if forms[0].tag == "830":
                 access_point["series"] = stated_series(forms, read_imprint(event.record))
         if is_name:
-            access_point["name"] = name_id(heading.type, name_forms(access_point), name_identifiers(access_point))
+            name, spelling = _name_and_spelling(heading.type, _name_parts(sent), tuple(name_identifiers(access_point)))
+            access_point["name"] = name
             access_point["context"] = context.to_data()
-            access_point["spelling"] = digest(*(str(form.to_data()) for form in spelt_forms(access_point)))[:12]
-            access_point["language"] = next(filter(None, (heading_language(form, event.record) for form in forms)), "")
-            if any(is_guessed_persian(form, event.record) for form in forms):
-                access_point["language"] = GUESSED_PERSIAN
+            access_point["spelling"] = spelling
+            access_point["language"] = _language(forms, event.record)
             if foreign_vocabulary(forms[0], None):
                 access_point["borrowed"] = True
             if heading.type == "person" and _has_copied_dates(heading, headings):
@@ -91,18 +89,41 @@ def read_headings(event: RecordChanged) -> list[AccessPoint]:
     return found if event.withdrawn else found + read_statements(event.record)
 
 
+def _cited(forms: Sequence[Field], library: str) -> list[str]:
+    cited: set[str] = set()
+    for form in forms:
+        if form.has("01"):
+            cited |= heading_identifiers(form, library)
+    return sorted([scoped_identifier(one, library) for one in cited]) if cited else []
+
+
+@lru_cache(maxsize=REMEMBERED_FIELDS)
+def _name_and_spelling(type: str, parts: tuple[Field, ...], identifiers: tuple[str, ...]) -> tuple[str, str]:
+    return name_id(type, parts, identifiers), digest(*[str(_as_spelt(part).to_data()) for part in parts])[:12]
+
+
+def _language(forms: Sequence[Field], record: Record) -> str:
+    languages = [heading_language(form, record) for form in forms]
+    if "per" in languages and any(is_guessed_persian(form, record) for form in forms):
+        return GUESSED_PERSIAN
+    return next(filter(None, languages), "")
+
+
 def _has_copied_dates(heading: Heading, headings: Sequence[Heading]) -> bool:
     """A cataloguer who makes the editor's field from the author's may retype the name and forget the dates."""
-
-    def years(one: Heading) -> list[str]:
-        return _YEAR.findall(name_part(one.forms[0]).first("d") or "") if one.type == "person" else []
+    if heading is headings[0] or len(own := _years(heading)) < 2:
+        return False
 
     def named(one: Heading) -> set[str]:
         return {name_key(form.first("a") or "")[:4] for form in one.forms}
 
-    earlier = headings[: headings.index(heading)] if len(own := years(heading)) > 1 else ()
-    others = [one for one in earlier if years(one) == own]
+    others = [one for one in headings[: headings.index(heading)] if _years(one) == own]
     return bool(others) and all(named(one).isdisjoint(named(heading)) for one in others)
+
+
+def _years(heading: Heading) -> list[str]:
+    dated = heading.type == "person" and heading.forms[0].has("d")
+    return _YEAR.findall(name_part(heading.forms[0]).first("d") or "") if dated else []
 
 
 def _with_uniform_title(form: Field, title: Field) -> Field:
@@ -116,11 +137,14 @@ def name_forms(access_point: AccessPoint) -> list[Field]:
 
     A field with its words in the wrong subfields is read as all name.
     """
-    fields = fields_from_data(access_point["forms"])
-    if parts := list(filter(None, map(_worded_name, fields))):
+    return list(_name_parts(fields_from_data(access_point["forms"])))
+
+
+def _name_parts(fields: Sequence[Field]) -> tuple[Field, ...]:
+    if parts := tuple(filter(None, map(_worded_name, fields))):
         return parts
     text = " ".join(text for code, text in fields[0].subfields if code.isalpha())
-    return [Field("1" + fields[0].tag[1:], fields[0].indicators, (("a", text),))]
+    return (Field("1" + fields[0].tag[1:], fields[0].indicators, (("a", text),)),)
 
 
 def spelt_forms(access_point: AccessPoint) -> list[Field]:
@@ -137,8 +161,10 @@ def _as_spelt(field: Field) -> Field:
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def _worded_name(field: Field) -> Field | None:
     part = name_part(field)
-    worded = any(any(map(str.isalnum, text)) for _, text in part.subfields)
-    return part.with_tag("1" + part.tag[1:]) if worded else None
+    for _, text in part.subfields:
+        if any(map(str.isalnum, text)):
+            return part.with_tag("1" + part.tag[1:])
+    return None
 
 
 def name_identifiers(access_point: AccessPoint) -> list[str]:
