@@ -12,7 +12,10 @@ from mustanad_cataloguing.scripts import cataloguing_language
 from mustanad_marc.headings import NAME_CODES, REMEMBERED_FIELDS, display_text, heading_script
 from mustanad_marc.record import Field, Record
 from mustanad_text.date_forms import read_date_form
+from mustanad_text.date_signs import plain_years
 from mustanad_text.date_writing import has_foreign_words, has_superseded_wording
+from mustanad_text.dates import may_hold_dates
+from mustanad_text.folding import tidy
 from mustanad_text.scripts import ARABIC, LATIN, script_of
 
 Flaw = Literal["garbled-dates", "garbled-name", "foreign-words", "inner-maqsura", "misplaced-relator", "old-dates"]
@@ -22,6 +25,11 @@ GARBLED: frozenset[Flaw] = frozenset(("garbled-dates", "garbled-name", "foreign-
 
 # Signs that are in no name, a subfield mark typed as text, and diacritics that have come off their letter.
 _JUNK = re.compile("[_|\\\\{}^~\ufffd‡ǂ⁻¯˙]|\\$[a-z]\\b")
+_NO_FLAWS = frozenset[Flaw]()
+_PLAIN_NAME = re.compile(
+    "[ʻʼ]?[A-Za-z\u0100-\u017f\u1e00-\u1eff][-A-Za-z\xc0-\u017f\u1e00-\u1eff\u0300-\u036fʹʻʼ‘’' ,.]*+"
+    "|[\u200e\u200f]*[ء-غف-ويپچژگکی](?:[ء-غف-ويپچژگکی ،,.\u0653-\u0655\u200c\u200e\u200f]++|ى(?![^ ،,.]))*+"
+)
 _PERSIAN_SOUND = re.compile("[پچژگ]")
 
 
@@ -54,9 +62,28 @@ def is_guessed_persian(heading: Field, record: Record) -> bool:
     return unmarked and heading_language(heading, record) == "per"
 
 
+def is_plainly_sound(name: Field) -> bool:
+    """Tell cheaply that a name has no flaw, as it stands or once it is clean. False says nothing.
+
+    Most names are a person's, in the plain letters of one script, with plain years or none.
+    """
+    match name.subfields:
+        case [("a", text)]:
+            pass
+        case [("a", text), ("d", dates)] if plain_years(tidy(dates)) and read_date_form(dates):
+            pass
+        case _:
+            return False
+    return name.tag[1:] == "00" and bool(_PLAIN_NAME.fullmatch(text)) and not may_hold_dates(tidy(text))
+
+
 @lru_cache(maxsize=REMEMBERED_FIELDS)
 def heading_flaws(heading: Field) -> frozenset[Flaw]:
     """Return the flaws of a clean heading of any kind."""
+    return _NO_FLAWS if is_plainly_sound(heading) else _flaws(heading)
+
+
+def _flaws(heading: Field) -> frozenset[Flaw]:
     text, script, language = display_text(heading), heading_script(heading), script_language(heading)
     flaws: set[Flaw] = set()
     if has_inner_maqsura(text):

@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from mustanad_text.date_signs import ERAS, Sign, read_signs
+from mustanad_text.date_signs import ERAS, Sign, plain_years, read_signs
 from mustanad_text.folding import tidy
 
 DateKind = Literal["life", "active", "century", "lone", "other"]
@@ -64,6 +64,10 @@ class DateForm(NamedTuple):
 def read_date_form(text: str) -> DateForm | None:
     """Read a `$d` strictly. None if it is garbled: run together, reversed, cut short or mixed with other words."""
     text = tidy(text)
+    if years := plain_years(text):
+        born, died = years
+        form = DateForm("life", Year((born,)), Year((died,)) if died else None)
+        return form if _is_possible(form) else None
     signs = date_signs(text)
     letters = "".join(_LETTERS.get(sign.kind, "x") for sign in signs)
     if len(text) > _LONGEST_TEXT or "n" not in letters or "w" in letters:

@@ -1,10 +1,9 @@
 """What a run of date signs states, before any calendar is chosen (MA-148 to MA-152)."""
 
-import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from mustanad_text.date_signs import ERAS, Sign
+from mustanad_text.date_signs import ERAS, Sign, plain_years
 
 _LATEST_YEAR = 2100
 _LONGEST_LIFE = 120
@@ -12,7 +11,6 @@ _LONGEST_LIFE = 120
 _PART_OF_CENTURY = {"early": (0, 39), "middle": (30, 69), "late": (60, 99)}
 #: How far "before" and "after" are taken to reach.
 _OPEN_END = 25
-_PLAIN_LIFE = re.compile(r"([1-9][0-9]{2,3})-([1-9][0-9]{2,3})?[.,]?")
 
 
 @dataclass(slots=True)
@@ -83,12 +81,12 @@ def read_statement(signs: list[Sign]) -> Statement | None:
 
 def read_plain_life(text: str) -> Statement | None:
     """Read the commonest dates, `1889-1973` and `1947-`, as `read_statement` would. None for any other text."""
-    if not (found := _PLAIN_LIFE.fullmatch(text)):
+    if not (years := plain_years(text)):
         return None
-    born, died = int(found[1]), int(found[2] or found[1])
-    if not born <= died <= _LATEST_YEAR:
+    born, died = years
+    if not born <= (died or born) <= _LATEST_YEAR:
         return None
-    death = Point([died], None, {"dash", "number"}) if found[2] else None
+    death = Point([died], None, {"dash", "number"}) if died else None
     return Statement(Point([born], None, {"number"}), death, "life")
 
 

@@ -1,16 +1,17 @@
 """Cuts a text into the signs that dates are made of: numbers, dashes, markers and eras."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from mustanad_text.folding import fold, words
+from mustanad_text.folding import fold, fold_digits, words
 from mustanad_text.ordinals import read_ordinal, roman_value
 from mustanad_text.wordlists import read_word_list
 
 ERAS = frozenset(("hijri", "solar", "gregorian", "bce", "before-hijra"))
 
 _PIECE = re.compile(r"\d\d\.\.(?!\.)|\d+|(?:[^\W\d_]|[\u0300-\u036f\u064b-\u065f\u0670\u200c])+|[-‐-―−~/=?؟*†]")
+_PLAIN_YEARS = re.compile("([1-9][0-9]{2,3})-([1-9][0-9]{2,3})?[.,،]?")
 _PUNCTUATION = {"/": "slash", "=": "slash", "?": "doubt", "؟": "doubt", "*": "born", "†": "died"}
 _DASHES = "-‐‑‒–—―−~"
 _LONGEST_PHRASE = 3
@@ -33,8 +34,19 @@ def _senses() -> dict[tuple[str, ...], list[str]]:
     return senses
 
 
+def plain_years(text: str) -> tuple[int, int | None] | None:
+    """Return the years of the commonest dates, `1889-1973` and `1947-`, which need no reading sign by sign."""
+    found = _PLAIN_YEARS.fullmatch(fold_digits(text))
+    return (int(found[1]), int(found[2]) if found[2] else None) if found else None
+
+
 def read_signs(text: str) -> list[Sign]:
     """The signs of a tidy text. An ordinal word or Roman numeral beside a word for century becomes a number."""
+    return list(_signs(text))
+
+
+@lru_cache(maxsize=1000)  # Several rules in turn read the same dates.
+def _signs(text: str) -> list[Sign]:
     pieces = list(_PIECE.finditer(text))
     folded = [fold(piece[0]) for piece in pieces]
     signs: list[Sign] = []

@@ -14,7 +14,7 @@ _DIGIT_SETS = ("٠١٢٣٤٥٦٧٨٩", "۰۱۲۳۴۵۶۷۸۹")
 _ORDINAL_ENDINGS = {1: "st", 2: "nd", 3: "rd", 21: "st"}
 # Brackets, commas and stray stops, and a dash typed twice.
 _JUNK = re.compile(r"[^\w\s.?؟/=*†\u0300-\u036f\u064b-\u065f\u200c-―-]|(?<![^\W\d_])(?<![\d.])\.|--|^\.")
-_NO_WORDS = re.compile("[-0-9]*")
+_NO_WORDS = re.compile(r"[-\d]*")
 
 
 @cache

@@ -148,12 +148,17 @@ def _span_of_years(years: tuple[int, ...], marks: frozenset[str], era: str) -> S
     )
 
 
+def may_hold_dates(text: str) -> bool:
+    """Tell whether a tidy text has a digit or a word for century. `split_dates` finds no dates in any other."""
+    return bool(_MAY_HOLD_DATES.search(text))
+
+
 def split_dates(text: str) -> tuple[str, Dates | None]:
     """Part a plain string into the name and its dates: `الغزالي (ت 505 هـ)` is `الغزالي` and a death in 1111."""
     if not text:
         return "", None
     text = tidy(text)
-    if len(text) > _LONGEST_TEXT or not _MAY_HOLD_DATES.search(text):
+    if len(text) > _LONGEST_TEXT or not may_hold_dates(text):
         return text, None
     signs = read_signs(text)
     for at, sign in enumerate(signs):

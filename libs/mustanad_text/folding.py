@@ -29,8 +29,8 @@ _PLAIN_LATIN = {"æ": "ae", "œ": "oe", "ø": "o", "đ": "d", "ð": "d", "ħ": "
 _KEYBOARD = {"ی": "ي", "ک": "ك", "ڪ": "ك", "ھ": "ه", "ہ": "ه", "ە": "ه", "ۀ": "ه", "ۂ": "ه", "ۃ": "ة"}
 # Letters that writers exchange freely (MA-138). پ چ ژ گ stay distinct (MA-152).
 _LOOSE = str.maketrans("أإآٱٲٳىےېةؤئ", "اااااايييهوي")
-#: Words and short subfields recur, and normalising them is slow. The answers for texts up to this length are kept.
-_LONGEST_REMEMBERED = 60
+#: Words recur, so the folded forms of texts up to this length are kept.
+_LONGEST_REMEMBERED = 20
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -67,12 +67,6 @@ _BEFORE_NFKC = CharacterMap(lambda character: "" if character == "´" else _visi
 
 def tidy(text: str) -> str:
     """Text fit to show: NFC, single spaces, no direction marks or control characters. ZWNJ stays."""
-    if text.isascii() and text.isprintable():
-        return " ".join(text.split())
-    return _remembered_tidy(text) if len(text) <= _LONGEST_REMEMBERED else _tidy(text)
-
-
-def _tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text if text.isprintable() else text.translate(_VISIBLE)).split())
 
 
@@ -103,7 +97,6 @@ def _fold(text: str) -> str:
     return _compatible(text).translate(_BARE_LOOSE)
 
 
-_remembered_tidy = lru_cache(maxsize=20_000)(_tidy)
 _remembered_fold = lru_cache(maxsize=20_000)(_fold)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from mustanad_cataloguing.additions import addition_in
-from mustanad_cataloguing.flaws import Flaw, heading_flaws, script_language
+from mustanad_cataloguing.flaws import Flaw, heading_flaws, is_plainly_sound, script_language
 from mustanad_cataloguing.messages import found
 from mustanad_cataloguing.personal_names import is_personal, read_personal_name
 from mustanad_cataloguing.punctuation import clean_heading
@@ -17,16 +17,17 @@ from mustanad_text.date_writing import current_dates
 
 def check_forms(forms: Iterable[Field]) -> Iterator[tuple[Field, Finding]]:
     """Findings on the forms of one name: a field and its 880s, or all that are linked to one authority."""
-    names = {form: _name_in(form) for form in forms}
+    parts = {form: name_part(form) for form in forms}
+    if all(map(_is_plainly_sound, parts.values())):
+        return
+    names = {form: clean_heading(part) for form, part in parts.items()}
     for form, name in names.items():
         for flaw in sorted(heading_flaws(name)):
             if not _is_mended(flaw, name, names.values()):
                 yield form, found(f"{flaw}.heading", text=display_text(name))
 
 
-@lru_cache(maxsize=REMEMBERED_FIELDS)
-def _name_in(field: Field) -> Field:
-    return clean_heading(name_part(field))
+_is_plainly_sound = lru_cache(maxsize=REMEMBERED_FIELDS)(is_plainly_sound)
 
 
 def _is_mended(flaw: Flaw, name: Field, others: Iterable[Field]) -> bool:
