@@ -12,7 +12,6 @@ Besides them the alphabet has:
 
 import re
 import unicodedata
-from functools import lru_cache
 
 from mustanad_text.folding import APOSTROPHES, CharacterMap, fold
 
@@ -108,7 +107,6 @@ def likeliest_sounds(text: str) -> str:
     return _reading(latin_letters(text))
 
 
-@lru_cache(maxsize=20_000)
 def _reading(letters: str) -> str:
     careful = _CAREFUL.search(letters)
     sounds = _GROUP.sub(lambda found: _GROUPS[found[0]], letters).replace("|", "")

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from functools import lru_cache
 
 
 class CharacterMap(dict[int, str]):
@@ -29,8 +28,6 @@ _PLAIN_LATIN = {"æ": "ae", "œ": "oe", "ø": "o", "đ": "d", "ð": "d", "ħ": "
 _KEYBOARD = {"ی": "ي", "ک": "ك", "ڪ": "ك", "ھ": "ه", "ہ": "ه", "ە": "ه", "ۀ": "ه", "ۂ": "ه", "ۃ": "ة"}
 # Letters that writers exchange freely (MA-138). پ چ ژ گ stay distinct (MA-152).
 _LOOSE = str.maketrans("أإآٱٲٳىےېةؤئ", "اااااايييهوي")
-#: Words recur, so the folded forms of texts up to this length are kept.
-_LONGEST_REMEMBERED = 20
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -90,14 +87,7 @@ def fold_strictly(text: str) -> str:
 
 def fold(text: str) -> str:
     """`fold_strictly`, and also one alef, one yeh, ة as ه, and the seat of a hamza for ؤ and ئ."""
-    return _remembered_fold(text) if len(text) <= _LONGEST_REMEMBERED else _fold(text)
-
-
-def _fold(text: str) -> str:
     return _compatible(text).translate(_BARE_LOOSE)
-
-
-_remembered_fold = lru_cache(maxsize=20_000)(_fold)
 
 
 def words(text: str) -> list[str]:

@@ -109,7 +109,11 @@ def surprise(romanised: tuple[str, ...], arabic: str) -> float:
 
 def _chance(steps: Iterable[Chances], letters: str) -> float:
     """Summed over the ways of sharing the letters out among the steps."""
-    chunks = _chunks(letters)
+    size = len(letters)
+    chunks: list[list[tuple[int, str, float]]] = [[] for _ in range(size + 1)]
+    for length, unseen in enumerate(_UNSEEN):
+        for at in range(size + 1 - length):
+            chunks[at].append((at + length, letters[at : at + length], unseen))
     reached = {0: 1.0}
     for step in steps:
         before, reached = reached, {}
@@ -119,15 +123,4 @@ def _chance(steps: Iterable[Chances], letters: str) -> float:
                     reached[end] = reached.get(end, 0.0) + chance
         if not reached:
             return 0.0
-    return reached.get(len(letters), 0.0)
-
-
-@lru_cache(maxsize=4096)
-def _chunks(letters: str) -> list[list[tuple[int, str, float]]]:
-    """For each place, the chunks that begin there: where each ends, its letters, and its chance if never seen."""
-    return [_chunks_at(at, letters[at : at + LONGEST_CHUNK]) for at in range(len(letters) + 1)]
-
-
-@lru_cache(maxsize=20_000)
-def _chunks_at(at: int, ahead: str) -> list[tuple[int, str, float]]:
-    return [(at + length, ahead[:length], _UNSEEN[length]) for length in range(len(ahead) + 1)]
+    return reached.get(size, 0.0)
