@@ -42,7 +42,6 @@ _TRAILING = " \t\r\n\u00a0,،;؛:/="
 _ABBREVIATIONS = tuple(word for _, words in read_word_list("mustanad_marc", "abbreviations.txt") for word in words)
 _ABBREVIATED = re.compile(rf"\b(?:{'|'.join(_ABBREVIATIONS)})\.$")
 _INITIAL_OR_ERA = re.compile(r"(?:[\s.,،(-][^\W\d_]|[۰-۹][قشم]|\d[قش]|[^.]\.\.)\.$")
-_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,10 +80,7 @@ def find_headings(record: Record, linkage: Linkage | None = None) -> list[Headin
 
 
 def _has_words(field: Field) -> bool:
-    for code, text in field.subfields:
-        if code.isalpha() and code not in "eiw" and _LETTER_OR_DIGIT.search(text):
-            return True
-    return False
+    return any(code not in "eiw" and code.isalpha() and any(map(str.isalnum, text)) for code, text in field.subfields)
 
 
 def heading_part(field: Field) -> Field:

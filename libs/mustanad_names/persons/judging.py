@@ -253,10 +253,7 @@ def doubts(a: Person, b: Person, fit: Fit, signs: list[str]) -> Iterator[str]:
 
 def only_common_words(fit: Fit) -> bool:
     """Tell whether the two share nothing but titles and common names."""
-    for ours, theirs, _ in fit.pairs:
-        if not (ours.title or _is_common_word(ours) or _is_common_word(theirs)):
-            return False
-    return True
+    return all(pair.ours.title or _is_common_word(pair.ours) or _is_common_word(pair.theirs) for pair in fit.pairs)
 
 
 def _is_common_word(part: Part) -> bool:

@@ -43,7 +43,7 @@ class Model:
         )
         self._mask_of_counts = lru_cache(maxsize=16_384)(partial(_mask, self._counts(thresholds), self._counts(masks)))
         self._mask_of_measures = partial(_mask, self._measures(thresholds), self._measures(masks))
-        self._sum = lru_cache(maxsize=16_384)(self._sum_of_leaves)
+        self._sum = lru_cache(maxsize=8192)(self._sum_of_leaves)
 
     def _read(self, node: Any, tree: int, ruled_out: dict[str, dict[float, int]]) -> int:
         """Note the leaves under a node, and return their bits."""
