@@ -16,6 +16,8 @@ from mustanad_marc.linkage import pair_fields, read_link
 from mustanad_marc.record import Field, Record
 from mustanad_text.scripts import LATIN
 
+_PERSON_TAGS = frozenset(("100", "400", "600", "700", "800"))
+_MAY_BE_PERSON = _PERSON_TAGS | {"880"}
 _OPENING = re.compile(r"^([\W\u200e\u200f]*)ا(?=[\u064b-\u0652]?ل)")
 _WORD = re.compile(r"[^\W\d_]+")
 _DIGIT = re.compile("[0-9]")
@@ -73,8 +75,12 @@ def as_filed(name: str, foreign: Container[str]) -> str:
 
 def doubtful_names(record: Record) -> set[str]:
     """The keys of a record's personal names that would file elsewhere, if they proved foreign."""
-    names = (field.first("a") or "" for field in record.fields if _is_person(field))
-    return {key for name in names if (key := doubtful_name(name))}
+    found = set()
+    for field in record.fields:
+        name = field.first("a") if field.tag in _MAY_BE_PERSON else None
+        if name and _OPENING.match(name) and _is_person(field) and (key := doubtful_name(name)):
+            found.add(key)
+    return found
 
 
 def foreign_names(record: Record) -> set[str]:
@@ -104,7 +110,7 @@ def _tag(field: Field) -> str:
 
 
 def _is_person(field: Field) -> bool:
-    return _tag(field) in ("100", "400", "600", "700", "800")
+    return _tag(field) in _PERSON_TAGS
 
 
 def _latin(fields: Iterable[Field]) -> list[str]:

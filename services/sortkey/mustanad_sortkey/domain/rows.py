@@ -1,24 +1,16 @@
 """The rows of a bibliographic record and of an authority record, with their places."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import Any
 
 import mustanad_cataloguing as cataloguing
-from mustanad_filing import (
-    Entry,
-    call_numbers,
-    doubtful_names,
-    foreign_names,
-    heading_entry,
-    record_entries,
-    references_for,
-)
+from mustanad_filing import Entry, call_numbers, heading_entry, record_entries, references_for
 from mustanad_marc.headings import display_text, heading_script
 from mustanad_marc.record import Field, Record
 from mustanad_sortkey.domain.policy import Policy
 
 Row = dict[str, Any]
-"""A `FiledRow` before it is validated."""
+"""A `FiledRow` as JSON. A member that has its default may be left out."""
 
 #: These keep an event within what the bus takes, whatever a record holds. A real heading is far shorter.
 LONGEST_PLACE = 500
@@ -55,18 +47,18 @@ def record_rows(record: Record, policy: Policy) -> tuple[list[Row], list[dict[st
     works: dict[tuple[str, str, str], int] = {}
     for heading, entry, work in record_entries(record, policy.filer.profile, policy.foreign):
         entry = policy.applied(entry, heading)
-        rows.append(
-            {
-                "kind": "entry",
-                "heading": heading[:_LONGEST_TEXT],
-                "places": _places(entry, policy),
-                "type": entry.type,
-                "use": entry.use,
-                "number": str(entry.number).strip(" .;")[:40] if entry.number else None,
-                "work": works.setdefault(work, len(works)),
-            }
-        )
-        if "nli-fa" in rows[-1]["places"]:
+        row = {
+            "kind": "entry",
+            "heading": heading[:_LONGEST_TEXT],
+            "places": (places := _places(entry, policy)),
+            "type": entry.type,
+            "use": entry.use,
+            "work": works.setdefault(work, len(works)),
+        }
+        if entry.number:
+            row["number"] = str(entry.number).strip(" .;")[:40]
+        rows.append(row)
+        if "nli-fa" in places:
             rows += _rule_references(entry, policy)
     for rules, number in call_numbers(record):
         places = {rules: policy.filer.place(number, rules)[1][:LONGEST_PLACE].hex()}
@@ -76,31 +68,37 @@ def record_rows(record: Record, policy: Policy) -> tuple[list[Row], list[dict[st
     return _bounded(rows), shown
 
 
-def authority_rows(id: str, record: Record, policy: Policy) -> list[Row]:
-    """The authorised form in each script, then the references. Forms that file alike make one row."""
+def authority_rows(id: str, record: Record, policy: Policy, foreign: Set[str] = frozenset()) -> list[Row]:
+    """The authorised form in each script, then the references. Forms that file alike make one row.
+
+    `foreign` holds those of the record's names that it or another authority shows to be foreign.
+    """
     main = cataloguing.main_heading(record)
     if main is None:
         return []
     rows: list[Row] = []
     taken: set[tuple[str, str, str | None]] = set()
-    foreign = (doubtful & policy.foreign) | foreign_names(record) if (doubtful := doubtful_names(record)) else doubtful
 
-    def add(kind: str, field: Field, heading: str, about: str | None, **more: Any) -> None:
-        entry = policy.applied(heading_entry(field, "reference", policy.filer.profile, foreign), heading)
+    def entry_of(field: Field, heading: str) -> Entry:
+        return policy.applied(heading_entry(field, "reference", policy.filer.profile, foreign), heading)
+
+    def claim(entry: Entry, about: str | None) -> dict[str, str]:
         places = {block: place for block, place in _places(entry, policy).items() if (block, place, about) not in taken}
-        taken.update((block, place, about) for block, place in places.items())
-        if kind == "heading":
-            entry = entry._replace(use=None)
-            places = _places(entry, policy)
-            rows.extend(_rule_references(entry, policy))
-        if places:
-            rows.append({"kind": kind, "heading": heading[:_LONGEST_TEXT], "places": places, "type": entry.type} | more)
+        taken.update([(block, place, about) for block, place in places.items()])
+        return places
 
     forms = cataloguing.authorised_forms(record) if cataloguing.leads_headings(record) else {}
     authorised = {script: display_text(field) for script, field in forms.items()}
+    references = _references(record) if len(record.fields) > 1 else []
     for script, field in forms.items():
-        add("heading", field, authorised[script], None, authority=id)
-    for reference, phrase in _references(record):
+        entry = entry_of(field, authorised[script])
+        if references:
+            claim(entry, None)
+        entry = entry._replace(use=None)
+        rows += _rule_references(entry, policy)
+        row: Row = {"kind": "heading", "heading": authorised[script][:_LONGEST_TEXT], "places": _places(entry, policy)}
+        rows.append(row | {"type": entry.type, "authority": id})
+    for reference, phrase in references:
         target, leads_to, about = reference.target, id, None
         if reference.from_heading:
             leads_to, about = reference.other_id or "", reference.phrase + target
@@ -109,9 +107,11 @@ def authority_rows(id: str, record: Record, policy: Policy) -> list[Row]:
         else:
             about = reference.phrase
         if reference.source not in authorised.values() or about:
-            field = main if reference.from_heading else reference.field
-            more = {"target": target[: 4 * _LONGEST_TEXT], "authority": leads_to or None, "phrase": phrase}
-            add(reference.kind, field, reference.source, about, **more)
+            entry = entry_of(main if reference.from_heading else reference.field, reference.source)
+            if places := claim(entry, about):
+                row = {"kind": reference.kind, "heading": reference.source[:_LONGEST_TEXT], "places": places}
+                row |= {"type": entry.type, "target": target[: 4 * _LONGEST_TEXT], "authority": leads_to or None}
+                rows.append(row | {"phrase": phrase})
     return _bounded(rows)
 
 

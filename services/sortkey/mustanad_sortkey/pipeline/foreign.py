@@ -3,8 +3,6 @@
 Keys are a name's key, a slash and a source's key, so that no two shards write the same document.
 """
 
-from mustanad_filing import doubtful_names, foreign_names
-from mustanad_marc.record import Record
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
@@ -15,12 +13,10 @@ CHANGED = "foreign_names_changed"
 _CHANGES_AT_A_TIME = 100
 
 
-def note_names(work: UnitOfWork, key: str, source: Document, record: Record | None) -> Document:
+def note_names(work: UnitOfWork, key: str, source: Document, doubtful: set[str], shown: set[str]) -> Document:
     """Index the doubtful and the foreign names of a source. Returns the source with its lists of them."""
-    doubtful = doubtful_names(record) if record else set()
     if not doubtful and _DOUBTFUL not in source:
         return source
-    shown = foreign_names(record) if record and "/" not in key else set()
     source = dict(source)
     for collection, names in ((_DOUBTFUL, doubtful), (_SHOWN, shown)):
         for name in names ^ set(source.pop(collection, ())):

@@ -2,10 +2,13 @@
 
 import hashlib
 from collections.abc import Iterable
+from typing import Any
 
-import orjson
+import msgspec
 
+from mustanad_contracts.event import Event
 from mustanad_contracts.filing import EntriesFiled
+from mustanad_filing import doubtful_names, foreign_names
 from mustanad_marc.record import Record
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
@@ -20,14 +23,37 @@ SOURCES = "sources"
 _COUNTS = "source_counts"
 
 
+class RowsFiled(Event):
+    """An `EntriesFiled` whose rows are sent as they were made, without the members that have their default."""
+
+    topic = EntriesFiled.topic
+    event_type = EntriesFiled.event_type
+
+    source: str
+    generation: int
+    carried: bool
+    rows: Any
+    works: Any
+
+    @property
+    def key(self) -> str:
+        return self.source
+
+
 async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: Policy, generation: int) -> None:
-    """Store, file and count the sources that have arrived."""
+    """Store, file and count the sources that have arrived. One whose filed part is as it was is not filed again."""
     stored = await work.get_many(SOURCES, arrived)
-    async for key, (revision, record) in paced(arrived.items()):
+    async for key, arrival in paced(arrived.items()):
         source = stored.get(key) or {"revision": -1, "version": 0, "born": generation, "generation": 0, "digest": ""}
-        if revision > source["revision"]:
-            kept = orjson.dumps(record.to_data()).decode() if record else None
-            _file(work, key, source | {"revision": revision, "record": kept}, record, policy, generation)
+        if arrival.revision <= source["revision"]:
+            continue
+        record = arrival.filed_part()
+        kept = msgspec.json.encode(record).decode() if record else None
+        revised = source | {"revision": arrival.revision, "record": kept}
+        if source["generation"] == generation and source["record"] == kept:
+            work.put(SOURCES, key, revised)
+        else:
+            _file(work, key, revised, record, policy, generation)
     if new := arrived.keys() - stored.keys():
         await add_to_count(work, min(new), len(new))
 
@@ -48,7 +74,7 @@ async def refile(
 ) -> None:
     """File stored sources again. With `resend`, rows that have not changed are sent too."""
     async for key, source in paced(sources):
-        record = Record.from_data(orjson.loads(source["record"])) if source["record"] else None
+        record = msgspec.json.decode(source["record"], type=Record) if source["record"] else None
         _file(work, key, source, record, policy, generation, resend=resend)
 
 
@@ -64,15 +90,17 @@ def _file(
 ) -> None:
     rows: list[Row] = []
     works: list[dict[str, str]] = []
+    doubtful = doubtful_names(record) if record else set()
+    shown = foreign_names(record) if record and doubtful and "/" not in key else set()
     if record and "/" in key:
         rows, works = record_rows(record, policy)
     elif record:
-        rows = authority_rows(key, record, policy)
-    source = note_names(work, key, source, record)
-    digest = hashlib.blake2b(orjson.dumps([rows, works], default=list), digest_size=12).hexdigest()
+        rows = authority_rows(key, record, policy, (doubtful & policy.foreign) | shown)
+    source = note_names(work, key, source, doubtful, shown)
+    digest = hashlib.blake2b(msgspec.json.encode([rows, works]), digest_size=12).hexdigest()
     changed = (digest, generation) != (source["digest"], source["generation"])
     if changed or resend:
         source = source | {"version": source["version"] + changed, "digest": digest, "generation": generation}
         event = {"source": key, "version": source["version"], "generation": generation, "rows": rows, "works": works}
-        work.emit(EntriesFiled.model_validate(event | {"carried": source["born"] < generation}))
+        work.emit(RowsFiled.model_validate(event | {"carried": source["born"] < generation}))
     work.put(SOURCES, key, source | {"headings": "\n".join([row["heading"] for row in rows])})
