@@ -9,6 +9,8 @@ import pytest
 from mustanad_contracts.filing import EntriesFiled, FiledRow, GenerationBegun
 from mustanad_runtime.bus.embedded import SqliteBus
 from mustanad_runtime.errors import ExpiredError
+from mustanad_runtime.messaging.cloudevents import to_messages
+from mustanad_runtime.messaging.consumer import ConsumerRunner
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.settings import Settings
@@ -31,13 +33,17 @@ FIRST = [begun(1, 0), *(filed(name, 1, at) for at, name in enumerate("abcd"))]
 SECOND = [begun(2, 4), *(filed(name, 2, at) for at, name in enumerate("dcba"))]
 
 
+async def deliver(runtime, events):
+    await ConsumerRunner(runtime, BROWSE_CONSUMER).handle(to_messages(events, "sortkey"))
+
+
 def with_browser(folder, scenario):
     async def main():
         store, bus = SqliteStore(folder / "store"), SqliteBus(folder / "bus")
         runtime = Runtime("search", Settings(data=folder), store, bus, Metrics())
 
         async def feed(events):
-            await BROWSE_CONSUMER.deliver(runtime, events)
+            await deliver(runtime, events)
             await BROWSE_CONSUMER.finish(runtime)
 
         try:
@@ -76,7 +82,7 @@ def test_a_reference_that_sources_in_several_shards_ask_for_stays_until_the_last
         return [EntriesFiled(source=f"m{n}", version=version, generation=1, rows=rows) for n in sources]
 
     async def scenario(runtime, feed, browser):
-        await BROWSE_CONSUMER.deliver(runtime, asking(range(9), 1, row))
+        await deliver(runtime, asking(range(9), 1, row))
         await feed(asking(range(8), 2))
         assert await order(browser) == "abcdx"
         await feed(asking([8, 0], 2))

@@ -4,17 +4,18 @@ from collections import Counter
 from collections.abc import AsyncIterator
 from typing import cast
 
-import orjson
+import msgspec
 
 from mustanad_runtime.admin.audits import Audit, Entry, Fault, Page, fingerprint
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import prefix
+from mustanad_search.browse.filed import stored_rows
 from mustanad_search.browse.generations import PLACES, SOURCES, Generations, prefix_of
 from mustanad_search.browse.index import index_rows
 from mustanad_search.fulltext import documents
 from mustanad_search.fulltext.index_manager import IndexManager
 from mustanad_search.fulltext.query import all_authorities
-from mustanad_search.storage.authorities import AUTHORITIES, to_authority
+from mustanad_search.storage.authorities import AUTHORITIES, stored_authority, to_authority
 from mustanad_search.storage.libraries import LIBRARIES
 from mustanad_search.storage.records import RECORD_STATES, RECORDS, WORKS, linked_ids, split_key, stored_links
 
@@ -70,7 +71,7 @@ async def holdings(runtime: Runtime) -> AsyncIterator[Page]:
 async def authorities(runtime: Runtime) -> AsyncIterator[Page]:
     """List each authority's version and fingerprint."""
     async for page in runtime.store.pages(AUTHORITIES):
-        events = (to_authority(document) for _, document in page)
+        events = (to_authority(stored_authority(document)) for _, document in page)
         yield [Entry(one.id, f"version {one.version}, {fingerprint(one.model_dump(mode='json'))}") for one in events]
 
 
@@ -80,7 +81,7 @@ async def filings(runtime: Runtime) -> AsyncIterator[Page]:
     generation = (await Generations.read(store)).number
     span, expected, found = prefix(prefix_of(generation)), 0, 0
     async for page in store.pages(SOURCES, span, size=200):
-        places = [(key[1:], place) for key, one in page for place in dict(index_rows(orjson.loads(one["filed"])))]
+        places = [(key[1:], place) for key, one in page for place in dict(index_rows(stored_rows(one)))]
         present = await store.get_many(PLACES, {place for _, place in places})
         expected += sum(place in present for _, place in places)
         lacking = dict.fromkeys(source for source, place in places if place not in present)
@@ -101,7 +102,7 @@ async def text_index(runtime: Runtime) -> AsyncIterator[Page]:
             states = snapshot.states([id for id, _ in page])
         rows: Page = []
         for id, document in page:
-            entry = documents.entry_of(documents.Indexable.model_validate(document))
+            entry = documents.entry_of(msgspec.convert(stored_authority(document), documents.Indexable))
             live += entry is not None
             right = document["version"], documents.fingerprint(entry.to_bytes() if entry else b"")
             if states.get(documents.fingerprint(id.encode())) != right:

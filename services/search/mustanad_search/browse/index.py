@@ -13,17 +13,15 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
-
-import orjson
 
 from mustanad_contracts.event import Event
-from mustanad_contracts.filing import EntriesFiled, GenerationBegun
+from mustanad_contracts.filing import GenerationBegun
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.messaging.handover import Handover
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_search.browse.filed import Filed, RowsToStore, stored_rows
 from mustanad_search.browse.generations import PLACES, SCOPE, SOURCES, Generations, prefix_of
 
 #: The series of rows. A list is one of them, or several merged.
@@ -31,8 +29,6 @@ HEADINGS, REFERENCES, ENTRIES = "h", "r", "e"
 BLOCK_CODES = {"nli-fa": "f", "nli-fa-words": "w", "ar": "a", "latin": "l", "other": "o", "dewey": "d", "lcc": "c"}
 SEPARATOR = "\0"
 
-Filed = dict[str, Any]
-"""An `EntriesFiled` as JSON, without the members that have their default."""
 Claim = tuple[str, Document | None]
 """A shared place that a source now has, with its mark; or with None, one that it has given up."""
 
@@ -50,16 +46,16 @@ def _mark(kind: str | None, letterless: bool) -> Document:
 
 def index_rows(filed: Filed) -> Iterator[tuple[str, Document]]:
     """Yield the key and mark of each place that a source's rows have in the ordered index."""
-    source, generation = filed["source"], prefix_of(filed["generation"])
+    source, generation = filed.source, prefix_of(filed.generation)
     of_record = "/" in source
-    for number, row in enumerate(filed.get("rows", ())):
-        places = row["places"]
-        series = generation + (ENTRIES if of_record else HEADINGS if row["kind"] == "heading" else REFERENCES)
-        mark = _mark(row.get("type"), "ar" in places and "latin" in places)
+    for number, row in enumerate(filed.rows):
+        places = row.places
+        series = generation + (ENTRIES if of_record else HEADINGS if row.kind == "heading" else REFERENCES)
+        mark = _mark(row.type, "ar" in places and "latin" in places)
         owner = f"{SEPARATOR}{source}{SEPARATOR}{number}"
-        if "rule" in row:
-            name = hashlib.blake2b(f"{row['heading']}\n{row.get('target')}".encode(), digest_size=8).hexdigest()
-            mark, owner = mark | {"row": row}, f"{SEPARATOR}{SEPARATOR}{name}"
+        if row.rule is not None:
+            name = hashlib.blake2b(f"{row.heading}\n{row.target}".encode(), digest_size=8).hexdigest()
+            mark, owner = mark | {"row": row.to_document()}, f"{SEPARATOR}{SEPARATOR}{name}"
         for block, place in places.items():
             if block in BLOCK_CODES:
                 yield f"{series}{BLOCK_CODES[block]}{as_text(bytes.fromhex(place))}{owner}", mark
@@ -68,12 +64,12 @@ def index_rows(filed: Filed) -> Iterator[tuple[str, Document]]:
 async def _handle(work: UnitOfWork, events: list[Event]) -> None:
     active = (await Generations.read(work)).number
     # The newest of each generation counts: one that a later generation overtakes may still be needed to end its own.
-    arrived: dict[str, EntriesFiled] = {}
+    arrived: dict[str, RowsToStore] = {}
     for event in events:
         if isinstance(event, GenerationBegun):
             _SHARED.add(work, event.key, {"begun": event.model_dump(mode="json")})
-        elif isinstance(event, EntriesFiled) and event.generation >= active:
-            key = prefix_of(event.generation) + event.source
+        elif isinstance(event, RowsToStore) and event.part.generation >= active:
+            key = prefix_of(event.part.generation) + event.key
             if key not in arrived or arrived[key].version < event.version:
                 arrived[key] = event
     stored = await work.get_many(SOURCES, arrived)
@@ -81,13 +77,12 @@ async def _handle(work: UnitOfWork, events: list[Event]) -> None:
         old = stored.get(key)
         if old and old["version"] >= event.version:
             continue
-        text = event.model_dump_json(exclude_defaults=True)
-        work.put(SOURCES, key, {"version": event.version, "filed": text})
-        before = dict(index_rows(orjson.loads(old["filed"]))) if old else {}
-        claims = _move_places(work, before, dict(index_rows(orjson.loads(text))))
-        carried = event.generation if event.carried and not old else None
+        work.put(SOURCES, key, {"version": event.version, "filed": event.message.decode()})
+        before = dict(index_rows(stored_rows(old))) if old else {}
+        claims = _move_places(work, before, dict(index_rows(event.part)))
+        carried = event.part.generation if event.part.carried and not old else None
         if claims or carried:
-            _SHARED.add(work, event.source, {"claims": claims, "carried": carried})
+            _SHARED.add(work, event.key, {"claims": claims, "carried": carried})
 
 
 def _move_places(work: UnitOfWork, before: dict[str, Document], after: dict[str, Document]) -> list[Claim]:
@@ -133,4 +128,4 @@ async def _count_shared(work: UnitOfWork, items: list[Document]) -> None:
 
 
 _SHARED = Handover("browse-handover", SCOPE, _count_shared)
-BROWSE_CONSUMER = Consumer("browse", (EntriesFiled, GenerationBegun), _handle, SCOPE, sharded=True, handover=_SHARED)
+BROWSE_CONSUMER = Consumer("browse", (RowsToStore, GenerationBegun), _handle, SCOPE, sharded=True, handover=_SHARED)

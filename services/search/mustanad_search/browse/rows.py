@@ -1,16 +1,17 @@
 """Rows as readers see them, fetched for the places that a walk found."""
 
 from collections.abc import Sequence
-from typing import Any
 
-import orjson
+import msgspec
 
 from mustanad_cataloguing import PHRASES
 from mustanad_filing import Filer, guide_ranges
 from mustanad_marc.findings import Language, Phrase
+from mustanad_runtime.store import Document
 from mustanad_search.browse.cursor import IndexRow, ListReader
+from mustanad_search.browse.filed import Filed, stored_rows
 from mustanad_search.browse.generations import SOURCES, prefix_of
-from mustanad_search.browse.index import SEPARATOR, Filed
+from mustanad_search.browse.index import SEPARATOR
 from mustanad_search.browse.schemas import BrowseRow, Guide
 from mustanad_search.storage.authorities import resolve_documents
 
@@ -22,20 +23,20 @@ def _owner(found: IndexRow) -> tuple[str, str]:
     return source, number
 
 
-async def _filed_rows(listing: ListReader, places: Sequence[IndexRow]) -> list[tuple[dict[str, Any], Filed] | None]:
+async def _filed_rows(listing: ListReader, places: Sequence[IndexRow]) -> list[tuple[Document, Filed | None] | None]:
     """Each row with its source. None where the source changed after the walk passed."""
     generation = prefix_of(listing.generation)
     wanted = {generation + _owner(found)[0] for found in places if "row" not in found.mark}
     stored = await listing.reader.get_many(SOURCES, wanted)
-    sources = {key[len(generation) :]: orjson.loads(source["filed"]) for key, source in stored.items()}
+    sources = {key[len(generation) :]: stored_rows(source) for key, source in stored.items()}
 
-    def row_of(found: IndexRow) -> tuple[dict[str, Any], Filed] | None:
+    def row_of(found: IndexRow) -> tuple[Document, Filed | None] | None:
         if "row" in found.mark:
-            return found.mark["row"], {}
+            return found.mark["row"], None
         source, number = _owner(found)
-        for row in sources.get(source, {}).get("rows", [])[int(number) :][:1]:
-            if row["places"].get(listing.blocks[found.block]) == found.place.hex():
-                return row, sources[source]
+        for row in sources[source].rows[int(number) :][:1] if source in sources else ():
+            if row.places.get(listing.blocks[found.block]) == found.place.hex():
+                return row.to_document(), sources[source]
         return None
 
     return [row_of(found) for found in places]
@@ -60,10 +61,10 @@ async def fetch_rows(
             values["phrase"] = phrase.say(language)
         if authority := authorities.get(row.get("authority", "")):
             values |= {"authority": authority["id"], "works": sum(authority["libraries"].values())}
-        if "/" in source.get("source", ""):
-            values["library"], _, values["record"] = source["source"].split("/", 2)
-        if "work" in row:
-            values["work"] = source["works"][row["work"]]
+        if source and "/" in source.key:
+            values["library"], _, values["record"] = source.key.split("/", 2)
+        if source and "work" in row:
+            values["work"] = msgspec.structs.asdict(source.works[row["work"]])
         shown.append(BrowseRow(**values))
     return shown
 

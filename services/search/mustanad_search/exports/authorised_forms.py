@@ -1,9 +1,10 @@
 """What corrected records need of each authority: where it leads, and its authorised forms, now and formerly.
 
-These have an edition, which rises with any change that can alter a corrected record, and never for a note.
+These have an edition, which rises with any change that can alter a corrected record, and never for a note. They
+are written in the authority's shard.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from mustanad_cataloguing import allowed_uses, is_former_place, record_thesaurus, variants
@@ -16,10 +17,9 @@ from mustanad_marc.record import Field, Record, fields_from_data
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.exports.journal import AUTHORITY_JOURNAL, stamp_key, take_stamps
-from mustanad_search.storage.authorities import Change, to_authority
+from mustanad_search.storage.authorities import Change, stored_authority, to_authority
 
-#: Id -> live, merged_into, edition, extract, stamp; and for a renamed place, `later` and `earlier` (MA-64).
+#: Id -> live, merged_into, edition, extract; and for a renamed place, `later` and `earlier` (MA-64).
 #: `common` is the last edition that concerned every heading; `particular`, by conflict key, later ones for one form.
 AUTHORISED = "authorised"
 #: "ID EDITION" -> extract.
@@ -64,46 +64,59 @@ def _renamings(event: AuthorityChanged) -> Document:
     return {"earlier": earlier, "later": later[0] if len(later) == 1 and is_former_place(event.record) else None}
 
 
-def _is_revised(old: Document | None, event: AuthorityChanged) -> bool:
+def _is_revised(stored: Document | None, event: AuthorityChanged) -> bool:
     """A change in the counts of use raises the version and not the revision, and is nothing to a member."""
-    if old is None or old["revision"] != event.revision:
+    if stored is None or stored["revision"] != event.revision:
         return True
+    old = stored_authority(stored)
     if old.get("rewriting") != (event.rewriting and event.rewriting.model_dump(mode="json")):
         return True
     return event.type == "place" and _renamings(to_authority(old)) != _renamings(event)
 
 
-def revision_of(change: Change) -> Document | None:
+def revised_state(change: Change) -> Document | None:
     """Return what `store_authorised_forms` needs of a change, or None if it is nothing to a member."""
     old, event = change
     if not _is_revised(old, event):
         return None
     merged_into = event.replaced_by[0] if event.status == "merged" and event.replaced_by else None
-    state = {"live": event.live, "merged_into": merged_into, "extract": extract_of(event), **_renamings(event)}
-    return {"id": event.id, "state": state}
+    return {"live": event.live, "merged_into": merged_into, "extract": extract_of(event), **_renamings(event)}
 
 
-async def store_authorised_forms(work: UnitOfWork, revisions: Iterable[Document]) -> tuple[list[str], list[str]]:
-    """Take in revisions, oldest first. Returns the ids that are new, and those whose change reaches their records."""
-    revised = {revision["id"]: revision["state"] for revision in revisions}
-    known = await work.get_many(AUTHORISED, revised)
-    new, reaching = [], []
-    earlier: set[str] = set()
-    async for (id, state), stamp in paced(zip(revised.items(), await take_stamps(work, len(revised)), strict=True)):
+async def store_authorised_forms(work: UnitOfWork, states: Mapping[str, Document]) -> list[Document]:
+    """Take in the states of revised authorities. Returns for the journal a *revision* of each, which has its `id`, and:
+
+    `new`, if it is; `reaches`, if the change reaches its records; `earlier`, the names of a place whose records it
+    reaches too; and `stamp`, if it has one of format 1.
+    """
+    known = await work.get_many(AUTHORISED, states)
+    revisions = []
+    async for id, state in paced(states.items()):
         old = known.get(id)
-        now: Document = state | {"edition": 1, "stamp": stamp}
+        now: Document = state | {"edition": 1}
+        revision: Document = {"id": id}
         if old is None:
-            new.append(id)
+            revision["new"] = True
         else:
-            work.delete(AUTHORITY_JOURNAL, stamp_key(old["stamp"]))
             now |= next_edition(work, id, old, now["extract"])
+            if "stamp" in old:
+                now["stamp"] = revision["stamp"] = old["stamp"]
             if any(old.get(name) != now.get(name) for name in ("edition", "live", "merged_into", "later")):
-                reaching.append(id)
-        if old is None or reaching[-1:] == [id]:
-            earlier.update(now.get("earlier", ()), (old or {}).get("earlier", ()))
-        work.put(AUTHORISED, id, now)
-        work.put(AUTHORITY_JOURNAL, stamp_key(stamp), {"id": id})
-    return new, reaching + sorted(await _with_still_earlier(work, earlier) - set(reaching))
+                revision["reaches"] = True
+        earlier = [*now.get("earlier", ()), *(old or {}).get("earlier", ())]
+        if earlier and (old is None or "reaches" in revision):
+            revision["earlier"] = earlier
+        if now != old:
+            work.put(AUTHORISED, id, now)
+        revisions.append(revision)
+    return revisions
+
+
+async def ids_reached(reader: Reader, revisions: Sequence[Document]) -> list[str]:
+    """Return the ids of the authorities whose records these revisions reach."""
+    reaching = [revision["id"] for revision in revisions if "reaches" in revision]
+    earlier = {id for revision in revisions for id in revision.get("earlier", ())}
+    return [*reaching, *await _with_still_earlier(reader, earlier)]
 
 
 def next_edition(work: UnitOfWork, id: str, old: Document, extract: Document) -> Document:

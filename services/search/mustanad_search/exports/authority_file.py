@@ -12,7 +12,7 @@ from mustanad_runtime.audience import Audience
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.corrected import PAGE
 from mustanad_search.exports.editions import ExportOptions
-from mustanad_search.storage.authorities import AUTHORITIES
+from mustanad_search.storage.authorities import AUTHORITIES, stored_authority
 
 
 async def stored_authorities(
@@ -29,7 +29,7 @@ async def stored_authorities(
         return library is None or library in authority["libraries"] or library in contributors
 
     async for page in reader.pages(AUTHORITIES, size=PAGE):
-        yield {id: authority for id, authority in page if wanted(authority)}
+        yield {id: authority for id, stored in page if wanted(authority := stored_authority(stored))}
 
 
 def exported_authority(authority: Document, options: ExportOptions, audience: Audience) -> Record:

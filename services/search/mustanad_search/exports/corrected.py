@@ -20,7 +20,7 @@ from mustanad_search.exports.authorised_forms import fetch_authorised_forms
 from mustanad_search.exports.editions import Editions, ExportOptions, fetch_editions, link_of, link_of_format_1
 from mustanad_search.exports.journal import between, changed_records
 from mustanad_search.exports.tracker import FORMAT, Control, ControlledHeading, control_of, current_ids, is_linked
-from mustanad_search.storage.records import RECORD_STATES, RECORDS, library_prefix, split_key
+from mustanad_search.storage.records import RECORD_STATES, RECORDS, library_prefix, split_key, stored_record
 
 PAGE = 100
 
@@ -70,7 +70,7 @@ async def review_records(
     controls = {key: control_of(state, known) for key, state in states.items()}
     editions = await fetch_editions(reader, controls.values(), known, options)
     return {
-        key: apply_control(Record.from_data(one["record"]), controls.get(key), editions, options, split_key(key)[0])
+        key: apply_control(stored_record(one), controls.get(key), editions, options, split_key(key)[0])
         for key, one in stored.items()
     }
 

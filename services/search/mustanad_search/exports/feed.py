@@ -15,7 +15,7 @@ from mustanad_search.exports.corrected import PAGE, apply_control
 from mustanad_search.exports.editions import ExportOptions, fetch_editions
 from mustanad_search.exports.journal import RECORD_JOURNAL, between, stamp_of, stamp_time
 from mustanad_search.exports.tracker import Control, editions_in
-from mustanad_search.storage.records import RECORDS, split_key
+from mustanad_search.storage.records import RECORDS, split_key, stored_record
 
 #: Entries that say nothing under a member's wishes are passed over, but only so many in one request.
 _MAX_EXAMINED = 2000
@@ -78,7 +78,7 @@ async def _changes(
         if document is None or document["version"] != entry["version"]:
             changes.append(None)
             continue
-        record = Record.from_data(document["record"])
+        record = stored_record(document)
         library, _ = split_key(entry["record"])
         before, after = (
             audience.bibliographic(

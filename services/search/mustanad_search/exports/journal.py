@@ -1,7 +1,7 @@
 """When things changed, as harvesters and feeds see it: by the time of their arrival here, not of their making."""
 
 import time
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator, Iterable, Mapping
 from datetime import UTC, datetime
 
 from mustanad_runtime.store import Document, Reader, Span
@@ -12,6 +12,8 @@ from mustanad_search.storage.records import RECORD_STATES
 RECORD_JOURNAL = "record_journal"
 #: "STAMP" -> id. An authority has one entry, which moves.
 AUTHORITY_JOURNAL = "authority_journal"
+#: Id -> the stamp of its entry. Format 1 had it with the authorised forms, where it counts until the entry moves.
+AUTHORITY_STAMPS = "authority_stamps"
 #: Record key -> its last entry's version (`journalled`), `control`, `format` and `stamp`; its `oldest` entry's stamp.
 _JOURNALLED = "journalled"
 _JOURNAL_FIELDS = ("journalled", "control", "format", "stamp", "oldest")
@@ -34,6 +36,16 @@ async def take_stamps(work: UnitOfWork, count: int) -> range:
     first = max(time.time_ns() // 1000, clock["stamp"] if clock else 0)
     work.put(_CLOCK, "next", {"stamp": first + count})
     return range(first, first + count)
+
+
+async def move_authority_entries(work: UnitOfWork, first_stamps: Mapping[str, int | None]) -> None:
+    """Give each of these ids a new entry. Each comes with the stamp that it had in format 1, if any."""
+    stored = await work.get_many(AUTHORITY_STAMPS, first_stamps)
+    for id, stamp in zip(first_stamps, await take_stamps(work, len(first_stamps)), strict=True):
+        if old := stored[id]["stamp"] if id in stored else first_stamps[id]:
+            work.delete(AUTHORITY_JOURNAL, stamp_key(old))
+        work.put(AUTHORITY_STAMPS, id, {"stamp": stamp})
+        work.put(AUTHORITY_JOURNAL, stamp_key(stamp), {"id": id})
 
 
 def stamp_of(key: str) -> int:

@@ -10,7 +10,7 @@ from mustanad_runtime.store import EVERYTHING, Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.exports.authorised_forms import AUTHORISED, extract_of, next_edition
 from mustanad_search.exports.tracker import journal_changes
-from mustanad_search.storage.authorities import AUTHORITIES, to_authority
+from mustanad_search.storage.authorities import AUTHORITIES, stored_authority, to_authority
 from mustanad_search.storage.records import RECORD_STATES
 
 #: The collections still to be gone through, in key order, each with the last key that was done.
@@ -32,13 +32,14 @@ def start(runtime: Runtime) -> None:
 
 
 async def _step(runtime: Runtime) -> bool:
-    if not await runtime.store.scan(_PASSES, limit=1):
+    if not (passes := await runtime.store.scan(_PASSES, limit=1)):
         return False
-    async with runtime.unit_of_work() as work:
-        for number, progress in await work.scan(_PASSES, limit=1):
-            collection = progress["collection"]
+    number, collection = passes[0][0], passes[0][1]["collection"]
+    of_authorities = collection == AUTHORITIES
+    async with runtime.sharded_work(AUTHORITIES) if of_authorities else runtime.unit_of_work() as work:
+        if progress := await work.get(_PASSES, number):
             rows = await work.scan(collection, EVERYTHING.after(progress["after"]), limit=_PER_STEP)
-            await (_extract_again if collection == AUTHORITIES else journal_changes)(work, dict(rows))
+            await (_extract_again if of_authorities else journal_changes)(work, dict(rows))
             if len(rows) < _PER_STEP:
                 work.delete(_PASSES, number)
             else:
@@ -48,6 +49,6 @@ async def _step(runtime: Runtime) -> bool:
 
 async def _extract_again(work: UnitOfWork, authorities: dict[str, Document]) -> None:
     for id, old in (await work.get_many(AUTHORISED, authorities)).items():
-        extract = extract_of(to_authority(authorities[id]))
+        extract = extract_of(to_authority(stored_authority(authorities[id])))
         if extract != old["extract"]:
             work.put(AUTHORISED, id, old | next_edition(work, id, old, extract) | {"extract": extract})

@@ -19,7 +19,7 @@ from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_search.exports.corrected import review_records, stored_records
 from mustanad_search.exports.editions import ExportOptions
-from mustanad_search.storage.records import RECORD_STATES, split_key, stored_links
+from mustanad_search.storage.records import RECORD_STATES, split_key, stored_links, stored_record
 from mustanad_text.folding import tidy
 
 Outcome = Literal["changed", "held", "warning"]
@@ -135,7 +135,7 @@ def _row(change: Change) -> _Row:
 
 def _warnings(stored: Document, state: Document) -> Iterator[_Row]:
     if state.get("clashes") and state["linked"] == stored["version"]:
-        record = marc.Record.from_data(stored["record"])
+        record = stored_record(stored)
         headings = {(one.tag, one.occurrence): one for one in (*find_headings(record), *series_headings(record))}
         ids = {(link.tag, link.occurrence): link.authority for link in stored_links(state)}
         for tag, occurrence, _, other in state["clashes"]:

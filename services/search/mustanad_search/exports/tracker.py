@@ -13,26 +13,31 @@ from typing import Any, NamedTuple
 
 from mustanad_cataloguing import clean_heading
 from mustanad_contracts.access import LibraryChanged
-from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event
 from mustanad_contracts.links import RecordLinked
 from mustanad_marc.headings import NAME_TYPES, find_headings, name_part
 from mustanad_marc.keys import conflict_key
-from mustanad_marc.record import Record
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.messaging.handover import Handover
-from mustanad_runtime.pacing import paced
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store import Document
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from mustanad_search.exports.authorised_forms import (
     fetch_authorised_forms,
-    revision_of,
+    ids_reached,
+    revised_state,
     store_authorised_forms,
     survivor,
 )
-from mustanad_search.exports.journal import RECORD_JOURNAL, journalled_states, save_journalled, stamp_key, take_stamps
-from mustanad_search.storage.authorities import AUTHORITIES, store_authorities
+from mustanad_search.exports.journal import (
+    RECORD_JOURNAL,
+    journalled_states,
+    move_authority_entries,
+    save_journalled,
+    stamp_key,
+    take_stamps,
+)
+from mustanad_search.storage.authorities import AUTHORITIES, AuthorityToStore, store_authorities
 from mustanad_search.storage.libraries import store_libraries
 from mustanad_search.storage.records import (
     RECORDS,
@@ -41,6 +46,7 @@ from mustanad_search.storage.records import (
     split_key,
     store_records,
     stored_links,
+    stored_record,
     work_keys,
 )
 
@@ -73,7 +79,8 @@ def editions_in(control: Control) -> set[tuple[str, int]]:
     return {(row.id, row.edition) for row in rows} | {(row.earlier[0], row.earlier[1]) for row in rows if row.earlier}
 
 
-#: Id -> after. An authority that changed, and the last of its records that has been reviewed since.
+#: Id -> after, queued. An authority that changed, the last of its records that has been reviewed since, and the
+#: revision of the turn that queued it.
 FAN_OUTS = "fan_outs"
 #: Id -> records. Links can arrive before their authority.
 AWAITED = "awaited_authorities"
@@ -92,18 +99,21 @@ class ChangeTracker:
         runtime.backlogs.append(lambda: runtime.store.count(FAN_OUTS))
         self._revisions = revisions = Handover("authority_handover", "main", self._journal_authorities)
         self.consumer = Consumer(
-            AUTHORITIES, (AuthorityChanged,), self._follow_authorities, AUTHORITIES, sharded=True, handover=revisions
+            AUTHORITIES, (AuthorityToStore,), self._follow_authorities, AUTHORITIES, sharded=True, handover=revisions
         )
 
     async def _follow_authorities(self, work: UnitOfWork, events: list[Event]) -> None:
-        async for change in paced(await store_authorities(work, events)):
-            if revision := revision_of(change):
-                self._revisions.add(work, revision["id"], revision)
+        changes = store_authorities(work, events)
+        states = {change[1].id: state async for change in changes if (state := revised_state(change))}
+        for revision in await store_authorised_forms(work, states):
+            self._revisions.add(work, revision["id"], revision)
 
     async def _journal_authorities(self, work: UnitOfWork, revisions: list[Document]) -> None:
         """Journal revised authorities, and queue the records that their changes reach."""
-        new, reaching = await store_authorised_forms(work, revisions)
+        await move_authority_entries(work, {revision["id"]: revision.get("stamp") for revision in revisions})
+        reaching = await ids_reached(work, revisions)
         released: list[str] = []
+        new = (revision["id"] for revision in revisions if "new" in revision)
         for id, awaited in (await work.get_many(AWAITED, new)).items():
             work.delete(AWAITED, id)
             released += awaited["records"]
@@ -111,24 +121,35 @@ class ChangeTracker:
                 reaching.append(id)
         await journal_changes(work, released)
         for id in reaching:
-            work.put(FAN_OUTS, id, {"after": None})
+            work.put(FAN_OUTS, id, {"after": None, "queued": work.revision})
         if reaching:
             work.on_commit(self._loop.wake)
 
     async def fan_out(self) -> bool:
-        """Journal the next batch of records whose authorities have changed. Returns whether there was any."""
-        if not await self.runtime.store.scan(FAN_OUTS, limit=1):
+        """Journal the next batch of records whose authorities have changed. Returns whether there was any.
+
+        They are found before the turn. A record that is linked after that is journalled for its own links.
+        """
+        store = self.runtime.store
+        if not (queued := dict(await store.scan(FAN_OUTS, limit=_AUTHORITIES_PER_STEP))):
             return False
+        keys: list[str] = []
+        onward: dict[str, str | None] = {}
+        for id, progress in queued.items():
+            room = RECORDS_PER_STEP - len(keys)
+            found = await work_keys(store, [id], limit=room, after=progress["after"])
+            keys += found
+            onward[id] = found[-1] if len(found) == room else None
+            if onward[id]:
+                break
         async with self.runtime.unit_of_work() as work:
-            keys: list[str] = []
-            for id, progress in await work.scan(FAN_OUTS, limit=_AUTHORITIES_PER_STEP):
-                room = RECORDS_PER_STEP - len(keys)
-                found = await work_keys(work, [id], limit=room, after=progress["after"])
-                keys += found
-                if len(found) == room:
-                    work.put(FAN_OUTS, id, {"after": found[-1]})
-                    break
-                work.delete(FAN_OUTS, id)
+            for id, progress in (await work.get_many(FAN_OUTS, onward)).items():
+                if progress != queued[id]:
+                    continue  # It has changed again meanwhile, or another instance has taken this step.
+                if onward[id]:
+                    work.put(FAN_OUTS, id, progress | {"after": onward[id]})
+                else:
+                    work.delete(FAN_OUTS, id)
             await journal_changes(work, keys)
         return True
 
@@ -238,6 +259,6 @@ async def _differs(work: UnitOfWork, key: str, before: Control, after: Control, 
             return True
         concerned.update(form for form, edition in authority["particular"].items() if edition > old.edition)
     stored = await work.get(RECORDS, key) if concerned else None
-    headings = find_headings(Record.from_data(stored["record"])) if stored else []
+    headings = find_headings(stored_record(stored)) if stored else []
     names = (name_part(form) for heading in headings if heading.type in NAME_TYPES for form in heading.forms)
     return not concerned.isdisjoint(conflict_key(clean_heading(name)) for name in names)

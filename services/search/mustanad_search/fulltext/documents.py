@@ -7,16 +7,17 @@ from hashlib import blake2b
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+import msgspec
 import orjson
 from tantivy import Document, Schema, SchemaBuilder
 
 from mustanad_contracts.authorities import LIVE, AuthorityChanged, AuthorityStatus
-from mustanad_contracts.event import Contract, Event
 from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Field
 from mustanad_names import INDEX_VERSION
 from mustanad_search.fulltext import phonetics
 from mustanad_search.fulltext.analyzer import Term, joined, name_key, terms
+from mustanad_search.storage.decoding import Part, PartlyRead
 
 #: An index of another layout is rebuilt. Raise the first number with any change to the schema or to how terms are
 #: made; the second rises with a change to the consonant skeletons.
@@ -29,18 +30,15 @@ _MAX_CENTURIES = 30
 FormRole = Literal["authorised", "parallel", "variant"]
 
 
-class _Form(Contract):
+class _Form(msgspec.Struct):
     text: str
     field: Field
     script: str
     role: FormRole
 
 
-class Indexable(Event):
+class Indexable(Part, kw_only=True):
     """The part of `AuthorityChanged` that is indexed. Reading only this spares decoding each MARC record again."""
-
-    topic = AuthorityChanged.topic
-    event_type = AuthorityChanged.event_type
 
     id: str
     type: HeadingType
@@ -56,6 +54,11 @@ class Indexable(Event):
     @property
     def key(self) -> str:
         return self.id
+
+
+class AuthorityToIndex(PartlyRead[Indexable]):
+    contract = AuthorityChanged
+    part_type = Indexable
 
 
 class StoredForm(NamedTuple):

@@ -18,7 +18,7 @@ from mustanad_runtime.errors import NotReadyError, SetupError, UnavailableError
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.runtime import Runtime
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.fulltext.documents import LAYOUT, Indexable
+from mustanad_search.fulltext.documents import LAYOUT, AuthorityToIndex
 from mustanad_search.fulltext.index import IndexDamagedError, Snapshot, TextIndex
 
 log = logging.getLogger(__name__)
@@ -29,7 +29,7 @@ _WANTED, _LOOP = "wanted", "text-index"
 _POLL_SECONDS = 2
 _BUILDING_POLL_SECONDS = 0.05
 _WAIT_SECONDS = 3
-_TOPICS = [Indexable.topic.name]
+_TOPICS = [AuthorityToIndex.topic.name]
 
 
 class _Label(BaseModel):
@@ -141,13 +141,13 @@ class IndexManager:
     def _follow(self, managed: ManagedIndex) -> ManagedIndex:
         async def handle(work: UnitOfWork, events: list[Event]) -> None:
             try:
-                await managed.index.apply(newest(events, Indexable))
+                await managed.index.apply({id: event.part for id, event in newest(events, AuthorityToIndex).items()})
             except IndexDamagedError as error:
                 self._report_damage(managed.name, error)
                 raise
             work.put(INDEXES, managed.name, {"stamp": managed.index.stamp})
 
-        self._runtime.consume(Consumer(managed.name, (Indexable,), handle, scope=f"index:{managed.name}"))
+        self._runtime.consume(Consumer(managed.name, (AuthorityToIndex,), handle, scope=f"index:{managed.name}"))
         return managed
 
     def _report_damage(self, name: str, error: Exception) -> None:

@@ -4,9 +4,10 @@ import asyncio
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+import msgspec
 from pydantic import BaseModel, Field
 
-from mustanad_contracts.event import Contract, Event, newest
+from mustanad_contracts.event import Event, newest
 from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged, RecordKind, record_key
 from mustanad_marc import record as marc
@@ -15,9 +16,10 @@ from mustanad_marc.linkage import pair_fields
 from mustanad_marc.publication import publication_year
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
+from mustanad_search.storage.decoding import Part, PartlyRead
 from mustanad_text.folding import tidy
 
-#: Record key -> version, record. Live records only.
+#: Record key -> version, record (see `stored_record`). Live records only.
 RECORDS = "records"
 #: Record key -> all that is known of a record but its fields (see `_new_state`). It outlasts a withdrawal.
 RECORD_STATES = "accounts"
@@ -25,31 +27,28 @@ RECORD_STATES = "accounts"
 WORKS = "works"
 
 
-class _RecordData(Contract):
-    """A record in the form of `Record.to_data`."""
-
-    leader: str
-    controls: tuple[tuple[str, str], ...] = ()
-    fields: tuple[tuple[str, str, tuple[marc.Subfield, ...]], ...] = ()
-
-
-class RecordToStore(Event):
-    """The part of `RecordChanged` that is stored, checked and left in the form in which it is stored."""
-
-    topic = RecordChanged.topic
-    event_type = RecordChanged.event_type
+class _RecordPart(Part, kw_only=True):
+    """The part of `RecordChanged` that is stored. The record is checked, and left in JSON."""
 
     library: str
     control_number: str
     kind: RecordKind
     withdrawn: bool = False
-    record: _RecordData
-    headings: tuple[Contract, ...] = ()
+    record: msgspec.Raw
+    headings: tuple[msgspec.Raw, ...] = ()
     """Only whether there are any."""
+
+    def __post_init__(self) -> None:
+        msgspec.json.decode(self.record, type=marc.Record)
 
     @property
     def key(self) -> str:
         return record_key(self.library, self.kind, self.control_number)
+
+
+class RecordToStore(PartlyRead[_RecordPart]):
+    contract = RecordChanged
+    part_type = _RecordPart
 
 
 class LinkedWork(BaseModel):
@@ -74,6 +73,12 @@ class StoredLink(NamedTuple):
     authority: str
     work: str | None
     """For a name with a title: the authority of the two together."""
+
+
+def stored_record(document: Document) -> marc.Record:
+    """Read the record in a document of `RECORDS`: JSON as text, or in format 1 the object itself."""
+    record = document["record"]
+    return msgspec.json.decode(record, type=marc.Record) if isinstance(record, str) else marc.Record.from_data(record)
 
 
 def stored_links(state: Document) -> list[StoredLink]:
@@ -109,7 +114,7 @@ def linked_ids(state: Document) -> set[str]:
 
 async def store_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, Document]:
     """Take in records and links, in whichever order they come. Returns the states that changed."""
-    records = {key: event for key, event in newest(events, RecordToStore).items() if event.kind == "bibliographic"}
+    records = {key: one.part for key, one in newest(events, RecordToStore).items() if one.part.kind == "bibliographic"}
     links = newest(events, RecordLinked)
     known = await work.get_many(RECORD_STATES, records.keys() | links.keys())
     changed: dict[str, Document] = {}
@@ -121,7 +126,7 @@ async def store_records(work: UnitOfWork, events: Sequence[Event]) -> dict[str, 
             if event.withdrawn:
                 work.delete(RECORDS, key)
             else:
-                work.put(RECORDS, key, {"version": event.version, "record": dict(event.record)})
+                work.put(RECORDS, key, {"version": event.version, "record": str(event.record, "utf-8")})
     for key, linked in links.items():
         state = known.get(key) or _new_state()
         if state["links_version"] < linked.version:
@@ -169,7 +174,7 @@ async def works_of(
     for key in keys:
         if key in records:
             uses = [link.use for link in stored_links(states[key]) if link.authority in ids or link.work in ids]
-            works.append(_described(key, marc.Record.from_data(records[key]["record"]), list(dict.fromkeys(uses))))
+            works.append(_described(key, stored_record(records[key]), list(dict.fromkeys(uses))))
     return works, following
 
 

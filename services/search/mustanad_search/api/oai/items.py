@@ -14,8 +14,15 @@ from mustanad_search.exports.authorised_forms import AUTHORISED
 from mustanad_search.exports.authority_file import exported_authority
 from mustanad_search.exports.corrected import correct_records
 from mustanad_search.exports.editions import ExportOptions
-from mustanad_search.exports.journal import AUTHORITY_JOURNAL, between, changed_records, journalled_states, stamp_of
-from mustanad_search.storage.authorities import AUTHORITIES
+from mustanad_search.exports.journal import (
+    AUTHORITY_JOURNAL,
+    AUTHORITY_STAMPS,
+    between,
+    changed_records,
+    journalled_states,
+    stamp_of,
+)
+from mustanad_search.storage.authorities import AUTHORITIES, stored_authority
 from mustanad_search.storage.libraries import library_names
 from mustanad_search.storage.records import RECORDS, split_key
 
@@ -57,7 +64,8 @@ async def find_item(reader: Reader, name: str) -> Item | None:
     """Find an item by the local part of its OAI identifier."""
     match name.split("/", 2):
         case ["authority", id] if authority := await reader.get(AUTHORISED, id):
-            return Item(AUTHORITY_SET, id, authority["stamp"], not authority["live"])
+            stamp = (await reader.get(AUTHORITY_STAMPS, id) or authority).get("stamp")
+            return Item(AUTHORITY_SET, id, stamp, not authority["live"]) if stamp else None
         case ["record", library, number]:
             key = record_key(library, "bibliographic", unquote(number))
             state = (await journalled_states(reader, [key])).get(key)
@@ -94,7 +102,8 @@ async def records_of(
     reader: Reader, items: Sequence[Item], options: ExportOptions, audience: Audience
 ) -> dict[str, Record]:
     """The record of each item that is live, by key."""
-    authorities = await reader.get_many(AUTHORITIES, [item.key for item in items if item.set == AUTHORITY_SET])
+    found = await reader.get_many(AUTHORITIES, [item.key for item in items if item.set == AUTHORITY_SET])
+    authorities = {id: stored_authority(one) for id, one in found.items()}
     stored = await reader.get_many(RECORDS, [item.key for item in items if item.set != AUTHORITY_SET])
     live = {id: exported_authority(one, options, audience) for id, one in authorities.items() if one["status"] in LIVE}
     return live | await correct_records(reader, stored, options, audience)
