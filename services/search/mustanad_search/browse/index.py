@@ -104,16 +104,12 @@ def _move_places(work: UnitOfWork, before: dict[str, Document], after: dict[str,
 
 
 async def _count_shared(work: UnitOfWork, items: list[Document]) -> None:
-    generations = await Generations.read(work)
+    if of_generations := [item for item in items if "begun" in item or item["carried"]]:
+        await _advance_generations(work, of_generations)
     changes: Counter[str] = Counter()
     marks: dict[str, Document] = {}
     for item in items:
-        if "begun" in item:
-            generations.begin(GenerationBegun.model_validate(item["begun"]))
-            continue
-        if item["carried"]:
-            generations.count(item["carried"])
-        for place, mark in item["claims"]:
+        for place, mark in item.get("claims", ()):
             changes[place] += 1 if mark else -1
             if mark:
                 marks[place] = mark
@@ -124,6 +120,15 @@ async def _count_shared(work: UnitOfWork, items: list[Document]) -> None:
             work.put(PLACES, place, mark | {"count": count})
         else:
             work.delete(PLACES, place)
+
+
+async def _advance_generations(work: UnitOfWork, items: list[Document]) -> None:
+    generations = await Generations.read(work)
+    for item in items:
+        if "begun" in item:
+            generations.begin(GenerationBegun.model_validate(item["begun"]))
+        else:
+            generations.count(item["carried"])
     generations.save(work)
 
 
