@@ -7,8 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mustanad_search.api.oai.items import find_item
 from mustanad_search.exports import tracker
-from mustanad_search.exports.journal import RECORD_JOURNAL
+from mustanad_search.exports.authorised_forms import AUTHORISED
+from mustanad_search.exports.journal import AUTHORITY_JOURNAL, AUTHORITY_STAMPS, RECORD_JOURNAL
 from mustanad_search.exports.pruning import prune_journal
 from tests.exports.read_models import described, linked, read_models, sent, vouching
 from tests.support.records import book
@@ -143,6 +145,33 @@ async def test_a_much_used_authority_fans_out_in_bounded_steps_even_if_it_change
     news = await models.news()
     assert Counter(change.before[0] for change in news) == {PASSING + ID: 50, LATIN + ID: 70}
     assert {change.after[0] for change in news} == {RENAMED + ID}
+
+
+async def test_an_authority_that_changes_while_its_records_are_being_found_fans_out_again(loaded, monkeypatch):
+    await loaded.deliver(described("m1", PASSING, version=2), fan_out=False)
+    other, work_keys = book("2", AS_SENT), tracker.work_keys
+
+    async def overtaken(*args, **options):
+        monkeypatch.undo()
+        keys = await work_keys(*args, **options)
+        await loaded.deliver(sent(other), linked(other, "m1"), fan_out=False)
+        await loaded.deliver(described("m1", RENAMED, version=3), fan_out=False)
+        return keys
+
+    monkeypatch.setattr(tracker, "work_keys", overtaken)
+    await loaded.deliver()
+    assert {change.record: change.after for change in await loaded.news()} == {n: [RENAMED + ID] for n in "12"}
+
+
+async def test_an_authority_of_format_1_keeps_one_entry_in_the_journal(loaded):
+    async with loaded.runtime.unit_of_work() as work:
+        stamp = await work.get(AUTHORITY_STAMPS, "m1")
+        work.put(AUTHORISED, "m1", await work.get(AUTHORISED, "m1") | stamp)
+        work.delete(AUTHORITY_STAMPS, "m1")
+    for version, heading in enumerate((LATIN, PASSING, RENAMED), 1):
+        await loaded.deliver(described("m1", heading, version=version))
+        ((key, _),) = await loaded.store.scan(AUTHORITY_JOURNAL, limit=5)
+        assert (await find_item(loaded.store, "authority/m1")).stamp == int(key)
 
 
 async def test_an_export_since_a_cursor_has_each_changed_record_once(loaded):
