@@ -61,6 +61,8 @@ def test_a_sound_catalogue_has_no_faults_and_every_audit_looked_at_something(cop
     assert all(outcome.checked.values())
 
 
+STORED_EVENT = "json_extract(CAST(plain('authorities', document) AS TEXT), '$.event')"
+ANOTHER_HEADING = f"'' || json_set({STORED_EVENT}, '$.heading', 'Another')"
 DAMAGE = [
     ("ingest", alter("library_tallies", "holdings", 999), "libraries", "its tally says 999"),
     ("ingest", lose("upload_chunks"), "contributions", "not as it was received"),
@@ -73,7 +75,7 @@ DAMAGE = [
     ("sortkey", alter("sources", "revision", 0, "key LIKE 'm%'"), "revisions", "has revision 0"),
     ("sortkey", lose("_tokens"), "tokens", "has nothing"),
     ("search", lose("records"), "records", "its fields are lost"),
-    ("search", alter("authorities", "heading", "'Another'"), "authorities", "authority has version"),
+    ("search", alter("authorities", "event", ANOTHER_HEADING), "authorities", "authority has version"),
     ("search", lose("works"), "links", "is not among the works"),
     ("search", lose("browse-places"), "filings", "not in the browse lists"),
     ("search", lose("browse-sources"), "filings", "their sources account for"),
