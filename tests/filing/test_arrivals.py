@@ -62,7 +62,7 @@ async def test_a_new_variant_generation_or_status_is_filed(work):
 def test_the_contract_judges_an_unusual_message():
     (message,) = to_messages([described("m1", HEADING)], "authority")
     body = orjson.loads(message.value)
-    assert to_event(message._replace(value=orjson.dumps(body | {"revision": "7"})), KINDS).revision == 7
+    assert to_event(message._replace(value=orjson.dumps(body | {"revision": "7"})), KINDS).part.revision == 7
     for fault in ({"version": 0}, {"status": "lost"}):
         with pytest.raises(UnreadableEventError, match=next(iter(fault))):
             to_event(message._replace(value=orjson.dumps(body | fault)), KINDS)

@@ -6,6 +6,7 @@ from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping
 from contextlib import aclosing, asynccontextmanager
 from pathlib import Path
 
+import msgspec
 import orjson
 
 from mustanad_runtime.errors import UnavailableError
@@ -84,7 +85,9 @@ class SqliteStore(Store):
             for collection, documents in writes.items():
                 table = f'"c:{collection}"'
                 # In key order, a page that has left the cache is not needed again.
-                rows = {key: _encoded(new) for key in sorted(documents) if (new := documents[key]) is not None}
+                rows = {
+                    key: msgspec.json.encode(new) for key in sorted(documents) if (new := documents[key]) is not None
+                }
                 if collection not in self._collections:
                     if not _COLLECTION.fullmatch(collection):
                         raise ValueError(f"{collection!r} cannot name a collection")
@@ -139,14 +142,3 @@ def _table_for(table: str, first_rows: Mapping[str, bytes]) -> str:
     """A table with a rowid holds each key twice, which doubles the size of a collection that is mostly keys."""
     mostly_keys = sum(map(len, first_rows)) > sum(map(len, first_rows.values()))
     return f"CREATE TABLE {table} (key TEXT PRIMARY KEY, document BLOB NOT NULL){' WITHOUT ROWID' * mostly_keys}"
-
-
-def _encoded(document: Document) -> bytes:
-    return orjson.dumps(document, default=_as_array)
-
-
-def _as_array(value: object) -> tuple[object, ...]:
-    """A named tuple is stored as an array, as MongoDB's driver stores it."""
-    if not isinstance(value, tuple):
-        raise TypeError(f"a {type(value).__name__} cannot be stored")
-    return tuple(value)

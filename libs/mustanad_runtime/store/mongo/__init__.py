@@ -155,7 +155,9 @@ class MongoStore(MongoReader, Store):
         try:
             await self._raise_revisions(session, revisions)
             for collection, documents in writes.items():
-                if requests := [self._request(collection, key, document) for key, document in documents.items()]:
+                # Each run of writes of one kind takes a request, so the deletions go together.
+                rows = sorted(documents.items(), key=lambda row: row[1] is None)
+                if requests := [self._request(collection, key, document) for key, document in rows]:
                     # In order: else the driver goes on after an error, and reports only that the transaction is gone.
                     await self._database[collection].bulk_write(requests, session=session)
         except Exception:

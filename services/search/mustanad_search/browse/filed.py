@@ -5,8 +5,8 @@ from typing import Annotated
 import msgspec
 
 from mustanad_contracts.filing import EntriesFiled, RowKind, Words
+from mustanad_runtime.messaging.partly_read import Part, PartlyRead
 from mustanad_runtime.store import Document
-from mustanad_search.storage.decoding import Part, PartlyRead
 
 
 class Row(msgspec.Struct, omit_defaults=True):

@@ -41,11 +41,9 @@ async def take_stamps(work: UnitOfWork, count: int) -> range:
 async def move_authority_entries(work: UnitOfWork, first_stamps: Mapping[str, int | None]) -> None:
     """Give each of these ids a new entry. Each comes with the stamp that it had in format 1, if any."""
     stored = await work.get_many(AUTHORITY_STAMPS, first_stamps)
-    # All the deletions first: MongoDB takes a request for each run of writes of one kind.
-    for id, first in first_stamps.items():
+    for (id, first), stamp in zip(first_stamps.items(), await take_stamps(work, len(first_stamps)), strict=True):
         if old := stored[id]["stamp"] if id in stored else first:
             work.delete(AUTHORITY_JOURNAL, stamp_key(old))
-    for id, stamp in zip(first_stamps, await take_stamps(work, len(first_stamps)), strict=True):
         work.put(AUTHORITY_STAMPS, id, {"stamp": stamp})
         work.put(AUTHORITY_JOURNAL, stamp_key(stamp), {"id": id})
 

@@ -15,9 +15,9 @@ from mustanad_contracts.authorities import LIVE, AuthorityChanged, AuthorityStat
 from mustanad_marc.headings import HeadingType
 from mustanad_marc.record import Field
 from mustanad_names import INDEX_VERSION
+from mustanad_runtime.messaging.partly_read import Part, PartlyRead
 from mustanad_search.fulltext import phonetics
 from mustanad_search.fulltext.analyzer import Term, joined, name_key, terms
-from mustanad_search.storage.decoding import Part, PartlyRead
 
 #: An index of another layout is rebuilt. Raise the first number with any change to the schema or to how terms are
 #: made; the second rises with a change to the consonant skeletons.

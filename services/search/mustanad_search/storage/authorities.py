@@ -7,10 +7,10 @@ import orjson
 
 from mustanad_contracts.authorities import AuthorityChanged
 from mustanad_contracts.event import Event, newest
+from mustanad_runtime.messaging.partly_read import Part, PartlyRead
 from mustanad_runtime.pacing import paced
 from mustanad_runtime.store import Document, Reader
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.storage.decoding import Part, PartlyRead
 
 #: Id -> version, revision, event (see `stored_authority`).
 AUTHORITIES = "authorities"

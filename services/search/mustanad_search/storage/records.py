@@ -14,9 +14,9 @@ from mustanad_marc import record as marc
 from mustanad_marc.headings import HeadingType, Use, trim
 from mustanad_marc.linkage import pair_fields
 from mustanad_marc.publication import publication_year
+from mustanad_runtime.messaging.partly_read import Part, PartlyRead
 from mustanad_runtime.store import Document, Reader, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
-from mustanad_search.storage.decoding import Part, PartlyRead
 from mustanad_text.folding import tidy
 
 #: Record key -> version, record (see `stored_record`). Live records only.

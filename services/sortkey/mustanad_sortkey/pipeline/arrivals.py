@@ -3,7 +3,7 @@
 A record stays in JSON until it is filed: a batch of decoded records outgrows the processor's cache.
 """
 
-from typing import Any, ClassVar, Self
+from typing import NamedTuple
 
 import msgspec
 
@@ -11,6 +11,7 @@ from mustanad_contracts.authorities import LIVE, AuthorityChanged, AuthorityStat
 from mustanad_contracts.event import Event, newest
 from mustanad_contracts.records import RecordChanged, RecordKind, record_key
 from mustanad_marc.record import Record
+from mustanad_runtime.messaging.partly_read import Part, PartlyRead
 
 #: Description, notes and local fields of a bibliographic record, from which nothing is filed.
 _NEVER_FILED = ("3", "5", "9", "85")
@@ -18,93 +19,66 @@ _NEVER_FILED = ("3", "5", "9", "85")
 _NEVER_FILED_OF_AUTHORITY = ("0", "67", "9")
 
 
-class _RecordPart(msgspec.Struct):
-    version: int
+class _RecordPart(Part, kw_only=True):
     library: str
     control_number: str
     kind: RecordKind
     record: msgspec.Raw
     withdrawn: bool = False
 
+    @property
+    def key(self) -> str:
+        return record_key(self.library, self.kind, self.control_number)
 
-class _AuthorityPart(msgspec.Struct):
-    version: int
+
+class _AuthorityPart(Part, kw_only=True):
     id: str
     revision: int
     status: AuthorityStatus
     record: msgspec.Raw
 
-
-class Arrival(Event):
-    """A version of a source."""
-
-    contract: ClassVar[type[Event]]
-
-    source: str
-    revision: int
-    """The record's version, or the authority's revision, which a change in its holdings does not raise."""
-    record: bytes | None
-    """In JSON. None once it is withdrawn, merged or deleted."""
-    is_filed: bool = True
-    """False for a member's authority record, which is filed through its authority."""
-
     @property
     def key(self) -> str:
-        return self.source
+        return self.id
 
-    @classmethod
-    def model_validate_json(cls, json_data: str | bytes | bytearray, **_: Any) -> Self:
-        """Decode a message. The contract judges one that is not in the usual form."""
-        try:
-            return cls._read(json_data)
-        except ValueError:
-            return cls._read(cls.contract.model_validate_json(json_data).model_dump_json())
 
-    @classmethod
-    def _read(cls, message: str | bytes | bytearray) -> Self:
-        raise NotImplementedError
+class RecordToFile(PartlyRead[_RecordPart]):
+    contract = RecordChanged
+    part_type = _RecordPart
+
+
+class AuthorityToFile(PartlyRead[_AuthorityPart]):
+    contract = AuthorityChanged
+    part_type = _AuthorityPart
+
+
+class Arrival(NamedTuple):
+    """A version of a source."""
+
+    revision: int
+    """The record's version, or the authority's revision, which a change in its holdings does not raise."""
+    record: msgspec.Raw | None
+    """None once it is withdrawn, merged or deleted."""
+    never_filed: tuple[str, ...]
 
     def filed_part(self) -> Record | None:
         """Decode the record, less the fields from which nothing is filed, and the marks of its having been revised."""
         if self.record is None:
             return None
         record = msgspec.json.decode(self.record, type=Record)
-        unwanted = _NEVER_FILED if "/" in self.source else _NEVER_FILED_OF_AUTHORITY
         controls = tuple([control for control in record.controls if control[0] != "005"])
-        fields = tuple([field for field in record.fields if not field.tag.startswith(unwanted)])
+        fields = tuple([field for field in record.fields if not field.tag.startswith(self.never_filed)])
         leader = record.leader
         return Record(leader[:5] + "n" + leader[6:] if leader[5:6] == "c" else leader, controls, fields)
 
 
-class RecordToFile(Arrival):
-    contract = RecordChanged
-    topic = RecordChanged.topic
-    event_type = RecordChanged.event_type
-
-    @classmethod
-    def _read(cls, message: str | bytes | bytearray) -> Self:
-        part = msgspec.json.decode(message, type=_RecordPart)
-        return cls(
-            version=part.version,
-            source=record_key(part.library, part.kind, part.control_number),
-            revision=part.version,
-            record=None if part.withdrawn else bytes(part.record),
-            is_filed=part.kind == "bibliographic",
-        )
-
-
-class AuthorityToFile(Arrival):
-    contract = AuthorityChanged
-    topic = AuthorityChanged.topic
-    event_type = AuthorityChanged.event_type
-
-    @classmethod
-    def _read(cls, message: str | bytes | bytearray) -> Self:
-        part = msgspec.json.decode(message, type=_AuthorityPart)
-        record = bytes(part.record) if part.status in LIVE else None
-        return cls(version=part.version, source=part.id, revision=part.revision, record=record)
-
-
 def arrivals(events: list[Event]) -> dict[str, Arrival]:
     """Return the newest version of each authority and bibliographic record among these events."""
-    return {key: arrival for key, arrival in newest(events, Arrival).items() if arrival.is_filed}
+    found = {
+        id: Arrival(one.part.revision, one.part.record if one.part.status in LIVE else None, _NEVER_FILED_OF_AUTHORITY)
+        for id, one in newest(events, AuthorityToFile).items()
+    }
+    for key, one in newest(events, RecordToFile).items():
+        if one.part.kind == "bibliographic":
+            found[key] = Arrival(one.version, None if one.part.withdrawn else one.part.record, _NEVER_FILED)
+    return found

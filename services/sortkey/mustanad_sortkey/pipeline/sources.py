@@ -2,11 +2,9 @@
 
 import hashlib
 from collections.abc import Iterable
-from typing import Any
 
 import msgspec
 
-from mustanad_contracts.event import Event
 from mustanad_contracts.filing import EntriesFiled
 from mustanad_filing import doubtful_names, foreign_names
 from mustanad_marc.record import Record
@@ -21,23 +19,6 @@ from mustanad_sortkey.pipeline.foreign import note_names
 SOURCES = "sources"
 #: Shard -> count. Only their sum means anything: a batch adds all its new sources to one of its shards.
 _COUNTS = "source_counts"
-
-
-class RowsFiled(Event):
-    """An `EntriesFiled` whose rows are sent as they were made, without the members that have their default."""
-
-    topic = EntriesFiled.topic
-    event_type = EntriesFiled.event_type
-
-    source: str
-    generation: int
-    carried: bool
-    rows: Any
-    works: Any
-
-    @property
-    def key(self) -> str:
-        return self.source
 
 
 async def file_arrivals(work: UnitOfWork, arrived: dict[str, Arrival], policy: Policy, generation: int) -> None:
@@ -102,5 +83,5 @@ def _file(
     if changed or resend:
         source = source | {"version": source["version"] + changed, "digest": digest, "generation": generation}
         event = {"source": key, "version": source["version"], "generation": generation, "rows": rows, "works": works}
-        work.emit(RowsFiled.model_validate(event | {"carried": source["born"] < generation}))
+        work.emit(EntriesFiled.model_validate(event | {"carried": source["born"] < generation}))
     work.put(SOURCES, key, source | {"headings": "\n".join([row["heading"] for row in rows])})
