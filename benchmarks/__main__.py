@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import growth, loading, one_name, propagation, references, serving
+from benchmarks import distributed, growth, loading, one_name, propagation, references, serving
 from tools.public_data import DATA
 
 _SEARCHED = (DATA / "names" / "digital-scriptorium.jsonl", DATA / "names" / "viaf.jsonl")
@@ -22,8 +22,8 @@ def script(name: str, *arguments: Path) -> None:
 def main() -> None:
     benchmarks = {
         "load": loading.embedded,
-        "load-distributed": loading.distributed,
-        "load-two-instances": lambda folder: loading.distributed(folder, instances=2),
+        "load-distributed": distributed.load,
+        "load-two-instances": distributed.one_and_two,
         "match": loading.matching,
         "one-name": one_name.run,
         "references": lambda folder: references.run((arguments.keep or folder) / "references"),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from benchmarks.generated import people
-from benchmarks.measuring import cost_of, resident_megabytes
+from benchmarks.measuring import cost_of, metric_samples, resident_megabytes
 from benchmarks.responses import idle_times, response_times
 from mustanad_formats import write_records
 from tools.harness.catalogue import MUSTANAD, RunningCatalogue
@@ -28,6 +28,11 @@ def under_load(catalogue: RunningCatalogue, size: int, start: int) -> str:
     times = response_times(catalogue, size, busy)
     catalogue.settle()
     return times
+
+
+def server_cpu(catalogue: RunningCatalogue) -> float:
+    """Every service of an embedded server reports the seconds of the whole process."""
+    return max(value for _, value in metric_samples(catalogue.processes["all"], "mustanad_cpu_seconds_total"))
 
 
 def census(folder: Path) -> tuple[int, int]:
@@ -62,10 +67,12 @@ def run(folder: Path, sizes: Sequence[int]) -> None:
             idle = idle_times(catalogue, loaded)
             busy = under_load(catalogue, loaded, loaded)
             probe = [person.record for person in people(loaded + _PROBE, _PROBE)]
-            start = time.perf_counter()
+            start, cpu = time.perf_counter(), server_cpu(catalogue)
             catalogue.load("GROWTH", probe)
             each = 1000 * (time.perf_counter() - start) / _PROBE
+            cpu = 1000 * (server_cpu(catalogue) - cpu) / _PROBE
             server = resident_megabytes(catalogue.processes["all"].popen.pid)
         stored = sum(path.stat().st_size for path in (folder / "data").rglob("*") if path.is_file()) / 1e6
-        print(f"{authorities:,} authorities: {each:.2f} ms a heading, {server:.0f} MB serving, {stored:.0f} MB stored")
+        print(f"{authorities:,} authorities: {each:.2f} ms a heading, {cpu:.2f} ms of it CPU")
+        print(f"  {server:.0f} MB serving, {stored:.0f} MB stored")
         print(f"  95th percentile, idle: {idle}\n  during a load: {busy}", flush=True)

@@ -10,8 +10,11 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import httpx
+from prometheus_client.parser import text_string_to_metric_families
+
 from tools.harness.catalogue import RunningCatalogue, clean_environment
-from tools.harness.servers import Kafka, Mongo
+from tools.harness.servers import Kafka, Mongo, Process
 
 
 class Cost(NamedTuple):
@@ -55,13 +58,20 @@ def percentile(values: Sequence[float], share: float) -> float:
 
 
 @contextmanager
-def distributed_catalogue(folder: Path) -> Iterator[RunningCatalogue]:
+def distributed_catalogue(folder: Path, **settings: object) -> Iterator[RunningCatalogue]:
     servers = Kafka(folder / "kafka"), Mongo(folder / "mongo")
     try:
         for server in servers:
             server.start()
-        with RunningCatalogue(folder, servers) as catalogue:
+        with RunningCatalogue(folder, servers, **settings) as catalogue:
             yield catalogue
     finally:
         for server in servers:
             server.kill()
+
+
+def metric_samples(process: Process, *names: str) -> list[tuple[dict[str, str], float]]:
+    """The labels and value of each sample of these metrics."""
+    metrics = httpx.get(f"http://127.0.0.1:{process.port}/metrics", trust_env=False, timeout=60).text
+    samples = (sample for family in text_string_to_metric_families(metrics) for sample in family.samples)
+    return [(one.labels, one.value) for one in samples if one.name in names]

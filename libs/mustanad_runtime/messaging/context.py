@@ -55,18 +55,16 @@ class ServiceContext:
         If another has committed meanwhile, the action runs again in the turn, with the first run's `memo`. So it must
         change nothing but its unit of work.
         """
-        memo, done_at = Memo(), None
+        memo, early = Memo(), None
         with suppress(UnavailableError):  # The store may have dropped the snapshot. An outage fails below too.
             async with self.store.frozen(scope) as (reader, revision):
-                work = UnitOfWork(reader, revision, scope, memo)
-                await action(work)
-                done_at = revision
+                await action(work := UnitOfWork(reader, revision, scope, memo))
+                early = work
         async with self.store.lock(scope) as revision:
             with self._metered(scope):
-                if revision != done_at:
+                if early is None or early.revision != revision:
                     self.metrics.redone.labels(self.name).inc()
-                    work = UnitOfWork(self.store, revision, scope, memo)
-                    await action(work)
+                    await action(work := UnitOfWork(self.store, revision, scope, memo))
                 await self._commit(work, {scope: revision})
 
     @asynccontextmanager
