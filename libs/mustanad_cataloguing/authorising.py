@@ -161,9 +161,9 @@ def _miscoded(group: Sequence[Form]) -> list[Form]:
 def _is_as_read(heading: Field, person: PersonalName) -> bool:
     """Whether nothing was moved or left out in reading it, so that the order of its subfields can stand."""
     written = write_personal_name(person, heading.indicators[0])
-    return written == heading or sorted(code for code, _ in written.subfields) == sorted(
-        code for code, _ in heading.subfields
-    )
+    if written == heading:
+        return True
+    return sorted(code for code, _ in written.subfields) == sorted(code for code, _ in heading.subfields)
 
 
 def _is_garbled(heading: Field) -> bool:

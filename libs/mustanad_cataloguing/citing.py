@@ -51,10 +51,8 @@ def _skeletons(statement: str) -> frozenset[str]:
 
 def _missing(wanted: Iterable[str], statement: str) -> list[str]:
     letters = _letters(statement)
-    absent = [word for word in wanted if len(word) > 1 and word.replace("ال", "") not in letters]
-    return absent and [
-        word for word in absent if len(skeleton(word)) < 3 or skeleton(word) not in _skeletons(statement)
-    ]
+    absent = (word for word in wanted if len(word) > 1 and word.replace("ال", "") not in letters)
+    return [word for word in absent if len(skeleton(word)) < 3 or skeleton(word) not in _skeletons(statement)]
 
 
 @lru_cache(maxsize=10_000)

@@ -78,9 +78,9 @@ def with_careful_words(text: str, language: str) -> str:
 
 def has_foreign_words(text: str, language: str) -> bool:
     """Whether dates have a word in another script than the language's."""
-    return not _NO_WORDS.fullmatch(text) and (LATIN if language != "eng" else ARABIC) in map(
-        script_of, words(fold(text))
-    )
+    if _NO_WORDS.fullmatch(text):
+        return False
+    return (LATIN if language != "eng" else ARABIC) in map(script_of, words(fold(text)))
 
 
 def has_superseded_wording(text: str) -> bool:
