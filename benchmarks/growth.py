@@ -73,6 +73,6 @@ def run(folder: Path, sizes: Sequence[int]) -> None:
             cpu = 1000 * (server_cpu(catalogue) - cpu) / _PROBE
             server = resident_megabytes(catalogue.processes["all"].popen.pid)
         stored = sum(path.stat().st_size for path in (folder / "data").rglob("*") if path.is_file()) / 1e6
-        print(f"{authorities:,} authorities: {each:.2f} ms a heading, {cpu:.2f} ms of it CPU")
+        print(f"{authorities:,} authorities: {each:.2f} ms a heading, and {cpu:.2f} ms of CPU")
         print(f"  {server:.0f} MB serving, {stored:.0f} MB stored")
         print(f"  95th percentile, idle: {idle}\n  during a load: {busy}", flush=True)

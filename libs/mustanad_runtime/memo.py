@@ -24,6 +24,14 @@ class Memo:
         result: T = self._results[whole]
         return result
 
+    def of_object(self, function: Callable[[Any], T], argument: object) -> T:
+        """Call a function, unless it has had this very object. An equal one will not do."""
+        whole = function, id(argument)
+        if whole not in self._results:
+            self._results[whole] = function(argument), argument  # Holding it keeps its id from being used again.
+        result: T = self._results[whole][0]
+        return result
+
 
 class _NoMemo(Memo):
     def call(self, function: Callable[..., T], *arguments: Hashable) -> T:
@@ -31,6 +39,9 @@ class _NoMemo(Memo):
 
     def keyed(self, key: Callable[[], Hashable], function: Callable[..., T], *arguments: object) -> T:
         return function(*arguments)
+
+    def of_object(self, function: Callable[[Any], T], argument: object) -> T:
+        return function(argument)
 
 
 NO_MEMO: Memo = _NoMemo()

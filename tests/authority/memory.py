@@ -23,7 +23,7 @@ from mustanad_contracts.links import RecordLinked
 from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import find_headings
 from mustanad_runtime.audience import Audience
-from mustanad_runtime.memo import NO_MEMO
+from mustanad_runtime.memo import Memo
 from mustanad_runtime.store import EVERYTHING
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 from tests.support.records import book
@@ -59,16 +59,22 @@ class MemoryFile:
         self.store, self.events = MemoryStore(), []
         self._profiles, self._versions = ProfileCache(), Counter()
 
-    def run(self, action):
+    def run(self, action, first_run=None):
         """Run `action(session)` in one unit of work, and then the relinking that a background loop would do."""
-        result = self._commit(action)
+        result = self._commit(action, first_run)
         while self.store.collections[RELINKS]:
             self._commit(load_queued_relinks)
         return result
 
-    def _commit(self, action):
+    def _work(self, first_run, others_wrote):
+        work = UnitOfWork(self.store, 0, memo=first_run.memo if first_run else Memo())
+        if first_run:
+            work.take_reads(first_run, others_wrote)
+        return work
+
+    def _commit(self, action, first_run=None):
         async def work_on():
-            session = Session(UnitOfWork(self.store, 0), self._profiles)
+            session = Session(self._work(first_run, {}), self._profiles)
             result = await action(session)
             await run_pipeline(session)
             self.store.commit(session.work.writes)
@@ -77,16 +83,18 @@ class MemoryFile:
 
         return asyncio.run(work_on())
 
-    def try_batch(self, events, now, memo=NO_MEMO):
+    def try_batch(self, events, now, first_run=None, others_wrote=None):
         """Handle a batch at a given time, and return its unit of work without committing it."""
-        session = Session(UnitOfWork(self.store, 0, memo=memo), self._profiles)
+        session = Session(self._work(first_run, others_wrote or {}), self._profiles)
         session.now = now
         asyncio.run(receive_records(session, {event.key: event for event in events}))
         return session.work
 
     def send(self, library, *records, trusted=True):
+        """The batch is run twice, as it is when another instance has committed first."""
         events = [self.event(library, record, trusted) for record in records]
-        self.run(lambda session: receive_records(session, {event.key: event for event in events}))
+        first_run = self.try_batch(events, datetime.now(UTC))
+        self.run(lambda session: receive_records(session, {event.key: event for event in events}), first_run)
 
     def event(self, library, record, trusted=True):
         kind, number = "authority" if record.is_authority else "bibliographic", record.control("001")

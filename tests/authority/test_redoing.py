@@ -9,7 +9,6 @@ import pytest
 import mustanad_names
 from mustanad_authority.pipeline import drafts
 from mustanad_formats import read_records
-from mustanad_runtime.memo import Memo
 from tests.authority.headings import MAHFUZ, MAHFUZ_LATIN, TAHA
 from tests.support.records import SAMPLE, book
 from tests.support.workload import files
@@ -23,10 +22,9 @@ def result_of(work):
 
 def overtaken(file, ours, theirs, seconds=1):
     """Run a batch, commit another, and give the first one's second run and a run with no memory of the first."""
-    memo, later = Memo(), EVENING + timedelta(seconds=seconds)
-    file.try_batch(ours, EVENING, memo)
-    file.store.commit(file.try_batch(theirs, EVENING).writes)
-    return file.try_batch(ours, later, memo), file.try_batch(ours, later)
+    first_run, later = file.try_batch(ours, EVENING), EVENING + timedelta(seconds=seconds)
+    file.store.commit(written := file.try_batch(theirs, EVENING).writes)
+    return file.try_batch(ours, later, first_run, written), file.try_batch(ours, later)
 
 
 def sample_events(file):
@@ -66,10 +64,10 @@ def test_the_second_run_compares_and_composes_nothing_that_the_other_batch_left_
 
     count(mustanad_names, "compare")
     count(drafts, "compose")
-    memo, ours = Memo(), [file.event("A", book(n, name)) for n, name in enumerate((MAHFUZ, MAHFUZ_LATIN))]
-    assert list(file.try_batch(ours, EVENING, memo).writes["authorities"]) == ["m1"]
-    assert set(calls) == {"compare", "compose"}
-    file.add(1, TAHA, library="B")
+    ours = [file.event("A", book(n, name)) for n, name in enumerate((MAHFUZ, MAHFUZ_LATIN))]
+    first_run = file.try_batch(ours, EVENING)
+    assert (list(first_run.writes["authorities"]), set(calls)) == (["m1"], {"compare", "compose"})
+    file.store.commit(written := file.try_batch([file.event("B", book(1, TAHA))], EVENING).writes)
     calls.clear()
-    (authority,) = file.try_batch(ours, EVENING, memo).writes["authorities"].values()
+    (authority,) = file.try_batch(ours, EVENING, first_run, written).writes["authorities"].values()
     assert (calls, dict(authority["state"]["record"]["controls"])["001"]) == ([], "m2")

@@ -23,8 +23,8 @@ from tools.harness.catalogue import RunningCatalogue, checked
 
 #: A list of even 1,000 record keys would pass this.
 MOST_BYTES = 12_000
-#: These are cut into pieces of a fixed size.
-CHUNKED = {"upload_chunks", "verdicts", "_outbox"}
+#: These are cut into pieces of a fixed size, or not written above one.
+CHUNKED = {"upload_chunks", "verdicts", "_outbox", "_recent_writes"}
 
 
 def largest_documents(catalogue):

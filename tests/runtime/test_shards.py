@@ -12,7 +12,9 @@ from mustanad_runtime.backends import open_store
 from mustanad_runtime.errors import TooLargeError, UnavailableError
 from mustanad_runtime.messaging.consumer import Consumer
 from mustanad_runtime.messaging.handover import Handover
+from mustanad_runtime.store.recent_writes import note_writes, written_between
 from mustanad_runtime.store.shards import SHARDS, shard_of
+from mustanad_runtime.store.unit_of_work import UnitOfWork
 from tests.runtime.test_delivery import caught_up, send, service
 
 pytestmark = pytest.mark.anyio
@@ -178,3 +180,25 @@ async def test_optimistic_work_runs_again_only_if_another_has_committed_and_then
         await runtime.run_optimistically("main", action)
         assert await runtime.store.get("things", "sum") == {"n": 11 if is_overtaken else 1}
     assert (seen, computed) == ([0, 1] if is_overtaken else [0], ["dear"])
+
+
+async def test_a_second_run_keeps_only_the_documents_that_no_commit_can_have_changed(store):
+    async def commit(revision, key, *, is_noted=True):
+        work = UnitOfWork(store, revision)
+        work.put("things", key, {"n": revision})
+        if is_noted:
+            note_writes(work)
+        await store.commit("main", revision, work.writes)
+
+    await store.commit("main", 0, {"things": {key: {"n": 0} for key in "abc"}})
+    first, second = UnitOfWork(store, 1), UnitOfWork(store, 3)
+    read = await first.get_many("things", "abcd")
+    first.put("things", "a", {"n": -1})
+    await commit(1, "b")
+    await commit(2, "d")
+    second.take_reads(first, await written_between(store, "main", range(1, 3)))
+    again = await second.get_many("things", "abcd")
+    assert [again[key]["n"] for key in "abcd"] == [0, 1, 0, 2]
+    assert again["c"] is read["c"]
+    await commit(3, "c", is_noted=False)
+    assert await written_between(store, "main", range(1, 4)) is None

@@ -24,6 +24,7 @@ from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.messaging.relay import RELAY_SHARDS, SENDERS
 from mustanad_runtime.packing import pack, unpack
 from mustanad_runtime.runtime import Runtime
+from mustanad_runtime.store.recent_writes import RECENT_WRITES
 
 Line = list[Any]
 
@@ -45,7 +46,7 @@ async def backup_lines(runtime: Runtime, left_out: Collection[str]) -> AsyncGene
             raise UnavailableError("another instance sent events as the backup began")
         yield [["service", runtime.name, stamp["version"]], *(["scope", *one] for one in store.revisions.items())]
         async for collection, rows in store.pages:
-            if collection not in (FORMAT, SENDERS, *left_out):
+            if collection not in (FORMAT, SENDERS, RECENT_WRITES, *left_out):
                 yield [["document", collection, *row] for row in rows]
         async for messages in topics:
             yield [_message_line(message) for message in messages]

@@ -15,6 +15,7 @@ from mustanad_runtime.messaging.relay import Relay
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Store
+from mustanad_runtime.store.recent_writes import note_writes, written_between
 from mustanad_runtime.store.shards import all_shards, is_catalogue_wide, shard_of
 from mustanad_runtime.store.unit_of_work import ShardedWork, UnitOfWork
 from mustanad_runtime.turns import TurnMeter
@@ -52,8 +53,8 @@ class ServiceContext:
     async def run_optimistically(self, scope: str, action: Callable[[UnitOfWork], Awaitable[None]]) -> None:
         """Do a unit of work without holding its scope, and take that only to commit.
 
-        If another has committed meanwhile, the action runs again in the turn, with the first run's `memo`. So it must
-        change nothing but its unit of work.
+        If another has committed meanwhile, the action runs again in the turn, with the first run's `memo` and those
+        of its documents that are still good. So it must change nothing but its unit of work, and `put` what it changes.
         """
         memo, early = Memo(), None
         with suppress(UnavailableError):  # The store may have dropped the snapshot. An outage fails below too.
@@ -64,7 +65,11 @@ class ServiceContext:
             with self._metered(scope):
                 if early is None or early.revision != revision:
                     self.metrics.redone.labels(self.name).inc()
-                    await action(work := UnitOfWork(self.store, revision, scope, memo))
+                    work = UnitOfWork(self.store, revision, scope, memo)
+                    if early and (written := await written_between(self.store, scope, range(early.revision, revision))):
+                        work.take_reads(early, written)
+                    await action(work)
+                note_writes(work)
                 await self._commit(work, {scope: revision})
 
     @asynccontextmanager

@@ -52,6 +52,12 @@ class UnitOfWork(Reader):
         """Delete a document when the work is committed."""
         self.writes[collection][key] = self._known[collection][key] = None
 
+    def take_reads(self, earlier: "UnitOfWork", written: Mapping[str, Iterable[str]]) -> None:
+        """Begin with what a discarded run has read, less what it wrote and what others have `written` since."""
+        for collection, documents in earlier._known.items():
+            stale = {*earlier.writes.get(collection, ()), *written.get(collection, ())}
+            self._known[collection] = {key: document for key, document in documents.items() if key not in stale}
+
     def forget_all_but(self, collection: str) -> None:
         """Drop all but one collection's writes, in work that will never be committed and would otherwise grow."""
         self.events.clear()

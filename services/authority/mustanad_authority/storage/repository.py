@@ -32,7 +32,8 @@ class Repository(Generic[T]):
         wanted, loaded = dict.fromkeys(keys), self.loaded
         if absent := [key for key in wanted if key not in loaded]:
             found = await self._work.get_many(self._collection, absent)
-            loaded.update({key: self._from_document(document) for key, document in found.items()})
+            read = self._work.memo.of_object
+            loaded.update({key: read(self._from_document, document) for key, document in found.items()})
         return [loaded[key] for key in wanted if key in loaded]
 
     async def get(self, key: str) -> T | None:
