@@ -6,7 +6,7 @@ import mustanad_names as matching
 from mustanad_authority.domain.model import Name
 from mustanad_cataloguing import related, variants
 from mustanad_marc.headings import NAME_TYPES, authority_type, name_part
-from mustanad_marc.record import Field, Record, fields_from_data
+from mustanad_marc.record import Field, FieldData, Record, fields_from_data
 from mustanad_names import persons
 from mustanad_text.dates import Dates
 
@@ -46,8 +46,17 @@ def matching_name(name: Name) -> matching.Name:
 
 def stated_dates(name: Name) -> Dates | None:
     """Return the dates in a personal heading's $d. An authority record gives None, since its 046 would outrank them."""
-    is_heading = name.type == "person" and name.record is None and name.forms
-    return persons.stated_dates(Field.from_data(name.forms[0])) if is_heading else None
+    return dates_in(name.forms) if is_personal_heading(name) else None
+
+
+def is_personal_heading(name: Name) -> bool:
+    """Tell whether it is a person's heading in bibliographic records."""
+    return name.type == "person" and name.record is None
+
+
+def dates_in(forms: list[FieldData]) -> Dates | None:
+    """Return the dates in the $d of the first of a person's forms."""
+    return persons.stated_dates(Field.from_data(forms[0])) if forms else None
 
 
 class ProfileCache:

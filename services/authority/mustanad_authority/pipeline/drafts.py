@@ -42,10 +42,10 @@ async def compose_drafts(session: Session) -> None:
                 entities = _entities(session, members)
                 given = authority, members, years, session.now, policy, claimed, entities
                 draft = session.memo.keyed(partial(draft_key, *given), compose, *given)
-                draft = restamped(draft, authority.id, session.now)
-                drafts[authority.id] = draft
+                drafts[authority.id] = restamped(draft, authority.id, session.now)
                 authority.references, authority.supplied = [one.id for one in entities], draft.supplied
-                keys, pointers = references.own_keys(authority, draft), references.pointers(draft)
+                keys = references.id_keys(authority, draft) | session.memo.of_object(references.form_keys, draft)
+                pointers = session.memo.of_object(references.pointers, draft)
                 keys = _within_trust(keys, members)
             entries.append((authority, keys, pointers))
         await session.headings.fetch({key for one, *_ in entries for key in (*one.keys, *one.pointers)})

@@ -7,9 +7,9 @@ from itertools import chain
 import mustanad_names as matching
 from mustanad_authority.domain import trust
 from mustanad_authority.domain.model import Authority, Name
-from mustanad_authority.domain.profiles import is_name, stated_dates
+from mustanad_authority.domain.profiles import dates_in, is_name, is_personal_heading
 from mustanad_authority.domain.rows import Clash, Edge
-from mustanad_authority.pipeline.comparisons import compare_names, prefetch_evidence, worth_comparing
+from mustanad_authority.pipeline.comparisons import compare_if_worthwhile, prefetch_evidence
 from mustanad_authority.pipeline.decisions import record_decision
 from mustanad_authority.pipeline.links import queue_relink
 from mustanad_authority.pipeline.reference_matches import tied_names
@@ -54,11 +54,9 @@ async def update_edges(session: Session) -> None:
         # A name that is leaving now is still compared, so that its id can pass to the heading that replaces it.
         if not a.keys or not b.keys:
             continue
-        unscreened = one not in profiles or other not in profiles or (a.references and a.matches & b.matches)
-        if unscreened or worth_comparing(session, profiles[one], profiles[other]):
-            _set_edge(session, a, b, compare_names(session, a, b))
-        elif other in a.edges:
-            _set_edge(session, a, b, None)
+        found = compare_if_worthwhile(session, a, b, profiles)
+        if found or other in a.edges:
+            _set_edge(session, a, b, found)
     for name in absent:
         _remove_edges(session, name)
         for id in name.claimed:
@@ -71,7 +69,8 @@ async def update_edges(session: Session) -> None:
 async def _without_dated_apart(session: Session, pairs: set[tuple[str, str]]) -> set[tuple[str, str]]:
     """Parsing its candidates is the dearest part of taking in a name, and their dates rule out many."""
     names = await session.names.fetch(chain(*pairs))
-    dates = {name.id: found async for name in paced(names) if (found := stated_dates(name))}
+    headings = (name for name in names if is_personal_heading(name))
+    dates = {n.id: found async for n in paced(headings) if (found := session.memo.of_object(dates_in, n.forms))}
 
     def ruled_out(a: Name, b: Name) -> bool:
         tied = b.id in a.edges or (a.identifiers and b.identifiers)

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from itertools import product
 
+import orjson
+
 from mustanad_authority.domain import extraction
 from mustanad_authority.domain.ids import digest, member_id
 from mustanad_authority.domain.linked_record import FORMAT, AccessPoint, LinkedRecord
@@ -24,7 +26,7 @@ from mustanad_contracts.records import RecordChanged
 from mustanad_marc.headings import display_text
 from mustanad_names import Context, merge_contexts
 from mustanad_runtime.pacing import paced
-from mustanad_runtime.store import prefix
+from mustanad_runtime.store import Document, prefix
 
 _MAX_WORKS = 5
 #: A name with more records than this keeps the context that a departed record gave it.
@@ -204,12 +206,16 @@ def _spelling_of_format_1(name: Name, heading: AccessPoint) -> str:
 def _add_context(session: Session, name: Name, record: LinkedRecord, headings: Iterable[AccessPoint]) -> None:
     contexts = [name.context, *(heading["context"] for heading in headings)]
     alone = len(contexts) == 2 and not name.context
-    context = contexts[1] if alone else merge_contexts(map(Context.from_data, contexts)).to_data()
+    context = contexts[1] if alone else session.memo.keyed(partial(orjson.dumps, contexts), _merged, contexts)
     if context != name.context:
         name.context = context
         session.pending.changed_contexts.add(name.id)
     if record.citation not in name.works:
         name.works = sorted([*name.works, record.citation])[:_MAX_WORKS]
+
+
+def _merged(contexts: Iterable[Document]) -> Document:
+    return merge_contexts(map(Context.from_data, contexts)).to_data()
 
 
 async def _rebuild_context(session: Session, name: Name) -> None:

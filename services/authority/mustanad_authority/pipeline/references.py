@@ -49,9 +49,19 @@ def _kind(field: Field, record: Record) -> str:
     return ending + (rules.record_thesaurus(record) or "")
 
 
-def own_keys(authority: Authority, draft: Draft) -> dict[str, Holder]:
-    """Return the keys by which an authority can be found: those of its ids and of its forms."""
-    keys = {id_key(id): Holder(0) for id in (authority.id, *authority.absorbed)}
+def id_keys(authority: Authority, draft: Draft) -> dict[str, Holder]:
+    """Return the keys by which an authority's ids find it."""
+    ids = (authority.id, *authority.absorbed)
+    keys = dict.fromkeys(map(id_key, ids), Holder(0))
+    if authority_type(draft.heading) not in NAME_TYPES:
+        cited = (*draft.cited_as, *(f"{OWN_CODE.lower()}:{id}" for id in ids))
+        keys |= dict.fromkeys(map(terms.identifier_key, cited), Holder(0))
+    return keys
+
+
+def form_keys(draft: Draft) -> dict[str, Holder]:
+    """Return the keys by which an authority's forms find it."""
+    keys = {}
     is_term = authority_type(draft.heading) not in NAME_TYPES
     for form in reversed(draft.forms):
         field, rank = Field.from_data(form["field"]), int(form["role"] == "variant")
@@ -60,8 +70,6 @@ def own_keys(authority: Authority, draft: Draft) -> dict[str, Holder]:
             keys[terms.term_key(field)] = Holder(rank)
     if is_term:
         keys |= dict.fromkeys(series.series_keys(draft.record), Holder(0))
-        ids = [f"{OWN_CODE.lower()}:{id}" for id in (authority.id, *authority.absorbed)]
-        keys |= {terms.identifier_key(one): Holder(0) for one in (*draft.cited_as, *ids)}
     if lookup.is_body(draft.heading):
         keys[stored_key(lookup.bare_name_key(draft.heading))] = Holder(0)
     return keys
