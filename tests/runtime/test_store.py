@@ -54,7 +54,7 @@ async def test_a_commit_from_a_stale_revision_writes_nothing(store):
 
 
 async def test_a_commit_that_fails_half_way_writes_nothing(store):
-    with pytest.raises(Exception, match=r"(?i)serializ|encode"):
+    with pytest.raises(Exception, match=r"(?i)encod"):
         await write(store, {"one": {"key": {}}, "two": {"key": {"bad": object()}}})
     assert await store.get("one", "key") is None
     await write(store, {"one": {"key": {}}})
