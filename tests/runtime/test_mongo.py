@@ -4,6 +4,7 @@ import asyncio
 import secrets
 import subprocess
 import sys
+from contextlib import suppress
 
 import httpx
 import pytest
@@ -17,6 +18,7 @@ from mustanad_runtime.store import mongo
 from mustanad_runtime.web.app import create_app
 from tests.runtime.test_kafka import idle
 from tools.harness.clusters import replica_set
+from tools.harness.servers import Mongo, wait_until
 
 pytestmark = pytest.mark.anyio
 
@@ -116,3 +118,21 @@ async def test_the_wait_for_a_primary_outlasts_an_election_and_the_url_may_set_i
     store = mongo.MongoStore(pair.url + option, "test")
     assert least <= store._client.options.server_selection_timeout <= most
     await store.close()
+
+
+async def test_a_store_that_connected_while_the_server_was_starting_works_once_that_is_primary(servers, tmp_path):
+    starting = Mongo(tmp_path, cache_gigabytes=0.25)
+    starting.launch()
+    store = mongo.MongoStore(starting.url, "test")
+    try:
+        wait_until(starting.answers, "MongoDB's port")
+        with pytest.raises(UnavailableError):
+            await store.count("things")
+        starting.wait()
+        with suppress(UnavailableError):
+            await write(store, {"a": {"try": 1}})
+        await write(store, {"a": {"try": 2}})
+        assert await store.get("things", "a") == {"try": 2}
+    finally:
+        await store.close()
+        starting.kill()

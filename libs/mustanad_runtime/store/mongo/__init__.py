@@ -2,8 +2,9 @@
 
 import asyncio
 import time
-from collections.abc import AsyncGenerator, AsyncIterator, Iterable, Mapping, Sequence
-from contextlib import aclosing, asynccontextmanager, suppress
+from collections.abc import AsyncGenerator, AsyncIterator, Callable, Iterable, Mapping, Sequence
+from contextlib import aclosing, asynccontextmanager, nullcontext, suppress
+from functools import partial
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -15,7 +16,7 @@ from pymongo.errors import BulkWriteError, CollectionInvalid, ConfigurationError
 from mustanad_runtime.errors import SetupError, UnavailableError
 from mustanad_runtime.store import EVERYTHING, Document, Reader, Snapshot, Span, Store, View, Writes
 from mustanad_runtime.store.locks import LocalLocks
-from mustanad_runtime.store.mongo.errors import first_duplicate, reaching_the_server
+from mustanad_runtime.store.mongo.errors import first_duplicate, lacks_sessions, reaching_the_server
 from mustanad_runtime.store.mongo.leases import LEASES, Leases
 from mustanad_runtime.store.mongo.reader import MongoReader, within
 from mustanad_runtime.store.mongo.views import VIEW_PROGRESS, build_next
@@ -42,13 +43,14 @@ class MongoStore(MongoReader, Store):
         }
         if "wtimeoutms" not in dict(parse_qsl(url.partition("?")[2].lower())):
             options["wTimeoutMS"] = _MAJORITY_MS
+        self._connect: Callable[[], AsyncIOMotorClient[Document]] = partial(AsyncIOMotorClient, url, **options)
         try:
-            self._client: AsyncIOMotorClient[Document] = AsyncIOMotorClient(url, **options)
+            self._client = self._connect()
         except (ConfigurationError, ValueError, OSError) as error:
             raise SetupError(f"MUSTANAD_MONGO_URL cannot be used: {error}") from None
         super().__init__(self._client[database])
         self._views = {view.collection: view for view in views}
-        self._leases = Leases(self._database)
+        self._leases = Leases(lambda: self._database)
         self._locks = LocalLocks()
         self._sessions: dict[str, AsyncIOMotorClientSession] = {}
         """The session that the held leases name, by the first scope of each lock."""
@@ -90,15 +92,13 @@ class MongoStore(MongoReader, Store):
         with reaching_the_server():
             for collection in {_SCOPES, *writes} - self._created:
                 await self._create(collection)
-            if session := self._sessions.get(min(revisions)):
-                return await self._commit_with_retries(session, revisions, writes)
-            async with await self._client.start_session() as session:
+            async with self._in_session(self._sessions.get(min(revisions))) as session:
                 return await self._commit_with_retries(session, revisions, writes)
 
     @asynccontextmanager
     async def frozen(self, scope: str) -> AsyncIterator[tuple[Reader, int]]:
         """It reads a snapshot, and holds up no writer."""
-        async with await self._client.start_session(snapshot=True) as session:
+        async with self._in_session(snapshot=True) as session:
             with reaching_the_server():
                 found = await self._database[_SCOPES].find_one({"_id": scope}, session=session)
             yield MongoReader(self._database, session), found["revision"] if found else 0
@@ -114,7 +114,7 @@ class MongoStore(MongoReader, Store):
         with reaching_the_server():
             while True:
                 names = await self.collections()
-                async with await self._client.start_session(snapshot=True) as session:
+                async with self._in_session(snapshot=True) as session:
                     scopes = await self._database[_SCOPES].find(session=session).to_list(None)
                     if names == await self.collections():  # The list of collections is no part of a snapshot.
                         async with aclosing(walk()) as pages:
@@ -128,6 +128,22 @@ class MongoStore(MongoReader, Store):
 
     async def close(self) -> None:
         self._client.close()
+
+    @asynccontextmanager
+    async def _in_session(
+        self, held: AsyncIOMotorClientSession | None = None, *, snapshot: bool = False
+    ) -> AsyncIterator[AsyncIOMotorClientSession]:
+        """Give the held session, or a new one. A connection that refuses it can be dropped only with its client."""
+        client = self._client
+        try:
+            async with nullcontext(held) if held else await client.start_session(snapshot=snapshot) as session:
+                yield session
+        except (ConfigurationError, UnavailableError) as error:
+            if lacks_sessions(error) and client is self._client:
+                self._client = self._connect()
+                self._database = self._client[self._database.name]
+                await asyncio.to_thread(client.close)
+            raise
 
     async def _commit_with_retries(
         self, session: AsyncIOMotorClientSession, revisions: Mapping[str, int], writes: Writes

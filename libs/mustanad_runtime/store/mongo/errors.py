@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from pymongo.errors import BulkWriteError, DocumentTooLarge, OperationFailure, PyMongoError
+from pymongo.errors import BulkWriteError, ConfigurationError, DocumentTooLarge, OperationFailure, PyMongoError
 
 from mustanad_runtime.errors import TooLargeError, UnavailableError
 
@@ -24,6 +24,18 @@ def first_duplicate(error: BulkWriteError) -> int | None:
     if _codes(error) != {_DUPLICATE_KEY} or error.details["writeConcernErrors"]:
         return None
     return int(error.details["writeErrors"][0]["index"])
+
+
+def lacks_sessions(error: Exception) -> bool:
+    """Tell whether the driver refused a session, in this error or its cause.
+
+    With `directConnection` it may connect to a member that is still starting. It then takes that connection to have no
+    sessions for as long as it is open.
+    """
+    return any(
+        isinstance(one, ConfigurationError) and "Sessions are not supported" in str(one)
+        for one in (error, error.__cause__)
+    )
 
 
 @contextmanager

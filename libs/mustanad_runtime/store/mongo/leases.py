@@ -8,7 +8,7 @@ import asyncio
 import random
 import time
 import uuid
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 
 from motor.motor_asyncio import AsyncIOMotorClientSession, AsyncIOMotorDatabase
@@ -21,14 +21,14 @@ from mustanad_runtime.store.mongo.errors import first_duplicate, reaching_the_se
 LEASES = "_leases"
 _LEASE_SECONDS = 8
 _FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.02, 0.1
+#: If a renewal or a release is lost, the lease only runs out.
+_UNREPLICATED = WriteConcern(w=1, j=False)
 
 
 class Leases:
-    def __init__(self, database: AsyncIOMotorDatabase[Document]) -> None:
+    def __init__(self, database: Callable[[], AsyncIOMotorDatabase[Document]]) -> None:
         self._database = database
-        self._leases = database[LEASES]
-        # If a renewal or a release is lost, the lease only runs out.
-        self._unreplicated = self._leases.with_options(write_concern=WriteConcern(w=1, j=False))
+        """A function, since the store may change its client while a lease is held."""
         self._holder = uuid.uuid4().hex
 
     @asynccontextmanager
@@ -58,7 +58,7 @@ class Leases:
         taken = self._taken(session)
         with reaching_the_server():
             try:
-                await self._leases.bulk_write(
+                await self._database()[LEASES].bulk_write(
                     [UpdateOne({"_id": s, "holder": None}, taken, upsert=True) for s in scopes]
                 )
             except BulkWriteError as error:
@@ -70,9 +70,9 @@ class Leases:
     async def _take(self, scope: str, session: AsyncIOMotorClientSession) -> bool:
         free = {"_id": scope, "$or": [{"until": {"$lt": time.time()}}, {"holder": self._holder}]}
         with reaching_the_server(), suppress(DuplicateKeyError):  # The lease exists and another holds it.
-            before = await self._leases.find_one_and_update(free, self._taken(session), upsert=True)
+            before = await self._database()[LEASES].find_one_and_update(free, self._taken(session), upsert=True)
             if before and before["holder"] not in (None, self._holder):
-                await self._database.client.admin.command("killSessions", [before["session"]])
+                await self._database().client.admin.command("killSessions", [before["session"]])
             return True
         return False
 
@@ -82,5 +82,6 @@ class Leases:
             await self._update(scopes, until=time.time() + _LEASE_SECONDS)
 
     async def _update(self, scopes: Sequence[str], **fields: object) -> None:
+        leases = self._database().get_collection(LEASES, write_concern=_UNREPLICATED)
         with suppress(PyMongoError):
-            await self._unreplicated.update_many({"_id": {"$in": scopes}, "holder": self._holder}, {"$set": fields})
+            await leases.update_many({"_id": {"$in": scopes}, "holder": self._holder}, {"$set": fields})
