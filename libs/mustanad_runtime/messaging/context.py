@@ -30,6 +30,7 @@ class ServiceContext:
     def __init__(self, name: str, settings: Settings, store: Store, bus: Bus, metrics: Metrics) -> None:
         self.name, self.settings, self.store, self.bus, self.metrics = name, settings, store, bus, metrics
         self._count_retry = metrics.retries.labels(name).inc
+        self._count_redo = metrics.redone.labels(name).inc
         self.turns = TurnMeter(name, metrics)
         self._outbox = Relay(name, store, bus, self.turns)
         self._look_due = 0.0
@@ -64,7 +65,7 @@ class ServiceContext:
         async with self.store.lock(scope) as revision:
             with self._metered(scope):
                 if early is None or early.revision != revision:
-                    self.metrics.redone.labels(self.name).inc()
+                    self._count_redo()
                     work = UnitOfWork(self.store, revision, scope, memo)
                     if early and (written := await written_between(self.store, scope, range(early.revision, revision))):
                         work.take_reads(early, written)
