@@ -117,11 +117,16 @@ class RunningCatalogue:
         ).json()
 
     def finished(self, contribution: dict[str, Any]) -> Any:
-        def state() -> Any:
-            found = self.get(f"/v1/contributions/{contribution['id']}")
-            return found["finished"] and found
+        """Wait for as long as it gets further, since a large file's time depends on the machine."""
+        last = None
 
-        return wait_until(state, "the contribution", 300)
+        def moved() -> Any:
+            found = self.get(f"/v1/contributions/{contribution['id']}")
+            return (found["finished"] or found["records"] != last) and found
+
+        while not (state := wait_until(moved, "the contribution", 300))["finished"]:
+            last = state["records"]
+        return state
 
     def load(self, library: str, content: Any, **params: Any) -> Any:
         """Upload, wait until it is searchable, and return the finished contribution."""
