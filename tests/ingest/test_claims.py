@@ -2,35 +2,24 @@
 
 import asyncio
 import secrets
-from contextlib import AsyncExitStack, suppress
+from contextlib import AsyncExitStack
 
 import pytest
 
 from mustanad_ingest.pipeline.claims import JobLocks
 from mustanad_runtime.store.mongo import MongoStore
+from tests.support.proxy import HoldingProxy
+from tools.harness.servers import free_port
 
 pytestmark = pytest.mark.anyio
 
 
 @pytest.fixture
 async def far_url(servers):
-    """The address of MongoDB behind a relay that holds up each request."""
+    """The address of MongoDB behind a proxy that holds up each request."""
     mongo = servers[1]
-
-    async def copy(reader, writer, delay):
-        with suppress(ConnectionError):
-            while data := await reader.read(1 << 16):
-                await asyncio.sleep(delay)
-                writer.write(data)
-        writer.close()
-
-    async def relay(from_client, to_client):
-        from_server, to_server = await asyncio.open_connection("127.0.0.1", mongo.port)
-        await asyncio.gather(copy(from_client, to_server, 0.25), copy(from_server, to_client, 0))
-
-    server = await asyncio.start_server(relay, "127.0.0.1", 0)
-    yield mongo.url.replace(f":{mongo.port}/", f":{server.sockets[0].getsockname()[1]}/")
-    server.close()
+    async with HoldingProxy(free_port(), mongo.port, delay=0.25) as proxy:
+        yield mongo.url.replace(f":{mongo.port}/", f":{proxy.port}/")
 
 
 async def test_free_work_is_claimed_from_afar_and_anothers_is_not(servers, far_url):

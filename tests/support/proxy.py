@@ -5,8 +5,8 @@ from contextlib import suppress
 
 
 class HoldingProxy:
-    def __init__(self, port, target):
-        self.port, self.target = port, target
+    def __init__(self, port, target, delay=0):
+        self.port, self.target, self.delay = port, target, delay
         self.open = asyncio.Event()
         self.open.set()
         self.held = set()
@@ -33,6 +33,7 @@ class HoldingProxy:
             while data := await client_reader.read(1 << 16):
                 self.held.add(client_reader)
                 await self.open.wait()
+                await asyncio.sleep(self.delay)
                 server_writer.write(data)
                 self.held.discard(client_reader)
         await asyncio.sleep(1)
