@@ -50,6 +50,20 @@ async def test_writers_wait_only_for_the_scopes_that_they_share(store, second):
         assert await overlapping == {"a": 1, "d": 1, "e": 0}
 
 
+async def test_a_claim_on_work_is_refused_at_once_while_another_has_it(store, second):
+    async def is_free(to, scope):
+        async with to.try_lock(scope) as found:
+            return found
+
+    async with asyncio.timeout(60):
+        async with store.try_lock("jobs:NILE") as taken:
+            assert taken
+            # A refused claim must not release the holder's.
+            assert [await is_free(to, "jobs:NILE") for to in (second, store, second)] == [False] * 3
+            assert await is_free(second, "jobs:TIGRIS")
+        assert await is_free(second, "jobs:NILE")
+
+
 async def test_one_stale_scope_among_several_refuses_the_whole_commit(store):
     await store.commit("b", 0, {})
     with pytest.raises(UnavailableError, match="changed b first"):

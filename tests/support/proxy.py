@@ -5,8 +5,8 @@ from contextlib import suppress
 
 
 class HoldingProxy:
-    def __init__(self, port, target, delay=0):
-        self.port, self.target, self.delay = port, target, delay
+    def __init__(self, port, target):
+        self.port, self.target = port, target
         self.open = asyncio.Event()
         self.open.set()
         self.held = set()
@@ -33,7 +33,6 @@ class HoldingProxy:
             while data := await client_reader.read(1 << 16):
                 self.held.add(client_reader)
                 await self.open.wait()
-                await asyncio.sleep(self.delay)
                 server_writer.write(data)
                 self.held.discard(client_reader)
         await asyncio.sleep(1)

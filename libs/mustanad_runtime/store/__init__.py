@@ -104,6 +104,12 @@ class Store(Reader, Protocol):
         They are taken in the order of their names, so two writers never wait for each other.
         """
 
+    def try_lock(self, scope: str) -> AbstractAsyncContextManager[bool]:
+        """Lock a scope if no one has it, and give whether it was free. It does not wait for a holder.
+
+        It is for claiming a piece of background work. The claim ends with the block, or soon after the process dies.
+        """
+
     async def commit_all(self, revisions: Mapping[str, int], writes: Writes) -> None:
         """Write all or nothing, durably, and raise each scope's revision by one. It fails if any has moved."""
 

@@ -76,6 +76,12 @@ class SqliteStore(Store):
         async with self._locks.hold(scopes) as held:
             yield {scope: self._revision(scope) for scope in held}
 
+    @asynccontextmanager
+    async def try_lock(self, scope: str) -> AsyncIterator[bool]:
+        is_free = not self._locks.is_held(scope)
+        async with self._locks.hold([scope] if is_free else []):
+            yield is_free
+
     async def commit_all(self, revisions: Mapping[str, int], writes: Writes) -> None:
         with self._database.writing() as connection:
             for scope, revision in revisions.items():

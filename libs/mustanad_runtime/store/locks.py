@@ -10,6 +10,10 @@ class LocalLocks:
     def __init__(self) -> None:
         self._locks: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
 
+    def is_held(self, scope: str) -> bool:
+        """Tell whether a task has a scope."""
+        return self._locks[scope].locked()
+
     @asynccontextmanager
     async def hold(self, scopes: Iterable[str]) -> AsyncIterator[list[str]]:
         """Take each scope in the order of their names, and give them in that order."""

@@ -88,6 +88,18 @@ class MongoStore(MongoReader, Store):
             finally:
                 del self._sessions[held[0]]
 
+    @asynccontextmanager
+    async def try_lock(self, scope: str) -> AsyncIterator[bool]:
+        if self._locks.is_held(scope):
+            yield False
+            return
+        async with (
+            self._locks.hold([scope]),
+            await self._client.start_session() as session,
+            self._leases.hold_if_free(scope, session) as is_free,
+        ):
+            yield is_free
+
     async def commit_all(self, revisions: Mapping[str, int], writes: Writes) -> None:
         with reaching_the_server():
             for collection in {_SCOPES, *writes} - self._created:

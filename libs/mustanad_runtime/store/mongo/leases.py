@@ -34,8 +34,7 @@ class Leases:
     @asynccontextmanager
     async def hold(self, scopes: Sequence[str], session: AsyncIOMotorClientSession) -> AsyncIterator[None]:
         """Wait for the leases in order, and renew them until the block ends. Transactions must use `session`."""
-        renewing = asyncio.create_task(self._renew(scopes))
-        try:
+        async with self._keeping(scopes):
             waiting = scopes
             while waiting := waiting[await self._take_released(waiting, session) :]:
                 pause = _FIRST_PAUSE_SECONDS
@@ -43,6 +42,19 @@ class Leases:
                     await asyncio.sleep(pause * random.uniform(0.5, 1))
                     pause = min(2 * pause, _LONGEST_PAUSE_SECONDS)
                 waiting = waiting[1:]
+            yield
+
+    @asynccontextmanager
+    async def hold_if_free(self, scope: str, session: AsyncIOMotorClientSession) -> AsyncIterator[bool]:
+        """Take a lease unless another has it, and give whether it was taken."""
+        async with self._keeping([scope]):
+            yield await self._take(scope, session)
+
+    @asynccontextmanager
+    async def _keeping(self, scopes: Sequence[str]) -> AsyncIterator[None]:
+        """Renew whichever of these leases are ours, and release them when the block ends."""
+        renewing = asyncio.create_task(self._renew(scopes))
+        try:
             yield
         finally:
             renewing.cancel()

@@ -2,7 +2,6 @@
 
 import logging
 from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack
 from functools import partial
 
 from mustanad_ingest.domain.contribution import Contribution, without_file
@@ -11,7 +10,6 @@ from mustanad_ingest.harvest.addresses import AddressGuard
 from mustanad_ingest.harvest.harvests import HARVESTS, Progress, in_seconds
 from mustanad_ingest.harvest.http import fetch
 from mustanad_ingest.harvest.pull import pull
-from mustanad_ingest.pipeline.claims import JobLocks
 from mustanad_ingest.pipeline.workers import WorkerPool
 from mustanad_ingest.storage import contributions, uploads
 from mustanad_ingest.storage.libraries import library_scope, saved_settings
@@ -26,7 +24,7 @@ _CONTRIBUTIONS_LISTED = 1000
 class Harvester:
     def __init__(self, jobs: WorkerPool) -> None:
         self.runtime, self.guard = jobs.runtime, AddressGuard(jobs.settings.harvest_networks)
-        self._jobs, self._locks = jobs, JobLocks(jobs.runtime.store)
+        self._jobs = jobs
         # A command that opens the data folder for some other purpose must not set off the scheduled harvests.
         self._on_schedule = self.runtime.is_served
         self._asked: set[str] = set()
@@ -50,12 +48,11 @@ class Harvester:
             if own.due and self._is_due(own)
         ]
         for _, key in sorted(due):
-            async with AsyncExitStack() as held:
-                if await self._locks.take(f"harvest:{key}", held):
-                    found = await self.runtime.store.get(HARVESTS, key)
-                    if found and self._is_due(harvest := Progress.model_validate(found)):
-                        await self._advance(harvest)
-                        return True
+            async with self.runtime.store.try_lock(f"harvest:{key}") as is_free:
+                found = await self.runtime.store.get(HARVESTS, key) if is_free else None
+                if found and self._is_due(harvest := Progress.model_validate(found)):
+                    await self._advance(harvest)
+                    return True
         return False
 
     def _is_due(self, harvest: Progress) -> bool:

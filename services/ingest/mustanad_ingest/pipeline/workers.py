@@ -7,7 +7,6 @@ from prometheus_client import Counter as MetricCounter
 
 from mustanad_ingest.domain.contribution import Contribution
 from mustanad_ingest.pipeline.back_pressure import BackPressure
-from mustanad_ingest.pipeline.claims import JobLocks
 from mustanad_ingest.pipeline.file_parts import FilePart
 from mustanad_ingest.pipeline.intake import store_batch
 from mustanad_ingest.pipeline.isis_follow_up import follow_up_isis
@@ -35,7 +34,6 @@ class WorkerPool:
         if runtime.is_served:
             self.batch_size = min(self.batch_size, settings.server_batch_size)
             self.back_pressure = BackPressure(runtime, self.batch_size, settings.server_backlog_seconds)
-        self.locks = JobLocks(runtime.store)
         self.outcomes = MetricCounter(
             "mustanad_records", "Records read, by outcome.", ["library", "outcome"], registry=runtime.metrics.registry
         )
@@ -100,9 +98,8 @@ class _Worker:
         while waiting := await store.scan(QUEUE, span, limit=1):
             library = waiting[0][1]["library"]
             own = prefix(f"{library}/")
-            if await self._jobs.locks.take(f"jobs:{library}", self._held) and (
-                first := await store.scan(QUEUE, own, limit=1)
-            ):
+            is_free = await self._held.enter_async_context(store.try_lock(f"jobs:{library}"))
+            if is_free and (first := await store.scan(QUEUE, own, limit=1)):
                 return self._job_on(await contributions.find(store, first[0][1]["id"]), is_owner=True)
             await self.release()
             taken.append(waiting[0][1]["id"])
