@@ -22,7 +22,7 @@ _MESSAGES = {
         "This record would make other libraries' {old} into {new}. That waits as a proposal; your own "
         "headings follow your record."
     ),
-    "id-of-another": tr("{new} carries the identifier {id}, which stands for {old}. It was not linked by it."),
+    "id-of-another": tr("{new} carries the identifier {id}, and so does {old}. They were not linked by it."),
 }
 
 
