@@ -43,6 +43,7 @@ def numbered_in_order(export):
     return re.sub(r"\(Mustanad\)m\d+", lambda found: f"(Mustanad){ids.setdefault(found[0], len(ids))}", export)
 
 
+@pytest.mark.long
 def test_a_library_gets_the_same_bytes_embedded_and_on_kafka_and_mongodb(servers, tmp_path):
     load = "load", public_data("union/cornell.xml.gz"), "--library", "cornell"
     export = "export", "records", "--library", "cornell", "--format", "marcxml"

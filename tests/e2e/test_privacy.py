@@ -81,6 +81,7 @@ def every_address(catalogue, owner):
             yield re.sub(r"{[^}]+}", lambda _, filled=filled: next(filled), path) + "?" + query
 
 
+@pytest.mark.long_on_servers
 def test_no_route_gives_a_private_field_to_the_public_another_library_or_an_editor(catalogue, owner):
     addresses = list(every_address(catalogue, owner))
     strangers = [

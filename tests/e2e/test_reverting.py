@@ -93,6 +93,7 @@ def test_a_load_and_its_revert_leave_the_exports_as_they_were(catalogue, member)
     assert checked(member.http.get(f"/v1/libraries/{member.code}/original?record=9&kind=authority")).content
 
 
+@pytest.mark.long_on_servers
 def test_a_revert_leaves_what_a_later_contribution_changed_until_that_is_reverted_too(member):
     first, second, third = (member.send([titled(1, f"Salt roads {n}"), *shelf([n])]) for n in (2, 3, 4))
     assert member.revert(second)["left"] == 1
@@ -128,6 +129,7 @@ def test_replace_all_withdraws_what_its_files_lack_of_their_kind(catalogue, memb
     assert len(member.numbers()) == 10
 
 
+@pytest.mark.long_on_servers
 def test_replace_all_asks_before_it_withdraws_over_a_fifth(member, tmp_path):
     member.send(shelf(range(10)))
     refused = load(member, tmp_path, shelf([*range(7), *range(20, 40)]), flags=["--replace-all"])
@@ -140,6 +142,7 @@ def test_replace_all_asks_before_it_withdraws_over_a_fifth(member, tmp_path):
 @pytest.mark.parametrize(
     ("format", "cut"), [("marcxml", b"</record>"), ("json", b"}]}}]}"), ("marc", b"Copper"), ("mrk", b"=001  8")]
 )
+@pytest.mark.long_on_servers
 def test_a_file_that_was_cut_short_withdraws_nothing_even_by_force(member, format, cut):
     member.send(shelf(range(10)))
     whole = as_bytes(shelf(range(9)), format)
@@ -147,6 +150,7 @@ def test_a_file_that_was_cut_short_withdraws_nothing_even_by_force(member, forma
     assert sent["cut_short"] and "cut short" in sent["held_back"] and len(member.numbers()) == 10
 
 
+@pytest.mark.long_on_servers
 def test_the_sender_is_warned_of_a_replacement_that_looks_wrong(member, tmp_path):
     stamp, agency = "=005  20200101000000.0", "=003  ONE"
     member.send([titled(n, "Copper lamps of the coast", "Zaytūnjī, Fāyiz", agency, stamp) for n in (1, 2, 3, 4)])
@@ -165,10 +169,12 @@ def test_the_sender_is_warned_of_a_replacement_that_looks_wrong(member, tmp_path
     assert "4 replaced" in said.stdout and "contribution revert" in said.stderr
 
 
+@pytest.mark.long_on_servers
 def test_it_is_said_loudly_when_every_record_was_rejected(member, tmp_path):
     assert "NOTHING WAS LOADED" in load(member, tmp_path, [book(""), book("")]).stderr
 
 
+@pytest.mark.long_on_servers
 def test_two_lists_that_number_their_rows_from_one_both_stay(catalogue, member):
     poets, judges = "id,name,born\n1,Fustuqjī Amīn,18395\n2,Jawzāwī Labīb,12 May 1950\n", "id,name\n1,Tūtanjī Adīb\n"
     member.send(poets.encode())
@@ -183,6 +189,7 @@ def test_two_lists_that_number_their_rows_from_one_both_stay(catalogue, member):
 
 
 @pytest.mark.parametrize("format", ["marcxml", "marc", "json", "mrk"])
+@pytest.mark.long_on_servers
 def test_an_export_loads_as_the_same_records_with_a_control_character_in_a_number(catalogue, member, format):
     records = [{"leader": "00000nam a2200000 i 4500", "fields": [{"001": n}]} for n in ("a\x01b", "c\x1bd", "e\x1ff")]
     member.send(json.dumps(records).encode())
@@ -192,6 +199,7 @@ def test_an_export_loads_as_the_same_records_with_a_control_character_in_a_numbe
     assert (again["rejected"], catalogue.get(f"/v1/libraries/{member.code}")["holdings"]) == (0, 3)
 
 
+@pytest.mark.long_on_servers
 def test_koha_records_are_known_by_their_999c_and_keep_their_001(catalogue, member, tmp_path):
     export = (ROOT / "tests/cases/koha-export.mrk").read_bytes()
     assert json.loads(load(member, tmp_path, export, flags=["--id-field", "999c", "--json"]).stdout)["accepted"] == 3

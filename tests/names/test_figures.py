@@ -42,6 +42,7 @@ def assert_modern_figures(figures):
     )
 
 
+@pytest.mark.long
 def test_romanised_modern_names_find_their_person_and_so_do_those_that_were_not_fitted(tmp_path):
     files = [needs.public_data(f"names/{stem}.jsonl") for stem in MODERN[:2]]
     replaying = [sys.executable, str(needs.ROOT / "tests" / "support" / "replaying.py")]
