@@ -6,6 +6,8 @@ import shlex
 import subprocess
 import sys
 
+import pytest
+
 from tests.support.needs import ROOT, public_data
 from tests.support.union import LIBRARIES
 from tools.harness.catalogue import MUSTANAD, RunningCatalogue, clean_environment, mustanad
