@@ -1,7 +1,9 @@
 """A unit of work: reads that see its own writes, and writes and events that are committed together."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from itertools import islice
 
 from mustanad_contracts.event import Event
 from mustanad_runtime.memo import NO_MEMO, Memo
@@ -22,6 +24,7 @@ class UnitOfWork(Reader):
         self.callbacks: list[Callable[[], object]] = []
         self._store = store
         self._known: dict[str, dict[str, Document | None]] = defaultdict(dict)
+        self._ordered_keys: dict[str, list[str]] = defaultdict(list)
 
     async def get_many(self, collection: str, keys: Iterable[str]) -> dict[str, Document]:
         """Return the documents that exist, with this work's own writes."""
@@ -36,13 +39,20 @@ class UnitOfWork(Reader):
         self, collection: str, span: Span = EVERYTHING, *, limit: int, reverse: bool = False
     ) -> list[tuple[str, Document]]:
         """Return documents in key order, with this work's own writes."""
-        start, end = span
-        own = {key: new for key, new in self.writes.get(collection, {}).items() if start <= key < end}
+        own = self._written_in(collection, span)
         deleted = sum(new is None for new in own.values())
         stored = await self._store.scan(collection, span, limit=limit + deleted, reverse=reverse)
         merged = dict(stored) | own
         rows = [(key, document) for key in sorted(merged, reverse=reverse) if (document := merged[key]) is not None]
         return rows[:limit]
+
+    def _written_in(self, collection: str, span: Span) -> dict[str, Document | None]:
+        """A batch may scan once for each of its names, so a scan must not go through all that the batch has written."""
+        writes, keys = self.writes.get(collection, {}), self._ordered_keys[collection]
+        if len(keys) < len(writes):
+            keys += islice(writes, len(keys), None)
+            keys.sort()
+        return {key: writes[key] for key in keys[bisect_left(keys, span.start) : bisect_left(keys, span.end)]}
 
     def put(self, collection: str, key: str, document: Document) -> None:
         """Store a document when the work is committed."""
@@ -61,7 +71,7 @@ class UnitOfWork(Reader):
     def forget_all_but(self, collection: str) -> None:
         """Drop all but one collection's writes, in work that will never be committed and would otherwise grow."""
         self.events.clear()
-        for held in (self.writes, self._known):
+        for held in (self.writes, self._known, self._ordered_keys):
             for other in held.keys() - {collection}:
                 del held[other]
 
