@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from mustanad_runtime.bus import Bus
 from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.settings import Settings
 from mustanad_runtime.store import Store, View
 from mustanad_runtime.store.embedded import SqliteStore
@@ -12,7 +13,7 @@ from mustanad_runtime.store.embedded import SqliteStore
 def open_bus(settings: Settings) -> Bus:
     """Open the embedded bus, or Kafka."""
     if not settings.distributed:
-        return SqliteBus(settings.data / "bus.sqlite3")
+        return SqliteBus(DataFolder(settings.data).bus_file)
     from mustanad_runtime.bus.kafka import KafkaBus  # Slow to import, and of no use to an embedded catalogue.
 
     return KafkaBus(settings)

@@ -32,8 +32,12 @@ class DataFolder:
         self._run = path / "run"
 
     @property
+    def bus_file(self) -> Path:
+        return self.path / "bus.sqlite3"
+
+    @property
     def has_catalogue(self) -> bool:
-        return (self.path / "bus.sqlite3").exists()
+        return self.bus_file.exists()
 
     @contextmanager
     def hold(self, services: Iterable[str], url: str | None = None) -> Iterator[None]:

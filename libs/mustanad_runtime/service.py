@@ -12,6 +12,7 @@ from mustanad_runtime.admin.migrations import Migration, migrate
 from mustanad_runtime.admin.republish import Republisher, start_republishing_loop
 from mustanad_runtime.auth import TOKEN_CONSUMER
 from mustanad_runtime.backends import open_bus, open_store
+from mustanad_runtime.bus import Bus
 from mustanad_runtime.errors import UnavailableError
 from mustanad_runtime.metrics import Metrics
 from mustanad_runtime.runtime import Runtime
@@ -36,11 +37,11 @@ class Service:
 
 @asynccontextmanager
 async def running(
-    services: Sequence[Service], settings: Settings, metrics: Metrics
+    services: Sequence[Service], settings: Settings, metrics: Metrics, bus: Bus | None = None
 ) -> AsyncIterator[dict[str, Runtime]]:
-    """Run services in this process. The caller holds the data folder for them."""
+    """Run services in this process. The caller holds the data folder for them. The bus, even a given one, is closed."""
     async with AsyncExitStack() as stack:
-        bus = open_bus(settings)
+        bus = bus or open_bus(settings)
         stack.push_async_callback(bus.close)
         with suppress(UnavailableError):  # Each topic is checked at its first use too.
             await bus.check(sorted({kind.topic.name for kind in all_events()}))

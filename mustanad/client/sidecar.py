@@ -17,7 +17,10 @@ from pydantic import BaseModel
 
 from mustanad.errors import CommandError
 from mustanad.wiring import load_service
+from mustanad_contracts.records import RecordChanged
 from mustanad_runtime.admin.status import service_status
+from mustanad_runtime.bus.bulk import BulkBus
+from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.errors import SetupError
 from mustanad_runtime.garbage_collection import collect_less_often
 from mustanad_runtime.logs import configure_logs
@@ -86,16 +89,19 @@ async def _serve(folder: Path) -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     settings = read_settings(Settings, data=folder, kafka_servers=None, mongo_url=None)
-    async with running([load_service(SERVICE)], settings, Metrics()) as runtimes:
+    bus = BulkBus(DataFolder(folder).bus_file, RecordChanged.topic.name)
+    async with running([load_service(SERVICE)], settings, Metrics(), bus) as runtimes:
         while (question := await lines.get()) != _STOP:
-            print((await _answer(runtimes[SERVICE], question)).model_dump_json(), flush=True)
+            print((await _answer(runtimes[SERVICE], bus, question)).model_dump_json(), flush=True)
 
 
-async def _answer(runtime: Runtime, question: bytes) -> BaseModel:
+async def _answer(runtime: Runtime, bus: BulkBus, question: bytes) -> BaseModel:
     from mustanad_authority.storage.warnings import read_warnings  # Only this process has the service.
 
     if question == _ASK:
-        return await service_status(runtime)
+        status = await service_status(runtime)
+        bus.is_draining = status.lag > 0  # The command asks only when ingest has sent all that it has.
+        return status
     contribution, limit = json.loads(question)
     return await read_warnings(runtime.store, contribution, 0, limit, "en")
 

@@ -12,7 +12,7 @@ from mustanad_text.dates import Dates
 
 _ATTRIBUTES = ("046", "368", "37", "667", "670", "672", "673")
 _MAX_VARIANTS = 60
-#: More than one batch has in hand.
+#: More than a batch of the usual size has in hand. A bulk load's larger ones parse a few names twice, to save memory.
 _CACHE_SIZE = 16_000
 
 
