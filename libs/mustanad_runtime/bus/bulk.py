@@ -20,7 +20,7 @@ _LOOK_SECONDS = 0.05
 class BulkBus(SqliteBus):
     """It gives the reader of one topic growing batches, each when it is full.
 
-    Where a batch ends thus depends on the messages alone, and not on how fast they came.
+    Where a batch ends thus does not depend on how fast the messages came, unless its bytes cut it short.
     """
 
     def __init__(self, path: Path, topic: str) -> None:
@@ -40,21 +40,19 @@ class _FullBatches(Subscription):
         self._bus, self._source = bus, source
         self._multiple = 1
         self._gathered: list[Message] = []
-        self._bytes = 0
 
     async def poll(self, limit: int, wait: float) -> list[Message]:
         size = limit * self._multiple
-        while len(self._gathered) < size and self._bytes < _MAX_BYTES:
-            is_draining = self._bus.is_draining
+        while len(self._gathered) < size and sum(len(message.value) for message in self._gathered) < _MAX_BYTES:
+            may_end = self._bus.is_draining and bool(self._gathered)
             room = min(limit, size - len(self._gathered))
-            more = await self._source.poll(room, 0 if is_draining and self._gathered else min(wait, _LOOK_SECONDS))
-            if not more and is_draining and self._gathered:
+            if more := await self._source.poll(room, 0 if may_end else min(wait, _LOOK_SECONDS)):
+                self._gathered += more
+            elif may_end:
                 break
-            if not more:
+            else:
                 return []
-            self._gathered += more
-            self._bytes += sum(len(message.value) for message in more)
-        batch, self._gathered, self._bytes = self._gathered, [], 0
+        batch, self._gathered = self._gathered, []
         self._multiple = min(self._multiple * _GROWTH, _MAX_MULTIPLE)
         return batch
 
