@@ -61,8 +61,7 @@ async def connect_to_folder(
     settings = read_settings(Settings, data=path, kafka_servers=None, mongo_url=None)
     async with AsyncExitStack() as stack:
         servers = await _hold_or_find_servers(folder, stack)
-        # A first load does not wait for its second process to start and say that there is nothing to finish.
-        unfinished = not servers and not folder.settled and (folder.has_catalogue or not bulk)
+        unfinished = not servers and folder.has_catalogue and not folder.settled
         transport: httpx.AsyncBaseTransport
         if not servers:
             configure_logs("WARNING")
