@@ -7,7 +7,7 @@ import pytest
 
 from mustanad_runtime.backends import open_store
 from mustanad_runtime.errors import UnavailableError
-from mustanad_runtime.store import Span, prefix
+from mustanad_runtime.store import EVERYTHING, Span, prefix
 from mustanad_runtime.store.unit_of_work import UnitOfWork
 
 pytestmark = pytest.mark.anyio
@@ -88,7 +88,8 @@ async def test_a_unit_of_work_reads_as_if_its_writes_were_made(store):
         else:
             model[key] = {"step": step}
             work.put("things", key, model[key])
-        reverse, span = chance.random() < 0.5, Span(*(f"{n:02}" for n in sorted(chance.sample(range(41), 2))))
-        expected = sorted(((k, v) for k, v in model.items() if span.start <= k < span.end), reverse=reverse)[:4]
-        assert await work.scan("things", span, limit=4, reverse=reverse) == expected
+        reverse, rest = chance.random() < 0.5, EVERYTHING.after(f"{chance.randrange(30):02}")
+        for span in (rest, rest.before(key)):
+            expected = sorted(((k, v) for k, v in model.items() if span.start <= k < span.end), reverse=reverse)[:4]
+            assert await work.scan("things", span, limit=4, reverse=reverse) == expected
         assert await work.get("things", key) == model.get(key)
