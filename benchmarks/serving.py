@@ -19,6 +19,7 @@ from mustanad_contracts.authorities import AuthorityChanged, Form
 from mustanad_marc.headings import display_text, heading_script, name_part
 from mustanad_marc.record import Record
 from mustanad_runtime.bus.embedded import SqliteBus
+from mustanad_runtime.data_folder import DataFolder
 from mustanad_runtime.messaging.cloudevents import to_messages
 from tools.harness.catalogue import RunningCatalogue
 from tools.harness.servers import wait_until
@@ -74,7 +75,7 @@ def _authorities(start: int, end: int) -> Iterator[AuthorityChanged]:
 
 async def _publish(data: Path, size: int) -> int:
     """Fill the topic up to a size. Returns how many it then holds."""
-    bus = SqliteBus(data / "bus.sqlite3")
+    bus = SqliteBus(DataFolder(data).bus_file)
     try:
         (held,) = (await bus.ends([AuthorityChanged.topic.name])).values()
         wanted = _authorities(held, size)
